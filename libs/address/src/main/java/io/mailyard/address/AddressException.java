@@ -1,0 +1,8 @@
+package io.mailyard.address;
+
+/** Text that is not an address or a domain name. The message says why, for the person who typed it. */
+public final class AddressException extends IllegalArgumentException {
+    AddressException(String message) {
+        super(message);
+    }
+}
