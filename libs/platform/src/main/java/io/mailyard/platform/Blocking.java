@@ -1,0 +1,20 @@
+package io.mailyard.platform;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.core.Vertx;
+import jakarta.inject.Singleton;
+import java.util.concurrent.Callable;
+
+/** Runs work that blocks or computes on a worker thread, and goes on where the caller was. */
+@Singleton
+public final class Blocking {
+    private final Vertx vertx;
+
+    Blocking(Vertx vertx) {
+        this.vertx = vertx;
+    }
+
+    public <T> Uni<T> call(Callable<T> work) {
+        return vertx.executeBlocking(work, false);
+    }
+}

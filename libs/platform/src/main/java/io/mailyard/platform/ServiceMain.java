@@ -1,0 +1,30 @@
+package io.mailyard.platform;
+
+import io.mailyard.platform.settings.BadSetting;
+import io.mailyard.platform.settings.SettingsGroup;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+
+/** Where every service starts. It reads all settings first, so that a bad one costs a line and no stack trace. */
+@QuarkusMain
+public final class ServiceMain {
+    /** EX_CONFIG of sysexits.h. The launcher does not restart a process that ends with it. */
+    private static final int BAD_SETTING = 78;
+
+    private ServiceMain() {}
+
+    public static void main(String[] args) {
+        try {
+            ServiceLoader.load(SettingsGroup.class).forEach(group -> {});
+        } catch (ServiceConfigurationError error) {
+            if (!(error.getCause() instanceof BadSetting bad)) {
+                throw error;
+            }
+            System.err.println("Bad setting: " + bad.getMessage());
+            System.exit(BAD_SETTING);
+        }
+        Quarkus.run(args);
+    }
+}

@@ -1,0 +1,25 @@
+package io.mailyard.platform.kafka;
+
+import java.time.Duration;
+
+/** Every Kafka topic, and how long it keeps a record. */
+public enum Topic {
+    ACCEPTED_MAIL("mailyard.mail.accepted.v1", Duration.ofDays(7)),
+    MAIL_EVENTS("mailyard.mail.events.v1", Duration.ofDays(7));
+
+    private final String topicName;
+    private final Duration retention;
+
+    Topic(String topicName, Duration retention) {
+        this.topicName = topicName;
+        this.retention = retention;
+    }
+
+    public String topicName() {
+        return topicName;
+    }
+
+    public Duration retention() {
+        return retention;
+    }
+}

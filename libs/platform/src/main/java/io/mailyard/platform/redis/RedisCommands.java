@@ -1,0 +1,44 @@
+package io.mailyard.platform.redis;
+
+import io.mailyard.platform.Refusal;
+import io.quarkus.logging.Log;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/** Sends a command and answers where the caller was. Any failure, a frozen server included, is "unavailable". */
+@Singleton
+public final class RedisCommands {
+    private static final Duration TIMEOUT = Duration.ofSeconds(2);
+
+    private final Redis redis;
+    private final Vertx vertx;
+
+    RedisCommands(Redis redis, Vertx vertx) {
+        this.redis = redis;
+        this.vertx = vertx;
+    }
+
+    /** The item is null for Redis's nil. */
+    public Uni<Response> send(Request request) {
+        return Uni.createFrom().emitter(emitter -> {
+            Context context = vertx.getOrCreateContext();
+            long timer = vertx.setTimer(TIMEOUT.toMillis(), id -> emitter.fail(Refusal.unavailable("Redis")));
+            redis.send(request)
+                    .onComplete(result -> context.runOnContext(ignored -> {
+                        vertx.cancelTimer(timer);
+                        if (result.succeeded()) {
+                            emitter.complete(result.result());
+                        } else {
+                            Log.debug("Redis failed", result.cause());
+                            emitter.fail(Refusal.unavailable("Redis"));
+                        }
+                    }));
+        });
+    }
+}

@@ -1,0 +1,80 @@
+package io.mailyard.platform.rpc;
+
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ClientCall;
+import io.grpc.ClientInterceptor;
+import io.grpc.ConnectivityState;
+import io.grpc.ManagedChannel;
+import io.grpc.MethodDescriptor;
+import io.grpc.NameResolverRegistry;
+import io.grpc.netty.NettyChannelBuilder;
+import io.grpc.stub.MetadataUtils;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+
+/** gRPC channels to the other services: spread over replicas, with the secret and a deadline on every call. */
+@Singleton
+public final class Channels {
+    /** An email's text and HTML travel in one message. Raw mail travels as a blob key. */
+    private static final int MAX_MESSAGE_BYTES = 256 << 20;
+
+    private final Map<Peer, ManagedChannel> channels = new ConcurrentHashMap<>();
+    private final RpcSettings settings;
+    private final RpcSecret secret;
+
+    Channels(RpcSettings settings, RpcSecret secret, Vertx vertx) {
+        this.settings = settings;
+        this.secret = secret;
+        NameResolverRegistry.getDefaultRegistry().register(new ListedEndpoints());
+        vertx.setPeriodic(500, timer -> reconnect());
+    }
+
+    public Channel to(Peer peer) {
+        return channels.computeIfAbsent(peer, this::open);
+    }
+
+    private ManagedChannel open(Peer peer) {
+        List<String> endpoints = Objects.requireNonNull(settings.endpoints().get(peer));
+        String target = endpoints.size() == 1 ? "dns:///" + endpoints.get(0) : ListedEndpoints.target(endpoints);
+        return NettyChannelBuilder.forTarget(target)
+                .usePlaintext()
+                .defaultLoadBalancingPolicy("round_robin")
+                .disableServiceConfigLookUp()
+                .maxInboundMessageSize(MAX_MESSAGE_BYTES)
+                .intercept(MetadataUtils.newAttachHeadersInterceptor(secret.asHeaders()), new CallDefaults())
+                .build();
+    }
+
+    // Left alone, gRPC backs off for up to two minutes, and an outage would outlast its cause by that much.
+    private void reconnect() {
+        channels.values().stream()
+                .filter(channel -> channel.getState(false) == ConnectivityState.TRANSIENT_FAILURE)
+                .forEach(ManagedChannel::resetConnectBackoff);
+    }
+
+    @PreDestroy
+    void close() {
+        channels.values().forEach(ManagedChannel::shutdownNow);
+    }
+
+    private final class CallDefaults implements ClientInterceptor {
+        @Override
+        public <Q, A> ClientCall<Q, A> interceptCall(MethodDescriptor<Q, A> method, CallOptions given, Channel next) {
+            CallOptions options = given.withDeadlineAfter(settings.timeout().toMillis(), TimeUnit.MILLISECONDS);
+            // The answer arrives where the call began, as Hibernate Reactive and our own unlocked state require.
+            Context context = Vertx.currentContext();
+            if (context != null) {
+                options = options.withExecutor(task -> context.runOnContext(ignored -> task.run()));
+            }
+            return next.newCall(method, options);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package io.mailyard.platform.rpc;
+
+/** The services that answer gRPC calls. */
+public enum Peer {
+    AUTH,
+    MAILBOX
+}

@@ -1,0 +1,33 @@
+package io.mailyard.platform.rpc;
+
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** Where the peers are: for each, one DNS name that stands for its replicas, or the address of each replica. */
+@Singleton
+public record RpcSettings(Map<Peer, List<String>> endpoints, Duration timeout) implements SettingsGroup {
+    @Inject
+    public RpcSettings() {
+        this(Settings.environment());
+    }
+
+    private RpcSettings(Settings settings) {
+        this(
+                Map.of(
+                        Peer.AUTH, settings.list("MAILYARD_RPC_AUTH", "auth:9000", RpcSettings::endpoint),
+                        Peer.MAILBOX, settings.list("MAILYARD_RPC_MAILBOX", "mailbox:9000", RpcSettings::endpoint)),
+                settings.duration("MAILYARD_RPC_TIMEOUT", "8s"));
+    }
+
+    private static String endpoint(String text) {
+        if (!text.matches("[\\w.:\\[\\]-]+:\\d{1,5}")) {
+            throw new IllegalArgumentException("Give host:port.");
+        }
+        return text;
+    }
+}

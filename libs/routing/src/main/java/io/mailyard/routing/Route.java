@@ -1,0 +1,14 @@
+package io.mailyard.routing;
+
+import io.mailyard.proto.mail.Recipient;
+
+/** What becomes of mail to an address. */
+public sealed interface Route {
+    record Deliver(Recipient recipient) implements Route {}
+
+    enum Refuse implements Route {
+        /** The domain is not one of ours, and we relay for nobody. */
+        FOREIGN_DOMAIN,
+        NO_SUCH_MAILBOX
+    }
+}
