@@ -1,0 +1,47 @@
+package io.mailyard.launcher;
+
+import io.mailyard.launcher.port.BindAddress;
+import io.mailyard.launcher.port.Port;
+import io.mailyard.launcher.service.Instance;
+import io.mailyard.launcher.service.Layout;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** What the user sees once mail can flow: where Mailyard listens, and a round trip to paste into a shell. */
+final class Banner {
+
+    private static final Pattern PLAIN_WORD = Pattern.compile("[\\w.-]+");
+
+    private static final String TEXT = """
+
+            Mailyard is ready. Ctrl-C stops it.
+              HTTP  {http}
+              SMTP  {smtp}
+              Data  {data}
+
+            Make an address, send it a mail, and wait for that mail:
+
+              TOKEN={token}
+              ADDRESS=$(curl -s -X POST "{http}/v1/inbox" -H "x-api-token: $TOKEN" |
+                sed 's/.*"address": *"\\([^"]*\\)".*/\\1/')
+              printf 'Subject: Hello\\r\\n\\r\\nIt works.\\r\\n' |
+                curl -s "smtp://{smtp}" --mail-from me@example.com --mail-rcpt "$ADDRESS" -T -
+              curl -s "{http}/v1/inbox/$ADDRESS?since=0" -H "x-api-token: $TOKEN"
+            """;
+
+    private Banner() {}
+
+    static String of(BindAddress bind, List<Instance> instances, String token, Path data) {
+        Map<Port, Integer> ports = Layout.publicPorts(instances);
+        return TEXT.replace("{http}", "http://" + bind.authority(Port.HTTP.in(ports)))
+                .replace("{smtp}", bind.authority(Port.SMTP.in(ports)))
+                .replace("{data}", data.toString())
+                .replace("{token}", shellWord(token));
+    }
+
+    private static String shellWord(String text) {
+        return PLAIN_WORD.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+}

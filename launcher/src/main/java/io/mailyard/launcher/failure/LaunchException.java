@@ -1,0 +1,17 @@
+package io.mailyard.launcher.failure;
+
+/** Ends the launcher. The message is all that the user sees: one line, which says what to do. */
+public class LaunchException extends RuntimeException {
+
+    public LaunchException(String message) {
+        super(message);
+    }
+
+    public LaunchException(String message, Throwable cause) {
+        super(message, cause);
+    }
+
+    public int exitStatus() {
+        return 1;
+    }
+}

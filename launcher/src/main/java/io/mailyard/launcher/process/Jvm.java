@@ -1,0 +1,24 @@
+package io.mailyard.launcher.process;
+
+import io.mailyard.launcher.folder.DataFolder;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The command for a child JVM, on the launcher's own Java. */
+public final class Jvm {
+
+    private Jvm() {}
+
+    public static ProcessBuilder command(DataFolder folder, List<String> arguments) {
+        List<String> common = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                // A restart mends what a JVM that limps on without memory does not.
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Dfile.encoding=UTF-8",
+                "-Djava.io.tmpdir=" + folder.scratch());
+        ProcessBuilder builder = new ProcessBuilder(Shell.join(common, arguments));
+        // By default glibc keeps up to eight arenas a core, and the JIT's freed memory stays resident in each.
+        builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
+        return builder;
+    }
+}

@@ -1,0 +1,37 @@
+package io.mailyard.launcher.process;
+
+import io.mailyard.launcher.port.Port;
+import java.io.IOException;
+import java.util.Map;
+
+/** Something that the supervisor keeps running. */
+public interface Program {
+
+    /** In the order of stopping: applications finish their work while the servers still answer. */
+    enum Tier {
+        APPLICATION,
+        SERVER
+    }
+
+    /** Runs a preparatory command to its end, logged and stopped like the program itself. */
+    @FunctionalInterface
+    interface Steps {
+        void run(ProcessBuilder step) throws IOException, InterruptedException;
+    }
+
+    ProcessName name();
+
+    Tier tier();
+
+    Map<Port, Integer> ports();
+
+    /** Puts in place whatever is missing, before every start, and gives the command to run. */
+    ProcessBuilder prepare(Steps steps) throws IOException, InterruptedException;
+
+    boolean isReady();
+
+    /** The signal that asks for an orderly stop, as {@code kill -s} names it. */
+    default String stopSignal() {
+        return "TERM";
+    }
+}

@@ -1,0 +1,34 @@
+package io.mailyard.launcher.service;
+
+import io.mailyard.launcher.cli.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The JVM options of an application: the launcher's, then the user's, so that the user's win. */
+final class JvmOptions {
+
+    private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use(Serial|Parallel|G1|Z|Shenandoah)GC");
+
+    /** The heap starts small, and may grow to hold several mails of 25 MiB being parsed. */
+    private static final List<String> STANDALONE = List.of("-Xms128m", "-Xmx1g", "-XX:+UseParallelGC");
+
+    /** Many JVMs start at once on few cores, so each does without the optimising compiler. */
+    private static final List<String> SPLIT =
+            List.of("-Xms32m", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+
+    private JvmOptions() {}
+
+    static List<String> of(Instance instance, Settings settings) {
+        List<String> users = settings.get("MAILYARD_JAVA_OPTS")
+                .map(text -> List.of(text.strip().split("\\s+")))
+                .orElse(List.of());
+        List<String> options = new ArrayList<>(instance.isStandalone() ? STANDALONE : SPLIT);
+        // A later option replaces an earlier one, but two collectors are an error.
+        if (users.stream().anyMatch(COLLECTOR.asMatchPredicate())) {
+            options.removeIf(COLLECTOR.asMatchPredicate());
+        }
+        options.addAll(users);
+        return options;
+    }
+}
