@@ -5,4 +5,9 @@ public final class AddressException extends IllegalArgumentException {
     AddressException(String message) {
         super(message);
     }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
 }

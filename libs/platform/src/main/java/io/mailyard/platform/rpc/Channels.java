@@ -49,7 +49,7 @@ public final class Channels {
                 .defaultLoadBalancingPolicy("round_robin")
                 .disableServiceConfigLookUp()
                 .maxInboundMessageSize(MAX_MESSAGE_BYTES)
-                .intercept(MetadataUtils.newAttachHeadersInterceptor(secret.asHeaders()), new CallDefaults())
+                .intercept(MetadataUtils.newAttachHeadersInterceptor(secret.asHeaders()), callDefaults())
                 .build();
     }
 
@@ -65,16 +65,19 @@ public final class Channels {
         channels.values().forEach(ManagedChannel::shutdownNow);
     }
 
-    private final class CallDefaults implements ClientInterceptor {
-        @Override
-        public <Q, A> ClientCall<Q, A> interceptCall(MethodDescriptor<Q, A> method, CallOptions given, Channel next) {
-            CallOptions options = given.withDeadlineAfter(settings.timeout().toMillis(), TimeUnit.MILLISECONDS);
-            // The answer arrives where the call began, as Hibernate Reactive and our own unlocked state require.
-            Context context = Vertx.currentContext();
-            if (context != null) {
-                options = options.withExecutor(task -> context.runOnContext(ignored -> task.run()));
+    private ClientInterceptor callDefaults() {
+        return new ClientInterceptor() {
+            @Override
+            public <Q, A> ClientCall<Q, A> interceptCall(
+                    MethodDescriptor<Q, A> method, CallOptions given, Channel next) {
+                CallOptions options = given.withDeadlineAfter(settings.timeout().toMillis(), TimeUnit.MILLISECONDS);
+                // The answer arrives where the call began, as Hibernate Reactive and our own unlocked state require.
+                Context context = Vertx.currentContext();
+                if (context != null) {
+                    options = options.withExecutor(task -> context.runOnContext(ignored -> task.run()));
+                }
+                return next.newCall(method, options);
             }
-            return next.newCall(method, options);
-        }
+        };
     }
 }

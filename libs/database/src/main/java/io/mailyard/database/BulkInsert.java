@@ -1,0 +1,91 @@
+package io.mailyard.database;
+
+import static java.util.stream.Collectors.joining;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Inserts any number of rows with one prepared statement, by binding an array to each column. */
+public final class BulkInsert<T> {
+    /** One column's value in a row. */
+    public interface Cell<T, V> {
+        @Nullable
+        V of(T row);
+    }
+
+    private record Column<T>(String name, String type, Function<List<T>, Object[]> values) {}
+
+    private final String table;
+    private final List<Column<T>> columns;
+
+    private BulkInsert(String table, List<Column<T>> columns) {
+        this.table = table;
+        this.columns = columns;
+    }
+
+    public static <T> BulkInsert<T> into(String table) {
+        return new BulkInsert<>(table, List.of());
+    }
+
+    public BulkInsert<T> uuid(String name, Cell<T, UUID> cell) {
+        return with(name, "uuid", UUID[]::new, cell, value -> value);
+    }
+
+    public BulkInsert<T> text(String name, Cell<T, String> cell) {
+        return with(name, "text", String[]::new, cell, value -> value);
+    }
+
+    public BulkInsert<T> bigint(String name, Cell<T, Long> cell) {
+        return with(name, "bigint", Long[]::new, cell, value -> value);
+    }
+
+    public BulkInsert<T> bool(String name, Cell<T, Boolean> cell) {
+        return with(name, "boolean", Boolean[]::new, cell, value -> value);
+    }
+
+    public BulkInsert<T> time(String name, Cell<T, Instant> cell) {
+        return with(name, "timestamptz", OffsetDateTime[]::new, cell, value -> value.atOffset(ZoneOffset.UTC));
+    }
+
+    public BulkInsert<T> bytes(String name, Cell<T, byte[]> cell) {
+        return with(name, "bytea", Buffer[]::new, cell, Buffer::buffer);
+    }
+
+    public Uni<Void> run(SqlClient client, List<T> rows) {
+        if (rows.isEmpty()) {
+            return Uni.createFrom().voidItem();
+        }
+        String names = columns.stream().map(Column::name).collect(joining(", "));
+        String arrays = columns.stream().map(c -> "?::" + c.type() + "[]").collect(joining(", "));
+        Object[] values = columns.stream().map(c -> c.values().apply(rows)).toArray();
+        return Sql.of("insert into " + table + " (" + names + ") select * from unnest(" + arrays + ")", values)
+                .update(client)
+                .replaceWithVoid();
+    }
+
+    private <V, W> BulkInsert<T> with(
+            String name, String type, IntFunction<W[]> array, Cell<T, V> cell, Function<V, W> toWire) {
+        List<Column<T>> more = new ArrayList<>(columns);
+        more.add(new Column<>(name, type, rows -> {
+            W[] values = array.apply(rows.size());
+            for (int i = 0; i < values.length; i++) {
+                V value = cell.of(rows.get(i));
+                if (value != null) {
+                    values[i] = toWire.apply(value);
+                }
+            }
+            return values;
+        }));
+        return new BulkInsert<>(table, more);
+    }
+}

@@ -1,0 +1,20 @@
+package io.mailyard.database;
+
+import io.mailyard.platform.settings.BadSetting;
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+
+/** Checks the variables that {@code microprofile-config.properties} hands to the PostgreSQL clients. */
+public final class DatabaseSettings implements SettingsGroup {
+    public DatabaseSettings() {
+        Settings settings = Settings.environment();
+        if (!settings.required("MAILYARD_POSTGRES_URL").matches("postgresql://[^@/]+/.+")) {
+            throw new BadSetting(
+                    "MAILYARD_POSTGRES_URL",
+                    "give postgresql://host:port/database; the user and password have variables of their own.");
+        }
+        settings.required("MAILYARD_POSTGRES_USER");
+        settings.required("MAILYARD_POSTGRES_PASSWORD");
+        settings.count("MAILYARD_POSTGRES_CONNECTIONS", "16");
+    }
+}

@@ -1,0 +1,21 @@
+package io.mailyard.routing;
+
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Locale;
+
+/** Local parts, in lower case, that no API hands out. */
+@Singleton
+public record DisallowedNames(List<String> names) implements SettingsGroup {
+    @Inject
+    public DisallowedNames() {
+        this(Settings.environment()
+                .list(
+                        "DISALLOWED_EMAIL_NAME",
+                        "postmaster,abuse,admin,administrator,hostmaster,webmaster,root,system",
+                        name -> name.toLowerCase(Locale.ROOT)));
+    }
+}

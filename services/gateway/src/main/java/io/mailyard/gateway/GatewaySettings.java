@@ -1,0 +1,29 @@
+package io.mailyard.gateway;
+
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/**
+ * The gateway's settings.
+ *
+ * @param hold how long a wait is held open
+ * @param maxTtl the cap on the {@code ttl} of a new inbox
+ */
+@Singleton
+public record GatewaySettings(Duration hold, Duration maxTtl, long maxBodyBytes) implements SettingsGroup {
+    @Inject
+    public GatewaySettings() {
+        this(Settings.environment());
+    }
+
+    private GatewaySettings(Settings settings) {
+        this(
+                settings.duration("MAILYARD_WAIT", "25s"),
+                settings.duration("MAILYARD_INBOX_MAX_TTL", "365d"),
+                settings.bytes("MAILYARD_HTTP_MAX_BODY", "1MiB"));
+        settings.port("MAILYARD_HTTP_PORT", "8080");
+    }
+}

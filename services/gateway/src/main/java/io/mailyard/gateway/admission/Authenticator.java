@@ -1,0 +1,45 @@
+package io.mailyard.gateway.admission;
+
+import io.mailyard.gateway.Stubs;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Secrets;
+import io.mailyard.platform.Times;
+import io.mailyard.platform.redis.CacheKey;
+import io.mailyard.platform.redis.SharedCache;
+import io.mailyard.proto.auth.AuthenticateRequest;
+import io.mailyard.proto.auth.AuthenticateResponse;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+
+/** Says whom a token stands for: from Redis, or else from the auth service. */
+@Singleton
+final class Authenticator {
+    private final SharedCache cache;
+    private final Stubs stubs;
+
+    Authenticator(SharedCache cache, Stubs stubs) {
+        this.cache = cache;
+        this.stubs = stubs;
+    }
+
+    Uni<Caller> authenticate(String token) {
+        String hash = Secrets.hash(token);
+        return cache.get(CacheKey.token(hash), Caller.parser(), () -> ask(hash)).invoke(Authenticator::checkExpiry);
+    }
+
+    private Uni<Caller> ask(String hash) {
+        return stubs.tokens()
+                .authenticate(
+                        AuthenticateRequest.newBuilder().setTokenHash(hash).build())
+                .map(AuthenticateResponse::getCaller);
+    }
+
+    private static void checkExpiry(Caller caller) {
+        if (caller.hasExpiresAt() && Times.fromProto(caller.getExpiresAt()).isBefore(Instant.now())) {
+            throw new Refusal(Reason.REASON_INVALID_TOKEN, "The token has expired.");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.mailyard.gateway.input;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import io.mailyard.platform.Refusal;
+import java.io.IOException;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/** Reads request bodies as people send them, and names the fault in those it cannot read. */
+final class JsonBodies {
+    private final ObjectMapper json;
+
+    JsonBodies(ObjectMapper base) {
+        this.json = base.copy()
+                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .enable(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY);
+    }
+
+    /** No body is the empty object. Jackson itself sees through a BOM, UTF-16 and UTF-32. */
+    <T> T read(byte[] body, Class<T> type) {
+        JsonNode tree = parse(body);
+        if (tree.isMissingNode() || tree.isNull()) {
+            tree = json.createObjectNode();
+        }
+        if (!tree.isObject()) {
+            throw Refusal.invalid("The body must be a JSON object.");
+        }
+        checkText(tree);
+        try {
+            return json.treeToValue(tree, type);
+        } catch (JsonProcessingException e) {
+            throw Refusal.invalid(describe(e));
+        }
+    }
+
+    private JsonNode parse(byte[] body) {
+        try {
+            return json.readTree(body);
+        } catch (IOException e) {
+            JsonLocation at = e instanceof JsonProcessingException syntax ? syntax.getLocation() : null;
+            String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+            // Jackson's own message quotes the body, which may hold a password.
+            String what = String.valueOf(e.getMessage()).contains("Invalid UTF-") ? "UTF-8" : "JSON";
+            throw Refusal.invalid("The body is not valid " + what + where + ".");
+        }
+    }
+
+    // Neither PostgreSQL nor protobuf can hold these, and changing them silently would change the user's text.
+    private static void checkText(JsonNode node) {
+        if (node.isTextual()
+                && node.textValue().codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
+            throw Refusal.invalid("A string in the body holds a NUL character or half a surrogate pair.");
+        }
+        node.forEach(JsonBodies::checkText);
+    }
+
+    private static String describe(JsonProcessingException failure) {
+        if (!(failure instanceof JsonMappingException mapping)) {
+            return "A number in the body is out of range.";
+        }
+        String field = mapping.getPath().stream()
+                .map(step -> step.getFieldName() == null ? Integer.toString(step.getIndex()) : step.getFieldName())
+                .collect(joining("."));
+        return mapping instanceof MismatchedInputException mismatch
+                ? "The field " + field + " must be " + nameOf(mismatch.getTargetType()) + "."
+                : "The field " + field + " is out of range.";
+    }
+
+    private static String nameOf(@Nullable Class<?> type) {
+        if (type == String.class) {
+            return "a string";
+        }
+        if (type == Boolean.class) {
+            return "true or false";
+        }
+        if (type != null && Number.class.isAssignableFrom(type)) {
+            return "a whole number";
+        }
+        return type != null && Collection.class.isAssignableFrom(type) ? "a list" : "an object";
+    }
+}

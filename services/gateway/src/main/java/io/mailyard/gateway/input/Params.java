@@ -1,0 +1,71 @@
+package io.mailyard.gateway.input;
+
+import io.mailyard.address.Address;
+import io.mailyard.address.AddressException;
+import io.mailyard.address.Typed;
+import io.mailyard.platform.Refusal;
+import java.math.BigInteger;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the text of query parameters, path segments and fields. A blank one is absent. */
+public final class Params {
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,30}");
+    private static final Pattern ADDRESS_WITH_SPACES = Pattern.compile("[^<@]+@\\S*");
+
+    private Params() {}
+
+    public static String text(@Nullable String value) {
+        return value == null ? "" : Typed.strip(value);
+    }
+
+    public static int number(String name, @Nullable String value, int fallback, int min, int max) {
+        int number = atLeast(name, value, fallback, min);
+        if (number > max) {
+            throw Refusal.invalid(name + " can be at most " + max + ".");
+        }
+        return number;
+    }
+
+    /** A page size above the maximum is lowered: the client pages on and misses nothing. */
+    public static int limit(@Nullable String value, int fallback, int max) {
+        return Math.min(atLeast("limit", value, fallback, 1), max);
+    }
+
+    public static int atLeast(String name, @Nullable String value, int fallback, int min) {
+        String text = text(value);
+        if (text.isEmpty()) {
+            return fallback;
+        }
+        int number = DIGITS.matcher(text).matches()
+                ? new BigInteger(text)
+                        .min(BigInteger.valueOf(Integer.MAX_VALUE))
+                        .intValue()
+                : -1;
+        if (number < min) {
+            throw Refusal.invalid(name + " must be a whole number, " + min + " or more.");
+        }
+        return number;
+    }
+
+    public static Address address(@Nullable String value) {
+        try {
+            return Address.parse(withPlusRestored(value));
+        } catch (AddressException e) {
+            throw Refusal.invalid(e.getMessage());
+        }
+    }
+
+    /** In a query, a plus that was not encoded arrives as a space, and no address has one. */
+    public static String withPlusRestored(@Nullable String value) {
+        String text = text(value);
+        return ADDRESS_WITH_SPACES.matcher(text).matches() ? text.replace(' ', '+') : text;
+    }
+
+    public static <T> T required(String name, @Nullable T value) {
+        if (value == null) {
+            throw Refusal.invalid("The field " + name + " is required.");
+        }
+        return value;
+    }
+}

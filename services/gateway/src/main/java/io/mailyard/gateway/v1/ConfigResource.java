@@ -1,0 +1,67 @@
+package io.mailyard.gateway.v1;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.mailyard.address.DomainName;
+import io.mailyard.gateway.GatewaySettings;
+import io.mailyard.gateway.admission.Public;
+import io.mailyard.gateway.v1.inbox.DisposableNames;
+import io.mailyard.routing.DisallowedNames;
+import io.mailyard.routing.Operator;
+import io.mailyard.routing.Retention;
+import io.mailyard.routing.ServedDomains;
+import io.smallrye.common.annotation.NonBlocking;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jboss.resteasy.reactive.Cache;
+
+@Path("/v1/config")
+public class ConfigResource {
+    public record Config(
+            List<SystemDomain> systemDomains,
+            List<String> sharedDomains,
+            LocalPartRules localPartRules,
+            long ttlSeconds,
+            long waitSeconds,
+            List<String> oauth,
+            boolean turnstile) {}
+
+    public record SystemDomain(
+            String domain, @JsonProperty("default") boolean isDefault) {}
+
+    public record LocalPartRules(int minLength, int maxLength, String pattern, List<String> reserved) {}
+
+    private final Config config;
+
+    ConfigResource(ServedDomains domains, DisallowedNames disallowed, Retention retention, GatewaySettings settings) {
+        List<String> reserved = Stream.of(DisposableNames.RESERVED, Operator.NAMES, disallowed.names())
+                .flatMap(Collection::stream)
+                .distinct()
+                .sorted()
+                .toList();
+        this.config = new Config(
+                domains.disposable().stream()
+                        .map(domain -> new SystemDomain(domain.ascii(), domain.equals(domains.defaultDisposable())))
+                        .toList(),
+                domains.shared().stream().map(DomainName::ascii).toList(),
+                new LocalPartRules(
+                        DisposableNames.MIN_LENGTH,
+                        DisposableNames.MAX_LENGTH,
+                        DisposableNames.SHAPE.pattern(),
+                        reserved),
+                retention.disposable().toSeconds(),
+                settings.hold().toSeconds(),
+                List.of(),
+                false);
+    }
+
+    @GET
+    @Public
+    @NonBlocking
+    @Cache(maxAge = 300)
+    public Config read() {
+        return config;
+    }
+}

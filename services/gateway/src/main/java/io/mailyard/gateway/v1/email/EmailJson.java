@@ -1,0 +1,79 @@
+package io.mailyard.gateway.v1.email;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.mailyard.gateway.output.Wire;
+import io.mailyard.proto.mail.Attachment;
+import io.mailyard.proto.mail.Email;
+import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.proto.mail.NamedAddress;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+public record EmailJson(
+        @JsonUnwrapped SummaryJson summary,
+        String envelopeFrom,
+        List<AddressJson> to,
+        List<AddressJson> cc,
+        List<AddressJson> replyTo,
+        String textBody,
+        String htmlBody,
+        List<AttachmentJson> attachments,
+        List<HeaderJson> headers,
+        @Nullable String messageId,
+        @Nullable String inReplyTo,
+        @Nullable String parseError,
+        long size,
+        @Nullable String expiresAt) {
+
+    public record AddressJson(String email, String name) {}
+
+    public record HeaderJson(String name, String value) {}
+
+    public record AttachmentJson(
+            int index,
+            String filename,
+            String contentType,
+            long size,
+            @Nullable String contentId,
+            boolean inline) {}
+
+    public static EmailJson of(Email email) {
+        EmailContent content = email.getContent();
+        return new EmailJson(
+                SummaryJson.of(email.getSummary()),
+                email.getEnvelopeFrom(),
+                addresses(content.getToList()),
+                addresses(content.getCcList()),
+                addresses(content.getReplyToList()),
+                content.getTextBody(),
+                content.getHtmlBody(),
+                IntStream.range(0, content.getAttachmentsCount())
+                        .mapToObj(index -> attachment(index, content.getAttachments(index)))
+                        .toList(),
+                content.getHeadersList().stream()
+                        .map(header -> new HeaderJson(header.getName(), header.getValue()))
+                        .toList(),
+                Wire.textOrNull(content.getMessageId()),
+                Wire.textOrNull(content.getInReplyTo()),
+                Wire.textOrNull(content.getParseError()),
+                email.getSize(),
+                Wire.timeOrNull(email.getExpiresAt()));
+    }
+
+    private static List<AddressJson> addresses(List<NamedAddress> addresses) {
+        return addresses.stream()
+                .map(address -> new AddressJson(address.getEmail(), address.getName()))
+                .toList();
+    }
+
+    private static AttachmentJson attachment(int index, Attachment file) {
+        return new AttachmentJson(
+                index,
+                file.getFilename(),
+                file.getContentType(),
+                file.getSize(),
+                Wire.textOrNull(file.getContentId()),
+                file.getInline());
+    }
+}

@@ -1,0 +1,39 @@
+package io.mailyard.gateway.v1.email;
+
+import io.mailyard.gateway.output.Wire;
+import io.mailyard.platform.Times;
+import io.mailyard.proto.mail.EmailSummary;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+public record SummaryJson(
+        String id,
+        String address,
+        @Nullable String tag,
+        String fromEmail,
+        String fromName,
+        String subject,
+        String previewText,
+        boolean hasAttachments,
+        String direction,
+        boolean read,
+        String createdAt) {
+    public static SummaryJson of(EmailSummary email) {
+        return new SummaryJson(
+                email.getId(),
+                email.getAddress(),
+                Wire.textOrNull(email.getTag()),
+                email.getFromEmail(),
+                email.getFromName(),
+                email.getSubject(),
+                email.getPreviewText(),
+                email.getHasAttachments(),
+                "in",
+                email.getRead(),
+                Wire.time(Times.ofPosition(email.getPosition())));
+    }
+
+    public static List<SummaryJson> of(List<EmailSummary> emails) {
+        return emails.stream().map(SummaryJson::of).toList();
+    }
+}

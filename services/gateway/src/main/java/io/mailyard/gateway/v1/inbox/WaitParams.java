@@ -1,0 +1,51 @@
+package io.mailyard.gateway.v1.inbox;
+
+import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.wait.Cursor;
+import io.mailyard.proto.mailbox.ListAfterRequest;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The query of a wait. */
+public class WaitParams {
+    static final int DEFAULT_PAGE = 20;
+    static final int MAX_PAGE = 50;
+
+    @RestQuery
+    @Nullable
+    String since;
+
+    @RestQuery
+    @Nullable
+    String count;
+
+    @RestQuery
+    @Nullable
+    String limit;
+
+    @RestQuery
+    @Nullable
+    String from;
+
+    @RestQuery
+    @Nullable
+    String subject;
+
+    /** How many matching emails end the wait. */
+    int wanted() {
+        return Params.number("count", count, 1, 1, MAX_PAGE);
+    }
+
+    /** How many are returned. Unless the caller says otherwise, that is at least as many as were waited for. */
+    int returned() {
+        return Params.limit(limit, Math.max(DEFAULT_PAGE, wanted()), MAX_PAGE);
+    }
+
+    ListAfterRequest.Builder toRequest() {
+        return ListAfterRequest.newBuilder()
+                .setAfter(Cursor.parse("since", since).position())
+                .setLimit(Math.max(wanted(), returned()))
+                .setFrom(Params.withPlusRestored(from))
+                .setSubject(Params.text(subject));
+    }
+}

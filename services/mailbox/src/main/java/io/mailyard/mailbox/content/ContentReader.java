@@ -1,0 +1,92 @@
+package io.mailyard.mailbox.content;
+
+import io.mailyard.mime.MailParser;
+import io.mailyard.mime.MimeLimits;
+import io.mailyard.mime.ParsedMail;
+import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.proto.mail.Attachment;
+import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mail.Header;
+import io.mailyard.proto.mail.NamedAddress;
+import io.mailyard.proto.mail.Raw;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+
+/** Turns raw mail into what is stored and served. */
+@Singleton
+public final class ContentReader {
+    /** A summary goes into every list and event, so its fields are cut here. The headers keep the whole text. */
+    private static final int MAX_SUMMARY_CHARS = 1_000;
+
+    private final RawMail rawMail;
+    private final MimeLimits limits;
+
+    ContentReader(RawMail rawMail, ContentSettings settings) {
+        this.rawMail = rawMail;
+        this.limits = settings.limits();
+    }
+
+    /** Blocks. It throws only when the blob store is failing, which is worth waiting out. */
+    public Parsed read(Raw raw) throws IOException {
+        try (InputStream bytes = rawMail.open(raw)) {
+            ParsedMail mail = MailParser.parse(bytes, limits);
+            return new Parsed(summaryOf(mail), contentOf(mail));
+        } catch (NoSuchFileException e) {
+            return Parsed.unreadable("The raw mail is missing from the blob store.");
+        }
+    }
+
+    private static EmailSummary summaryOf(ParsedMail mail) {
+        return EmailSummary.newBuilder()
+                .setFromEmail(cut(mail.from().email()))
+                .setFromName(cut(mail.from().name()))
+                .setSubject(cut(mail.subject()))
+                .setPreviewText(mail.preview())
+                .setHasAttachments(!mail.attachments().isEmpty())
+                .build();
+    }
+
+    private static EmailContent contentOf(ParsedMail mail) {
+        EmailContent.Builder content = EmailContent.newBuilder()
+                .addAllTo(addresses(mail.to()))
+                .addAllCc(addresses(mail.cc()))
+                .addAllReplyTo(addresses(mail.replyTo()))
+                .setTextBody(mail.text())
+                .setHtmlBody(mail.html())
+                .setMessageId(mail.messageId())
+                .setInReplyTo(mail.inReplyTo())
+                .setParseError(mail.parseError());
+        mail.headers()
+                .forEach(header -> content.addHeaders(
+                        Header.newBuilder().setName(header.name()).setValue(header.value())));
+        mail.attachments()
+                .forEach(attachment -> content.addAttachments(Attachment.newBuilder()
+                        .setPart(attachment.part())
+                        .setFilename(attachment.filename())
+                        .setContentType(attachment.contentType())
+                        .setCharset(attachment.charset())
+                        .setSize(attachment.size())
+                        .setContentId(attachment.contentId())
+                        .setInline(attachment.inline())));
+        return content.build();
+    }
+
+    private static List<NamedAddress> addresses(List<io.mailyard.mime.NamedAddress> addresses) {
+        return addresses.stream()
+                .map(address -> NamedAddress.newBuilder()
+                        .setEmail(address.email())
+                        .setName(address.name())
+                        .build())
+                .toList();
+    }
+
+    private static String cut(String text) {
+        return text.codePointCount(0, text.length()) <= MAX_SUMMARY_CHARS
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, MAX_SUMMARY_CHARS));
+    }
+}

@@ -1,0 +1,22 @@
+package io.mailyard.mailbox.intake;
+
+import io.mailyard.mailbox.content.Parsed;
+import io.mailyard.proto.mail.AcceptedMail;
+import io.mailyard.proto.mail.EmailSummary;
+import java.util.UUID;
+
+/** An accepted mail that has been parsed and is about to be stored. */
+record Arrival(AcceptedMail accepted, Parsed parsed) {
+    UUID id() {
+        return UUID.fromString(accepted.getEmailId());
+    }
+
+    EmailSummary summaryAt(long position) {
+        return parsed.summary().toBuilder()
+                .setId(accepted.getEmailId())
+                .setAddress(accepted.getRecipient().getAddress())
+                .setTag(accepted.getRecipient().getTag())
+                .setPosition(position)
+                .build();
+    }
+}

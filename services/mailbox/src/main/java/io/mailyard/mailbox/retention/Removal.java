@@ -1,0 +1,21 @@
+package io.mailyard.mailbox.retention;
+
+import io.mailyard.database.Sql;
+import io.mailyard.mailbox.access.Owner;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.SqlClient;
+
+/** The only way an email leaves: its row becomes a tombstone, which stops a replay and has the blob freed. */
+public final class Removal {
+    private Removal() {}
+
+    /** Removes the emails that meet a condition on {@code mailbox.emails}, and gives their number. */
+    public static Uni<Integer> remove(SqlClient database, Sql condition) {
+        return Sql.of("with removed as (delete from mailbox.emails where ?", condition)
+                .add("returning id, blob_key, expires_at, " + Owner.COLUMNS + ")")
+                .add("insert into mailbox.tombstones (id, blob_key, removed_at, expired_at, " + Owner.COLUMNS + ")")
+                .add("select id, blob_key, now(), case when expires_at <= now() then expires_at end,")
+                .add(Owner.COLUMNS + " from removed")
+                .update(database);
+    }
+}
