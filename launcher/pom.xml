@@ -15,6 +15,8 @@
     <!-- The version in the Quarkus BOM, which manages only some of the broker's jars. -->
     <kafka.version>4.1.2</kafka.version>
     <postgres.version>17.12.0</postgres.version>
+    <!-- 17.12.0 does not resolve for macOS. Minor versions share one data format. -->
+    <postgres.macos.version>17.11.0</postgres.macos.version>
     <!-- The profiles below choose the other platforms. -->
     <postgres.platform>linux-amd64</postgres.platform>
   </properties>
@@ -146,6 +148,7 @@
       </activation>
       <properties>
         <postgres.platform>darwin-amd64</postgres.platform>
+        <postgres.version>${postgres.macos.version}</postgres.version>
       </properties>
     </profile>
     <profile>
@@ -158,6 +161,7 @@
       </activation>
       <properties>
         <postgres.platform>darwin-arm64v8</postgres.platform>
+        <postgres.version>${postgres.macos.version}</postgres.version>
       </properties>
     </profile>
   </profiles>

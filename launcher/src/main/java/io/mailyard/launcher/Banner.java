@@ -24,11 +24,11 @@ final class Banner {
             Make an address, send it a mail, and wait for that mail:
 
               TOKEN={token}
-              ADDRESS=$(curl -s -X POST "{http}/v1/inbox" -H "x-api-token: $TOKEN" |
+              ADDRESS=$(curl -sS -X POST "{http}/v1/inbox" -H "x-api-token: $TOKEN" |
                 sed 's/.*"address": *"\\([^"]*\\)".*/\\1/')
               printf 'Subject: Hello\\r\\n\\r\\nIt works.\\r\\n' |
-                curl -s "smtp://{smtp}" --mail-from me@example.com --mail-rcpt "$ADDRESS" -T -
-              curl -s "{http}/v1/inbox/$ADDRESS?since=0" -H "x-api-token: $TOKEN"
+                curl -sS "smtp://{smtp}" --mail-from me@example.com --mail-rcpt "$ADDRESS" -T -
+              curl -sS "{http}/v1/inbox/$ADDRESS?since=0" -H "x-api-token: $TOKEN"
             """;
 
     private Banner() {}

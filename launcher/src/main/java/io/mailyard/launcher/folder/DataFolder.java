@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -46,7 +48,12 @@ public final class DataFolder implements AutoCloseable {
         } catch (FileAlreadyExistsException e) {
             throw refusal(wanted, "cannot be made, because " + e.getFile() + " is not a folder. Move that");
         } catch (IOException e) {
-            throw refusal(wanted, "is not writable by this user. Change its owner or permissions");
+            // The JDK gives no reason for a denied access, but does for a full or read-only disk.
+            String reason = e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
+            throw refusal(
+                    wanted,
+                    "is not writable (" + Objects.requireNonNullElse(reason, "Permission denied")
+                            + "). Make it writable and your own");
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
- * Who runs PostgreSQL, which refuses to run as root.
+ * Who runs PostgreSQL, which refuses root, and any user that has a number but no name, as in some containers.
  *
  * @param prefix the command that becomes this user
  * @param uid who must own the database's files, when root runs the launcher
@@ -22,25 +22,37 @@ record PostgresUser(List<String> prefix, OptionalInt uid) {
     private static final int ROOT = 0;
     private static final int NOBODY = 65_534;
 
-    /** Picks the first way that this machine permits, and in which {@code program} runs. */
+    /** In a user namespace any user goes by the number and name of "nobody", and keeps its own files. */
+    private static final List<String> NAMESPACE = List.of("unshare", "-U");
+
+    /** Picks the first way that this machine permits, and in which {@code program} can be run. */
     static PostgresUser choose(Path program) {
-        if (!Shell.succeeds(List.of("/bin/sh", "-c", "test \"$(id -u)\" = 0"))) {
-            return new PostgresUser(List.of(), OptionalInt.empty());
+        if (Shell.succeeds(List.of("/bin/sh", "-c", "test \"$(id -u)\" = 0"))) {
+            // Docker forbids user namespaces, and of the two capabilities it grants only the second.
+            return firstThatWorks(
+                    program,
+                    "it refuses root, and neither unshare nor setpriv works here; run Mailyard as an ordinary user",
+                    new PostgresUser(NAMESPACE, OptionalInt.of(ROOT)),
+                    nobody("dac_read_search"),
+                    nobody("dac_override"));
         }
-        // In a user namespace root goes by another number, and keeps its files. Docker forbids those, and of the
-        // two capabilities it grants only the second.
-        return Stream.of(
-                        new PostgresUser(List.of("unshare", "-U"), OptionalInt.of(ROOT)),
-                        nobody("dac_read_search"),
-                        nobody("dac_override"))
-                .filter(user -> Shell.succeeds(Shell.join(user.prefix, List.of("test", "-x", program.toString()))))
-                .findFirst()
-                .orElseThrow(
-                        () -> new LaunchException(
-                                "it refuses root, and neither unshare nor setpriv works here; run Mailyard as an ordinary user"));
+        if (!Shell.succeeds(List.of("id", "-un"))) {
+            return firstThatWorks(
+                    program,
+                    "it refuses a user without a name; run Mailyard as one listed in /etc/passwd",
+                    new PostgresUser(NAMESPACE, OptionalInt.empty()));
+        }
+        return new PostgresUser(List.of(), OptionalInt.empty());
     }
 
-    /** The capability lets nobody through root's private folders, such as the data folder, to the database. */
+    private static PostgresUser firstThatWorks(Path program, String otherwise, PostgresUser... users) {
+        return Stream.of(users)
+                .filter(user -> Shell.succeeds(Shell.join(user.prefix, List.of("test", "-x", program.toString()))))
+                .findFirst()
+                .orElseThrow(() -> new LaunchException(otherwise));
+    }
+
+    /** The capability lets the user "nobody" through root's private folders, such as the data folder, to the database. */
     private static PostgresUser nobody(String capability) {
         List<String> prefix = List.of(
                 "setpriv",
