@@ -1,0 +1,58 @@
+package io.mailyard.ingestion;
+
+import io.mailyard.blobs.BlobStore;
+import io.mailyard.ingestion.acceptance.Acceptance;
+import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
+import io.mailyard.ingestion.server.ListenAddress;
+import io.mailyard.ingestion.server.SmtpListener;
+import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.tls.TlsIdentity;
+import io.mailyard.ingestion.tls.TlsSettings;
+import io.mailyard.ingestion.verb.Verbs;
+import io.mailyard.routing.Router;
+import io.mailyard.routing.ServedDomains;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+
+/** Puts the SMTP port together, and runs it for as long as the application does. */
+@Readiness
+@Singleton
+final class Ingestion implements HealthCheck {
+    private final KafkaAcceptedTopic topic;
+    private final SmtpListener listener;
+    private volatile boolean ready;
+
+    Ingestion(ServedDomains domains, Router router, BlobStore blobs, KafkaAcceptedTopic topic) {
+        SmtpLimits limits = new SmtpLimits();
+        TlsIdentity identity = new TlsSettings().identityFor(domains.hostname());
+        this.topic = topic;
+        this.listener = new SmtpListener(
+                new ListenAddress(),
+                domains.hostname(),
+                limits,
+                Verbs.forReceiving(domains, limits, identity, router::route, new Acceptance(blobs, topic)));
+    }
+
+    void onStart(@Observes StartupEvent event) throws InterruptedException {
+        topic.awaitMetadata();
+        listener.start();
+        ready = true;
+    }
+
+    // Quarkus closes the Kafka channel only after this returns, so mail in flight can still be accepted.
+    void onStop(@Observes ShutdownEvent event) {
+        ready = false;
+        listener.close();
+    }
+
+    /** Stays up through an outage of Kafka: a prompt 451 tells a sender more than a port that is not there. */
+    @Override
+    public HealthCheckResponse call() {
+        return HealthCheckResponse.named("smtp").status(ready).build();
+    }
+}

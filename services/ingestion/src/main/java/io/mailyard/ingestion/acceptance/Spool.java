@@ -1,0 +1,83 @@
+package io.mailyard.ingestion.acceptance;
+
+import com.google.protobuf.ByteString;
+import io.mailyard.blobs.BlobStore;
+import io.mailyard.proto.mail.Raw;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a mail while it arrives: in memory if it is small enough to travel in a Kafka record, else as a blob. */
+public final class Spool implements AutoCloseable {
+    public static final int MAX_INLINE_BYTES = 256 * 1024;
+
+    private static final Logger LOG = Logger.getLogger(Spool.class);
+
+    private final BlobStore blobs;
+    private ByteString memory = ByteString.EMPTY;
+    private BlobStore.@Nullable Upload upload;
+    private @Nullable IOException failure;
+    private long size;
+
+    Spool(BlobStore blobs) {
+        this.blobs = blobs;
+    }
+
+    /** A failure is kept for {@link #commit}, because SMTP cannot answer before the client has sent everything. */
+    public void write(ByteBuffer content) {
+        size += content.remaining();
+        if (size <= MAX_INLINE_BYTES) {
+            memory = memory.concat(ByteString.copyFrom(content));
+        } else if (failure == null) {
+            try {
+                spilled().write(content.array(), content.arrayOffset() + content.position(), content.remaining());
+            } catch (IOException e) {
+                failure = e;
+                close();
+            }
+        }
+    }
+
+    long size() {
+        return size;
+    }
+
+    /** The mail's place for each of these emails, in their order. Blobs are on disk when it returns. */
+    List<Raw> commit(List<String> emailIds) throws IOException {
+        if (failure != null) {
+            throw failure;
+        }
+        if (upload == null) {
+            return emailIds.stream()
+                    .map(id -> Raw.newBuilder().setInline(memory).build())
+                    .toList();
+        }
+        upload.commit(emailIds);
+        return emailIds.stream()
+                .map(id -> Raw.newBuilder().setBlobKey(id).build())
+                .toList();
+    }
+
+    /** Frees what was not committed. It never fails, or a mail that is safe could be answered 451. */
+    @Override
+    public void close() {
+        try {
+            if (upload != null) {
+                upload.close();
+            }
+        } catch (IOException e) {
+            LOG.warnf("A temporary file of the blob store was not removed: %s", e);
+        }
+    }
+
+    private BlobStore.Upload spilled() throws IOException {
+        if (upload == null) {
+            upload = blobs.begin();
+            upload.write(memory.toByteArray(), 0, memory.size());
+            memory = ByteString.EMPTY;
+        }
+        return upload;
+    }
+}

@@ -1,0 +1,27 @@
+package io.mailyard.ingestion.server;
+
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+
+/** Where SMTP listens. Port 0 takes a free one. */
+public record ListenAddress(InetAddress host, int port) implements SettingsGroup {
+    public ListenAddress() {
+        this(Settings.environment());
+    }
+
+    public ListenAddress(Settings settings) {
+        this(
+                settings.parsed("MAILYARD_BIND", "0.0.0.0", ListenAddress::parseHost),
+                settings.port("MAILYARD_SMTP_PORT", "2525"));
+    }
+
+    private static InetAddress parseHost(String text) {
+        try {
+            return InetAddress.getAllByName(text)[0];
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException("Give an address of this machine, such as 127.0.0.1 or 0.0.0.0.", e);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package io.mailyard.ingestion.server;
+
+import io.mailyard.ingestion.session.Conversation;
+import io.mailyard.ingestion.session.Rejection;
+import io.mailyard.ingestion.verb.Verb;
+import org.subethamail.smtp.internal.server.BaseCommand;
+import org.subethamail.smtp.server.Session;
+
+/** One of our verbs as a SubEtha command. */
+final class VerbCommand extends BaseCommand {
+    private final Verb verb;
+
+    VerbCommand(String name, Verb verb) {
+        super(name, "");
+        this.verb = verb;
+    }
+
+    @Override
+    public void execute(String line, Session session) {
+        Conversation conversation = ConversationSocket.conversationOf(session);
+        try {
+            verb.run(argumentOf(line.strip()), conversation);
+        } catch (Rejection rejection) {
+            conversation.connection().send(rejection.reply());
+        }
+    }
+
+    private String argumentOf(String line) throws Rejection {
+        String rest = line.substring(Math.min(getName().length(), line.length()));
+        // SubEtha goes by the first four letters, and would take DATABASE for DATA.
+        if (!rest.isEmpty() && !Character.isWhitespace(rest.charAt(0))) {
+            throw new Rejection(500, "5.5.2", "Unknown command.");
+        }
+        return rest.strip();
+    }
+}

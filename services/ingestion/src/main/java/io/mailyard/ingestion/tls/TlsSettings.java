@@ -1,0 +1,33 @@
+package io.mailyard.ingestion.tls;
+
+import io.mailyard.address.DomainName;
+import io.mailyard.platform.settings.BadSetting;
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The operator's certificate and key, if any were given. */
+public record TlsSettings(Optional<TlsIdentity> given) implements SettingsGroup {
+    static final String CERT = "MAILYARD_TLS_CERT";
+    static final String KEY = "MAILYARD_TLS_KEY";
+
+    public TlsSettings() {
+        this(Settings.environment());
+    }
+
+    public TlsSettings(Settings settings) {
+        this(read(settings.optional(CERT), settings.optional(KEY)));
+    }
+
+    public TlsIdentity identityFor(DomainName hostname) {
+        return given.orElseGet(() -> SelfSigned.identity(hostname));
+    }
+
+    private static Optional<TlsIdentity> read(Optional<String> cert, Optional<String> key) {
+        if (cert.isPresent() != key.isPresent()) {
+            throw new BadSetting(cert.isPresent() ? KEY : CERT, "set both " + CERT + " and " + KEY + ", or neither.");
+        }
+        return cert.map(path -> PemFiles.read(Path.of(path), Path.of(key.orElseThrow())));
+    }
+}

@@ -1,0 +1,29 @@
+package io.mailyard.ingestion.verb;
+
+import io.mailyard.address.DomainName;
+import io.mailyard.ingestion.grammar.ClientName;
+import io.mailyard.ingestion.session.Conversation;
+import io.mailyard.ingestion.session.Conversation.Greeting;
+import io.mailyard.ingestion.session.Rejection;
+import io.mailyard.ingestion.session.Reply;
+import io.mailyard.ingestion.session.SmtpLimits;
+import java.util.ArrayList;
+import java.util.List;
+
+/** RFC 5321 section 4.1.1.1. */
+record Ehlo(DomainName hostname, SmtpLimits limits) implements Verb {
+    @Override
+    public void run(String argument, Conversation conversation) throws Rejection {
+        if (argument.isEmpty()) {
+            throw new Rejection(501, "5.5.4", "Write EHLO and your host name.");
+        }
+        conversation.restart(new Greeting(ClientName.of(argument), true));
+        List<String> lines = new ArrayList<>(List.of(hostname.ascii(), "SIZE " + limits.maxSize()));
+        // Never offered twice: RFC 3207 section 4.2.
+        if (!conversation.connection().isEncrypted()) {
+            lines.add("STARTTLS");
+        }
+        lines.addAll(List.of("PIPELINING", "8BITMIME", "SMTPUTF8", "ENHANCEDSTATUSCODES"));
+        conversation.connection().send(new Reply(250, "", lines));
+    }
+}

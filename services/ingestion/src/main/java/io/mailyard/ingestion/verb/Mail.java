@@ -1,0 +1,62 @@
+package io.mailyard.ingestion.verb;
+
+import io.mailyard.ingestion.grammar.PathArgument;
+import io.mailyard.ingestion.grammar.PathArgument.Parameter;
+import io.mailyard.ingestion.session.Conversation;
+import io.mailyard.ingestion.session.Rejection;
+import io.mailyard.ingestion.session.Reply;
+import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.Transaction;
+import java.math.BigInteger;
+import java.util.regex.Pattern;
+
+/** RFC 5321 section 4.1.1.2. The sender need not be a valid address: cron writes {@code root}, and no more. */
+record Mail(SmtpLimits limits) implements Verb {
+    private static final Reply OK = new Reply(250, "2.1.0", "Sender OK");
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+
+    @Override
+    public void run(String argument, Conversation conversation) throws Rejection {
+        if (conversation.inTransaction()) {
+            throw new Rejection(503, "5.5.1", "This mail has a sender already. RSET starts another.");
+        }
+        PathArgument path = parse(argument);
+        boolean utf8 = false;
+        for (Parameter parameter : path.parameters()) {
+            switch (parameter.name()) {
+                case "SIZE" -> checkSize(parameter.value());
+                case "BODY" -> checkBody(parameter.value());
+                case "SMTPUTF8" -> utf8 = true;
+                // Relays pass this on even where AUTH is not offered. It is only a claim (RFC 4954 section 5).
+                case "AUTH" -> {}
+                default -> throw new Rejection(555, "5.5.4", "MAIL takes only SIZE, BODY, SMTPUTF8 and AUTH.");
+            }
+        }
+        conversation.begin(new Transaction(path.mailbox(), utf8));
+        conversation.connection().queue(OK);
+    }
+
+    private static PathArgument parse(String argument) throws Rejection {
+        try {
+            return PathArgument.parse("FROM", argument);
+        } catch (PathArgument.Malformed e) {
+            throw new Rejection(501, "5.1.7", "Bad sender. " + e.getMessage());
+        }
+    }
+
+    // RFC 1870 allows 20 digits, which is more than a long holds.
+    private void checkSize(String size) throws Rejection {
+        if (!DIGITS.matcher(size).matches()) {
+            throw new Rejection(501, "5.5.4", "SIZE is a number of bytes.");
+        }
+        if (new BigInteger(size).compareTo(BigInteger.valueOf(limits.maxSize())) > 0) {
+            throw new Rejection(limits.tooLarge());
+        }
+    }
+
+    private static void checkBody(String body) throws Rejection {
+        if (!body.equalsIgnoreCase("7BIT") && !body.equalsIgnoreCase("8BITMIME")) {
+            throw new Rejection(555, "5.5.4", "BODY is 7BIT or 8BITMIME.");
+        }
+    }
+}

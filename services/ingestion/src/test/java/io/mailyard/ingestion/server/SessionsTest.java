@@ -1,0 +1,89 @@
+package io.mailyard.ingestion.server;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import io.mailyard.ingestion.SmtpClient;
+import io.mailyard.ingestion.TestServer;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class SessionsTest {
+    @RegisterExtension
+    final TestServer server = new TestServer();
+
+    @ParameterizedTest
+    @ValueSource(strings = {"MAILYARD_SMTP_MAX_CONNECTIONS", "MAILYARD_SMTP_MAX_CONNECTIONS_PER_CLIENT"})
+    void aConnectionOverACapIsRefusedUntilAnotherEnds(String cap) throws Exception {
+        SmtpClient first = server.with(cap, "2").connect();
+        server.connect();
+
+        SmtpClient third = server.dial();
+        assertThat(third.reply()).startsWith("421 4.").contains("(" + cap + ")");
+        assertThat(third.reply()).isEmpty();
+
+        first.close();
+        while (!server.dial().reply().startsWith("220 ")) {
+            Thread.sleep(20);
+        }
+        assertThat(server.dial().reply()).startsWith("421 ");
+    }
+
+    @Test
+    void aSilentClientIsToldWhyItIsDropped() throws Exception {
+        SmtpClient silent = server.with("MAILYARD_SMTP_IDLE_TIMEOUT", "1s").dial();
+        silent.reply();
+        SmtpClient stalled = server.connect();
+        stalled.beginData("a@temp.mailyard.test");
+        stalled.write("half a mail\r\n");
+
+        assertThat(silent.reply()).startsWith("421 4.4.2 ").contains("MAILYARD_SMTP_IDLE_TIMEOUT");
+        assertThat(silent.reply()).isEmpty();
+        assertThat(stalled.reply()).startsWith("421 4.4.2 ");
+        assertThat(server.accepted()).isEmpty();
+    }
+
+    @Test
+    void aClientThatNeverReadsIsDropped() throws Exception {
+        SmtpClient client = server.with("MAILYARD_SMTP_IDLE_TIMEOUT", "1s").connect();
+
+        assertThatIOException().isThrownBy(() -> {
+            for (int i = 0; i < 10_000; i++) {
+                client.write("EHLO a\r\n".repeat(1_000));
+            }
+        });
+    }
+
+    @Test
+    void stoppingLetsMailInFlightFinishAndDefersEveryoneElse() throws Exception {
+        SmtpClient idle = server.with("MAILYARD_SMTP_SHUTDOWN_GRACE", "30s").connect();
+        SmtpClient busy = server.connect();
+        busy.beginData("a@temp.mailyard.test");
+
+        CompletableFuture<Void> stopped = CompletableFuture.runAsync(server::stop);
+
+        assertThat(idle.reply()).startsWith("421 4.3.2 ");
+        assertThat(server.dial().reply()).startsWith("421 4.3.2 ");
+        assertThat(busy.endData("in time\r\n")).startsWith("250 ");
+        assertThat(busy.reply()).startsWith("421 4.3.2 ");
+        stopped.get(20, SECONDS);
+        assertThat(server.content(server.only())).isEqualTo("in time\r\n");
+    }
+
+    @Test
+    void stoppingDefersMailThatOutlastsTheGracePeriod() throws Exception {
+        SmtpClient slow = server.with("MAILYARD_SMTP_SHUTDOWN_GRACE", "100ms").connect();
+        slow.beginData("a@temp.mailyard.test");
+
+        server.stop();
+
+        assertThat(slow.reply()).startsWith("421 4.3.2 ");
+        assertThat(server.accepted()).isEmpty();
+    }
+}
