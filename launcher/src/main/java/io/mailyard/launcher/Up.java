@@ -8,6 +8,7 @@ import io.mailyard.launcher.port.FreePorts;
 import io.mailyard.launcher.process.Ledger;
 import io.mailyard.launcher.process.Program;
 import io.mailyard.launcher.process.Supervisor;
+import io.mailyard.launcher.server.NativePrograms;
 import io.mailyard.launcher.server.Servers;
 import io.mailyard.launcher.service.Application;
 import io.mailyard.launcher.service.Instance;
@@ -49,7 +50,8 @@ final class Up {
             List<Instance> instances = Layout.of(options, freePorts);
             Secrets secrets = Secrets.load(folder, settings);
             int services = Service.values().length * options.replicas();
-            Servers servers = Servers.plan(folder, secrets, settings, freePorts, services);
+            NativePrograms natives = new NativePrograms(root.resolve("launcher/target/programs"));
+            Servers servers = Servers.plan(natives, folder, secrets, settings, freePorts, services);
             ServiceSettings shared = new ServiceSettings(options, folder, secrets, servers.settings(), settings);
 
             List<Program> programs = new ArrayList<>(servers.embedded());

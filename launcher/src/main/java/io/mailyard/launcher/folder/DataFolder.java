@@ -110,11 +110,6 @@ public final class DataFolder implements AutoCloseable {
         return path.resolve("postgres");
     }
 
-    /** The unpacked programs of the embedded servers. */
-    public Path programs() {
-        return path.resolve("programs");
-    }
-
     /** Temporary files of every process, and drafts that move into place when finished. */
     public Path scratch() {
         return path.resolve("mailyard.tmp");

@@ -1,6 +1,7 @@
 package io.mailyard.launcher.server;
 
 import io.mailyard.launcher.failure.LaunchException;
+import java.util.Optional;
 
 /** Where the native servers run, with the names of their programs inside the jars that Maven brings. */
 enum Platform {
@@ -21,16 +22,22 @@ enum Platform {
         this.locale = locale;
     }
 
-    static Platform current() {
-        String name = System.getProperty("os.name") + " " + System.getProperty("os.arch");
-        return switch (name) {
-            case "Linux amd64" -> LINUX_AMD64;
-            case "Linux aarch64" -> LINUX_ARM64;
-            case "Mac OS X x86_64" -> MACOS_AMD64;
-            case "Mac OS X aarch64" -> MACOS_ARM64;
-            default ->
-                throw new LaunchException("PostgreSQL and Redis are not bundled for " + name
-                        + ". Run your own, and set MAILYARD_POSTGRES_URL and MAILYARD_REDIS_URL.");
+    static Optional<Platform> detect() {
+        return switch (machine()) {
+            case "Linux amd64" -> Optional.of(LINUX_AMD64);
+            case "Linux aarch64" -> Optional.of(LINUX_ARM64);
+            case "Mac OS X x86_64" -> Optional.of(MACOS_AMD64);
+            case "Mac OS X aarch64" -> Optional.of(MACOS_ARM64);
+            default -> Optional.empty();
         };
+    }
+
+    static Platform current() {
+        return detect().orElseThrow(() -> new LaunchException("PostgreSQL and Redis are not bundled for " + machine()
+                + ". Run your own, and set MAILYARD_POSTGRES_URL and MAILYARD_REDIS_URL."));
+    }
+
+    private static String machine() {
+        return System.getProperty("os.name") + " " + System.getProperty("os.arch");
     }
 }

@@ -21,12 +21,14 @@ final class Postgres implements EmbeddedServer {
     private static final String USER = "mailyard";
 
     private final Platform platform = Platform.current();
+    private final NativePrograms programs;
     private final DataFolder folder;
     private final int port;
     private final String password;
     private final int maxConnections;
 
-    Postgres(DataFolder folder, int port, String password, int maxConnections) {
+    Postgres(NativePrograms programs, DataFolder folder, int port, String password, int maxConnections) {
+        this.programs = programs;
         this.folder = folder;
         this.port = port;
         this.password = password;
@@ -53,7 +55,7 @@ final class Postgres implements EmbeddedServer {
 
     @Override
     public ProcessBuilder prepare(Steps steps) throws IOException, InterruptedException {
-        Path bin = new Bundle(platform.postgres, folder).unpack().resolve("bin");
+        Path bin = programs.locate(platform.postgres).resolve("bin");
         PostgresUser user = PostgresUser.choose(bin.resolve("postgres"));
         if (!Files.exists(folder.postgres())) {
             initialise(bin, user, steps);

@@ -18,11 +18,13 @@ final class Redis implements EmbeddedServer {
     static final String URL_SETTING = "MAILYARD_REDIS_URL";
 
     private final Platform platform = Platform.current();
+    private final NativePrograms programs;
     private final DataFolder folder;
     private final int port;
     private final String password;
 
-    Redis(DataFolder folder, int port, String password) {
+    Redis(NativePrograms programs, DataFolder folder, int port, String password) {
+        this.programs = programs;
         this.folder = folder;
         this.port = port;
         this.password = password;
@@ -46,7 +48,7 @@ final class Redis implements EmbeddedServer {
 
     @Override
     public ProcessBuilder prepare(Steps steps) throws IOException {
-        Path server = new Bundle(platform.redis, folder).unpack().resolve(platform.redis);
+        Path server = programs.locate(platform.redis).resolve(platform.redis);
         // A file, since any user of the machine can read a command line.
         Path configuration = folder.scratch().resolve("redis.conf");
         Disk.replacePrivately(

@@ -23,15 +23,16 @@ public record Servers(List<Program> embedded, Map<String, String> settings, Stri
     private static final int SPARE_CONNECTIONS = 40;
 
     /** Plans for a number of services, in which each replica counts. */
-    public static Servers plan(DataFolder folder, Secrets secrets, Settings user, FreePorts ports, int services) {
+    public static Servers plan(
+            NativePrograms programs, DataFolder folder, Secrets secrets, Settings user, FreePorts ports, int services) {
         List<EmbeddedServer> embedded = new ArrayList<>();
         if (user.get(Postgres.URL_SETTING).isEmpty()) {
             int connections = services * CONNECTIONS_PER_SERVICE + SPARE_CONNECTIONS;
-            embedded.add(
-                    new Postgres(folder, ports.take(BindAddress.LOOPBACK), secrets.postgresPassword(), connections));
+            embedded.add(new Postgres(
+                    programs, folder, ports.take(BindAddress.LOOPBACK), secrets.postgresPassword(), connections));
         }
         if (user.get(Redis.URL_SETTING).isEmpty()) {
-            embedded.add(new Redis(folder, ports.take(BindAddress.LOOPBACK), secrets.redisPassword()));
+            embedded.add(new Redis(programs, folder, ports.take(BindAddress.LOOPBACK), secrets.redisPassword()));
         }
         String kafka = user.get(Kafka.SERVERS_SETTING).orElse(null);
         if (kafka == null) {

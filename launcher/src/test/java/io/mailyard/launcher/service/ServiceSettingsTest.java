@@ -9,6 +9,7 @@ import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.Secrets;
 import io.mailyard.launcher.port.BindAddress;
 import io.mailyard.launcher.port.FreePorts;
+import io.mailyard.launcher.server.NativePrograms;
 import io.mailyard.launcher.server.Servers;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ class ServiceSettingsTest {
         List<Instance> instances = Layout.of(options, ports);
         try (DataFolder folder = DataFolder.lock(temp)) {
             Secrets secrets = new Secrets("token", "key", "pg", "re dis");
-            Servers servers = Servers.plan(folder, secrets, settings, ports, 4);
+            Servers servers = Servers.plan(new NativePrograms(temp), folder, secrets, settings, ports, 4);
             ServiceSettings shared = new ServiceSettings(options, folder, secrets, servers.settings(), settings);
             return instances.stream()
                     .collect(Collectors.toMap(
