@@ -83,9 +83,12 @@ public final class SharedCache {
         String lease = "lease:" + Ids.next();
         return bestEffort(Request.cmd(Command.SET, key.name(), lease, "NX", "EX", LEASE_SECONDS))
                 .chain(load::get)
-                .call(value -> bestEffort(Request.cmd(Command.EVAL, STORE_IF_LEASED, 1, key.name(), lease)
-                        .arg(Buffer.buffer().appendByte(VALUE).appendBytes(value.toByteArray()))
-                        .arg(VALUE_SECONDS)));
+                .call(value -> bestEffort(Request.cmd(
+                        Command.EVAL, STORE_IF_LEASED, 1, key.name(), lease, entryOf(value), VALUE_SECONDS)));
+    }
+
+    private static Buffer entryOf(Message value) {
+        return Buffer.buffer().appendByte(VALUE).appendBytes(value.toByteArray());
     }
 
     private Uni<Void> bestEffort(Request request) {

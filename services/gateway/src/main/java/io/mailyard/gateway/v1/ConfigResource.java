@@ -10,12 +10,13 @@ import io.mailyard.routing.Operator;
 import io.mailyard.routing.Retention;
 import io.mailyard.routing.ServedDomains;
 import io.smallrye.common.annotation.NonBlocking;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jboss.resteasy.reactive.Cache;
 
 @Path("/v1/config")
 public class ConfigResource {
@@ -60,8 +61,8 @@ public class ConfigResource {
     @GET
     @Public
     @NonBlocking
-    @Cache(maxAge = 300)
-    public Config read() {
+    public Config read(HttpServerResponse response) {
+        response.putHeader(HttpHeaders.CACHE_CONTROL, "max-age=300");
         return config;
     }
 }
