@@ -14,6 +14,12 @@ public final class Jvm {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 // A restart mends what a JVM that limps on without memory does not.
                 "-XX:+ExitOnOutOfMemoryError",
+                // Four times the defaults, at which the optimising compiler spends a third of the start's processor
+                // time on code that only loads classes. Code that is hot under load still gets there.
+                "-XX:Tier4InvocationThreshold=20000",
+                "-XX:Tier4MinInvocationThreshold=2400",
+                "-XX:Tier4CompileThreshold=60000",
+                "-XX:Tier4BackEdgeThreshold=160000",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.io.tmpdir=" + folder.scratch());
         ProcessBuilder builder = new ProcessBuilder(Shell.join(common, arguments));
