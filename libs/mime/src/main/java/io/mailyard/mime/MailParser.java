@@ -1,34 +1,117 @@
 package io.mailyard.mime;
 
+import io.mailyard.mime.encoding.Charsets;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import org.apache.james.mime4j.MimeException;
 
-/** Reads raw mail. */
+/** Reads raw mail. No content makes it throw: what cannot be read is named in {@link ParsedMail#parseError}. */
 public final class MailParser {
+    private final Faults faults = new Faults();
+    private final Body body = new Body(faults);
+    private final List<Attachment> attachments = new ArrayList<>();
+
     private MailParser() {}
 
+    /** As {@link #parse(InputStream, MimeLimits)}, with the default limits. */
     public static ParsedMail parse(InputStream raw) throws IOException {
         return parse(raw, MimeLimits.DEFAULT);
     }
 
+    /**
+     * Does not close the stream.
+     *
+     * @throws IOException only when {@code raw} itself fails, so that the same mail may be tried again
+     */
     public static ParsedMail parse(InputStream raw, MimeLimits limits) throws IOException {
-        String text = new String(raw.readAllBytes(), StandardCharsets.UTF_8).replace("\0", "");
+        return new MailParser().read(new RawSource(raw), limits);
+    }
+
+    private ParsedMail read(RawSource raw, MimeLimits limits) throws IOException {
+        MimeWalk walk = new MimeWalk(raw, limits, faults);
+        try {
+            for (Leaf leaf = walk.next(); leaf != null; leaf = walk.next()) {
+                add(leaf);
+            }
+        } catch (OutOfMemoryError e) {
+            // What a mail may take is bounded, so this is the host's trouble and the mail must not be blamed.
+            throw e;
+        } catch (IOException | MimeException | RuntimeException | Error e) {
+            // mime4j reports some states that it cannot handle with a plain Error.
+            faults.add(
+                    "The mail's structure is damaged (" + e.getClass().getSimpleName() + "); the rest was not read.");
+        }
+        raw.rethrowFailure();
+        return assemble(walk.headers());
+    }
+
+    private void add(Leaf leaf) throws IOException {
+        PartHeader header = leaf.header();
+        if (header.isBody()) {
+            body.add(leaf);
+            return;
+        }
+        attachments.add(new Attachment(
+                leaf.ordinal(),
+                FileNames.safe(header.filename(), header.type(), attachments.size() + 1),
+                header.type(),
+                header.charset(),
+                leaf.content().transferTo(OutputStream.nullOutputStream()),
+                header.contentId(),
+                header.isInline()));
+    }
+
+    private ParsedMail assemble(HeaderBlock block) {
+        String charset = body.charset();
+        String text = body.text();
         return new ParsedMail(
-                NamedAddress.ABSENT,
-                List.of(),
-                List.of(),
-                List.of(),
-                "",
+                sender(block),
+                recipients(block, "To"),
+                recipients(block, "Cc"),
+                recipients(block, "Reply-To"),
+                HeaderText.decode(block.first("Subject"), charset),
                 text,
-                "",
-                "",
-                List.of(),
-                List.of(),
-                "",
-                "",
-                List.of(),
-                "The mail was read as one text.");
+                body.html(),
+                Preview.of(text),
+                attachments,
+                block.fields().stream()
+                        .map(field -> new Header(field.name(), HeaderText.decode(field.octets(), charset)))
+                        .toList(),
+                ids(block, "Message-ID").stream().findFirst().orElse(""),
+                ids(block, "In-Reply-To").stream().findFirst().orElse(""),
+                ids(block, "References"),
+                faults.describe());
+    }
+
+    /** A sender may be a name alone, such as MAILER-DAEMON. */
+    private NamedAddress sender(HeaderBlock block) {
+        return addresses(block, "From").stream()
+                .min(Comparator.comparing(address -> address.email().isEmpty()))
+                .orElse(NamedAddress.ABSENT);
+    }
+
+    private List<NamedAddress> recipients(HeaderBlock block, String name) {
+        return addresses(block, name).stream()
+                .filter(address -> !address.email().isEmpty())
+                .toList();
+    }
+
+    /** RFC 5322 §4.5.3: a repeated address field adds to the first. */
+    private List<NamedAddress> addresses(HeaderBlock block, String name) {
+        AddressList list = new AddressList(faults);
+        for (HeaderBlock.Field field : block.fields()) {
+            if (field.name().equalsIgnoreCase(name)) {
+                list.read(Charsets.decode(field.octets(), body.charset()));
+            }
+        }
+        return list.addresses();
+    }
+
+    private List<String> ids(HeaderBlock block, String name) {
+        return MessageIds.read(HeaderText.decode(block.first(name), ""), faults);
     }
 }

@@ -1,13 +1,49 @@
 package io.mailyard.mime;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.NoSuchElementException;
+import org.apache.james.mime4j.MimeException;
 
 /** Streams one leaf of a raw mail. */
 public final class MailParts {
     private MailParts() {}
 
+    /**
+     * The decoded bytes of a leaf, {@link Attachment#size} of them, in memory that does not grow with the leaf. Closing
+     * the result closes {@code raw}, and so does a failure to open it.
+     *
+     * @param part as in {@link Attachment#part}
+     * @throws NoSuchElementException if the mail has no such leaf
+     */
     public static InputStream open(InputStream raw, int part) throws IOException {
-        return raw;
+        try {
+            return new FilterInputStream(find(new RawSource(raw), part)) {
+                @Override
+                public void close() throws IOException {
+                    raw.close();
+                }
+            };
+        } catch (IOException | RuntimeException e) {
+            try (raw) {
+                throw e;
+            }
+        }
+    }
+
+    private static InputStream find(RawSource raw, int part) throws IOException {
+        // A walk stops at its limits and never skips, so wider ones find the same leaves as those of the parse did.
+        MimeWalk walk = new MimeWalk(raw, MimeLimits.WIDEST, new Faults());
+        try {
+            for (Leaf leaf = walk.next(); leaf != null; leaf = walk.next()) {
+                if (leaf.ordinal() == part) {
+                    return leaf.content();
+                }
+            }
+        } catch (MimeException e) {
+            throw new NoSuchElementException("The mail is damaged before part " + part + ".", e);
+        }
+        throw new NoSuchElementException("The mail has no part " + part + ".");
     }
 }
