@@ -10,11 +10,11 @@ import io.quarkus.logging.Log;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.eclipse.microprofile.reactive.messaging.Channel;
@@ -29,10 +29,7 @@ import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 public final class KafkaAcceptedTopic implements AcceptedTopic {
     static final String CHANNEL = "ingestion-accepted";
 
-    /** Bounds the memory of records on their way, in place of the emitter's count of items. */
-    private static final int WINDOW_BYTES = 32 << 20;
-
-    private static final long ADMISSION_MILLIS = 1_000;
+    private static final long METADATA_MILLIS = 1_000;
     /** A backstop, just past the channel's delivery.timeout.ms. */
     private static final long ACKNOWLEDGEMENT_MILLIS = 4_500;
 
@@ -40,7 +37,8 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
 
     private final Emitter<Record<String, byte[]>> emitter;
     private final KafkaClientService clients;
-    private final Semaphore window = new Semaphore(WINDOW_BYTES, true);
+    // Stands in for the emitter's count of items. It is small, so that what is let in drains before it can expire.
+    private final Window window = new Window(8 << 20, Duration.ofSeconds(2));
 
     KafkaAcceptedTopic(
             @Channel(CHANNEL) @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<Record<String, byte[]>> emitter,
@@ -60,7 +58,7 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
     public void publish(List<AcceptedMail> records) throws Unacknowledged {
         List<CompletableFuture<Void>> sent = new ArrayList<>();
         try {
-            if (!hasMetadataWithin(ADMISSION_MILLIS)) {
+            if (!hasMetadataWithin(METADATA_MILLIS)) {
                 throw new TimeoutException("No Kafka broker can be reached");
             }
             for (AcceptedMail record : records) {
@@ -78,15 +76,13 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
 
     private CompletableFuture<Void> send(AcceptedMail record) throws InterruptedException, TimeoutException {
         int bytes = record.getSerializedSize();
-        if (!window.tryAcquire(bytes, ADMISSION_MILLIS, MILLISECONDS)) {
-            throw new TimeoutException("Kafka does not keep up");
-        }
+        window.enter(bytes);
         try {
             return emitter.send(Record.of(Recipients.orderKey(record.getRecipient()), record.toByteArray()))
                     .toCompletableFuture()
-                    .whenComplete((done, failure) -> window.release(bytes));
+                    .whenComplete((done, failure) -> window.leave(bytes, failure == null));
         } catch (RuntimeException e) {
-            window.release(bytes);
+            window.leave(bytes, false);
             throw e;
         }
     }
