@@ -54,6 +54,13 @@
         <groupId>io.mailyard</groupId>
         <artifactId>mailyard-proto</artifactId>
         <version>${project.version}</version>
+        <exclusions>
+          <!-- The code generator, which would otherwise ship in every service. -->
+          <exclusion>
+            <groupId>io.quarkus</groupId>
+            <artifactId>quarkus-grpc-codegen</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>io.mailyard</groupId>
@@ -119,6 +126,27 @@
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
+      </dependency>
+      <!-- A library's versions belong here: in its own pom, the BOM's older ones would win in the services. -->
+      <dependency>
+        <groupId>org.apache.james</groupId>
+        <artifactId>apache-mime4j-core</artifactId>
+        <version>0.8.15</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jsoup</groupId>
+        <artifactId>jsoup</artifactId>
+        <version>1.24.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.albfernandez</groupId>
+        <artifactId>juniversalchardet</artifactId>
+        <version>2.5.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.ibm.icu</groupId>
+        <artifactId>icu4j</artifactId>
+        <version>78.2</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -15,13 +15,6 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-grpc-stubs</artifactId>
-      <exclusions>
-        <!-- The code generator, which would otherwise ship in every service. -->
-        <exclusion>
-          <groupId>io.quarkus</groupId>
-          <artifactId>quarkus-grpc-codegen</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

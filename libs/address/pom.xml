@@ -16,7 +16,6 @@
     <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
-      <version>78.2</version>
     </dependency>
   </dependencies>
 </project>
