@@ -25,6 +25,8 @@ public final class ServiceMain {
             System.err.println("Bad setting: " + bad.getMessage());
             System.exit(BAD_SETTING);
         }
+        // Quarkus would answer a URL with a raw "|" or a stray "%" with an empty 400. The gateway does better.
+        System.setProperty("vertx.disableURIValidation", "true");
         Quarkus.run(args);
     }
 }
