@@ -1,0 +1,46 @@
+package io.mailyard.tests.invariants;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mails;
+import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Programs;
+import java.io.File;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
+
+@Isolated
+class WaitersAreCheapIT {
+    static final int WAITERS = 400;
+
+    final Mailyard mailyard = Installations.standalone();
+
+    @Test
+    void waitersHoldNoThreadAndNoConnection() {
+        File threads = new File("/proc/" + mailyard.state().at("/pids/gateway").asLong() + "/task");
+        Programs.need(threads.isDirectory(), "threads are counted through /proc");
+        var api = mailyard.operator();
+        String address = Mails.address();
+        int threadsBefore = threads.list().length;
+
+        var waiters = IntStream.range(0, WAITERS)
+                .mapToObj(i -> api.begin("/v1/inbox/" + address))
+                .toList();
+        // Were a pooled connection held by each waiter, this mail could not be stored or read before they gave up.
+        String other = Mails.address();
+        mailyard.send(other, Mails.titled("Meanwhile"));
+        api.follow(other, 1);
+
+        assertThat(waiters).noneMatch(waiter -> waiter.isDone());
+        assertThat(threads.list().length - threadsBefore).isLessThan(WAITERS / 8);
+        assertThat(mailyard.servers().postgres().number("select count(*) from pg_stat_activity"))
+                .isLessThan(WAITERS / 8);
+        assertThat(mailyard.servers().redis().run("CLIENT LIST").lines().count())
+                .isLessThan(WAITERS / 8);
+
+        mailyard.send(address, Mails.titled("For all"));
+        assertThat(waiters).allMatch(waiter -> waiter.join().body().contains("For all"));
+    }
+}

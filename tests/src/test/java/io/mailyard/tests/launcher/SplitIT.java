@@ -1,0 +1,50 @@
+package io.mailyard.tests.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.tests.rig.Api;
+import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mails;
+import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Smtp;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
+
+@Isolated
+class SplitIT {
+    final Mailyard mailyard = Installations.split();
+    final String address = Mails.address();
+
+    @Test
+    void mailToEitherIngestionIsReadThroughEitherGateway() {
+        byte[] file = Mails.noise(300_000);
+        for (var ingestion : mailyard.parts("ingestion")) {
+            try (var smtp = new Smtp(ingestion.port("smtp"))) {
+                assertThat(smtp.send(Mails.SENDER, List.of(address), Mails.withFile(file)))
+                        .startsWith("250");
+            }
+        }
+
+        assertThat(mailyard.parts()).extracting(Mailyard.Part::pid).doesNotHaveDuplicates();
+        assertThat(mailyard.parts("gateway")).hasSize(2).allSatisfy(gateway -> {
+            var api = new Api(
+                    "http://127.0.0.1:" + gateway.port("http"),
+                    mailyard.anonymous().token());
+            String id = (String) api.follow(address, 2).get(1).get("id");
+            assertThat(api.get("/v1/emails/" + id + "/attachments/0").asByteArray())
+                    .isEqualTo(file);
+        });
+    }
+
+    @Test
+    void aKilledServiceComesBackOnItsPortsAndCatchesUp() {
+        var ports = mailyard.parts("mailbox").stream().map(Mailyard.Part::ports).toList();
+
+        mailyard.killAndAwaitRestart("mailbox");
+        mailyard.send(address, Mails.titled("While it was away"));
+
+        assertThat(mailyard.operator().subjects(address, 1)).containsExactly("While it was away");
+        assertThat(mailyard.parts("mailbox")).extracting(Mailyard.Part::ports).isEqualTo(ports);
+    }
+}

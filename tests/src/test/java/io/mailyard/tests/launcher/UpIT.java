@@ -1,0 +1,87 @@
+package io.mailyard.tests.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Programs;
+import io.mailyard.tests.rig.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class UpIT {
+    final Mailyard mailyard = Installations.standalone();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theStateFileIsPrivateAndNamesEveryPart() throws IOException {
+        mailyard.servers().needEmbedded();
+
+        assertThat(Files.getPosixFilePermissions(mailyard.data().resolve("mailyard.json")))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+        for (String part : List.of("postgres", "redis", "kafka", "gateway", "auth", "mailbox", "ingestion")) {
+            assertThat(ProcessHandle.of(
+                            mailyard.state().get("pids").required(part).asLong()))
+                    .as(part)
+                    .isPresent();
+        }
+    }
+
+    @Test
+    void aDataFolderInUseGetsOneLine() {
+        assertRefused(Mailyard.command(mailyard.data()), "--data");
+    }
+
+    @Test
+    void aTakenPortGetsOneLine() {
+        assertRefused(Mailyard.command(folder, "--smtp", Integer.toString(mailyard.smtpPort())), "--smtp");
+    }
+
+    @Test
+    void aMissingJdkGetsOneLine() {
+        var command = Mailyard.command(folder);
+        command.environment().put("JAVA_HOME", folder.toString());
+
+        assertRefused(command, "JDK 17");
+    }
+
+    @Test
+    void aBadSettingStopsTheStartByName() {
+        var command = Mailyard.command(folder);
+        command.environment().put("MAILYARD_WAIT", "soon");
+
+        var result = Programs.run(command);
+
+        assertThat(result.status()).isNotZero();
+        assertThat(result.output()).contains("MAILYARD_WAIT: \"soon\"").doesNotContain("\tat ");
+    }
+
+    @Test
+    void theReadmesExampleWorksAsPasted() throws IOException {
+        Programs.need("curl");
+        String readme = Files.readString(Project.ROOT.resolve("README.md"));
+        int start = readme.indexOf("API=http://127.0.0.1:8080");
+        String example = readme.substring(start, readme.indexOf("```", start))
+                .replace("http://127.0.0.1:8080", mailyard.url())
+                .replace("127.0.0.1:2525", "127.0.0.1:" + mailyard.smtpPort());
+
+        var result = Programs.run("sh", "-ec", example);
+
+        assertThat(result.status()).as(result.output()).isZero();
+        assertThat(result.output()).contains("\"text_body\":\"Your code is 482913.");
+    }
+
+    private static void assertRefused(ProcessBuilder command, String advice) {
+        var result = Programs.run(command);
+
+        assertThat(result.status()).isNotZero();
+        assertThat(result.output().lines()).singleElement().asString().contains(advice);
+    }
+}

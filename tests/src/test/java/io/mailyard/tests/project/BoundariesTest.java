@@ -1,0 +1,95 @@
+package io.mailyard.tests.project;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.mailyard.tests.rig.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class BoundariesTest {
+    static JavaClasses product;
+
+    static List<String> services() throws IOException {
+        return modules("services")
+                .map(module -> module.getFileName().toString())
+                .filter(name -> !name.equals("standalone"))
+                .toList();
+    }
+
+    @BeforeAll
+    static void importClasses() throws IOException {
+        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+        product = new ClassFileImporter()
+                .importPaths(Stream.concat(modules("services"), modules("libs"))
+                        .map(module -> module.resolve("target/classes"))
+                        .filter(Files::isDirectory)
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("services")
+    void nothingOutsideAServiceUsesItsClasses(String service) {
+        String inside = "io.mailyard." + service + "..";
+
+        classes()
+                .that()
+                .resideInAPackage(inside)
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAPackage(inside)
+                .check(product);
+    }
+
+    @ParameterizedTest
+    @MethodSource("services")
+    void noOtherServiceNamesItsSchema(String owner) throws IOException {
+        for (Path file : Sources.under("services", "libs")) {
+            if (!file.startsWith(Project.ROOT.resolve("services").resolve(owner))) {
+                assertThat(Files.readString(file))
+                        .as(file.toString())
+                        .doesNotContainPattern("(?i)\\b(from|join|into|update|references) " + owner + "\\.[a-z_]+")
+                        .doesNotContain("schema = \"" + owner + "\"");
+            }
+        }
+    }
+
+    @Test
+    void theGatewayAndIngestionHaveNoDatabase() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.mailyard.gateway..", "io.mailyard.ingestion..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.mailyard.database..", "..sqlclient..", "jakarta.persistence..", "java.sql..")
+                .check(product);
+    }
+
+    @Test
+    void thePlainLibrariesKnowNoFramework() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.mailyard.address..", "io.mailyard.mime..", "io.mailyard.blobs..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.quarkus..", "io.smallrye..", "io.vertx..", "jakarta.inject..")
+                .check(product);
+    }
+
+    private static Stream<Path> modules(String parent) throws IOException {
+        try (var folders = Files.list(Project.ROOT.resolve(parent))) {
+            return folders.filter(folder -> Files.exists(folder.resolve("pom.xml"))).toList().stream();
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.mailyard.tests.rig;
+
+import java.util.Base64;
+import java.util.Random;
+import java.util.UUID;
+
+/** Raw mail and fresh addresses. */
+public final class Mails {
+    public static final String SENDER = "sender@shop.test";
+
+    private Mails() {}
+
+    public static String name() {
+        return "t" + UUID.randomUUID().toString().replace("-", "").substring(0, 12);
+    }
+
+    public static String address() {
+        return name() + "@temp.mailyard.test";
+    }
+
+    public static String titled(String subject) {
+        return from("Shop <" + SENDER + ">", subject);
+    }
+
+    public static String from(String from, String subject) {
+        return crlf("From: " + from + "\nSubject: " + subject + "\n\nHello.\n");
+    }
+
+    public static String withFile(String contentType, String disposition, byte[] bytes) {
+        return crlf("""
+                From: Shop <sender@shop.test>
+                Subject: A file
+                MIME-Version: 1.0
+                Content-Type: multipart/mixed; boundary=cut
+
+                --cut
+                Content-Type: text/plain
+
+                See the file.
+                --cut
+                Content-Type: %s
+                Content-Disposition: %s
+                Content-Transfer-Encoding: base64
+
+                """.formatted(contentType, disposition))
+                + Base64.getMimeEncoder().encodeToString(bytes) + "\r\n--cut--\r\n";
+    }
+
+    public static String withFile(byte[] bytes) {
+        return withFile("application/octet-stream", "attachment; filename=data.bin", bytes);
+    }
+
+    public static byte[] noise(int size) {
+        byte[] bytes = new byte[size];
+        new Random(size).nextBytes(bytes);
+        return bytes;
+    }
+
+    public static String crlf(String text) {
+        return text.replace("\n", "\r\n");
+    }
+}

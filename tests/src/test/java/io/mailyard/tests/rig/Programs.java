@@ -1,0 +1,64 @@
+package io.mailyard.tests.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+
+/** Programs that the tests use as real clients. */
+public final class Programs {
+    public record Result(int status, String output) {}
+
+    private Programs() {}
+
+    /** Skips the test where the program is missing. CI installs them all, so there it fails instead. */
+    public static void need(String program) {
+        need(
+                Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
+                program + " is not installed");
+    }
+
+    public static void need(boolean present, String otherwise) {
+        if (System.getenv("MAILYARD_TESTS_STRICT") != null) {
+            assertThat(present).as(otherwise).isTrue();
+        }
+        assumeTrue(present, otherwise);
+    }
+
+    public static Result run(String... command) {
+        return run(new ProcessBuilder(command));
+    }
+
+    public static Result run(ProcessBuilder command) {
+        try {
+            Path output = Files.createTempFile("mailyard-program", ".txt");
+            Process process = command.redirectErrorStream(true)
+                    .redirectOutput(output.toFile())
+                    .start();
+            try {
+                process.getOutputStream().close();
+                boolean ended = process.waitFor(120, TimeUnit.SECONDS);
+                String text = new String(Files.readAllBytes(output), UTF_8);
+                assertThat(ended)
+                        .as("%s ends, having said: %s", command.command(), text)
+                        .isTrue();
+                return new Result(process.exitValue(), text);
+            } finally {
+                process.destroy();
+                Files.delete(output);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package io.mailyard.tests.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.List;
+
+/** An SMTP client that writes exactly what it is told to. */
+public final class Smtp implements AutoCloseable {
+    private final Socket socket;
+    private final BufferedReader replies;
+    private final String capabilities;
+
+    public Smtp(int port) {
+        try {
+            socket = new Socket(InetAddress.getLoopbackAddress(), port);
+            socket.setSoTimeout(30_000);
+            socket.setTcpNoDelay(true);
+            replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        assertThat(reply()).startsWith("220");
+        capabilities = command("EHLO client.test");
+    }
+
+    public String capabilities() {
+        return capabilities;
+    }
+
+    public String send(String from, List<String> to, String raw) {
+        return send(from, to, raw.getBytes(UTF_8));
+    }
+
+    /** Gives the reply to the data, or else the first refusal. The bytes must be dot-stuffed already. */
+    public String send(String from, List<String> to, byte[] raw) {
+        String reply = command("MAIL FROM:<" + from + "> SMTPUTF8");
+        for (int i = 0; i < to.size() && reply.startsWith("250"); i++) {
+            reply = command("RCPT TO:<" + to.get(i) + ">");
+        }
+        if (reply.startsWith("250")) {
+            reply = command("DATA");
+        }
+        if (!reply.startsWith("354")) {
+            command("RSET");
+            return reply;
+        }
+        write(raw);
+        return command(".");
+    }
+
+    public String command(String line) {
+        write((line + "\r\n").getBytes(UTF_8));
+        return reply();
+    }
+
+    public void write(byte[] bytes) {
+        try {
+            socket.getOutputStream().write(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** One reply, of however many lines. */
+    public String reply() {
+        try {
+            String line = replies.readLine();
+            if (line == null) {
+                throw new IOException("The server hung up");
+            }
+            return line.startsWith("-", 3) ? line + "\n" + reply() : line;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            socket.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
