@@ -23,6 +23,7 @@
     <module>libs/mime</module>
     <module>libs/platform</module>
     <module>libs/database</module>
+    <module>libs/dns</module>
     <module>libs/routing</module>
     <module>services</module>
     <module>launcher</module>
@@ -123,6 +124,16 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-dns</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-domains</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
@@ -147,6 +158,16 @@
         <groupId>com.ibm.icu</groupId>
         <artifactId>icu4j</artifactId>
         <version>78.2</version>
+      </dependency>
+      <dependency>
+        <groupId>dnsjava</groupId>
+        <artifactId>dnsjava</artifactId>
+        <version>3.7.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.codemonstur</groupId>
+        <artifactId>embedded-redis</artifactId>
+        <version>1.4.4</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

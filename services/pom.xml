@@ -14,6 +14,7 @@
 
   <modules>
     <module>auth</module>
+    <module>domains</module>
     <module>mailbox</module>
     <module>ingestion</module>
     <module>gateway</module>

@@ -20,6 +20,10 @@
       <groupId>io.mailyard</groupId>
       <artifactId>mailyard-routing</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

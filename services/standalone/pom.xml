@@ -28,6 +28,10 @@
       <groupId>io.mailyard</groupId>
       <artifactId>mailyard-mailbox</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-domains</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -6,6 +6,8 @@ create table emails (
     address         text collate "C" not null,
     tag             text             not null,
     account_id      uuid,
+    workspace_id    uuid,
+    mailbox_id      uuid,
 
     envelope_from   text             not null,
     from_email      text             not null,
@@ -17,25 +19,28 @@ create table emails (
     size            bigint           not null,
     expires_at      timestamptz,
 
-    -- An EmailContent message. Null when it is too large to keep twice: it is then parsed when it is read.
-    content         bytea,
+    -- An EmailContent message, abridged when it is too large to keep twice.
+    content         bytea            not null,
     raw             bytea,
     blob_key        text,
     check ((raw is null) <> (blob_key is null))
 );
 
 create index emails_by_address on emails (address, position);
+create index emails_by_account on emails (account_id, position) where account_id is not null;
 create index emails_by_expiry on emails (expires_at) where expires_at is not null;
 
 -- What is left of a removed email, for as long as Kafka could replay it.
 create table tombstones (
-    id         uuid primary key,
-    account_id uuid,
-    removed_at timestamptz not null,
+    id           uuid primary key,
+    account_id   uuid,
+    workspace_id uuid,
+    mailbox_id   uuid,
+    removed_at   timestamptz not null,
     -- Null for an email that was deleted before its time.
-    expired_at timestamptz,
+    expired_at   timestamptz,
     -- Set until the blob is gone.
-    blob_key   text
+    blob_key     text
 );
 
 create index tombstones_by_age on tombstones (removed_at);

@@ -7,6 +7,7 @@ import java.util.Locale;
 /** Every service, with the ports that it listens on besides its management port. A new service is a new line. */
 public enum Service {
     AUTH(Port.RPC),
+    DOMAINS(Port.RPC),
     MAILBOX(Port.RPC),
     INGESTION(Port.SMTP),
     GATEWAY(Port.HTTP);

@@ -1,5 +1,6 @@
 package io.mailyard.database;
 
+import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.RowSet;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
 /** A statement put together from fragments. Values are only ever bound, one to each {@code ?}. */
@@ -64,15 +66,29 @@ public final class Sql {
         return execute(client).map(RowSet::rowCount);
     }
 
+    /** Like {@link #update}, inside the current Hibernate transaction. */
+    public Uni<Integer> updateInSession() {
+        return Panache.getSession().chain(session -> {
+            Mutiny.Query<?> query = session.createNativeQuery(numbered('?'));
+            for (int i = 0; i < values.size(); i++) {
+                query.setParameter(i + 1, values.get(i));
+            }
+            return query.executeUpdate();
+        });
+    }
+
     private Uni<RowSet<Row>> execute(SqlClient client) {
+        return client.preparedQuery(numbered('$')).execute(Tuple.from(values));
+    }
+
+    private String numbered(char marker) {
         StringBuilder numbered = new StringBuilder(text.length() + 2 * values.size());
         int from = 0;
         for (int number = 1; number <= values.size(); number++) {
             int placeholder = text.indexOf("?", from);
-            numbered.append(text, from, placeholder).append('$').append(number);
+            numbered.append(text, from, placeholder).append(marker).append(number);
             from = placeholder + 1;
         }
-        numbered.append(text, from, text.length());
-        return client.preparedQuery(numbered.toString()).execute(Tuple.from(values));
+        return numbered.append(text, from, text.length()).toString();
     }
 }

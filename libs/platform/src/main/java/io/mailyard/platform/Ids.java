@@ -4,6 +4,7 @@ import java.security.SecureRandom;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Makes and reads the ids of stored things. */
 public final class Ids {
@@ -23,5 +24,24 @@ public final class Ids {
     public static Optional<UUID> parse(String text) {
         String id = text.strip();
         return FORM.matcher(id).matches() ? Optional.of(UUID.fromString(id)) : Optional.empty();
+    }
+
+    /** Text that is no id names nothing, so it is refused as an unknown id is. */
+    public static UUID orNotFound(String text, String thing) {
+        return parse(text).orElseThrow(() -> unknown(thing));
+    }
+
+    public static Refusal unknown(String thing) {
+        return Refusal.notFound("There is no " + thing + " with this id.");
+    }
+
+    /** From a protobuf field, where empty means none. */
+    public static @Nullable UUID orNull(String text) {
+        return text.isEmpty() ? null : UUID.fromString(text);
+    }
+
+    /** For a protobuf field. */
+    public static String orEmpty(@Nullable UUID id) {
+        return id == null ? "" : id.toString();
     }
 }

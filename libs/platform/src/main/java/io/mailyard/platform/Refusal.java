@@ -4,6 +4,7 @@ import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.ProtoUtils;
+import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Problem;
 import io.mailyard.proto.common.Reason;
 import java.util.Optional;
@@ -33,8 +34,24 @@ public final class Refusal extends StatusRuntimeException {
         return new Refusal(Reason.REASON_NOT_FOUND, message);
     }
 
+    /** The caller may come back after that many seconds. */
+    public static Refusal later(Reason reason, String message, int retryAfterSeconds) {
+        return new Refusal(Problem.newBuilder()
+                .setReason(reason)
+                .setMessage(message)
+                .setRetryAfterSeconds(retryAfterSeconds)
+                .build());
+    }
+
+    /** Things is a plural, such as "tokens". */
+    public static Refusal planLimit(Plan plan, long limit, String things) {
+        return new Refusal(
+                Reason.REASON_PLAN_LIMIT_REACHED,
+                "The " + plan.getName() + " plan's limit on " + things + " is " + limit + ".");
+    }
+
     public static Refusal unavailable(String dependency) {
-        return new Refusal(Reason.REASON_UNAVAILABLE, dependency + " is not available. Try again shortly.");
+        return later(Reason.REASON_UNAVAILABLE, dependency + " is not available. Try again shortly.", 1);
     }
 
     /** The problem behind a failure, whether it was raised here or in another service. Empty for a bug. */

@@ -18,4 +18,9 @@ public record DisallowedNames(List<String> names) implements SettingsGroup {
                         "postmaster,abuse,admin,administrator,hostmaster,webmaster,root,system",
                         name -> name.toLowerCase(Locale.ROOT)));
     }
+
+    /** The operator's names are reserved whatever the setting says, since their mail would go to the operator. */
+    public boolean isReserved(String localPart) {
+        return Operator.NAMES.contains(localPart) || names.contains(localPart);
+    }
 }

@@ -1,12 +1,36 @@
 package io.mailyard.routing;
 
+import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.mail.Recipient;
+import io.mailyard.proto.mail.RecipientOrBuilder;
+import java.time.Duration;
 
+/** Facts that follow from a recipient's stamp. */
 public final class Recipients {
+    /** The archive quota counts what was received in this long. */
+    public static final Duration ARCHIVE_WINDOW = Duration.ofDays(7);
+
+    private static final Duration ARCHIVED_AFTER = Duration.ofHours(24);
+
     private Recipients() {}
 
     /** What a recipient's mail is ordered by, in Kafka and in positions: its account, or else its address. */
     public static String orderKey(Recipient recipient) {
         return recipient.getAccountId().isEmpty() ? recipient.getAddress() : recipient.getAccountId();
+    }
+
+    /** Whether the mail counts toward its account's archive quota. */
+    public static boolean isArchived(RecipientOrBuilder recipient) {
+        return !recipient.getAccountId().isEmpty()
+                && (!recipient.hasRetentionSeconds() || recipient.getRetentionSeconds() > ARCHIVED_AFTER.toSeconds());
+    }
+
+    static Recipient.Builder limitedBy(Plan plan, Recipient.Builder recipient) {
+        if (plan.hasLongestRetentionSeconds()
+                && (!recipient.hasRetentionSeconds()
+                        || recipient.getRetentionSeconds() > plan.getLongestRetentionSeconds())) {
+            recipient.setRetentionSeconds(plan.getLongestRetentionSeconds());
+        }
+        return plan.hasArchiveBytes() ? recipient.setArchiveQuotaBytes(plan.getArchiveBytes()) : recipient;
     }
 }

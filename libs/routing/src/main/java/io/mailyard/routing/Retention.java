@@ -2,7 +2,6 @@ package io.mailyard.routing;
 
 import io.mailyard.platform.settings.Settings;
 import io.mailyard.platform.settings.SettingsGroup;
-import io.mailyard.proto.mail.Recipient;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -23,9 +22,5 @@ public record Retention(Duration disposable, Duration catchAll) implements Setti
         this(
                 settings.duration("MAILYARD_RETENTION_DISPOSABLE", "1h"),
                 settings.duration("MAILYARD_RETENTION_CATCH_ALL", "7d"));
-    }
-
-    public Duration of(Recipient recipient) {
-        return recipient.getAccountId().isEmpty() ? disposable : catchAll;
     }
 }

@@ -9,6 +9,8 @@ public sealed interface Route {
     enum Refuse implements Route {
         /** The domain is not one of ours, and we relay for nobody. */
         FOREIGN_DOMAIN,
-        NO_SUCH_MAILBOX
+        NO_SUCH_MAILBOX,
+        /** For now: the quota is over the last 7 days. */
+        ARCHIVE_FULL
     }
 }

@@ -1,38 +1,91 @@
 package io.mailyard.routing;
 
 import io.mailyard.address.Address;
-import io.mailyard.proto.mail.DomainKind;
+import io.mailyard.address.DomainName;
 import io.mailyard.proto.mail.Recipient;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 
-/** Decides whose mail an address receives. SMTP asks at RCPT, and reads ask again, so the two cannot disagree. */
+/** Decides whose mail an address receives, and for how long it is kept. */
 @Singleton
 public final class Router {
     private final ServedDomains domains;
+    private final Retention retention;
+    private final Directory directory;
 
-    public Router(ServedDomains domains) {
+    public Router(ServedDomains domains, Retention retention, Directory directory) {
         this.domains = domains;
+        this.retention = retention;
+        this.directory = directory;
+    }
+
+    /** The server's own domains need no look-up, so their mail flows whichever service is down. */
+    public Uni<Realm> realm(DomainName domain) {
+        if (domains.disposable().contains(domain)) {
+            return Uni.createFrom().item(Realm.DISPOSABLE);
+        }
+        if (domains.shared().contains(domain)) {
+            return Uni.createFrom().item(Realm.SHARED);
+        }
+        return directory.domain(domain).map(custom -> {
+            if (!custom.getAccountId().isEmpty()) {
+                return Realm.ownedBy(custom.getAccountId());
+            }
+            return domains.capturesAll() && !custom.getEverRegistered() ? Realm.DISPOSABLE : Realm.FOREIGN;
+        });
     }
 
     /** Fails only when the answer cannot be had now, which must never be told as "no such mailbox". */
     public Uni<Route> route(Address address) {
-        return Uni.createFrom().item(decide(address));
+        return realm(address.domain()).chain(realm -> route(address, realm));
     }
 
-    private Route decide(Address address) {
-        boolean shared = domains.shared().contains(address.domain());
-        if (!shared && !domains.capturesAll() && !domains.disposable().contains(address.domain())) {
-            return Route.Refuse.FOREIGN_DOMAIN;
-        }
+    private Uni<Route> route(Address address, Realm realm) {
         Recipient.Builder recipient = Recipient.newBuilder()
                 .setAddress(address.base())
                 .setTag(address.tag())
-                .setDomainKind(shared ? DomainKind.DOMAIN_KIND_SHARED : DomainKind.DOMAIN_KIND_DISPOSABLE);
-        if (Operator.NAMES.contains(address.localPart())) {
-            return new Route.Deliver(
-                    recipient.setAccountId(Operator.ACCOUNT_ID.toString()).build());
+                .setDomainKind(realm.kind());
+        if (realm.givesToOperator(address)) {
+            return deliver(recipient
+                    .setAccountId(Operator.ACCOUNT_ID.toString())
+                    .setRetentionSeconds(retention.catchAll().toSeconds()));
         }
-        return shared ? Route.Refuse.NO_SUCH_MAILBOX : new Route.Deliver(recipient.build());
+        return switch (realm.kind()) {
+            case DOMAIN_KIND_DISPOSABLE ->
+                deliver(recipient.setRetentionSeconds(retention.disposable().toSeconds()));
+            case DOMAIN_KIND_CUSTOM ->
+                withinPlan(recipient
+                        .setAccountId(realm.ownerId())
+                        .setRetentionSeconds(retention.catchAll().toSeconds()));
+            case DOMAIN_KIND_SHARED -> refuse(Route.Refuse.NO_SUCH_MAILBOX);
+            default -> refuse(Route.Refuse.FOREIGN_DOMAIN);
+        };
+    }
+
+    private Uni<Route> withinPlan(Recipient.Builder recipient) {
+        return directory
+                .plan(recipient.getAccountId())
+                .chain(plan -> plan.isPresent()
+                        ? withinArchive(Recipients.limitedBy(plan.get(), recipient))
+                        : refuse(Route.Refuse.NO_SUCH_MAILBOX));
+    }
+
+    private Uni<Route> withinArchive(Recipient.Builder recipient) {
+        if (!recipient.hasArchiveQuotaBytes() || !Recipients.isArchived(recipient)) {
+            return deliver(recipient);
+        }
+        return directory
+                .archiveUse(recipient.getAccountId())
+                .chain(used -> used < recipient.getArchiveQuotaBytes()
+                        ? deliver(recipient)
+                        : refuse(Route.Refuse.ARCHIVE_FULL));
+    }
+
+    private static Uni<Route> deliver(Recipient.Builder recipient) {
+        return Uni.createFrom().item(new Route.Deliver(recipient.build()));
+    }
+
+    private static Uni<Route> refuse(Route.Refuse why) {
+        return Uni.createFrom().item(why);
     }
 }

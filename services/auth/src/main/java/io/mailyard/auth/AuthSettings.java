@@ -8,7 +8,9 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 
 @Singleton
-public record AuthSettings(String adminTokenHash, Duration anonymousLifetime) implements SettingsGroup {
+public record AuthSettings(
+        String adminTokenHash, boolean signupOpen, Duration anonymousLifetime, Duration sessionLifetime)
+        implements SettingsGroup {
     @Inject
     public AuthSettings() {
         this(Settings.environment());
@@ -17,6 +19,15 @@ public record AuthSettings(String adminTokenHash, Duration anonymousLifetime) im
     private AuthSettings(Settings settings) {
         this(
                 Secrets.hash(settings.secret("MAILYARD_ADMIN_TOKEN", 24)),
-                settings.duration("MAILYARD_TOKENS_ANONYMOUS_LIFETIME", "24h"));
+                settings.parsed("MAILYARD_SIGNUP", "closed", AuthSettings::isOpen),
+                settings.duration("MAILYARD_TOKENS_ANONYMOUS_LIFETIME", "24h"),
+                settings.duration("MAILYARD_TOKENS_SESSION_LIFETIME", "7d"));
+    }
+
+    private static boolean isOpen(String text) {
+        if (!text.matches("(?i)open|closed")) {
+            throw new IllegalArgumentException("Give open or closed.");
+        }
+        return text.equalsIgnoreCase("open");
     }
 }

@@ -5,6 +5,7 @@ import io.mailyard.platform.settings.SettingsGroup;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Optional;
 
 /**
  * The gateway's settings.
@@ -13,7 +14,9 @@ import java.time.Duration;
  * @param maxTtl the cap on the {@code ttl} of a new inbox
  */
 @Singleton
-public record GatewaySettings(Duration hold, Duration maxTtl, long maxBodyBytes) implements SettingsGroup {
+public record GatewaySettings(
+        Duration hold, Duration heartbeat, Duration maxTtl, long maxBodyBytes, Optional<String> turnstileSiteKey)
+        implements SettingsGroup {
     @Inject
     public GatewaySettings() {
         this(Settings.environment());
@@ -22,8 +25,10 @@ public record GatewaySettings(Duration hold, Duration maxTtl, long maxBodyBytes)
     private GatewaySettings(Settings settings) {
         this(
                 settings.duration("MAILYARD_WAIT", "25s"),
+                settings.duration("MAILYARD_STREAM_HEARTBEAT", "30s"),
                 settings.duration("MAILYARD_INBOX_MAX_TTL", "365d"),
-                settings.bytes("MAILYARD_HTTP_MAX_BODY", "1MiB"));
+                settings.bytes("MAILYARD_HTTP_MAX_BODY", "1MiB"),
+                settings.optional("MAILYARD_TURNSTILE_SITE_KEY"));
         settings.port("MAILYARD_HTTP_PORT", "8080");
     }
 }

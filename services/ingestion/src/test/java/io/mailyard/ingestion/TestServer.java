@@ -16,6 +16,7 @@ import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.platform.blobs.RawMail;
 import io.mailyard.platform.settings.Settings;
 import io.mailyard.proto.mail.AcceptedMail;
+import io.mailyard.routing.Retention;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
@@ -72,7 +73,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
             ServedDomains domains = new ServedDomains(settings);
             SmtpLimits limits = new SmtpLimits(settings);
             identity = new TlsSettings(settings).identityFor(domains.hostname());
-            router = router == null ? new Router(domains)::route : router;
+            router = router == null ? new Router(domains, new Retention(), new NoAccounts())::route : router;
             Acceptance acceptance = new Acceptance(blobs, records -> {
                 topic.publish(records);
                 accepted.addAll(records);

@@ -5,7 +5,8 @@ import java.time.Duration;
 /** Every Kafka topic, and how long it keeps a record. */
 public enum Topic {
     ACCEPTED_MAIL("mailyard.mail.accepted.v1", Duration.ofDays(7)),
-    MAIL_EVENTS("mailyard.mail.events.v1", Duration.ofDays(7));
+    MAIL_EVENTS("mailyard.mail.events.v1", Duration.ofDays(7)),
+    CHANGES("mailyard.changes.v1", Duration.ofDays(30));
 
     private final String topicName;
     private final Duration retention;

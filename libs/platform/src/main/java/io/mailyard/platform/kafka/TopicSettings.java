@@ -14,7 +14,7 @@ import org.apache.kafka.common.config.TopicConfig;
 @Singleton
 public record TopicSettings(int partitions, int replicas) implements SettingsGroup {
     /** Kafka deletes whole segments, so a record can outstay its topic's retention by this much. */
-    public static final Duration SEGMENT_AGE = Duration.ofHours(12);
+    private static final Duration SEGMENT_AGE = Duration.ofHours(1);
 
     @Inject
     public TopicSettings() {
@@ -32,7 +32,7 @@ public record TopicSettings(int partitions, int replicas) implements SettingsGro
         config.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(SEGMENT_AGE.toMillis()));
         config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas == 1 ? "1" : "2");
         // With no second copy in another machine's memory, an acknowledgement must mean "on disk".
-        if (replicas == 1 && topic == Topic.ACCEPTED_MAIL) {
+        if (replicas == 1 && topic != Topic.MAIL_EVENTS) {
             config.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
         }
         return new NewTopic(topic.topicName(), partitions, (short) replicas).configs(config);

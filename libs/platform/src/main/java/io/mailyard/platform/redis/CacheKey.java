@@ -6,4 +6,19 @@ public record CacheKey(String name) {
     public static CacheKey token(String tokenHash) {
         return new CacheKey("mailyard:token:" + tokenHash);
     }
+
+    /** Holds a {@code GetPlanResponse}. */
+    public static CacheKey plan(String accountId) {
+        return new CacheKey("mailyard:plan:" + accountId);
+    }
+
+    /** Holds a {@code LookUpDomainResponse}. */
+    public static CacheKey domain(String name) {
+        return new CacheKey("mailyard:domain:" + name);
+    }
+
+    /** Holds a {@code GetArchiveUseResponse}, which may lag while it is below the quota. */
+    public static CacheKey archiveUse(String accountId) {
+        return new CacheKey("mailyard:archive:" + accountId);
+    }
 }

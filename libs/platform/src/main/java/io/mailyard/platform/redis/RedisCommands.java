@@ -5,11 +5,14 @@ import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Sends a command and answers where the caller was. Any failure, a frozen server included, is "unavailable". */
 @Singleton
@@ -19,7 +22,7 @@ public final class RedisCommands {
     private final Redis redis;
     private final Vertx vertx;
 
-    RedisCommands(Redis redis, Vertx vertx) {
+    public RedisCommands(Redis redis, Vertx vertx) {
         this.redis = redis;
         this.vertx = vertx;
     }
@@ -40,5 +43,18 @@ public final class RedisCommands {
                         }
                     }));
         });
+    }
+
+    /** Runs a Lua script, which Redis does as one atomic step. */
+    public Uni<Response> eval(String script, List<String> keys, Object... arguments) {
+        List<Object> words = new ArrayList<>(List.of(script, keys.size()));
+        words.addAll(keys);
+        words.addAll(List.of(arguments));
+        return send(Request.cmd(Command.EVAL, words.toArray()));
+    }
+
+    /** For what is only worth trying, because it expires by itself or is done again later. */
+    public static Uni<Void> bestEffort(Uni<Response> command) {
+        return command.replaceWithVoid().onFailure().recoverWithNull();
     }
 }

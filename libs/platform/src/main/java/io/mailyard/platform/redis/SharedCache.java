@@ -1,5 +1,7 @@
 package io.mailyard.platform.redis;
 
+import static io.mailyard.platform.redis.RedisCommands.bestEffort;
+
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
@@ -10,7 +12,9 @@ import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +31,8 @@ public final class SharedCache {
     private static final int VALUE_SECONDS = 60;
     private static final int LEASE_SECONDS = 5;
     private static final int HOLD_SECONDS = 30;
+    /** A frozen Redis would otherwise add its whole time-out to every request. */
+    private static final Duration SKIP_AFTER_FAILURE = Duration.ofSeconds(5);
 
     private static final String STORE_IF_LEASED = """
             if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('SET', KEYS[1], ARGV[2], 'EX', ARGV[3]) end
@@ -36,6 +42,7 @@ public final class SharedCache {
             """;
 
     private final RedisCommands redis;
+    private volatile long skipUntil = System.nanoTime();
 
     SharedCache(RedisCommands redis) {
         this.redis = redis;
@@ -43,7 +50,12 @@ public final class SharedCache {
 
     /** Without Redis it still answers, from {@code load}. A failure of {@code load} is not cached. */
     public <T extends Message> Uni<T> get(CacheKey key, Parser<T> parser, Supplier<Uni<T>> load) {
+        if (System.nanoTime() - skipUntil < 0) {
+            return load.get();
+        }
         return redis.send(Request.cmd(Command.GET).arg(key.name()))
+                .onFailure()
+                .invoke(() -> skipUntil = System.nanoTime() + SKIP_AFTER_FAILURE.toNanos())
                 .onItemOrFailure()
                 .transformToUni((entry, failure) -> {
                     if (failure == null && entry == null) {
@@ -54,45 +66,35 @@ public final class SharedCache {
                 });
     }
 
-    /** Runs a change that outdates these keys. Without Redis it is refused as unavailable and does not run. */
-    public <T> Uni<T> changing(Collection<CacheKey> keys, Supplier<Uni<T>> change) {
-        return hold(keys).chain(change::get).eventually(() -> release(keys));
-    }
-
-    /** The first half of {@link #changing}, for a transaction that learns its keys on the way. */
+    /** Before the commit of a change that outdates these keys. If it fails, the change must not commit. */
     public Uni<Void> hold(Collection<CacheKey> keys) {
         if (keys.isEmpty()) {
             return Uni.createFrom().voidItem();
         }
-        Request hold = Request.cmd(Command.EVAL).arg(HOLD).arg(keys.size());
-        keys.forEach(key -> hold.arg(key.name()));
-        return redis.send(hold.arg(HOLD_SECONDS)).replaceWithVoid();
+        return redis.eval(HOLD, keys.stream().map(CacheKey::name).toList(), HOLD_SECONDS)
+                .replaceWithVoid();
     }
 
-    /** The second half, after the commit. It never fails: a hold that stays only costs misses. */
+    /** After the commit. It never fails: a hold that stays only costs misses. */
     public Uni<Void> release(Collection<CacheKey> keys) {
         if (keys.isEmpty()) {
             return Uni.createFrom().voidItem();
         }
         Request delete = Request.cmd(Command.DEL);
         keys.forEach(key -> delete.arg(key.name()));
-        return bestEffort(delete);
+        return bestEffort(redis.send(delete));
     }
 
     private <T extends Message> Uni<T> fill(CacheKey key, Supplier<Uni<T>> load) {
         String lease = "lease:" + Ids.next();
-        return bestEffort(Request.cmd(Command.SET, key.name(), lease, "NX", "EX", LEASE_SECONDS))
+        return bestEffort(redis.send(Request.cmd(Command.SET, key.name(), lease, "NX", "EX", LEASE_SECONDS)))
                 .chain(load::get)
-                .call(value -> bestEffort(Request.cmd(
-                        Command.EVAL, STORE_IF_LEASED, 1, key.name(), lease, entryOf(value), VALUE_SECONDS)));
+                .call(value -> bestEffort(
+                        redis.eval(STORE_IF_LEASED, List.of(key.name()), lease, entryOf(value), VALUE_SECONDS)));
     }
 
     private static Buffer entryOf(Message value) {
         return Buffer.buffer().appendByte(VALUE).appendBytes(value.toByteArray());
-    }
-
-    private Uni<Void> bestEffort(Request request) {
-        return redis.send(request).replaceWithVoid().onFailure().recoverWithNull();
     }
 
     private static <T> @Nullable T valueOf(Response entry, Parser<T> parser) {

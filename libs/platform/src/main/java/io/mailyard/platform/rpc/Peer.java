@@ -3,5 +3,6 @@ package io.mailyard.platform.rpc;
 /** The services that answer gRPC calls. */
 public enum Peer {
     AUTH,
+    DOMAINS,
     MAILBOX
 }

@@ -19,8 +19,12 @@ public record RpcSettings(Map<Peer, List<String>> endpoints, Duration timeout) i
     private RpcSettings(Settings settings) {
         this(
                 Map.of(
-                        Peer.AUTH, settings.list("MAILYARD_RPC_AUTH", "auth:9000", RpcSettings::endpoint),
-                        Peer.MAILBOX, settings.list("MAILYARD_RPC_MAILBOX", "mailbox:9000", RpcSettings::endpoint)),
+                        Peer.AUTH,
+                        settings.list("MAILYARD_RPC_AUTH", "auth:9000", RpcSettings::endpoint),
+                        Peer.DOMAINS,
+                        settings.list("MAILYARD_RPC_DOMAINS", "domains:9000", RpcSettings::endpoint),
+                        Peer.MAILBOX,
+                        settings.list("MAILYARD_RPC_MAILBOX", "mailbox:9000", RpcSettings::endpoint)),
                 settings.duration("MAILYARD_RPC_TIMEOUT", "8s"));
     }
 

@@ -1,12 +1,15 @@
 package io.mailyard.platform.settings;
 
+import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -111,5 +114,21 @@ public record Settings(Map<String, String> variables) {
     @Override
     public String toString() {
         return "Settings";
+    }
+
+    /** Empty for {@code unlimited}. Zero is a limit too. */
+    public OptionalLong limit(String name, String fallback, ToLongFunction<String> parser) {
+        return parsed(name, fallback, text -> switch (text.toLowerCase(Locale.ROOT)) {
+            case "unlimited", "none" -> OptionalLong.empty();
+            case "0" -> OptionalLong.of(0);
+            default -> OptionalLong.of(parser.applyAsLong(text));
+        });
+    }
+
+    public static URI toHttpUrl(String text) {
+        if (!text.matches("(?i)https?://[^/?#\\s]+\\S*") || URI.create(text).getHost() == null) {
+            throw new IllegalArgumentException("Give an http:// or https:// URL.");
+        }
+        return URI.create(text);
     }
 }

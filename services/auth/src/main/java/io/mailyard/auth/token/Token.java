@@ -1,9 +1,13 @@
 package io.mailyard.auth.token;
 
 import io.mailyard.platform.Ids;
+import io.mailyard.platform.Secrets;
 import io.mailyard.platform.Times;
+import io.mailyard.platform.redis.CacheKey;
+import io.mailyard.proto.auth.TokenInfo;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.TokenKind;
+import io.mailyard.routing.Operator;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -16,9 +20,34 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(schema = "auth", name = "tokens")
 public class Token {
-    enum Kind {
-        ANONYMOUS,
-        USER
+    /** Named as in {@link TokenKind}. */
+    public enum Kind {
+        ANONYMOUS("tm_anon_"),
+        USER("tm_live_"),
+        SESSION("tm_live_"),
+        WORKSPACE_KEY("wk_");
+
+        private static final String PROTO_PREFIX = "TOKEN_KIND_";
+        /** Of the random part, so much is kept in the clear to tell tokens apart. */
+        private static final int SHOWN = 5;
+
+        private final String marker;
+
+        Kind(String marker) {
+            this.marker = marker;
+        }
+
+        static Kind of(TokenKind kind) {
+            return valueOf(kind.name().substring(PROTO_PREFIX.length()));
+        }
+
+        public String newSecret() {
+            return marker + Secrets.random(Secrets.LETTERS_AND_DIGITS, 40);
+        }
+
+        boolean countsTowardThePlan() {
+            return this == USER || this == WORKSPACE_KEY;
+        }
     }
 
     @Id
@@ -27,9 +56,14 @@ public class Token {
     @Nullable
     UUID accountId;
 
+    @Nullable
+    UUID workspaceId;
+
     @Enumerated(EnumType.STRING)
     Kind kind;
 
+    String name;
+    String prefix;
     String hash;
     boolean fromSettings;
     Instant createdAt;
@@ -37,25 +71,63 @@ public class Token {
     @Nullable
     Instant expiresAt;
 
+    @Nullable
+    Instant lastUsedAt;
+
     protected Token() {}
 
-    Token(Kind kind, String hash) {
+    private Token(Kind kind, @Nullable UUID accountId, String name, String prefix, String hash) {
         this.id = Ids.next();
         this.kind = kind;
+        this.accountId = accountId;
+        this.name = name;
+        this.prefix = prefix;
         this.hash = hash;
         this.createdAt = Instant.now();
     }
 
-    Caller toCaller() {
+    static Token named(Kind kind, String secret, @Nullable UUID accountId, String name) {
+        return new Token(
+                kind, accountId, name, secret.substring(0, kind.marker.length() + Kind.SHOWN), Secrets.hash(secret));
+    }
+
+    public static Token expiring(Kind kind, String secret, @Nullable UUID accountId, Instant expiry) {
+        Token token = named(kind, secret, accountId, "");
+        token.expiresAt = expiry;
+        return token;
+    }
+
+    /** The operator chose this one, so no part of it is known to be safe to show. */
+    public static Token fromSettings(String hash) {
+        Token token = new Token(Kind.USER, Operator.ACCOUNT_ID, "MAILYARD_ADMIN_TOKEN", "", hash);
+        token.fromSettings = true;
+        return token;
+    }
+
+    public CacheKey cacheKey() {
+        return CacheKey.token(hash);
+    }
+
+    /** The part of a caller that the token alone decides. */
+    Caller.Builder toCaller() {
         Caller.Builder caller = Caller.newBuilder()
                 .setTokenId(id.toString())
-                .setTokenKind(TokenKind.valueOf("TOKEN_KIND_" + kind.name()));
-        if (accountId != null) {
-            caller.setAccountId(accountId.toString());
+                .setTokenKind(TokenKind.valueOf(Kind.PROTO_PREFIX + kind.name()))
+                .setAccountId(Ids.orEmpty(accountId))
+                .setWorkspaceId(Ids.orEmpty(workspaceId));
+        return expiresAt == null ? caller : caller.setExpiresAt(Times.toProto(expiresAt));
+    }
+
+    TokenInfo describe() {
+        TokenInfo.Builder info = TokenInfo.newBuilder()
+                .setId(id.toString())
+                .setName(name)
+                .setPrefix(prefix)
+                .setWorkspaceId(Ids.orEmpty(workspaceId))
+                .setCreatedAt(Times.toProto(createdAt));
+        if (lastUsedAt != null) {
+            info.setLastUsedAt(Times.toProto(lastUsedAt));
         }
-        if (expiresAt != null) {
-            caller.setExpiresAt(Times.toProto(expiresAt));
-        }
-        return caller.build();
+        return info.build();
     }
 }

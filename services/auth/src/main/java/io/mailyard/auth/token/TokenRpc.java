@@ -1,54 +1,129 @@
 package io.mailyard.auth.token;
 
-import io.mailyard.auth.AuthSettings;
+import io.mailyard.auth.account.Account;
+import io.mailyard.auth.account.AccountRepository;
+import io.mailyard.auth.plan.Plans;
+import io.mailyard.auth.workspace.WorkspaceRepository;
+import io.mailyard.database.outbox.Transactions;
+import io.mailyard.platform.Callers;
+import io.mailyard.platform.Ids;
+import io.mailyard.platform.Inputs;
 import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Secrets;
-import io.mailyard.platform.Times;
+import io.mailyard.platform.Unis;
 import io.mailyard.proto.auth.AuthenticateRequest;
 import io.mailyard.proto.auth.AuthenticateResponse;
-import io.mailyard.proto.auth.CreateAnonymousTokenRequest;
-import io.mailyard.proto.auth.CreateAnonymousTokenResponse;
+import io.mailyard.proto.auth.CreateTokenRequest;
+import io.mailyard.proto.auth.CreateTokenResponse;
+import io.mailyard.proto.auth.ListTokensRequest;
+import io.mailyard.proto.auth.ListTokensResponse;
+import io.mailyard.proto.auth.RevokeTokenRequest;
+import io.mailyard.proto.auth.RevokeTokenResponse;
+import io.mailyard.proto.auth.TokenScope;
 import io.mailyard.proto.auth.TokenService;
-import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Plan;
+import io.mailyard.proto.common.TokenKind;
 import io.quarkus.grpc.GrpcService;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.quarkus.hibernate.reactive.panache.common.WithTransaction;
 import io.smallrye.mutiny.Uni;
-import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
 
 @GrpcService
 public class TokenRpc implements TokenService {
+    private final Authentication authentication;
     private final TokenRepository tokens;
-    private final AuthSettings settings;
+    private final AccountRepository accounts;
+    private final WorkspaceRepository workspaces;
+    private final Plans plans;
+    private final Transactions transactions;
 
-    TokenRpc(TokenRepository tokens, AuthSettings settings) {
+    TokenRpc(
+            Authentication authentication,
+            TokenRepository tokens,
+            AccountRepository accounts,
+            WorkspaceRepository workspaces,
+            Plans plans,
+            Transactions.Factory transactions) {
+        this.authentication = authentication;
         this.tokens = tokens;
-        this.settings = settings;
+        this.accounts = accounts;
+        this.workspaces = workspaces;
+        this.plans = plans;
+        this.transactions = transactions.in("auth");
     }
 
     @Override
-    @WithSession
     public Uni<AuthenticateResponse> authenticate(AuthenticateRequest request) {
-        return tokens.findLive(request.getTokenHash())
-                .onItem()
-                .ifNull()
-                .failWith(() -> new Refusal(Reason.REASON_INVALID_TOKEN, "The token is unknown, expired or revoked."))
-                .map(token -> AuthenticateResponse.newBuilder()
-                        .setCaller(token.toCaller())
-                        .build());
+        return authentication
+                .callerOf(request.getTokenHash())
+                .map(caller ->
+                        AuthenticateResponse.newBuilder().setCaller(caller).build());
     }
 
     @Override
     @WithTransaction
-    public Uni<CreateAnonymousTokenResponse> createAnonymousToken(CreateAnonymousTokenRequest request) {
-        String secret = "tm_anon_" + Secrets.random(Secrets.LETTERS_AND_DIGITS, 40);
-        Instant expiry = Instant.now().plus(settings.anonymousLifetime());
-        Token token = new Token(Token.Kind.ANONYMOUS, Secrets.hash(secret));
-        token.expiresAt = expiry;
-        return tokens.persist(token)
-                .replaceWith(CreateAnonymousTokenResponse.newBuilder()
+    public Uni<CreateTokenResponse> createToken(CreateTokenRequest request) {
+        UUID account = Callers.account(request.getCaller());
+        Token.Kind kind = Token.Kind.of(request.getScope().getKind());
+        String secret = kind.newSecret();
+        Token token = Token.named(kind, secret, account, Inputs.label("name", request.getName()));
+        token.workspaceId = Ids.parse(request.getScope().getWorkspaceId()).orElse(null);
+        return checkScope(request.getCaller(), request.getScope())
+                .chain(() -> accounts.locked(account))
+                .call(locked -> kind.countsTowardThePlan() ? checkRoom(locked) : Unis.done())
+                .chain(() -> tokens.persist(token))
+                .map(stored -> CreateTokenResponse.newBuilder()
+                        .setInfo(stored.describe())
                         .setToken(secret)
-                        .setExpiresAt(Times.toProto(expiry))
                         .build());
+    }
+
+    @Override
+    @WithSession
+    public Uni<ListTokensResponse> listTokens(ListTokensRequest request) {
+        return inScope(request.getCaller(), request.getScope())
+                .map(found -> ListTokensResponse.newBuilder()
+                        .addAllTokens(found.stream().map(Token::describe).toList())
+                        .build());
+    }
+
+    @Override
+    public Uni<RevokeTokenResponse> revokeToken(RevokeTokenRequest request) {
+        UUID id = Ids.orNotFound(request.getId(), "token");
+        return transactions
+                .run(effects -> inScope(request.getCaller(), request.getScope())
+                        .map(found -> revocable(found, id))
+                        .chain(token -> tokens.revoke(token, effects)))
+                .replaceWith(RevokeTokenResponse.getDefaultInstance());
+    }
+
+    private Uni<List<Token>> inScope(Caller caller, TokenScope scope) {
+        return checkScope(caller, scope).chain(() -> tokens.inScope(Callers.account(caller), scope));
+    }
+
+    private Uni<Void> checkScope(Caller caller, TokenScope scope) {
+        return scope.getKind() == TokenKind.TOKEN_KIND_USER
+                ? Unis.done()
+                : workspaces.reachable(caller, scope.getWorkspaceId()).replaceWithVoid();
+    }
+
+    private Uni<Long> checkRoom(Account account) {
+        Plan plan = plans.named(account.plan);
+        return tokens.countTowardThePlan(account.id).invoke(held -> {
+            if (plan.hasTokens() && held >= plan.getTokens()) {
+                throw Refusal.planLimit(plan, plan.getTokens(), "user tokens and workspace keys");
+            }
+        });
+    }
+
+    private static Token revocable(List<Token> inScope, UUID id) {
+        Token token =
+                inScope.stream().filter(one -> one.id.equals(id)).findFirst().orElseThrow(() -> Ids.unknown("token"));
+        if (token.fromSettings) {
+            throw Refusal.forbidden("To replace this token, change MAILYARD_ADMIN_TOKEN and restart.");
+        }
+        return token;
     }
 }

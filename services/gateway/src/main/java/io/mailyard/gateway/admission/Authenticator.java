@@ -1,11 +1,10 @@
 package io.mailyard.gateway.admission;
 
-import io.mailyard.gateway.Stubs;
 import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Secrets;
 import io.mailyard.platform.Times;
 import io.mailyard.platform.redis.CacheKey;
 import io.mailyard.platform.redis.SharedCache;
+import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.auth.AuthenticateRequest;
 import io.mailyard.proto.auth.AuthenticateResponse;
 import io.mailyard.proto.common.Caller;
@@ -16,7 +15,7 @@ import java.time.Instant;
 
 /** Says whom a token stands for: from Redis, or else from the auth service. */
 @Singleton
-final class Authenticator {
+public final class Authenticator {
     private final SharedCache cache;
     private final Stubs stubs;
 
@@ -25,8 +24,7 @@ final class Authenticator {
         this.stubs = stubs;
     }
 
-    Uni<Caller> authenticate(String token) {
-        String hash = Secrets.hash(token);
+    public Uni<Caller> authenticate(String hash) {
         return cache.get(CacheKey.token(hash), Caller.parser(), () -> ask(hash)).invoke(Authenticator::checkExpiry);
     }
 

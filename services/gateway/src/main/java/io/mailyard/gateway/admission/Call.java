@@ -8,13 +8,17 @@ import org.jspecify.annotations.Nullable;
 /** What admission learnt about the current request. */
 @RequestScoped
 public class Call {
-    private @Nullable Caller caller;
+    private @Nullable Pass pass;
 
-    public Caller caller() {
-        return Objects.requireNonNull(caller, "A public route has no caller");
+    public Pass pass() {
+        return Objects.requireNonNull(pass, "A public route has no caller");
     }
 
-    void admit(Caller admitted) {
-        caller = admitted;
+    public Caller caller() {
+        return pass().caller();
+    }
+
+    void admit(Pass admitted) {
+        pass = admitted;
     }
 }

@@ -1,23 +1,39 @@
 package io.mailyard.gateway.admission;
 
 import io.mailyard.address.Typed;
+import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the token in a request, wherever one of the APIs puts it. */
-final class Credentials {
+/** A request's token, from wherever one of the APIs puts it. */
+public final class Credentials {
+    public static final String COOKIE = "mailyard_session";
+
     private static final String BEARER = "Bearer ";
 
     private Credentials() {}
 
-    static Optional<String> tokenOf(HttpServerRequest request) {
-        return Stream.of(
-                        request.getHeader("x-api-token"),
-                        request.getHeader("X-API-Key"),
-                        bearer(request.getHeader("Authorization")))
+    public static Optional<String> inHeader(HttpServerRequest request) {
+        return firstOf(
+                request.getHeader("x-api-token"),
+                request.getHeader("X-API-Key"),
+                bearer(request.getHeader("Authorization")));
+    }
+
+    static Optional<String> inQuery(HttpServerRequest request) {
+        return firstOf(request.getParam("token"));
+    }
+
+    public static Optional<String> inCookie(HttpServerRequest request) {
+        Cookie cookie = request.getCookie(COOKIE);
+        return firstOf(cookie == null ? null : cookie.getValue());
+    }
+
+    private static Optional<String> firstOf(@Nullable String... candidates) {
+        return Stream.of(candidates)
                 .filter(Objects::nonNull)
                 .map(Typed::strip)
                 .filter(token -> !token.isEmpty())

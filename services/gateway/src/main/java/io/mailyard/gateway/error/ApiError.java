@@ -6,16 +6,20 @@ import io.quarkus.logging.Log;
 import jakarta.ws.rs.WebApplicationException;
 import java.util.Locale;
 
-/** A failure as HTTP tells it. */
-public record ApiError(int status, String code, String message) {
+/** A failure with the status and code that {@code /v1} gives it. The other APIs start from these. */
+public record ApiError(int status, String code, Problem problem) {
     public static ApiError of(Throwable failure) {
         if (failure instanceof WebApplicationException routing) {
             return ofRouting(routing.getResponse().getStatus());
         }
         return Refusal.problemOf(failure).map(ApiError::of).orElseGet(() -> {
             Log.error("A request failed", failure);
-            return new ApiError(500, "internal_error", "Mailyard failed. The cause is in the server's log.");
+            return own(500, "internal_error", "Mailyard failed. The cause is in the server's log.");
         });
+    }
+
+    public String message() {
+        return problem.getMessage();
     }
 
     private static ApiError of(Problem problem) {
@@ -25,23 +29,34 @@ public record ApiError(int status, String code, String message) {
                             REASON_INVALID_LOCAL_PART,
                             REASON_RESERVED_LOCAL_PART,
                             REASON_INVALID_DOMAIN -> 400;
-                    case REASON_INVALID_TOKEN -> 401;
-                    case REASON_FORBIDDEN -> 403;
+                    case REASON_INVALID_TOKEN, REASON_INVALID_CREDENTIALS -> 401;
+                    case REASON_FORBIDDEN,
+                            REASON_ACCOUNT_DISABLED,
+                            REASON_SIGNUP_CLOSED,
+                            REASON_TURNSTILE_FAILED,
+                            REASON_PLAN_LIMIT_REACHED -> 403;
                     case REASON_NOT_FOUND -> 404;
+                    case REASON_ACCOUNT_EXISTS, REASON_DOMAIN_TAKEN -> 409;
                     case REASON_EMAIL_EXPIRED -> 410;
                     case REASON_PAYLOAD_TOO_LARGE -> 413;
+                    case REASON_RATE_LIMIT_EXCEEDED, REASON_OPS_QUOTA_EXCEEDED, REASON_TOO_MANY_WAITS -> 429;
                     case REASON_UNAVAILABLE -> 503;
                     case REASON_UNSPECIFIED, UNRECOGNIZED -> 500;
                 };
-        String code = problem.getReason().name().replace("REASON_", "").toLowerCase(Locale.ROOT);
-        return new ApiError(status, code, problem.getMessage());
+        return new ApiError(
+                status, problem.getReason().name().replace("REASON_", "").toLowerCase(Locale.ROOT), problem);
     }
 
     private static ApiError ofRouting(int status) {
         return switch (status) {
-            case 404 -> new ApiError(404, "not_found", "There is no such route.");
-            case 405 -> new ApiError(405, "method_not_allowed", "This route does not take this method.");
-            default -> new ApiError(status, "invalid_request", "The request could not be read.");
+            case 404 -> own(404, "not_found", "There is no such route.");
+            case 405 -> own(405, "method_not_allowed", "This route does not take this method.");
+            default -> own(status, "invalid_request", "The request could not be read.");
         };
+    }
+
+    private static ApiError own(int status, String code, String message) {
+        return new ApiError(
+                status, code, Problem.newBuilder().setMessage(message).build());
     }
 }

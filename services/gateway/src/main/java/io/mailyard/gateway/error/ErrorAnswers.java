@@ -1,55 +1,61 @@
 package io.mailyard.gateway.error;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.mailyard.gateway.output.JsonText;
+import io.quarkus.arc.All;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.io.UncheckedIOException;
+import java.util.List;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
-/** Writes every error answer. */
+/** Writes every error answer, in the style of the API that was called. */
 @Singleton
 public class ErrorAnswers {
-    private record Body(String error, String message) {}
+    private record V1Body(String error, String message) {}
 
-    private final ObjectMapper json;
+    private final List<ErrorStyle> styles;
+    private final JsonText json;
 
-    ErrorAnswers(ObjectMapper json) {
+    ErrorAnswers(@All List<ErrorStyle> styles, JsonText json) {
+        this.styles = styles;
         this.json = json;
     }
 
     @ServerExceptionMapper
     public Response answer(Throwable failure, RoutingContext exchange) {
-        ApiError error = ApiError.of(failure);
-        return Response.status(error.status())
-                .entity(prepare(error, exchange))
+        ErrorStyle.Answer answer = prepare(failure, exchange);
+        return Response.status(answer.status())
+                .entity(json.of(answer.body()))
                 .type(MediaType.APPLICATION_JSON_TYPE)
                 .build();
     }
 
     /** For failures before a request reaches a resource. */
     public void send(Throwable failure, RoutingContext exchange) {
-        ApiError error = ApiError.of(failure);
-        String body = prepare(error, exchange);
+        ErrorStyle.Answer answer = prepare(failure, exchange);
         exchange.response()
-                .setStatusCode(error.status())
+                .setStatusCode(answer.status())
                 .putHeader(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON)
-                .end(body);
+                .end(json.of(answer.body()));
     }
 
-    private String prepare(ApiError error, RoutingContext exchange) {
+    private ErrorStyle.Answer prepare(Throwable failure, RoutingContext exchange) {
+        ApiError error = ApiError.of(failure);
         if (error.status() == 401) {
-            exchange.response().putHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-        } else if (error.status() == 503) {
-            exchange.response().putHeader(HttpHeaders.RETRY_AFTER, "1");
+            exchange.response().putHeader("WWW-Authenticate", "Bearer");
         }
-        try {
-            return json.writeValueAsString(new Body(error.code(), error.message()));
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
+        if (error.problem().getRetryAfterSeconds() > 0) {
+            exchange.response()
+                    .putHeader(
+                            HttpHeaders.RETRY_AFTER,
+                            Integer.toString(error.problem().getRetryAfterSeconds()));
         }
+        return styles.stream()
+                .filter(style -> style.claims(exchange.request()))
+                .findFirst()
+                .map(style -> style.word(error))
+                .orElseGet(() -> new ErrorStyle.Answer(error.status(), new V1Body(error.code(), error.message())));
     }
 }

@@ -1,9 +1,8 @@
 package io.mailyard.gateway.input;
 
-import io.mailyard.address.Address;
-import io.mailyard.address.AddressException;
 import io.mailyard.address.Typed;
 import io.mailyard.platform.Refusal;
+import io.mailyard.proto.mailbox.Source;
 import java.math.BigInteger;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +47,8 @@ public final class Params {
         return number;
     }
 
-    public static Address address(@Nullable String value) {
-        try {
-            return Address.parse(withPlusRestored(value));
-        } catch (AddressException e) {
-            throw Refusal.invalid(e.getMessage());
-        }
+    public static Source inbox(@Nullable String address) {
+        return Source.newBuilder().setAddress(withPlusRestored(address)).build();
     }
 
     /** In a query, a plus that was not encoded arrives as a space, and no address has one. */

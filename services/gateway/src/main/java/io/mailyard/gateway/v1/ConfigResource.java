@@ -3,7 +3,8 @@ package io.mailyard.gateway.v1;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.mailyard.address.DomainName;
 import io.mailyard.gateway.GatewaySettings;
-import io.mailyard.gateway.admission.Public;
+import io.mailyard.gateway.admission.Admits;
+import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.v1.inbox.DisposableNames;
 import io.mailyard.routing.DisallowedNames;
 import io.mailyard.routing.Operator;
@@ -17,6 +18,7 @@ import jakarta.ws.rs.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 @Path("/v1/config")
 public class ConfigResource {
@@ -27,7 +29,8 @@ public class ConfigResource {
             long ttlSeconds,
             long waitSeconds,
             List<String> oauth,
-            boolean turnstile) {}
+            boolean turnstile,
+            @Nullable String turnstileSiteKey) {}
 
     public record SystemDomain(
             String domain, @JsonProperty("default") boolean isDefault) {}
@@ -55,11 +58,12 @@ public class ConfigResource {
                 retention.disposable().toSeconds(),
                 settings.hold().toSeconds(),
                 List.of(),
-                false);
+                settings.turnstileSiteKey().isPresent(),
+                settings.turnstileSiteKey().orElse(null));
     }
 
     @GET
-    @Public
+    @Admits(Permission.PUBLIC)
     @NonBlocking
     public Config read(HttpServerResponse response) {
         response.putHeader(HttpHeaders.CACHE_CONTROL, "max-age=300");

@@ -1,47 +1,48 @@
 package io.mailyard.gateway.wait;
 
 import io.mailyard.gateway.GatewaySettings;
+import io.mailyard.gateway.admission.Pass;
+import io.mailyard.platform.Unis;
 import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mailbox.ListAfterRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 
 /** Holds a request until enough mail has come or the time is up. */
 @Singleton
 public final class LongPoll {
-    private final Watches watches;
+    private final Feeds feeds;
     private final Vertx vertx;
     private final Duration hold;
 
-    LongPoll(Watches watches, Vertx vertx, GatewaySettings settings) {
-        this.watches = watches;
+    LongPoll(Feeds feeds, Vertx vertx, GatewaySettings settings) {
+        this.feeds = feeds;
         this.vertx = vertx;
         this.hold = settings.hold();
     }
 
-    /** Looks now, after each wake-up for the key, and once more at the time-out. Gives what it saw last. */
-    public Uni<List<EmailSummary>> await(String key, int count, Supplier<Uni<List<EmailSummary>>> look) {
+    /** Looks now, after each wake-up, and once more at the time-out. Gives what it saw last. */
+    public Uni<List<EmailSummary>> await(Pass pass, ListAfterRequest query, int count) {
         return Uni.createFrom().deferred(() -> {
-            // Watch first and look second, so that no mail falls between the two.
-            Watch watch = watches.open(key);
+            Feeds.Feed feed = feeds.open(pass, query);
             AtomicBoolean timeIsUp = new AtomicBoolean();
             long timer = vertx.setTimer(hold.toMillis(), id -> {
                 timeIsUp.set(true);
-                watch.wake();
+                feed.wake();
             });
-            return watch.next()
-                    .chain(look::get)
+            return feed.next(query.getAfter())
+                    .call(emails -> emails.size() < count ? feed.keepOpen() : Unis.done())
                     .repeat()
                     .whilst(emails -> emails.size() < count && !timeIsUp.get())
                     .collect()
                     .last()
                     .eventually(() -> {
                         vertx.cancelTimer(timer);
-                        watch.close();
+                        return feed.close();
                     });
         });
     }

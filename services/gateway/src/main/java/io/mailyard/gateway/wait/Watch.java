@@ -3,28 +3,25 @@ package io.mailyard.gateway.wait;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Context;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tells one waiter when to look again. It is all that a waiter costs: no thread, no connection, and one flag however
  * many wake-ups come while the waiter is busy. Its state is touched only on the context that made it.
  */
-public final class Watch {
+final class Watch {
     private final Context context;
-    private final Consumer<Watch> onClose;
     /** Set at first, since mail may have come before anybody watched. */
     private boolean due = true;
 
     private @Nullable UniEmitter<? super Void> sleeper;
 
-    Watch(Context context, Consumer<Watch> onClose) {
+    Watch(Context context) {
         this.context = context;
-        this.onClose = onClose;
     }
 
     /** Completes once there has been a wake-up since it last completed. */
-    public Uni<Void> next() {
+    Uni<Void> next() {
         return Uni.createFrom().emitter(emitter -> {
             sleeper = emitter;
             release();
@@ -32,15 +29,11 @@ public final class Watch {
     }
 
     /** Safe from any thread. */
-    public void wake() {
+    void wake() {
         context.runOnContext(ignored -> {
             due = true;
             release();
         });
-    }
-
-    public void close() {
-        onClose.accept(this);
     }
 
     private void release() {

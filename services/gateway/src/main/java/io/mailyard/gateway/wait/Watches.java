@@ -1,29 +1,36 @@
 package io.mailyard.gateway.wait;
 
-import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The waiters of this replica, by the address that they wait on. */
+/** The waiters of this replica, by what they wait on: an address, an account's mail, or news of their token. */
 @Singleton
-public final class Watches {
+final class Watches {
     private final Map<String, Set<Watch>> byKey = new ConcurrentHashMap<>();
-    private final Vertx vertx;
 
-    Watches(Vertx vertx) {
-        this.vertx = vertx;
+    static String mailOf(String addressOrAccount) {
+        return "mail:" + addressOrAccount;
     }
 
-    Watch open(String key) {
-        Watch watch = new Watch(vertx.getOrCreateContext(), closed -> remove(key, closed));
+    static String newsOf(String holder) {
+        return "news:" + holder;
+    }
+
+    void add(String key, Watch watch) {
         byKey.compute(key, (ignored, present) -> {
             Set<Watch> watches = present == null ? ConcurrentHashMap.newKeySet(1) : present;
             watches.add(watch);
             return watches;
         });
-        return watch;
+    }
+
+    void remove(String key, Watch watch) {
+        byKey.computeIfPresent(key, (ignored, watches) -> {
+            watches.remove(watch);
+            return watches.isEmpty() ? null : watches;
+        });
     }
 
     void wake(String key) {
@@ -32,12 +39,5 @@ public final class Watches {
 
     void wakeAll() {
         byKey.keySet().forEach(this::wake);
-    }
-
-    private void remove(String key, Watch watch) {
-        byKey.computeIfPresent(key, (ignored, watches) -> {
-            watches.remove(watch);
-            return watches.isEmpty() ? null : watches;
-        });
     }
 }

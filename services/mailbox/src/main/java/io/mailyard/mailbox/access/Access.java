@@ -1,17 +1,21 @@
 package io.mailyard.mailbox.access;
 
 import io.mailyard.address.Address;
-import io.mailyard.address.AddressException;
+import io.mailyard.address.DomainName;
+import io.mailyard.platform.Callers;
+import io.mailyard.platform.Inputs;
 import io.mailyard.platform.Refusal;
 import io.mailyard.proto.common.Caller;
-import io.mailyard.proto.mail.Recipient;
-import io.mailyard.routing.Route;
+import io.mailyard.proto.common.Plan;
+import io.mailyard.proto.mailbox.Source;
+import io.mailyard.routing.Operator;
+import io.mailyard.routing.Realm;
 import io.mailyard.routing.Router;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
-/** The one place that decides who sees which mail. What a caller may not see does not exist. */
+/** The one place that decides who sees which mail. What belongs to somebody else does not exist. */
 @Singleton
 public final class Access {
     private final Router router;
@@ -21,31 +25,54 @@ public final class Access {
     }
 
     public static boolean sees(Caller caller, Owner owner) {
-        return owner.accountId() == null || owner.accountId().toString().equals(caller.getAccountId());
+        return owner.accountId() == null
+                || Callers.reaches(caller, owner.accountId(), owner.workspaceId(), owner.mailboxId());
     }
 
-    /** The mail that this address receives now. Mail it got under an earlier owner has another stamp. */
-    public Uni<Selection> inbox(Caller caller, String text) {
-        Address address = parse(text);
-        return recipient(caller, address)
-                .map(found -> found.map(Selection::new)
+    public Uni<Selection> select(Caller caller, Source source) {
+        return switch (source.getSourceCase()) {
+            case ADDRESS -> inbox(caller, Inputs.address(source.getAddress()));
+            case DOMAIN -> domain(caller, Inputs.domain(source.getDomain()));
+            case SOURCE_NOT_SET -> Uni.createFrom().item(Selection.ownedBy(Owner.of(caller)));
+        };
+    }
+
+    /** Mail that the address got under an earlier owner has another stamp, and is left out. */
+    public Uni<Selection> inbox(Caller caller, Address address) {
+        return router.realm(address.domain())
+                .map(realm -> withoutMailbox(caller, address, realm)
+                        .map(owner -> Selection.ownedBy(owner).sentTo(address))
                         .orElseThrow(() -> Refusal.notFound("There is no inbox " + address.base()
                                 + ". GET /v1/config lists the domains of this server.")));
     }
 
-    /** The stamp that mail to this address would get, if the caller could read that mail. */
-    public Uni<Optional<Recipient>> recipient(Caller caller, Address address) {
-        return router.route(address)
-                .map(route -> route instanceof Route.Deliver deliver && sees(caller, Owner.of(deliver.recipient()))
-                        ? Optional.of(deliver.recipient())
-                        : Optional.empty());
+    /** Whose mail the address gets when no mailbox takes it, if the caller may read that mail. */
+    public static Optional<Owner> withoutMailbox(Caller caller, Address address, Realm realm) {
+        if (realm.equals(Realm.DISPOSABLE) && !realm.givesToOperator(address)) {
+            return Optional.of(Owner.NOBODY);
+        }
+        if (Callers.isAnonymous(caller) && (realm.isCustom() || realm.equals(Realm.SHARED))) {
+            throw Refusal.forbidden("An anonymous token reaches disposable addresses only.");
+        }
+        String account = realm.givesToOperator(address) ? Operator.ACCOUNT_ID.toString() : realm.ownerId();
+        if (account.isEmpty() || !account.equals(caller.getAccountId())) {
+            return Optional.empty();
+        }
+        if (!Callers.actsForAccount(caller)) {
+            throw Refusal.forbidden("Mail that no mailbox takes needs a token for the whole account.");
+        }
+        return Optional.of(Owner.account(Callers.account(caller)));
     }
 
-    private static Address parse(String text) {
-        try {
-            return Address.parse(text);
-        } catch (AddressException e) {
-            throw Refusal.invalid(e.getMessage());
-        }
+    private Uni<Selection> domain(Caller caller, DomainName domain) {
+        return router.realm(domain).map(realm -> {
+            if (realm.isCustom() && realm.ownerId().equals(caller.getAccountId())) {
+                return Selection.ownedBy(Owner.of(caller)).on(domain);
+            }
+            Plan plan = caller.getPlan();
+            throw plan.hasDomains() && plan.getDomains() == 0
+                    ? Refusal.planLimit(plan, 0, "custom domains")
+                    : Refusal.notFound(domain + " is not one of your verified domains.");
+        });
     }
 }

@@ -1,27 +1,44 @@
 package io.mailyard.mailbox.access;
 
+import io.mailyard.address.Address;
+import io.mailyard.address.DomainName;
 import io.mailyard.database.Sql;
-import io.mailyard.proto.mail.Recipient;
 
 /** Emails that a caller may see. Only {@link Access} makes one, and every list and bulk delete needs one. */
 public final class Selection {
-    private final Recipient recipient;
+    private final Sql where;
 
-    Selection(Recipient recipient) {
-        this.recipient = recipient;
+    private Selection(Sql where) {
+        this.where = where;
+    }
+
+    static Selection ownedBy(Owner owner) {
+        if (owner.mailboxId() != null) {
+            return new Selection(Sql.of("mailbox_id = ?", owner.mailboxId()));
+        }
+        Sql account =
+                owner.accountId() == null ? Sql.of("account_id is null") : Sql.of("account_id = ?", owner.accountId());
+        return new Selection(
+                owner.workspaceId() == null ? account : account.add("and workspace_id = ?", owner.workspaceId()));
+    }
+
+    Selection sentTo(Address address) {
+        return new Selection(Sql.of("? and address = ?", where, address.base())).tagged(address.tag());
+    }
+
+    Selection tagged(String tag) {
+        return tag.isEmpty()
+                ? this
+                : new Selection(Sql.of("? and lower(tag collate pg_c_utf8) = lower(? collate pg_c_utf8)", where, tag));
+    }
+
+    Selection on(DomainName domain) {
+        return new Selection(Sql.of("? and split_part(address, '@', 2) = ?", where, domain.ascii()));
     }
 
     /** A condition on {@code mailbox.emails}. */
     public Sql condition() {
         // Expired mail is gone from this moment, not from when the sweeper comes by.
-        Sql sql = Sql.of("(expires_at is null or expires_at > now())")
-                .add("and address = ?", recipient.getAddress())
-                .add(
-                        "and account_id is not distinct from ?",
-                        Owner.of(recipient).accountId());
-        if (!recipient.getTag().isEmpty()) {
-            sql.add("and lower(tag collate pg_c_utf8) = lower(? collate pg_c_utf8)", recipient.getTag());
-        }
-        return sql;
+        return Sql.of("? and (expires_at is null or expires_at > now())", where);
     }
 }

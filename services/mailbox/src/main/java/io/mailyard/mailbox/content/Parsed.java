@@ -9,6 +9,25 @@ import io.mailyard.proto.mail.EmailSummary;
  * @param summary only the fields that come from the mail itself
  */
 public record Parsed(EmailSummary summary, EmailContent content) {
+    private static final int MAX_STORED_BYTES = 256 << 10;
+
+    /** What is worth storing: a huge text is parsed again when it is read, not kept once more for each recipient. */
+    public Parsed abridged() {
+        return content.getSerializedSize() <= MAX_STORED_BYTES
+                ? this
+                : new Parsed(
+                        summary,
+                        content.toBuilder()
+                                .setAbridged(true)
+                                .clearTextBody()
+                                .clearHtmlBody()
+                                .clearHeaders()
+                                .clearTo()
+                                .clearCc()
+                                .clearReplyTo()
+                                .build());
+    }
+
     /** Such mail is stored all the same, and its raw form can be downloaded. */
     public static Parsed unreadable(String why) {
         return new Parsed(

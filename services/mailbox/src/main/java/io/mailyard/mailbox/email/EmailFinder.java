@@ -29,7 +29,7 @@ final class EmailFinder {
     }
 
     Uni<Row> find(Caller caller, String text, String columns) {
-        UUID id = Ids.parse(text).orElseThrow(EmailFinder::notFound);
+        UUID id = Ids.orNotFound(text, "email");
         return Sql.of("select " + columns + ", " + Owner.COLUMNS)
                 .add(", case when expires_at <= now() then expires_at end as expired_at")
                 .add("from mailbox.emails where id = ?", id)
@@ -60,6 +60,6 @@ final class EmailFinder {
     }
 
     private static Refusal notFound() {
-        return Refusal.notFound("There is no email with this id.");
+        return Ids.unknown("email");
     }
 }

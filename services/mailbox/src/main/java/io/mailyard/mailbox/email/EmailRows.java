@@ -1,14 +1,22 @@
 package io.mailyard.mailbox.email;
 
+import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.UnsafeByteOperations;
+import io.mailyard.database.Rows;
+import io.mailyard.platform.Times;
+import io.mailyard.proto.mail.Email;
+import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Raw;
 import io.vertx.mutiny.sqlclient.Row;
+import java.time.OffsetDateTime;
 
 /** Column lists of {@code mailbox.emails}, each beside the code that reads it. */
 public final class EmailRows {
     public static final String SUMMARY =
             "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read";
+
+    public static final String EMAIL = SUMMARY + ", envelope_from, size, expires_at, content";
 
     static final String RAW = "raw, blob_key";
 
@@ -34,11 +42,25 @@ public final class EmailRows {
         return blobKey != null
                 ? Raw.newBuilder().setBlobKey(blobKey).build()
                 : Raw.newBuilder()
-                        .setInline(UnsafeByteOperations.unsafeWrap(bytes(row, "raw")))
+                        .setInline(UnsafeByteOperations.unsafeWrap(Rows.bytes(row, "raw")))
                         .build();
     }
 
-    static byte[] bytes(Row row, String column) {
-        return row.getDelegate().getBuffer(column).getBytes();
+    static EmailContent content(Row row) {
+        try {
+            return EmailContent.parseFrom(Rows.bytes(row, "content"));
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException("Stored content is damaged", e);
+        }
+    }
+
+    public static Email email(Row row) {
+        Email.Builder email = Email.newBuilder()
+                .setSummary(summary(row))
+                .setContent(content(row))
+                .setEnvelopeFrom(row.getString("envelope_from"))
+                .setSize(row.getLong("size"));
+        OffsetDateTime expiry = row.getOffsetDateTime("expires_at");
+        return (expiry == null ? email : email.setExpiresAt(Times.toProto(expiry.toInstant()))).build();
     }
 }

@@ -3,13 +3,18 @@ package io.mailyard.mailbox.inbox;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.access.Access;
 import io.mailyard.mailbox.access.Selection;
+import io.mailyard.mailbox.archive.ArchiveUse;
 import io.mailyard.mailbox.email.EmailRows;
 import io.mailyard.mailbox.retention.Removal;
+import io.mailyard.platform.Inputs;
+import io.mailyard.platform.Unis;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mailbox.BurnRequest;
 import io.mailyard.proto.mailbox.BurnResponse;
 import io.mailyard.proto.mailbox.CreateAddressRequest;
 import io.mailyard.proto.mailbox.CreateAddressResponse;
+import io.mailyard.proto.mailbox.GetArchiveUseRequest;
+import io.mailyard.proto.mailbox.GetArchiveUseResponse;
 import io.mailyard.proto.mailbox.InboxService;
 import io.mailyard.proto.mailbox.ListAfterRequest;
 import io.mailyard.proto.mailbox.ListAfterResponse;
@@ -19,6 +24,7 @@ import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import java.util.List;
+import java.util.UUID;
 
 @GrpcService
 public class InboxRpc implements InboxService {
@@ -39,32 +45,36 @@ public class InboxRpc implements InboxService {
 
     @Override
     public Uni<ListAfterResponse> listAfter(ListAfterRequest request) {
-        return access.inbox(request.getCaller(), request.getAddress())
-                .chain(inbox -> after(inbox, request))
+        return access.select(request.getCaller(), request.getSource())
+                .chain(selection -> after(selection, request))
                 .map(emails ->
                         ListAfterResponse.newBuilder().addAllEmails(emails).build());
     }
 
     @Override
     public Uni<ListPageResponse> listPage(ListPageRequest request) {
-        return access.inbox(request.getCaller(), request.getAddress())
-                .chain(inbox -> page(inbox, request)
-                        .chain(emails -> count(inbox)
-                                .map(total -> ListPageResponse.newBuilder()
-                                        .addAllEmails(emails)
-                                        .setTotal(total)
-                                        .build())));
+        return access.select(request.getCaller(), request.getSource())
+                .chain(selection -> page(selection, request)
+                        .map(ListPageResponse.newBuilder()::addAllEmails)
+                        .call(page -> request.getWithTotal() ? count(selection).invoke(page::setTotal) : Unis.done()))
+                .map(ListPageResponse.Builder::build);
     }
 
     @Override
     public Uni<BurnResponse> burn(BurnRequest request) {
-        return access.inbox(request.getCaller(), request.getAddress())
+        return access.inbox(request.getCaller(), Inputs.address(request.getAddress()))
                 .chain(inbox -> Removal.remove(database, inbox.condition()))
                 .map(deleted -> BurnResponse.newBuilder().setDeleted(deleted).build());
     }
 
-    private Uni<List<EmailSummary>> after(Selection inbox, ListAfterRequest request) {
-        Sql query = summaries(inbox).add("and position > ?", request.getAfter());
+    @Override
+    public Uni<GetArchiveUseResponse> getArchiveUse(GetArchiveUseRequest request) {
+        return ArchiveUse.of(database, UUID.fromString(request.getAccountId()))
+                .map(bytes -> GetArchiveUseResponse.newBuilder().setBytes(bytes).build());
+    }
+
+    private Uni<List<EmailSummary>> after(Selection selection, ListAfterRequest request) {
+        Sql query = summaries(selection).add("and position > ?", request.getAfter());
         if (!request.getFrom().isEmpty()) {
             query.add("and ?", contains("from_name || ' <' || from_email || '>'", request.getFrom()));
         }
@@ -74,19 +84,22 @@ public class InboxRpc implements InboxService {
         return query.add("order by position limit ?", request.getLimit()).list(database, EmailRows::summary);
     }
 
-    private Uni<List<EmailSummary>> page(Selection inbox, ListPageRequest request) {
-        return summaries(inbox)
-                .add("order by position desc limit ? offset ?", request.getLimit(), request.getOffset())
+    private Uni<List<EmailSummary>> page(Selection selection, ListPageRequest request) {
+        Sql query = summaries(selection);
+        if (request.hasBefore()) {
+            query.add("and position < ?", request.getBefore());
+        }
+        return query.add("order by position desc limit ? offset ?", request.getLimit(), request.getOffset())
                 .list(database, EmailRows::summary);
     }
 
-    private Uni<Long> count(Selection inbox) {
-        return Sql.of("select count(*) from mailbox.emails where ?", inbox.condition())
+    private Uni<Long> count(Selection selection) {
+        return Sql.of("select count(*) from mailbox.emails where ?", selection.condition())
                 .single(database, row -> row.getLong(0));
     }
 
-    private static Sql summaries(Selection inbox) {
-        return Sql.of("select " + EmailRows.SUMMARY + " from mailbox.emails where ?", inbox.condition());
+    private static Sql summaries(Selection selection) {
+        return Sql.of("select " + EmailRows.SUMMARY + " from mailbox.emails where ?", selection.condition());
     }
 
     // Not LIKE, where % and _ in the text would be wildcards. The collation folds all of Unicode in any locale.

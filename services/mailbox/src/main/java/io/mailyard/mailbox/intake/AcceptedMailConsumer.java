@@ -1,19 +1,16 @@
 package io.mailyard.mailbox.intake;
 
-import com.google.protobuf.InvalidProtocolBufferException;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.kafka.BatchWorker;
 import io.mailyard.platform.kafka.GroupMembership;
+import io.mailyard.platform.kafka.Records;
 import io.mailyard.proto.mail.AcceptedMail;
-import io.quarkus.logging.Log;
+import io.mailyard.proto.mail.Recipient;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.health.Readiness;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -30,33 +27,16 @@ public final class AcceptedMailConsumer {
 
     @Incoming("mailbox-accepted")
     public Uni<Void> consume(ConsumerRecords<byte[], byte[]> records) {
-        return worker.untilDone(() -> {
-            List<AcceptedMail> mails = new ArrayList<>(records.count());
-            records.forEach(record -> decode(record).ifPresentOrElse(mails::add, () -> skip(record)));
-            intake.take(mails);
-        });
-    }
-
-    private static Optional<AcceptedMail> decode(ConsumerRecord<byte[], byte[]> record) {
-        try {
-            return record.value() == null
-                    ? Optional.empty()
-                    : Optional.of(AcceptedMail.parseFrom(record.value())).filter(AcceptedMailConsumer::isStamped);
-        } catch (InvalidProtocolBufferException e) {
-            return Optional.empty();
-        }
+        return worker.untilDone(
+                () -> intake.take(Records.decode(records, AcceptedMail.parser(), AcceptedMailConsumer::isStamped)));
     }
 
     private static boolean isStamped(AcceptedMail mail) {
-        String account = mail.getRecipient().getAccountId();
+        Recipient to = mail.getRecipient();
         return Ids.parse(mail.getEmailId()).isPresent()
-                && !mail.getRecipient().getAddress().isEmpty()
-                && (account.isEmpty() || Ids.parse(account).isPresent());
-    }
-
-    // Ingestion wrote no such record, so it is nobody's mail. It stays in the topic for whoever wants to look.
-    private static void skip(ConsumerRecord<byte[], byte[]> record) {
-        Log.errorf("Skipped offset %d of partition %d: not an AcceptedMail", record.offset(), record.partition());
+                && !to.getAddress().isEmpty()
+                && Stream.of(to.getAccountId(), to.getWorkspaceId(), to.getMailboxId())
+                        .allMatch(id -> id.isEmpty() || Ids.parse(id).isPresent());
     }
 
     @PreDestroy

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.intake;
 
+import io.mailyard.mailbox.access.Owner;
 import io.mailyard.mailbox.content.Parsed;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.EmailSummary;
@@ -18,5 +19,9 @@ record Arrival(AcceptedMail accepted, Parsed parsed) {
                 .setTag(accepted.getRecipient().getTag())
                 .setPosition(position)
                 .build();
+    }
+
+    Owner owner() {
+        return Owner.of(accepted.getRecipient());
     }
 }

@@ -46,11 +46,11 @@ final class Intake {
                     byTransaction.clear();
                     bytes = 0;
                 }
-                parsed = reader.read(mail.getRaw());
+                parsed = reader.read(mail.getRaw()).abridged();
                 bytes += mail.getSize();
             }
             // A failed reading is not shared: on a replay, one recipient's blob may be gone and the next one's not.
-            if (parsed.content().getHeadersCount() > 0) {
+            if (parsed.content().getHeadersCount() > 0 || parsed.content().getAbridged()) {
                 byTransaction.put(transaction, parsed);
             }
             chunk.add(new Arrival(mail, parsed));

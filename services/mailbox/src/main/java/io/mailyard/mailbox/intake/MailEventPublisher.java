@@ -2,7 +2,9 @@ package io.mailyard.mailbox.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mailyard.platform.Ids;
 import io.mailyard.platform.Times;
+import io.mailyard.platform.Unis;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.events.MailEventType;
 import io.mailyard.proto.mail.EmailSummary;
@@ -11,7 +13,6 @@ import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
@@ -34,9 +35,7 @@ final class MailEventPublisher {
                 .map(MailEventPublisher::eventOf)
                 .map(event -> topic.send(Record.of(event.getAddress(), event.toByteArray())))
                 .toList();
-        return sends.isEmpty()
-                ? Uni.createFrom().voidItem()
-                : Uni.join().all(sends).andFailFast().replaceWithVoid();
+        return Unis.all(sends);
     }
 
     private static MailEvent eventOf(Stored stored) {
@@ -50,7 +49,7 @@ final class MailEventPublisher {
                 .setEmailId(email.getId())
                 .setAddress(email.getAddress())
                 .setTag(email.getTag())
-                .setAccountId(Objects.toString(stored.owner().accountId(), ""))
+                .setAccountId(Ids.orEmpty(stored.owner().accountId()))
                 .setPosition(email.getPosition())
                 .setFromEmail(email.getFromEmail())
                 .setFromName(email.getFromName())

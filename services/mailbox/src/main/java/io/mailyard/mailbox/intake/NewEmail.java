@@ -1,29 +1,30 @@
 package io.mailyard.mailbox.intake;
 
 import io.mailyard.database.BulkInsert;
-import io.mailyard.mailbox.access.Owner;
 import io.mailyard.platform.Times;
-import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mail.Recipient;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.SqlConnection;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A row of {@code mailbox.emails} on its way in. */
-record NewEmail(Arrival arrival, EmailSummary summary, Duration retention) {
-    /** Larger content is parsed again on each read, so that a huge text is not stored once more per recipient. */
-    private static final int MAX_CONTENT_BYTES = 256 << 10;
-
+/**
+ * A row of {@code mailbox.emails} on its way in.
+ *
+ * @param orphan its owner is gone. It goes in as expired, unseen and unannounced, so that the sweeper frees its blob
+ */
+record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
     private static final BulkInsert<NewEmail> INSERT = BulkInsert.<NewEmail>into("mailbox.emails")
             .uuid("id", email -> email.arrival.id())
             .bigint("position", email -> email.summary.getPosition())
             .text("address", email -> email.summary.getAddress())
             .text("tag", email -> email.summary.getTag())
-            .uuid("account_id", email -> email.owner().accountId())
+            .uuid("account_id", email -> email.arrival.owner().accountId())
+            .uuid("workspace_id", email -> email.arrival.owner().workspaceId())
+            .uuid("mailbox_id", email -> email.arrival.owner().mailboxId())
             .text("envelope_from", email -> email.arrival.accepted().getEnvelopeFrom())
             .text("from_email", email -> email.summary.getFromEmail())
             .text("from_name", email -> email.summary.getFromName())
@@ -32,7 +33,7 @@ record NewEmail(Arrival arrival, EmailSummary summary, Duration retention) {
             .bool("has_attachments", email -> email.summary.getHasAttachments())
             .bigint("size", email -> email.arrival.accepted().getSize())
             .time("expires_at", NewEmail::expiry)
-            .bytes("content", NewEmail::content)
+            .bytes("content", email -> email.arrival.parsed().content().toByteArray())
             .bytes(
                     "raw",
                     email -> email.raw().hasBlobKey()
@@ -45,11 +46,7 @@ record NewEmail(Arrival arrival, EmailSummary summary, Duration retention) {
     }
 
     Stored stored() {
-        return new Stored(summary, owner());
-    }
-
-    private Owner owner() {
-        return Owner.of(arrival.accepted().getRecipient());
+        return new Stored(summary, arrival.owner());
     }
 
     private Raw raw() {
@@ -57,12 +54,13 @@ record NewEmail(Arrival arrival, EmailSummary summary, Duration retention) {
     }
 
     // Counted from storing, not from accepting: mail that waited out an outage still gets its whole time.
-    private Instant expiry() {
-        return Times.ofPosition(summary.getPosition()).plus(retention);
-    }
-
-    private byte @Nullable [] content() {
-        EmailContent content = arrival.parsed().content();
-        return content.getSerializedSize() <= MAX_CONTENT_BYTES ? content.toByteArray() : null;
+    private @Nullable Instant expiry() {
+        if (orphan) {
+            return Instant.EPOCH;
+        }
+        Recipient recipient = arrival.accepted().getRecipient();
+        return recipient.hasRetentionSeconds()
+                ? Times.ofPosition(summary.getPosition()).plusSeconds(recipient.getRetentionSeconds())
+                : null;
     }
 }

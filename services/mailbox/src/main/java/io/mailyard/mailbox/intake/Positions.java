@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mailyard.database.Sql;
 import io.mailyard.routing.Recipients;
 import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.SqlConnection;
 import java.util.List;
+import java.util.UUID;
 import org.apache.kafka.common.utils.Utils;
 
 /**
@@ -16,7 +18,7 @@ import org.apache.kafka.common.utils.Utils;
  * one is still to come, even when two replicas briefly hold the same Kafka partition. The time is PostgreSQL's, and a
  * clock never goes back.
  */
-final class Positions {
+public final class Positions {
     /** As many as {@code mailbox.clocks} has rows. Changing it would let two versions lock different rows. */
     private static final int STRIPES = 48;
 
@@ -24,8 +26,10 @@ final class Positions {
 
     /** Reserves one position for each arrival, and gives the first. */
     static Uni<Long> reserve(SqlConnection transaction, List<Arrival> arrivals) {
-        Integer[] stripes =
-                arrivals.stream().map(Positions::stripeOf).distinct().toArray(Integer[]::new);
+        Integer[] stripes = arrivals.stream()
+                .map(arrival -> stripeOf(Recipients.orderKey(arrival.accepted().getRecipient())))
+                .distinct()
+                .toArray(Integer[]::new);
         return Sql.of("""
                         with locked as (select position from mailbox.clocks where stripe = any(?) order by stripe for update),
                              latest as (select greatest(max(position), (extract(epoch from clock_timestamp()) * 1000000)::bigint)
@@ -34,9 +38,14 @@ final class Positions {
                         returning latest.position + 1""", stripes, (long) arrivals.size(), stripes).single(transaction, row -> row.getLong(0));
     }
 
+    /** Completes once no writer that began before this call can still commit mail for the account. */
+    public static Uni<Integer> awaitWriters(Pool database, UUID account) {
+        return Sql.of("select from mailbox.clocks where stripe = ? for update", stripeOf(account.toString()))
+                .update(database);
+    }
+
     // Kafka's own hash: where the partition count divides 48, replicas never want the same stripe.
-    private static int stripeOf(Arrival arrival) {
-        String key = Recipients.orderKey(arrival.accepted().getRecipient());
+    private static int stripeOf(String key) {
         return Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % STRIPES;
     }
 }

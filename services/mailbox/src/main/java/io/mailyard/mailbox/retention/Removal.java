@@ -18,4 +18,15 @@ public final class Removal {
                 .add(Owner.COLUMNS + " from removed")
                 .update(database);
     }
+
+    /** For any number of emails: no one statement runs long. */
+    public static Uni<Void> removeInSteps(SqlClient database, Sql condition) {
+        Sql step = Sql.of("id = any(array(select id from mailbox.emails where ? limit 1000))", condition);
+        return Uni.createFrom()
+                .deferred(() -> remove(database, step))
+                .repeat()
+                .whilst(removed -> removed > 0)
+                .onItem()
+                .ignoreAsUni();
+    }
 }

@@ -2,6 +2,7 @@ package io.mailyard.mailbox.retention;
 
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.database.Sql;
+import io.mailyard.mailbox.archive.ArchiveUse;
 import io.mailyard.platform.kafka.Topic;
 import io.quarkus.logging.Log;
 import io.quarkus.scheduler.Scheduled;
@@ -40,10 +41,15 @@ final class Sweeper {
             while (more) {
                 more = List.of(expireEmails(), freeBlobs(), forgetTombstones()).contains(STEP);
             }
-            blobs.discardUploadsIdleSince(Instant.now().minus(Duration.ofDays(1)));
         } catch (IOException | RuntimeException e) {
             Log.warnf("The sweep stopped, and will go on later: %s", e);
         }
+    }
+
+    @Scheduled(every = "1h", delayed = "1m")
+    void tidy() throws IOException {
+        await(ArchiveUse.forgetOldHours(database));
+        blobs.discardUploadsIdleSince(Instant.now().minus(Duration.ofDays(1)));
     }
 
     private int expireEmails() {

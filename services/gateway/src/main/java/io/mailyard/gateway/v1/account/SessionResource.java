@@ -1,31 +1,151 @@
 package io.mailyard.gateway.v1.account;
 
-import io.mailyard.gateway.Stubs;
-import io.mailyard.gateway.admission.Public;
+import com.fasterxml.jackson.annotation.JsonAlias;
+import io.mailyard.gateway.admission.Admits;
+import io.mailyard.gateway.admission.Call;
+import io.mailyard.gateway.admission.Credentials;
+import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.client.Client;
+import io.mailyard.gateway.client.ClientSettings;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.limit.Throttle;
+import io.mailyard.gateway.limit.ThrottleSettings;
 import io.mailyard.gateway.output.Wire;
-import io.mailyard.proto.auth.CreateAnonymousTokenRequest;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.auth.LogInRequest;
+import io.mailyard.proto.auth.LogOutRequest;
+import io.mailyard.proto.auth.RegisterRequest;
+import io.mailyard.proto.auth.Session;
+import io.mailyard.proto.auth.StartAnonymousRequest;
+import io.mailyard.proto.auth.Visitor;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.CookieSameSite;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.time.Instant;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
 
-@Path("/v1/sessions")
+@Path("/v1")
+@Admits(Permission.PUBLIC)
 public class SessionResource {
-    public record Session(String token, String expiresAt, String kind) {}
+    /** The second name is the one that Turnstile's widget gives its form field. */
+    public record Challenge(
+            @JsonAlias("cf-turnstile-response") @Nullable String turnstileToken) {}
 
+    public record Login(
+            @Nullable String email,
+            @Nullable String password,
+            @JsonAlias("cf-turnstile-response") @Nullable String turnstileToken) {}
+
+    public record SessionJson(String token, String expiresAt, String kind) {}
+
+    private final Call call;
     private final Stubs stubs;
+    private final Throttle throttle;
+    private final ThrottleSettings allowances;
+    private final ClientSettings clients;
 
-    SessionResource(Stubs stubs) {
+    SessionResource(Call call, Stubs stubs, Throttle throttle, ThrottleSettings allowances, ClientSettings clients) {
+        this.call = call;
         this.stubs = stubs;
+        this.throttle = throttle;
+        this.allowances = allowances;
+        this.clients = clients;
     }
 
     @POST
-    @Path("/anon")
-    @Public
+    @Path("/sessions/anon")
     @ResponseStatus(201)
-    public Uni<Session> createAnonymous() {
-        return stubs.tokens()
-                .createAnonymousToken(CreateAnonymousTokenRequest.getDefaultInstance())
-                .map(made -> new Session(made.getToken(), Wire.time(made.getExpiresAt()), "anon"));
+    public Uni<SessionJson> startAnonymous(Challenge challenge, HttpServerRequest request) {
+        Client client = Client.of(request, clients);
+        StartAnonymousRequest start = StartAnonymousRequest.newBuilder()
+                .setVisitor(visitor(client, challenge.turnstileToken()))
+                .build();
+        return throttle.countingAll(
+                        allowances.anonymousTokens(),
+                        client,
+                        () -> stubs.sessions().startAnonymous(start))
+                .map(started -> json(started.getSession(), "anon"));
+    }
+
+    @POST
+    @Path("/auth/register")
+    @ResponseStatus(201)
+    public Uni<SessionJson> register(Login login, HttpServerRequest request) {
+        Client client = notFromAnotherSite(request);
+        RegisterRequest register = RegisterRequest.newBuilder()
+                .setVisitor(visitor(client, login.turnstileToken()))
+                .setEmail(Params.required("email", login.email()))
+                .setPassword(Params.required("password", login.password()))
+                .build();
+        return throttle.countingAll(
+                        allowances.signups(), client, () -> stubs.sessions().register(register))
+                .map(registered -> withCookie(registered.getSession(), client, request.response()));
+    }
+
+    @POST
+    @Path("/auth/login")
+    public Uni<SessionJson> logIn(Login login, HttpServerRequest request) {
+        Client client = notFromAnotherSite(request);
+        LogInRequest logIn = LogInRequest.newBuilder()
+                .setVisitor(visitor(client, login.turnstileToken()))
+                .setEmail(Params.required("email", login.email()))
+                .setPassword(Params.required("password", login.password()))
+                .build();
+        return throttle.countingFailures(
+                        allowances.failedLogins(),
+                        client,
+                        () -> stubs.sessions().logIn(logIn))
+                .map(loggedIn -> withCookie(loggedIn.getSession(), client, request.response()));
+    }
+
+    @POST
+    @Path("/auth/logout")
+    @Admits(Permission.ANY_TOKEN)
+    public Uni<Void> logOut(HttpServerRequest request) {
+        return stubs.sessions()
+                .logOut(LogOutRequest.newBuilder().setCaller(call.caller()).build())
+                .invoke(() -> request.response().addCookie(cookie("", 0, Client.of(request, clients))))
+                .replaceWithVoid();
+    }
+
+    // Another site could otherwise log a browser into an account of its choosing.
+    private Client notFromAnotherSite(HttpServerRequest request) {
+        Client client = Client.of(request, clients);
+        if (client.origin().isPresent() && !client.comesFromOwnPage()) {
+            throw Refusal.forbidden("A login must come from this server's own Origin, or from no browser at all.");
+        }
+        return client;
+    }
+
+    private static Visitor visitor(Client client, @Nullable String turnstileToken) {
+        return Visitor.newBuilder()
+                .setIpAddress(client.address().getHostAddress())
+                .setTurnstileToken(Params.text(turnstileToken))
+                .build();
+    }
+
+    private static SessionJson withCookie(Session session, Client client, HttpServerResponse response) {
+        long seconds = session.getExpiresAt().getSeconds() - Instant.now().getEpochSecond();
+        response.addCookie(cookie(session.getToken(), seconds, client));
+        return json(session, "web_session");
+    }
+
+    private static Cookie cookie(String token, long seconds, Client client) {
+        return Cookie.cookie(Credentials.COOKIE, token)
+                .setPath("/")
+                .setMaxAge(seconds)
+                .setHttpOnly(true)
+                .setSameSite(CookieSameSite.LAX)
+                .setSecure(client.usesHttps());
+    }
+
+    private static SessionJson json(Session session, String kind) {
+        return new SessionJson(session.getToken(), Wire.time(session.getExpiresAt()), kind);
     }
 }

@@ -1,16 +1,19 @@
 package io.mailyard.gateway.v1.email;
 
-import io.mailyard.gateway.Stubs;
+import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
+import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.download.Download;
 import io.mailyard.gateway.download.Downloads;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.DeleteEmailRequest;
-import io.mailyard.proto.mailbox.GetEmailRequest;
 import io.mailyard.proto.mailbox.LocateRawRequest;
 import io.mailyard.proto.mailbox.MarkReadRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -18,40 +21,39 @@ import jakarta.ws.rs.Path;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
-/** Also served as {@code /v1/emails}: see {@code FrontDoor}. */
+/** Also served as {@code /v1/emails}: see {@code Uris}. */
 @Path("/v1/email/{id}")
+@Admits(Permission.ANY_TOKEN)
 public class EmailResource {
     public record EmailPatch(@Nullable Boolean read) {}
 
     private final Call call;
     private final Stubs stubs;
+    private final Emails emails;
     private final Downloads downloads;
 
-    EmailResource(Call call, Stubs stubs, Downloads downloads) {
+    EmailResource(Call call, Stubs stubs, Emails emails, Downloads downloads) {
+        this.emails = emails;
         this.call = call;
         this.stubs = stubs;
         this.downloads = downloads;
     }
 
     @GET
-    public Uni<EmailJson> read(@RestPath String id) {
-        return stubs.emails()
-                .getEmail(GetEmailRequest.newBuilder()
-                        .setCaller(call.caller())
-                        .setId(id)
-                        .build())
-                .map(found -> EmailJson.of(found.getEmail()));
+    @Admits(value = Permission.ANY_TOKEN, op = true)
+    public Uni<EmailJson> read(@RestPath String id, RoutingContext exchange) {
+        return emails.read(call.caller(), id, exchange).map(EmailJson::of);
     }
 
     @PATCH
-    public Uni<EmailJson> mark(@RestPath String id, EmailPatch patch) {
+    public Uni<SummaryJson> mark(@RestPath String id, EmailPatch patch) {
         return stubs.emails()
                 .markRead(MarkReadRequest.newBuilder()
                         .setCaller(call.caller())
                         .setId(id)
                         .setRead(Params.required("read", patch.read()))
                         .build())
-                .map(marked -> EmailJson.of(marked.getEmail()));
+                .map(marked -> SummaryJson.of(marked.getEmail()));
     }
 
     @DELETE
@@ -65,6 +67,7 @@ public class EmailResource {
     }
 
     @GET
+    @Admits(value = Permission.ANY_TOKEN, op = true)
     @Path("/raw")
     public Uni<Void> raw(@RestPath String id, HttpServerResponse response) {
         return stubs.emails()
@@ -73,6 +76,7 @@ public class EmailResource {
     }
 
     @GET
+    @Admits(value = Permission.ANY_TOKEN, op = true)
     @Path("/attachments/{index}")
     public Uni<Void> attachment(@RestPath String id, @RestPath String index, HttpServerResponse response) {
         return stubs.emails()

@@ -34,6 +34,9 @@ public final class DisposableNames {
         if (name.isEmpty()) {
             return name;
         }
+        if (name.contains("@")) {
+            throw invalid("local_part is only what comes before the @. Give the rest in domain.");
+        }
         if (name.length() < MIN_LENGTH || name.length() > MAX_LENGTH) {
             throw invalid("local_part has " + MIN_LENGTH + " to " + MAX_LENGTH + " characters.");
         }

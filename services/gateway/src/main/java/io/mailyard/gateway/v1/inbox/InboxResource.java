@@ -1,16 +1,13 @@
 package io.mailyard.gateway.v1.inbox;
 
-import io.mailyard.address.Address;
-import io.mailyard.gateway.Stubs;
+import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
+import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.v1.email.SummaryJson;
 import io.mailyard.gateway.wait.Cursor;
-import io.mailyard.gateway.wait.LongPoll;
-import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.BurnRequest;
-import io.mailyard.proto.mailbox.ListAfterRequest;
-import io.mailyard.proto.mailbox.ListAfterResponse;
 import io.mailyard.proto.mailbox.ListPageRequest;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
@@ -24,35 +21,25 @@ import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1/inbox/{address}")
+@Admits(Permission.ANY_TOKEN)
 public class InboxResource {
-    public record Arrived(List<SummaryJson> emails, String nextSince) {}
-
     public record Page(List<SummaryJson> emails, long total, int offset, int limit) {}
 
     public record Deleted(long deleted) {}
 
     private final Call call;
     private final Stubs stubs;
-    private final LongPoll longPoll;
+    private final Waits waits;
 
-    InboxResource(Call call, Stubs stubs, LongPoll longPoll) {
+    InboxResource(Call call, Stubs stubs, Waits waits) {
         this.call = call;
         this.stubs = stubs;
-        this.longPoll = longPoll;
+        this.waits = waits;
     }
 
     @GET
-    public Uni<RestResponse<Arrived>> await(@RestPath String address, @BeanParam WaitParams params) {
-        Address inbox = Params.address(address);
-        ListAfterRequest request = params.toRequest()
-                .setCaller(call.caller())
-                .setAddress(inbox.toString())
-                .build();
-        return longPoll.await(
-                        inbox.base(),
-                        params.wanted(),
-                        () -> stubs.inboxes().listAfter(request).map(ListAfterResponse::getEmailsList))
-                .map(emails -> answer(emails.subList(0, Math.min(emails.size(), params.returned()))));
+    public Uni<RestResponse<Waits.Arrived>> await(@RestPath String address, @BeanParam WaitParams params) {
+        return waits.await(Params.inbox(address), params, Cursor::digits);
     }
 
     @DELETE
@@ -66,7 +53,8 @@ public class InboxResource {
             @RestPath String address, @RestQuery @Nullable String offset, @RestQuery @Nullable String limit) {
         ListPageRequest request = ListPageRequest.newBuilder()
                 .setCaller(call.caller())
-                .setAddress(Params.address(address).toString())
+                .setSource(Params.inbox(address))
+                .setWithTotal(true)
                 .setOffset(Params.atLeast("offset", offset, 0, 0))
                 .setLimit(Params.limit(limit, WaitParams.DEFAULT_PAGE, WaitParams.MAX_PAGE))
                 .build();
@@ -85,16 +73,8 @@ public class InboxResource {
         return stubs.inboxes()
                 .burn(BurnRequest.newBuilder()
                         .setCaller(call.caller())
-                        .setAddress(Params.address(address).toString())
+                        .setAddress(Params.withPlusRestored(address))
                         .build())
                 .map(burnt -> new Deleted(burnt.getDeleted()));
-    }
-
-    private static RestResponse<Arrived> answer(List<EmailSummary> emails) {
-        if (emails.isEmpty()) {
-            return RestResponse.noContent();
-        }
-        Cursor last = new Cursor(emails.get(emails.size() - 1).getPosition());
-        return RestResponse.ok(new Arrived(SummaryJson.of(emails), last.digits()));
     }
 }

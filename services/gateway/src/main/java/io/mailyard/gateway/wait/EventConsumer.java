@@ -1,39 +1,39 @@
 package io.mailyard.gateway.wait;
 
-import com.google.protobuf.InvalidProtocolBufferException;
 import io.mailyard.platform.kafka.GroupMembership;
+import io.mailyard.platform.kafka.Records;
+import io.mailyard.platform.kafka.Topic;
+import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.events.MailEvent;
-import io.quarkus.logging.Log;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.common.annotation.NonBlocking;
 import jakarta.inject.Singleton;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.health.Readiness;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** Events only wake waiters. What a waiter returns is decided by its cursor, so a lost or repeated event is harmless. */
+/** Events only wake waiters. A waiter's cursor and token decide what it gets, so a lost or repeated event is harmless. */
 @Singleton
-public final class MailEventConsumer {
+public final class EventConsumer {
     private final Watches watches;
 
-    MailEventConsumer(Watches watches) {
+    EventConsumer(Watches watches) {
         this.watches = watches;
     }
 
     @Incoming("gateway-events")
     @NonBlocking
-    public void consume(List<byte[]> records) {
+    public void consume(ConsumerRecords<byte[], byte[]> records) {
         Set<String> keys = new HashSet<>();
-        for (byte[] record : records) {
-            try {
-                keys.add(MailEvent.parseFrom(Objects.requireNonNullElse(record, new byte[0]))
-                        .getAddress());
-            } catch (InvalidProtocolBufferException e) {
-                Log.warn("Skipped a record that is not a MailEvent");
-            }
+        for (MailEvent mail :
+                Records.decode(records.records(Topic.MAIL_EVENTS.topicName()), MailEvent.parser(), any -> true)) {
+            keys.add(Watches.mailOf(mail.getAddress()));
+            keys.add(Watches.mailOf(mail.getAccountId()));
+        }
+        for (Change change : Records.changes(records.records(Topic.CHANGES.topicName()))) {
+            keys.add(Watches.newsOf(change.getAccountId()));
         }
         keys.forEach(watches::wake);
     }
@@ -45,11 +45,11 @@ public final class MailEventConsumer {
         private final Watches watches;
 
         Membership(Watches watches) {
-            super("mail events");
+            super("events");
             this.watches = watches;
         }
 
-        // The consumer starts at the end of the topic, so it may have missed events while it was away.
+        // The consumer starts at the end of the topics, so it may have missed events while it was away.
         @Override
         protected void onJoined() {
             watches.wakeAll();

@@ -1,0 +1,48 @@
+package io.mailyard.platform.rpc;
+
+import io.mailyard.proto.auth.MutinyAccountServiceGrpc;
+import io.mailyard.proto.auth.MutinySessionServiceGrpc;
+import io.mailyard.proto.auth.MutinyTokenServiceGrpc;
+import io.mailyard.proto.auth.MutinyWorkspaceServiceGrpc;
+import io.mailyard.proto.domains.MutinyDomainServiceGrpc;
+import io.mailyard.proto.mailbox.MutinyEmailServiceGrpc;
+import io.mailyard.proto.mailbox.MutinyInboxServiceGrpc;
+import jakarta.inject.Singleton;
+
+/** The other services, as any service calls them. */
+@Singleton
+public final class Stubs {
+    private final Channels channels;
+
+    Stubs(Channels channels) {
+        this.channels = channels;
+    }
+
+    public MutinyTokenServiceGrpc.MutinyTokenServiceStub tokens() {
+        return MutinyTokenServiceGrpc.newMutinyStub(channels.to(Peer.AUTH));
+    }
+
+    public MutinySessionServiceGrpc.MutinySessionServiceStub sessions() {
+        return MutinySessionServiceGrpc.newMutinyStub(channels.to(Peer.AUTH));
+    }
+
+    public MutinyAccountServiceGrpc.MutinyAccountServiceStub accounts() {
+        return MutinyAccountServiceGrpc.newMutinyStub(channels.to(Peer.AUTH));
+    }
+
+    public MutinyWorkspaceServiceGrpc.MutinyWorkspaceServiceStub workspaces() {
+        return MutinyWorkspaceServiceGrpc.newMutinyStub(channels.to(Peer.AUTH));
+    }
+
+    public MutinyDomainServiceGrpc.MutinyDomainServiceStub domains() {
+        return MutinyDomainServiceGrpc.newMutinyStub(channels.to(Peer.DOMAINS));
+    }
+
+    public MutinyInboxServiceGrpc.MutinyInboxServiceStub inboxes() {
+        return MutinyInboxServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+
+    public MutinyEmailServiceGrpc.MutinyEmailServiceStub emails() {
+        return MutinyEmailServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+}

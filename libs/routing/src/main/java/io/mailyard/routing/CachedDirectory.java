@@ -1,0 +1,62 @@
+package io.mailyard.routing;
+
+import io.mailyard.address.DomainName;
+import io.mailyard.platform.redis.CacheKey;
+import io.mailyard.platform.redis.SharedCache;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.auth.GetPlanRequest;
+import io.mailyard.proto.auth.GetPlanResponse;
+import io.mailyard.proto.common.Plan;
+import io.mailyard.proto.domains.LookUpDomainRequest;
+import io.mailyard.proto.domains.LookUpDomainResponse;
+import io.mailyard.proto.mailbox.GetArchiveUseRequest;
+import io.mailyard.proto.mailbox.GetArchiveUseResponse;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
+@Singleton
+final class CachedDirectory implements Directory {
+    private final SharedCache cache;
+    private final Stubs stubs;
+
+    CachedDirectory(SharedCache cache, Stubs stubs) {
+        this.cache = cache;
+        this.stubs = stubs;
+    }
+
+    @Override
+    public Uni<LookUpDomainResponse> domain(DomainName name) {
+        return cache.get(
+                CacheKey.domain(name.ascii()),
+                LookUpDomainResponse.parser(),
+                () -> stubs.domains()
+                        .lookUpDomain(LookUpDomainRequest.newBuilder()
+                                .setName(name.ascii())
+                                .build()));
+    }
+
+    @Override
+    public Uni<Optional<Plan>> plan(String accountId) {
+        return cache.get(
+                        CacheKey.plan(accountId),
+                        GetPlanResponse.parser(),
+                        () -> stubs.accounts()
+                                .getPlan(GetPlanRequest.newBuilder()
+                                        .setAccountId(accountId)
+                                        .build()))
+                .map(found -> found.hasPlan() ? Optional.of(found.getPlan()) : Optional.empty());
+    }
+
+    @Override
+    public Uni<Long> archiveUse(String accountId) {
+        return cache.get(
+                        CacheKey.archiveUse(accountId),
+                        GetArchiveUseResponse.parser(),
+                        () -> stubs.inboxes()
+                                .getArchiveUse(GetArchiveUseRequest.newBuilder()
+                                        .setAccountId(accountId)
+                                        .build()))
+                .map(GetArchiveUseResponse::getBytes);
+    }
+}

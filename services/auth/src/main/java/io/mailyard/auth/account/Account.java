@@ -1,0 +1,55 @@
+package io.mailyard.auth.account;
+
+import io.mailyard.platform.Ids;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Times;
+import io.mailyard.proto.auth.AccountInfo;
+import io.mailyard.proto.common.Reason;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@Table(schema = "auth", name = "accounts")
+public class Account {
+    @Id
+    public UUID id;
+
+    public @Nullable String email;
+    public @Nullable String passwordHash;
+    public String plan;
+    public boolean operator;
+    public boolean disabled;
+    public UUID defaultWorkspaceId;
+    public Instant createdAt;
+
+    protected Account() {}
+
+    Account(UUID id, String plan) {
+        this.id = id;
+        this.plan = plan;
+        this.defaultWorkspaceId = Ids.next();
+        this.createdAt = Instant.now();
+    }
+
+    public void checkEnabled() {
+        if (disabled) {
+            throw new Refusal(Reason.REASON_ACCOUNT_DISABLED, "The operator has disabled this account.");
+        }
+    }
+
+    AccountInfo describe() {
+        return AccountInfo.newBuilder()
+                .setId(id.toString())
+                .setEmail(Objects.toString(email, ""))
+                .setPlan(plan)
+                .setDisabled(disabled)
+                .setOperator(operator)
+                .setCreatedAt(Times.toProto(createdAt))
+                .build();
+    }
+}

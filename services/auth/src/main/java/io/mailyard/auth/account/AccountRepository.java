@@ -1,0 +1,21 @@
+package io.mailyard.auth.account;
+
+import io.mailyard.platform.Unis;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import java.util.UUID;
+
+@ApplicationScoped
+public class AccountRepository implements PanacheRepositoryBase<Account, UUID> {
+    /** Whatever adds or lists an account's tokens to act on them holds this lock, so that it misses none. */
+    public Uni<Account> locked(UUID id) {
+        return Unis.found(findById(id, LockModeType.PESSIMISTIC_WRITE), "account");
+    }
+
+    /** The item is null when there is none. */
+    public Uni<Account> withEmail(String email) {
+        return find("email", email).firstResult();
+    }
+}

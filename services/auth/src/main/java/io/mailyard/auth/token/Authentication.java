@@ -1,0 +1,68 @@
+package io.mailyard.auth.token;
+
+import io.mailyard.auth.account.Account;
+import io.mailyard.auth.account.AccountRepository;
+import io.mailyard.auth.plan.Plans;
+import io.mailyard.database.Sql;
+import io.mailyard.platform.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.util.Objects;
+import java.util.UUID;
+
+/** Says whom a token stands for. Gateways ask about once a minute for a token in use, and cache the answer. */
+@Singleton
+final class Authentication {
+    private final TokenRepository tokens;
+    private final AccountRepository accounts;
+    private final Plans plans;
+    private final Pool database;
+
+    Authentication(TokenRepository tokens, AccountRepository accounts, Plans plans, Pool database) {
+        this.tokens = tokens;
+        this.accounts = accounts;
+        this.plans = plans;
+        this.database = database;
+    }
+
+    Uni<Caller> callerOf(String hash) {
+        return Panache.withSession(() -> orInvalid(tokens.findLive(hash)).chain(this::withAccount))
+                .call(this::noteUse);
+    }
+
+    private Uni<Caller> withAccount(Token token) {
+        if (token.accountId == null) {
+            return Uni.createFrom()
+                    .item(token.toCaller().setPlan(plans.anonymous()).build());
+        }
+        return orInvalid(accounts.findById(token.accountId))
+                .invoke(Account::checkEnabled)
+                .map(account -> token.toCaller()
+                        .setHomeWorkspaceId(Objects.requireNonNullElse(token.workspaceId, account.defaultWorkspaceId)
+                                .toString())
+                        .setOperator(account.operator)
+                        .setPlan(plans.named(account.plan))
+                        .build());
+    }
+
+    // Bookkeeping must not lock anybody out, on a full disk for one, nor make a burst of first uses queue for the row.
+    private Uni<Integer> noteUse(Caller caller) {
+        return Sql.of("update auth.tokens set last_used_at = now() where id = (select id from auth.tokens")
+                .add("where id = ? and expires_at is null", UUID.fromString(caller.getTokenId()))
+                .add(
+                        "and (last_used_at is null or last_used_at < now() - interval '10 seconds') for update skip locked)")
+                .update(database)
+                .onFailure()
+                .recoverWithItem(0);
+    }
+
+    private static <T> Uni<T> orInvalid(Uni<T> finder) {
+        return finder.onItem()
+                .ifNull()
+                .failWith(() -> new Refusal(Reason.REASON_INVALID_TOKEN, "The token is unknown, expired or revoked."));
+    }
+}

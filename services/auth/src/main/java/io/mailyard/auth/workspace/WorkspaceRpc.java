@@ -1,0 +1,69 @@
+package io.mailyard.auth.workspace;
+
+import io.mailyard.auth.account.AccountRepository;
+import io.mailyard.platform.Callers;
+import io.mailyard.platform.Ids;
+import io.mailyard.platform.Inputs;
+import io.mailyard.platform.Refusal;
+import io.mailyard.proto.auth.CreateWorkspaceRequest;
+import io.mailyard.proto.auth.CreateWorkspaceResponse;
+import io.mailyard.proto.auth.GetWorkspaceRequest;
+import io.mailyard.proto.auth.GetWorkspaceResponse;
+import io.mailyard.proto.auth.ListWorkspacesRequest;
+import io.mailyard.proto.auth.ListWorkspacesResponse;
+import io.mailyard.proto.auth.WorkspaceService;
+import io.quarkus.grpc.GrpcService;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
+import io.quarkus.hibernate.reactive.panache.common.WithTransaction;
+import io.smallrye.mutiny.Uni;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+@GrpcService
+public class WorkspaceRpc implements WorkspaceService {
+    private final WorkspaceRepository workspaces;
+    private final AccountRepository accounts;
+
+    WorkspaceRpc(WorkspaceRepository workspaces, AccountRepository accounts) {
+        this.workspaces = workspaces;
+        this.accounts = accounts;
+    }
+
+    @Override
+    @WithTransaction
+    public Uni<CreateWorkspaceResponse> createWorkspace(CreateWorkspaceRequest request) {
+        UUID account = Callers.account(request.getCaller());
+        String name = Inputs.label("name", request.getName());
+        if (name.isEmpty()) {
+            throw Refusal.invalid("The field name is required.");
+        }
+        return accounts.locked(account)
+                .chain(() -> workspaces.ofAccount(account))
+                .map(others -> others.stream().map(other -> other.slug).collect(Collectors.toSet()))
+                .chain(taken ->
+                        workspaces.persist(new Workspace(Ids.next(), account, name, Workspace.slugFor(name, taken))))
+                .map(made -> CreateWorkspaceResponse.newBuilder()
+                        .setWorkspace(made.describe())
+                        .build());
+    }
+
+    @Override
+    @WithSession
+    public Uni<ListWorkspacesResponse> listWorkspaces(ListWorkspacesRequest request) {
+        return workspaces
+                .ofAccount(Callers.account(request.getCaller()))
+                .map(all -> ListWorkspacesResponse.newBuilder()
+                        .addAllWorkspaces(all.stream().map(Workspace::describe).toList())
+                        .build());
+    }
+
+    @Override
+    @WithSession
+    public Uni<GetWorkspaceResponse> getWorkspace(GetWorkspaceRequest request) {
+        return workspaces
+                .reachable(request.getCaller(), request.getId())
+                .map(found -> GetWorkspaceResponse.newBuilder()
+                        .setWorkspace(found.describe())
+                        .build());
+    }
+}

@@ -1,0 +1,129 @@
+package io.mailyard.domains;
+
+import io.mailyard.address.DomainName;
+import io.mailyard.database.outbox.Effects;
+import io.mailyard.platform.Ids;
+import io.mailyard.platform.Secrets;
+import io.mailyard.platform.Times;
+import io.mailyard.proto.changes.Change;
+import io.mailyard.proto.changes.ChangeType;
+import io.mailyard.proto.domains.DnsRecord;
+import io.mailyard.proto.domains.DomainInfo;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** An account's claim on a name. */
+@Entity
+@Table(schema = "domains", name = "domains")
+public class Domain {
+    enum Status {
+        PENDING,
+        VERIFIED,
+        FAILED
+    }
+
+    @Id
+    UUID id;
+
+    UUID accountId;
+    String name;
+    String token;
+
+    @Enumerated(EnumType.STRING)
+    Status status;
+
+    Instant createdAt;
+
+    @Nullable
+    Instant verifiedAt;
+
+    Instant nextCheckAt;
+
+    @Enumerated(EnumType.STRING)
+    Finding.Status txtStatus;
+
+    String txtFound;
+
+    @Enumerated(EnumType.STRING)
+    Finding.Status mxStatus;
+
+    String mxFound;
+
+    protected Domain() {}
+
+    Domain(UUID accountId, DomainName name, Instant now, DomainSettings settings) {
+        this.id = Ids.next();
+        this.accountId = accountId;
+        this.name = name.ascii();
+        this.token = Secrets.random(Secrets.LOWER_CASE_AND_DIGITS, 32);
+        this.status = Status.PENDING;
+        this.createdAt = now;
+        this.nextCheckAt = now.plus(settings.verifyEvery());
+        keep(new Proof(Finding.NOT_LOOKED_YET, Finding.NOT_LOOKED_YET));
+    }
+
+    /** Takes in a look at DNS, and says whether that verified the domain. Only a pending one changes its status. */
+    boolean review(Proof proof, Instant now, Duration verifyFor) {
+        keep(proof);
+        if (status != Status.PENDING) {
+            return false;
+        }
+        if (proof.holds()) {
+            status = Status.VERIFIED;
+            verifiedAt = now;
+            return true;
+        }
+        // A time-out is not a missing record, but a zone that never answers must not hold the name for ever.
+        if (now.isAfter(createdAt.plus(verifyFor.multipliedBy(proof.isRefuted() ? 1 : 2)))) {
+            status = Status.FAILED;
+        }
+        return false;
+    }
+
+    DomainInfo describe(DomainName hostname) {
+        DomainInfo.Builder info = DomainInfo.newBuilder()
+                .setId(id.toString())
+                .setName(name)
+                .setStatus(status.name().toLowerCase(Locale.ROOT))
+                .setCreatedAt(Times.toProto(createdAt))
+                .addRecords(required(txtStatus, txtFound)
+                        .setType("TXT")
+                        .setName(Proof.txtName(name))
+                        .setValue(Proof.txtValue(token)))
+                .addRecords(required(mxStatus, mxFound)
+                        .setType("MX")
+                        .setName(name)
+                        .setValue(hostname.ascii())
+                        .setPriority(Proof.MX_PRIORITY));
+        if (verifiedAt != null) {
+            info.setVerifiedAt(Times.toProto(verifiedAt));
+        }
+        return info.build();
+    }
+
+    Change.Builder change(ChangeType type) {
+        return Effects.change(type, accountId).setSubjectId(id.toString()).setSubjectName(name);
+    }
+
+    private void keep(Proof proof) {
+        txtStatus = proof.txt().status();
+        txtFound = String.join("\n", proof.txt().found());
+        mxStatus = proof.mx().status();
+        mxFound = String.join("\n", proof.mx().found());
+    }
+
+    private static DnsRecord.Builder required(Finding.Status status, String found) {
+        return DnsRecord.newBuilder()
+                .setRequired(true)
+                .setStatus(status.name().toLowerCase(Locale.ROOT))
+                .addAllFound(found.lines().toList());
+    }
+}

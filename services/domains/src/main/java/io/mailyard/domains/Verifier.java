@@ -1,0 +1,90 @@
+package io.mailyard.domains;
+
+import io.mailyard.address.DomainName;
+import io.mailyard.database.Sql;
+import io.mailyard.dns.Dns;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Unis;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.routing.ServedDomains;
+import io.quarkus.logging.Log;
+import io.quarkus.scheduler.Scheduled;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+
+/** Looks for a domain's records in DNS: when asked, and in the background while the domain is pending. */
+@Singleton
+final class Verifier {
+    /** Looked up side by side, so that zones that time out delay the others little. */
+    private static final int BATCH = 50;
+
+    record Subject(UUID id, String name, String token) {}
+
+    private record Looked(UUID id, Proof proof) {}
+
+    private final Pool database;
+    private final Dns dns;
+    private final Claims claims;
+    private final DomainName hostname;
+    private final Duration every;
+
+    Verifier(Pool database, Dns dns, Claims claims, ServedDomains served, DomainSettings settings) {
+        this.database = database;
+        this.dns = dns;
+        this.claims = claims;
+        this.hostname = served.hostname();
+        this.every = settings.verifyEvery();
+    }
+
+    Uni<Domain> verify(Subject subject) {
+        return look(subject).chain(this::review);
+    }
+
+    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    Uni<Void> verifyDue() {
+        return claimDue()
+                .onItem()
+                .transformToMulti(Multi.createFrom()::iterable)
+                .onItem()
+                .transformToUniAndMerge(this::look)
+                .collect()
+                .asList()
+                .chain(looked -> Unis.inTurn(
+                        looked,
+                        one -> review(one)
+                                .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
+                                .recoverWithNull()))
+                .replaceWithVoid()
+                .onFailure()
+                .invoke(failure -> Log.warnf("Verifying stopped, and will go on later: %s", failure))
+                .onFailure()
+                .recoverWithNull();
+    }
+
+    // Moving the due time is the claim: no other replica takes the domain, and a crash only skips one turn.
+    private Uni<List<Subject>> claimDue() {
+        return Sql.of(
+                        "update domains.domains set next_check_at = now() + make_interval(secs => ?)",
+                        every.toMillis() / 1000.0)
+                .add("where id = any(array(select id from domains.domains where status = 'PENDING'")
+                .add("and next_check_at <= now() order by next_check_at limit ? for update skip locked))", BATCH)
+                .add("returning id, name, token")
+                .list(database, row -> new Subject(row.getUUID("id"), row.getString("name"), row.getString("token")));
+    }
+
+    private Uni<Looked> look(Subject subject) {
+        return Uni.combine()
+                .all()
+                .unis(dns.txt(Proof.txtName(subject.name())), dns.mx(subject.name()))
+                .with((txt, mx) -> new Looked(subject.id(), Proof.read(txt, subject.token(), mx, hostname)));
+    }
+
+    private Uni<Domain> review(Looked looked) {
+        return claims.review(looked.id(), looked.proof());
+    }
+}

@@ -1,0 +1,52 @@
+package io.mailyard.gateway.client;
+
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Lets pages on the configured origins call the API with a token. Never with the cookie: no credentials are allowed. */
+@Singleton
+final class Cors {
+    private static final int BEFORE_THE_FRONT_DOOR = 1_100;
+
+    private final List<String> origins;
+
+    Cors(ClientSettings settings) {
+        this.origins = settings.corsOrigins();
+    }
+
+    void register(@Observes Filters filters) {
+        if (!origins.isEmpty()) {
+            filters.register(this::handle, BEFORE_THE_FRONT_DOOR);
+        }
+    }
+
+    private void handle(RoutingContext exchange) {
+        HttpServerRequest request = exchange.request();
+        HttpServerResponse response = exchange.response().putHeader(HttpHeaders.VARY, "Origin");
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        if (origin == null || !(origins.contains("*") || origins.contains(origin))) {
+            exchange.next();
+            return;
+        }
+        response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, origins.contains("*") ? "*" : origin)
+                .putHeader(
+                        HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
+                        "X-Ops-Limit, X-Ops-Remaining, Retry-After, Content-Disposition");
+        if (!request.method().equals(HttpMethod.OPTIONS)) {
+            exchange.next();
+            return;
+        }
+        response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, PATCH, DELETE")
+                .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_HEADERS, "Authorization, *")
+                .putHeader(HttpHeaders.ACCESS_CONTROL_MAX_AGE, "3600")
+                .setStatusCode(204)
+                .end();
+    }
+}

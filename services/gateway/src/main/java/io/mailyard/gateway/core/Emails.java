@@ -1,0 +1,89 @@
+package io.mailyard.gateway.core;
+
+import io.mailyard.gateway.output.ClientSocket;
+import io.mailyard.platform.ByteBudget;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mail.Email;
+import io.mailyard.proto.mailbox.GetEmailRequest;
+import io.mailyard.proto.mailbox.GetEmailResponse;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+
+/** Reads whole emails, for every API. Large ones take turns, since each takes many times its size in memory. */
+@Singleton
+public final class Emails {
+    private static final Duration LONGEST_IN_LINE = Duration.ofSeconds(20);
+    /** After this, a client that has not taken its answer is cut off, or it could keep everybody else in line. */
+    private static final Duration LONGEST_TURN = Duration.ofMinutes(2);
+
+    private final ByteBudget budget = new ByteBudget(Runtime.getRuntime().maxMemory() / 32);
+    private final Stubs stubs;
+
+    Emails(Stubs stubs) {
+        this.stubs = stubs;
+    }
+
+    public Uni<Email> read(Caller caller, String id, RoutingContext exchange) {
+        return get(caller, id, false).chain(email -> whole(caller, email, exchange));
+    }
+
+    /** At most once in an exchange for an abridged email: its turn lasts until the answer has left. */
+    public Uni<Email> whole(Caller caller, Email email, RoutingContext exchange) {
+        if (!email.getContent().getAbridged()) {
+            return Uni.createFrom().item(email);
+        }
+        ByteBudget.Share share = budget.share(email.getSize());
+        return Uni.createFrom()
+                .<Void>emitter(emitter -> {
+                    long timer = exchange.vertx()
+                            .setTimer(
+                                    LONGEST_IN_LINE.toMillis(),
+                                    id -> emitter.fail(Refusal.later(
+                                            Reason.REASON_UNAVAILABLE,
+                                            "Too many large emails are being read. Try again shortly, or download the raw mail.",
+                                            5)));
+                    emitter.onTermination(() -> exchange.vertx().cancelTimer(timer));
+                    share.turn().subscribe().with(emitter::complete);
+                })
+                .chain(() -> get(caller, email.getSummary().getId(), true))
+                .onTermination()
+                .invoke((found, failure, cancelled) -> {
+                    if (found == null) {
+                        share.release();
+                    } else {
+                        releaseOnceSent(share, exchange);
+                    }
+                });
+    }
+
+    private Uni<Email> get(Caller caller, String id, boolean whole) {
+        return stubs.emails()
+                .getEmail(GetEmailRequest.newBuilder()
+                        .setCaller(caller)
+                        .setId(id)
+                        .setWhole(whole)
+                        .build())
+                .map(GetEmailResponse::getEmail);
+    }
+
+    // Vert.x calls an answer ended once it is handed over, so the socket is watched until it has taken it all.
+    private static void releaseOnceSent(ByteBudget.Share share, RoutingContext exchange) {
+        ClientSocket socket = new ClientSocket(exchange.request());
+        Instant deadline = Instant.now().plus(LONGEST_TURN);
+        exchange.vertx().setPeriodic(20, timer -> {
+            if (Instant.now().isAfter(deadline)) {
+                socket.cut();
+            }
+            if (!socket.isOpen() || (exchange.response().ended() && socket.hasCaughtUp())) {
+                exchange.vertx().cancelTimer(timer);
+                share.release();
+            }
+        });
+    }
+}

@@ -1,0 +1,66 @@
+package io.mailyard.gateway.core;
+
+import io.mailyard.gateway.input.Params;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.auth.CreateTokenRequest;
+import io.mailyard.proto.auth.CreateTokenResponse;
+import io.mailyard.proto.auth.ListTokensRequest;
+import io.mailyard.proto.auth.RevokeTokenRequest;
+import io.mailyard.proto.auth.TokenInfo;
+import io.mailyard.proto.auth.TokenScope;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.TokenKind;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The token calls that several APIs share. */
+@Singleton
+public final class Keys {
+    private final Stubs stubs;
+
+    Keys(Stubs stubs) {
+        this.stubs = stubs;
+    }
+
+    public static TokenScope ofAccount() {
+        return TokenScope.newBuilder().setKind(TokenKind.TOKEN_KIND_USER).build();
+    }
+
+    public static TokenScope ofWorkspace(String workspaceId) {
+        return TokenScope.newBuilder()
+                .setKind(TokenKind.TOKEN_KIND_WORKSPACE_KEY)
+                .setWorkspaceId(workspaceId)
+                .build();
+    }
+
+    public Uni<CreateTokenResponse> create(Caller caller, TokenScope scope, @Nullable String name) {
+        return stubs.tokens()
+                .createToken(CreateTokenRequest.newBuilder()
+                        .setCaller(caller)
+                        .setScope(scope)
+                        .setName(Params.text(name))
+                        .build());
+    }
+
+    public <T> Uni<List<T>> list(Caller caller, TokenScope scope, Function<TokenInfo, T> shape) {
+        return stubs.tokens()
+                .listTokens(ListTokensRequest.newBuilder()
+                        .setCaller(caller)
+                        .setScope(scope)
+                        .build())
+                .map(found -> found.getTokensList().stream().map(shape).toList());
+    }
+
+    public Uni<Void> revoke(Caller caller, TokenScope scope, String id) {
+        return stubs.tokens()
+                .revokeToken(RevokeTokenRequest.newBuilder()
+                        .setCaller(caller)
+                        .setScope(scope)
+                        .setId(id)
+                        .build())
+                .replaceWithVoid();
+    }
+}

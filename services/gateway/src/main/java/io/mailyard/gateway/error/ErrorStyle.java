@@ -1,0 +1,20 @@
+package io.mailyard.gateway.error;
+
+import io.vertx.core.http.HttpServerRequest;
+import java.util.stream.Stream;
+
+/** How one of the APIs words its errors. A path that none claims gets the style of {@code /v1}. */
+public interface ErrorStyle {
+    /** The body is written as JSON. */
+    record Answer(int status, Record body) {}
+
+    boolean claims(HttpServerRequest request);
+
+    Answer word(ApiError error);
+
+    /** Whether the request's path is the prefix or lies below it. */
+    static boolean isUnder(HttpServerRequest request, String... prefixes) {
+        String path = request.path() + "/";
+        return Stream.of(prefixes).anyMatch(prefix -> path.startsWith(prefix + "/"));
+    }
+}

@@ -1,0 +1,100 @@
+package io.mailyard.gateway.limit;
+
+import io.mailyard.platform.Callers;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Unis;
+import io.mailyard.platform.redis.RedisCommands;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Plan;
+import io.mailyard.proto.common.Reason;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Request;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** The cap on open waits and streams, over all replicas. A slot is a short lease, so a dead gateway's come free. */
+@Singleton
+public final class WaitSlots {
+    private static final int LEASE_SECONDS = 6;
+    private static final Duration RENEW_EVERY = Duration.ofSeconds(2);
+
+    private static final String TAKE = SlidingWindow.LUA + """
+            if is_full(KEYS[1], ARGV[1]) then return 0 end
+            enter(KEYS[1], ARGV[2], ARGV[3])
+            return 1
+            """;
+    // XX: a renewal that crosses a release must not bring the slot back.
+    private static final String RENEW = SlidingWindow.LUA + """
+            for i, key in ipairs(KEYS) do
+              redis.call('ZADD', key, 'XX', now + ARGV[1] * 1000000, ARGV[i + 1])
+              redis.call('EXPIRE', key, ARGV[1] + 1)
+            end
+            """;
+
+    private final Set<Slot> held = ConcurrentHashMap.newKeySet();
+    private final RedisCommands redis;
+
+    WaitSlots(RedisCommands redis, Vertx vertx) {
+        this.redis = redis;
+        vertx.setPeriodic(RENEW_EVERY.toMillis(), timer -> renew());
+    }
+
+    /** A slot that is not taken yet. */
+    public Slot slotFor(Caller caller) {
+        return new Slot(caller);
+    }
+
+    private void renew() {
+        List<Slot> slots = List.copyOf(held);
+        if (!slots.isEmpty()) {
+            Object[] arguments = Stream.concat(
+                            Stream.of(LEASE_SECONDS), slots.stream().map(slot -> slot.member))
+                    .toArray();
+            RedisCommands.bestEffort(redis.eval(
+                            RENEW, slots.stream().map(slot -> slot.key).toList(), arguments))
+                    .subscribe()
+                    .with(done -> {});
+        }
+    }
+
+    public final class Slot {
+        private final Plan plan;
+        private final String key;
+        private final String member = SlidingWindow.newMember();
+
+        private Slot(Caller caller) {
+            this.plan = caller.getPlan();
+            this.key = "mailyard:waits:" + Callers.holder(caller);
+        }
+
+        /** Taking it again does nothing. */
+        public Uni<Void> take() {
+            if (!plan.hasWaits() || !held.add(this)) {
+                return Unis.done();
+            }
+            return redis.eval(TAKE, List.of(key), plan.getWaits(), member, LEASE_SECONDS)
+                    .invoke(taken -> {
+                        if (taken.toInteger() == 0) {
+                            throw Refusal.later(
+                                    Reason.REASON_TOO_MANY_WAITS,
+                                    "The " + plan.getName() + " plan allows " + plan.getWaits()
+                                            + " open waits and streams.",
+                                    1);
+                        }
+                    })
+                    .replaceWithVoid();
+        }
+
+        public Uni<Void> release() {
+            return held.remove(this)
+                    ? RedisCommands.bestEffort(redis.send(Request.cmd(Command.ZREM, key, member)))
+                    : Unis.done();
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package io.mailyard.gateway.myagentmail;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.mailyard.gateway.admission.Admits;
+import io.mailyard.gateway.admission.Call;
+import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.core.Keys;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.output.CamelCase;
+import io.mailyard.gateway.output.Wire;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.auth.CreateWorkspaceRequest;
+import io.mailyard.proto.auth.ListWorkspacesRequest;
+import io.mailyard.proto.auth.TokenInfo;
+import io.mailyard.proto.auth.WorkspaceInfo;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/workspaces")
+@Admits(Permission.MANAGE_MAILBOXES)
+public class WorkspaceResource {
+    public record Named(@Nullable String name) {}
+
+    @CamelCase
+    public record WorkspaceJson(String id, String name, String slug, String createdAt) {
+        static WorkspaceJson of(WorkspaceInfo workspace) {
+            return new WorkspaceJson(
+                    workspace.getId(), workspace.getName(), workspace.getSlug(), Wire.time(workspace.getCreatedAt()));
+        }
+    }
+
+    @CamelCase
+    public record KeyJson(
+            String id,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String key,
+
+            String prefix,
+            String name,
+            String workspaceId,
+            String createdAt,
+            @Nullable String lastUsedAt) {
+        static KeyJson of(TokenInfo info, @Nullable String key) {
+            return new KeyJson(
+                    info.getId(),
+                    key,
+                    info.getPrefix(),
+                    info.getName(),
+                    info.getWorkspaceId(),
+                    Wire.time(info.getCreatedAt()),
+                    Wire.timeOrNull(info.getLastUsedAt()));
+        }
+    }
+
+    public record Workspaces(List<WorkspaceJson> workspaces) {}
+
+    public record WorkspaceKeys(List<KeyJson> keys) {}
+
+    private final Call call;
+    private final Stubs stubs;
+    private final Keys keys;
+
+    WorkspaceResource(Call call, Stubs stubs, Keys keys) {
+        this.call = call;
+        this.stubs = stubs;
+        this.keys = keys;
+    }
+
+    @POST
+    @Admits(Permission.WHOLE_ACCOUNT)
+    @ResponseStatus(201)
+    public Uni<WorkspaceJson> create(Named workspace) {
+        return stubs.workspaces()
+                .createWorkspace(CreateWorkspaceRequest.newBuilder()
+                        .setCaller(call.caller())
+                        .setName(Params.text(workspace.name()))
+                        .build())
+                .map(made -> WorkspaceJson.of(made.getWorkspace()));
+    }
+
+    @GET
+    @Admits(Permission.WHOLE_ACCOUNT)
+    public Uni<Workspaces> list() {
+        return stubs.workspaces()
+                .listWorkspaces(ListWorkspacesRequest.newBuilder()
+                        .setCaller(call.caller())
+                        .build())
+                .map(all -> new Workspaces(
+                        all.getWorkspacesList().stream().map(WorkspaceJson::of).toList()));
+    }
+
+    @POST
+    @Path("/{id}/keys")
+    @ResponseStatus(201)
+    public Uni<KeyJson> createKey(@RestPath String id, Named key) {
+        return keys.create(call.caller(), Keys.ofWorkspace(id), key.name())
+                .map(made -> KeyJson.of(made.getInfo(), made.getToken()));
+    }
+
+    @GET
+    @Path("/{id}/keys")
+    public Uni<WorkspaceKeys> listKeys(@RestPath String id) {
+        return keys.list(call.caller(), Keys.ofWorkspace(id), info -> KeyJson.of(info, null))
+                .map(WorkspaceKeys::new);
+    }
+
+    @DELETE
+    @Path("/{id}/keys/{keyId}")
+    public Uni<Void> revokeKey(@RestPath String id, @RestPath String keyId) {
+        return keys.revoke(call.caller(), Keys.ofWorkspace(id), keyId);
+    }
+}

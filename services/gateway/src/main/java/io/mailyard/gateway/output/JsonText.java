@@ -1,0 +1,24 @@
+package io.mailyard.gateway.output;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import jakarta.inject.Singleton;
+import java.io.UncheckedIOException;
+
+/** JSON for answers that are not a resource method's return value. It is always one line. */
+@Singleton
+public final class JsonText {
+    private final ObjectMapper json;
+
+    JsonText(ObjectMapper json) {
+        this.json = json;
+    }
+
+    public String of(Record value) {
+        try {
+            return json.writeValueAsString(value);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

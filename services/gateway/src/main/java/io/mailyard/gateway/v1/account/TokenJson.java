@@ -1,0 +1,36 @@
+package io.mailyard.gateway.v1.account;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.mailyard.gateway.output.Wire;
+import io.mailyard.proto.auth.CreateTokenResponse;
+import io.mailyard.proto.auth.TokenInfo;
+import org.jspecify.annotations.Nullable;
+
+/** A token or key. The secret is there only in the answer that makes it. */
+public record TokenJson(
+        String id,
+        String name,
+        String prefix,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String token,
+        String createdAt,
+        @Nullable String lastUsedAt) {
+    public record NewToken(@Nullable String name) {}
+
+    public static TokenJson listed(TokenInfo info) {
+        return of(info, null);
+    }
+
+    public static TokenJson made(CreateTokenResponse made) {
+        return of(made.getInfo(), made.getToken());
+    }
+
+    private static TokenJson of(TokenInfo info, @Nullable String token) {
+        return new TokenJson(
+                info.getId(),
+                info.getName(),
+                info.getPrefix(),
+                token,
+                Wire.time(info.getCreatedAt()),
+                Wire.timeOrNull(info.getLastUsedAt()));
+    }
+}

@@ -1,0 +1,45 @@
+package io.mailyard.gateway.v1.account;
+
+import io.mailyard.gateway.admission.Admits;
+import io.mailyard.gateway.admission.Call;
+import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.core.Keys;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+
+@Path("/v1/tokens")
+@Admits(Permission.WHOLE_ACCOUNT)
+public class TokenResource {
+    public record Tokens(List<TokenJson> tokens) {}
+
+    private final Call call;
+    private final Keys keys;
+
+    TokenResource(Call call, Keys keys) {
+        this.call = call;
+        this.keys = keys;
+    }
+
+    @POST
+    @ResponseStatus(201)
+    public Uni<TokenJson> create(TokenJson.NewToken request) {
+        return keys.create(call.caller(), Keys.ofAccount(), request.name()).map(TokenJson::made);
+    }
+
+    @GET
+    public Uni<Tokens> list() {
+        return keys.list(call.caller(), Keys.ofAccount(), TokenJson::listed).map(Tokens::new);
+    }
+
+    @DELETE
+    @Path("/{id}")
+    public Uni<Void> revoke(@RestPath String id) {
+        return keys.revoke(call.caller(), Keys.ofAccount(), id);
+    }
+}

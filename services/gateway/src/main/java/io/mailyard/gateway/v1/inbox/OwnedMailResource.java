@@ -1,0 +1,107 @@
+package io.mailyard.gateway.v1.inbox;
+
+import io.mailyard.gateway.admission.Admits;
+import io.mailyard.gateway.admission.Call;
+import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.v1.email.SummaryJson;
+import io.mailyard.gateway.wait.Cursor;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mailbox.ListAfterRequest;
+import io.mailyard.proto.mailbox.ListAfterResponse;
+import io.mailyard.proto.mailbox.ListPageRequest;
+import io.mailyard.proto.mailbox.ListPageResponse;
+import io.mailyard.proto.mailbox.Source;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
+
+/** The mail of more than one address. */
+@Path("/v1")
+@Admits(Permission.READ_MAIL)
+public class OwnedMailResource {
+    /**
+     * A page of history.
+     *
+     * @param nextCursor leads on to newer mail
+     * @param nextBefore leads on to older mail; null when there is none
+     */
+    public record History(
+            List<SummaryJson> emails,
+            @Nullable String nextCursor,
+            @Nullable Long nextBefore) {}
+
+    private final Call call;
+    private final Stubs stubs;
+    private final Waits waits;
+
+    OwnedMailResource(Call call, Stubs stubs, Waits waits) {
+        this.call = call;
+        this.stubs = stubs;
+        this.waits = waits;
+    }
+
+    @GET
+    @Path("/me")
+    public Uni<RestResponse<Waits.Arrived>> awaitOwned(@BeanParam WaitParams params) {
+        return waits.await(Source.getDefaultInstance(), params, Cursor::streamId);
+    }
+
+    @GET
+    @Path("/domain/{domain}")
+    @Admits(Permission.WHOLE_ACCOUNT)
+    public Uni<RestResponse<Waits.Arrived>> awaitDomain(@RestPath String domain, @BeanParam WaitParams params) {
+        return waits.await(Source.newBuilder().setDomain(domain).build(), params, Cursor::digits);
+    }
+
+    @GET
+    @Path("/me/messages")
+    public Uni<History> history(
+            @RestQuery @Nullable String cursor, @RestQuery @Nullable String before, @RestQuery @Nullable String limit) {
+        int size = Params.limit(limit, WaitParams.DEFAULT_PAGE, WaitParams.MAX_PAGE);
+        if (Params.text(cursor).isEmpty()) {
+            return older(before, size);
+        }
+        if (!Params.text(before).isEmpty()) {
+            throw Refusal.invalid("Give cursor for newer mail or before for older mail, not both.");
+        }
+        return newer(Cursor.parse("cursor", cursor), size);
+    }
+
+    private Uni<History> newer(Cursor cursor, int size) {
+        return stubs.inboxes()
+                .listAfter(ListAfterRequest.newBuilder()
+                        .setCaller(call.caller())
+                        .setAfter(cursor.position())
+                        .setLimit(size)
+                        .build())
+                .map(ListAfterResponse::getEmailsList)
+                .map(emails -> new History(
+                        SummaryJson.of(emails), (emails.isEmpty() ? cursor : Cursor.ofLast(emails)).streamId(), null));
+    }
+
+    private Uni<History> older(@Nullable String before, int size) {
+        // One more than asked for tells whether there is another page.
+        ListPageRequest.Builder request =
+                ListPageRequest.newBuilder().setCaller(call.caller()).setLimit(size + 1);
+        Cursor.upperBound("before", before).ifPresent(request::setBefore);
+        return stubs.inboxes()
+                .listPage(request.build())
+                .map(ListPageResponse::getEmailsList)
+                .map(found -> {
+                    List<EmailSummary> emails = found.subList(0, Math.min(found.size(), size));
+                    return new History(
+                            SummaryJson.of(emails),
+                            emails.isEmpty() ? null : new Cursor(emails.get(0).getPosition()).streamId(),
+                            found.size() > size ? Cursor.ofLast(emails).position() : null);
+                });
+    }
+}

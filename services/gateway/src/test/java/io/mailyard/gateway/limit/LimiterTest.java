@@ -1,0 +1,105 @@
+package io.mailyard.gateway.limit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.platform.redis.RedisCommands;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Plan;
+import io.mailyard.proto.common.TokenKind;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.redis.client.Redis;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import redis.embedded.RedisServer;
+
+/** The limiter on a real Redis, at dates of the test's choosing. */
+class LimiterTest {
+    static final Vertx VERTX = Vertx.vertx();
+    static RedisServer server;
+    static RedisCommands redis;
+
+    final Caller caller = Caller.newBuilder()
+            .setAccountId(UUID.randomUUID().toString())
+            .setTokenKind(TokenKind.TOKEN_KIND_USER)
+            .setPlan(Plan.newBuilder().setOpsPerMonth(2))
+            .build();
+    final Map<YearMonth, Long> ledger = new ConcurrentHashMap<>();
+
+    @BeforeAll
+    static void start() throws IOException {
+        int port;
+        try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        server = RedisServer.newRedisServer()
+                .bind("127.0.0.1")
+                .port(port)
+                .setting("save \"\"")
+                .build();
+        server.start();
+        redis = new RedisCommands(Redis.createClient(VERTX, "redis://127.0.0.1:" + port), VERTX);
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        VERTX.close();
+        server.stop();
+    }
+
+    @Test
+    void theQuotaStartsAfreshAtMidnightUtcOnTheFirst() {
+        String lastMoment = "2030-12-31T23:59:59.999Z";
+        admit(lastMoment);
+        admit(lastMoment);
+
+        Ticket refused = admit(lastMoment);
+        assertThat(refused.verdict()).isEqualTo(Ticket.Verdict.QUOTA_SPENT);
+        assertThat(refused.resetsAt()).isEqualTo("2031-01-01T00:00:00Z");
+
+        Ticket next = admit("2031-01-01T00:00:00Z");
+        assertThat(next.verdict()).isEqualTo(Ticket.Verdict.DEBITED);
+        assertThat(next.remaining()).hasValue(1);
+        assertThat(next.resetsAt()).isEqualTo("2031-02-01T00:00:00Z");
+    }
+
+    @Test
+    void anOpIsGivenBackToTheMonthThatItWasTakenFrom() {
+        Ticket december = admit("2030-12-31T23:59:59.999Z");
+        admit("2031-01-01T00:00:00Z");
+
+        limiterAt("2031-01-01T00:00:00Z").refund(december).await().indefinitely();
+
+        assertThat(ledger).isEqualTo(Map.of(YearMonth.of(2030, 12), 0L, YearMonth.of(2031, 1), 1L));
+    }
+
+    private Ticket admit(String time) {
+        return limiterAt(time).admit(caller, true).await().indefinitely();
+    }
+
+    private Limiter limiterAt(String time) {
+        OpsLedger saved = new OpsLedger() {
+            @Override
+            public Uni<Long> saved(String accountId, YearMonth month) {
+                return Uni.createFrom().item(ledger.getOrDefault(month, 0L));
+            }
+
+            @Override
+            public void note(String accountId, YearMonth month, long used) {
+                ledger.put(month, used);
+            }
+        };
+        return new Limiter(redis, saved, Clock.fixed(Instant.parse(time), ZoneOffset.ofHours(9)));
+    }
+}
