@@ -11,9 +11,7 @@ import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.Postgres;
 import io.mailyard.tests.rig.Smtp;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -30,21 +28,20 @@ class ExpiryIT {
         mailyard.send(address, Mails.titled("Soon gone"));
         var email = api.firstEmail(address);
 
-        assertThat(Duration.between(Instant.parse(email.get("created_at")), Instant.parse(email.get("expires_at"))))
-                .isEqualTo(Duration.ofHours(1));
+        assertThat(Mails.retentionOf(email)).isEqualTo(Duration.ofHours(1));
     }
 
     @Test
     void expiredMailIs410ForADayAndItsRowAndBlobAreFreed() {
         mailyard.send(address, Mails.withFile(Mails.noise(300_000)));
         String id = api.firstId(address);
-        assertThat(blobOf(id)).exists();
+        assertThat(mailyard.blobOf(id)).exists();
 
         postgres.run("update mailbox.emails set expires_at = now() where id = ?", id);
 
         assertGone(id);
         api.get("/v1/inbox/" + address + "/emails").then().body("total", equalTo(0));
-        await().atMost(SWEEP).until(() -> !Files.exists(blobOf(id)));
+        await().atMost(SWEEP).until(() -> !Files.exists(mailyard.blobOf(id)));
         assertThat(postgres.run("select id from mailbox.emails where id = ?", id))
                 .isEmpty();
         assertGone(id);
@@ -69,7 +66,7 @@ class ExpiryIT {
 
         api.delete("/v1/email/" + id).then().statusCode(204);
 
-        await().atMost(SWEEP).until(() -> !Files.exists(blobOf(id)));
+        await().atMost(SWEEP).until(() -> !Files.exists(mailyard.blobOf(id)));
         assertThat(api.get("/v1/emails/" + api.firstId(other) + "/attachments/0")
                         .asByteArray())
                 .isEqualTo(file);
@@ -79,9 +76,5 @@ class ExpiryIT {
         for (String part : List.of("", "/raw", "/attachments/0")) {
             api.get("/v1/emails/" + id + part).then().statusCode(410).body("error", equalTo("email_expired"));
         }
-    }
-
-    private Path blobOf(String id) {
-        return mailyard.data().resolve("blobs").resolve(id.substring(34)).resolve(id);
     }
 }

@@ -92,6 +92,7 @@ class NewInboxIT {
     @CsvSource(delimiter = '|', textBlock = """
             {"local_part": "a"}                     | 400 | invalid_local_part  | 2 to 20
             {"local_part": "abcdefghijklmnopqrstu"} | 400 | invalid_local_part  | 2 to 20
+            {"local_part": "ab@temp.mailyard.test"} | 400 | invalid_local_part  | before the @
             {"local_part": "-ab"}                   | 400 | invalid_local_part  | each end
             {"local_part": "a+b"}                   | 400 | invalid_local_part  | a-z
             {"local_part": "a..b"}                  | 400 | invalid_local_part  | two dots

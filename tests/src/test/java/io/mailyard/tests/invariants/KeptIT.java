@@ -8,7 +8,6 @@ import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Kafka;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
-import io.mailyard.tests.rig.Smtp;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -79,8 +78,6 @@ class KeptIT {
     }
 
     private String send(String mail) {
-        try (var smtp = new Smtp(mailyard.smtpPort())) {
-            return smtp.send(Mails.SENDER, List.of(address), mail);
-        }
+        return mailyard.offer(address, mail);
     }
 }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OtherAccountsIT {
     final Mailyard mailyard = Installations.standalone();
     final Api operator = mailyard.operator();
-    final Api stranger = mailyard.anonymous();
+    final Api stranger = mailyard.account("unlimited").session();
 
     @ParameterizedTest
     @ValueSource(strings = {"postmaster@temp.mailyard.test", "abuse@mailyard.test"})

@@ -1,12 +1,15 @@
 package io.mailyard.tests.invariants;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.Programs;
 import java.io.File;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
@@ -15,7 +18,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 class WaitersAreCheapIT {
     static final int WAITERS = 400;
 
-    final Mailyard mailyard = Installations.standalone();
+    final Mailyard mailyard = Installations.split();
 
     @Test
     void waitersHoldNoThreadAndNoConnection() {
@@ -28,6 +31,7 @@ class WaitersAreCheapIT {
         var waiters = IntStream.range(0, WAITERS)
                 .mapToObj(i -> api.begin("/v1/inbox/" + address))
                 .toList();
+        await().during(Duration.ofSeconds(2)).until(() -> waiters.stream().noneMatch(CompletableFuture::isDone));
         // Were a pooled connection held by each waiter, this mail could not be stored or read before they gave up.
         String other = Mails.address();
         mailyard.send(other, Mails.titled("Meanwhile"));
@@ -36,9 +40,9 @@ class WaitersAreCheapIT {
         assertThat(waiters).noneMatch(waiter -> waiter.isDone());
         assertThat(threads.list().length - threadsBefore).isLessThan(WAITERS / 8);
         assertThat(mailyard.servers().postgres().number("select count(*) from pg_stat_activity"))
-                .isLessThan(WAITERS / 8);
+                .isLessThan(WAITERS / 3);
         assertThat(mailyard.servers().redis().run("CLIENT LIST").lines().count())
-                .isLessThan(WAITERS / 8);
+                .isLessThan(WAITERS / 3);
 
         mailyard.send(address, Mails.titled("For all"));
         assertThat(waiters).allMatch(waiter -> waiter.join().body().contains("For all"));

@@ -1,13 +1,16 @@
 package io.mailyard.tests.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
-import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.Smtp;
+import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 
@@ -27,14 +30,28 @@ class SplitIT {
         }
 
         assertThat(mailyard.parts()).extracting(Mailyard.Part::pid).doesNotHaveDuplicates();
-        assertThat(mailyard.parts("gateway")).hasSize(2).allSatisfy(gateway -> {
-            var api = new Api(
-                    "http://127.0.0.1:" + gateway.port("http"),
-                    mailyard.anonymous().token());
+        assertThat(mailyard.throughEachGateway(mailyard.anonymous())).hasSize(2).allSatisfy(api -> {
             String id = (String) api.follow(address, 2).get(1).get("id");
             assertThat(api.get("/v1/emails/" + id + "/attachments/0").asByteArray())
                     .isEqualTo(file);
         });
+    }
+
+    /** Waits are held for 25 seconds here, so only an event can end them sooner. */
+    @Test
+    void oneMailWakesTheWaitersOfEveryGateway() {
+        var waits = mailyard.throughEachGateway(mailyard.operator()).stream()
+                .map(api -> api.begin("/v1/inbox/" + address))
+                .toList();
+        await().during(Duration.ofSeconds(1)).until(() -> waits.stream().noneMatch(CompletableFuture::isDone));
+
+        mailyard.send(address, Mails.titled("For both"));
+
+        assertThat(waits)
+                .allSatisfy(wait -> assertThat(wait.thenApply(HttpResponse::body))
+                        .succeedsWithin(Duration.ofSeconds(15))
+                        .asString()
+                        .contains("For both"));
     }
 
     @Test
@@ -46,5 +63,6 @@ class SplitIT {
 
         assertThat(mailyard.operator().subjects(address, 1)).containsExactly("While it was away");
         assertThat(mailyard.parts("mailbox")).extracting(Mailyard.Part::ports).isEqualTo(ports);
+        mailyard.awaitReady();
     }
 }

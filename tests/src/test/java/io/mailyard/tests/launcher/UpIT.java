@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,6 +51,30 @@ class UpIT {
         command.environment().put("JAVA_HOME", folder.toString());
 
         assertRefused(command, "JDK 17");
+    }
+
+    @Test
+    void aMissingMavenGetsOneLine() throws IOException {
+        String usage = "launcher/src/main/resources/io/mailyard/launcher/cli/usage.txt";
+        Files.createDirectories(folder.resolve(usage).getParent());
+        Files.copy(Project.ROOT.resolve(usage), folder.resolve(usage));
+        var unbuilt = new ProcessBuilder(
+                "/bin/sh",
+                Files.copy(Project.ROOT.resolve("mailyard"), folder.resolve("mailyard"))
+                        .toString(),
+                "up");
+        Path tools = Files.createDirectory(folder.resolve("tools"));
+        for (String tool : List.of("dirname", "sed")) {
+            Files.createSymbolicLink(
+                    tools.resolve(tool),
+                    Path.of(Programs.run("sh", "-c", "command -v " + tool)
+                            .output()
+                            .strip()));
+        }
+        unbuilt.environment().clear();
+        unbuilt.environment().putAll(Map.of("PATH", tools.toString(), "JAVA_HOME", System.getProperty("java.home")));
+
+        assertRefused(unbuilt, "Install Maven");
     }
 
     @Test

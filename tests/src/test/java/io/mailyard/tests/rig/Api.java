@@ -2,10 +2,13 @@ package io.mailyard.tests.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.restassured.RestAssured;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -16,14 +19,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
 
-/** The HTTP API as one token sees it. Paths go out exactly as they are written. */
-public record Api(String url, String token) {
-    private static final HttpClient CLIENT =
+/** The HTTP API as one token at one client address sees it. Paths go out exactly as they are written. */
+public record Api(String url, String token, String address) {
+    static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
+    public Api(String url, String token) {
+        this(
+                url,
+                token,
+                "2001:db8:%x:%x::1"
+                        .formatted(
+                                ThreadLocalRandom.current().nextInt(65_536),
+                                ThreadLocalRandom.current().nextInt(65_536)));
+    }
+
+    public Api with(String other) {
+        return new Api(url, other);
+    }
+
     public RequestSpecification request() {
-        var request = RestAssured.given().baseUri(url).urlEncodingEnabled(false);
+        var request = RestAssured.given().baseUri(url).urlEncodingEnabled(false).header("X-Forwarded-For", address);
         return token == null ? request : request.header("x-api-token", token);
     }
 
@@ -37,6 +55,13 @@ public record Api(String url, String token) {
 
     public Response post(String path, Object body) {
         return json(body).post(path);
+    }
+
+    /** Posts, and expects 201. */
+    public JsonPath make(String path, Object body) {
+        Response made = post(path, body);
+        assertThat(made.statusCode()).as(made.asString()).isEqualTo(201);
+        return made.jsonPath();
     }
 
     public Response patch(String path, Object body) {
@@ -54,23 +79,50 @@ public record Api(String url, String token) {
 
     /** For requests that must be in flight while the test goes on. */
     public CompletableFuture<HttpResponse<String>> begin(String path) {
+        return CLIENT.sendAsync(plain("GET", path, ""), HttpResponse.BodyHandlers.ofString());
+    }
+
+    /** Lighter than REST Assured, for requests that race. */
+    public HttpResponse<String> send(String method, String path, Map<String, ?> body) {
         return CLIENT.sendAsync(
-                HttpRequest.newBuilder(URI.create(url + path))
-                        .header("x-api-token", token)
-                        .build(),
-                HttpResponse.BodyHandlers.ofString());
+                        plain(method, path, new ObjectMapper().valueToTree(body).toString()),
+                        HttpResponse.BodyHandlers.ofString())
+                .join();
+    }
+
+    /** Hangs up after the status, so it also suits streams. */
+    public int statusOf(String method, String path, String body) {
+        var response = CLIENT.sendAsync(plain(method, path, body), HttpResponse.BodyHandlers.ofInputStream())
+                .join();
+        try {
+            response.body().close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return response.statusCode();
+    }
+
+    private HttpRequest plain(String method, String path, String body) {
+        var request = HttpRequest.newBuilder(URI.create(url + path))
+                .header("X-Forwarded-For", address)
+                .method(
+                        method,
+                        body.isEmpty()
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofString(body));
+        return (token == null ? request : request.header("x-api-token", token)).build();
     }
 
     /** Follows an inbox's cursor until it has seen this many emails, through time-outs and outages. */
-    public List<Map<String, Object>> follow(String address, int count) {
+    public List<Map<String, Object>> follow(String inbox, int count) {
         List<Map<String, Object>> seen = new ArrayList<>();
         String since = "0";
         Instant deadline = Instant.now().plus(Duration.ofSeconds(90));
         while (seen.size() < count) {
             assertThat(Instant.now())
-                    .as("%d of %d emails came to %s", seen.size(), count, address)
+                    .as("%d of %d emails came to %s", seen.size(), count, inbox)
                     .isBefore(deadline);
-            Response answer = get("/v1/inbox/" + address + "?limit=50&since=" + since);
+            Response answer = get("/v1/inbox/" + inbox + "?limit=50&since=" + since);
             assertThat(answer.statusCode()).as(answer.asString()).isIn(200, 204, 503);
             if (answer.statusCode() == 200) {
                 seen.addAll(answer.jsonPath().getList("emails"));
@@ -80,19 +132,17 @@ public record Api(String url, String token) {
         return seen;
     }
 
-    public List<Object> subjects(String address, int count) {
-        return follow(address, count).stream()
-                .map(email -> email.get("subject"))
-                .toList();
+    public List<Object> subjects(String inbox, int count) {
+        return follow(inbox, count).stream().map(email -> email.get("subject")).toList();
     }
 
     /** The id of an inbox's first email, once there is one. */
-    public String firstId(String address) {
-        return (String) follow(address, 1).get(0).get("id");
+    public String firstId(String inbox) {
+        return (String) follow(inbox, 1).get(0).get("id");
     }
 
-    public JsonPath firstEmail(String address) {
-        return get("/v1/email/" + firstId(address))
+    public JsonPath firstEmail(String inbox) {
+        return get("/v1/email/" + firstId(inbox))
                 .then()
                 .statusCode(200)
                 .extract()

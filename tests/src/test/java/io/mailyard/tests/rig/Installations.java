@@ -1,5 +1,6 @@
 package io.mailyard.tests.rig;
 
+import java.util.HashMap;
 import java.util.Map;
 
 /** The installations that tests share. Each starts once a run, when it is first asked for. */
@@ -7,25 +8,62 @@ public final class Installations {
     /** Short, so that a wait that finds nothing costs a test little. */
     public static final int WAIT_SECONDS = 3;
 
-    private static final Map<String, String> SETTINGS = Map.of(
-            "MAILYARD_WAIT", WAIT_SECONDS + "s", "MAILYARD_DOMAINS_DISPOSABLE", "temp.mailyard.test, bücher.test");
+    public static final int PRO_OPS = 20;
+    public static final String CORS_ORIGIN = "https://app.customer.test";
+
+    private static final Map<String, String> BOTH = Map.of(
+            "MAILYARD_DOMAINS_DISPOSABLE", "temp.mailyard.test, bücher.test",
+            "MAILYARD_DNS_SERVERS", DnsServer.INSTANCE.address(),
+            "MAILYARD_DNS_TIMEOUT", "2s",
+            "MAILYARD_DOMAINS_VERIFY_EVERY", "1s",
+            "MAILYARD_PLANS_PRO_RATE", "1000",
+            "MAILYARD_PLANS_PRO_OPS", Integer.toString(PRO_OPS),
+            "MAILYARD_PLANS_PRO_ARCHIVE", "100KiB",
+            // Each test client names an address of its own, so that none uses up another's allowance.
+            "MAILYARD_HTTP_TRUSTED_PROXIES", "127.0.0.1");
 
     private Installations() {}
 
+    /** One JVM. No plan's rate limit gets in a test's way. */
     public static Mailyard standalone() {
         return Standalone.INSTANCE;
     }
 
-    /** Every service as a process of its own, twice. */
+    /** Every service as a process of its own, twice. Waits and the free plan are as shipped; Turnstile is on. */
     public static Mailyard split() {
         return Split.INSTANCE;
     }
 
+    private static Map<String, String> with(Map<String, String> some, Map<String, String> more) {
+        var all = new HashMap<>(some);
+        all.putAll(more);
+        return all;
+    }
+
     private static final class Standalone {
-        static final Mailyard INSTANCE = new Mailyard("standalone", SETTINGS).start();
+        static final Mailyard INSTANCE = new Mailyard(
+                        "standalone",
+                        with(
+                                BOTH,
+                                Map.of(
+                                        "MAILYARD_WAIT",
+                                        WAIT_SECONDS + "s",
+                                        "MAILYARD_STREAM_HEARTBEAT",
+                                        "1s",
+                                        "MAILYARD_PLANS_FREE_RATE",
+                                        "1000",
+                                        "MAILYARD_HTTP_CORS_ORIGINS",
+                                        CORS_ORIGIN)))
+                .start();
     }
 
     private static final class Split {
-        static final Mailyard INSTANCE = new Mailyard("split", SETTINGS, "--split", "--replicas", "2").start();
+        static final Mailyard INSTANCE = new Mailyard(
+                        "split",
+                        with(with(BOTH, TurnstileStandIn.start()), Map.of("MAILYARD_SIGNUP", "closed")),
+                        "--split",
+                        "--replicas",
+                        "2")
+                .start();
     }
 }

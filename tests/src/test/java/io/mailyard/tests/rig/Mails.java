@@ -1,5 +1,8 @@
 package io.mailyard.tests.rig;
 
+import io.restassured.path.json.JsonPath;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.Random;
 import java.util.UUID;
@@ -58,5 +61,10 @@ public final class Mails {
 
     public static String crlf(String text) {
         return text.replace("\n", "\r\n");
+    }
+
+    /** Of an Email as the API gives it. */
+    public static Duration retentionOf(JsonPath email) {
+        return Duration.between(Instant.parse(email.get("created_at")), Instant.parse(email.get("expires_at")));
     }
 }

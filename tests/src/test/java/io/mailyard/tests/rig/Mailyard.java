@@ -138,6 +138,21 @@ public final class Mailyard {
                         && parts(name).stream().noneMatch(part -> before.contains(part.pid())));
     }
 
+    /** For a test that restarted something, so that the next one finds all in order. */
+    public void awaitReady() {
+        await().atMost(START)
+                .ignoreExceptions()
+                .until(() -> parts().stream()
+                        .filter(part -> part.ports().has("management"))
+                        .allMatch(part -> new Api("http://127.0.0.1:" + part.port("management"), null)
+                                        .statusOf("GET", "/q/health/ready", "")
+                                == 200));
+    }
+
+    public Path blobOf(String emailId) {
+        return data.resolve("blobs").resolve(emailId.substring(34)).resolve(emailId);
+    }
+
     public JsonNode state() {
         try {
             return new ObjectMapper().readTree(data.resolve("mailyard.json").toFile());
@@ -185,11 +200,31 @@ public final class Mailyard {
     }
 
     public Api anonymous() {
-        return as(as(null).post("/v1/sessions/anon")
+        return as(as(null).make("/v1/sessions/anon", Map.of("turnstile_token", TurnstileStandIn.PASS))
+                .get("token"));
+    }
+
+    public Account account(String plan) {
+        String email = Mails.name() + "@people.test";
+        String id = operator()
+                .make("/v1/admin/accounts", Map.of("email", email, "password", Account.PASSWORD, "plan", plan))
+                .get("id");
+        return new Account(id, email, logIn(email));
+    }
+
+    public Api logIn(String email) {
+        var login = Map.of("email", email, "password", Account.PASSWORD, "turnstile_token", TurnstileStandIn.PASS);
+        return as(as(null).post("/v1/auth/login", login)
                 .then()
-                .statusCode(201)
+                .statusCode(200)
                 .extract()
                 .path("token"));
+    }
+
+    public List<Api> throughEachGateway(Api api) {
+        return parts("gateway").stream()
+                .map(gateway -> new Api("http://127.0.0.1:" + gateway.port("http"), api.token()))
+                .toList();
     }
 
     /** A client with this token, or with none. */
@@ -199,8 +234,13 @@ public final class Mailyard {
 
     /** Delivers by SMTP and expects 250. */
     public void send(String to, String raw) {
+        assertThat(offer(to, raw)).startsWith("250");
+    }
+
+    /** Gives SMTP's last word on the mail. */
+    public String offer(String to, String raw) {
         try (var smtp = new Smtp(smtpPort())) {
-            assertThat(smtp.send(Mails.SENDER, List.of(to), raw)).startsWith("250");
+            return smtp.send(Mails.SENDER, List.of(to), raw);
         }
     }
 }

@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Programs that the tests use as real clients. */
@@ -31,6 +33,17 @@ public final class Programs {
             assertThat(present).as(otherwise).isTrue();
         }
         assumeTrue(present, otherwise);
+    }
+
+    /** A script of {@code tests/src/test/js}, which drives a client from npm. */
+    public static ProcessBuilder node(String script, String... arguments) {
+        need("node");
+        need(Files.isDirectory(Project.ROOT.resolve("tests/node_modules")), "run npm ci in tests/");
+        List<String> words = new ArrayList<>(List.of(
+                "node",
+                Project.ROOT.resolve("tests/src/test/js").resolve(script).toString()));
+        words.addAll(List.of(arguments));
+        return new ProcessBuilder(words);
     }
 
     public static Result run(String... command) {

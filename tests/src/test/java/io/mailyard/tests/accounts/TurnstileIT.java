@@ -1,0 +1,45 @@
+package io.mailyard.tests.accounts;
+
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.equalTo;
+
+import io.mailyard.tests.rig.Account;
+import io.mailyard.tests.rig.Api;
+import io.mailyard.tests.rig.Installations;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Isolated
+class TurnstileIT {
+    final Api visitor = Installations.split().as(null);
+
+    @ParameterizedTest
+    @CsvSource({"pass, 201,", "forged, 403, turnstile_failed", "'', 403, turnstile_failed", "offline, 503, unavailable"
+    })
+    void theVerifierDecidesWhoGetsAnAnonymousToken(String token, int status, String error) {
+        visitor.post("/v1/sessions/anon", Map.of("cf-turnstile-response", token))
+                .then()
+                .statusCode(status)
+                .body("error", equalTo(error));
+    }
+
+    @Test
+    void aLoginNeedsItTooAndConfigSaysSo() {
+        visitor.post("/v1/auth/login", Map.of("email", "a@people.test", "password", "any"))
+                .then()
+                .statusCode(403)
+                .body("error", equalTo("turnstile_failed"));
+        visitor.get("/v1/config").then().body("turnstile", equalTo(true), "turnstile_site_key", equalTo("site-key"));
+    }
+
+    @Test
+    void aClosedSignUpNamesItsSetting() {
+        visitor.post("/v1/auth/register", Map.of("email", "a@people.test", "password", Account.PASSWORD))
+                .then()
+                .statusCode(403)
+                .body("message", containsString("MAILYARD_SIGNUP"));
+    }
+}
