@@ -25,6 +25,7 @@
     <module>libs/database</module>
     <module>libs/dns</module>
     <module>libs/routing</module>
+    <module>libs/wire</module>
     <module>services</module>
     <module>launcher</module>
     <module>tests</module>
@@ -131,6 +132,11 @@
       <dependency>
         <groupId>io.mailyard</groupId>
         <artifactId>mailyard-domains</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-wire</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -29,6 +29,10 @@
       <artifactId>embedded-redis</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-wire</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -24,6 +24,7 @@ create table tokens (
     -- Null for an anonymous token.
     account_id    uuid references accounts on delete cascade,
     workspace_id  uuid,
+    mailbox_id    uuid,
     kind          text        not null,
     name          text        not null,
     prefix        text        not null,
@@ -37,6 +38,7 @@ create table tokens (
 );
 
 create index tokens_by_account on tokens (account_id) where account_id is not null;
+create index tokens_by_mailbox on tokens (mailbox_id) where mailbox_id is not null;
 create index tokens_by_expiry on tokens (expires_at) where expires_at is not null;
 
 -- The copy of Redis's Ops counters that outlives it.

@@ -16,6 +16,7 @@ create table emails (
     preview_text    text             not null,
     has_attachments boolean          not null,
     read            boolean          not null default false,
+    blocked         boolean          not null,
     size            bigint           not null,
     expires_at      timestamptz,
 
@@ -26,7 +27,8 @@ create table emails (
     check ((raw is null) <> (blob_key is null))
 );
 
-create index emails_by_address on emails (address, position);
+create index emails_by_address on emails (address, position) where mailbox_id is null;
+create index emails_by_mailbox on emails (mailbox_id, position) where mailbox_id is not null;
 create index emails_by_account on emails (account_id, position) where account_id is not null;
 create index emails_by_expiry on emails (expires_at) where expires_at is not null;
 

@@ -9,6 +9,7 @@ import io.mailyard.launcher.port.Port;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The environment of each application. Secrets travel this way, since any user can read a command line. */
@@ -34,6 +35,11 @@ public final class ServiceSettings {
         Map<String, String> defaults = new HashMap<>();
         defaults.put("MAILYARD_BLOBS_DIR", folder.blobs().toString());
         defaults.put("MAILYARD_KAFKA_PARTITIONS", options.replicas() > 1 ? "4" : "1");
+        options.ports().forEach((port, number) -> {
+            if (number != 0 && Set.of(Port.SUBMISSION, Port.IMAP, Port.IMAPS).contains(port)) {
+                defaults.put("MAILYARD_PUBLIC_" + port.name() + "_PORT", number.toString());
+            }
+        });
         // Conveniences that are safe only while no other machine can connect.
         if (options.bind().isLoopback()) {
             defaults.put("MAILYARD_SIGNUP", "open");

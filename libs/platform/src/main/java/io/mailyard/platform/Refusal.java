@@ -34,6 +34,14 @@ public final class Refusal extends StatusRuntimeException {
         return new Refusal(Reason.REASON_NOT_FOUND, message);
     }
 
+    public static Refusal about(String subject, Reason reason, String message) {
+        return new Refusal(Problem.newBuilder()
+                .setReason(reason)
+                .setMessage(message)
+                .setSubject(subject)
+                .build());
+    }
+
     /** The caller may come back after that many seconds. */
     public static Refusal later(Reason reason, String message, int retryAfterSeconds) {
         return new Refusal(Problem.newBuilder()
@@ -44,10 +52,14 @@ public final class Refusal extends StatusRuntimeException {
     }
 
     /** Things is a plural, such as "tokens". */
-    public static Refusal planLimit(Plan plan, long limit, String things) {
-        return new Refusal(
-                Reason.REASON_PLAN_LIMIT_REACHED,
-                "The " + plan.getName() + " plan's limit on " + things + " is " + limit + ".");
+    public static Refusal planLimit(Plan plan, long limit, long count, String things) {
+        return new Refusal(Problem.newBuilder()
+                .setReason(Reason.REASON_PLAN_LIMIT_REACHED)
+                .setMessage("The " + plan.getName() + " plan's limit on " + things + " is " + limit + ".")
+                .setSubject(plan.getName())
+                .setLimit(limit)
+                .setCount(count)
+                .build());
     }
 
     public static Refusal unavailable(String dependency) {

@@ -26,8 +26,12 @@ public final class Secrets {
 
     /** SHA-256 in hex: the only form in which a token is stored, cached or passed between services. */
     public static String hash(String token) {
+        return hash(token.getBytes(UTF_8));
+    }
+
+    public static String hash(byte[] bytes) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
         } catch (GeneralSecurityException e) {
             throw new AssertionError("Every JDK has SHA-256", e);
         }

@@ -11,6 +11,8 @@ import io.mailyard.proto.domains.LookUpDomainRequest;
 import io.mailyard.proto.domains.LookUpDomainResponse;
 import io.mailyard.proto.mailbox.GetArchiveUseRequest;
 import io.mailyard.proto.mailbox.GetArchiveUseResponse;
+import io.mailyard.proto.mailbox.LookUpAddressRequest;
+import io.mailyard.proto.mailbox.LookUpAddressResponse;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -58,5 +60,17 @@ final class CachedDirectory implements Directory {
                                         .setAccountId(accountId)
                                         .build()))
                 .map(GetArchiveUseResponse::getBytes);
+    }
+
+    @Override
+    public Uni<LookUpAddressResponse> address(String address, String domainOwnerId) {
+        return cache.get(
+                CacheKey.address(address, domainOwnerId),
+                LookUpAddressResponse.parser(),
+                () -> stubs.mailboxes()
+                        .lookUpAddress(LookUpAddressRequest.newBuilder()
+                                .setAddress(address)
+                                .setDomainOwnerId(domainOwnerId)
+                                .build()));
     }
 }

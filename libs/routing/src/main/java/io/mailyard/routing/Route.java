@@ -10,6 +10,8 @@ public sealed interface Route {
         /** The domain is not one of ours, and we relay for nobody. */
         FOREIGN_DOMAIN,
         NO_SUCH_MAILBOX,
+        /** For now: its owner may resume it. */
+        PAUSED,
         /** For now: the quota is over the last 7 days. */
         ARCHIVE_FULL
     }

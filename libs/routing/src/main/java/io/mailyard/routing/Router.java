@@ -3,6 +3,8 @@ package io.mailyard.routing;
 import io.mailyard.address.Address;
 import io.mailyard.address.DomainName;
 import io.mailyard.proto.mail.Recipient;
+import io.mailyard.proto.mailbox.LookUpAddressResponse;
+import io.mailyard.proto.mailbox.MailboxInfo;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 
@@ -19,7 +21,7 @@ public final class Router {
         this.directory = directory;
     }
 
-    /** The server's own domains need no look-up, so their mail flows whichever service is down. */
+    /** The server's own domains need no look-up, so disposable mail flows whichever service is down. */
     public Uni<Realm> realm(DomainName domain) {
         if (domains.disposable().contains(domain)) {
             return Uni.createFrom().item(Realm.DISPOSABLE);
@@ -53,13 +55,32 @@ public final class Router {
         return switch (realm.kind()) {
             case DOMAIN_KIND_DISPOSABLE ->
                 deliver(recipient.setRetentionSeconds(retention.disposable().toSeconds()));
-            case DOMAIN_KIND_CUSTOM ->
-                withinPlan(recipient
-                        .setAccountId(realm.ownerId())
-                        .setRetentionSeconds(retention.catchAll().toSeconds()));
-            case DOMAIN_KIND_SHARED -> refuse(Route.Refuse.NO_SUCH_MAILBOX);
+            case DOMAIN_KIND_CUSTOM, DOMAIN_KIND_SHARED ->
+                directory.address(address.base(), realm.ownerId()).chain(found -> toOwner(recipient, realm, found));
             default -> refuse(Route.Refuse.FOREIGN_DOMAIN);
         };
+    }
+
+    private Uni<Route> toOwner(Recipient.Builder recipient, Realm realm, LookUpAddressResponse found) {
+        if (!found.hasMailbox()) {
+            return realm.isCustom() && !found.getRetired()
+                    ? withinPlan(recipient
+                            .setAccountId(realm.ownerId())
+                            .setRetentionSeconds(retention.catchAll().toSeconds()))
+                    : refuse(Route.Refuse.NO_SUCH_MAILBOX);
+        }
+        MailboxInfo mailbox = found.getMailbox();
+        if (mailbox.getPaused()) {
+            return refuse(Route.Refuse.PAUSED);
+        }
+        if (mailbox.hasRetentionSeconds()) {
+            recipient.setRetentionSeconds(mailbox.getRetentionSeconds());
+        }
+        return withinPlan(recipient
+                .setAddress(mailbox.getAddress())
+                .setAccountId(mailbox.getAccountId())
+                .setWorkspaceId(mailbox.getWorkspaceId())
+                .setMailboxId(mailbox.getId()));
     }
 
     private Uni<Route> withinPlan(Recipient.Builder recipient) {

@@ -10,8 +10,11 @@ import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.domains.LookUpDomainResponse;
 import io.mailyard.proto.mail.DomainKind;
 import io.mailyard.proto.mail.Recipient;
+import io.mailyard.proto.mailbox.LookUpAddressResponse;
+import io.mailyard.proto.mailbox.MailboxInfo;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -26,6 +29,7 @@ class RouterTest {
     String disposable = "temp.test";
     Plan plan = Plan.newBuilder().setArchiveBytes(100).build();
     long archived = 0;
+    LookUpAddressResponse found = LookUpAddressResponse.getDefaultInstance();
 
     @Test
     void aDisposableAddressBelongsToNobodyAndKeepsItsTag() {
@@ -78,6 +82,24 @@ class RouterTest {
     }
 
     @Test
+    void aMailboxTakesMailUnderItsOwnAddressUntilItIsPausedOrDeleted() {
+        var mailbox = MailboxInfo.newBuilder().setId("m").setAccountId(OWNER).setAddress("agent@owned.test");
+        found = LookUpAddressResponse.newBuilder().setMailbox(mailbox).build();
+        Recipient recipient = recipient("agent-1a2b+tag@mailyard.test");
+        assertThat(List.of(recipient.getAddress(), recipient.getTag(), recipient.getMailboxId()))
+                .containsExactly("agent@owned.test", "tag", "m");
+        assertThat(recipient.hasRetentionSeconds()).isFalse();
+
+        found = LookUpAddressResponse.newBuilder()
+                .setMailbox(mailbox.setPaused(true))
+                .build();
+        assertThat(route("agent@owned.test")).isEqualTo(Route.Refuse.PAUSED);
+
+        found = LookUpAddressResponse.newBuilder().setRetired(true).build();
+        assertThat(route("agent@owned.test")).isEqualTo(Route.Refuse.NO_SUCH_MAILBOX);
+    }
+
+    @Test
     void aDeletedAccountsDomainTakesNoMail() {
         plan = null;
 
@@ -113,6 +135,11 @@ class RouterTest {
                             .setEverRegistered(
                                     Set.of("owned.test", "pending.test").contains(name.ascii()))
                             .build());
+        }
+
+        @Override
+        public Uni<LookUpAddressResponse> address(String address, String domainOwnerId) {
+            return Uni.createFrom().item(found);
         }
 
         @Override

@@ -2,13 +2,11 @@ package io.mailyard.domains;
 
 import io.mailyard.database.Sessions;
 import io.mailyard.platform.Unis;
-import io.mailyard.platform.kafka.BatchWorker;
-import io.mailyard.platform.kafka.Records;
+import io.mailyard.platform.kafka.ChangeHandler;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.ChangeType;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
-import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
@@ -17,34 +15,30 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Removes a deleted account's domains. */
 @Singleton
-public final class ChangeConsumer {
-    private final BatchWorker worker = new BatchWorker("domains-changes");
+public final class ChangeConsumer extends ChangeHandler {
     private final DomainRepository domains;
     private final Claims claims;
 
     ChangeConsumer(DomainRepository domains, Claims claims) {
+        super("domains-changes");
         this.domains = domains;
         this.claims = claims;
     }
 
     @Incoming("domains-changes")
     public Uni<Void> consume(ConsumerRecords<byte[], byte[]> records) {
-        return worker.untilDone(() -> {
-            for (Change change : Records.changes(records)) {
-                if (change.getType() == ChangeType.CHANGE_TYPE_ACCOUNT_DELETED) {
-                    Sessions.await(() -> removeAll(UUID.fromString(change.getAccountId())));
-                }
-            }
-        });
+        return handleAll(records);
+    }
+
+    @Override
+    protected void handle(Change change) {
+        if (change.getType() == ChangeType.CHANGE_TYPE_ACCOUNT_DELETED) {
+            Sessions.await(() -> removeAll(UUID.fromString(change.getAccountId())));
+        }
     }
 
     private Uni<List<Void>> removeAll(UUID account) {
         return Panache.withSession(() -> domains.ofAccount(account))
                 .chain(owned -> Unis.inTurn(owned, domain -> claims.remove(domain.id)));
-    }
-
-    @PreDestroy
-    void stop() {
-        worker.close();
     }
 }

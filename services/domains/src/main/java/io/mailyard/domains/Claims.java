@@ -79,7 +79,7 @@ final class Claims {
         return domains.count("accountId = ?1 and status <> ?2", Callers.account(caller), Domain.Status.FAILED)
                 .invoke(held -> {
                     if (plan.hasDomains() && held >= plan.getDomains()) {
-                        throw Refusal.planLimit(plan, plan.getDomains(), "custom domains");
+                        throw Refusal.planLimit(plan, plan.getDomains(), held, "custom domains");
                     }
                 });
     }

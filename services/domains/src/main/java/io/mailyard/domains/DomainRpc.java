@@ -45,7 +45,7 @@ public class DomainRpc implements DomainService {
         // A plan without domains hears that first, and so learns nothing of which names are taken.
         Plan plan = request.getCaller().getPlan();
         if (plan.hasDomains() && plan.getDomains() == 0) {
-            throw Refusal.planLimit(plan, 0, "custom domains");
+            throw Refusal.planLimit(plan, 0, 0, "custom domains");
         }
         return claims.add(request.getCaller(), ClaimableNames.check(request.getName(), served))
                 .map(domain -> AddDomainResponse.newBuilder()

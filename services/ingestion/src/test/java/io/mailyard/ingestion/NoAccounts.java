@@ -3,6 +3,7 @@ package io.mailyard.ingestion;
 import io.mailyard.address.DomainName;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.domains.LookUpDomainResponse;
+import io.mailyard.proto.mailbox.LookUpAddressResponse;
 import io.mailyard.routing.Directory;
 import io.smallrye.mutiny.Uni;
 import java.util.Optional;
@@ -22,5 +23,10 @@ final class NoAccounts implements Directory {
     @Override
     public Uni<Long> archiveUse(String accountId) {
         return Uni.createFrom().item(0L);
+    }
+
+    @Override
+    public Uni<LookUpAddressResponse> address(String address, String domainOwnerId) {
+        return Uni.createFrom().item(LookUpAddressResponse.getDefaultInstance());
     }
 }

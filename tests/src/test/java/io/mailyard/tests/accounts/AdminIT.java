@@ -66,6 +66,13 @@ class AdminIT {
     void deletingAnAccountRemovesItsDataFromEveryServiceAndKeepsLateMailOut() throws Exception {
         Account account = mailyard.account("unlimited");
         String address = "any@" + account.newVerifiedDomain();
+        account.session()
+                .request()
+                .header("Idempotency-Key", "k")
+                .body(Map.of("agent_handle", "a", "mailbox", Map.of()))
+                .post("/api/v1/identities")
+                .then()
+                .statusCode(201);
         mailyard.send(address, Mails.withFile(Mails.noise(300_000)));
         String id = account.session().firstId(address);
         Kafka kafka = mailyard.servers().kafka();

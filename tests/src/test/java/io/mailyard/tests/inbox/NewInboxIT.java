@@ -107,8 +107,8 @@ class NewInboxIT {
             {"ttl": 1e40}                           | 400 | invalid_request     | ttl
             {"local_part": {}}                      | 400 | invalid_request     | local_part must be a string
             {"domain": "a\\u0000"}                  | 400 | invalid_request     | NUL
-            {"local_part":                          | 400 | invalid_request     | not valid JSON at line 1
-            {} {}                                   | 400 | invalid_request     | not valid JSON
+            {"local_part":                          | 400 | invalid_json        | not valid JSON at line 1
+            {} {}                                   | 400 | invalid_json        | not valid JSON
             []                                      | 400 | invalid_request     | JSON object
             """)
     void badInputNamesItsCause(String body, int status, String code, String cause) {

@@ -2,7 +2,6 @@ package io.mailyard.tests.permissions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Project;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,19 +29,25 @@ class PermissionsIT {
     Stream<DynamicTest> eachTokenGetsWhatItsRowSays() throws IOException {
         World world = new World();
         return rows().stream()
-                .map(row -> DynamicTest.dynamicTest(row.route(), () -> {
-                    Map<String, String> actual = new LinkedHashMap<>();
-                    row.expected().keySet().forEach(column -> actual.put(column, call(world, row, column)));
-                    assertThat(actual).as(row.route()).isEqualTo(row.expected());
-                }));
+                .map(row -> DynamicTest.dynamicTest(
+                        row.route(),
+                        () -> assertThat(outcomes(world, row)).as(row.route()).isEqualTo(row.expected())));
     }
 
-    private static String call(World world, Row row, String column) {
-        String[] route = world.fill(row.route()).split(" ", 2);
-        Api client = world.caller(column, row.route());
-        // From a new address each time, or the throttle would answer.
-        int status = client.with(client.token()).statusOf(route[0], route[1], world.fill(row.body()));
-        return status / 100 == 2 ? "ok" : Integer.toString(status);
+    private static Map<String, String> outcomes(World world, Row row) {
+        Map<String, String> outcomes = new LinkedHashMap<>();
+        Things things = new Things(world);
+        for (String column : row.expected().keySet()) {
+            String[] route = things.fill(row.route()).split(" ", 2);
+            int status =
+                    world.caller(column, row.route(), things).statusOf(route[0], route[1], things.fill(row.body()));
+            outcomes.put(column, status / 100 == 2 ? "ok" : Integer.toString(status));
+            // A write that went through may have used its things up.
+            if (status / 100 == 2 && !route[0].equals("GET")) {
+                things = new Things(world);
+            }
+        }
+        return outcomes;
     }
 
     private static List<Row> rows() throws IOException {

@@ -21,4 +21,9 @@ public record CacheKey(String name) {
     public static CacheKey archiveUse(String accountId) {
         return new CacheKey("mailyard:archive:" + accountId);
     }
+
+    /** Holds a {@code LookUpAddressResponse}. */
+    public static CacheKey address(String address, String domainOwnerId) {
+        return new CacheKey("mailyard:address:" + domainOwnerId + ":" + address);
+    }
 }

@@ -6,7 +6,11 @@ import io.mailyard.proto.auth.MutinyTokenServiceGrpc;
 import io.mailyard.proto.auth.MutinyWorkspaceServiceGrpc;
 import io.mailyard.proto.domains.MutinyDomainServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyEmailServiceGrpc;
+import io.mailyard.proto.mailbox.MutinyIdentityServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyInboxServiceGrpc;
+import io.mailyard.proto.mailbox.MutinyMailboxServiceGrpc;
+import io.mailyard.proto.mailbox.MutinyRuleServiceGrpc;
+import io.mailyard.proto.mailbox.MutinySendServiceGrpc;
 import jakarta.inject.Singleton;
 
 /** The other services, as any service calls them. */
@@ -44,5 +48,21 @@ public final class Stubs {
 
     public MutinyEmailServiceGrpc.MutinyEmailServiceStub emails() {
         return MutinyEmailServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+
+    public MutinyMailboxServiceGrpc.MutinyMailboxServiceStub mailboxes() {
+        return MutinyMailboxServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+
+    public MutinyRuleServiceGrpc.MutinyRuleServiceStub rules() {
+        return MutinyRuleServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+
+    public MutinyIdentityServiceGrpc.MutinyIdentityServiceStub identities() {
+        return MutinyIdentityServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+
+    public MutinySendServiceGrpc.MutinySendServiceStub sending() {
+        return MutinySendServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
     }
 }

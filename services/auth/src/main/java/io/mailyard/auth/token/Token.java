@@ -25,7 +25,9 @@ public class Token {
         ANONYMOUS("tm_anon_"),
         USER("tm_live_"),
         SESSION("tm_live_"),
-        WORKSPACE_KEY("wk_");
+        WORKSPACE_KEY("wk_"),
+        MAILBOX_KEY("ak_"),
+        MAIL_PASSWORD("");
 
         private static final String PROTO_PREFIX = "TOKEN_KIND_";
         /** Of the random part, so much is kept in the clear to tell tokens apart. */
@@ -58,6 +60,9 @@ public class Token {
 
     @Nullable
     UUID workspaceId;
+
+    @Nullable
+    UUID mailboxId;
 
     @Enumerated(EnumType.STRING)
     Kind kind;
@@ -114,6 +119,7 @@ public class Token {
                 .setTokenId(id.toString())
                 .setTokenKind(TokenKind.valueOf(Kind.PROTO_PREFIX + kind.name()))
                 .setAccountId(Ids.orEmpty(accountId))
+                .setMailboxId(Ids.orEmpty(mailboxId))
                 .setWorkspaceId(Ids.orEmpty(workspaceId));
         return expiresAt == null ? caller : caller.setExpiresAt(Times.toProto(expiresAt));
     }

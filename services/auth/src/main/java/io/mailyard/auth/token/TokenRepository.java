@@ -1,7 +1,6 @@
 package io.mailyard.auth.token;
 
 import io.mailyard.database.outbox.Effects;
-import io.mailyard.platform.Ids;
 import io.mailyard.proto.auth.TokenScope;
 import io.mailyard.proto.changes.ChangeType;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
@@ -33,11 +32,14 @@ public class TokenRepository implements PanacheRepositoryBase<Token, UUID> {
 
     /** Oldest first. */
     Uni<List<Token>> inScope(UUID account, TokenScope scope) {
-        UUID workspace = Ids.parse(scope.getWorkspaceId()).orElse(null);
-        return list("accountId = ?1 and kind = ?2 order by createdAt, id", account, Token.Kind.of(scope.getKind()))
-                .map(all -> all.stream()
-                        .filter(token -> Objects.equals(token.workspaceId, workspace))
-                        .toList());
+        Token.Kind kind = Token.Kind.of(scope.getKind());
+        if (kind == Token.Kind.USER) {
+            return list("accountId = ?1 and kind = ?2 order by createdAt, id", account, kind);
+        }
+        String owner = scope.getMailboxId().isEmpty() ? "workspaceId" : "mailboxId";
+        UUID id = UUID.fromString(
+                (scope.getMailboxId().isEmpty() ? scope.getWorkspaceId() : scope.getMailboxId()).strip());
+        return list("accountId = ?1 and kind = ?2 and " + owner + " = ?3 order by createdAt, id", account, kind, id);
     }
 
     Uni<Long> countTowardThePlan(UUID account) {

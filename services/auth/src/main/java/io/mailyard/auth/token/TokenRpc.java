@@ -70,6 +70,7 @@ public class TokenRpc implements TokenService {
         String secret = kind.newSecret();
         Token token = Token.named(kind, secret, account, Inputs.label("name", request.getName()));
         token.workspaceId = Ids.parse(request.getScope().getWorkspaceId()).orElse(null);
+        token.mailboxId = Ids.orNull(request.getScope().getMailboxId());
         return checkScope(request.getCaller(), request.getScope())
                 .chain(() -> accounts.locked(account))
                 .call(locked -> kind.countsTowardThePlan() ? checkRoom(locked) : Unis.done())
@@ -113,7 +114,7 @@ public class TokenRpc implements TokenService {
         Plan plan = plans.named(account.plan);
         return tokens.countTowardThePlan(account.id).invoke(held -> {
             if (plan.hasTokens() && held >= plan.getTokens()) {
-                throw Refusal.planLimit(plan, plan.getTokens(), "user tokens and workspace keys");
+                throw Refusal.planLimit(plan, plan.getTokens(), held, "user tokens and workspace keys");
             }
         });
     }

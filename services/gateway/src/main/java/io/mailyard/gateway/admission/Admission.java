@@ -39,6 +39,16 @@ public class Admission {
         this.call = call;
     }
 
+    /** Reports the limiter's verdict, refuses if it says so, and keeps the ticket for a refund. */
+    public static Uni<Void> hold(Uni<Ticket> verdict, RoutingContext exchange) {
+        return verdict.invoke(ticket -> {
+                    exchange.put(TICKET, ticket);
+                    report(ticket, exchange.response());
+                    ticket.checkAdmitted();
+                })
+                .replaceWithVoid();
+    }
+
     /** Has the Op given back although the request succeeds. */
     public static void madeNothingNew(RoutingContext exchange) {
         exchange.put(MADE_NOTHING, true);
@@ -53,10 +63,7 @@ public class Admission {
         String hash = Secrets.hash(tokenOf(exchange.request(), rule));
         return authenticator
                 .authenticate(hash)
-                .call(caller -> limiter.admit(caller, rule.op())
-                        .invoke(ticket -> exchange.put(TICKET, ticket))
-                        .invoke(ticket -> report(ticket, exchange.response()))
-                        .invoke(Ticket::checkAdmitted))
+                .call(caller -> hold(limiter.admit(caller, rule.op()), exchange))
                 .invoke(rule.value()::check)
                 .invoke(caller -> call.admit(new Pass(caller, hash)))
                 .replaceWithVoid();

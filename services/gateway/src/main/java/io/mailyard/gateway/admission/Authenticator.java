@@ -9,6 +9,7 @@ import io.mailyard.proto.auth.AuthenticateRequest;
 import io.mailyard.proto.auth.AuthenticateResponse;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.common.TokenKind;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -25,7 +26,7 @@ public final class Authenticator {
     }
 
     public Uni<Caller> authenticate(String hash) {
-        return cache.get(CacheKey.token(hash), Caller.parser(), () -> ask(hash)).invoke(Authenticator::checkExpiry);
+        return cache.get(CacheKey.token(hash), Caller.parser(), () -> ask(hash)).invoke(Authenticator::checkUsable);
     }
 
     private Uni<Caller> ask(String hash) {
@@ -35,7 +36,11 @@ public final class Authenticator {
                 .map(AuthenticateResponse::getCaller);
     }
 
-    private static void checkExpiry(Caller caller) {
+    private static void checkUsable(Caller caller) {
+        if (caller.getTokenKind() == TokenKind.TOKEN_KIND_MAIL_PASSWORD) {
+            throw new Refusal(
+                    Reason.REASON_INVALID_TOKEN, "This is a password for IMAP and SMTP. Use the mailbox's key.");
+        }
         if (caller.hasExpiresAt() && Times.fromProto(caller.getExpiresAt()).isBefore(Instant.now())) {
             throw new Refusal(Reason.REASON_INVALID_TOKEN, "The token has expired.");
         }

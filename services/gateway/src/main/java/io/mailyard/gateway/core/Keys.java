@@ -10,6 +10,7 @@ import io.mailyard.proto.auth.TokenInfo;
 import io.mailyard.proto.auth.TokenScope;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.TokenKind;
+import io.mailyard.proto.mailbox.MailboxInfo;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -33,6 +34,14 @@ public final class Keys {
         return TokenScope.newBuilder()
                 .setKind(TokenKind.TOKEN_KIND_WORKSPACE_KEY)
                 .setWorkspaceId(workspaceId)
+                .build();
+    }
+
+    public static TokenScope ofMailbox(MailboxInfo mailbox, TokenKind kind) {
+        return TokenScope.newBuilder()
+                .setKind(kind)
+                .setWorkspaceId(mailbox.getWorkspaceId())
+                .setMailboxId(mailbox.getId())
                 .build();
     }
 

@@ -2,6 +2,7 @@ package io.mailyard.gateway.error;
 
 import io.mailyard.platform.Refusal;
 import io.mailyard.proto.common.Problem;
+import io.mailyard.proto.common.Reason;
 import io.quarkus.logging.Log;
 import jakarta.ws.rs.WebApplicationException;
 import java.util.Locale;
@@ -18,6 +19,15 @@ public record ApiError(int status, String code, Problem problem) {
         });
     }
 
+    /** For the APIs that shout their codes. */
+    public String upperCaseCode() {
+        return status == 401 ? "UNAUTHORIZED" : code.toUpperCase(Locale.ROOT);
+    }
+
+    public Reason reason() {
+        return problem.getReason();
+    }
+
     public String message() {
         return problem.getMessage();
     }
@@ -26,6 +36,7 @@ public record ApiError(int status, String code, Problem problem) {
         int status =
                 switch (problem.getReason()) {
                     case REASON_INVALID_REQUEST,
+                            REASON_INVALID_JSON,
                             REASON_INVALID_LOCAL_PART,
                             REASON_RESERVED_LOCAL_PART,
                             REASON_INVALID_DOMAIN -> 400;
@@ -35,10 +46,18 @@ public record ApiError(int status, String code, Problem problem) {
                             REASON_SIGNUP_CLOSED,
                             REASON_TURNSTILE_FAILED,
                             REASON_PLAN_LIMIT_REACHED -> 403;
-                    case REASON_NOT_FOUND -> 404;
-                    case REASON_ACCOUNT_EXISTS, REASON_DOMAIN_TAKEN -> 409;
+                    case REASON_NOT_FOUND, REASON_DOMAIN_NOT_ALLOWED -> 404;
+                    case REASON_ACCOUNT_EXISTS,
+                            REASON_DOMAIN_TAKEN,
+                            REASON_ADDRESS_TAKEN,
+                            REASON_AMBIGUOUS_MAILBOX,
+                            REASON_IDEMPOTENCY_CONFLICT,
+                            REASON_RULE_EXISTS,
+                            REASON_HANDLE_TAKEN,
+                            REASON_IDENTITY_HAS_MAILBOX -> 409;
                     case REASON_EMAIL_EXPIRED -> 410;
                     case REASON_PAYLOAD_TOO_LARGE -> 413;
+                    case REASON_UNDELIVERABLE -> 422;
                     case REASON_RATE_LIMIT_EXCEEDED, REASON_OPS_QUOTA_EXCEEDED, REASON_TOO_MANY_WAITS -> 429;
                     case REASON_UNAVAILABLE -> 503;
                     case REASON_UNSPECIFIED, UNRECOGNIZED -> 500;

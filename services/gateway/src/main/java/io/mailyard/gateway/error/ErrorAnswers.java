@@ -1,6 +1,6 @@
 package io.mailyard.gateway.error;
 
-import io.mailyard.gateway.output.JsonText;
+import io.mailyard.wire.JsonText;
 import io.quarkus.arc.All;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
@@ -55,7 +55,7 @@ public class ErrorAnswers {
         return styles.stream()
                 .filter(style -> style.claims(exchange.request()))
                 .findFirst()
-                .map(style -> style.word(error))
+                .map(style -> style.word(error, exchange))
                 .orElseGet(() -> new ErrorStyle.Answer(error.status(), new V1Body(error.code(), error.message())));
     }
 }

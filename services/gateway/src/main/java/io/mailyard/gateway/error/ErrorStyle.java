@@ -1,6 +1,7 @@
 package io.mailyard.gateway.error;
 
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import java.util.stream.Stream;
 
 /** How one of the APIs words its errors. A path that none claims gets the style of {@code /v1}. */
@@ -10,7 +11,7 @@ public interface ErrorStyle {
 
     boolean claims(HttpServerRequest request);
 
-    Answer word(ApiError error);
+    Answer word(ApiError error, RoutingContext exchange);
 
     /** Whether the request's path is the prefix or lies below it. */
     static boolean isUnder(HttpServerRequest request, String... prefixes) {

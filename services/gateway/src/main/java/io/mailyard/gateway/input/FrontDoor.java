@@ -2,6 +2,7 @@ package io.mailyard.gateway.input;
 
 import io.mailyard.gateway.error.ErrorAnswers;
 import io.mailyard.platform.Refusal;
+import io.quarkus.arc.All;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
@@ -9,6 +10,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 
 /** What happens to every request before it is routed. */
 @Singleton
@@ -16,8 +18,10 @@ final class FrontDoor {
     private static final int BEFORE_ALL_OTHER_FILTERS = 1_000;
 
     private final ErrorAnswers errors;
+    private final List<RouteAlias> aliases;
 
-    FrontDoor(ErrorAnswers errors) {
+    FrontDoor(ErrorAnswers errors, @All List<RouteAlias> aliases) {
+        this.aliases = aliases;
         this.errors = errors;
     }
 
@@ -32,6 +36,9 @@ final class FrontDoor {
             return;
         }
         String canonical = Uris.canonical(uri);
+        for (RouteAlias alias : aliases) {
+            canonical = alias.resolve(canonical, exchange);
+        }
         if (!canonical.equals(uri)) {
             exchange.reroute(canonical);
             return;

@@ -8,10 +8,15 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.CoercionAction;
+import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.type.LogicalType;
 import io.mailyard.platform.Refusal;
+import io.mailyard.proto.common.Reason;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads request bodies as people send them, and names the fault in those it cannot read. */
@@ -23,6 +28,11 @@ final class JsonBodies {
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .enable(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY);
+        // A number where text belongs has lost its leading zeros, and true is nobody's name.
+        for (CoercionInputShape shape :
+                List.of(CoercionInputShape.Integer, CoercionInputShape.Float, CoercionInputShape.Boolean)) {
+            json.coercionConfigFor(LogicalType.Textual).setCoercion(shape, CoercionAction.Fail);
+        }
     }
 
     /** No body is the empty object. Jackson itself sees through a BOM, UTF-16 and UTF-32. */
@@ -32,13 +42,13 @@ final class JsonBodies {
             tree = json.createObjectNode();
         }
         if (!tree.isObject()) {
-            throw Refusal.invalid("The body must be a JSON object.");
+            throw Refusal.about("body", Reason.REASON_INVALID_REQUEST, "The body must be a JSON object.");
         }
         checkText(tree);
         try {
             return json.treeToValue(tree, type);
         } catch (JsonProcessingException e) {
-            throw Refusal.invalid(describe(e));
+            throw describe(e);
         }
     }
 
@@ -50,7 +60,7 @@ final class JsonBodies {
             String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
             // Jackson's own message quotes the body, which may hold a password.
             String what = String.valueOf(e.getMessage()).contains("Invalid UTF-") ? "UTF-8" : "JSON";
-            throw Refusal.invalid("The body is not valid " + what + where + ".");
+            throw new Refusal(Reason.REASON_INVALID_JSON, "The body is not valid " + what + where + ".");
         }
     }
 
@@ -63,21 +73,27 @@ final class JsonBodies {
         node.forEach(JsonBodies::checkText);
     }
 
-    private static String describe(JsonProcessingException failure) {
+    private static Refusal describe(JsonProcessingException failure) {
         if (!(failure instanceof JsonMappingException mapping)) {
-            return "A number in the body is out of range.";
+            return Refusal.invalid("A number in the body is out of range.");
         }
         String field = mapping.getPath().stream()
                 .map(step -> step.getFieldName() == null ? Integer.toString(step.getIndex()) : step.getFieldName())
                 .collect(joining("."));
-        return mapping instanceof MismatchedInputException mismatch
-                ? "The field " + field + " must be " + nameOf(mismatch.getTargetType()) + "."
-                : "The field " + field + " is out of range.";
+        return Refusal.about(
+                field,
+                Reason.REASON_INVALID_REQUEST,
+                mapping instanceof MismatchedInputException mismatch
+                        ? "The field " + field + " must be " + nameOf(mismatch.getTargetType()) + "."
+                        : "The field " + field + " is out of range.");
     }
 
     private static String nameOf(@Nullable Class<?> type) {
         if (type == String.class) {
             return "a string";
+        }
+        if (type == byte[].class) {
+            return "base64";
         }
         if (type == Boolean.class) {
             return "true or false";

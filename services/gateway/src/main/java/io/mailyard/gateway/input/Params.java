@@ -1,9 +1,14 @@
 package io.mailyard.gateway.input;
 
 import io.mailyard.address.Typed;
+import io.mailyard.platform.Inputs;
 import io.mailyard.platform.Refusal;
+import io.mailyard.proto.common.Idempotency;
+import io.mailyard.proto.mailbox.MailboxRef;
 import io.mailyard.proto.mailbox.Source;
+import io.vertx.core.http.HttpServerRequest;
 import java.math.BigInteger;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -62,5 +67,25 @@ public final class Params {
             throw Refusal.invalid("The field " + name + " is required.");
         }
         return value;
+    }
+
+    public static boolean flag(String name, @Nullable String value) {
+        return switch (text(value).toLowerCase(Locale.ROOT)) {
+            case "true", "1" -> true;
+            case "false", "0", "" -> false;
+            default -> throw Refusal.invalid(name + " must be true or false.");
+        };
+    }
+
+    public static MailboxRef mailbox(@Nullable String name) {
+        return MailboxRef.newBuilder().setName(withPlusRestored(name)).build();
+    }
+
+    public static Idempotency idempotency(HttpServerRequest request) {
+        String key = Inputs.label("Idempotency-Key", text(request.getHeader("Idempotency-Key")));
+        return Idempotency.newBuilder()
+                .setKey(key)
+                .setRoute(request.path().replaceAll("/$", ""))
+                .build();
     }
 }

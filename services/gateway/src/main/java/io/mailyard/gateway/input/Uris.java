@@ -1,7 +1,6 @@
 package io.mailyard.gateway.input;
 
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Request targets as clients really send them. */
@@ -10,8 +9,6 @@ final class Uris {
     // Vert.x would end a parameter at a semicolon, and read the bytes of raw UTF-8 as Latin-1. The rest are not legal
     // in a URI.
     private static final Pattern UNESCAPED = Pattern.compile("[;\"<>\\[\\\\\\]^`{|}\\x80-\\xff]");
-    /** Path prefixes that are served as others are. */
-    private static final Map<String, String> ALIASES = Map.of("/v1/emails/", "/v1/email/");
 
     private Uris() {}
 
@@ -23,15 +20,9 @@ final class Uris {
         if (!uri.startsWith("/")) {
             return uri;
         }
-        String escaped = UNESCAPED
+        return UNESCAPED
                 .matcher(uri)
                 .replaceAll(found ->
                         "%" + HexFormat.of().toHexDigits((byte) found.group().charAt(0)));
-        for (Map.Entry<String, String> alias : ALIASES.entrySet()) {
-            if (escaped.startsWith(alias.getKey())) {
-                return alias.getValue() + escaped.substring(alias.getKey().length());
-            }
-        }
-        return escaped;
     }
 }

@@ -56,11 +56,23 @@ public final class Limiter {
 
     /** Without Redis, a plan that has limits is refused as unavailable, and one that has none goes on uncounted. */
     public Uni<Ticket> admit(Caller caller, boolean costsAnOp) {
+        return admit(
+                caller,
+                caller.getPlan().hasRequestsPerSecond() ? caller.getPlan().getRequestsPerSecond() : NONE,
+                costsAnOp);
+    }
+
+    /** For an admitted request that turns out to cost an Op. */
+    public Uni<Ticket> debit(Caller caller) {
+        return admit(caller, NONE, true);
+    }
+
+    private Uni<Ticket> admit(Caller caller, long rate, boolean costsAnOp) {
         Plan plan = caller.getPlan();
         boolean debit =
                 costsAnOp && !Callers.isAnonymous(caller) && caller.getTokenKind() != TokenKind.TOKEN_KIND_SESSION;
         if (plan.hasRequestsPerSecond() || plan.hasOpsPerMonth()) {
-            return step(caller, plan.hasRequestsPerSecond() ? plan.getRequestsPerSecond() : NONE, debit, NONE);
+            return step(caller, rate, debit, NONE);
         }
         Ticket free = new Ticket(Ticket.Verdict.ADMITTED, caller, month(), 0);
         return debit

@@ -1,14 +1,18 @@
 package io.mailyard.gateway.myagentmail;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.error.ApiError;
 import io.mailyard.gateway.error.ErrorStyle;
+import io.mailyard.proto.common.Reason;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 @Singleton
 final class MyAgentMailErrors implements ErrorStyle {
-    private record Body(String error, String code) {}
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    private record Body(String error, String code, @Nullable String email) {}
 
     @Override
     public boolean claims(HttpServerRequest request) {
@@ -16,13 +20,13 @@ final class MyAgentMailErrors implements ErrorStyle {
     }
 
     @Override
-    public Answer word(ApiError error) {
-        String code =
-                switch (error.status()) {
-                    case 400 -> "VALIDATION_ERROR";
-                    case 401 -> "UNAUTHORIZED";
-                    default -> error.code().toUpperCase(Locale.ROOT);
-                };
-        return new Answer(error.status(), new Body(error.message(), code));
+    public Answer word(ApiError error, RoutingContext exchange) {
+        if (error.reason() == Reason.REASON_ADDRESS_TAKEN) {
+            return new Answer(
+                    409,
+                    new Body(error.message(), "USERNAME_TAKEN", error.problem().getSubject()));
+        }
+        String code = error.status() == 400 ? "VALIDATION_ERROR" : error.upperCaseCode();
+        return new Answer(error.status(), new Body(error.message(), code, null));
     }
 }

@@ -69,6 +69,7 @@ final class Feeds {
                                     .setCaller(caller)
                                     .setAfter(after)
                                     .build()))
+                    .invoke(found -> follow(found.getAddress()))
                     .map(ListAfterResponse::getEmailsList);
         }
 
@@ -83,6 +84,7 @@ final class Feeds {
 
         Uni<Void> close() {
             keys.forEach(key -> watches.remove(key, watch));
+            keys.clear();
             return slot.release();
         }
 
@@ -93,6 +95,15 @@ final class Feeds {
                 return Uni.createFrom().item(pass.caller());
             }
             return authenticator.authenticate(pass.tokenHash());
+        }
+
+        // A mailbox has a second address, which its events do not carry.
+        private void follow(String mailboxAddress) {
+            String key = Watches.mailOf(mailboxAddress);
+            if (!mailboxAddress.isEmpty() && !keys.isEmpty() && !keys.contains(key)) {
+                watch(key);
+                wake();
+            }
         }
 
         private void watch(String key) {

@@ -10,7 +10,6 @@ class UrisTest {
     @CsvSource({
         "/v1/config, /v1/config",
         "/v1/me?subject=[a|b], /v1/me?subject=%5ba%7cb%5d",
-        "/v1/emails/1/raw?a=b, /v1/email/1/raw?a=b",
         "/v1/inbox/a@x.test?subject=a;b, /v1/inbox/a@x.test?subject=a%3bb",
         "/v1/inbox/a@b\u00c3\u00bccher.test, /v1/inbox/a@b%c3%bccher.test"
     })

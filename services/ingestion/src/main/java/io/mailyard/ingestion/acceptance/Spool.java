@@ -2,6 +2,7 @@ package io.mailyard.ingestion.acceptance;
 
 import com.google.protobuf.ByteString;
 import io.mailyard.blobs.BlobStore;
+import io.mailyard.platform.blobs.RawMail;
 import io.mailyard.proto.mail.Raw;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a mail while it arrives: in memory if it is small enough to travel in a Kafka record, else as a blob. */
 public final class Spool implements AutoCloseable {
-    public static final int MAX_INLINE_BYTES = 256 * 1024;
+    public static final int MAX_INLINE_BYTES = RawMail.MAX_INLINE_BYTES;
 
     private static final Logger LOG = Logger.getLogger(Spool.class);
 

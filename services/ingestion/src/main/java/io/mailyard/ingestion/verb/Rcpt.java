@@ -75,6 +75,7 @@ final class Rcpt implements Verb {
         throw switch ((Route.Refuse) route) {
             case FOREIGN_DOMAIN -> new Rejection(550, "5.7.1", "That domain is not served here, and we do not relay.");
             case ARCHIVE_FULL -> new Rejection(452, "4.2.2", "The recipient's archive quota is used up for now.");
+            case PAUSED -> new Rejection(450, "4.2.1", "The mailbox is paused.");
             case NO_SUCH_MAILBOX -> new Rejection(550, "5.1.1", "No such mailbox.");
         };
     }

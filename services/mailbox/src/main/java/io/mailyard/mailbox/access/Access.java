@@ -2,7 +2,9 @@ package io.mailyard.mailbox.access;
 
 import io.mailyard.address.Address;
 import io.mailyard.address.DomainName;
+import io.mailyard.database.Sql;
 import io.mailyard.platform.Callers;
+import io.mailyard.platform.Ids;
 import io.mailyard.platform.Inputs;
 import io.mailyard.platform.Refusal;
 import io.mailyard.proto.common.Caller;
@@ -11,16 +13,23 @@ import io.mailyard.proto.mailbox.Source;
 import io.mailyard.routing.Operator;
 import io.mailyard.routing.Realm;
 import io.mailyard.routing.Router;
+import io.mailyard.routing.ServedDomains;
 import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import java.util.UUID;
 
 /** The one place that decides who sees which mail. What belongs to somebody else does not exist. */
 @Singleton
 public final class Access {
     private final Router router;
+    private final ServedDomains domains;
+    private final Pool database;
 
-    Access(Router router) {
+    Access(Router router, ServedDomains domains, Pool database) {
+        this.domains = domains;
+        this.database = database;
         this.router = router;
     }
 
@@ -33,17 +42,54 @@ public final class Access {
         return switch (source.getSourceCase()) {
             case ADDRESS -> inbox(caller, Inputs.address(source.getAddress()));
             case DOMAIN -> domain(caller, Inputs.domain(source.getDomain()));
-            case SOURCE_NOT_SET -> Uni.createFrom().item(Selection.ownedBy(Owner.of(caller)));
+            case MAILBOX_ID -> mailbox(caller, Ids.orNotFound(source.getMailboxId(), "mailbox"));
+            case SOURCE_NOT_SET -> Uni.createFrom().item(owned(caller));
         };
+    }
+
+    public static Selection owned(Caller caller) {
+        return Selection.ownedBy(Owner.of(caller));
     }
 
     /** Mail that the address got under an earlier owner has another stamp, and is left out. */
     public Uni<Selection> inbox(Caller caller, Address address) {
-        return router.realm(address.domain())
-                .map(realm -> withoutMailbox(caller, address, realm)
-                        .map(owner -> Selection.ownedBy(owner).sentTo(address))
-                        .orElseThrow(() -> Refusal.notFound("There is no inbox " + address.base()
-                                + ". GET /v1/config lists the domains of this server.")));
+        return ownMailbox(caller, address)
+                .chain(mailbox -> mailbox.isPresent()
+                        ? Uni.createFrom().item(mailbox.get())
+                        : router.realm(address.domain())
+                                .map(realm -> withoutMailbox(caller, address, realm)
+                                        .map(owner -> Selection.ownedBy(owner).sentTo(address))
+                                        .orElseThrow(() -> noInbox(address))));
+    }
+
+    // Found by account, not by routing, so that a mailbox stays readable after its custom domain is removed.
+    private Uni<Optional<Selection>> ownMailbox(Caller caller, Address address) {
+        if (Callers.isAnonymous(caller) || domains.disposable().contains(address.domain())) {
+            return Uni.createFrom().item(Optional.empty());
+        }
+        return Sql.of("select a.account_id, workspace_id, mailbox_id, m.address from mailbox.addresses a")
+                .add("left join mailbox.mailboxes m on m.id = mailbox_id")
+                .add("where a.address = ? and a.account_id = ?", address.base(), Callers.account(caller))
+                .first(database, row -> row)
+                .map(found -> found.map(row -> {
+                    UUID id = row.getUUID("mailbox_id");
+                    if (id == null || !sees(caller, Owner.of(row))) {
+                        throw noInbox(address);
+                    }
+                    return Selection.ofMailbox(id, row.getString("address")).tagged(address.tag());
+                }));
+    }
+
+    private Uni<Selection> mailbox(Caller caller, UUID id) {
+        return Sql.of("select account_id, workspace_id, id as mailbox_id from mailbox.mailboxes where id = ?", id)
+                .first(database, Owner::of)
+                .map(found -> Selection.ownedBy(
+                        found.filter(owner -> sees(caller, owner)).orElseThrow(() -> Ids.unknown("mailbox"))));
+    }
+
+    private static Refusal noInbox(Address address) {
+        return Refusal.notFound(
+                "There is no inbox " + address.base() + ". GET /v1/config lists the domains of this server.");
     }
 
     /** Whose mail the address gets when no mailbox takes it, if the caller may read that mail. */
@@ -67,11 +113,11 @@ public final class Access {
     private Uni<Selection> domain(Caller caller, DomainName domain) {
         return router.realm(domain).map(realm -> {
             if (realm.isCustom() && realm.ownerId().equals(caller.getAccountId())) {
-                return Selection.ownedBy(Owner.of(caller)).on(domain);
+                return owned(caller).on(domain);
             }
             Plan plan = caller.getPlan();
             throw plan.hasDomains() && plan.getDomains() == 0
-                    ? Refusal.planLimit(plan, 0, "custom domains")
+                    ? Refusal.planLimit(plan, 0, 0, "custom domains")
                     : Refusal.notFound(domain + " is not one of your verified domains.");
         });
     }

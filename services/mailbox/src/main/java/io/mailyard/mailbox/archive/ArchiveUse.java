@@ -61,9 +61,4 @@ public final class ArchiveUse {
         return Sql.of("delete from mailbox.archive_use where hour < " + WINDOW_START)
                 .update(database);
     }
-
-    public static Uni<Integer> forget(SqlClient database, UUID account) {
-        return Sql.of("delete from mailbox.archive_use where account_id = ?", account)
-                .update(database);
-    }
 }

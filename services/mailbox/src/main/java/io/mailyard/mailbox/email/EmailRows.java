@@ -3,6 +3,7 @@ package io.mailyard.mailbox.email;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.database.Rows;
+import io.mailyard.platform.Ids;
 import io.mailyard.platform.Times;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
@@ -14,7 +15,7 @@ import java.time.OffsetDateTime;
 /** Column lists of {@code mailbox.emails}, each beside the code that reads it. */
 public final class EmailRows {
     public static final String SUMMARY =
-            "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read";
+            "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked, mailbox_id";
 
     public static final String EMAIL = SUMMARY + ", envelope_from, size, expires_at, content";
 
@@ -34,6 +35,8 @@ public final class EmailRows {
                 .setPreviewText(row.getString("preview_text"))
                 .setHasAttachments(row.getBoolean("has_attachments"))
                 .setRead(row.getBoolean("read"))
+                .setBlocked(row.getBoolean("blocked"))
+                .setMailboxId(Ids.orEmpty(row.getUUID("mailbox_id")))
                 .build();
     }
 

@@ -12,12 +12,14 @@ record Arrival(AcceptedMail accepted, Parsed parsed) {
         return UUID.fromString(accepted.getEmailId());
     }
 
-    EmailSummary summaryAt(long position) {
+    EmailSummary summaryAt(long position, boolean blocked) {
         return parsed.summary().toBuilder()
                 .setId(accepted.getEmailId())
                 .setAddress(accepted.getRecipient().getAddress())
                 .setTag(accepted.getRecipient().getTag())
                 .setPosition(position)
+                .setBlocked(blocked)
+                .setMailboxId(accepted.getRecipient().getMailboxId())
                 .build();
     }
 

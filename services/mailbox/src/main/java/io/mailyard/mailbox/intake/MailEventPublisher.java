@@ -29,9 +29,10 @@ final class MailEventPublisher {
         this.topic = topic;
     }
 
-    /** Completes when Kafka has acknowledged every event. */
+    /** Completes when Kafka has acknowledged every event. Blocked mail has none. */
     Uni<Void> received(List<Stored> emails) {
         List<Uni<Void>> sends = emails.stream()
+                .filter(email -> !email.summary().getBlocked())
                 .map(MailEventPublisher::eventOf)
                 .map(event -> topic.send(Record.of(event.getAddress(), event.toByteArray())))
                 .toList();

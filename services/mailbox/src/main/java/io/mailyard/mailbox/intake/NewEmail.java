@@ -31,6 +31,7 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
             .text("subject", email -> email.summary.getSubject())
             .text("preview_text", email -> email.summary.getPreviewText())
             .bool("has_attachments", email -> email.summary.getHasAttachments())
+            .bool("blocked", email -> email.summary.getBlocked())
             .bigint("size", email -> email.arrival.accepted().getSize())
             .time("expires_at", NewEmail::expiry)
             .bytes("content", email -> email.arrival.parsed().content().toByteArray())

@@ -3,12 +3,16 @@ package io.mailyard.mailbox.intake;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.access.Owner;
 import io.mailyard.mailbox.email.EmailRows;
+import io.mailyard.mailbox.rules.SenderFilter;
+import io.mailyard.mailbox.rules.SenderFilters;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.SqlConnection;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
@@ -18,8 +22,9 @@ import java.util.UUID;
  *
  * @param seen emails that are stored, or were and have been removed
  * @param gone accounts that were deleted while their mail waited in Kafka
+ * @param filters for each mailbox of the batch that still exists
  */
-record Precedents(Set<UUID> seen, Set<UUID> gone) {
+record Precedents(Set<UUID> seen, Set<UUID> gone, Map<UUID, SenderFilter> filters) {
     // One statement, so one snapshot: an email that is being deleted is found in one table or the other.
     static Uni<Precedents> of(SqlConnection transaction, List<Arrival> arrivals) {
         Object ids = arrivals.stream().map(Arrival::id).toArray(UUID[]::new);
@@ -31,7 +36,9 @@ record Precedents(Set<UUID> seen, Set<UUID> gone) {
         return Sql.of("select array(select id from mailbox.emails where id = any(?)", ids)
                 .add("union all select id from mailbox.tombstones where id = any(?)),", ids)
                 .add("array(select id from mailbox.deleted_accounts where id = any(?))", accounts)
-                .single(transaction, row -> new Precedents(setOf(row, 0), setOf(row, 1)));
+                .single(transaction, row -> row)
+                .chain(row -> SenderFilters.load(transaction, sendersByMailbox(arrivals))
+                        .map(filters -> new Precedents(setOf(row, 0), setOf(row, 1), filters)));
     }
 
     /** The arrivals to store, at positions from {@code first} on. */
@@ -40,7 +47,10 @@ record Precedents(Set<UUID> seen, Set<UUID> gone) {
         List<NewEmail> fresh = new ArrayList<>();
         for (Arrival arrival : arrivals) {
             if (taken.add(arrival.id())) {
-                fresh.add(new NewEmail(arrival, arrival.summaryAt(first + fresh.size()), isOrphan(arrival.owner())));
+                fresh.add(new NewEmail(
+                        arrival,
+                        arrival.summaryAt(first + fresh.size(), isBlocked(arrival)),
+                        isOrphan(arrival.owner())));
             }
         }
         return fresh;
@@ -58,7 +68,25 @@ record Precedents(Set<UUID> seen, Set<UUID> gone) {
     }
 
     private boolean isOrphan(Owner owner) {
-        return gone.contains(owner.accountId());
+        return gone.contains(owner.accountId())
+                || (owner.mailboxId() != null && !filters.containsKey(owner.mailboxId()));
+    }
+
+    private boolean isBlocked(Arrival arrival) {
+        SenderFilter filter = filters.get(arrival.owner().mailboxId());
+        return filter != null && !filter.admits(arrival.parsed().summary().getFromEmail());
+    }
+
+    private static Map<UUID, Set<String>> sendersByMailbox(List<Arrival> arrivals) {
+        Map<UUID, Set<String>> senders = new HashMap<>();
+        for (Arrival arrival : arrivals) {
+            UUID mailbox = arrival.owner().mailboxId();
+            if (mailbox != null) {
+                senders.computeIfAbsent(mailbox, any -> new HashSet<>())
+                        .add(arrival.parsed().summary().getFromEmail());
+            }
+        }
+        return senders;
     }
 
     private static Set<UUID> setOf(Row row, int column) {

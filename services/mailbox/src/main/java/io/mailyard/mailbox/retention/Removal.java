@@ -19,11 +19,14 @@ public final class Removal {
                 .update(database);
     }
 
+    public static Uni<Integer> removeOneStep(SqlClient database, Sql condition) {
+        return remove(database, Sql.of("id = any(array(select id from mailbox.emails where ? limit 2000))", condition));
+    }
+
     /** For any number of emails: no one statement runs long. */
     public static Uni<Void> removeInSteps(SqlClient database, Sql condition) {
-        Sql step = Sql.of("id = any(array(select id from mailbox.emails where ? limit 1000))", condition);
         return Uni.createFrom()
-                .deferred(() -> remove(database, step))
+                .deferred(() -> removeOneStep(database, condition))
                 .repeat()
                 .whilst(removed -> removed > 0)
                 .onItem()

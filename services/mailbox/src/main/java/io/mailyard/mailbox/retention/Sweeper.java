@@ -3,6 +3,7 @@ package io.mailyard.mailbox.retention;
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.archive.ArchiveUse;
+import io.mailyard.mailbox.idempotency.Receipts;
 import io.mailyard.platform.kafka.Topic;
 import io.quarkus.logging.Log;
 import io.quarkus.scheduler.Scheduled;
@@ -49,6 +50,7 @@ final class Sweeper {
     @Scheduled(every = "1h", delayed = "1m")
     void tidy() throws IOException {
         await(ArchiveUse.forgetOldHours(database));
+        await(Receipts.forgetOld(database));
         blobs.discardUploadsIdleSince(Instant.now().minus(Duration.ofDays(1)));
     }
 

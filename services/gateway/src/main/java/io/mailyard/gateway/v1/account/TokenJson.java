@@ -1,9 +1,9 @@
 package io.mailyard.gateway.v1.account;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.mailyard.gateway.output.Wire;
 import io.mailyard.proto.auth.CreateTokenResponse;
 import io.mailyard.proto.auth.TokenInfo;
+import io.mailyard.wire.Wire;
 import org.jspecify.annotations.Nullable;
 
 /** A token or key. The secret is there only in the answer that makes it. */

@@ -1,8 +1,8 @@
 package io.mailyard.gateway.v1.domain;
 
-import io.mailyard.gateway.output.Wire;
 import io.mailyard.proto.domains.DnsRecord;
 import io.mailyard.proto.domains.DomainInfo;
+import io.mailyard.wire.Wire;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

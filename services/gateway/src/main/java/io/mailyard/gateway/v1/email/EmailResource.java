@@ -11,6 +11,8 @@ import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.DeleteEmailRequest;
 import io.mailyard.proto.mailbox.LocateRawRequest;
 import io.mailyard.proto.mailbox.MarkReadRequest;
+import io.mailyard.wire.EmailJson;
+import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
@@ -21,7 +23,7 @@ import jakarta.ws.rs.Path;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
-/** Also served as {@code /v1/emails}: see {@code Uris}. */
+/** Also served as {@code /v1/emails}: see {@link EmailsAlias}. */
 @Path("/v1/email/{id}")
 @Admits(Permission.ANY_TOKEN)
 public class EmailResource {

@@ -4,11 +4,11 @@ import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
 import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.gateway.v1.email.SummaryJson;
 import io.mailyard.gateway.wait.Cursor;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.BurnRequest;
 import io.mailyard.proto.mailbox.ListPageRequest;
+import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
@@ -50,11 +50,15 @@ public class InboxResource {
     @GET
     @Path("/emails")
     public Uni<Page> listEmails(
-            @RestPath String address, @RestQuery @Nullable String offset, @RestQuery @Nullable String limit) {
+            @RestPath String address,
+            @RestQuery @Nullable String offset,
+            @RestQuery @Nullable String limit,
+            @RestQuery @Nullable String blocked) {
         ListPageRequest request = ListPageRequest.newBuilder()
                 .setCaller(call.caller())
                 .setSource(Params.inbox(address))
                 .setWithTotal(true)
+                .setBlocked(Params.flag("blocked", blocked))
                 .setOffset(Params.atLeast("offset", offset, 0, 0))
                 .setLimit(Params.limit(limit, WaitParams.DEFAULT_PAGE, WaitParams.MAX_PAGE))
                 .build();

@@ -4,7 +4,6 @@ import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
 import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.gateway.v1.email.SummaryJson;
 import io.mailyard.gateway.wait.Cursor;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.rpc.Stubs;
@@ -14,6 +13,7 @@ import io.mailyard.proto.mailbox.ListAfterResponse;
 import io.mailyard.proto.mailbox.ListPageRequest;
 import io.mailyard.proto.mailbox.ListPageResponse;
 import io.mailyard.proto.mailbox.Source;
+import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -65,13 +65,16 @@ public class OwnedMailResource {
     @GET
     @Path("/me/messages")
     public Uni<History> history(
-            @RestQuery @Nullable String cursor, @RestQuery @Nullable String before, @RestQuery @Nullable String limit) {
+            @RestQuery @Nullable String cursor,
+            @RestQuery @Nullable String before,
+            @RestQuery @Nullable String limit,
+            @RestQuery @Nullable String blocked) {
         int size = Params.limit(limit, WaitParams.DEFAULT_PAGE, WaitParams.MAX_PAGE);
         if (Params.text(cursor).isEmpty()) {
-            return older(before, size);
+            return older(before, size, Params.flag("blocked", blocked));
         }
-        if (!Params.text(before).isEmpty()) {
-            throw Refusal.invalid("Give cursor for newer mail or before for older mail, not both.");
+        if (!Params.text(before).isEmpty() || Params.flag("blocked", blocked)) {
+            throw Refusal.invalid("cursor follows newer mail, and goes with neither before nor blocked.");
         }
         return newer(Cursor.parse("cursor", cursor), size);
     }
@@ -88,10 +91,12 @@ public class OwnedMailResource {
                         SummaryJson.of(emails), (emails.isEmpty() ? cursor : Cursor.ofLast(emails)).streamId(), null));
     }
 
-    private Uni<History> older(@Nullable String before, int size) {
+    private Uni<History> older(@Nullable String before, int size, boolean blocked) {
         // One more than asked for tells whether there is another page.
-        ListPageRequest.Builder request =
-                ListPageRequest.newBuilder().setCaller(call.caller()).setLimit(size + 1);
+        ListPageRequest.Builder request = ListPageRequest.newBuilder()
+                .setCaller(call.caller())
+                .setLimit(size + 1)
+                .setBlocked(blocked);
         Cursor.upperBound("before", before).ifPresent(request::setBefore);
         return stubs.inboxes()
                 .listPage(request.build())

@@ -1,10 +1,10 @@
 package io.mailyard.gateway.v1.inbox;
 
 import io.mailyard.gateway.admission.Call;
-import io.mailyard.gateway.v1.email.SummaryJson;
 import io.mailyard.gateway.wait.Cursor;
 import io.mailyard.gateway.wait.LongPoll;
 import io.mailyard.proto.mailbox.Source;
+import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.mailyard.gateway.output;
+package io.mailyard.wire;
 
 import com.google.protobuf.Timestamp;
 import io.mailyard.platform.Times;

@@ -1,6 +1,5 @@
-package io.mailyard.gateway.v1.email;
+package io.mailyard.wire;
 
-import io.mailyard.gateway.output.Wire;
 import io.mailyard.platform.Times;
 import io.mailyard.proto.mail.EmailSummary;
 import java.util.List;

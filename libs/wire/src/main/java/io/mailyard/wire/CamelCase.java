@@ -1,4 +1,4 @@
-package io.mailyard.gateway.output;
+package io.mailyard.wire;
 
 import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;

@@ -1,7 +1,6 @@
-package io.mailyard.gateway.v1.email;
+package io.mailyard.wire;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.mailyard.gateway.output.Wire;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
@@ -22,6 +21,7 @@ public record EmailJson(
         List<HeaderJson> headers,
         @Nullable String messageId,
         @Nullable String inReplyTo,
+        boolean blocked,
         @Nullable String parseError,
         long size,
         @Nullable String expiresAt) {
@@ -56,6 +56,7 @@ public record EmailJson(
                         .toList(),
                 Wire.textOrNull(content.getMessageId()),
                 Wire.textOrNull(content.getInReplyTo()),
+                email.getSummary().getBlocked(),
                 Wire.textOrNull(content.getParseError()),
                 email.getSize(),
                 Wire.timeOrNull(email.getExpiresAt()));

@@ -1,0 +1,53 @@
+package io.mailyard.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Secrets;
+import io.mailyard.platform.settings.SecretKey;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.HexFormat;
+
+/** Links that fetch one attachment with no token, for a while. */
+@Singleton
+public final class AttachmentLinks {
+    public static final String PATH = "/v1/attachments";
+
+    /** What a good link allows. */
+    public record Grant(String accountId, String emailId, int index) {}
+
+    private final byte[] key;
+
+    @Inject
+    AttachmentLinks(SecretKey secret) {
+        this(secret.derive("attachment links"));
+    }
+
+    AttachmentLinks(byte[] key) {
+        this.key = key;
+    }
+
+    public String sign(String origin, Grant grant, Instant expiry) {
+        String claim = grant.accountId() + "." + grant.emailId() + "." + grant.index() + "." + expiry.getEpochSecond();
+        return origin + PATH + "/" + claim + "." + signatureOf(claim);
+    }
+
+    /** Takes the link's last segment. */
+    public Grant check(String token, Instant now) {
+        int end = token.lastIndexOf('.');
+        if (end < 0 || !Secrets.same(signatureOf(token.substring(0, end)), token.substring(end + 1))) {
+            throw Refusal.forbidden("The link's signature is wrong.");
+        }
+        String[] parts = token.split("\\.", -1);
+        if (now.getEpochSecond() > Long.parseLong(parts[3])) {
+            throw Refusal.forbidden("The link has expired. Fetch the message again for a new one.");
+        }
+        return new Grant(parts[0], parts[1], Integer.parseInt(parts[2]));
+    }
+
+    private String signatureOf(String claim) {
+        return HexFormat.of().formatHex(Secrets.hmacSha256(key, claim.getBytes(UTF_8)));
+    }
+}

@@ -1,0 +1,30 @@
+package io.mailyard.gateway.myagentmail;
+
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
+/**
+ * Where mail clients reach this server.
+ *
+ * @param host empty for the host that the HTTP client used
+ * @param imapsPort 0 when IMAP has no port for implicit TLS
+ */
+@Singleton
+public record MailClientSettings(Optional<String> host, int imapPort, int imapsPort, int submissionPort)
+        implements SettingsGroup {
+    @Inject
+    public MailClientSettings() {
+        this(Settings.environment());
+    }
+
+    private MailClientSettings(Settings settings) {
+        this(
+                settings.optional("MAILYARD_PUBLIC_MAIL_HOST"),
+                settings.port("MAILYARD_PUBLIC_IMAP_PORT", "2143"),
+                settings.port("MAILYARD_PUBLIC_IMAPS_PORT", "0"),
+                settings.port("MAILYARD_PUBLIC_SUBMISSION_PORT", "2587"));
+    }
+}

@@ -1,0 +1,35 @@
+package io.mailyard.mailbox.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SenderFilterTest {
+    static final Map<String, Boolean> RULES = Map.of(
+            "spam.test", false, "friend@spam.test", true, "xn--bcher-kva.test", true, "ex@xn--bcher-kva.test", false);
+
+    @ParameterizedTest
+    @CsvSource({
+        "any@spam.test, false, false", "'\"a b\"@spam.test', false, false", "friend@spam.test, true, true",
+                "any@bücher.test, true, true",
+        "ex@bücher.test, false, false", "any@sub.spam.test, true, false", "any@other.test, true, false",
+                "'', true, false"
+    })
+    void anAddressRuleBeatsADomainRuleAndTheModeDecidesTheRest(String from, boolean byBlacklist, boolean byWhitelist) {
+        assertThat(new SenderFilter(false, RULES).admits(from)).isEqualTo(byBlacklist);
+        assertThat(new SenderFilter(true, RULES).admits(from)).isEqualTo(byWhitelist);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "' Spam.Test. ', spam.test",
+        "@spam.test, spam.test",
+        "*@spam.test, spam.test",
+        "Ann <Ann+X@Spam.test>, ann+x@spam.test"
+    })
+    void aTargetIsTakenAsPeopleWriteIt(String typed, String target) {
+        assertThat(SenderFilter.target(typed)).isEqualTo(target);
+    }
+}

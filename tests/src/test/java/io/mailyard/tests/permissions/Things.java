@@ -1,0 +1,117 @@
+package io.mailyard.tests.permissions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.mailyard.tests.rig.Account;
+import io.mailyard.tests.rig.Api;
+import io.mailyard.tests.rig.Mails;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** The things that a row names, each made when it is first asked for. */
+final class Things {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
+
+    private final Map<String, String> made = new HashMap<>();
+    private final World world;
+    private final Api api;
+
+    Things(World world) {
+        this.world = world;
+        this.api = world.owner.session();
+    }
+
+    String fill(String template) {
+        return PLACEHOLDER.matcher(template).replaceAll(found -> get(found.group(1)));
+    }
+
+    String get(String name) {
+        if (!made.containsKey(name)) {
+            made.put(name, make(name));
+        }
+        return made.get(name);
+    }
+
+    String field(String route, Map<String, ?> body, String field) {
+        return read(api.send("POST", route, body), "/" + field);
+    }
+
+    private String make(String name) {
+        return switch (name) {
+            case "name" -> Mails.name();
+            case "0" -> "0";
+            case "email" -> world.owner.email();
+            case "account" ->
+                read(
+                        world.mailyard
+                                .operator()
+                                .send(
+                                        "POST",
+                                        "/v1/admin/accounts",
+                                        Map.of("email", Mails.address(), "password", Account.PASSWORD)),
+                        "/id");
+            case "disposable" -> withMail(Mails.address());
+            case "disposableEmail" -> firstId("disposable");
+            case "catchAll" -> withMail(Mails.name() + "@" + world.domain);
+            case "catchAllEmail" -> firstId("catchAll");
+            case "domain" -> withMail("any@" + world.domain).substring(4);
+            case "domainId" -> field("/v1/domains", Map.of("domain", Mails.name() + ".test"), "id");
+            case "token" -> field("/v1/tokens", Map.of(), "id");
+            case "workspace" -> world.workspace;
+            case "workspaceKey" -> field("/v1/workspaces/" + world.workspace + "/keys", Map.of(), "id");
+            case "mailbox" -> withMail(field("/v1/me/mailboxes", Map.of(), "address"));
+            case "mailboxId" -> read(api.send("GET", "/v1/me/mailboxes/" + get("mailbox"), Map.of()), "/id");
+            case "mailboxEmail" -> firstId("mailbox");
+            case "mailboxKey" -> field("/v1/me/mailboxes/" + get("mailbox") + "/keys", Map.of(), "id");
+            case "rule" ->
+                field(
+                        "/v1/me/mailboxes/" + get("mailbox") + "/rules",
+                        Map.of("action", "block", "match", "spam.test"),
+                        "id");
+            case "identity" -> field("/api/v1/identities", Map.of("agent_handle", Mails.name()), "agent_handle");
+            case "link" ->
+                read(
+                                api.send(
+                                        "GET",
+                                        "/api/mailboxes/" + get("mailbox") + "/messages/" + get("mailboxEmail"),
+                                        Map.of()),
+                                "/attachments/0/url")
+                        .replaceAll(".*/", "");
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private String firstId(String inbox) {
+        String path = "/v1/inbox/" + get(inbox);
+        return read(
+                await().pollDelay(Duration.ZERO)
+                        .atMost(Duration.ofMinutes(1))
+                        .until(() -> api.begin(path).join(), answer -> answer.statusCode() == 200),
+                "/emails/0/id");
+    }
+
+    private String withMail(String address) {
+        world.mailyard.send(address, Mails.withFile(new byte[1]));
+        return address;
+    }
+
+    // Jackson, since Groovy's paths would take most of the table's time.
+    private static String read(HttpResponse<String> answer, String pointer) {
+        assertThat(answer.statusCode()).as(answer.body()).isBetween(200, 201);
+        try {
+            return new ObjectMapper()
+                    .readTree(answer.body())
+                    .requiredAt(pointer)
+                    .asText();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
