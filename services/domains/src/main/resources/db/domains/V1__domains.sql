@@ -24,6 +24,11 @@ create table registered_names (
     name text primary key
 );
 
+-- So that a domain whose adding crossed the deletion of its account is refused, not left with no owner.
+create table deleted_accounts (
+    id uuid primary key
+);
+
 -- Records on their way to Kafka, written in the transaction that they tell of.
 create table outbox (
     id    bigint generated always as identity primary key,

@@ -38,7 +38,8 @@ public final class ChangeConsumer extends ChangeHandler {
     }
 
     private Uni<List<Void>> removeAll(UUID account) {
-        return Panache.withSession(() -> domains.ofAccount(account))
+        return claims.closeAccount(account)
+                .chain(() -> Panache.withSession(() -> domains.ofAccount(account)))
                 .chain(owned -> Unis.inTurn(owned, domain -> claims.remove(domain.id)));
     }
 }

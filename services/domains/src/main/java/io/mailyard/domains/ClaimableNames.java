@@ -15,7 +15,8 @@ final class ClaimableNames {
 
     static DomainName check(String text, ServedDomains served) {
         DomainName name = Inputs.domain(text);
-        if (!InternetDomainName.isValid(name.ascii())
+        if (name.ascii().contains("_")
+                || !InternetDomainName.isValid(name.ascii())
                 || Proof.txtName(name.ascii()).length() > 253) {
             throw refusal(name + " is not a name that DNS records can be published under.");
         }

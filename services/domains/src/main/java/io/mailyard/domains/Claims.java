@@ -6,6 +6,7 @@ import io.mailyard.database.Sql;
 import io.mailyard.database.outbox.Effects;
 import io.mailyard.database.outbox.Transactions;
 import io.mailyard.platform.Callers;
+import io.mailyard.platform.Ids;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Unis;
 import io.mailyard.platform.redis.CacheKey;
@@ -13,6 +14,7 @@ import io.mailyard.proto.changes.ChangeType;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Reason;
+import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -39,6 +41,7 @@ final class Claims {
         UUID account = Callers.account(caller);
         return transactions.run(effects -> Locks.takeInSession("domains of " + account)
                 .chain(() -> Locks.takeInSession("domain " + name))
+                .chain(() -> checkNotDeleted(account))
                 .chain(() -> checkFree(name))
                 .chain(() -> checkRoom(caller))
                 .chain(() -> domains.delete("accountId = ?1 and name = ?2", account, name.ascii()))
@@ -61,6 +64,24 @@ final class Claims {
         return transactions.run(effects -> locked(id)
                 .call(domains::delete)
                 .chain(domain -> tell(effects, domain, ChangeType.CHANGE_TYPE_DOMAIN_REMOVED)));
+    }
+
+    /** Once this has committed, the account can add no more. */
+    Uni<Integer> closeAccount(UUID account) {
+        return Panache.withTransaction(() -> Locks.takeInSession("domains of " + account)
+                .chain(() -> Sql.of("insert into domains.deleted_accounts values (?) on conflict do nothing", account)
+                        .updateInSession()));
+    }
+
+    private static Uni<Integer> checkNotDeleted(UUID account) {
+        return Panache.getSession()
+                .chain(session -> session.createNativeQuery(
+                                "select 1 from domains.deleted_accounts where id = ?1", Integer.class)
+                        .setParameter(1, account)
+                        .getSingleResultOrNull())
+                .onItem()
+                .ifNotNull()
+                .failWith(() -> Ids.unknown("account"));
     }
 
     private Uni<Domain> locked(UUID id) {

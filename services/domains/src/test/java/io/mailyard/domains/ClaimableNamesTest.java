@@ -35,6 +35,7 @@ class ClaimableNamesTest {
         "a.temp.mailyard.test, own domains",
         "mx.corp.test, own domains",
         "192.0.2.1, DNS records",
+        "a_b.test, DNS records",
         "https://acme.test/, example.com",
         "a@acme.test, example.com"
     })

@@ -158,6 +158,14 @@ class LoginIT {
     }
 
     @Test
+    void rightPasswordsSentTogetherAreNotThrottled() {
+        visitor.make("/v1/auth/register", login);
+
+        assertThat(Crowd.statuses(12, i -> visitor.send("POST", "/v1/auth/login", login)))
+                .isEqualTo(Map.of(200, 12L));
+    }
+
+    @Test
     void signUpsAreThrottled() {
         var tooShort = Map.of("email", email, "password", "x");
 

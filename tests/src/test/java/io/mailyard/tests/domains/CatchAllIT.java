@@ -85,6 +85,7 @@ class CatchAllIT {
                 mailyard.offer("more@" + domain, Mails.titled("More")).startsWith("452"));
 
         mailyard.operator().patch("/v1/admin/accounts/" + account.id(), Map.of("plan", "free"));
+        api.get("/v1/domain/" + domain).then().statusCode(403);
         mailyard.send("free@" + domain, Mails.titled("Free"));
         assertThat(Mails.retentionOf(api.firstEmail("free@" + domain))).isEqualTo(Duration.ofHours(24));
     }

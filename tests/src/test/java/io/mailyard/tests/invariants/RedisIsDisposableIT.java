@@ -37,9 +37,11 @@ class RedisIsDisposableIT {
                         .postgres()
                         .run("select used from auth.monthly_ops where account_id = ?", account.id())
                         .equals(List.of("3")));
-        assertThat(mailyard.servers().redis().run("KEYS *"))
-                .contains("mailyard:token:", "mailyard:domain:")
-                .doesNotContain(user.token());
+        // After another test has frozen Redis, the cache is passed by for a few seconds.
+        await().untilAsserted(() -> {
+            user.get("/v1/inbox/" + address).then().statusCode(200);
+            assertThat(mailyard.servers().redis().run("KEYS *")).contains("mailyard:token:", "mailyard:domain:").doesNotContain(user.token());
+        });
 
         assertThat(mailyard.servers().redis().run("FLUSHALL")).isEqualTo("+OK");
 

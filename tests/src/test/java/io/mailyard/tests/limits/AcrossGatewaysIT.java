@@ -3,6 +3,7 @@ package io.mailyard.tests.limits;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 
 import io.mailyard.tests.rig.Api;
@@ -74,9 +75,14 @@ class AcrossGatewaysIT {
                 .mapToObj(i -> new EventReader(gateways.get(i % 2), "/v1/sse/addr?address=" + address))
                 .toList();
 
-        // Longer than a lease, so the places must have been renewed.
+        mailyard.servers().redis().run("FLUSHALL");
+        await().until(() ->
+                mailyard.servers().redis().run("KEYS mailyard:waits:*").startsWith("*1"));
+        await().pollDelay(Duration.ofSeconds(2))
+                .until(() -> gateways.get(0).statusOf("GET", "/v1/sse/addr?address=" + address, "") == 429);
+        // Together longer than a lease, so the places must have been renewed.
         await().pollInterval(Duration.ofSeconds(1))
-                .during(Duration.ofSeconds(7))
+                .during(Duration.ofSeconds(5))
                 .atMost(Duration.ofSeconds(20))
                 .until(() -> gateways.get(1).get("/v1/inbox/" + address).statusCode() == 429);
         gateways.get(0)
@@ -85,6 +91,15 @@ class AcrossGatewaysIT {
                 .statusCode(429)
                 .header("Retry-After", "1")
                 .body("error", equalTo("too_many_waits"));
+
+        gateways.get(0)
+                .request()
+                .header("Last-Event-ID", "0-0")
+                .get("/v1/sse/addr?address=" + address)
+                .then()
+                .statusCode(200)
+                .contentType("text/event-stream")
+                .body(containsString("too_many_waits"), containsString("\nretry: "));
 
         streams.get(0).close();
         await().ignoreExceptionsInstanceOf(AssertionError.class)

@@ -1,5 +1,7 @@
 package io.mailyard.tests.limits;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.nullValue;
 
@@ -8,6 +10,10 @@ import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.time.Duration;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.Map;
@@ -69,5 +75,22 @@ class OpsIT {
 
         unlimited.post("/v1/inbox").then().header("X-Ops-Limit", "unlimited").header("X-Ops-Remaining", "unlimited");
         unlimited.get("/v1/ops").then().body("limit", nullValue(), "remaining", nullValue(), "used", equalTo(1));
+    }
+
+    @Test
+    void aFailingRequestWhoseClientHangsUpCostsNothing() throws Exception {
+        user.get("/v1/ops");
+        for (int millis = 0; millis < 12; millis++) {
+            try (var socket = new Socket(
+                    InetAddress.getLoopbackAddress(), URI.create(user.url()).getPort())) {
+                socket.getOutputStream()
+                        .write(("GET /v1/email/" + UUID.randomUUID() + " HTTP/1.1\r\nHost: x\r\nx-api-token: "
+                                        + user.token() + "\r\n\r\n")
+                                .getBytes(UTF_8));
+                Thread.sleep(millis);
+            }
+        }
+
+        await().during(Duration.ofSeconds(1)).until(() -> user.get("/v1/ops").<Integer>path("used") == 0);
     }
 }

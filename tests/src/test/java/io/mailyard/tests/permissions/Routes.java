@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** The routes that the gateway's classes declare. */
 final class Routes {
-    private static final List<String> METHODS = List.of("GET", "POST", "PUT", "PATCH", "DELETE");
+    private static final List<String> METHODS = List.of("GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS");
 
     private Routes() {}
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class SettingsPageTest {
     /** A variable's name, and its default where the code gives one beside it. */
-    static final Pattern SETTING = Pattern.compile("[\"{](MAILYARD_[A-Z_]*[A-Z])(?:\",\\s*\"([^\"]+)\"|[\":}])");
+    static final Pattern SETTING = Pattern.compile("[\"{](MAILYARD_[A-Z_]*[A-Z])(?:\",\\s*\"([^\" ]+)\"|[\":}])");
 
     @Test
     void everySettingIsOnThePageWithItsDefault() throws IOException {

@@ -19,6 +19,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -76,6 +77,7 @@ class StreamIT {
 
     @Test
     void aRefusalHasItsOwnStatus() {
+        assertThat(api.send("HEAD", path, Map.of()).statusCode()).isEqualTo(200);
         api.get("/v1/sse/addr").then().statusCode(400).body("message", containsString("address"));
         api.get("/v1/sse/addr?address=a@elsewhere.test").then().statusCode(404);
         api.request()

@@ -40,9 +40,9 @@ class MyAgentMailIT {
         assertThat(made.getMap("addresses[0]")).isEqualTo(Map.of("address", address, "isPrimary", true));
         assertThat(made.getMap("imap"))
                 .containsAllEntriesOf(Map.of(
-                        "host", "127.0.0.1", "tls", false, "username", address, "password", made.get("imapPassword")));
+                        "host", "127.0.0.1", "tls", false, "username", address, "password", made.getString("imapPassword")));
         assertThat(made.getMap("smtp"))
-                .containsAllEntriesOf(Map.of("starttls", true, "password", made.get("imapPassword")))
+                .containsAllEntriesOf(Map.of("starttls", true, "password", made.getString("imapPassword")))
                 .containsKey("port");
         api.with(made.get("apiKey")).get(ROUTE + "/" + made.get("id")).then().statusCode(200);
         api.with(made.get("imapPassword")).get(ROUTE).then().statusCode(401).body("code", equalTo("UNAUTHORIZED"));

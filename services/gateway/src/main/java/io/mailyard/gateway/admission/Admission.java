@@ -2,8 +2,6 @@ package io.mailyard.gateway.admission;
 
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
-import io.mailyard.gateway.limit.Limiter;
-import io.mailyard.gateway.limit.Ticket;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Secrets;
 import io.mailyard.platform.Unis;
@@ -11,47 +9,29 @@ import io.mailyard.proto.common.Reason;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Lets a request in or turns it away, before its body is read: the token, then the limits, then the permission. */
 public class Admission {
-    private static final String TICKET = "mailyard.ticket";
-    private static final String MADE_NOTHING = "mailyard.made-nothing";
+    private static final String METERED = "mailyard.metered";
 
     private final Authenticator authenticator;
-    private final Limiter limiter;
+    private final Meter meter;
     private final ClientSettings clients;
     private final Call call;
 
-    Admission(Authenticator authenticator, Limiter limiter, ClientSettings clients, Call call) {
+    Admission(Authenticator authenticator, Meter meter, ClientSettings clients, Call call) {
         this.authenticator = authenticator;
-        this.limiter = limiter;
+        this.meter = meter;
         this.clients = clients;
         this.call = call;
-    }
-
-    /** Reports the limiter's verdict, refuses if it says so, and keeps the ticket for a refund. */
-    public static Uni<Void> hold(Uni<Ticket> verdict, RoutingContext exchange) {
-        return verdict.invoke(ticket -> {
-                    exchange.put(TICKET, ticket);
-                    report(ticket, exchange.response());
-                    ticket.checkAdmitted();
-                })
-                .replaceWithVoid();
-    }
-
-    /** Has the Op given back although the request succeeds. */
-    public static void madeNothingNew(RoutingContext exchange) {
-        exchange.put(MADE_NOTHING, true);
     }
 
     @ServerRequestFilter(priority = Priorities.AUTHENTICATION)
@@ -60,10 +40,11 @@ public class Admission {
         if (rule.value() == Permission.PUBLIC) {
             return Unis.done();
         }
+        exchange.put(METERED, true);
         String hash = Secrets.hash(tokenOf(exchange.request(), rule));
         return authenticator
                 .authenticate(hash)
-                .call(caller -> hold(limiter.admit(caller, rule.op()), exchange))
+                .call(caller -> meter.admit(caller, rule.op()))
                 .invoke(rule.value()::check)
                 .invoke(caller -> call.admit(new Pass(caller, hash)))
                 .replaceWithVoid();
@@ -71,13 +52,7 @@ public class Admission {
 
     @ServerResponseFilter
     public Uni<Void> settle(ContainerResponseContext response, RoutingContext exchange) {
-        Ticket ticket = exchange.get(TICKET);
-        boolean earned = response.getStatus() < 400 && !exchange.get(MADE_NOTHING, false);
-        return ticket == null || earned
-                ? Unis.done()
-                : limiter.refund(ticket)
-                        .invoke(refunded -> report(refunded, exchange.response()))
-                        .replaceWithVoid();
+        return exchange.get(METERED, false) ? meter.settle(response.getStatus()) : Unis.done();
     }
 
     private String tokenOf(HttpServerRequest request, Admits rule) {
@@ -105,16 +80,5 @@ public class Admission {
                 ? own
                 : Objects.requireNonNull(
                         route.getResourceClass().getAnnotation(Admits.class), "The route lacks @Admits");
-    }
-
-    private static void report(Ticket ticket, HttpServerResponse response) {
-        if (!response.headWritten()) {
-            response.putHeader("X-Ops-Limit", text(ticket.quota()))
-                    .putHeader("X-Ops-Remaining", text(ticket.remaining()));
-        }
-    }
-
-    private static String text(OptionalLong ops) {
-        return ops.isPresent() ? Long.toString(ops.getAsLong()) : "unlimited";
     }
 }

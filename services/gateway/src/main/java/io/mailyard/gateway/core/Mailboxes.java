@@ -1,7 +1,7 @@
 package io.mailyard.gateway.core;
 
-import io.mailyard.gateway.admission.Admission;
 import io.mailyard.gateway.admission.Call;
+import io.mailyard.gateway.admission.Meter;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.CreateMailboxRequest;
@@ -56,7 +56,7 @@ public final class Mailboxes {
                         .build())
                 .invoke(made -> {
                     if (made.getExisted() || made.getReplayed()) {
-                        Admission.madeNothingNew(exchange);
+                        Meter.madeNothingNew(exchange);
                     }
                 });
     }

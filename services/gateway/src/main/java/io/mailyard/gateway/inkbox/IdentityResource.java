@@ -1,12 +1,11 @@
 package io.mailyard.gateway.inkbox;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
-import io.mailyard.gateway.admission.Admission;
 import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
+import io.mailyard.gateway.admission.Meter;
 import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.gateway.limit.Limiter;
 import io.mailyard.platform.Unis;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.CreateIdentityRequest;
@@ -62,12 +61,12 @@ public class IdentityResource {
 
     private final Call call;
     private final Stubs stubs;
-    private final Limiter limiter;
+    private final Meter meter;
 
-    IdentityResource(Call call, Stubs stubs, Limiter limiter) {
+    IdentityResource(Call call, Stubs stubs, Meter meter) {
         this.call = call;
         this.stubs = stubs;
-        this.limiter = limiter;
+        this.meter = meter;
     }
 
     /** It costs an Op only when it makes a mailbox, which only its body tells. */
@@ -82,11 +81,11 @@ public class IdentityResource {
         if (mailbox != null) {
             request.setMailbox(InkboxMailbox.wish(mailbox.emailLocalPart(), mailbox.displayName()));
         }
-        return (mailbox == null ? Unis.done() : Admission.hold(limiter.debit(call.caller()), exchange))
+        return (mailbox == null ? Unis.done() : meter.debit(call.caller()))
                 .chain(() -> stubs.identities().createIdentity(request.build()))
                 .invoke(made -> {
                     if (made.getReplayed()) {
-                        Admission.madeNothingNew(exchange);
+                        Meter.madeNothingNew(exchange);
                     }
                 })
                 .map(made -> IdentityJson.of(made.getIdentity()));

@@ -5,8 +5,6 @@ import io.mailyard.platform.Refusal;
 import io.mailyard.platform.redis.RedisCommands;
 import io.mailyard.proto.common.Reason;
 import io.smallrye.mutiny.Uni;
-import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Request;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.Supplier;
@@ -14,12 +12,13 @@ import java.util.function.Supplier;
 /** Slows down, by client address, the routes that need no token. */
 @Singleton
 public final class Throttle {
+    private static final String UNCOUNTED = "";
     // Gives 0, or the seconds until the oldest attempt lapses.
     private static final String ATTEMPT = SlidingWindow.LUA + """
             if is_full(KEYS[1], ARGV[1]) then
               return math.ceil((redis.call('ZRANGE', KEYS[1], 0, 0, 'WITHSCORES')[2] - now) / 1000000)
             end
-            enter(KEYS[1], ARGV[2], 60)
+            if ARGV[2] ~= '' then enter(KEYS[1], ARGV[2], 60) end
             return 0
             """;
 
@@ -33,13 +32,19 @@ public final class Throttle {
         return enter(allowance, client, SlidingWindow.newMember()).chain(attempt::get);
     }
 
-    /** The attempt is counted first and struck out if it succeeds, so that guesses sent together all count. */
+    /**
+     * Only wrong credentials count. The window is checked again when the attempt ends, and a full one hides the
+     * outcome, so guesses sent together learn no more than guesses sent in turn.
+     */
     public <T> Uni<T> countingFailures(ThrottleSettings.Allowance allowance, Client client, Supplier<Uni<T>> attempt) {
-        String member = SlidingWindow.newMember();
-        return enter(allowance, client, member)
-                .chain(attempt::get)
-                .call(() -> RedisCommands.bestEffort(
-                        redis.send(Request.cmd(Command.ZREM, key(allowance, client), member))));
+        return enter(allowance, client, UNCOUNTED)
+                .chain(() -> attempt.get().onItemOrFailure().transformToUni((item, failure) -> {
+                    boolean wrong = failure != null && Refusal.is(Reason.REASON_INVALID_CREDENTIALS, failure);
+                    return enter(allowance, client, wrong ? SlidingWindow.newMember() : UNCOUNTED)
+                            .chain(() -> failure == null
+                                    ? Uni.createFrom().item(item)
+                                    : Uni.createFrom().failure(failure));
+                }));
     }
 
     private Uni<Integer> enter(ThrottleSettings.Allowance allowance, Client client, String member) {

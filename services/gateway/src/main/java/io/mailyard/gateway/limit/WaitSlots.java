@@ -29,11 +29,10 @@ public final class WaitSlots {
             enter(KEYS[1], ARGV[2], ARGV[3])
             return 1
             """;
-    // XX: a renewal that crosses a release must not bring the slot back.
+    // It also brings back the slots that Redis lost, or let lapse while it stood still.
     private static final String RENEW = SlidingWindow.LUA + """
             for i, key in ipairs(KEYS) do
-              redis.call('ZADD', key, 'XX', now + ARGV[1] * 1000000, ARGV[i + 1])
-              redis.call('EXPIRE', key, ARGV[1] + 1)
+              enter(key, ARGV[i + 1], ARGV[1])
             end
             """;
 
@@ -51,13 +50,19 @@ public final class WaitSlots {
     }
 
     private void renew() {
-        List<Slot> slots = List.copyOf(held);
+        List<Slot> slots = held.stream().filter(slot -> slot.granted).toList();
         if (!slots.isEmpty()) {
             Object[] arguments = Stream.concat(
                             Stream.of(LEASE_SECONDS), slots.stream().map(slot -> slot.member))
                     .toArray();
             RedisCommands.bestEffort(redis.eval(
                             RENEW, slots.stream().map(slot -> slot.key).toList(), arguments))
+
+                    // A slot that was released meanwhile has just been put back.
+                    .chain(() -> Unis.all(slots.stream()
+                            .filter(slot -> !held.contains(slot))
+                            .map(Slot::remove)
+                            .toList()))
                     .subscribe()
                     .with(done -> {});
         }
@@ -67,6 +72,7 @@ public final class WaitSlots {
         private final Plan plan;
         private final String key;
         private final String member = SlidingWindow.newMember();
+        private volatile boolean granted;
 
         private Slot(Caller caller) {
             this.plan = caller.getPlan();
@@ -80,7 +86,8 @@ public final class WaitSlots {
             }
             return redis.eval(TAKE, List.of(key), plan.getWaits(), member, LEASE_SECONDS)
                     .invoke(taken -> {
-                        if (taken.toInteger() == 0) {
+                        granted = taken.toInteger() == 1;
+                        if (!granted) {
                             throw Refusal.later(
                                     Reason.REASON_TOO_MANY_WAITS,
                                     "The " + plan.getName() + " plan allows " + plan.getWaits()
@@ -92,9 +99,11 @@ public final class WaitSlots {
         }
 
         public Uni<Void> release() {
-            return held.remove(this)
-                    ? RedisCommands.bestEffort(redis.send(Request.cmd(Command.ZREM, key, member)))
-                    : Unis.done();
+            return held.remove(this) ? remove() : Unis.done();
+        }
+
+        private Uni<Void> remove() {
+            return RedisCommands.bestEffort(redis.send(Request.cmd(Command.ZREM, key, member)));
         }
     }
 }

@@ -52,7 +52,7 @@ final class EventStream {
                 .putHeader("X-Accel-Buffering", "no");
         long timer = vertx.setPeriodic(heartbeat.toMillis(), id -> beat());
         // The id lets a reader that is cut off before its first event resume from here.
-        return write(":subscribed\nretry: " + RETRY_MILLIS + "\nid: " + cursor.streamId() + "\n\n")
+        return write(":subscribed\n" + Reconnects.retryField() + "id: " + cursor.streamId() + "\n\n")
                 .chain(() -> Uni.createFrom()
                         .deferred(this::sendNext)
                         .repeat()

@@ -2,6 +2,7 @@ package io.mailyard.gateway.wait;
 
 import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.gateway.admission.Pass;
+import io.mailyard.platform.Unis;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mail.EmailSummary;
@@ -10,6 +11,8 @@ import io.mailyard.proto.mailbox.ListPageRequest;
 import io.mailyard.proto.mailbox.Source;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -46,6 +49,12 @@ public final class EventStreams {
             Function<EmailSummary, String> data,
             HttpServerRequest request) {
         return newest(pass.caller(), source).chain(newest -> {
+            if (request.method().equals(HttpMethod.HEAD)) {
+                request.response()
+                        .putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream")
+                        .end();
+                return Unis.done();
+            }
             Feeds.Feed feed = feeds.open(
                     pass,
                     ListAfterRequest.newBuilder()

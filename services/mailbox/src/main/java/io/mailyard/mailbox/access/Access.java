@@ -89,7 +89,8 @@ public final class Access {
 
     private static Refusal noInbox(Address address) {
         return Refusal.notFound(
-                "There is no inbox " + address.base() + ". GET /v1/config lists the domains of this server.");
+                "There is no inbox " + address.base()
+                        + ". It must be on a disposable domain (GET /v1/config), a verified domain of yours (GET /v1/domains), or be your mailbox.");
     }
 
     /** Whose mail the address gets when no mailbox takes it, if the caller may read that mail. */
@@ -111,14 +112,15 @@ public final class Access {
     }
 
     private Uni<Selection> domain(Caller caller, DomainName domain) {
+        Plan plan = caller.getPlan();
+        if (plan.hasDomains() && plan.getDomains() == 0) {
+            throw Refusal.planLimit(plan, 0, 0, "custom domains");
+        }
         return router.realm(domain).map(realm -> {
-            if (realm.isCustom() && realm.ownerId().equals(caller.getAccountId())) {
-                return owned(caller).on(domain);
+            if (!realm.isCustom() || !realm.ownerId().equals(caller.getAccountId())) {
+                throw Refusal.notFound(domain + " is not one of your verified domains.");
             }
-            Plan plan = caller.getPlan();
-            throw plan.hasDomains() && plan.getDomains() == 0
-                    ? Refusal.planLimit(plan, 0, 0, "custom domains")
-                    : Refusal.notFound(domain + " is not one of your verified domains.");
+            return owned(caller).on(domain);
         });
     }
 }

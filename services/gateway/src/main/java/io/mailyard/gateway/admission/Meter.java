@@ -1,0 +1,91 @@
+package io.mailyard.gateway.admission;
+
+import io.mailyard.gateway.limit.Limiter;
+import io.mailyard.gateway.limit.Ticket;
+import io.mailyard.platform.Unis;
+import io.mailyard.proto.common.Caller;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.context.RequestScoped;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** One request's dealings with the limiter. An Op that the request does not earn goes back, exactly once. */
+@RequestScoped
+public class Meter {
+    private static final String MADE_NOTHING = "mailyard.made-nothing";
+
+    private final AtomicReference<@Nullable Ticket> unsettled = new AtomicReference<>();
+    private final Limiter limiter;
+    private final RoutingContext exchange;
+    private volatile boolean over;
+
+    Meter(Limiter limiter, CurrentVertxRequest request) {
+        this.limiter = limiter;
+        this.exchange = request.getCurrent();
+    }
+
+    /** Has the Op given back although the request succeeds. */
+    public static void madeNothingNew(RoutingContext exchange) {
+        exchange.put(MADE_NOTHING, true);
+    }
+
+    /** For an admitted request that turns out to cost an Op. */
+    public Uni<Void> debit(Caller caller) {
+        return keep(limiter.debit(caller));
+    }
+
+    Uni<Void> admit(Caller caller, boolean costsAnOp) {
+        return keep(limiter.admit(caller, costsAnOp));
+    }
+
+    Uni<Void> settle(int status) {
+        Ticket ticket = unsettled.getAndSet(null);
+        return ticket == null || (status < 400 && !exchange.get(MADE_NOTHING, false))
+                ? Unis.done()
+                : limiter.refund(ticket).invoke(this::report).replaceWithVoid();
+    }
+
+    /** A ticket is still here only if the client hung up. It has had its Op's worth if a download had begun. */
+    @PreDestroy
+    void end() {
+        over = true;
+        Ticket ticket = unsettled.getAndSet(null);
+        if (ticket != null && !exchange.response().headWritten()) {
+            limiter.refund(ticket).subscribe().with(refunded -> {});
+        }
+    }
+
+    // A subscription of its own, since Redis debits even when the client hangs up before the verdict is back.
+    private Uni<Void> keep(Uni<Ticket> verdict) {
+        return Uni.createFrom()
+                .<Ticket>emitter(emitter -> verdict.subscribe()
+                        .with(
+                                ticket -> {
+                                    unsettled.set(ticket);
+                                    if (over) {
+                                        end();
+                                    }
+                                    emitter.complete(ticket);
+                                },
+                                emitter::fail))
+                .invoke(this::report)
+                .invoke(Ticket::checkAdmitted)
+                .replaceWithVoid();
+    }
+
+    private void report(Ticket ticket) {
+        if (!exchange.response().headWritten()) {
+            exchange.response()
+                    .putHeader("X-Ops-Limit", text(ticket.quota()))
+                    .putHeader("X-Ops-Remaining", text(ticket.remaining()));
+        }
+    }
+
+    private static String text(OptionalLong ops) {
+        return ops.isPresent() ? Long.toString(ops.getAsLong()) : "unlimited";
+    }
+}
