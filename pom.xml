@@ -140,6 +140,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-delivery</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>

@@ -16,6 +16,7 @@
     <module>auth</module>
     <module>domains</module>
     <module>mailbox</module>
+    <module>delivery</module>
     <module>ingestion</module>
     <module>gateway</module>
     <module>standalone</module>

@@ -32,6 +32,10 @@
       <groupId>io.mailyard</groupId>
       <artifactId>mailyard-domains</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-delivery</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

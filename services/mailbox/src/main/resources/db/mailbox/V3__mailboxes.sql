@@ -21,7 +21,6 @@ create table mailboxes (
     whitelist         boolean     not null,
     paused            boolean     not null,
     retention_seconds bigint,
-    webhook_url       text        not null,
     created_at        timestamptz not null,
     updated_at        timestamptz not null
 );

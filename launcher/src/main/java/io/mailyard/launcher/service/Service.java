@@ -9,6 +9,7 @@ public enum Service {
     AUTH(Port.RPC),
     DOMAINS(Port.RPC),
     MAILBOX(Port.RPC),
+    DELIVERY(Port.RPC),
     INGESTION(Port.SMTP),
     GATEWAY(Port.HTTP);
 

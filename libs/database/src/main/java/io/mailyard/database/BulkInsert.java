@@ -62,13 +62,20 @@ public final class BulkInsert<T> {
     }
 
     public Uni<Void> run(SqlClient client, List<T> rows) {
+        return run(client, rows, "");
+    }
+
+    /** The ending is more SQL, such as an {@code on conflict} clause. */
+    public Uni<Void> run(SqlClient client, List<T> rows, String ending) {
         if (rows.isEmpty()) {
             return Uni.createFrom().voidItem();
         }
         String names = columns.stream().map(Column::name).collect(joining(", "));
         String arrays = columns.stream().map(c -> "?::" + c.type() + "[]").collect(joining(", "));
         Object[] values = columns.stream().map(c -> c.values().apply(rows)).toArray();
-        return Sql.of("insert into " + table + " (" + names + ") select * from unnest(" + arrays + ")", values)
+        return Sql.of(
+                        "insert into " + table + " (" + names + ") select * from unnest(" + arrays + ") " + ending,
+                        values)
                 .update(client)
                 .replaceWithVoid();
     }

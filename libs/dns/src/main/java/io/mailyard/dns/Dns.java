@@ -6,12 +6,16 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.xbill.DNS.AAAARecord;
+import org.xbill.DNS.ARecord;
 import org.xbill.DNS.DClass;
 import org.xbill.DNS.ExtendedResolver;
 import org.xbill.DNS.MXRecord;
@@ -59,6 +63,20 @@ public final class Dns {
                         record.getTarget().equals(Name.root)
                                 ? ""
                                 : record.getTarget().toString(true).toLowerCase(Locale.ROOT))));
+    }
+
+    /** IPv4 first. It has failed only if it found nothing and a question went unanswered. */
+    public Uni<DnsAnswer<InetAddress>> addresses(String host) {
+        return Uni.combine()
+                .all()
+                .unis(ask(host, Type.A, ARecord.class), ask(host, Type.AAAA, AAAARecord.class))
+                .with((four, six) -> {
+                    List<InetAddress> all = Stream.concat(
+                                    four.records().stream().map(ARecord::getAddress),
+                                    six.records().stream().map(AAAARecord::getAddress))
+                            .toList();
+                    return new DnsAnswer<>(all, all.isEmpty() && (four.failed() || six.failed()));
+                });
     }
 
     private <T extends Record> Uni<DnsAnswer<T>> ask(String name, int type, Class<T> kind) {

@@ -19,6 +19,13 @@ public final class Recipients {
         return recipient.getAccountId().isEmpty() ? recipient.getAddress() : recipient.getAccountId();
     }
 
+    /** The address with its tag, if it has one. */
+    public static String tagged(Recipient recipient) {
+        return recipient.getTag().isEmpty()
+                ? recipient.getAddress()
+                : recipient.getAddress().replace("@", "+" + recipient.getTag() + "@");
+    }
+
     /** Whether the mail counts toward its account's archive quota. */
     public static boolean isArchived(RecipientOrBuilder recipient) {
         return !recipient.getAccountId().isEmpty()

@@ -53,7 +53,7 @@ public record MailtoBotMessage(
                 Wire.time(Times.ofPosition(summary.getPosition())));
     }
 
-    private static List<String> bare(List<NamedAddress> addresses) {
+    public static List<String> bare(List<NamedAddress> addresses) {
         return addresses.stream().map(NamedAddress::getEmail).toList();
     }
 

@@ -14,6 +14,7 @@ import io.mailyard.tests.rig.Kafka;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.Postgres;
+import io.mailyard.tests.rig.Receiver;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,8 @@ class AdminIT {
                 .post("/api/v1/identities")
                 .then()
                 .statusCode(201);
+        account.session().make("/v1/webhooks", Map.of("url", new Receiver().url()));
+        account.session().post("/api/v1/signing-keys");
         mailyard.send(address, Mails.withFile(Mails.noise(300_000)));
         String id = account.session().firstId(address);
         Kafka kafka = mailyard.servers().kafka();

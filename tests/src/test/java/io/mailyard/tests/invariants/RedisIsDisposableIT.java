@@ -40,7 +40,9 @@ class RedisIsDisposableIT {
         // After another test has frozen Redis, the cache is passed by for a few seconds.
         await().untilAsserted(() -> {
             user.get("/v1/inbox/" + address).then().statusCode(200);
-            assertThat(mailyard.servers().redis().run("KEYS *")).contains("mailyard:token:", "mailyard:domain:").doesNotContain(user.token());
+            assertThat(mailyard.servers().redis().run("KEYS *"))
+                    .contains("mailyard:token:", "mailyard:domain:")
+                    .doesNotContain(user.token());
         });
 
         assertThat(mailyard.servers().redis().run("FLUSHALL")).isEqualTo("+OK");

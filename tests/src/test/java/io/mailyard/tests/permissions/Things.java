@@ -75,6 +75,9 @@ final class Things {
                         "/v1/me/mailboxes/" + get("mailbox") + "/rules",
                         Map.of("action", "block", "match", "spam.test"),
                         "id");
+            case "webhook" -> field("/api/mailboxes/" + get("mailbox") + "/webhooks", Map.of("url", get("url")), "id");
+            case "delivery" -> read(api.send("POST", "/v1/webhooks/" + get("webhook") + "/test", Map.of()), "/id");
+            case "url" -> world.receiver.url();
             case "identity" -> field("/api/v1/identities", Map.of("agent_handle", Mails.name()), "agent_handle");
             case "link" ->
                 read(
@@ -104,7 +107,7 @@ final class Things {
 
     // Jackson, since Groovy's paths would take most of the table's time.
     private static String read(HttpResponse<String> answer, String pointer) {
-        assertThat(answer.statusCode()).as(answer.body()).isBetween(200, 201);
+        assertThat(answer.statusCode()).as(answer.body()).isBetween(200, 202);
         try {
             return new ObjectMapper()
                     .readTree(answer.body())

@@ -4,6 +4,7 @@ import io.mailyard.tests.rig.Account;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Receiver;
 import java.util.Map;
 import java.util.Set;
 
@@ -12,6 +13,7 @@ final class World {
     final Mailyard mailyard = Installations.standalone();
     final Account owner = mailyard.account("unlimited");
     final String workspace = owner.session().get("/v1/workspaces").path("workspaces[0].id");
+    final Receiver receiver = new Receiver();
     final String domain = owner.newVerifiedDomain();
 
     private final Map<String, Api> lasting = Map.of(

@@ -52,6 +52,10 @@ public final class Installations {
                                         "1s",
                                         "MAILYARD_PLANS_FREE_RATE",
                                         "1000",
+                                        "MAILYARD_WEBHOOKS_RETRIES",
+                                        "1s,1s",
+                                        "MAILYARD_WEBHOOKS_TIMEOUT",
+                                        "3s",
                                         "MAILYARD_HTTP_CORS_ORIGINS",
                                         CORS_ORIGIN)))
                 .start();

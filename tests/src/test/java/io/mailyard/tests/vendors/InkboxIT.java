@@ -14,6 +14,7 @@ import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Receiver;
 import io.restassured.path.json.JsonPath;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +100,7 @@ class InkboxIT {
     @Test
     void aPatchTellsNullFromAbsent() {
         create();
-        String url = "http://127.0.0.1:9/hook";
+        String url = new Receiver().url();
 
         api.patch(path, Map.of("webhook_url", url))
                 .then()

@@ -40,7 +40,14 @@ class MyAgentMailIT {
         assertThat(made.getMap("addresses[0]")).isEqualTo(Map.of("address", address, "isPrimary", true));
         assertThat(made.getMap("imap"))
                 .containsAllEntriesOf(Map.of(
-                        "host", "127.0.0.1", "tls", false, "username", address, "password", made.getString("imapPassword")));
+                        "host",
+                        "127.0.0.1",
+                        "tls",
+                        false,
+                        "username",
+                        address,
+                        "password",
+                        made.getString("imapPassword")));
         assertThat(made.getMap("smtp"))
                 .containsAllEntriesOf(Map.of("starttls", true, "password", made.getString("imapPassword")))
                 .containsKey("port");

@@ -32,7 +32,7 @@ public record TopicSettings(int partitions, int replicas) implements SettingsGro
         config.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(SEGMENT_AGE.toMillis()));
         config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas == 1 ? "1" : "2");
         // With no second copy in another machine's memory, an acknowledgement must mean "on disk".
-        if (replicas == 1 && topic != Topic.MAIL_EVENTS) {
+        if (replicas == 1) {
             config.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
         }
         return new NewTopic(topic.topicName(), partitions, (short) replicas).configs(config);

@@ -3,6 +3,7 @@ package io.mailyard.platform.rpc;
 /** The services that answer gRPC calls. */
 public enum Peer {
     AUTH,
+    DELIVERY,
     DOMAINS,
     MAILBOX
 }

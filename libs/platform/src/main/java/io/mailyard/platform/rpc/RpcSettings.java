@@ -23,6 +23,8 @@ public record RpcSettings(Map<Peer, List<String>> endpoints, Duration timeout) i
                         settings.list("MAILYARD_RPC_AUTH", "auth:9000", RpcSettings::endpoint),
                         Peer.DOMAINS,
                         settings.list("MAILYARD_RPC_DOMAINS", "domains:9000", RpcSettings::endpoint),
+                        Peer.DELIVERY,
+                        settings.list("MAILYARD_RPC_DELIVERY", "delivery:9000", RpcSettings::endpoint),
                         Peer.MAILBOX,
                         settings.list("MAILYARD_RPC_MAILBOX", "mailbox:9000", RpcSettings::endpoint)),
                 settings.duration("MAILYARD_RPC_TIMEOUT", "8s"));

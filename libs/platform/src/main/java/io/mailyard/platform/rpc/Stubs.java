@@ -4,6 +4,7 @@ import io.mailyard.proto.auth.MutinyAccountServiceGrpc;
 import io.mailyard.proto.auth.MutinySessionServiceGrpc;
 import io.mailyard.proto.auth.MutinyTokenServiceGrpc;
 import io.mailyard.proto.auth.MutinyWorkspaceServiceGrpc;
+import io.mailyard.proto.delivery.MutinyWebhookServiceGrpc;
 import io.mailyard.proto.domains.MutinyDomainServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyEmailServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyIdentityServiceGrpc;
@@ -64,5 +65,9 @@ public final class Stubs {
 
     public MutinySendServiceGrpc.MutinySendServiceStub sending() {
         return MutinySendServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+
+    public MutinyWebhookServiceGrpc.MutinyWebhookServiceStub webhooks() {
+        return MutinyWebhookServiceGrpc.newMutinyStub(channels.to(Peer.DELIVERY));
     }
 }

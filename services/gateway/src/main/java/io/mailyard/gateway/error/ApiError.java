@@ -49,6 +49,7 @@ public record ApiError(int status, String code, Problem problem) {
                     case REASON_NOT_FOUND, REASON_DOMAIN_NOT_ALLOWED -> 404;
                     case REASON_ACCOUNT_EXISTS,
                             REASON_DOMAIN_TAKEN,
+                            REASON_WEBHOOK_DISABLED,
                             REASON_ADDRESS_TAKEN,
                             REASON_AMBIGUOUS_MAILBOX,
                             REASON_IDEMPOTENCY_CONFLICT,

@@ -8,6 +8,7 @@ import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.platform.Unis;
 import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.delivery.WebhookInfo;
 import io.mailyard.proto.mailbox.CreateIdentityRequest;
 import io.mailyard.proto.mailbox.DeleteIdentityRequest;
 import io.mailyard.proto.mailbox.GetIdentityRequest;
@@ -23,6 +24,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
+import java.util.Map;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -47,13 +49,13 @@ public class IdentityResource {
             @Nullable InkboxMailbox mailbox,
             String createdAt,
             String updatedAt) {
-        static IdentityJson of(IdentityInfo identity) {
+        static IdentityJson of(IdentityInfo identity, Map<String, WebhookInfo> webhooks) {
             return new IdentityJson(
                     identity.getId(),
                     identity.getAccountId(),
                     identity.getHandle(),
                     Wire.textOrNull(identity.getMailbox().getAddress()),
-                    identity.hasMailbox() ? InkboxMailbox.of(identity.getMailbox()) : null,
+                    identity.hasMailbox() ? InkboxMailbox.of(identity.getMailbox(), webhooks) : null,
                     Wire.time(identity.getCreatedAt()),
                     Wire.time(identity.getUpdatedAt()));
         }
@@ -62,8 +64,10 @@ public class IdentityResource {
     private final Call call;
     private final Stubs stubs;
     private final Meter meter;
+    private final WebhookUrls urls;
 
-    IdentityResource(Call call, Stubs stubs, Meter meter) {
+    IdentityResource(Call call, Stubs stubs, Meter meter, WebhookUrls urls) {
+        this.urls = urls;
         this.call = call;
         this.stubs = stubs;
         this.meter = meter;
@@ -88,7 +92,7 @@ public class IdentityResource {
                         Meter.madeNothingNew(exchange);
                     }
                 })
-                .map(made -> IdentityJson.of(made.getIdentity()));
+                .map(made -> IdentityJson.of(made.getIdentity(), Map.of()));
     }
 
     @GET
@@ -97,8 +101,10 @@ public class IdentityResource {
                 .listIdentities(ListIdentitiesRequest.newBuilder()
                         .setCaller(call.caller())
                         .build())
-                .map(all ->
-                        all.getIdentitiesList().stream().map(IdentityJson::of).toList());
+                .chain(all -> urls.byMailbox()
+                        .map(webhooks -> all.getIdentitiesList().stream()
+                                .map(identity -> IdentityJson.of(identity, webhooks))
+                                .toList()));
     }
 
     @GET
@@ -109,7 +115,7 @@ public class IdentityResource {
                         .setCaller(call.caller())
                         .setHandle(Handles.typed(handle))
                         .build())
-                .map(found -> IdentityJson.of(found.getIdentity()));
+                .chain(found -> show(found.getIdentity()));
     }
 
     @PATCH
@@ -124,7 +130,7 @@ public class IdentityResource {
                         .setHandle(Handles.typed(handle))
                         .setNewHandle(Handles.checked(patch.agentHandle()))
                         .build())
-                .map(renamed -> IdentityJson.of(renamed.getIdentity()));
+                .chain(renamed -> show(renamed.getIdentity()));
     }
 
     @DELETE
@@ -136,5 +142,9 @@ public class IdentityResource {
                         .setHandle(Handles.typed(handle))
                         .build())
                 .replaceWithVoid();
+    }
+
+    private Uni<IdentityJson> show(IdentityInfo identity) {
+        return urls.byMailbox().map(webhooks -> IdentityJson.of(identity, webhooks));
     }
 }

@@ -2,10 +2,12 @@ package io.mailyard.gateway.inkbox;
 
 import io.mailyard.gateway.core.Names;
 import io.mailyard.gateway.input.Choice;
+import io.mailyard.proto.delivery.WebhookInfo;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.NewMailbox;
 import io.mailyard.proto.mailbox.UpdateMailboxResponse;
 import io.mailyard.wire.Wire;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A mailbox as Inkbox shows it. */
@@ -28,14 +30,15 @@ public record InkboxMailbox(
                 .setDisplayName(displayName == null ? "Inkbox user" : displayName);
     }
 
-    static InkboxMailbox of(MailboxInfo mailbox) {
-        return of(mailbox, null);
+    static InkboxMailbox of(MailboxInfo mailbox, Map<String, WebhookInfo> webhooks) {
+        return of(mailbox, webhooks, null);
     }
 
-    static InkboxMailbox updated(UpdateMailboxResponse updated) {
+    static InkboxMailbox updated(UpdateMailboxResponse updated, Map<String, WebhookInfo> webhooks) {
         boolean whitelist = updated.getMailbox().getWhitelist();
         return of(
                 updated.getMailbox(),
+                webhooks,
                 updated.hasRedundantRules()
                         ? new ChangeNotice(
                                 Choice.WHITELIST.word(whitelist),
@@ -44,12 +47,14 @@ public record InkboxMailbox(
                         : null);
     }
 
-    private static InkboxMailbox of(MailboxInfo mailbox, @Nullable ChangeNotice notice) {
+    private static InkboxMailbox of(
+            MailboxInfo mailbox, Map<String, WebhookInfo> webhooks, @Nullable ChangeNotice notice) {
+        WebhookInfo webhook = webhooks.get(mailbox.getId());
         return new InkboxMailbox(
                 mailbox.getId(),
                 mailbox.getAddress(),
                 Wire.textOrNull(mailbox.getDisplayName()),
-                Wire.textOrNull(mailbox.getWebhookUrl()),
+                webhook == null ? null : webhook.getUrl(),
                 Choice.WHITELIST.word(mailbox.getWhitelist()),
                 Wire.textOrNull(mailbox.getIdentityId()),
                 Choice.PAUSED.word(mailbox.getPaused()),

@@ -6,11 +6,12 @@ import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.input.Choice;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.Patch;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.Inputs;
+import io.mailyard.platform.Unis;
 import io.mailyard.proto.mailbox.CreateMailboxRequest;
 import io.mailyard.proto.mailbox.UpdateMailboxRequest;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -18,6 +19,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
+import java.util.Map;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +39,10 @@ public class InkboxMailboxResource {
             @Nullable String filterMode) {}
 
     private final Mailboxes mailboxes;
+    private final WebhookUrls urls;
 
-    InkboxMailboxResource(Mailboxes mailboxes) {
+    InkboxMailboxResource(Mailboxes mailboxes, WebhookUrls urls) {
+        this.urls = urls;
         this.mailboxes = mailboxes;
     }
 
@@ -51,48 +55,52 @@ public class InkboxMailboxResource {
                 .setMailbox(InkboxMailbox.wish(request.emailLocalPart(), request.displayName())
                         .setWhitelist(
                                 Choice.WHITELIST.read(request.filterMode()).orElse(false)));
-        return mailboxes.create(create, exchange).map(made -> InkboxMailbox.of(made.getMailbox()));
+        return mailboxes.create(create, exchange).map(made -> InkboxMailbox.of(made.getMailbox(), Map.of()));
     }
 
     @GET
     @Admits(Permission.READ_MAIL)
     public Uni<List<InkboxMailbox>> listActive() {
-        return mailboxes
-                .list(false)
-                .map(all -> all.stream()
-                        .filter(mailbox -> !mailbox.getPaused())
-                        .map(InkboxMailbox::of)
-                        .toList());
+        return urls.byMailbox()
+                .chain(webhooks -> mailboxes
+                        .list(false)
+                        .map(all -> all.stream()
+                                .filter(mailbox -> !mailbox.getPaused())
+                                .map(mailbox -> InkboxMailbox.of(mailbox, webhooks))
+                                .toList()));
     }
 
     @GET
     @Path("/{address}")
     @Admits(Permission.READ_MAIL)
     public Uni<InkboxMailbox> get(@RestPath String address) {
-        return mailboxes.get(Params.mailbox(address)).map(InkboxMailbox::of);
+        return mailboxes
+                .get(Params.mailbox(address))
+                .chain(mailbox -> urls.byMailbox().map(webhooks -> InkboxMailbox.of(mailbox, webhooks)));
     }
 
     @PATCH
     @Path("/{address}")
-    public Uni<InkboxMailbox> update(@RestPath String address, MailboxPatch patch) {
+    public Uni<InkboxMailbox> update(@RestPath String address, MailboxPatch patch, HttpServerRequest request) {
         UpdateMailboxRequest.Builder change = UpdateMailboxRequest.newBuilder();
-        patch.displayName().orCleared("").ifPresent(change::setDisplayName);
-        patch.webhookUrl().orCleared("").map(InkboxMailboxResource::checkUrl).ifPresent(change::setWebhookUrl);
+        // Checked here too, so that a bad name is refused before the webhook has changed.
+        patch.displayName()
+                .orCleared("")
+                .map(name -> Inputs.label("display_name", name))
+                .ifPresent(change::setDisplayName);
+
         Choice.WHITELIST.read(patch.filterMode()).ifPresent(change::setWhitelist);
-        return mailboxes.update(Params.mailbox(address), change).map(InkboxMailbox::updated);
+        return patch.webhookUrl()
+                .orCleared("")
+                .map(url -> mailboxes.get(Params.mailbox(address)).chain(mailbox -> urls.set(mailbox, url, request)))
+                .orElseGet(Unis::done)
+                .chain(() -> mailboxes.update(Params.mailbox(address), change))
+                .chain(updated -> urls.byMailbox().map(webhooks -> InkboxMailbox.updated(updated, webhooks)));
     }
 
     @DELETE
     @Path("/{address}")
     public Uni<Void> delete(@RestPath String address) {
         return mailboxes.delete(Params.mailbox(address));
-    }
-
-    private static String checkUrl(String url) {
-        try {
-            return url.isBlank() ? "" : Settings.toHttpUrl(Params.text(url)).toString();
-        } catch (IllegalArgumentException e) {
-            throw Refusal.invalid("webhook_url must be an https:// URL.");
-        }
     }
 }

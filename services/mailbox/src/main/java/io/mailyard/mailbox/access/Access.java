@@ -76,7 +76,8 @@ public final class Access {
                     if (id == null || !sees(caller, Owner.of(row))) {
                         throw noInbox(address);
                     }
-                    return Selection.ofMailbox(id, row.getString("address")).tagged(address.tag());
+                    return Selection.ofMailbox(Owner.of(row), row.getString("address"))
+                            .tagged(address.tag());
                 }));
     }
 

@@ -3,51 +3,49 @@ package io.mailyard.mailbox.access;
 import io.mailyard.address.Address;
 import io.mailyard.address.DomainName;
 import io.mailyard.database.Sql;
-import java.util.UUID;
 
 /** Emails that a caller may see. Only {@link Access} makes one, and every list and bulk delete needs one. */
 public final class Selection {
-    private final Sql where;
+    private final Owner owner;
     private final String mailboxAddress;
+    private final Sql where;
 
-    private Selection(Sql where) {
-        this(where, "");
-    }
-
-    private Selection(Sql where, String mailboxAddress) {
-        this.where = where;
+    private Selection(Owner owner, String mailboxAddress, Sql where) {
+        this.owner = owner;
         this.mailboxAddress = mailboxAddress;
+        this.where = where;
     }
 
     static Selection ownedBy(Owner owner) {
         if (owner.mailboxId() != null) {
-            return new Selection(Sql.of("mailbox_id = ?", owner.mailboxId()));
+            return ofMailbox(owner, "");
         }
         Sql account =
                 owner.accountId() == null ? Sql.of("account_id is null") : Sql.of("account_id = ?", owner.accountId());
         return new Selection(
+                owner,
+                "",
                 owner.workspaceId() == null ? account : account.add("and workspace_id = ?", owner.workspaceId()));
     }
 
-    static Selection ofMailbox(UUID id, String address) {
-        return new Selection(Sql.of("mailbox_id = ?", id), address);
+    static Selection ofMailbox(Owner owner, String address) {
+        return new Selection(owner, address, Sql.of("mailbox_id = ?", owner.mailboxId()));
     }
 
     Selection sentTo(Address address) {
-        return new Selection(Sql.of("? and mailbox_id is null and address = ?", where, address.base()))
-                .tagged(address.tag());
+        return and("mailbox_id is null and address = ?", address.base()).tagged(address.tag());
     }
 
     Selection tagged(String tag) {
-        return tag.isEmpty()
-                ? this
-                : new Selection(
-                        Sql.of("? and lower(tag collate pg_c_utf8) = lower(? collate pg_c_utf8)", where, tag),
-                        mailboxAddress);
+        return tag.isEmpty() ? this : and("lower(tag collate pg_c_utf8) = lower(? collate pg_c_utf8)", tag);
     }
 
     Selection on(DomainName domain) {
-        return new Selection(Sql.of("? and split_part(address, '@', 2) = ?", where, domain.ascii()));
+        return and("split_part(address, '@', 2) = ?", domain.ascii());
+    }
+
+    public Owner owner() {
+        return owner;
     }
 
     /** Empty unless this is the mail of a mailbox that was named by one of its addresses. */
@@ -59,5 +57,9 @@ public final class Selection {
     public Sql condition() {
         // Expired mail is gone from this moment, not from when the sweeper comes by.
         return Sql.of("? and (expires_at is null or expires_at > now())", where);
+    }
+
+    private Selection and(String condition, String value) {
+        return new Selection(owner, mailboxAddress, Sql.of("? and " + condition, where, value));
     }
 }

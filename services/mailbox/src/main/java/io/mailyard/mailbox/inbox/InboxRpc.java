@@ -1,13 +1,18 @@
 package io.mailyard.mailbox.inbox;
 
+import io.mailyard.address.Address;
 import io.mailyard.mailbox.access.Access;
 import io.mailyard.mailbox.archive.ArchiveUse;
 import io.mailyard.mailbox.retention.Removal;
+import io.mailyard.platform.Ids;
 import io.mailyard.platform.Inputs;
+import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mailbox.BurnRequest;
 import io.mailyard.proto.mailbox.BurnResponse;
 import io.mailyard.proto.mailbox.CreateAddressRequest;
 import io.mailyard.proto.mailbox.CreateAddressResponse;
+import io.mailyard.proto.mailbox.DescribeInboxRequest;
+import io.mailyard.proto.mailbox.DescribeInboxResponse;
 import io.mailyard.proto.mailbox.GetArchiveUseRequest;
 import io.mailyard.proto.mailbox.GetArchiveUseResponse;
 import io.mailyard.proto.mailbox.InboxService;
@@ -62,5 +67,19 @@ public class InboxRpc implements InboxService {
     public Uni<GetArchiveUseResponse> getArchiveUse(GetArchiveUseRequest request) {
         return ArchiveUse.of(database, UUID.fromString(request.getAccountId()))
                 .map(bytes -> GetArchiveUseResponse.newBuilder().setBytes(bytes).build());
+    }
+
+    @Override
+    public Uni<DescribeInboxResponse> describeInbox(DescribeInboxRequest request) {
+        Address address = Inputs.address(request.getAddress());
+        return access.inbox(request.getCaller(), address)
+                .map(inbox -> DescribeInboxResponse.newBuilder()
+                        .setRecipient(Recipient.newBuilder()
+                                .setAddress(inbox.mailboxAddress().isEmpty() ? address.base() : inbox.mailboxAddress())
+                                .setTag(address.tag())
+                                .setAccountId(Ids.orEmpty(inbox.owner().accountId()))
+                                .setWorkspaceId(Ids.orEmpty(inbox.owner().workspaceId()))
+                                .setMailboxId(Ids.orEmpty(inbox.owner().mailboxId())))
+                        .build());
     }
 }

@@ -10,22 +10,24 @@ import io.mailyard.proto.events.MailEventType;
 import io.mailyard.proto.mail.EmailSummary;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.MutinyEmitter;
-import io.smallrye.reactive.messaging.kafka.Record;
+import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 
 /** Writes the public topic. */
 @Singleton
 final class MailEventPublisher {
-    private final MutinyEmitter<Record<String, byte[]>> topic;
+    private final MutinyEmitter<byte[]> topic;
 
     // The buffer is bounded by the intake, which waits for one batch before it sends the next.
     MailEventPublisher(
-            @Channel("mailbox-events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
-                    MutinyEmitter<Record<String, byte[]>> topic) {
+            @Channel("mailbox-events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<byte[]> topic) {
         this.topic = topic;
     }
 
@@ -34,9 +36,34 @@ final class MailEventPublisher {
         List<Uni<Void>> sends = emails.stream()
                 .filter(email -> !email.summary().getBlocked())
                 .map(MailEventPublisher::eventOf)
-                .map(event -> topic.send(Record.of(event.getAddress(), event.toByteArray())))
+                .map(event -> topic.sendMessage(Message.of(event.toByteArray()).addMetadata(envelopeOf(event))))
                 .toList();
         return Unis.all(sends);
+    }
+
+    // The binary content mode of CloudEvents' Kafka binding.
+    private static OutgoingKafkaRecordMetadata<String> envelopeOf(MailEvent event) {
+        RecordHeaders headers = new RecordHeaders();
+        Map.of(
+                        "ce_specversion",
+                        "1.0",
+                        "ce_id",
+                        event.getId(),
+                        "ce_source",
+                        "/mailyard/mailbox",
+                        "ce_type",
+                        "io.mailyard.email.received",
+                        "ce_time",
+                        Times.fromProto(event.getTime()).toString(),
+                        "ce_subject",
+                        event.getEmailId(),
+                        "content-type",
+                        "application/protobuf")
+                .forEach((name, value) -> headers.add(name, value.getBytes(UTF_8)));
+        return OutgoingKafkaRecordMetadata.<String>builder()
+                .withKey(event.getAddress())
+                .withHeaders(headers)
+                .build();
     }
 
     private static MailEvent eventOf(Stored stored) {
@@ -51,6 +78,8 @@ final class MailEventPublisher {
                 .setAddress(email.getAddress())
                 .setTag(email.getTag())
                 .setAccountId(Ids.orEmpty(stored.owner().accountId()))
+                .setWorkspaceId(Ids.orEmpty(stored.owner().workspaceId()))
+                .setMailboxId(email.getMailboxId())
                 .setPosition(email.getPosition())
                 .setFromEmail(email.getFromEmail())
                 .setFromName(email.getFromName())

@@ -39,7 +39,6 @@ public class Mailbox {
     @Nullable
     Long retentionSeconds;
 
-    String webhookUrl;
     Instant createdAt;
     Instant updatedAt;
 
@@ -55,7 +54,6 @@ public class Mailbox {
         this.requestedAddress = "";
         this.displayName = Inputs.label("The display name", wish.getDisplayName());
         this.whitelist = wish.getWhitelist();
-        this.webhookUrl = "";
         this.createdAt = Instant.now();
         this.updatedAt = createdAt;
         keepFor(wish.getRetentionSeconds(), caller.getPlan());
@@ -74,7 +72,6 @@ public class Mailbox {
         }
         whitelist = change.hasWhitelist() ? change.getWhitelist() : whitelist;
         paused = change.hasPaused() ? change.getPaused() : paused;
-        webhookUrl = change.hasWebhookUrl() ? change.getWebhookUrl() : webhookUrl;
         updatedAt = Instant.now();
     }
 
@@ -90,7 +87,6 @@ public class Mailbox {
                 .setWhitelist(whitelist)
                 .setPaused(paused)
                 .setIdentityId(Ids.orEmpty(identityId))
-                .setWebhookUrl(webhookUrl)
                 .setCreatedAt(Times.toProto(createdAt))
                 .setUpdatedAt(Times.toProto(updatedAt));
         Long retention = within(plan, retentionSeconds);

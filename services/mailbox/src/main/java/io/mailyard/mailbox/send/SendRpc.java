@@ -114,12 +114,8 @@ public class SendRpc implements SendService {
     private static Uni<SendInWorkspaceResponse> queue(List<AcceptedMail> mails, Effects effects) {
         SendInWorkspaceResponse.Builder answer = SendInWorkspaceResponse.newBuilder();
         for (AcceptedMail mail : mails) {
-            Recipient to = mail.getRecipient();
-            answer.addEmailIds(mail.getEmailId())
-                    .addRecipients(
-                            to.getTag().isEmpty()
-                                    ? to.getAddress()
-                                    : to.getAddress().replace("@", "+" + to.getTag() + "@"));
+
+            answer.addEmailIds(mail.getEmailId()).addRecipients(Recipients.tagged(mail.getRecipient()));
         }
         return Unis.inTurn(
                         mails,

@@ -1,0 +1,52 @@
+package io.mailyard.delivery.webhook;
+
+import io.mailyard.database.Sql;
+import io.mailyard.platform.Unis;
+import io.mailyard.platform.kafka.ChangeHandler;
+import io.mailyard.proto.changes.Change;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.UUID;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+/** Tells webhooks of verified domains, and removes those of deleted mailboxes and accounts. */
+@Singleton
+public final class ChangeConsumer extends ChangeHandler {
+    private final Webhooks webhooks;
+    private final Deliveries deliveries;
+    private final Bodies bodies;
+
+    ChangeConsumer(Webhooks webhooks, Deliveries deliveries, Bodies bodies) {
+        super("delivery-changes");
+        this.webhooks = webhooks;
+        this.deliveries = deliveries;
+        this.bodies = bodies;
+    }
+
+    @Incoming("delivery-changes")
+    public Uni<Void> consume(ConsumerRecords<byte[], byte[]> records) {
+        return handleAll(records);
+    }
+
+    @Override
+    protected void handle(Change change) {
+        UUID account = UUID.fromString(change.getAccountId());
+        Uni<?> work =
+                switch (change.getType()) {
+                    case CHANGE_TYPE_DOMAIN_VERIFIED ->
+                        webhooks.ofAccounts(List.of(change.getAccountId()))
+                                .chain(all -> deliveries.queue(all.stream()
+                                        .filter(webhook -> webhook.wants(change))
+                                        .map(webhook -> bodies.domainVerified(webhook, change))
+                                        .toList()));
+                    case CHANGE_TYPE_MAILBOX_DELETED ->
+                        webhooks.delete(Sql.of(
+                                "account_id = ? and mailbox_id = ?", account, UUID.fromString(change.getSubjectId())));
+                    case CHANGE_TYPE_ACCOUNT_DELETED -> webhooks.deleteAccount(account);
+                    default -> Unis.done();
+                };
+        work.await().indefinitely();
+    }
+}

@@ -1,0 +1,22 @@
+package io.mailyard.delivery.webhook;
+
+import com.google.protobuf.ByteString;
+import io.mailyard.delivery.retry.Lanes;
+import io.mailyard.proto.delivery.WebhookStyle;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * A delivery that this replica is to attempt now.
+ *
+ * @param sealedSecrets the newest first
+ */
+record Claim(
+        UUID id,
+        Lanes.Lane lane,
+        String url,
+        WebhookStyle style,
+        List<String> sealedSecrets,
+        String eventId,
+        ByteString body,
+        int failures) {}

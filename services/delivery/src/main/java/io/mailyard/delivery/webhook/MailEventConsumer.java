@@ -1,0 +1,99 @@
+package io.mailyard.delivery.webhook;
+
+import io.mailyard.platform.Ids;
+import io.mailyard.platform.Unis;
+import io.mailyard.platform.kafka.BatchWorker;
+import io.mailyard.platform.kafka.GroupMembership;
+import io.mailyard.platform.kafka.Records;
+import io.mailyard.proto.events.MailEvent;
+import io.mailyard.proto.events.MailEventType;
+import io.mailyard.proto.mail.Email;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.health.Readiness;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+/** Turns mail events into deliveries. It never calls a receiver, so no receiver can hold the topic up. */
+@Singleton
+public final class MailEventConsumer {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final int QUEUE_AT_CHARS = 4 << 20;
+
+    private final BatchWorker worker = new BatchWorker("webhook-events");
+    private final Webhooks webhooks;
+    private final EventEmails emails;
+    private final Bodies bodies;
+    private final Deliveries deliveries;
+
+    MailEventConsumer(Webhooks webhooks, EventEmails emails, Bodies bodies, Deliveries deliveries) {
+        this.webhooks = webhooks;
+        this.emails = emails;
+        this.bodies = bodies;
+        this.deliveries = deliveries;
+    }
+
+    @Incoming("delivery-events")
+    public Uni<Void> consume(ConsumerRecords<byte[], byte[]> records) {
+        List<MailEvent> owned = Records.decode(records, MailEvent.parser(), any -> true).stream()
+                .filter(event -> event.getType() == MailEventType.MAIL_EVENT_TYPE_RECEIVED
+                        && Ids.parse(event.getAccountId()).isPresent())
+                .toList();
+        return owned.isEmpty() ? Unis.done() : worker.untilDone(() -> fanOut(owned));
+    }
+
+    private void fanOut(List<MailEvent> events) {
+        List<Webhook> candidates = await(
+                webhooks.ofAccounts(events.stream().map(MailEvent::getAccountId).collect(Collectors.toSet())));
+        List<MailEvent> wanted = events.stream()
+                .filter(event -> candidates.stream().anyMatch(webhook -> webhook.wants(event)))
+                .toList();
+        if (wanted.isEmpty()) {
+            return;
+        }
+        List<Email> stored = await(
+                Uni.join().all(wanted.stream().map(emails::stored).toList()).andFailFast());
+        List<NewDelivery> ready = new ArrayList<>();
+        long chars = 0;
+        for (int i = 0; i < wanted.size(); i++) {
+            MailEvent event = wanted.get(i);
+            Email email = await(emails.whole(event, stored.get(i)));
+            for (Webhook webhook : candidates.stream()
+                    .filter(candidate -> candidate.wants(event))
+                    .toList()) {
+                ready.add(bodies.received(webhook, event, email));
+                chars += ready.get(ready.size() - 1).body().length();
+                if (chars > QUEUE_AT_CHARS) {
+                    await(deliveries.queue(ready));
+                    ready = new ArrayList<>();
+                    chars = 0;
+                }
+            }
+        }
+        await(deliveries.queue(ready));
+    }
+
+    private static <T> T await(Uni<T> step) {
+        return step.await().atMost(PATIENCE);
+    }
+
+    @PreDestroy
+    void stop() {
+        worker.close();
+    }
+
+    @Singleton
+    @Readiness
+    @Identifier("delivery-events")
+    static final class Membership extends GroupMembership {
+        Membership() {
+            super("webhook events");
+        }
+    }
+}

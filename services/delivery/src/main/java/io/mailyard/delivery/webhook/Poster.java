@@ -1,0 +1,168 @@
+package io.mailyard.delivery.webhook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mailyard.delivery.guard.Hosts;
+import io.mailyard.delivery.retry.Lanes;
+import io.mailyard.delivery.retry.RetrySchedule;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpClientRequest;
+import io.vertx.core.http.HttpClientResponse;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.RequestOptions;
+import io.vertx.core.net.SocketAddress;
+import jakarta.inject.Singleton;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one attempt: no redirects, one time-out for the whole, and a bounded read of the answer. */
+@Singleton
+final class Poster {
+    private static final int KEPT_BYTES = 1_024;
+
+    private final Vertx vertx;
+    private final Context context;
+    private final HttpClient client;
+    private final Hosts hosts;
+    private final Signatures signatures;
+    private final WebhookSettings settings;
+
+    Poster(Vertx vertx, Hosts hosts, Signatures signatures, WebhookSettings settings) {
+        this.vertx = vertx;
+        this.context = vertx.getOrCreateContext();
+        this.hosts = hosts;
+        this.signatures = signatures;
+        this.settings = settings;
+        // The lanes bound the connections. An idle one is dropped before Node.js, at 5 seconds, would close it on us.
+        this.client = vertx.createHttpClient(new HttpClientOptions()
+                .setMaxPoolSize(Lanes.IN_ALL)
+                .setKeepAliveTimeout(3)
+                .setForceSni(true)
+                .setConnectTimeout((int) settings.timeout().toMillis()));
+    }
+
+    /** The outcome is reported exactly once, whatever happens. */
+    void post(Claim claim, Consumer<Attempt> report) {
+        context.runOnContext(ignored -> new Exchange(claim, report).start());
+    }
+
+    private final class Exchange {
+        private final long started = System.nanoTime();
+        private final Buffer answer = Buffer.buffer();
+        private final Claim claim;
+        private final Consumer<Attempt> report;
+        private @Nullable HttpClientRequest request;
+        private @Nullable HttpClientResponse response;
+        private long timer;
+        private boolean ended;
+
+        Exchange(Claim claim, Consumer<Attempt> report) {
+            this.claim = claim;
+            this.report = report;
+        }
+
+        void start() {
+            timer = vertx.setTimer(
+                    settings.timeout().toMillis(),
+                    id -> abort("No answer within " + settings.timeout().toMillis() + " ms."));
+            Uni.createFrom()
+                    .item(() -> Endpoint.parse(claim.url()))
+                    .call(endpoint -> settings.guard()
+                            .resolve(endpoint.host(), endpoint.encrypted(), hosts::addresses)
+                            .invoke(addresses -> connect(endpoint, addresses, 0)
+                                    .compose(this::send)
+                                    .onComplete(this::read, this::fail)))
+                    .subscribe()
+                    .with(begun -> {}, this::fail);
+        }
+
+        // The checked address is the one that is dialled; the name is only for TLS and the Host header.
+        private Future<HttpClientRequest> connect(Endpoint endpoint, List<InetAddress> addresses, int next) {
+            if (addresses.isEmpty()) {
+                return Future.failedFuture(endpoint.host() + " was not found in DNS.");
+            }
+            RequestOptions options = new RequestOptions()
+                    .setMethod(HttpMethod.POST)
+                    .setSsl(endpoint.encrypted())
+                    .setServer(SocketAddress.inetSocketAddress(
+                            new InetSocketAddress(addresses.get(next), endpoint.port())))
+                    .setHost(endpoint.host().contains(":") ? "[" + endpoint.host() + "]" : endpoint.host())
+                    .setPort(endpoint.port())
+                    .setURI(endpoint.target())
+                    .setFollowRedirects(false);
+            return client.request(options)
+                    .recover(refused -> next + 1 < addresses.size() && !ended
+                            ? connect(endpoint, addresses, next + 1)
+                            : Future.failedFuture(refused));
+        }
+
+        private Future<HttpClientResponse> send(HttpClientRequest connected) {
+            request = connected;
+            connected.exceptionHandler(this::fail);
+            if (ended) {
+                return Future.failedFuture("Connected too late.");
+            }
+            signatures.headersOf(claim, Instant.now()).forEach(connected::putHeader);
+            return connected
+                    .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
+                    .putHeader(HttpHeaders.USER_AGENT, "Mailyard")
+                    .send(Buffer.buffer(claim.body().toByteArray()));
+        }
+
+        private void read(HttpClientResponse received) {
+            response = received;
+            received.exceptionHandler(this::fail).endHandler(end -> end("")).handler(chunk -> {
+                int room = KEPT_BYTES - answer.length();
+                answer.appendBuffer(chunk, 0, Math.min(room, chunk.length()));
+                if (chunk.length() > room) {
+                    abort("");
+                }
+            });
+        }
+
+        private void fail(Throwable failure) {
+            abort(Objects.toString(failure.getMessage(), failure.getClass().getSimpleName()));
+        }
+
+        private void abort(String why) {
+            HttpClientRequest open = request;
+            request = null;
+            end(why);
+            if (open != null) {
+                open.reset();
+            }
+        }
+
+        // Once there is a status, it decides, however the body ends.
+        private void end(String why) {
+            if (ended) {
+                return;
+            }
+            ended = true;
+            vertx.cancelTimer(timer);
+            Duration took = Duration.ofNanos(System.nanoTime() - started);
+            report.accept(
+                    response == null
+                            ? new Attempt(claim, 0, why, Duration.ZERO, took)
+                            : new Attempt(
+                                    claim,
+                                    response.statusCode(),
+                                    answer.toString(UTF_8),
+                                    RetrySchedule.asked(response.getHeader(HttpHeaders.RETRY_AFTER), Instant.now()),
+                                    took));
+        }
+    }
+}

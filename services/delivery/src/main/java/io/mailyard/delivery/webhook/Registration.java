@@ -1,0 +1,86 @@
+package io.mailyard.delivery.webhook;
+
+import io.mailyard.delivery.guard.AddressGuard;
+import io.mailyard.delivery.guard.Hosts;
+import io.mailyard.platform.Callers;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.delivery.CreateWebhookRequest;
+import io.mailyard.proto.delivery.CreateWebhookResponse;
+import io.mailyard.proto.mail.Recipient;
+import io.mailyard.proto.mailbox.DescribeInboxRequest;
+import io.mailyard.proto.mailbox.DescribeInboxResponse;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Checks what a user asks of a webhook: where it may point, and whose mail it may get. */
+@Singleton
+final class Registration {
+    private final Webhooks webhooks;
+    private final Hosts hosts;
+    private final Stubs stubs;
+    private final WebhookSettings settings;
+
+    Registration(Webhooks webhooks, Hosts hosts, Stubs stubs, WebhookSettings settings) {
+        this.webhooks = webhooks;
+        this.hosts = hosts;
+        this.stubs = stubs;
+        this.settings = settings;
+    }
+
+    Uni<CreateWebhookResponse> register(CreateWebhookRequest request) {
+        String[] events = Webhook.checkEvents(
+                request.getEventsCount() == 0 ? List.of(Webhook.RECEIVED) : request.getEventsList());
+        return scopeOf(request.getCaller(), request.getAddress())
+                .call(() -> checkUrl(request.getUrl()))
+                .call(() -> webhooks.count(Callers.account(request.getCaller())).invoke(this::checkRoom))
+                .chain(scope -> webhooks.create(request, scope, events));
+    }
+
+    /** Only for an early, clear answer: DNS can change, so every attempt checks again. */
+    Uni<Void> checkUrl(String url) {
+        Endpoint endpoint = Endpoint.parse(url);
+        return settings.guard()
+                .resolve(endpoint.host(), endpoint.encrypted(), hosts::addresses)
+                .onFailure(AddressGuard.Barred.class)
+                .transform(barred -> Refusal.invalid(String.valueOf(barred.getMessage())))
+                .invoke(addresses -> {
+                    if (addresses.isEmpty() && !endpoint.encrypted()) {
+                        throw Refusal.invalid(
+                                endpoint.host()
+                                        + " was not found in DNS, and plain HTTP is only for hosts in MAILYARD_WEBHOOKS_ALLOW_NETWORKS.");
+                    }
+                })
+                .replaceWithVoid();
+    }
+
+    private Uni<Recipient> scopeOf(Caller caller, String address) {
+        if (address.isEmpty()) {
+            return Uni.createFrom()
+                    .item(Recipient.newBuilder()
+                            .setAccountId(caller.getAccountId())
+                            .setWorkspaceId(caller.getWorkspaceId())
+                            .build());
+        }
+        return stubs.inboxes()
+                .describeInbox(DescribeInboxRequest.newBuilder()
+                        .setCaller(caller)
+                        .setAddress(address)
+                        .build())
+                .map(DescribeInboxResponse::getRecipient)
+                .invoke(inbox -> {
+                    if (inbox.getAccountId().isEmpty()) {
+                        throw Refusal.forbidden("Nobody owns a disposable address, so it cannot have a webhook.");
+                    }
+                });
+    }
+
+    private void checkRoom(long held) {
+        if (held >= settings.perAccount()) {
+            throw Refusal.forbidden(
+                    "An account can have " + settings.perAccount() + " webhooks (MAILYARD_WEBHOOKS_PER_ACCOUNT).");
+        }
+    }
+}

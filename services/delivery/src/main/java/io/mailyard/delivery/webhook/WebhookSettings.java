@@ -1,0 +1,37 @@
+package io.mailyard.delivery.webhook;
+
+import io.mailyard.delivery.guard.AddressGuard;
+import io.mailyard.delivery.retry.RetrySchedule;
+import io.mailyard.platform.Networks;
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+@Singleton
+public record WebhookSettings(
+        AddressGuard guard,
+        RetrySchedule retries,
+        Duration timeout,
+        Duration disableAfter,
+        Duration keepLog,
+        int perAccount)
+        implements SettingsGroup {
+    @Inject
+    public WebhookSettings() {
+        this(Settings.environment());
+    }
+
+    private WebhookSettings(Settings settings) {
+        this(
+                new AddressGuard(new Networks(
+                        settings.list("MAILYARD_WEBHOOKS_ALLOW_NETWORKS", "none", Networks.Network::parse))),
+                new RetrySchedule(
+                        settings.list("MAILYARD_WEBHOOKS_RETRIES", "5s,5m,30m,2h,5h,10h,10h", Settings::toDuration)),
+                settings.duration("MAILYARD_WEBHOOKS_TIMEOUT", "10s"),
+                settings.duration("MAILYARD_WEBHOOKS_DISABLE_AFTER", "5d"),
+                settings.duration("MAILYARD_WEBHOOKS_KEEP_LOG", "7d"),
+                settings.count("MAILYARD_WEBHOOKS_PER_ACCOUNT", "1000"));
+    }
+}

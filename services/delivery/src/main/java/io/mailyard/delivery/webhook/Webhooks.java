@@ -1,0 +1,138 @@
+package io.mailyard.delivery.webhook;
+
+import io.mailyard.database.Sql;
+import io.mailyard.platform.Ids;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.delivery.CreateWebhookRequest;
+import io.mailyard.proto.delivery.CreateWebhookResponse;
+import io.mailyard.proto.delivery.UpdateWebhookRequest;
+import io.mailyard.proto.delivery.WebhookStyle;
+import io.mailyard.proto.mail.Recipient;
+import io.mailyard.routing.Recipients;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+
+/** The table of webhooks. */
+@Singleton
+final class Webhooks {
+    private static final String ROTATE = "previous_secret = old.secret, rotated_at = now()";
+
+    private final Pool database;
+    private final Signatures signatures;
+
+    Webhooks(Pool database, Signatures signatures) {
+        this.database = database;
+        this.signatures = signatures;
+    }
+
+    /** Oldest first. */
+    Uni<List<Webhook>> ofAccounts(Collection<String> accounts) {
+        return Sql.of("select * from delivery.webhooks where account_id = any(?) order by created_at, id", (Object)
+                        accounts.stream().map(UUID::fromString).toArray(UUID[]::new))
+                .list(database, Webhook::of);
+    }
+
+    /** Refuses one outside the caller's scope as it does an unknown one. */
+    Uni<Webhook> reachable(Caller caller, String id) {
+        return Sql.of("select * from delivery.webhooks where id = ?", Ids.orNotFound(id, "webhook"))
+                .first(database, Webhook::of)
+                .map(found ->
+                        found.filter(webhook -> webhook.isReachedBy(caller)).orElseThrow(() -> Ids.unknown("webhook")));
+    }
+
+    Uni<Long> count(UUID account) {
+        return Sql.of("select count(*) from delivery.webhooks where account_id = ?", account)
+                .single(database, row -> row.getLong(0));
+    }
+
+    Uni<CreateWebhookResponse> create(CreateWebhookRequest request, Recipient scope, String[] events) {
+        UUID account = UUID.fromString(scope.getAccountId());
+        Signatures.NewSecret secret = signatures.newSecret();
+        boolean inkbox = request.getStyle() == WebhookStyle.WEBHOOK_STYLE_INKBOX;
+        // Until the account asks for a signing key, a hidden one signs.
+        Uni<Integer> keying = inkbox
+                ? Sql.of(
+                                "insert into delivery.signing_keys (account_id, secret) values (?, ?) on conflict do nothing",
+                                account,
+                                secret.sealed())
+                        .update(database)
+                : Uni.createFrom().item(0);
+        return keying.chain(() -> Sql.of(
+                                "insert into delivery.webhooks (id, account_id, workspace_id, mailbox_id, address, style, url, origin, events, secret)")
+                        .add(
+                                "values (?, ?, ?, ?, ?,",
+                                Ids.next(),
+                                account,
+                                Ids.orNull(scope.getWorkspaceId()),
+                                Ids.orNull(scope.getMailboxId()),
+                                Recipients.tagged(scope))
+                        .add(
+                                "?, ?, ?, ?, ?)",
+                                request.getStyle().name(),
+                                request.getUrl(),
+                                request.getOrigin(),
+                                events,
+                                inkbox ? null : secret.sealed())
+                        .add("on conflict (mailbox_id) where style = 'WEBHOOK_STYLE_INKBOX'")
+                        .add("do update set url = excluded.url, disabled_reason = '', failing_since = null returning *")
+                        .single(database, Webhook::of))
+                .map(made -> CreateWebhookResponse.newBuilder()
+                        .setWebhook(made.info())
+                        .setSecret(inkbox ? "" : secret.plain())
+                        .build());
+    }
+
+    /** Sets only what the request gives. Enabling it, or a new URL, forgives its failures. */
+    Uni<Integer> update(Webhook webhook, UpdateWebhookRequest request, String[] events) {
+        Sql update = Sql.of("update delivery.webhooks set id = id");
+        if (request.hasUrl()) {
+            update.add(", url = ?", request.getUrl());
+        }
+        if (events.length > 0) {
+            update.add(", events = ?", (Object) events);
+        }
+        if (request.getActive()) {
+            update.add(", disabled_reason = ''");
+        }
+        if (request.getActive() || request.hasUrl()) {
+            update.add(", failing_since = null");
+        }
+        return update.add("where id = ?", webhook.id()).update(database);
+    }
+
+    Uni<String> rotateSecret(Webhook webhook) {
+        Signatures.NewSecret secret = signatures.newSecret();
+        return Sql.of(
+                        "update delivery.webhooks old set secret = ?, " + ROTATE + " where id = ?",
+                        secret.sealed(),
+                        webhook.id())
+                .update(database)
+                .replaceWith(secret.plain());
+    }
+
+    Uni<String> rotateSigningKey(UUID account) {
+        Signatures.NewSecret secret = signatures.newSecret();
+        return Sql.of(
+                        "insert into delivery.signing_keys as old (account_id, secret) values (?, ?)",
+                        account,
+                        secret.sealed())
+                .add("on conflict (account_id) do update set secret = excluded.secret, " + ROTATE)
+                .update(database)
+                .replaceWith(secret.plain());
+    }
+
+    /** Their deliveries go with them. */
+    Uni<Integer> delete(Sql condition) {
+        return Sql.of("delete from delivery.webhooks where ?", condition).update(database);
+    }
+
+    Uni<Integer> deleteAccount(UUID account) {
+        return delete(Sql.of("account_id = ?", account))
+                .call(() -> Sql.of("delete from delivery.signing_keys where account_id = ?", account)
+                        .update(database));
+    }
+}

@@ -1,0 +1,40 @@
+package io.mailyard.gateway.inkbox;
+
+import io.mailyard.gateway.core.Webhooks;
+import io.mailyard.proto.delivery.WebhookInfo;
+import io.mailyard.proto.delivery.WebhookStyle;
+import io.mailyard.proto.mailbox.MailboxInfo;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A mailbox's {@code webhook_url} is its one webhook in the Inkbox style. */
+@Singleton
+final class WebhookUrls {
+    private final Webhooks webhooks;
+
+    WebhookUrls(Webhooks webhooks) {
+        this.webhooks = webhooks;
+    }
+
+    /** By mailbox id. */
+    Uni<Map<String, WebhookInfo>> byMailbox() {
+        return webhooks.list(webhook -> webhook.getStyle() == WebhookStyle.WEBHOOK_STYLE_INKBOX)
+                .map(all -> all.stream().collect(Collectors.toMap(WebhookInfo::getMailboxId, webhook -> webhook)));
+    }
+
+    /** A blank URL unsubscribes. */
+    Uni<Void> set(MailboxInfo mailbox, String url, HttpServerRequest request) {
+        return url.isBlank()
+                ? byMailbox()
+                        .map(all -> all.get(mailbox.getId()))
+                        .onItem()
+                        .ifNotNull()
+                        .transformToUni(webhook -> webhooks.delete(webhook.getId()))
+                : webhooks.create(WebhookStyle.WEBHOOK_STYLE_INKBOX, url, mailbox.getAddress(), List.of(), request)
+                        .replaceWithVoid();
+    }
+}
