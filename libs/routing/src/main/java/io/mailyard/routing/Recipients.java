@@ -4,6 +4,8 @@ import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mail.RecipientOrBuilder;
 import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Facts that follow from a recipient's stamp. */
 public final class Recipients {
@@ -32,12 +34,22 @@ public final class Recipients {
                 && (!recipient.hasRetentionSeconds() || recipient.getRetentionSeconds() > ARCHIVED_AFTER.toSeconds());
     }
 
-    static Recipient.Builder limitedBy(Plan plan, Recipient.Builder recipient) {
-        if (plan.hasLongestRetentionSeconds()
-                && (!recipient.hasRetentionSeconds()
-                        || recipient.getRetentionSeconds() > plan.getLongestRetentionSeconds())) {
-            recipient.setRetentionSeconds(plan.getLongestRetentionSeconds());
+    /** Sets the retention, as far as the stamped plan allows. Null asks to keep the mail until it is deleted. */
+    public static Recipient.Builder keptFor(@Nullable Long seconds, Recipient.Builder recipient) {
+        if (recipient.hasLongestRetentionSeconds()) {
+            return recipient.setRetentionSeconds(Math.min(
+                    Objects.requireNonNullElse(seconds, Long.MAX_VALUE), recipient.getLongestRetentionSeconds()));
         }
-        return plan.hasArchiveBytes() ? recipient.setArchiveQuotaBytes(plan.getArchiveBytes()) : recipient;
+        return seconds == null ? recipient.clearRetentionSeconds() : recipient.setRetentionSeconds(seconds);
+    }
+
+    static Recipient.Builder limitedBy(Plan plan, Recipient.Builder recipient) {
+        if (plan.hasLongestRetentionSeconds()) {
+            recipient.setLongestRetentionSeconds(plan.getLongestRetentionSeconds());
+        }
+        if (plan.hasArchiveBytes()) {
+            recipient.setArchiveQuotaBytes(plan.getArchiveBytes());
+        }
+        return keptFor(recipient.hasRetentionSeconds() ? recipient.getRetentionSeconds() : null, recipient);
     }
 }

@@ -16,6 +16,7 @@ import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Kafka;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Smtp;
 import io.restassured.path.json.JsonPath;
 import java.time.Duration;
 import java.util.List;
@@ -159,6 +160,20 @@ class MailboxIT {
         String id = api.firstId(address);
         api.patch(path, Map.of("retention_seconds", 1));
         await().until(() -> api.get("/v1/email/" + id).statusCode() == 410);
+    }
+
+    @Test
+    void soItDoesToMailThatIsOnItsWay() {
+        api.make(ROUTE, Map.of("local_part", name, "retention_seconds", 600));
+        try (var smtp = new Smtp(mailyard.smtpPort())) {
+            smtp.command("MAIL FROM:<>");
+            smtp.command("RCPT TO:<" + address + ">");
+            api.patch(path, "{\"retention_seconds\": null}").then().statusCode(200);
+            smtp.command("DATA");
+            assertThat(smtp.command(Mails.titled("In flight") + ".")).startsWith("250");
+        }
+
+        assertThat(api.firstEmail(address).getString("expires_at")).isNull();
     }
 
     @Test

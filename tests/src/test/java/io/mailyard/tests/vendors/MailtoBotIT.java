@@ -140,7 +140,7 @@ class MailtoBotIT {
         String neighbour = account.newWorkspaceKey(account.newWorkspace())
                 .make(ROUTE, Map.of())
                 .get("address");
-        for (String outsider : List.of(neighbour, Mails.address(), "a@elsewhere.test")) {
+        for (String outsider : List.of(neighbour, Mails.address(), "a@elsewhere.test", "bad name@mailyard.test")) {
             api.post(send, Map.of("to", List.of(to), "cc", List.of(outsider), "subject", "No"))
                     .then()
                     .statusCode(422)
@@ -162,7 +162,7 @@ class MailtoBotIT {
                 4,
                 i -> api.request()
                         .header("Idempotency-Key", "k")
-                        .body(Map.of("to", to + ", " + to, "subject", "Once"))
+                        .body(Map.of("to", "\"a@b.test, J\" <" + to + ">; " + to, "subject", "Once"))
                         .post(send)
                         .then()
                         .statusCode(201)
@@ -187,6 +187,7 @@ class MailtoBotIT {
         api.post(ROUTE, Map.of("name", receiver.get("name"))).then().statusCode(409);
         api.post(ROUTE, Map.of("name", "no spaces")).then().statusCode(422);
 
+        api.delete(ROUTE + "/" + to.replace("@", "+typo@")).then().statusCode(404);
         api.delete(ROUTE + "/" + receiver.get("name")).then().statusCode(204);
         api.delete(ROUTE + "/" + receiver.get("name")).then().statusCode(404);
         api.get(inbox).then().statusCode(404);

@@ -4,17 +4,13 @@ import com.google.protobuf.ByteString;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.platform.Refusal;
 import io.mailyard.proto.mailbox.DraftAttachment;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the fields that the APIs' sends have in common. */
 public final class DraftFields {
-    /** A comma or semicolon that follows an address, and so is not part of a name. */
-    private static final Pattern BETWEEN_ADDRESSES = Pattern.compile("(@[^\\s,;<>\"]{1,255}>?)\\s*[,;]");
-
     private DraftFields() {}
 
     /** One string may hold several, as people paste them from a mail client. */
@@ -22,10 +18,7 @@ public final class DraftFields {
         return given == null
                 ? List.of()
                 : given.stream()
-                        .flatMap(text -> Stream.of(BETWEEN_ADDRESSES
-                                .matcher(Params.required(field + "[]", text))
-                                .replaceAll("$1\0")
-                                .split("\0", -1)))
+                        .flatMap(text -> split(Params.required(field + "[]", text)).stream())
                         .filter(one -> !one.isBlank())
                         .toList();
     }
@@ -47,5 +40,25 @@ public final class DraftFields {
         } catch (IllegalArgumentException e) {
             throw Refusal.invalid("An attachment's data is not base64.");
         }
+    }
+
+    // A comma or semicolon separates only outside quotes and after an address, since a name may have one.
+    private static List<String> split(String text) {
+        List<String> recipients = new ArrayList<>();
+        boolean quoted = false;
+        boolean addressed = false;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            quoted ^= c == '"' && (i == 0 || text.charAt(i - 1) != '\\');
+            addressed |= c == '@' && !quoted;
+            if ((c == ',' || c == ';') && addressed && !quoted) {
+                recipients.add(text.substring(start, i));
+                start = i + 1;
+                addressed = false;
+            }
+        }
+        recipients.add(text.substring(start));
+        return recipients;
     }
 }

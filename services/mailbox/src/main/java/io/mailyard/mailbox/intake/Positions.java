@@ -44,6 +44,12 @@ public final class Positions {
                 .update(database);
     }
 
+    /** Keeps the account's writers out until the current Hibernate transaction ends. */
+    public static Uni<Integer> holdWritersInSession(UUID account) {
+        return Sql.of("update mailbox.clocks set position = position where stripe = ?", stripeOf(account.toString()))
+                .updateInSession();
+    }
+
     // Kafka's own hash: where the partition count divides 48, replicas never want the same stripe.
     private static int stripeOf(String key) {
         return Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % STRIPES;

@@ -3,13 +3,10 @@ package io.mailyard.mailbox.intake;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.access.Owner;
 import io.mailyard.mailbox.email.EmailRows;
-import io.mailyard.mailbox.rules.SenderFilter;
-import io.mailyard.mailbox.rules.SenderFilters;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.SqlConnection;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +19,9 @@ import java.util.UUID;
  *
  * @param seen emails that are stored, or were and have been removed
  * @param gone accounts that were deleted while their mail waited in Kafka
- * @param filters for each mailbox of the batch that still exists
+ * @param mailboxes each mailbox of the batch that still exists
  */
-record Precedents(Set<UUID> seen, Set<UUID> gone, Map<UUID, SenderFilter> filters) {
+record Precedents(Set<UUID> seen, Set<UUID> gone, Map<UUID, MailboxTerms> mailboxes) {
     // One statement, so one snapshot: an email that is being deleted is found in one table or the other.
     static Uni<Precedents> of(SqlConnection transaction, List<Arrival> arrivals) {
         Object ids = arrivals.stream().map(Arrival::id).toArray(UUID[]::new);
@@ -37,8 +34,8 @@ record Precedents(Set<UUID> seen, Set<UUID> gone, Map<UUID, SenderFilter> filter
                 .add("union all select id from mailbox.tombstones where id = any(?)),", ids)
                 .add("array(select id from mailbox.deleted_accounts where id = any(?))", accounts)
                 .single(transaction, row -> row)
-                .chain(row -> SenderFilters.load(transaction, sendersByMailbox(arrivals))
-                        .map(filters -> new Precedents(setOf(row, 0), setOf(row, 1), filters)));
+                .chain(row -> MailboxTerms.load(transaction, arrivals)
+                        .map(mailboxes -> new Precedents(setOf(row, 0), setOf(row, 1), mailboxes)));
     }
 
     /** The arrivals to store, at positions from {@code first} on. */
@@ -47,10 +44,7 @@ record Precedents(Set<UUID> seen, Set<UUID> gone, Map<UUID, SenderFilter> filter
         List<NewEmail> fresh = new ArrayList<>();
         for (Arrival arrival : arrivals) {
             if (taken.add(arrival.id())) {
-                fresh.add(new NewEmail(
-                        arrival,
-                        arrival.summaryAt(first + fresh.size(), isBlocked(arrival)),
-                        isOrphan(arrival.owner())));
+                fresh.add(rowOf(arrival, first + fresh.size()));
             }
         }
         return fresh;
@@ -67,26 +61,13 @@ record Precedents(Set<UUID> seen, Set<UUID> gone, Map<UUID, SenderFilter> filter
                 .list(transaction, row -> new Stored(EmailRows.summary(row), Owner.of(row)));
     }
 
-    private boolean isOrphan(Owner owner) {
-        return gone.contains(owner.accountId())
-                || (owner.mailboxId() != null && !filters.containsKey(owner.mailboxId()));
-    }
-
-    private boolean isBlocked(Arrival arrival) {
-        SenderFilter filter = filters.get(arrival.owner().mailboxId());
-        return filter != null && !filter.admits(arrival.parsed().summary().getFromEmail());
-    }
-
-    private static Map<UUID, Set<String>> sendersByMailbox(List<Arrival> arrivals) {
-        Map<UUID, Set<String>> senders = new HashMap<>();
-        for (Arrival arrival : arrivals) {
-            UUID mailbox = arrival.owner().mailboxId();
-            if (mailbox != null) {
-                senders.computeIfAbsent(mailbox, any -> new HashSet<>())
-                        .add(arrival.parsed().summary().getFromEmail());
-            }
-        }
-        return senders;
+    private NewEmail rowOf(Arrival arrival, long position) {
+        Owner owner = arrival.owner();
+        MailboxTerms terms = mailboxes.get(owner.mailboxId());
+        boolean orphan = gone.contains(owner.accountId()) || (owner.mailboxId() != null && terms == null);
+        return terms == null || orphan
+                ? new NewEmail(arrival, arrival.summaryAt(position, false), orphan)
+                : terms.applyTo(arrival, position);
     }
 
     private static Set<UUID> setOf(Row row, int column) {

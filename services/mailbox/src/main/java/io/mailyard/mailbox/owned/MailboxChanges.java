@@ -3,6 +3,7 @@ package io.mailyard.mailbox.owned;
 import io.mailyard.database.Sql;
 import io.mailyard.database.outbox.Effects;
 import io.mailyard.database.outbox.Transactions;
+import io.mailyard.mailbox.intake.Positions;
 import io.mailyard.mailbox.retention.Removal;
 import io.mailyard.mailbox.rules.RuleRepository;
 import io.mailyard.platform.Unis;
@@ -74,8 +75,10 @@ final class MailboxChanges {
                 : Sql.of(
                         "timestamptz 'epoch' + (position + ?) * interval '1 microsecond'",
                         mailbox.retentionSeconds * 1_000_000);
-        return Sql.of("update mailbox.emails set expires_at = ? where mailbox_id = ?", expiry, mailbox.id)
-                .add("and (expires_at is null or expires_at > now())")
-                .updateInSession();
+        // Mail is either stored already and changed here, or stored after the commit and under the new terms.
+        return Positions.holdWritersInSession(mailbox.accountId)
+                .chain(() -> Sql.of("update mailbox.emails set expires_at = ? where mailbox_id = ?", expiry, mailbox.id)
+                        .add("and (expires_at is null or expires_at > now())")
+                        .updateInSession());
     }
 }

@@ -59,7 +59,7 @@ public class MailboxRepository implements PanacheRepositoryBase<Mailbox, UUID> {
                 ? where(
                         caller,
                         "(address = ?2 or canonicalAddress = ?2)",
-                        Inputs.address(ref.getName()).base())
+                        Inputs.address(ref.getName()).toString())
                 : where(caller, "locate(?2, address) = 1", ref.getName().toLowerCase(Locale.ROOT) + "@");
     }
 

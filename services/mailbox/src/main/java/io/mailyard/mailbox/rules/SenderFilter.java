@@ -26,11 +26,12 @@ public record SenderFilter(boolean whitelist, Map<String, Boolean> rules) {
     }
 
     /** The targets that match a From address, the strongest first. */
-    static List<String> targetsOf(String from) {
+    public static List<String> targetsOf(String from) {
         try {
             Address address = Address.parse(from);
             return List.of(
                     address.toString().toLowerCase(Locale.ROOT),
+                    address.base(),
                     address.domain().ascii());
         } catch (AddressException oddLocalPart) {
             // Or a blocked domain could slip through by quoting a space.

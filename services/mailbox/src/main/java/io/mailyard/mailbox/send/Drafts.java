@@ -1,5 +1,7 @@
 package io.mailyard.mailbox.send;
 
+import io.mailyard.address.Address;
+import io.mailyard.address.AddressException;
 import io.mailyard.address.Typed;
 import io.mailyard.mailbox.owned.Mailbox;
 import io.mailyard.mime.NamedAddress;
@@ -13,6 +15,7 @@ import io.mailyard.proto.mailbox.DraftAttachment;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Checks a draft and turns it into a letter. */
 final class Drafts {
@@ -55,7 +58,19 @@ final class Drafts {
 
     private static NamedAddress recipient(String typed) {
         String name = Typed.strip(typed.substring(0, Math.max(0, typed.lastIndexOf('<'))));
-        return new NamedAddress(Inputs.address(typed).toString(), name.replaceFirst("(?s)^\"(.*)\"$", "$1"));
+        try {
+            return new NamedAddress(Address.parse(typed).toString(), name.replaceFirst("(?s)^\"(.*)\"$", "$1"));
+        } catch (AddressException e) {
+            // Cut, since a refusal travels in a gRPC trailer.
+            String shown = typed.codePoints()
+                    .limit(100)
+                    .mapToObj(Character::toString)
+                    .collect(Collectors.joining())
+                    .strip();
+            throw new Refusal(
+                    Reason.REASON_UNDELIVERABLE,
+                    "The recipient \"" + shown + "\" is not an address. " + e.getMessage());
+        }
     }
 
     private static Letter.File file(DraftAttachment file) {

@@ -12,10 +12,15 @@ class SenderFilterTest {
 
     @ParameterizedTest
     @CsvSource({
-        "any@spam.test, false, false", "'\"a b\"@spam.test', false, false", "friend@spam.test, true, true",
-                "any@bücher.test, true, true",
-        "ex@bücher.test, false, false", "any@sub.spam.test, true, false", "any@other.test, true, false",
-                "'', true, false"
+        "any@spam.test, false, false",
+        "'\"a b\"@spam.test', false, false",
+        "friend@spam.test, true, true",
+        "ex+1@bücher.test, false, false",
+        "any@bücher.test, true, true",
+        "ex@bücher.test, false, false",
+        "any@sub.spam.test, true, false",
+        "any@other.test, true, false",
+        "'', true, false"
     })
     void anAddressRuleBeatsADomainRuleAndTheModeDecidesTheRest(String from, boolean byBlacklist, boolean byWhitelist) {
         assertThat(new SenderFilter(false, RULES).admits(from)).isEqualTo(byBlacklist);
