@@ -37,7 +37,7 @@ class AcrossGatewaysIT {
 
         // A cold or busy machine can spread the burst over more than the window; such a burst shows nothing.
         List<String> answers = await().atMost(Duration.ofMinutes(2))
-                .pollDelay(Duration.ofMillis(1_100))
+                .pollInterval(Duration.ofMillis(1_100))
                 .until(() -> burstWithinASecond(gateways), Optional::isPresent)
                 .orElseThrow();
 
