@@ -54,6 +54,8 @@ public final class Installations {
                                         "1000",
                                         "MAILYARD_WEBHOOKS_RETRIES",
                                         "1s,1s",
+                                        "MAILYARD_WEBHOOKS_ALLOW_NETWORKS",
+                                        "127.0.0.1/32",
                                         "MAILYARD_WEBHOOKS_TIMEOUT",
                                         "3s",
                                         "MAILYARD_HTTP_CORS_ORIGINS",

@@ -7,8 +7,10 @@ import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.everyItem;
 import static org.hamcrest.Matchers.nullValue;
 
+import com.sun.net.httpserver.HttpExchange;
 import io.mailyard.tests.rig.Account;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.DnsServer;
@@ -18,10 +20,12 @@ import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.Receiver;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.ValidatableResponse;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 class WebhookIT {
@@ -121,6 +125,44 @@ class WebhookIT {
     }
 
     @Test
+    void aLate410FromTheOldUrlUndoesNeitherAMoveNorAReplay() {
+        var held = new CompletableFuture<HttpExchange>();
+        register(new Receiver((exchange, attempt) -> held.complete(exchange)).url());
+        String id = api.post(path + "/test").path("id");
+        HttpExchange slow = held.join();
+
+        api.patch(path, Map.of("url", new Receiver().url())).then().statusCode(200);
+        api.post(path + "/deliveries/" + id + "/replay").then().statusCode(202);
+        settled("delivered");
+        try (slow) {
+            slow.sendResponseHeaders(410, -1);
+        } catch (IOException timedOut) {
+            // On a slow machine the attempt has ended as a time-out, which is a late failure too.
+        }
+
+        await().until(() -> api.get(path + "/deliveries")
+                        .jsonPath()
+                        .getList("deliveries[0].log")
+                        .size()
+                >= 2);
+        settled("delivered");
+        api.get(path).then().body("active", equalTo(true));
+    }
+
+    @Test
+    void aFailureStartsTheFiveDaysAndASuccessEndsThem() {
+        register(new Receiver(500, 500, 500).url());
+        String failing = "select count(failing_since) from delivery.webhooks where account_id = ?";
+
+        api.post(path + "/test");
+        settled("failed");
+        await().until(() -> mailyard.servers().postgres().number(failing, account.id()) == 1);
+
+        api.post(path + "/test");
+        await().until(() -> mailyard.servers().postgres().number(failing, account.id()) == 0);
+    }
+
+    @Test
     void fiveDaysOfTimeOutsDisableIt() {
         register(new Receiver((exchange, attempt) -> {}).url());
         mailyard.servers()
@@ -190,7 +232,7 @@ class WebhookIT {
 
     /** The name is known only to the tests' DNS server, so the post shows that the checked address was dialled. */
     @Test
-    void aNameIsResolvedOnceAndKeptForTheHostHeader() {
+    void aNameIsCheckedAtEachAttemptAndKeptForTheHostHeader() {
         var receiver = new Receiver();
         String host = Mails.name() + ".test";
         DnsServer.INSTANCE.publish(host, "A", "127.0.0.1");
@@ -199,6 +241,12 @@ class WebhookIT {
         api.post(path + "/test");
 
         assertThat(receiver.post(1).header("host")).startsWith(host + ":");
+
+        // Loopback too, but outside the allowed network.
+        DnsServer.INSTANCE.publish(host, "A", "127.0.0.2");
+        api.post(path + "/test");
+        settled("failed").body("log.error", everyItem(containsString("MAILYARD_WEBHOOKS_ALLOW_NETWORKS")));
+        assertThat(receiver.posts()).hasSize(1);
     }
 
     @Test

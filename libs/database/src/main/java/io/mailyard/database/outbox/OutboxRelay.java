@@ -3,6 +3,7 @@ package io.mailyard.database.outbox;
 import com.google.protobuf.ByteString;
 import io.mailyard.database.Rows;
 import io.mailyard.database.Sql;
+import io.mailyard.platform.NudgedLoop;
 import io.mailyard.platform.Unis;
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.ShutdownEvent;
@@ -19,8 +20,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
@@ -34,8 +33,7 @@ final class OutboxRelay {
     private record Entry(long id, String topic, String key, ByteString value) {}
 
     private final Set<String> schemas = ConcurrentHashMap.newKeySet();
-    private final Semaphore nudges = new Semaphore(0);
-    private final Thread thread = new Thread(this::run, "outbox-relay");
+    private final NudgedLoop loop = new NudgedLoop("outbox-relay", this::turn);
     private final Pool database;
     private @Nullable MutinyEmitter<byte[]> kafka;
 
@@ -49,7 +47,7 @@ final class OutboxRelay {
 
     /** Called after a commit. The poll each second is only for what a dead replica or an outage left behind. */
     void nudge() {
-        nudges.release();
+        loop.nudge();
     }
 
     // Not in the constructor: gRPC services, which need this bean, are made before any channel exists.
@@ -57,24 +55,16 @@ final class OutboxRelay {
             @Observes StartupEvent event,
             @Channel("outbox") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<byte[]> channel) {
         kafka = channel;
-        thread.start();
+        loop.start();
     }
 
     void onStop(@Observes ShutdownEvent event) {
-        thread.interrupt();
+        loop.stop();
     }
 
-    private void run() {
-        try {
-            while (!thread.isInterrupted()) {
-                if (nudges.tryAcquire(1, TimeUnit.SECONDS)) {
-                    nudges.drainPermits();
-                }
-                schemas.forEach(this::relay);
-            }
-        } catch (InterruptedException stopping) {
-            thread.interrupt();
-        }
+    private long turn() {
+        schemas.forEach(this::relay);
+        return 1_000;
     }
 
     private void relay(String schema) {

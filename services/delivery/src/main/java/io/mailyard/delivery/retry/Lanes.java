@@ -9,6 +9,7 @@ import java.util.UUID;
 public final class Lanes {
     static final int PER_ENDPOINT = 16;
     static final int PER_ACCOUNT = 64;
+    static final int ACCOUNT_CEILING = 96;
     public static final int IN_ALL = 256;
 
     public record Lane(UUID endpoint, UUID account) {}
@@ -19,8 +20,9 @@ public final class Lanes {
     /** Reserves as many places as the lane may have now. What is not used must be given back. */
     public int reserve(Lane lane) {
         int own = inFlight.getOrDefault(lane.endpoint(), 0);
-        // An idle endpoint gets one even if its account's dead ones have taken all the rest.
-        int ofAccount = Math.max(PER_ACCOUNT - inFlight.getOrDefault(lane.account(), 0), own == 0 ? 1 : 0);
+        int inAccount = inFlight.getOrDefault(lane.account(), 0);
+        // An idle endpoint gets one even if its account's dead ones have taken all the rest, up to a hard ceiling.
+        int ofAccount = Math.max(PER_ACCOUNT - inAccount, own == 0 && inAccount < ACCOUNT_CEILING ? 1 : 0);
         // The last half goes out one place to a lane, so that a few slow accounts cannot take it all.
         int ofAll = Math.max(IN_ALL / 2 - total, own == 0 && total < IN_ALL ? 1 : 0);
         int places = Math.min(PER_ENDPOINT - own, Math.min(ofAccount, ofAll));

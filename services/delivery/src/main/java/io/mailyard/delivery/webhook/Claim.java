@@ -3,6 +3,7 @@ package io.mailyard.delivery.webhook;
 import com.google.protobuf.ByteString;
 import io.mailyard.delivery.retry.Lanes;
 import io.mailyard.proto.delivery.WebhookStyle;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.UUID;
 
@@ -10,6 +11,7 @@ import java.util.UUID;
  * A delivery that this replica is to attempt now.
  *
  * @param sealedSecrets the newest first
+ * @param lease the due time that claiming set; a replay or another claim changes it
  */
 record Claim(
         UUID id,
@@ -19,4 +21,5 @@ record Claim(
         List<String> sealedSecrets,
         String eventId,
         ByteString body,
-        int failures) {}
+        int failures,
+        OffsetDateTime lease) {}

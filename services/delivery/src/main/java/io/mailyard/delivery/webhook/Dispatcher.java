@@ -1,6 +1,7 @@
 package io.mailyard.delivery.webhook;
 
 import io.mailyard.delivery.retry.Lanes;
+import io.mailyard.platform.NudgedLoop;
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -13,8 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** One thread that records finished attempts and starts due ones. New work wakes it, so a first attempt leaves at once. */
@@ -26,9 +25,8 @@ final class Dispatcher {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Queue<Attempt> finished = new ConcurrentLinkedQueue<>();
-    private final Semaphore nudges = new Semaphore(0);
     private final Lanes lanes = new Lanes();
-    private final Thread thread = new Thread(this::run, "webhook-dispatcher");
+    private final NudgedLoop loop = new NudgedLoop("webhook-dispatcher", this::turn);
     private final DueDeliveries due;
     private final Outcomes outcomes;
     private final Poster poster;
@@ -40,27 +38,15 @@ final class Dispatcher {
     }
 
     void nudge() {
-        nudges.release();
+        loop.nudge();
     }
 
     void onStart(@Observes StartupEvent event) {
-        thread.start();
+        loop.start();
     }
 
     void onStop(@Observes ShutdownEvent event) {
-        thread.interrupt();
-    }
-
-    private void run() {
-        try {
-            while (!thread.isInterrupted()) {
-                if (nudges.tryAcquire(turn(), TimeUnit.MILLISECONDS)) {
-                    nudges.drainPermits();
-                }
-            }
-        } catch (InterruptedException stopping) {
-            thread.interrupt();
-        }
+        loop.stop();
     }
 
     /** Gives how long it may sleep. Whatever a failure drops, its lease brings back. */
@@ -77,7 +63,7 @@ final class Dispatcher {
                     .filter(millis -> millis > 0)
                     .reduce(LONGEST_SLEEP_MILLIS, Math::min);
         } catch (RuntimeException e) {
-            if (!thread.isInterrupted()) {
+            if (!Thread.currentThread().isInterrupted()) {
                 Log.warnf("Webhooks wait for the next try: %s", e);
             }
             return LONGEST_SLEEP_MILLIS;

@@ -26,7 +26,7 @@ final class DueDeliveries {
         this.leaseSeconds = settings.timeout().plusSeconds(5).toMillis() / 1000.0;
     }
 
-    /** The longest overdue first. It hops from webhook to webhook in the index, so a dead one's backlog costs nothing. */
+    /** Working ones first, then the longest overdue. It hops from webhook to webhook in the index, so a dead one's backlog costs nothing. */
     Uni<List<Waiting>> waiting() {
         return Sql.of("""
                         with recursive first as (
@@ -38,7 +38,8 @@ final class DueDeliveries {
                                 where next_attempt_at is not null and webhook_id > first.webhook_id
                                 order by webhook_id, next_attempt_at limit 1) next)
                         select webhook_id, account_id, ceil(extract(epoch from next_attempt_at - now()) * 1000)::bigint
-                        from first join delivery.webhooks on id = webhook_id where disabled_reason = '' order by next_attempt_at""")
+                        from first join delivery.webhooks on id = webhook_id where disabled_reason = ''
+                        order by failing_since is not null, next_attempt_at""")
                 .list(database, row -> new Waiting(new Lanes.Lane(row.getUUID(0), row.getUUID(1)), row.getLong(2)));
     }
 
@@ -51,7 +52,7 @@ final class DueDeliveries {
                             select due.id from unnest(?::uuid[], ?::integer[]) as lane (webhook, places), lateral (
                                 select id from delivery.deliveries where webhook_id = webhook and next_attempt_at <= now()
                                 order by next_attempt_at limit places for update skip locked) due))
-                        returning d.id, webhook_id, w.account_id, url, style, event_id, body, failures,
+                        returning d.id, webhook_id, w.account_id, url, style, event_id, body, failures, next_attempt_at,
                             array_remove(array[coalesce(w.secret, k.secret),
                                 case when coalesce(k.rotated_at, w.rotated_at) > now() - interval '24 hours'
                                      then coalesce(w.previous_secret, k.previous_secret) end], null) as secrets""",
@@ -68,6 +69,7 @@ final class DueDeliveries {
                                 List.of(row.getArrayOfStrings("secrets")),
                                 row.getString("event_id"),
                                 ByteString.copyFrom(Rows.bytes(row, "body")),
-                                row.getInteger("failures")));
+                                row.getInteger("failures"),
+                                row.getOffsetDateTime("next_attempt_at")));
     }
 }

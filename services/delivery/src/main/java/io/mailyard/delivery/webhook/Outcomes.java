@@ -6,15 +6,13 @@ import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 
 /** Records attempts, and what follows from them for their deliveries and webhooks. */
 @Singleton
@@ -31,53 +29,60 @@ final class Outcomes {
 
     /** An attempt whose webhook has been deleted meanwhile matches no row. */
     Uni<Void> record(List<Attempt> attempts) {
-        Set<UUID> working = webhooksOf(attempts, Attempt::succeeded);
-        Set<UUID> failing = webhooksOf(attempts, attempt -> !attempt.succeeded());
-        failing.removeAll(working);
+        List<Attempt> worked = attempts.stream().filter(Attempt::succeeded).toList();
+        List<Attempt> failed =
+                attempts.stream().filter(attempt -> !attempt.succeeded()).toList();
+        Sql tooLong = Sql.of(
+                "failing_since < ?",
+                Instant.now().minus(settings.disableAfter()).atOffset(ZoneOffset.UTC));
         return log(attempts)
-                .call(() -> update(working, Sql.of("failing_since = null"), Sql.of("failing_since is not null")))
-                .call(() -> update(failing, Sql.of("failing_since = now()"), Sql.of("failing_since is null")))
-                .call(() -> disable(
-                        webhooksOf(attempts, attempt -> attempt.status() == GONE),
-                        "The receiver answered 410 Gone.",
-                        Sql.of("true")))
-                .call(() -> disable(
-                        failing,
-                        "Every attempt failed for " + settings.disableAfter().toHours() + " hours.",
-                        Sql.of(
-                                "failing_since < ?",
-                                Instant.now().minus(settings.disableAfter()).atOffset(ZoneOffset.UTC))))
+                .call(() -> forWebhooksOf(
+                        failed, which -> update("failing_since = now()", Sql.of("? and failing_since is null", which))))
+                .call(() -> forWebhooksOf(
+                        worked,
+                        which -> update("failing_since = null", Sql.of("? and failing_since is not null", which))))
+                .call(() -> forWebhooksOf(
+                        failed.stream()
+                                .filter(attempt -> attempt.status() == GONE)
+                                .toList(),
+                        which -> disable(which, "The receiver answered 410 Gone.")))
+                .call(() -> forWebhooksOf(
+                        failed,
+                        which -> disable(
+                                Sql.of("? and ?", which, tooLong),
+                                "Every attempt failed for "
+                                        + settings.disableAfter().toHours() + " hours.")))
                 .replaceWithVoid();
     }
 
     /** What was still to come counts as failed, and can be replayed once the webhook is enabled again. */
-    Uni<Integer> disable(Set<UUID> webhooks, String reason, Sql condition) {
-        return webhooks.isEmpty()
-                ? Uni.createFrom().item(0)
-                : Sql.of("with disabled as (update delivery.webhooks set disabled_reason = ?", reason)
-                        .add(
-                                "where id = any(?) and disabled_reason = '' and ? returning id)",
-                                webhooks.toArray(UUID[]::new),
-                                condition)
-                        .add(
-                                "update delivery.deliveries set next_attempt_at = null where next_attempt_at is not null and webhook_id in (select id from disabled)")
-                        .update(database);
+    Uni<Integer> disable(Sql which, String reason) {
+        return Sql.of("with disabled as (update delivery.webhooks set disabled_reason = ?", reason)
+                .add("where ? and disabled_reason = '' returning id)", which)
+                .add("update delivery.deliveries set next_attempt_at = null")
+                .add("where next_attempt_at is not null and webhook_id in (select id from disabled)")
+                .update(database);
     }
 
+    // An attempt that has lost its lease is logged, but what comes next is no longer its to say.
     private Uni<Integer> log(List<Attempt> attempts) {
         return Sql.of(
                         """
-                        with attempt (id, succeeded, pause, status, duration_ms, text) as (
-                                 select * from unnest(?::uuid[], ?::boolean[], ?::bigint[], ?::integer[], ?::integer[], ?::text[])),
+                        with attempt (id, lease, succeeded, pause, status, duration_ms, text) as (
+                                 select * from unnest(?::uuid[], ?::timestamptz[], ?::boolean[], ?::bigint[],
+                                                      ?::integer[], ?::integer[], ?::text[])),
                              counted as (
-                                 update delivery.deliveries d set attempts = attempts + 1, delivered = succeeded,
-                                     failures = failures + (not succeeded)::integer,
-                                     next_attempt_at = case when pause >= 0 and next_attempt_at is not null
-                                                            then now() + pause * interval '1 millisecond' end
+                                 update delivery.deliveries d set attempts = attempts + 1, delivered = delivered or succeeded,
+                                     failures = failures + ((next_attempt_at = lease and not succeeded) is true)::integer,
+                                     next_attempt_at = case when next_attempt_at is distinct from lease then next_attempt_at
+                                                            when pause >= 0 then now() + pause * interval '1 millisecond' end
                                  from attempt where d.id = attempt.id returning d.id)
                         insert into delivery.attempts (delivery_id, status, duration_ms, text)
                         select id, status, duration_ms, text from attempt join counted using (id)""",
                         attempts.stream().map(attempt -> attempt.claim().id()).toArray(UUID[]::new),
+                        attempts.stream()
+                                .map(attempt -> attempt.claim().lease())
+                                .toArray(OffsetDateTime[]::new),
                         attempts.stream().map(Attempt::succeeded).toArray(Boolean[]::new),
                         attempts.stream()
                                 .map(attempt -> pauseAfter(attempt)
@@ -104,21 +109,20 @@ final class Outcomes {
                                 ThreadLocalRandom.current().nextDouble());
     }
 
-    private Uni<Integer> update(Set<UUID> webhooks, Sql change, Sql condition) {
-        return webhooks.isEmpty()
-                ? Uni.createFrom().item(0)
-                : Sql.of(
-                                "update delivery.webhooks set ? where id = any(?) and ?",
-                                change,
-                                webhooks.toArray(UUID[]::new),
-                                condition)
-                        .update(database);
+    private Uni<Integer> update(String change, Sql which) {
+        return Sql.of("update delivery.webhooks set " + change + " where ?", which)
+                .update(database);
     }
 
-    private static Set<UUID> webhooksOf(List<Attempt> attempts, Predicate<Attempt> kind) {
-        return attempts.stream()
-                .filter(kind)
-                .map(attempt -> attempt.claim().lane().endpoint())
-                .collect(Collectors.toCollection(HashSet::new));
+    // What an earlier URL answered says nothing about a webhook that has been moved.
+    private static Uni<Integer> forWebhooksOf(List<Attempt> attempts, Function<Sql, Uni<Integer>> step) {
+        return attempts.isEmpty()
+                ? Uni.createFrom().item(0)
+                : step.apply(Sql.of(
+                        "(id, url) in (select * from unnest(?::uuid[], ?::text[]))",
+                        attempts.stream()
+                                .map(attempt -> attempt.claim().lane().endpoint())
+                                .toArray(UUID[]::new),
+                        attempts.stream().map(attempt -> attempt.claim().url()).toArray(String[]::new)));
     }
 }

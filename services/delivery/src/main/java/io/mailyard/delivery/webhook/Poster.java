@@ -47,11 +47,15 @@ final class Poster {
         this.signatures = signatures;
         this.settings = settings;
         // The lanes bound the connections. An idle one is dropped before Node.js, at 5 seconds, would close it on us.
-        this.client = vertx.createHttpClient(new HttpClientOptions()
-                .setMaxPoolSize(Lanes.IN_ALL)
-                .setKeepAliveTimeout(3)
-                .setForceSni(true)
-                .setConnectTimeout((int) settings.timeout().toMillis()));
+        this.client = vertx.httpClientBuilder()
+                // A reset is in the delivery's log already, and Vert.x would write it to ours as an error.
+                .withConnectHandler(connection -> connection.exceptionHandler(reset -> {}))
+                .with(new HttpClientOptions()
+                        .setMaxPoolSize(Lanes.IN_ALL)
+                        .setKeepAliveTimeout(3)
+                        .setForceSni(true)
+                        .setConnectTimeout((int) settings.timeout().toMillis()))
+                .build();
     }
 
     /** The outcome is reported exactly once, whatever happens. */
@@ -134,7 +138,10 @@ final class Poster {
         }
 
         private void fail(Throwable failure) {
-            abort(Objects.toString(failure.getMessage(), failure.getClass().getSimpleName()));
+            // Only the cause of a failed handshake says what is wrong with the certificate.
+            Throwable cause = failure.getCause();
+            abort(Objects.toString(failure.getMessage(), failure.getClass().getSimpleName())
+                    + (cause == null ? "" : ": " + cause.getMessage()));
         }
 
         private void abort(String why) {

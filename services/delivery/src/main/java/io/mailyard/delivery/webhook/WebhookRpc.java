@@ -34,7 +34,6 @@ import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 
 @GrpcService
 public class WebhookRpc implements WebhookService {
@@ -83,7 +82,7 @@ public class WebhookRpc implements WebhookService {
                 .call(() -> request.hasUrl() ? registration.checkUrl(request.getUrl()) : Unis.done())
                 .call(webhook -> webhooks.update(webhook, request, events))
                 .call(webhook -> request.hasActive() && !request.getActive()
-                        ? outcomes.disable(Set.of(webhook.id()), "Its owner disabled it.", Sql.of("true"))
+                        ? outcomes.disable(Sql.of("id = ?", webhook.id()), "Its owner disabled it.")
                         : Unis.done())
                 .chain(() -> webhooks.reachable(request.getCaller(), request.getId()))
                 .map(webhook -> UpdateWebhookResponse.newBuilder()

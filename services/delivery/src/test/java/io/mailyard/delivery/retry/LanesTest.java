@@ -29,6 +29,15 @@ class LanesTest {
     }
 
     @Test
+    void anAccountWithAThousandDeadEndpointsLeavesAnotherItsFullLane() {
+        assertThat(IntStream.range(0, 1_000)
+                        .map(i -> lanes.reserve(newLane(account)))
+                        .sum())
+                .isEqualTo(Lanes.ACCOUNT_CEILING);
+        assertThat(lanes.reserve(newLane(UUID.randomUUID()))).isEqualTo(Lanes.PER_ENDPOINT);
+    }
+
+    @Test
     void theTotalIsBounded() {
         assertThat(IntStream.range(0, 1_000)
                         .map(i -> lanes.reserve(newLane(UUID.randomUUID())))
