@@ -16,6 +16,7 @@ import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.SocketAddress;
 import jakarta.inject.Singleton;
@@ -50,8 +51,8 @@ final class Poster {
         this.client = vertx.httpClientBuilder()
                 // A reset is in the delivery's log already, and Vert.x would write it to ours as an error.
                 .withConnectHandler(connection -> connection.exceptionHandler(reset -> {}))
+                .with(new PoolOptions().setHttp1MaxSize(Lanes.IN_ALL))
                 .with(new HttpClientOptions()
-                        .setMaxPoolSize(Lanes.IN_ALL)
                         .setKeepAliveTimeout(3)
                         .setForceSni(true)
                         .setConnectTimeout((int) settings.timeout().toMillis()))
