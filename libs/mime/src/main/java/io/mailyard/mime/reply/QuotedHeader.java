@@ -1,0 +1,39 @@
+package io.mailyard.mime.reply;
+
+/** The From, Sent, To and Subject lines that Outlook and its imitators copy above an older mail. */
+final class QuotedHeader {
+    private static final int MAX_LINES = 12;
+    private static final int LONGEST_LABEL = 24;
+    private static final int FEWEST_FIELDS = 3;
+
+    private QuotedHeader() {}
+
+    /** A ticket or a receipt also says From, To and Date, so the subject is what tells a mail. */
+    static boolean startsAt(Line first) {
+        String opening = label(first);
+        if (!Wording.FROM.is(opening) && !Wording.DATE.is(opening)) {
+            return false;
+        }
+        boolean from = false;
+        boolean subject = false;
+        int fields = 0;
+        Line line = first;
+        for (int i = 0; i < MAX_LINES && !line.isBlank(); i++, line = line.next()) {
+            String label = label(line);
+            if (i > 0 && label.equals(opening)) {
+                // The first was the writer's own, just above the real header.
+                break;
+            }
+            from |= Wording.FROM.is(label);
+            subject |= Wording.SUBJECT.is(label);
+            fields += label.isEmpty() ? 0 : 1;
+        }
+        return from && subject && fields >= FEWEST_FIELDS;
+    }
+
+    private static String label(Line line) {
+        String words = line.words().replace('：', ':');
+        int colon = words.indexOf(':');
+        return colon < 0 || colon > LONGEST_LABEL ? "" : Banner.title(words.substring(0, colon));
+    }
+}
