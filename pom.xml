@@ -25,6 +25,7 @@
     <module>libs/database</module>
     <module>libs/dns</module>
     <module>libs/routing</module>
+    <module>libs/senders</module>
     <module>libs/wire</module>
     <module>services</module>
     <module>launcher</module>
@@ -92,6 +93,11 @@
       <dependency>
         <groupId>io.mailyard</groupId>
         <artifactId>mailyard-routing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-senders</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
