@@ -17,6 +17,14 @@
       <artifactId>mailyard-routing</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-senders</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-dns</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.davidmoten</groupId>
       <artifactId>subethasmtp</artifactId>
       <version>7.2.2</version>

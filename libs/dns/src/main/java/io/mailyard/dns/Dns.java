@@ -21,6 +21,7 @@ import org.xbill.DNS.ExtendedResolver;
 import org.xbill.DNS.MXRecord;
 import org.xbill.DNS.Message;
 import org.xbill.DNS.Name;
+import org.xbill.DNS.PTRRecord;
 import org.xbill.DNS.Rcode;
 import org.xbill.DNS.Record;
 import org.xbill.DNS.Resolver;
@@ -58,25 +59,29 @@ public final class Dns {
 
     public Uni<DnsAnswer<MailExchanger>> mx(String name) {
         return ask(name, Type.MX, MXRecord.class)
-                .map(answer -> answer.map(record -> new MailExchanger(
-                        record.getPriority(),
-                        record.getTarget().equals(Name.root)
-                                ? ""
-                                : record.getTarget().toString(true).toLowerCase(Locale.ROOT))));
+                .map(answer -> answer.map(record -> new MailExchanger(record.getPriority(), host(record.getTarget()))));
+    }
+
+    /** Takes a name under {@code in-addr.arpa} or {@code ip6.arpa}. Hosts are in lower case, without the final dot. */
+    public Uni<DnsAnswer<String>> ptr(String name) {
+        return ask(name, Type.PTR, PTRRecord.class).map(answer -> answer.map(record -> host(record.getTarget())));
+    }
+
+    public Uni<DnsAnswer<InetAddress>> a(String host) {
+        return ask(host, Type.A, ARecord.class).map(answer -> answer.map(ARecord::getAddress));
+    }
+
+    public Uni<DnsAnswer<InetAddress>> aaaa(String host) {
+        return ask(host, Type.AAAA, AAAARecord.class).map(answer -> answer.map(AAAARecord::getAddress));
     }
 
     /** IPv4 first. It has failed only if it found nothing and a question went unanswered. */
     public Uni<DnsAnswer<InetAddress>> addresses(String host) {
-        return Uni.combine()
-                .all()
-                .unis(ask(host, Type.A, ARecord.class), ask(host, Type.AAAA, AAAARecord.class))
-                .with((four, six) -> {
-                    List<InetAddress> all = Stream.concat(
-                                    four.records().stream().map(ARecord::getAddress),
-                                    six.records().stream().map(AAAARecord::getAddress))
-                            .toList();
-                    return new DnsAnswer<>(all, all.isEmpty() && (four.failed() || six.failed()));
-                });
+        return Uni.combine().all().unis(a(host), aaaa(host)).with((four, six) -> {
+            List<InetAddress> all = Stream.concat(four.records().stream(), six.records().stream())
+                    .toList();
+            return new DnsAnswer<>(all, all.isEmpty() && (four.failed() || six.failed()));
+        });
     }
 
     private <T extends Record> Uni<DnsAnswer<T>> ask(String name, int type, Class<T> kind) {
@@ -95,6 +100,10 @@ public final class Dns {
                 .recoverWithItem(DnsAnswer.failure());
         Context caller = Vertx.currentContext();
         return caller == null ? answer : answer.emitOn(task -> caller.runOnContext(ignored -> task.run()));
+    }
+
+    private static String host(Name name) {
+        return name.equals(Name.root) ? "" : name.toString(true).toLowerCase(Locale.ROOT);
     }
 
     // The server has followed any CNAME, so the records of the right type are the answer, whatever their name.

@@ -1,6 +1,7 @@
 package io.mailyard.ingestion;
 
 import io.mailyard.blobs.BlobStore;
+import io.mailyard.dns.Dns;
 import io.mailyard.ingestion.acceptance.Acceptance;
 import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
 import io.mailyard.ingestion.server.ListenAddress;
@@ -9,6 +10,9 @@ import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.tls.TlsIdentity;
 import io.mailyard.ingestion.tls.TlsSettings;
 import io.mailyard.ingestion.verb.Verbs;
+import io.mailyard.ingestion.verdict.DnsResolver;
+import io.mailyard.ingestion.verdict.Inspector;
+import io.mailyard.ingestion.verdict.VerdictSettings;
 import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
 import io.quarkus.runtime.ShutdownEvent;
@@ -27,15 +31,16 @@ final class Ingestion implements HealthCheck {
     private final SmtpListener listener;
     private volatile boolean ready;
 
-    Ingestion(ServedDomains domains, Router router, BlobStore blobs, KafkaAcceptedTopic topic) {
+    Ingestion(ServedDomains domains, Router router, BlobStore blobs, KafkaAcceptedTopic topic, Dns dns) {
         SmtpLimits limits = new SmtpLimits();
         TlsIdentity identity = new TlsSettings().identityFor(domains.hostname());
+        Inspector inspector = new Inspector(new VerdictSettings(), new DnsResolver(dns));
         this.topic = topic;
         this.listener = new SmtpListener(
                 new ListenAddress(),
                 domains.hostname(),
                 limits,
-                Verbs.forReceiving(domains, limits, identity, router::route, new Acceptance(blobs, topic)));
+                Verbs.forReceiving(domains, limits, identity, router::route, inspector, new Acceptance(blobs, topic)));
     }
 
     void onStart(@Observes StartupEvent event) throws InterruptedException {

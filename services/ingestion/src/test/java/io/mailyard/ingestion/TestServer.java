@@ -13,6 +13,8 @@ import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.tls.TlsIdentity;
 import io.mailyard.ingestion.tls.TlsSettings;
 import io.mailyard.ingestion.verb.Verbs;
+import io.mailyard.ingestion.verdict.Inspector;
+import io.mailyard.ingestion.verdict.VerdictSettings;
 import io.mailyard.platform.blobs.RawMail;
 import io.mailyard.platform.settings.Settings;
 import io.mailyard.proto.mail.AcceptedMail;
@@ -20,6 +22,7 @@ import io.mailyard.routing.Retention;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
+import io.mailyard.senders.lookup.Resolver;
 import io.smallrye.mutiny.Uni;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,6 +46,12 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** The real SMTP port, router and blob store, with a list in Kafka's place. It starts when it is first needed. */
 public final class TestServer implements BeforeEachCallback, AfterEachCallback {
+    static {
+        // Mutiny's first use sets up context propagation, and fails if two threads race to it. Quarkus does it at
+        // start.
+        Uni.createFrom().item("").map(String::length).await().indefinitely();
+    }
+
     private final Map<String, String> variables = new HashMap<>();
     private final List<AcceptedMail> accepted = new CopyOnWriteArrayList<>();
     private final List<SmtpClient> clients = new CopyOnWriteArrayList<>();
@@ -50,6 +59,8 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
     private BlobStore blobs;
     private volatile AcceptedTopic topic = records -> {};
     private volatile Function<Address, Uni<Route>> router;
+    // Loopback is trusted unless a test says otherwise, so most never ask DNS.
+    private Resolver resolver;
     private TlsIdentity identity;
     private SmtpListener listener;
 
@@ -67,6 +78,10 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
         this.router = router;
     }
 
+    public void resolveWith(Resolver resolver) {
+        this.resolver = resolver;
+    }
+
     public synchronized int port() {
         if (listener == null) {
             Settings settings = new Settings(variables);
@@ -82,7 +97,13 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
                     new ListenAddress(InetAddress.getLoopbackAddress(), 0),
                     domains.hostname(),
                     limits,
-                    Verbs.forReceiving(domains, limits, identity, address -> router.apply(address), acceptance));
+                    Verbs.forReceiving(
+                            domains,
+                            limits,
+                            identity,
+                            address -> router.apply(address),
+                            new Inspector(new VerdictSettings(settings), resolver),
+                            acceptance));
             listener.start();
         }
         return listener.port();

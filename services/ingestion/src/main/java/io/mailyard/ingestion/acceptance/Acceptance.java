@@ -6,6 +6,7 @@ import io.mailyard.platform.Ids;
 import io.mailyard.platform.Times;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mail.Verdicts;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -29,12 +30,12 @@ public final class Acceptance {
     }
 
     /** Blobs come first, so that no record ever names one that is not there. */
-    public void accept(Envelope envelope, Spool spool) throws IOException, Unacknowledged {
+    public void accept(Envelope envelope, Verdicts verdicts, Spool spool) throws IOException, Unacknowledged {
         List<String> emailIds = envelope.recipients().stream()
                 .map(recipient -> Ids.next().toString())
                 .toList();
         try {
-            topic.publish(records(envelope, emailIds, spool.commit(emailIds), spool.size()));
+            topic.publish(records(envelope, verdicts, emailIds, spool.commit(emailIds), spool.size()));
         } catch (IOException e) {
             discard(emailIds, spool);
             throw e;
@@ -46,12 +47,14 @@ public final class Acceptance {
         }
     }
 
-    private static List<AcceptedMail> records(Envelope envelope, List<String> emailIds, List<Raw> raws, long size) {
+    private static List<AcceptedMail> records(
+            Envelope envelope, Verdicts verdicts, List<String> emailIds, List<Raw> raws, long size) {
         AcceptedMail shared = AcceptedMail.newBuilder()
                 .setTransactionId(envelope.transactionId().toString())
                 .setEnvelopeFrom(envelope.sender())
                 .setAcceptedAt(Times.toProto(Instant.now()))
                 .setSize(size)
+                .setVerdicts(verdicts)
                 .build();
         return IntStream.range(0, emailIds.size())
                 .mapToObj(i -> shared.toBuilder()

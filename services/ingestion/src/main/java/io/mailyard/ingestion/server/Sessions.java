@@ -19,8 +19,8 @@ import org.subethamail.smtp.server.SessionHandler;
 
 /** The open sessions of a port: who is let in, and how they end when the server stops. */
 final class Sessions implements SessionHandler {
-    /** A mail whose last byte came just within the grace period still has to hear from Kafka. */
-    private static final Duration LAST_ANSWER = Duration.ofSeconds(6);
+    /** A mail whose last byte came just within the grace period still has to hear from DNS and from Kafka. */
+    private static final Duration LAST_ANSWER = Duration.ofSeconds(11);
 
     private final SmtpLimits limits;
     private final Shutdown shutdown = new Shutdown();

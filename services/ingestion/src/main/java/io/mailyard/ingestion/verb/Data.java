@@ -16,7 +16,10 @@ import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.Transaction;
+import io.mailyard.ingestion.verdict.Inspection;
+import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.platform.Ids;
+import io.mailyard.senders.Origin;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -28,11 +31,13 @@ final class Data implements Verb {
 
     private final DomainName hostname;
     private final SmtpLimits limits;
+    private final Inspector inspector;
     private final Acceptance acceptance;
     private final Outage disk = new Outage("4.3.1", "The mail cannot be written to storage now.");
     private final Outage kafka = new Outage("4.3.0", "The mail cannot be queued now.");
 
-    Data(DomainName hostname, SmtpLimits limits, Acceptance acceptance) {
+    Data(DomainName hostname, SmtpLimits limits, Inspector inspector, Acceptance acceptance) {
+        this.inspector = inspector;
         this.hostname = hostname;
         this.limits = limits;
         this.acceptance = acceptance;
@@ -51,13 +56,19 @@ final class Data implements Verb {
         conversation.connection().send(GO_AHEAD);
 
         UUID id = Ids.next();
+        Inspection inspection = inspector.begin(
+                new Origin(conversation.client(), conversation.greeting().name().text(), transaction.sender()));
         try (Spool spool = acceptance.newSpool()) {
-            spool.write(ByteBuffer.wrap(
-                    trace(conversation, transaction, id).format().getBytes(UTF_8)));
-            if (!read(conversation, spool)) {
+            ByteBuffer received = ByteBuffer.wrap(
+                    trace(conversation, transaction, id).format().getBytes(UTF_8));
+            // The checks must read the very bytes that the mailbox will parse.
+            inspection.scan(received);
+            spool.write(received);
+            if (!read(conversation, inspection, spool)) {
                 return;
             }
-            acceptance.accept(new Envelope(id, transaction.sender(), transaction.recipients()), spool);
+            acceptance.accept(
+                    new Envelope(id, transaction.sender(), transaction.recipients()), inspection.verdicts(), spool);
         } catch (IOException e) {
             throw disk.defer(e);
         } catch (Unacknowledged e) {
@@ -72,7 +83,7 @@ final class Data implements Verb {
      * False when the session ends before the mail does. A mail over a limit is still read to its end, and dropped:
      * otherwise its lines would be taken for commands.
      */
-    private boolean read(Conversation conversation, Spool spool) throws Rejection {
+    private boolean read(Conversation conversation, Inspection inspection, Spool spool) throws Rejection {
         DotDecoder decoder = new DotDecoder();
         HopCounter hops = new HopCounter();
         long size = 0;
@@ -83,6 +94,7 @@ final class Data implements Verb {
                 spool.close();
             } else {
                 hops.scan(content);
+                inspection.scan(content);
                 spool.write(content);
             }
         } while (!decoder.hasEnded() && conversation.awaitInput());

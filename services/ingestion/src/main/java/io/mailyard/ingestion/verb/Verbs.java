@@ -7,6 +7,7 @@ import io.mailyard.ingestion.acceptance.Acceptance;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.tls.TlsIdentity;
+import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.ServedDomains;
 import io.smallrye.mutiny.Uni;
@@ -26,6 +27,7 @@ public final class Verbs {
             SmtpLimits limits,
             TlsIdentity identity,
             Function<Address, Uni<Route>> router,
+            Inspector inspector,
             Acceptance acceptance) {
         return Map.ofEntries(
                 entry("EHLO", new Ehlo(domains.hostname(), limits)),
@@ -33,7 +35,7 @@ public final class Verbs {
                 entry("STARTTLS", new StartTls(identity)),
                 entry("MAIL", new Mail(limits)),
                 entry("RCPT", new Rcpt(domains, limits, router)),
-                entry("DATA", new Data(domains.hostname(), limits, acceptance)),
+                entry("DATA", new Data(domains.hostname(), limits, inspector, acceptance)),
                 entry("RSET", new Rset()),
                 entry("NOOP", always(250, "2.0.0", "OK")),
                 entry("QUIT", always(221, "2.0.0", "Bye")),

@@ -1,0 +1,25 @@
+package io.mailyard.ingestion.verdict;
+
+import io.mailyard.platform.Networks;
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+import java.time.Duration;
+
+/**
+ * Whose mail is checked, and for how long.
+ *
+ * @param trusted clients that are not checked
+ * @param timeout for all the look-ups of one mail
+ */
+public record VerdictSettings(Networks trusted, Duration timeout) implements SettingsGroup {
+    public VerdictSettings() {
+        this(Settings.environment());
+    }
+
+    public VerdictSettings(Settings settings) {
+        this(
+                new Networks(
+                        settings.list("MAILYARD_SMTP_TRUSTED_NETWORKS", "127.0.0.0/8,::1", Networks.Network::parse)),
+                settings.duration("MAILYARD_SMTP_VERDICT_TIMEOUT", "5s"));
+    }
+}
