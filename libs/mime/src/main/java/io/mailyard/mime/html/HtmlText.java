@@ -28,11 +28,18 @@ public final class HtmlText {
         this.onFault = onFault;
     }
 
+    /** A link reads {@code label <target>}. */
     public String convert(String html) {
+        return Charsets.storable(render(html, new LinkNotes()));
+    }
+
+    String render(String html, LinkListener links) {
         try {
             Document document = parse(html);
+            links.parsed(document);
             TextLayout layout = new TextLayout(characters);
-            TextRenderer renderer = new TextRenderer(StyleSheet.of(document, styling), document.quirksMode(), layout);
+            TextRenderer renderer =
+                    new TextRenderer(StyleSheet.of(document, styling), document.quirksMode(), layout, links);
             document.filter(renderer);
             if (tags.isExhausted() || tree.isExhausted() || characters.isExhausted()) {
                 onFault.accept("The HTML has too many elements or words; the text holds only its start.");
@@ -40,7 +47,7 @@ public final class HtmlText {
             if (styling.isExhausted() || renderer.deepest() >= MAX_DEPTH) {
                 onFault.accept("The HTML is too deep or has too many styles; the text may hold what it hides.");
             }
-            return Charsets.storable(layout.toString());
+            return layout.toString();
         } catch (RuntimeException | StackOverflowError e) {
             onFault.accept(
                     "The HTML could not be turned into text (" + e.getClass().getSimpleName() + ").");

@@ -3,14 +3,14 @@ package io.mailyard.mime.html;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
-import java.util.regex.Pattern;
+import org.jsoup.nodes.Comment;
 import org.jsoup.nodes.Document.QuirksMode;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
 import org.jsoup.select.NodeFilter;
 
-/** Walks a document and writes what shows of it. A link reads {@code label <target>} (RFC 3986, appendix C). */
+/** Walks a document and writes what shows of it. */
 final class TextRenderer implements NodeFilter {
     private static final Set<String> NEVER_SHOWN =
             Set.of("head", "title", "style", "script", "template", "iframe", "noembed", "noframes", "datalist", "desc");
@@ -43,9 +43,6 @@ final class TextRenderer implements NodeFilter {
             "details",
             "summary",
             "option");
-    private static final int LONGEST_FOLLOWABLE = 2 << 20;
-    private static final Pattern FOLLOWABLE =
-            Pattern.compile("(?i)(?!javascript:|vbscript:|data:|cid:)[a-z][a-z\\d+.-]*+:");
 
     /** An open element. */
     private static final class Frame {
@@ -64,11 +61,13 @@ final class TextRenderer implements NodeFilter {
     private final boolean quirks;
     private final Deque<Frame> open = new ArrayDeque<>();
     private final TextLayout layout;
+    private final LinkListener links;
     private int openLinks;
     private int pictureAt = -1;
     private int deepest;
 
-    TextRenderer(StyleSheet styles, QuirksMode mode, TextLayout layout) {
+    TextRenderer(StyleSheet styles, QuirksMode mode, TextLayout layout, LinkListener links) {
+        this.links = links;
         this.layout = layout;
         this.styles = styles;
         quirks = mode == QuirksMode.quirks;
@@ -87,6 +86,8 @@ final class TextRenderer implements NodeFilter {
         } else if (node instanceof TextNode text && text.isBlank()) {
             // The space between two buttons, in a wrapper of font size 0, is all that keeps their words apart.
             layout.space();
+        } else if (node instanceof Comment comment && parent.appearance.visible()) {
+            links.comment(comment.getData(), layout.length());
         } else if (node instanceof Element element) {
             deepest = Math.max(deepest, depth);
             Style style = styles.styleOf(element);
@@ -106,7 +107,7 @@ final class TextRenderer implements NodeFilter {
         if (node instanceof Element element) {
             Frame frame = open.pop();
             switch (element.normalName()) {
-                case "a" -> endLink(element.attr("href").strip(), frame);
+                case "a" -> endLink(element, frame);
                 case "blockquote" -> layout.quote(-1);
                 case "li" -> layout.marker("");
                 case "td", "th" -> layout.space();
@@ -144,17 +145,10 @@ final class TextRenderer implements NodeFilter {
         }
     }
 
-    private void endLink(String target, Frame frame) {
+    private void endLink(Element anchor, Frame frame) {
         openLinks--;
-        boolean shown = layout.length() > frame.textStart || pictureAt >= frame.textStart;
-        if (shown
-                && target.length() <= LONGEST_FOLLOWABLE
-                && FOLLOWABLE.matcher(target).lookingAt()) {
-            // Browsers drop the line breaks of a wrapped attribute.
-            String url = target.replace("\n", "").replace("\t", "").replace(" ", "%20");
-            if (!layout.endsWith(url.replaceFirst("^(?:mailto|tel):", ""))) {
-                layout.annotate("<" + url + ">");
-            }
+        if (layout.length() > frame.textStart || pictureAt >= frame.textStart) {
+            links.shown(anchor, frame.textStart, layout);
         }
     }
 
