@@ -50,9 +50,11 @@ final class HtmlMarks {
         return marks;
     }
 
+    /** A line with no letters of its own, such as a lone emoji, is still the reply. */
     boolean startsHistory(Line line) {
         return history.length() >= FEWEST_LETTERS
                 && !line.isQuoted()
+                && !letters(line.through(line), 0).isEmpty()
                 && letters(line.source(), line.start()).startsWith(history);
     }
 

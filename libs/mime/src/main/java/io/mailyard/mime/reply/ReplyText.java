@@ -40,7 +40,11 @@ public final class ReplyText {
     private String read(Line first) {
         Line line = first.skipBlank();
         for (int examined = 0; line.exists(); examined++) {
-            if (examined == MAX_LINES || Banner.opensForward(line)) {
+            if (examined == MAX_LINES) {
+                Line kept = passage.isEmpty() ? line : passage.get(0);
+                return reply.add(kept.rest().strip()).toString();
+            }
+            if (Banner.opensForward(line)) {
                 endPassage();
                 return reply.add(line.rest().strip()).toString();
             }

@@ -38,6 +38,11 @@ class HtmlReplyTest {
     }
 
     @Test
+    void aReplyWithNoLettersIsKept() {
+        assertThat(reply("<div>👍</div>" + OUTLOOK_IN_WELSH)).isEqualTo("👍");
+    }
+
+    @Test
     void answersInsideGmailsQuoteAreKept() {
         assertThat(reply("""
                 <div class="gmail_quote"><div class="gmail_attr">On Mon, Mar 2, 2026 at 10:00 Ann wrote:</div>

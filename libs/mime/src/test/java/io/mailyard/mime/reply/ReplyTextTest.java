@@ -95,8 +95,9 @@ class ReplyTextTest {
 
     @Test
     void aTextBeyondTheBoundLosesNothing() {
-        assertThat(reply("a\n".repeat(10_050) + "end").lines().filter(line -> !line.isEmpty()))
-                .hasSize(10_051);
+        String text = "a\n".repeat(10_050) + "end";
+
+        assertThat(reply(text)).isEqualTo(text);
     }
 
     private static String reply(String text) {
