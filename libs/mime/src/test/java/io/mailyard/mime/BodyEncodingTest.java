@@ -41,6 +41,11 @@ class BodyEncodingTest {
             ''                | KOI8-R        | Ваш код подтверждения
             iso-8859-1        | windows-1251  | Ваш код подтверждения
             utf-8             | Shift_JIS     | 確認コードのお知らせ
+            ''                | windows-1250  | Twoje hasło jest ważne przez pięć minut
+            ''                | ISO-8859-2    | Twoje hasło wygaśnie za miesiąc
+            ''                | ISO-8859-2    | Vaše heslo můžete změnit
+            ''                | windows-1252  | I don¹t know, it¹s 5 m³ ¿no?
+            iso-8859-14       | UTF-8         | dŵr
             ''                | EUC-KR        | 인증 코드 안내
             """)
     void textIsReadWhateverItsLabel(String label, String charset, String text) {
@@ -57,6 +62,15 @@ class BodyEncodingTest {
         assertThat(parse(part("text/plain; charset=iso-8859-1", "é"), "ISO-8859-1")
                         .text())
                 .isEqualTo("é");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"iso-8859-10, =AFu=BFa =BB=FF, Ŋuŋa ŧĸ", "ISO_8859-14, d=F0r t=FE =A1, dŵr tŷ Ḃ"})
+    void theLatinCharsetsThatTheJdkLacksAreRead(String label, String content, String text) {
+        assertThat(parse("Content-Transfer-Encoding: quoted-printable\n"
+                                + part("text/plain; charset=" + label, content))
+                        .text())
+                .isEqualTo(text);
     }
 
     @Test

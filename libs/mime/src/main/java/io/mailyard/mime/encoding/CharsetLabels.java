@@ -47,7 +47,7 @@ final class CharsetLabels {
         return label.endsWith("7") && key(label).endsWith("utf7");
     }
 
-    private static String key(String label) {
+    static String key(String label) {
         StringBuilder key = new StringBuilder();
         label.toLowerCase(Locale.ROOT)
                 .chars()

@@ -22,6 +22,10 @@ public final class Charsets {
     /** The result has no NUL, lone surrogate or byte order mark. */
     public static String decode(byte[] bytes, String label) {
         ByteProfile profile = ByteProfile.of(bytes);
+        String latin = profile.isUtf8() ? null : LatinTables.decode(bytes, label);
+        if (latin != null) {
+            return storable(latin);
+        }
         String text = profile.high() == 0 && CharsetLabels.isUtf7(label)
                 ? Utf7.decode(bytes)
                 : new String(bytes, choose(bytes, profile, CharsetLabels.find(label)));
@@ -94,7 +98,7 @@ public final class Charsets {
 
     private static Charset guess(byte[] bytes, ByteProfile profile) {
         if (profile.looksLatin() && profile.high() < BEYOND_CHANCE) {
-            return CharsetLabels.WESTERN;
+            return LatinGuess.of(bytes);
         }
         int first = 0;
         while (bytes[first] >= 0) {
@@ -106,7 +110,7 @@ public final class Charsets {
         Charset detected = CharsetLabels.find(Objects.requireNonNullElse(detector.getDetectedCharset(), ""));
         // The detector takes a short Western text for Cyrillic, and Big5 or Shift JIS can look Latin by their runs.
         if (detected == null || (profile.looksLatin() && isSingleByte(detected))) {
-            return CharsetLabels.WESTERN;
+            return LatinGuess.of(bytes);
         }
         return detected;
     }
