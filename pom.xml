@@ -155,6 +155,11 @@
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
       </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
+      </dependency>
       <!-- A library's versions belong here: in its own pom, the BOM's older ones would win in the services. -->
       <dependency>
         <groupId>org.apache.james</groupId>

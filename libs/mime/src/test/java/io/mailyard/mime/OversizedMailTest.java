@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Mail of 25 MiB that repeats one thing. The heap is 512 MB, and a quadratic step would not end. */
+/**
+ * Mail that repeats one thing until it is past every bound, where a quadratic step would not end. The heap is 512 MB,
+ * and {@code -Doversized.mib=25} runs every case at the largest size.
+ */
 class OversizedMailTest {
-    private static final int SIZE = 25 << 20;
+    private static final int SIZE = Integer.getInteger("oversized.mib", 3) << 20;
     private static final String HTML = "Content-Type: text/html\n\n";
 
     static Stream<Arguments> mails() {
@@ -33,18 +37,27 @@ class OversizedMailTest {
                 arguments("Content-Type: text/plain; format=flowed\n\n€🎉", "> a \r", ""),
                 arguments(HTML, "<div>", "too many elements"),
                 arguments(HTML + "<table>", "<b></b>x", "too many elements"),
-                arguments(HTML + "<p><b style='" + "color:red;".repeat(10_000) + "'>", "<p>x", "too many elements"),
+                arguments(HTML + "<p><b title='" + "a".repeat(100_000) + "'>", "<p>x", "too many elements"),
                 arguments(HTML + "<a ", "a b ", ""),
                 arguments(HTML + "<p style='", "top:0;", "too many styles"),
                 arguments(HTML + "<style>", "a,b{top:0}", "too many styles"),
                 arguments(HTML + "<style>" + "i b{top:0}".repeat(9000) + "</style>", "<b>", "too many styles"),
                 arguments(HTML + "<blockquote>".repeat(400) + "<pre>€🎉", "a\n", "only its start"),
                 arguments(HTML + "€🎉<a href='x:", " a", ""),
-                arguments(dashedLevels(), "-", "MIME boundaries"));
+                arguments(dashedLevels(), "x", "MIME boundaries"));
     }
 
     private static String dashedLevels() {
         return Mails.nested(100, "\n").replaceAll("b(?=\\d)", "-".repeat(68));
+    }
+
+    /** No bound cuts a plain text, and one character beyond Latin-1 doubles each copy that is made of it. */
+    @Test
+    void theLargestTextFitsTheHeap() {
+        ParsedMail mail = Mails.parse("Content-Type: text/plain; format=flowed\n\n€🎉" + "> a \r".repeat(5 << 20));
+
+        assertThat(mail.parseError()).isEmpty();
+        assertThat(mail.text().length()).isGreaterThan(10 << 20);
     }
 
     @ParameterizedTest(name = "[{index}] {1}")

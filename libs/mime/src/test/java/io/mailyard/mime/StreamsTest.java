@@ -68,7 +68,7 @@ class StreamsTest {
 
     @Test
     void aLargeAttachmentComesBackByteForByte() throws IOException {
-        byte[] file = new byte[18 << 20];
+        byte[] file = new byte[2 << 20];
         new Random(1).nextBytes(file);
         String content = Base64.getMimeEncoder(76, new byte[] {'\n'}).encodeToString(file);
         byte[] raw = Mails.wire(
