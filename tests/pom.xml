@@ -13,6 +13,7 @@
 
   <properties>
     <mailyard.containers>false</mailyard.containers>
+    <excludedGroups>replicas</excludedGroups>
   </properties>
 
   <dependencies>
@@ -155,6 +156,18 @@
   </build>
 
   <profiles>
+    <!-- Also the tests on every service as a process of its own, twice. CI runs them. -->
+    <profile>
+      <id>replicas</id>
+      <activation>
+        <property>
+          <name>env.MAILYARD_TESTS_STRICT</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups></excludedGroups>
+      </properties>
+    </profile>
     <!-- The same tests, with PostgreSQL, Redis and Kafka in Testcontainers. -->
     <profile>
       <id>containers</id>

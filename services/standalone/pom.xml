@@ -43,6 +43,10 @@
       <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
+        <configuration>
+          <!-- So that -Dquarkus.build.skip builds this application alone. -->
+          <skip>false</skip>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -1,5 +1,6 @@
 package io.mailyard.database;
 
+import io.mailyard.platform.Unis;
 import static java.util.stream.Collectors.joining;
 
 import io.smallrye.mutiny.Uni;
@@ -23,7 +24,8 @@ public final class BulkInsert<T> {
         V of(T row);
     }
 
-    private record Column<T>(String name, String type, Function<List<T>, Object[]> values) {}
+    /** The values travel as an array of {@code type}, and {@code cast} follows each on its way into the table. */
+    private record Column<T>(String name, String type, String cast, Function<List<T>, Object[]> values) {}
 
     private final String table;
     private final List<Column<T>> columns;
@@ -61,6 +63,14 @@ public final class BulkInsert<T> {
         return with(name, "bytea", Buffer[]::new, cell, Buffer::buffer);
     }
 
+    public BulkInsert<T> texts(String name, Cell<T, List<String>> cell) {
+        return literal(name, "text[]", cell, BulkInsert::arrayLiteral);
+    }
+
+    public BulkInsert<T> uuids(String name, Cell<T, List<UUID>> cell) {
+        return literal(name, "uuid[]", cell, BulkInsert::arrayLiteral);
+    }
+
     public Uni<Void> run(SqlClient client, List<T> rows) {
         return run(client, rows, "");
     }
@@ -68,22 +78,38 @@ public final class BulkInsert<T> {
     /** The ending is more SQL, such as an {@code on conflict} clause. */
     public Uni<Void> run(SqlClient client, List<T> rows, String ending) {
         if (rows.isEmpty()) {
-            return Uni.createFrom().voidItem();
+            return Unis.done();
         }
         String names = columns.stream().map(Column::name).collect(joining(", "));
         String arrays = columns.stream().map(c -> "?::" + c.type() + "[]").collect(joining(", "));
         Object[] values = columns.stream().map(c -> c.values().apply(rows)).toArray();
-        return Sql.of(
-                        "insert into " + table + " (" + names + ") select * from unnest(" + arrays + ") " + ending,
-                        values)
+        String cells = columns.stream().map(c -> c.name() + c.cast()).collect(joining(", "));
+        return Sql.of("insert into " + table + " (" + names + ") select " + cells)
+                .add("from unnest(" + arrays + ") as given (" + names + ") " + ending, values)
                 .update(client)
                 .replaceWithVoid();
     }
 
+    // PostgreSQL has no array of arrays of different lengths, so each travels as its literal.
+    private <V> BulkInsert<T> literal(String name, String type, Cell<T, V> cell, Function<V, String> toText) {
+        return with(name, "text", "::" + type, String[]::new, cell, toText);
+    }
+
+    private static String arrayLiteral(List<?> items) {
+        return items.stream()
+                .map(item -> '"' + item.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"')
+                .collect(joining(",", "{", "}"));
+    }
+
     private <V, W> BulkInsert<T> with(
             String name, String type, IntFunction<W[]> array, Cell<T, V> cell, Function<V, W> toWire) {
+        return with(name, type, "", array, cell, toWire);
+    }
+
+    private <V, W> BulkInsert<T> with(
+            String name, String type, String cast, IntFunction<W[]> array, Cell<T, V> cell, Function<V, W> toWire) {
         List<Column<T>> more = new ArrayList<>(columns);
-        more.add(new Column<>(name, type, rows -> {
+        more.add(new Column<>(name, type, cast, rows -> {
             W[] values = array.apply(rows.size());
             for (int i = 0; i < values.length; i++) {
                 V value = cell.of(rows.get(i));

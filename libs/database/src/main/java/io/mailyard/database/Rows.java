@@ -1,5 +1,7 @@
 package io.mailyard.database;
 
+import com.google.protobuf.Parser;
+import com.google.protobuf.InvalidProtocolBufferException;
 import io.vertx.mutiny.sqlclient.Row;
 
 /** Column values that the client has no getter for. */
@@ -8,5 +10,13 @@ public final class Rows {
 
     public static byte[] bytes(Row row, String column) {
         return row.getDelegate().getBuffer(column).getBytes();
+    }
+
+    public static <T> T message(Row row, String column, Parser<T> parser) {
+        try {
+            return parser.parseFrom(bytes(row, column));
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException("The stored " + column + " is damaged", e);
+        }
     }
 }

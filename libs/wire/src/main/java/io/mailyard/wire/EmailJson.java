@@ -1,5 +1,9 @@
 package io.mailyard.wire;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Locale;
+import io.mailyard.proto.mail.Verdict;
+import io.mailyard.proto.mail.Verdicts;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
@@ -17,16 +21,35 @@ public record EmailJson(
         List<AddressJson> replyTo,
         String textBody,
         String htmlBody,
+String replyText,
+List<LinkJson> links,
         List<AttachmentJson> attachments,
         List<HeaderJson> headers,
         @Nullable String messageId,
         @Nullable String inReplyTo,
-        boolean blocked,
+        AuthJson auth,
+boolean automated,
+boolean blocked,
         @Nullable String parseError,
         long size,
-        @Nullable String expiresAt) {
+        @Nullable String expiresAt,
+@JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean truncated) {
 
     public record AddressJson(String email, String name) {}
+
+    public record LinkJson(String url, String text) {}
+
+    public record AuthJson(String spf, String dkim, String dmarc) {
+        static AuthJson of(Verdicts verdicts) {
+            return new AuthJson(word(verdicts.getSpf()), word(verdicts.getDkim()), word(verdicts.getDmarc()));
+        }
+
+        private static String word(Verdict verdict) {
+            return verdict == Verdict.VERDICT_UNSPECIFIED || verdict == Verdict.UNRECOGNIZED
+                    ? "unchecked"
+                    : verdict.name().replace("VERDICT_", "").toLowerCase(Locale.ROOT);
+        }
+    }
 
     public record HeaderJson(String name, String value) {}
 
@@ -48,6 +71,8 @@ public record EmailJson(
                 addresses(content.getReplyToList()),
                 content.getTextBody(),
                 content.getHtmlBody(),
+email.getReplyText(),
+email.getLinksList().stream().map(link -> new LinkJson(link.getUrl(), link.getText())).toList(),
                 IntStream.range(0, content.getAttachmentsCount())
                         .mapToObj(index -> attachment(index, content.getAttachments(index)))
                         .toList(),
@@ -56,10 +81,13 @@ public record EmailJson(
                         .toList(),
                 Wire.textOrNull(content.getMessageId()),
                 Wire.textOrNull(content.getInReplyTo()),
-                email.getSummary().getBlocked(),
+                AuthJson.of(email.getVerdicts()),
+email.getAutomated(),
+email.getSummary().getBlocked(),
                 Wire.textOrNull(content.getParseError()),
                 email.getSize(),
-                Wire.timeOrNull(email.getExpiresAt()));
+                Wire.timeOrNull(email.getExpiresAt()),
+content.getAbridged());
     }
 
     private static List<AddressJson> addresses(List<NamedAddress> addresses) {

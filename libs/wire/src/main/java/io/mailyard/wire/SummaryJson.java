@@ -13,7 +13,9 @@ public record SummaryJson(
         String fromName,
         String subject,
         String previewText,
+List<String> codes,
         boolean hasAttachments,
+String threadId,
         String direction,
         boolean read,
         String createdAt) {
@@ -26,7 +28,9 @@ public record SummaryJson(
                 email.getFromName(),
                 email.getSubject(),
                 email.getPreviewText(),
+email.getCodesList(),
                 email.getHasAttachments(),
+email.getThreadId(),
                 "in",
                 email.getRead(),
                 Wire.time(Times.ofPosition(email.getPosition())));

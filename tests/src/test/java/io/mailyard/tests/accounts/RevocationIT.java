@@ -1,5 +1,6 @@
 package io.mailyard.tests.accounts;
 
+import io.mailyard.tests.rig.OnReplicas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mailyard.tests.rig.Account;
@@ -14,10 +15,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
 /** Waits are held for 25 seconds here, so one that ends sooner was ended by the news. */
-@Isolated
+@OnReplicas
 class RevocationIT {
     final Mailyard mailyard = Installations.split();
     final Account account = mailyard.account("unlimited");

@@ -1,5 +1,6 @@
 package io.mailyard.tests.accounts;
 
+import io.mailyard.tests.rig.OnReplicas;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 
@@ -8,11 +9,10 @@ import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@Isolated
+@OnReplicas
 class TurnstileIT {
     final Api visitor = Installations.split().as(null);
 

@@ -1,5 +1,6 @@
 package io.mailyard.tests.invariants;
 
+import io.mailyard.tests.rig.OnReplicas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,10 +18,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
 /** Cursors never skip or repeat, whatever the replicas and clocks do. */
-@Isolated
+@OnReplicas
 class CursorsIT {
     final Mailyard mailyard = Installations.split();
     final String address = Mails.address();

@@ -1,5 +1,6 @@
 package io.mailyard.tests.invariants;
 
+import io.mailyard.tests.rig.OnReplicas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -12,9 +13,8 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
-@Isolated
+@OnReplicas
 class WaitersAreCheapIT {
     static final int WAITERS = 400;
 

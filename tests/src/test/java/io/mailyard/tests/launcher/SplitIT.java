@@ -1,5 +1,6 @@
 package io.mailyard.tests.launcher;
 
+import io.mailyard.tests.rig.OnReplicas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -12,9 +13,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
-@Isolated
+@OnReplicas
 class SplitIT {
     final Mailyard mailyard = Installations.split();
     final String address = Mails.address();

@@ -1,5 +1,6 @@
 package io.mailyard.tests.limits;
 
+import io.mailyard.tests.rig.OnReplicas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -23,10 +24,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
 /** Limits hold for an account as a whole, over two gateway processes. */
-@Isolated
+@OnReplicas
 class AcrossGatewaysIT {
     final Mailyard mailyard = Installations.split();
 

@@ -69,6 +69,8 @@ final class Things {
             case "mailbox" -> withMail(field("/v1/me/mailboxes", Map.of(), "address"));
             case "mailboxId" -> read(api.send("GET", "/v1/me/mailboxes/" + get("mailbox"), Map.of()), "/id");
             case "mailboxEmail" -> firstId("mailbox");
+            case "mailboxThread" -> read(api.send("GET", "/v1/email/" + get("mailboxEmail"), Map.of()), "/thread_id");
+            case "disposableThread" -> read(api.send("GET", "/v1/email/" + get("disposableEmail"), Map.of()), "/thread_id");
             case "mailboxKey" -> field("/v1/me/mailboxes/" + get("mailbox") + "/keys", Map.of(), "id");
             case "rule" ->
                 field(

@@ -1,5 +1,7 @@
 package io.mailyard.tests.rig;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -88,6 +90,21 @@ public record Api(String url, String token, String address) {
                         plain(method, path, new ObjectMapper().valueToTree(body).toString()),
                         HttpResponse.BodyHandlers.ofString())
                 .join();
+    }
+
+    /** Gets, and expects 200. Lighter than REST Assured, for many requests. */
+    public JsonNode read(String path) {
+        try {
+            return new ObjectMapper().readTree(download(path));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public byte[] download(String path) {
+        var answer = CLIENT.sendAsync(plain("GET", path, ""), HttpResponse.BodyHandlers.ofByteArray()).join();
+        assertThat(answer.statusCode()).as(() -> new String(answer.body(), UTF_8)).isEqualTo(200);
+        return answer.body();
     }
 
     /** Hangs up after the status, so it also suits streams. */

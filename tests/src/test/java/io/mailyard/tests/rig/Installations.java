@@ -48,7 +48,9 @@ public final class Installations {
                                 Map.of(
                                         "MAILYARD_WAIT",
                                         WAIT_SECONDS + "s",
-                                        "MAILYARD_STREAM_HEARTBEAT",
+                                        "MAILYARD_SMTP_TRUSTED_NETWORKS",
+"127.0.0.1/32",
+"MAILYARD_STREAM_HEARTBEAT",
                                         "1s",
                                         "MAILYARD_PLANS_FREE_RATE",
                                         "1000",

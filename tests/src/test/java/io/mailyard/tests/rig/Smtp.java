@@ -18,8 +18,13 @@ public final class Smtp implements AutoCloseable {
     private final String capabilities;
 
     public Smtp(int port) {
+        this(port, "127.0.0.1");
+    }
+
+    /** Connects from this loopback address. */
+    public Smtp(int port, String client) {
         try {
-            socket = new Socket(InetAddress.getLoopbackAddress(), port);
+            socket = new Socket(InetAddress.getLoopbackAddress(), port, InetAddress.getByName(client), 0);
             socket.setSoTimeout(30_000);
             socket.setTcpNoDelay(true);
             replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));

@@ -1,5 +1,6 @@
 package io.mailyard.tests.streams;
 
+import io.mailyard.tests.rig.OnReplicas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,9 +14,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
 
-@Isolated
+@OnReplicas
 class EventSourceIT {
     @Test
     void theNpmClientResumesAcrossAGatewayRestartWithNoGapAndNoRepeat(@TempDir Path folder) throws Exception {

@@ -1,5 +1,6 @@
 package io.mailyard.tests.webhooks;
 
+import io.mailyard.tests.rig.OnReplicas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.equalTo;
@@ -20,9 +21,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
-@Isolated
+@OnReplicas
 class WebhookFaultsIT {
     final Mailyard mailyard = Installations.split();
     final Api api = mailyard.account("unlimited").session();

@@ -1,5 +1,6 @@
 package io.mailyard.platform.redis;
 
+import io.mailyard.platform.Unis;
 import static io.mailyard.platform.redis.RedisCommands.bestEffort;
 
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -69,7 +70,7 @@ public final class SharedCache {
     /** Before the commit of a change that outdates these keys. If it fails, the change must not commit. */
     public Uni<Void> hold(Collection<CacheKey> keys) {
         if (keys.isEmpty()) {
-            return Uni.createFrom().voidItem();
+            return Unis.done();
         }
         return redis.eval(HOLD, keys.stream().map(CacheKey::name).toList(), HOLD_SECONDS)
                 .replaceWithVoid();
@@ -78,7 +79,7 @@ public final class SharedCache {
     /** After the commit. It never fails: a hold that stays only costs misses. */
     public Uni<Void> release(Collection<CacheKey> keys) {
         if (keys.isEmpty()) {
-            return Uni.createFrom().voidItem();
+            return Unis.done();
         }
         Request delete = Request.cmd(Command.DEL);
         keys.forEach(key -> delete.arg(key.name()));

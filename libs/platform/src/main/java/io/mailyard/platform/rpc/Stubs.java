@@ -12,6 +12,8 @@ import io.mailyard.proto.mailbox.MutinyInboxServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyMailboxServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyRuleServiceGrpc;
 import io.mailyard.proto.mailbox.MutinySendServiceGrpc;
+import io.mailyard.proto.mailbox.MutinySearchServiceGrpc;
+import io.mailyard.proto.mailbox.MutinyThreadServiceGrpc;
 import jakarta.inject.Singleton;
 
 /** The other services, as any service calls them. */
@@ -69,5 +71,13 @@ public final class Stubs {
 
     public MutinyWebhookServiceGrpc.MutinyWebhookServiceStub webhooks() {
         return MutinyWebhookServiceGrpc.newMutinyStub(channels.to(Peer.DELIVERY));
+    }
+
+    public MutinyThreadServiceGrpc.MutinyThreadServiceStub threads() {
+        return MutinyThreadServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+
+    public MutinySearchServiceGrpc.MutinySearchServiceStub search() {
+        return MutinySearchServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
     }
 }

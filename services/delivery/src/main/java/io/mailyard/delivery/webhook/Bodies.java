@@ -25,7 +25,7 @@ final class Bodies {
 
     private record Envelope(String id, String type, String createdAt, Record data) {}
 
-    private record Partial(@JsonUnwrapped EmailJson email, boolean truncated) {}
+    
 
     private record DomainData(String id, String domain) {}
 
@@ -90,7 +90,7 @@ final class Bodies {
                                 event.getId(),
                                 Webhook.RECEIVED,
                                 time,
-                                truncated ? new Partial(EmailJson.of(email), true) : EmailJson.of(email));
+                                EmailJson.of(email));
                 };
         return delivery(webhook, event.getId(), Webhook.RECEIVED, body);
     }
@@ -131,7 +131,7 @@ final class Bodies {
         return new InkboxMessage(
                 event.getEmailId(),
                 event.getMailboxId(),
-                null,
+Wire.textOrNull(event.getThreadId()),
                 Wire.textOrNull(content.getMessageId()),
                 event.getFromEmail(),
                 MailtoBotMessage.bare(content.getToList()),

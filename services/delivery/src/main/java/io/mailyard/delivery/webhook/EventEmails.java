@@ -40,7 +40,9 @@ final class EventEmails {
                                 .setFromName(event.getFromName())
                                 .setSubject(event.getSubject())
                                 .setPreviewText(event.getPreviewText())
-                                .setHasAttachments(event.getHasAttachments()))
+                                .addAllCodes(event.getCodesList())
+.setThreadId(event.getThreadId())
+.setHasAttachments(event.getHasAttachments()))
                         .setContent(EmailContent.newBuilder().setAbridged(true))
                         .build());
     }

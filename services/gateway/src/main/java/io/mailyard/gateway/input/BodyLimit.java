@@ -1,5 +1,6 @@
 package io.mailyard.gateway.input;
 
+import io.mailyard.platform.Unis;
 import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.platform.Refusal;
 import io.mailyard.proto.common.Reason;
@@ -32,7 +33,7 @@ public class BodyLimit {
         Limit limit = route.getResourceMethod().isAnnotationPresent(CarriesAttachments.class) ? withAttachments : usual;
         String declared = request.getHeader(HttpHeaders.CONTENT_LENGTH);
         if (request.isEnded() || (declared == null && request.getHeader(HttpHeaders.TRANSFER_ENCODING) == null)) {
-            return Uni.createFrom().voidItem();
+            return Unis.done();
         }
         if (declared != null && Long.parseLong(declared) > limit.bytes()) {
             throw tooLarge(limit);

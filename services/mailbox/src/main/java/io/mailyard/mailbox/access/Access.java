@@ -88,6 +88,17 @@ public final class Access {
                         found.filter(owner -> sees(caller, owner)).orElseThrow(() -> Ids.unknown("mailbox"))));
     }
 
+    /** A thread is named after its first email. So where two have merged, the lost name still leads to the whole. */
+    public Uni<Selection> thread(Caller caller, UUID id) {
+        String columns = "select thread_id, " + Owner.COLUMNS + " from mailbox.emails";
+        return Sql.of("(" + columns + " where thread_id = ? order by position limit 1)", id)
+                .add("union all " + columns + " where id = ? and thread_id is not null", id)
+                .first(database, row -> row)
+                .map(found -> found.filter(row -> sees(caller, Owner.of(row)))
+                        .map(row -> Selection.ownedBy(Owner.of(row)).inThread(row.getUUID("thread_id")))
+                        .orElseThrow(() -> Ids.unknown("thread")));
+    }
+
     private static Refusal noInbox(Address address) {
         return Refusal.notFound(
                 "There is no inbox " + address.base()

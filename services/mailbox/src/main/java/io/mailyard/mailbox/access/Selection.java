@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.access;
 
+import java.util.UUID;
 import io.mailyard.address.Address;
 import io.mailyard.address.DomainName;
 import io.mailyard.database.Sql;
@@ -53,13 +54,22 @@ public final class Selection {
         return mailboxAddress;
     }
 
+    /** Like {@link #condition}, without the emails that a contact rule blocked. */
+    public Sql shown() {
+        return Sql.of("? and not blocked", condition());
+    }
+
+    Selection inThread(UUID thread) {
+        return and("thread_id = ?", thread);
+    }
+
     /** A condition on {@code mailbox.emails}. */
     public Sql condition() {
         // Expired mail is gone from this moment, not from when the sweeper comes by.
         return Sql.of("? and (expires_at is null or expires_at > now())", where);
     }
 
-    private Selection and(String condition, String value) {
+    private Selection and(String condition, Object value) {
         return new Selection(owner, mailboxAddress, Sql.of("? and " + condition, where, value));
     }
 }

@@ -1,6 +1,10 @@
 package io.mailyard.mailbox.content;
 
+import java.util.stream.Stream;
+import io.mailyard.platform.Texts;
 import io.mailyard.mime.MailParser;
+import io.mailyard.mime.Automation;
+import io.mailyard.mime.codes.Codes;
 import io.mailyard.mime.MimeLimits;
 import io.mailyard.mime.ParsedMail;
 import io.mailyard.platform.blobs.RawMail;
@@ -21,6 +25,8 @@ import java.util.List;
 public final class ContentReader {
     /** A summary goes into every list and event, so its fields are cut here. The headers keep the whole text. */
     private static final int MAX_SUMMARY_CHARS = 1_000;
+
+    private static final int MAX_REFERENCES = 20;
 
     private final RawMail rawMail;
     private final MimeLimits limits;
@@ -47,6 +53,7 @@ public final class ContentReader {
                 .setSubject(cut(mail.subject()))
                 .setPreviewText(mail.preview())
                 .setHasAttachments(!mail.attachments().isEmpty())
+.addAllCodes(Codes.find(mail.subject(), mail.text(), mail.html()))
                 .build();
     }
 
@@ -59,6 +66,8 @@ public final class ContentReader {
                 .setHtmlBody(mail.html())
                 .setMessageId(mail.messageId())
                 .setInReplyTo(mail.inReplyTo())
+.addAllReferences(nearest(mail.references()))
+.setAutomated(Automation.isAutomated(mail.headers(), false))
                 .setParseError(mail.parseError());
         mail.headers()
                 .forEach(header -> content.addHeaders(
@@ -75,6 +84,16 @@ public final class ContentReader {
         return content.build();
     }
 
+    /** RFC 5537 section 3.4.4 trims a long list so: the first names the thread, and the last are the mail's parents. */
+    private static List<String> nearest(List<String> references) {
+        return references.size() <= MAX_REFERENCES
+                ? references
+                : Stream.concat(
+                                references.stream().limit(1),
+                                references.stream().skip(references.size() - MAX_REFERENCES + 1L))
+                        .toList();
+    }
+
     private static List<NamedAddress> addresses(List<io.mailyard.mime.NamedAddress> addresses) {
         return addresses.stream()
                 .map(address -> NamedAddress.newBuilder()
@@ -85,8 +104,6 @@ public final class ContentReader {
     }
 
     private static String cut(String text) {
-        return text.codePointCount(0, text.length()) <= MAX_SUMMARY_CHARS
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, MAX_SUMMARY_CHARS));
+        return Texts.start(text, MAX_SUMMARY_CHARS);
     }
 }

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.content;
 
+import io.mailyard.platform.Texts;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
 
@@ -10,6 +11,12 @@ import io.mailyard.proto.mail.EmailSummary;
  */
 public record Parsed(EmailSummary summary, EmailContent content) {
     private static final int MAX_STORED_BYTES = 256 << 10;
+    private static final int SEARCHABLE_CHARS = 50_000;
+
+    /** As much of the text as search covers, which even abridged content keeps. */
+    public static String searchable(EmailContent content) {
+        return content.getAbridged() ? content.getTextStart() : Texts.start(content.getTextBody(), SEARCHABLE_CHARS);
+    }
 
     /** What is worth storing: a huge text is parsed again when it is read, not kept once more for each recipient. */
     public Parsed abridged() {
@@ -19,6 +26,7 @@ public record Parsed(EmailSummary summary, EmailContent content) {
                         summary,
                         content.toBuilder()
                                 .setAbridged(true)
+.setTextStart(searchable(content))
                                 .clearTextBody()
                                 .clearHtmlBody()
                                 .clearHeaders()

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.email;
 
+import java.util.List;
+import java.util.Objects;
+import io.mailyard.proto.mail.Verdicts;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.database.Rows;
@@ -15,11 +18,11 @@ import java.time.OffsetDateTime;
 /** Column lists of {@code mailbox.emails}, each beside the code that reads it. */
 public final class EmailRows {
     public static final String SUMMARY =
-            "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked, mailbox_id";
+            "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked, mailbox_id, codes, thread_id";
 
-    public static final String EMAIL = SUMMARY + ", envelope_from, size, expires_at, content";
+    public static final String EMAIL = SUMMARY + ", envelope_from, size, expires_at, verdicts, content";
 
-    static final String RAW = "raw, blob_key";
+    public static final String RAW = "raw, blob_key";
 
     private EmailRows() {}
 
@@ -37,10 +40,12 @@ public final class EmailRows {
                 .setRead(row.getBoolean("read"))
                 .setBlocked(row.getBoolean("blocked"))
                 .setMailboxId(Ids.orEmpty(row.getUUID("mailbox_id")))
+.addAllCodes(List.of(row.getArrayOfStrings("codes")))
+.setThreadId(Objects.requireNonNullElse(row.getUUID("thread_id"), row.getUUID("id")).toString())
                 .build();
     }
 
-    static Raw raw(Row row) {
+    public static Raw raw(Row row) {
         String blobKey = row.getString("blob_key");
         return blobKey != null
                 ? Raw.newBuilder().setBlobKey(blobKey).build()
@@ -49,20 +54,21 @@ public final class EmailRows {
                         .build();
     }
 
-    static EmailContent content(Row row) {
-        try {
-            return EmailContent.parseFrom(Rows.bytes(row, "content"));
-        } catch (InvalidProtocolBufferException e) {
-            throw new IllegalStateException("Stored content is damaged", e);
-        }
+    public static EmailContent content(Row row) {
+        return Rows.message(row, "content", EmailContent.parser());
     }
 
+
     public static Email email(Row row) {
-        Email.Builder email = Email.newBuilder()
+        EmailContent content = content(row);
+String sender = row.getString("envelope_from");
+Email.Builder email = Email.newBuilder()
                 .setSummary(summary(row))
-                .setContent(content(row))
-                .setEnvelopeFrom(row.getString("envelope_from"))
-                .setSize(row.getLong("size"));
+                .setContent(content)
+                .setEnvelopeFrom(sender)
+.setAutomated(content.getAutomated() || sender.isEmpty())
+                .setVerdicts(Rows.message(row, "verdicts", Verdicts.parser()))
+.setSize(row.getLong("size"));
         OffsetDateTime expiry = row.getOffsetDateTime("expires_at");
         return (expiry == null ? email : email.setExpiresAt(Times.toProto(expiry.toInstant()))).build();
     }

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.email;
 
+import io.mailyard.mailbox.content.Extracts;
 import io.grpc.Context;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.content.ContentReader;
@@ -32,9 +33,11 @@ public class EmailRpc implements EmailService {
     private final Pool database;
     private final EmailFinder finder;
     private final ContentReader reader;
-    private final Blocking blocking;
+    private final Extracts extracts;
+private final Blocking blocking;
 
-    EmailRpc(Pool database, EmailFinder finder, ContentReader reader, Blocking blocking) {
+    EmailRpc(Pool database, EmailFinder finder, ContentReader reader, Extracts extracts, Blocking blocking) {
+this.extracts = extracts;
         this.database = database;
         this.finder = finder;
         this.reader = reader;
@@ -51,8 +54,7 @@ public class EmailRpc implements EmailService {
                 .chain(row -> {
                     Email email = EmailRows.email(row);
                     return request.getWhole() && email.getContent().getAbridged()
-                            ? parseAgain(email, EmailRows.raw(row), call)
-                            : Uni.createFrom().item(email);
+                            ? parseAgain(email, EmailRows.raw(row), call) : extracts.addTo(email);
                 })
                 .map(email -> GetEmailResponse.newBuilder().setEmail(email).build());
     }
@@ -93,9 +95,7 @@ public class EmailRpc implements EmailService {
         return share.turn()
                 .chain(() -> blocking.call(() -> call.isCancelled()
                         ? email
-                        : email.toBuilder()
-                                .setContent(reader.read(raw).content())
-                                .build()))
+                        : Extracts.added(email.toBuilder().setContent(reader.read(raw).content()).build())))
                 .eventually(share::release);
     }
 

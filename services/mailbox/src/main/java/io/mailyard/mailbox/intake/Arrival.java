@@ -17,7 +17,8 @@ record Arrival(AcceptedMail accepted, Parsed parsed) {
                 .setId(accepted.getEmailId())
                 .setAddress(accepted.getRecipient().getAddress())
                 .setTag(accepted.getRecipient().getTag())
-                .setPosition(position)
+                .setThreadId(accepted.getEmailId())
+.setPosition(position)
                 .setBlocked(blocked)
                 .setMailboxId(accepted.getRecipient().getMailboxId())
                 .build();

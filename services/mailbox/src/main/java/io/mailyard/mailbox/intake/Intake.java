@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.intake;
 
+import io.mailyard.mailbox.search.Indexer;
 import io.mailyard.database.DatabaseFailure;
 import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.Parsed;
@@ -24,8 +25,10 @@ final class Intake {
     private final ContentReader reader;
     private final EmailWriter writer;
     private final MailEventPublisher events;
+private final Indexer indexer;
 
-    Intake(ContentReader reader, EmailWriter writer, MailEventPublisher events) {
+    Intake(ContentReader reader, EmailWriter writer, MailEventPublisher events, Indexer indexer) {
+this.indexer = indexer;
         this.reader = reader;
         this.writer = writer;
         this.events = events;
@@ -60,6 +63,7 @@ final class Intake {
 
     private void storeAndAnnounce(List<Arrival> chunk) {
         if (!chunk.isEmpty()) {
+indexer.giveWay();
             events.received(storeSparingTheRest(chunk)).await().atMost(PATIENCE);
         }
     }

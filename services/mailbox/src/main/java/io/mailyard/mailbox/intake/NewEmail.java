@@ -1,5 +1,7 @@
 package io.mailyard.mailbox.intake;
 
+import io.mailyard.mailbox.thread.Member;
+import java.util.UUID;
 import io.mailyard.database.BulkInsert;
 import io.mailyard.platform.Times;
 import io.mailyard.proto.mail.EmailSummary;
@@ -34,6 +36,10 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
             .bool("blocked", email -> email.summary.getBlocked())
             .bigint("size", email -> email.arrival.accepted().getSize())
             .time("expires_at", NewEmail::expiry)
+.texts("codes", email -> email.summary.getCodesList())
+.uuid("thread_id", email -> UUID.fromString(email.summary.getThreadId()))
+.uuids("thread_keys", email -> email.asMember().keys())
+.bytes("verdicts", email -> email.arrival.accepted().getVerdicts().toByteArray())
             .bytes("content", email -> email.arrival.parsed().content().toByteArray())
             .bytes(
                     "raw",
@@ -44,6 +50,21 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
 
     static Uni<Void> insert(SqlConnection transaction, List<NewEmail> emails) {
         return INSERT.run(transaction, emails);
+    }
+
+    Member asMember() {
+        return summary.getBlocked() || orphan
+                ? Member.alone(arrival.id())
+                : Member.of(arrival.id(), arrival.owner(), summary.getAddress(), arrival.parsed().content());
+    }
+
+    NewEmail inThread(UUID thread) {
+        return new NewEmail(arrival, summary.toBuilder().setThreadId(thread.toString()).build(), orphan);
+    }
+
+    /** Disposable mail is many and short-lived, so it is indexed only when somebody searches it. */
+    boolean isWorthIndexing() {
+        return arrival.owner().accountId() != null && !summary.getBlocked() && !orphan;
     }
 
     Stored stored() {

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.intake;
 
+import io.vertx.mutiny.sqlclient.SqlClient;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mailyard.database.Sql;
@@ -38,10 +39,16 @@ public final class Positions {
                         returning latest.position + 1""", stripes, (long) arrivals.size(), stripes).single(transaction, row -> row.getLong(0));
     }
 
+    /** Keeps out the writers of these accounts and addresses until the transaction ends. */
+    public static Uni<Integer> holdWriters(SqlClient transaction, List<String> orderKeys) {
+        Object stripes = orderKeys.stream().map(Positions::stripeOf).toArray(Integer[]::new);
+        return Sql.of("select from mailbox.clocks where stripe = any(?) order by stripe for update", stripes)
+                .update(transaction);
+    }
+
     /** Completes once no writer that began before this call can still commit mail for the account. */
     public static Uni<Integer> awaitWriters(Pool database, UUID account) {
-        return Sql.of("select from mailbox.clocks where stripe = ? for update", stripeOf(account.toString()))
-                .update(database);
+        return holdWriters(database, List.of(account.toString()));
     }
 
     /** Keeps the account's writers out until the current Hibernate transaction ends. */

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.rules;
 
+import io.mailyard.proto.mail.Verdict;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.DomainName;
@@ -39,10 +40,12 @@ public record SenderFilter(boolean whitelist, Map<String, Boolean> rules) {
         }
     }
 
-    public boolean admits(String from) {
+    /** Anybody can write any From address, so one that DMARC disowns satisfies no allow rule. */
+    public boolean admits(String from, Verdict dmarc) {
+        boolean disowned = dmarc == Verdict.VERDICT_FAIL || dmarc == Verdict.VERDICT_PERMERROR;
         return targetsOf(from).stream()
                 .map(rules::get)
-                .filter(Objects::nonNull)
+                .filter(allows -> allows != null && !(allows && disowned))
                 .findFirst()
                 .orElse(!whitelist);
     }

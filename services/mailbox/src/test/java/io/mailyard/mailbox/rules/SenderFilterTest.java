@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.rules;
 
+import io.mailyard.proto.mail.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
@@ -23,8 +24,8 @@ class SenderFilterTest {
         "'', true, false"
     })
     void anAddressRuleBeatsADomainRuleAndTheModeDecidesTheRest(String from, boolean byBlacklist, boolean byWhitelist) {
-        assertThat(new SenderFilter(false, RULES).admits(from)).isEqualTo(byBlacklist);
-        assertThat(new SenderFilter(true, RULES).admits(from)).isEqualTo(byWhitelist);
+        assertThat(new SenderFilter(false, RULES).admits(from, Verdict.VERDICT_NONE)).isEqualTo(byBlacklist);
+        assertThat(new SenderFilter(true, RULES).admits(from, Verdict.VERDICT_NONE)).isEqualTo(byWhitelist);
     }
 
     @ParameterizedTest
@@ -36,5 +37,18 @@ class SenderFilterTest {
     })
     void aTargetIsTakenAsPeopleWriteIt(String typed, String target) {
         assertThat(SenderFilter.target(typed)).isEqualTo(target);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "friend@spam.test, VERDICT_FAIL, false, false",
+        "friend@spam.test, VERDICT_PERMERROR, false, false",
+        "friend@spam.test, VERDICT_TEMPERROR, true, true",
+        "any@bücher.test, VERDICT_FAIL, true, false",
+        "any@spam.test, VERDICT_PASS, false, false"
+    })
+    void aDmarcFailureSatisfiesNoAllowRule(String from, Verdict dmarc, boolean byBlacklist, boolean byWhitelist) {
+        assertThat(new SenderFilter(false, RULES).admits(from, dmarc)).isEqualTo(byBlacklist);
+        assertThat(new SenderFilter(true, RULES).admits(from, dmarc)).isEqualTo(byWhitelist);
     }
 }

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The query of a wait. */
 public class WaitParams {
-    static final int DEFAULT_PAGE = 20;
-    static final int MAX_PAGE = 50;
+    public static final int DEFAULT_PAGE = 20;
+    public static final int MAX_PAGE = 50;
 
     @RestQuery
     @Nullable

@@ -1,0 +1,28 @@
+package io.mailyard.gateway.v1.thread;
+
+import io.mailyard.wire.SummaryJson;
+import io.mailyard.proto.mailbox.ThreadSummary;
+import io.mailyard.platform.Times;
+import io.mailyard.wire.Wire;
+
+public record ThreadJson(
+        String id,
+        String subject,
+        long emailCount,
+        long unreadCount,
+        SummaryJson latest,
+        String createdAt,
+        String updatedAt) {
+
+    public static ThreadJson of(ThreadSummary thread) {
+        SummaryJson latest = SummaryJson.of(thread.getLatest());
+        return new ThreadJson(
+                thread.getId(),
+                thread.getSubject(),
+                thread.getEmailCount(),
+                thread.getUnreadCount(),
+                latest,
+                Wire.time(Times.ofPosition(thread.getFirstPosition())),
+                latest.createdAt());
+    }
+}

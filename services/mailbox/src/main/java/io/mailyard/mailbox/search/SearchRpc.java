@@ -1,0 +1,66 @@
+package io.mailyard.mailbox.search;
+
+import io.mailyard.mailbox.access.Access;
+import java.time.Duration;
+import io.mailyard.mailbox.email.EmailRows;
+import io.mailyard.proto.mail.EmailSummary;
+import io.quarkus.grpc.GrpcService;
+import java.time.Instant;
+import io.mailyard.mailbox.inbox.Page;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.mailyard.proto.mailbox.SearchRequest;
+import io.mailyard.proto.mailbox.SearchResponse;
+import io.mailyard.proto.mailbox.SearchService;
+import io.mailyard.mailbox.access.Selection;
+import io.mailyard.database.Sql;
+import io.smallrye.mutiny.Uni;
+
+@GrpcService
+public class SearchRpc implements SearchService {
+    private static final Duration LONGEST_CATCH_UP = Duration.ofSeconds(2);
+
+    private final Pool database;
+    private final Access access;
+    private final SearchIndex index;
+
+    SearchRpc(Pool database, Access access, SearchIndex index) {
+        this.database = database;
+        this.access = access;
+        this.index = index;
+    }
+
+    @Override
+    public Uni<SearchResponse> search(SearchRequest request) {
+        return access.select(request.getCaller(), request.getSource()).chain(selection -> {
+            String query = TextSearch.query(selection.owner(), request.getQuery());
+            return catchUp(selection)
+                    .chain(complete -> matches(selection, query, request)
+                            .map(page -> SearchResponse.newBuilder()
+                                    .addAllEmails(page.items())
+                                    .setMore(page.hasMore())
+                                    .setComplete(complete)
+                                    .build()));
+        });
+    }
+
+    /** So that a mail can be found as soon as it can be read. False if the time ran out first. */
+    private Uni<Boolean> catchUp(Selection selection) {
+        Instant deadline = Instant.now().plus(LONGEST_CATCH_UP);
+        return Uni.createFrom()
+                .deferred(() -> index.addMissing(selection))
+                .map(added -> added < SearchIndex.STEP)
+                .repeat()
+                .whilst(complete -> !complete && Instant.now().isBefore(deadline))
+                .collect()
+                .last();
+    }
+
+    private Uni<Page<EmailSummary>> matches(Selection selection, String query, SearchRequest request) {
+        return Sql.of("select " + EmailRows.SUMMARY + " from mailbox.emails join mailbox.search_words on email_id = id")
+                .add("where ? and words @@ ?::text::tsquery", selection.shown(), query)
+                .add("and position < ?", request.hasBefore() ? request.getBefore() : Long.MAX_VALUE)
+                .add("order by position desc limit ?", request.getLimit() + 1)
+                .list(database, EmailRows::summary)
+                .map(found -> new Page<>(found, request.getLimit()));
+    }
+}

@@ -1,0 +1,41 @@
+package io.mailyard.mailbox.thread;
+
+import io.mailyard.proto.mail.EmailContent;
+import java.util.List;
+import io.mailyard.mailbox.access.Owner;
+import io.mailyard.platform.Secrets;
+import java.util.stream.Stream;
+import java.util.UUID;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * An email, as far as threading cares.
+ *
+ * @param keys one for each Message-ID that it has or refers to
+ */
+public record Member(UUID emailId, List<UUID> keys) {
+    public static Member of(UUID emailId, Owner owner, String address, EmailContent content) {
+        // A mailbox has two addresses, and an address can change hands.
+        String inbox = owner.mailboxId() != null ? owner.mailboxId().toString() : owner.accountId() + " " + address;
+        return new Member(
+                emailId,
+                Stream.concat(
+                                Stream.of(content.getMessageId(), content.getInReplyTo()),
+                                content.getReferencesList().stream())
+                        .filter(messageId -> !messageId.isEmpty())
+                        .distinct()
+                        .map(messageId -> keyOf(inbox, messageId))
+                        .toList());
+    }
+
+    /** For an email that must not join threads together, such as a blocked one. */
+    public static Member alone(UUID emailId) {
+        return new Member(emailId, List.of());
+    }
+
+    // A storage format. Senders choose the text, so the hash must resist collisions, which MD5 does not.
+    private static UUID keyOf(String inbox, String messageId) {
+        String hash = Secrets.hash((inbox + " " + messageId).getBytes(UTF_8));
+        return new UUID(Long.parseUnsignedLong(hash, 0, 16, 16), Long.parseUnsignedLong(hash, 16, 32, 16));
+    }
+}

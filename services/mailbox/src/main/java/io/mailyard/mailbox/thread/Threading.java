@@ -1,0 +1,59 @@
+package io.mailyard.mailbox.thread;
+
+import io.mailyard.database.BulkInsert;
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
+import io.mailyard.database.Sql;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import java.util.UUID;
+import io.smallrye.mutiny.Uni;
+import io.mailyard.platform.Unis;
+/** Gives emails their threads. The transaction must hold off the other writers of their inboxes. */
+public final class Threading {
+    private record Key(UUID key, UUID emailId) {}
+
+    private static final BulkInsert<Key> INSERT =
+            BulkInsert.<Key>into("mailbox.thread_keys").uuid("key", Key::key).uuid("email_id", Key::emailId);
+
+    private Threading() {}
+
+    /** Gives the thread of each, in order. The caller must store it, with the member's keys, in the email's row. */
+    public static Uni<List<UUID>> place(SqlClient transaction, List<Member> emails) {
+        List<Key> keys = emails.stream()
+                .flatMap(email -> email.keys().stream().map(key -> new Key(key, email.emailId())))
+                .toList();
+        return threadsOf(transaction, keys)
+                .map(known -> new Weave(known, emails))
+                .call(() -> INSERT.run(transaction, keys, "on conflict do nothing"))
+                .call(weave -> merge(transaction, weave.merges()))
+                .map(Weave::threads);
+    }
+
+    // All emails with a key are in one thread, so one of them is enough, however long the thread is.
+    private static Uni<Map<UUID, UUID>> threadsOf(SqlClient transaction, List<Key> keys) {
+        if (keys.isEmpty()) {
+            return Uni.createFrom().item(Map.of());
+        }
+        Object distinct = keys.stream().map(Key::key).distinct().toArray(UUID[]::new);
+        return Sql.of("""
+                        select wanted, thread_id from unnest(?::uuid[]) as wanted, lateral (
+                            select thread_id from mailbox.thread_keys join mailbox.emails on id = email_id
+                            where key = wanted order by email_id desc limit 1) one""", distinct)
+                .list(transaction, row -> Map.entry(row.getUUID(0), row.getUUID(1)))
+                .map(found -> found.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    private static Uni<Void> merge(SqlClient transaction, Map<UUID, UUID> merges) {
+        return merges.isEmpty()
+                ? Unis.done()
+                : Sql.of("update mailbox.emails set thread_id = merged.older")
+                        .add(
+                                "from unnest(?::uuid[], ?::uuid[]) as merged (younger, older)",
+                                merges.keySet().toArray(UUID[]::new),
+                                merges.values().toArray(UUID[]::new))
+                        .add("where thread_id = merged.younger")
+                        .update(transaction)
+                        .replaceWithVoid();
+    }
+}

@@ -1,0 +1,82 @@
+package io.mailyard.tests.email;
+
+import io.mailyard.tests.rig.Api;
+import java.util.ArrayList;
+import io.mailyard.tests.rig.Corpus;
+import java.io.IOException;
+import io.mailyard.tests.rig.Installations;
+import java.util.stream.IntStream;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import io.mailyard.tests.rig.Mails;
+import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Smtp;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.google.common.hash.Hashing;
+
+/** Public sample mail, sent by SMTP and read through the API, against the values on which other parsers agree. */
+class CorpusIT {
+    final Mailyard mailyard = Installations.standalone();
+    final Api api = mailyard.operator();
+
+    @Test
+    void atLeast99PercentOfTheChecksHold() throws IOException {
+        List<JsonNode> expectations = Corpus.expectations("expected.jsonl");
+        String inbox = Mails.address();
+        try (var smtp = new Smtp(mailyard.smtpPort())) {
+            Corpus.deliver(smtp, expectations, index -> inbox);
+        }
+        var summaries = api.follow(inbox, expectations.size());
+
+        List<String> misses = new ArrayList<>();
+        int checks = 0;
+        for (int i = 0; i < expectations.size(); i++) {
+            JsonNode email = api.read("/v1/email/" + summaries.get(i).get("id"));
+            for (var check : expectations.get(i).properties()) {
+                if (!check.getKey().equals("file")) {
+                    checks++;
+                    if (!holds(check.getKey(), check.getValue(), email)) {
+                        misses.add(expectations.get(i).get("file").asText() + " " + check.getKey());
+                    }
+                }
+            }
+        }
+        System.out.printf("%d of %d checks hold; missed: %s%n", checks - misses.size(), checks, misses);
+        assertThat(checks).isPositive();
+        assertThat(misses).hasSizeLessThanOrEqualTo(checks / 100);
+    }
+
+    private boolean holds(String field, JsonNode expected, JsonNode email) {
+        String value = collapse(expected);
+        return switch (field) {
+            case "subject" -> collapse(email.get("subject")).equals(value);
+            case "from_address" -> email.get("from_email").asText().equals(value);
+            case "to_addresses" -> email.get("to").findValues("email").equals(expected.valueStream().toList());
+            case "text_contains" -> collapse(email.get("text_body")).contains(value);
+            case "html_contains" -> collapse(email.get("html_body")).contains(value);
+            case "text_equals" -> collapse(email.get("text_body")).equals(value);
+            case "html_equals" -> collapse(email.get("html_body")).equals(value);
+            case "attachments" ->
+                expected.size() == email.get("attachments").size()
+                        && IntStream.range(0, expected.size()).allMatch(i -> isAttachment(expected.get(i), email, i));
+            default -> throw new IllegalArgumentException("No check is known for " + field);
+        };
+    }
+
+    private boolean isAttachment(JsonNode wanted, JsonNode email, int index) {
+        JsonNode found = email.get("attachments").get(index);
+        String download = "/v1/email/" + email.get("id").asText() + "/attachments/" + index;
+        return (!wanted.hasNonNull("filename") || wanted.get("filename").equals(found.get("filename")))
+                && (!wanted.has("size") || wanted.get("size").equals(found.get("size")))
+                && (!wanted.has("sha256") || wanted.get("sha256").asText().equals(sha256(api.download(download))));
+    }
+
+    private static String sha256(byte[] bytes) {
+        return Hashing.sha256().hashBytes(bytes).toString();
+    }
+
+    private static String collapse(JsonNode text) {
+        return text.asText("").replaceAll("(?U)\\s+", " ").strip();
+    }
+}
