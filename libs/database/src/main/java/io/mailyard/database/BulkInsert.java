@@ -1,8 +1,8 @@
 package io.mailyard.database;
 
-import io.mailyard.platform.Unis;
 import static java.util.stream.Collectors.joining;
 
+import io.mailyard.platform.Unis;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.mutiny.sqlclient.SqlClient;

@@ -1,7 +1,7 @@
 package io.mailyard.database;
 
-import com.google.protobuf.Parser;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Parser;
 import io.vertx.mutiny.sqlclient.Row;
 
 /** Column values that the client has no getter for. */

@@ -1,15 +1,15 @@
 package io.mailyard.wire;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.Locale;
-import io.mailyard.proto.mail.Verdict;
-import io.mailyard.proto.mail.Verdicts;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.NamedAddress;
+import io.mailyard.proto.mail.Verdict;
+import io.mailyard.proto.mail.Verdicts;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,19 +21,19 @@ public record EmailJson(
         List<AddressJson> replyTo,
         String textBody,
         String htmlBody,
-String replyText,
-List<LinkJson> links,
+        String replyText,
+        List<LinkJson> links,
         List<AttachmentJson> attachments,
         List<HeaderJson> headers,
         @Nullable String messageId,
         @Nullable String inReplyTo,
         AuthJson auth,
-boolean automated,
-boolean blocked,
+        boolean automated,
+        boolean blocked,
         @Nullable String parseError,
         long size,
         @Nullable String expiresAt,
-@JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean truncated) {
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean truncated) {
 
     public record AddressJson(String email, String name) {}
 
@@ -71,8 +71,10 @@ boolean blocked,
                 addresses(content.getReplyToList()),
                 content.getTextBody(),
                 content.getHtmlBody(),
-email.getReplyText(),
-email.getLinksList().stream().map(link -> new LinkJson(link.getUrl(), link.getText())).toList(),
+                email.getReplyText(),
+                email.getLinksList().stream()
+                        .map(link -> new LinkJson(link.getUrl(), link.getText()))
+                        .toList(),
                 IntStream.range(0, content.getAttachmentsCount())
                         .mapToObj(index -> attachment(index, content.getAttachments(index)))
                         .toList(),
@@ -82,12 +84,12 @@ email.getLinksList().stream().map(link -> new LinkJson(link.getUrl(), link.getTe
                 Wire.textOrNull(content.getMessageId()),
                 Wire.textOrNull(content.getInReplyTo()),
                 AuthJson.of(email.getVerdicts()),
-email.getAutomated(),
-email.getSummary().getBlocked(),
+                email.getAutomated(),
+                email.getSummary().getBlocked(),
                 Wire.textOrNull(content.getParseError()),
                 email.getSize(),
                 Wire.timeOrNull(email.getExpiresAt()),
-content.getAbridged());
+                content.getAbridged());
     }
 
     private static List<AddressJson> addresses(List<NamedAddress> addresses) {

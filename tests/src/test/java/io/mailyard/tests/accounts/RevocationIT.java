@@ -1,6 +1,5 @@
 package io.mailyard.tests.accounts;
 
-import io.mailyard.tests.rig.OnReplicas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mailyard.tests.rig.Account;
@@ -9,6 +8,7 @@ import io.mailyard.tests.rig.EventReader;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.OnReplicas;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.time.Duration;

@@ -1,12 +1,12 @@
 package io.mailyard.tests.accounts;
 
-import io.mailyard.tests.rig.OnReplicas;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 
 import io.mailyard.tests.rig.Account;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.OnReplicas;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

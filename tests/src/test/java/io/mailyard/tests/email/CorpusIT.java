@@ -1,19 +1,20 @@
 package io.mailyard.tests.email;
 
-import io.mailyard.tests.rig.Api;
-import java.util.ArrayList;
-import io.mailyard.tests.rig.Corpus;
-import java.io.IOException;
-import io.mailyard.tests.rig.Installations;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
+import com.google.common.hash.Hashing;
+import io.mailyard.tests.rig.Api;
+import io.mailyard.tests.rig.Corpus;
+import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.Smtp;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.google.common.hash.Hashing;
 
 /** Public sample mail, sent by SMTP and read through the API, against the values on which other parsers agree. */
 class CorpusIT {
@@ -52,7 +53,10 @@ class CorpusIT {
         return switch (field) {
             case "subject" -> collapse(email.get("subject")).equals(value);
             case "from_address" -> email.get("from_email").asText().equals(value);
-            case "to_addresses" -> email.get("to").findValues("email").equals(expected.valueStream().toList());
+            case "to_addresses" ->
+                email.get("to")
+                        .findValues("email")
+                        .equals(expected.valueStream().toList());
             case "text_contains" -> collapse(email.get("text_body")).contains(value);
             case "html_contains" -> collapse(email.get("html_body")).contains(value);
             case "text_equals" -> collapse(email.get("text_body")).equals(value);

@@ -1,17 +1,19 @@
 package io.mailyard.tests.email;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
-import io.restassured.path.json.JsonPath;
-import java.util.List;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.mailyard.tests.rig.Smtp;
+import io.restassured.path.json.JsonPath;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ExtractionIT {
     final Mailyard mailyard = Installations.standalone();
     final Api api = mailyard.operator();
@@ -32,7 +34,8 @@ class ExtractionIT {
 
         assertThat(api.follow(inbox, 1).get(0)).containsEntry("codes", List.of("482913"));
         JsonPath email = api.firstEmail(inbox);
-        assertThat(email.getList("links")).containsExactly(Map.of("url", "https://shop.test/confirm?a=1&b=2", "text", "Confirm"));
+        assertThat(email.getList("links"))
+                .containsExactly(Map.of("url", "https://shop.test/confirm?a=1&b=2", "text", "Confirm"));
         assertThat(email.getString("text_body") + email.getString("reply_text")).doesNotContain("Ignore", "color");
         assertThat(email.getBoolean("automated")).isFalse();
     }
@@ -55,7 +58,8 @@ class ExtractionIT {
     @Test
     void aBounceIsAutomated() {
         try (var smtp = new Smtp(mailyard.smtpPort())) {
-            assertThat(smtp.send("", List.of(inbox), Mails.titled("Undeliverable"))).startsWith("250");
+            assertThat(smtp.send("", List.of(inbox), Mails.titled("Undeliverable")))
+                    .startsWith("250");
         }
         assertThat(api.firstEmail(inbox).getBoolean("automated")).isTrue();
     }

@@ -1,6 +1,5 @@
 package io.mailyard.tests.invariants;
 
-import io.mailyard.tests.rig.OnReplicas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Kafka;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.OnReplicas;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;

@@ -1,12 +1,12 @@
 package io.mailyard.tests.invariants;
 
-import io.mailyard.tests.rig.OnReplicas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.OnReplicas;
 import io.mailyard.tests.rig.Programs;
 import java.io.File;
 import java.time.Duration;

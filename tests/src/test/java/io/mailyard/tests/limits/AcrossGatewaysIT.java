@@ -1,6 +1,5 @@
 package io.mailyard.tests.limits;
 
-import io.mailyard.tests.rig.OnReplicas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -13,6 +12,7 @@ import io.mailyard.tests.rig.EventReader;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.OnReplicas;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;

@@ -70,7 +70,8 @@ final class Things {
             case "mailboxId" -> read(api.send("GET", "/v1/me/mailboxes/" + get("mailbox"), Map.of()), "/id");
             case "mailboxEmail" -> firstId("mailbox");
             case "mailboxThread" -> read(api.send("GET", "/v1/email/" + get("mailboxEmail"), Map.of()), "/thread_id");
-            case "disposableThread" -> read(api.send("GET", "/v1/email/" + get("disposableEmail"), Map.of()), "/thread_id");
+            case "disposableThread" ->
+                read(api.send("GET", "/v1/email/" + get("disposableEmail"), Map.of()), "/thread_id");
             case "mailboxKey" -> field("/v1/me/mailboxes/" + get("mailbox") + "/keys", Map.of(), "id");
             case "rule" ->
                 field(

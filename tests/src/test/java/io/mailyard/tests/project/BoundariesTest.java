@@ -80,7 +80,8 @@ class BoundariesTest {
     void thePlainLibrariesKnowNoFramework() {
         noClasses()
                 .that()
-                .resideInAnyPackage("io.mailyard.address..", "io.mailyard.mime..", "io.mailyard.blobs..")
+                .resideInAnyPackage(
+                        "io.mailyard.address..", "io.mailyard.mime..", "io.mailyard.blobs..", "io.mailyard.senders..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.quarkus..", "io.smallrye..", "io.vertx..", "jakarta.inject..")

@@ -1,9 +1,9 @@
 package io.mailyard.tests.rig;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.restassured.RestAssured;
 import io.restassured.path.json.JsonPath;
@@ -102,8 +102,11 @@ public record Api(String url, String token, String address) {
     }
 
     public byte[] download(String path) {
-        var answer = CLIENT.sendAsync(plain("GET", path, ""), HttpResponse.BodyHandlers.ofByteArray()).join();
-        assertThat(answer.statusCode()).as(() -> new String(answer.body(), UTF_8)).isEqualTo(200);
+        var answer = CLIENT.sendAsync(plain("GET", path, ""), HttpResponse.BodyHandlers.ofByteArray())
+                .join();
+        assertThat(answer.statusCode())
+                .as(() -> new String(answer.body(), UTF_8))
+                .isEqualTo(200);
         return answer.body();
     }
 

@@ -1,15 +1,16 @@
 package io.mailyard.tests.rig;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /** The public mail samples, read where they are. Some name real addresses, so they go to local ones only. */
 public final class Corpus {

@@ -1,11 +1,11 @@
 package io.mailyard.tests.rig;
 
 import java.lang.annotation.ElementType;
-import org.junit.jupiter.api.parallel.Isolated;
+import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import java.lang.annotation.Retention;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** A test of {@link Installations#split}. Those take minutes, so they run in CI and under {@code -Preplicas}. */
 @Retention(RetentionPolicy.RUNTIME)

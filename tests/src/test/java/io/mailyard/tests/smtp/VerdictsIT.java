@@ -1,19 +1,21 @@
 package io.mailyard.tests.smtp;
 
-import io.mailyard.tests.rig.Api;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.mailyard.tests.rig.DnsServer;
-import io.mailyard.tests.rig.Installations;
-import java.util.List;
-import io.mailyard.tests.rig.Mails;
-import io.mailyard.tests.rig.Mailyard;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.mailyard.tests.rig.Smtp;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
+
+import io.mailyard.tests.rig.Api;
+import io.mailyard.tests.rig.DnsServer;
+import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mails;
+import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Smtp;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The installation trusts 127.0.0.1 alone, so a client at 127.0.0.2 is checked. */
 class VerdictsIT {
     static final String STRANGER = "127.0.0.2";
@@ -30,17 +32,26 @@ class VerdictsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"127.0.0.1, unchecked, unchecked, unchecked", "127.0.0.2, pass, none, pass", "127.0.0.3, fail, none, fail"})
+    @CsvSource({
+        "127.0.0.1, unchecked, unchecked, unchecked",
+        "127.0.0.2, pass, none, pass",
+        "127.0.0.3, fail, none, fail"
+    })
     void theVerdictsComeFromDnsAndNotFromTheMailsOwnClaims(String client, String spf, String dkim, String dmarc) {
         String inbox = Mails.address();
-        send(client, inbox, "Authentication-Results: mx.mailyard.test; spf=pass; dkim=pass; dmarc=pass\r\n" + Mails.from(sender, "Pay"));
+        send(
+                client,
+                inbox,
+                "Authentication-Results: mx.mailyard.test; spf=pass; dkim=pass; dmarc=pass\r\n"
+                        + Mails.from(sender, "Pay"));
 
         assertThat(api.firstEmail(inbox).getMap("auth")).isEqualTo(Map.of("spf", spf, "dkim", dkim, "dmarc", dmarc));
     }
 
     @Test
     void aForgedSenderSatisfiesNoAllowRule() {
-        String inbox = api.make("/v1/me/mailboxes", Map.of("filter_mode", "whitelist")).get("address");
+        String inbox =
+                api.make("/v1/me/mailboxes", Map.of("filter_mode", "whitelist")).get("address");
         api.make("/v1/me/mailboxes/" + inbox + "/rules", Map.of("action", "allow", "match", sender));
 
         send("127.0.0.3", inbox, Mails.from(sender, "Forged"));

@@ -1,6 +1,5 @@
 package io.mailyard.tests.streams;
 
-import io.mailyard.tests.rig.OnReplicas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -8,6 +7,7 @@ import io.mailyard.tests.rig.Account;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.OnReplicas;
 import io.mailyard.tests.rig.Programs;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,23 +1,25 @@
 package io.mailyard.tests.threads;
 
-import io.mailyard.tests.rig.Api;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.mailyard.tests.rig.Installations;
-import io.restassured.path.json.JsonPath;
-import io.mailyard.tests.rig.Mails;
-import io.mailyard.tests.rig.Mailyard;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.net.URLEncoder;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.contains;
-import static org.hamcrest.Matchers.nullValue;
 import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.nullValue;
+
+import io.mailyard.tests.rig.Api;
+import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mails;
+import io.mailyard.tests.rig.Mailyard;
+import io.restassured.path.json.JsonPath;
+import java.net.URLEncoder;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SearchIT {
     static final Mailyard MAILYARD = Installations.standalone();
     static final Api API = MAILYARD.account("unlimited").session();
@@ -25,7 +27,8 @@ class SearchIT {
 
     @BeforeAll
     static void fill() {
-        MAILYARD.send(INBOX, mail("Zoë Müller <zoe@billing.shop.test>", "one", "Your invoices for the Straße are due."));
+        MAILYARD.send(
+                INBOX, mail("Zoë Müller <zoe@billing.shop.test>", "one", "Your invoices for the Straße are due."));
         MAILYARD.send(INBOX, mail("ann@shop.test", "two", "Are the invoices due? 請確認您的驗證碼 Привет, it's 100% o'clock"));
         MAILYARD.send(INBOX, mail("ann@shop.test", "three", "A needle. " + "Hay and more hay.\n".repeat(20_000)));
         API.follow(INBOX, 3);
@@ -48,7 +51,8 @@ class SearchIT {
             absent                  | ``
             """)
     void aQueryIsTakenAsPeopleTypeIt(String query, String subjects) {
-        JsonPath found = API.get("/v1/me/search?q=" + URLEncoder.encode(query, UTF_8)).jsonPath();
+        JsonPath found =
+                API.get("/v1/me/search?q=" + URLEncoder.encode(query, UTF_8)).jsonPath();
 
         assertThat(String.join(" ", found.<String>getList("emails.subject"))).isEqualTo(subjects);
         assertThat(found.getBoolean("complete")).isTrue();

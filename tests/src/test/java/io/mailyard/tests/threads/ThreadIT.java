@@ -1,24 +1,26 @@
 package io.mailyard.tests.threads;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.everyItem;
+import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.nullValue;
+
 import io.mailyard.tests.rig.Api;
-import java.util.ArrayList;
 import io.mailyard.tests.rig.Installations;
-import io.restassured.path.json.JsonPath;
-import java.util.List;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.mailyard.tests.rig.Postgres;
+import io.restassured.path.json.JsonPath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.hamcrest.Matchers.equalTo;
-import static org.hamcrest.Matchers.hasSize;
-import static org.hamcrest.Matchers.contains;
-import static org.hamcrest.Matchers.nullValue;
-import static org.hamcrest.Matchers.everyItem;
-import static org.awaitility.Awaitility.await;
+
 class ThreadIT {
     static final Map<Character, String> HEADERS = Map.of(
             'a', "Message-ID: <a@x.test>",
@@ -37,7 +39,9 @@ class ThreadIT {
         List<Object> announced = new ArrayList<>();
         for (char letter : (order + "x").toCharArray()) {
             send(inbox, letter);
-            announced.add(api.follow(inbox, announced.size() + 1).get(announced.size()).get("thread_id"));
+            announced.add(api.follow(inbox, announced.size() + 1)
+                    .get(announced.size())
+                    .get("thread_id"));
         }
 
         api.get("/v1/inbox/" + inbox + "/threads")
@@ -94,7 +98,10 @@ class ThreadIT {
         api.get(thread).then().body("emails.subject", contains("b"));
         api.delete("/v1/email/" + emails.get(2).get("id"));
         api.get(thread).then().statusCode(404);
-        assertThat(postgres().number("select count(*) from mailbox.thread_keys where email_id = ?", emails.get(2).get("id")))
+        assertThat(postgres()
+                        .number(
+                                "select count(*) from mailbox.thread_keys where email_id = ?",
+                                emails.get(2).get("id")))
                 .isZero();
     }
 

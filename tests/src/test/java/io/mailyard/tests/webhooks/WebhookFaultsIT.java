@@ -1,6 +1,5 @@
 package io.mailyard.tests.webhooks;
 
-import io.mailyard.tests.rig.OnReplicas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.equalTo;
@@ -11,6 +10,7 @@ import io.mailyard.tests.rig.Crowd;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.OnReplicas;
 import io.mailyard.tests.rig.Receiver;
 import io.mailyard.tests.rig.Smtp;
 import java.time.Duration;

@@ -1,12 +1,12 @@
 package io.mailyard.platform.redis;
 
-import io.mailyard.platform.Unis;
 import static io.mailyard.platform.redis.RedisCommands.bestEffort;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
 import io.mailyard.platform.Ids;
+import io.mailyard.platform.Unis;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;

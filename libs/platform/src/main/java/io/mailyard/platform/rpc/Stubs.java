@@ -11,8 +11,8 @@ import io.mailyard.proto.mailbox.MutinyIdentityServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyInboxServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyMailboxServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyRuleServiceGrpc;
-import io.mailyard.proto.mailbox.MutinySendServiceGrpc;
 import io.mailyard.proto.mailbox.MutinySearchServiceGrpc;
+import io.mailyard.proto.mailbox.MutinySendServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyThreadServiceGrpc;
 import jakarta.inject.Singleton;
 

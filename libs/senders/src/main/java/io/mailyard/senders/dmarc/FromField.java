@@ -1,11 +1,7 @@
 package io.mailyard.senders.dmarc;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.senders.header.MailHeader;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,16 +13,16 @@ import java.util.stream.Stream;
  */
 record FromField(String octets) {
     /** One of each family. The last two are EBCDIC, in which every byte means something else. */
-    private static final List<String> TWO_BYTE_CHARSETS =
-            List.of("shift_jis", "gb18030", "big5", "x-johab", "x-ibm930", "x-ibm939");
+    private static final List<String> CHARSETS =
+            List.of("windows-1252", "shift_jis", "gb18030", "big5", "x-johab", "x-ibm930", "x-ibm939");
 
     boolean namesOnly(Author author) {
-        if (!isPlainUtf8() || !authors("utf-8").allMatch(author::equals)) {
+        if (canShiftState() || !authors("utf-8").allMatch(author::equals)) {
             return false;
         }
         // A wrong charset garbles an internationalised name, or swallows the @. Neither poses as another domain.
         return octets.chars().allMatch(octet -> octet < 0x80)
-                || TWO_BYTE_CHARSETS.stream()
+                || CHARSETS.stream()
                         .flatMap(this::authors)
                         .allMatch(other -> other.equals(author)
                                 || other == Author.Unknown.ABSENT
@@ -40,10 +36,9 @@ record FromField(String octets) {
         return MailHeader.show(mail).to().stream().map(NamedAddress::email).map(Author::ofAddress);
     }
 
-    private boolean isPlainUtf8() {
-        byte[] bytes = octets.getBytes(ISO_8859_1);
-        return octets.chars().noneMatch(octet -> octet == 0 || octet == 0x1b)
-                && Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
+    /** As UTF-16 or ISO 2022 would, in which even ASCII bytes mean something else. */
+    private boolean canShiftState() {
+        return octets.chars().anyMatch(octet -> octet == 0 || octet == 0x1b);
     }
 
     private static boolean isInternational(Author author) {

@@ -85,6 +85,13 @@ class AuthorTest {
     }
 
     @Test
+    void aRawLatin1NameDoesNotMakeTheAddressAmbiguous() {
+        assertThat(zone.check("a@own.test", "From: Ren\u00e9 M\u00fcller <a@own.test>\r\n")
+                        .dmarc())
+                .isEqualTo(Result.PASS);
+    }
+
+    @Test
     void aFromThatNeedsTheBodysCharsetFails() {
         assertThat(zone.check("a@own.test", "From: \"\u0083\\\" <boss@bank.test>\" <a@own.test>\r\n")
                         .dmarc())

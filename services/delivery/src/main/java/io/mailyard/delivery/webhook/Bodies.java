@@ -1,7 +1,6 @@
 package io.mailyard.delivery.webhook;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.platform.Ids;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.events.MailEvent;
@@ -24,8 +23,6 @@ final class Bodies {
     private static final String VENDORS_RECEIVED = "message.received";
 
     private record Envelope(String id, String type, String createdAt, Record data) {}
-
-    
 
     private record DomainData(String id, String domain) {}
 
@@ -85,12 +82,7 @@ final class Bodies {
                                 VENDORS_RECEIVED,
                                 time,
                                 new InkboxData(inkboxMessage(event, email.getContent())));
-                    default ->
-                        new Envelope(
-                                event.getId(),
-                                Webhook.RECEIVED,
-                                time,
-                                EmailJson.of(email));
+                    default -> new Envelope(event.getId(), Webhook.RECEIVED, time, EmailJson.of(email));
                 };
         return delivery(webhook, event.getId(), Webhook.RECEIVED, body);
     }
@@ -131,7 +123,7 @@ final class Bodies {
         return new InkboxMessage(
                 event.getEmailId(),
                 event.getMailboxId(),
-Wire.textOrNull(event.getThreadId()),
+                Wire.textOrNull(event.getThreadId()),
                 Wire.textOrNull(content.getMessageId()),
                 event.getFromEmail(),
                 MailtoBotMessage.bare(content.getToList()),

@@ -41,8 +41,8 @@ final class EventEmails {
                                 .setSubject(event.getSubject())
                                 .setPreviewText(event.getPreviewText())
                                 .addAllCodes(event.getCodesList())
-.setThreadId(event.getThreadId())
-.setHasAttachments(event.getHasAttachments()))
+                                .setThreadId(event.getThreadId())
+                                .setHasAttachments(event.getHasAttachments()))
                         .setContent(EmailContent.newBuilder().setAbridged(true))
                         .build());
     }

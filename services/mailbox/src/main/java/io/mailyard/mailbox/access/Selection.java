@@ -1,9 +1,9 @@
 package io.mailyard.mailbox.access;
 
-import java.util.UUID;
 import io.mailyard.address.Address;
 import io.mailyard.address.DomainName;
 import io.mailyard.database.Sql;
+import java.util.UUID;
 
 /** Emails that a caller may see. Only {@link Access} makes one, and every list and bulk delete needs one. */
 public final class Selection {

@@ -1,12 +1,11 @@
 package io.mailyard.mailbox.content;
 
-import java.util.stream.Stream;
-import io.mailyard.platform.Texts;
-import io.mailyard.mime.MailParser;
 import io.mailyard.mime.Automation;
-import io.mailyard.mime.codes.Codes;
+import io.mailyard.mime.MailParser;
 import io.mailyard.mime.MimeLimits;
 import io.mailyard.mime.ParsedMail;
+import io.mailyard.mime.codes.Codes;
+import io.mailyard.platform.Texts;
 import io.mailyard.platform.blobs.RawMail;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.EmailContent;
@@ -19,6 +18,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Turns raw mail into what is stored and served. */
 @Singleton
@@ -53,7 +53,7 @@ public final class ContentReader {
                 .setSubject(cut(mail.subject()))
                 .setPreviewText(mail.preview())
                 .setHasAttachments(!mail.attachments().isEmpty())
-.addAllCodes(Codes.find(mail.subject(), mail.text(), mail.html()))
+                .addAllCodes(Codes.find(mail.subject(), mail.text(), mail.html()))
                 .build();
     }
 
@@ -66,8 +66,8 @@ public final class ContentReader {
                 .setHtmlBody(mail.html())
                 .setMessageId(mail.messageId())
                 .setInReplyTo(mail.inReplyTo())
-.addAllReferences(nearest(mail.references()))
-.setAutomated(Automation.isAutomated(mail.headers(), false))
+                .addAllReferences(nearest(mail.references()))
+                .setAutomated(Automation.isAutomated(mail.headers(), false))
                 .setParseError(mail.parseError());
         mail.headers()
                 .forEach(header -> content.addHeaders(

@@ -1,14 +1,14 @@
 package io.mailyard.mailbox.content;
 
+import io.mailyard.mime.links.Links;
+import io.mailyard.mime.reply.ReplyText;
 import io.mailyard.platform.Blocking;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
-import java.util.List;
-import jakarta.inject.Singleton;
-import io.smallrye.mutiny.Uni;
-import io.mailyard.mime.links.Links;
-import io.mailyard.mime.reply.ReplyText;
 import io.mailyard.proto.mail.Link;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
 
 /** Finds an email's links and reply text when it is read. Most mail is never read, and storing them would double it. */
 @Singleton
@@ -39,7 +39,8 @@ public final class Extracts {
         String html = email.getContent().getHtmlBody();
         Email.Builder extracted = email.toBuilder().setReplyText(ReplyText.of(text, html));
         Links.find(text, html)
-                .forEach(link -> extracted.addLinks(Link.newBuilder().setUrl(link.url()).setText(link.text())));
+                .forEach(link ->
+                        extracted.addLinks(Link.newBuilder().setUrl(link.url()).setText(link.text())));
         return extracted.build();
     }
 }

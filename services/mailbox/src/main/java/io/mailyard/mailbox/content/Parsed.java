@@ -26,7 +26,7 @@ public record Parsed(EmailSummary summary, EmailContent content) {
                         summary,
                         content.toBuilder()
                                 .setAbridged(true)
-.setTextStart(searchable(content))
+                                .setTextStart(searchable(content))
                                 .clearTextBody()
                                 .clearHtmlBody()
                                 .clearHeaders()

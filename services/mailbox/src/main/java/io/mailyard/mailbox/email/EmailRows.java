@@ -1,9 +1,5 @@
 package io.mailyard.mailbox.email;
 
-import java.util.List;
-import java.util.Objects;
-import io.mailyard.proto.mail.Verdicts;
-import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.database.Rows;
 import io.mailyard.platform.Ids;
@@ -12,8 +8,11 @@ import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mail.Verdicts;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Objects;
 
 /** Column lists of {@code mailbox.emails}, each beside the code that reads it. */
 public final class EmailRows {
@@ -40,8 +39,9 @@ public final class EmailRows {
                 .setRead(row.getBoolean("read"))
                 .setBlocked(row.getBoolean("blocked"))
                 .setMailboxId(Ids.orEmpty(row.getUUID("mailbox_id")))
-.addAllCodes(List.of(row.getArrayOfStrings("codes")))
-.setThreadId(Objects.requireNonNullElse(row.getUUID("thread_id"), row.getUUID("id")).toString())
+                .addAllCodes(List.of(row.getArrayOfStrings("codes")))
+                .setThreadId(Objects.requireNonNullElse(row.getUUID("thread_id"), row.getUUID("id"))
+                        .toString())
                 .build();
     }
 
@@ -58,17 +58,16 @@ public final class EmailRows {
         return Rows.message(row, "content", EmailContent.parser());
     }
 
-
     public static Email email(Row row) {
         EmailContent content = content(row);
-String sender = row.getString("envelope_from");
-Email.Builder email = Email.newBuilder()
+        String sender = row.getString("envelope_from");
+        Email.Builder email = Email.newBuilder()
                 .setSummary(summary(row))
                 .setContent(content)
                 .setEnvelopeFrom(sender)
-.setAutomated(content.getAutomated() || sender.isEmpty())
+                .setAutomated(content.getAutomated() || sender.isEmpty())
                 .setVerdicts(Rows.message(row, "verdicts", Verdicts.parser()))
-.setSize(row.getLong("size"));
+                .setSize(row.getLong("size"));
         OffsetDateTime expiry = row.getOffsetDateTime("expires_at");
         return (expiry == null ? email : email.setExpiresAt(Times.toProto(expiry.toInstant()))).build();
     }

@@ -1,9 +1,9 @@
 package io.mailyard.mailbox.email;
 
-import io.mailyard.mailbox.content.Extracts;
 import io.grpc.Context;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.content.ContentReader;
+import io.mailyard.mailbox.content.Extracts;
 import io.mailyard.mailbox.retention.Removal;
 import io.mailyard.platform.Blocking;
 import io.mailyard.platform.ByteBudget;
@@ -34,10 +34,10 @@ public class EmailRpc implements EmailService {
     private final EmailFinder finder;
     private final ContentReader reader;
     private final Extracts extracts;
-private final Blocking blocking;
+    private final Blocking blocking;
 
     EmailRpc(Pool database, EmailFinder finder, ContentReader reader, Extracts extracts, Blocking blocking) {
-this.extracts = extracts;
+        this.extracts = extracts;
         this.database = database;
         this.finder = finder;
         this.reader = reader;
@@ -54,7 +54,8 @@ this.extracts = extracts;
                 .chain(row -> {
                     Email email = EmailRows.email(row);
                     return request.getWhole() && email.getContent().getAbridged()
-                            ? parseAgain(email, EmailRows.raw(row), call) : extracts.addTo(email);
+                            ? parseAgain(email, EmailRows.raw(row), call)
+                            : extracts.addTo(email);
                 })
                 .map(email -> GetEmailResponse.newBuilder().setEmail(email).build());
     }
@@ -95,7 +96,9 @@ this.extracts = extracts;
         return share.turn()
                 .chain(() -> blocking.call(() -> call.isCancelled()
                         ? email
-                        : Extracts.added(email.toBuilder().setContent(reader.read(raw).content()).build())))
+                        : Extracts.added(email.toBuilder()
+                                .setContent(reader.read(raw).content())
+                                .build())))
                 .eventually(share::release);
     }
 

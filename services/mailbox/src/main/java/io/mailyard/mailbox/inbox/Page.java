@@ -1,6 +1,7 @@
 package io.mailyard.mailbox.inbox;
 
 import java.util.List;
+
 /**
  * One page of a list.
  *

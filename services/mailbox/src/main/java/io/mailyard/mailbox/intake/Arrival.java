@@ -18,7 +18,7 @@ record Arrival(AcceptedMail accepted, Parsed parsed) {
                 .setAddress(accepted.getRecipient().getAddress())
                 .setTag(accepted.getRecipient().getTag())
                 .setThreadId(accepted.getEmailId())
-.setPosition(position)
+                .setPosition(position)
                 .setBlocked(blocked)
                 .setMailboxId(accepted.getRecipient().getMailboxId())
                 .build();

@@ -1,9 +1,8 @@
 package io.mailyard.mailbox.intake;
 
-import java.util.stream.IntStream;
+import io.mailyard.mailbox.archive.ArchiveUse;
 import io.mailyard.mailbox.search.SearchIndex;
 import io.mailyard.mailbox.thread.Threading;
-import io.mailyard.mailbox.archive.ArchiveUse;
 import io.mailyard.platform.redis.CacheKey;
 import io.mailyard.platform.redis.SharedCache;
 import io.smallrye.mutiny.Uni;
@@ -12,6 +11,7 @@ import io.vertx.mutiny.sqlclient.SqlConnection;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Stores each arrival once: the duplicate check, the positions and the rows are one transaction. */
@@ -32,7 +32,7 @@ final class EmailWriter {
         return database.withTransaction(transaction -> Positions.reserve(transaction, arrivals)
                         .chain(first -> Precedents.of(transaction, arrivals)
                                 .chain(known -> threaded(transaction, known.newAmong(arrivals, first))
- .chain(fresh -> write(transaction, known, fresh)))))
+                                        .chain(fresh -> write(transaction, known, fresh)))))
                 .call(written -> cache.release(written.fullArchives().stream()
                         .map(account -> CacheKey.archiveUse(account.toString()))
                         .toList()))
@@ -40,7 +40,8 @@ final class EmailWriter {
     }
 
     private static Uni<List<NewEmail>> threaded(SqlConnection transaction, List<NewEmail> fresh) {
-        return Threading.place(transaction, fresh.stream().map(NewEmail::asMember).toList())
+        return Threading.place(
+                        transaction, fresh.stream().map(NewEmail::asMember).toList())
                 .map(threads -> IntStream.range(0, fresh.size())
                         .mapToObj(i -> fresh.get(i).inThread(threads.get(i)))
                         .toList());
@@ -49,8 +50,13 @@ final class EmailWriter {
     private static Uni<Written> write(SqlConnection transaction, Precedents known, List<NewEmail> fresh) {
         List<NewEmail> wanted = fresh.stream().filter(email -> !email.orphan()).toList();
         return NewEmail.insert(transaction, fresh)
-                .chain(() -> SearchIndex.queue(transaction, fresh.stream().filter(NewEmail::isWorthIndexing).map(email -> email.arrival().id()).toList()))
-.chain(() -> known.replayed(transaction))
+                .chain(() -> SearchIndex.queue(
+                        transaction,
+                        fresh.stream()
+                                .filter(NewEmail::isWorthIndexing)
+                                .map(email -> email.arrival().id())
+                                .toList()))
+                .chain(() -> known.replayed(transaction))
                 .map(replayed -> Stream.concat(
                                 replayed.stream(), wanted.stream().map(NewEmail::stored))
                         .toList())

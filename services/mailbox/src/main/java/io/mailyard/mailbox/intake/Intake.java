@@ -1,9 +1,9 @@
 package io.mailyard.mailbox.intake;
 
-import io.mailyard.mailbox.search.Indexer;
 import io.mailyard.database.DatabaseFailure;
 import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.Parsed;
+import io.mailyard.mailbox.search.Indexer;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
@@ -25,10 +25,10 @@ final class Intake {
     private final ContentReader reader;
     private final EmailWriter writer;
     private final MailEventPublisher events;
-private final Indexer indexer;
+    private final Indexer indexer;
 
     Intake(ContentReader reader, EmailWriter writer, MailEventPublisher events, Indexer indexer) {
-this.indexer = indexer;
+        this.indexer = indexer;
         this.reader = reader;
         this.writer = writer;
         this.events = events;
@@ -63,7 +63,7 @@ this.indexer = indexer;
 
     private void storeAndAnnounce(List<Arrival> chunk) {
         if (!chunk.isEmpty()) {
-indexer.giveWay();
+            indexer.giveWay();
             events.received(storeSparingTheRest(chunk)).await().atMost(PATIENCE);
         }
     }

@@ -86,8 +86,8 @@ final class MailEventPublisher {
                 .setSubject(email.getSubject())
                 .setPreviewText(email.getPreviewText())
                 .setHasAttachments(email.getHasAttachments())
-.addAllCodes(email.getCodesList())
-.setThreadId(email.getThreadId())
+                .addAllCodes(email.getCodesList())
+                .setThreadId(email.getThreadId())
                 .build();
     }
 }

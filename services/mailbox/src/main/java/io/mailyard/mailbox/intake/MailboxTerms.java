@@ -50,7 +50,10 @@ record MailboxTerms(SenderFilter filter, @Nullable Long retentionSeconds) {
         return new NewEmail(
                 restamped,
                 arrival.summaryAt(
-                        position, !filter.admits(arrival.parsed().summary().getFromEmail(), arrival.accepted().getVerdicts().getDmarc())),
+                        position,
+                        !filter.admits(
+                                arrival.parsed().summary().getFromEmail(),
+                                arrival.accepted().getVerdicts().getDmarc())),
                 false);
     }
 

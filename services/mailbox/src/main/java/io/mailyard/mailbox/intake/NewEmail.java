@@ -1,8 +1,7 @@
 package io.mailyard.mailbox.intake;
 
-import io.mailyard.mailbox.thread.Member;
-import java.util.UUID;
 import io.mailyard.database.BulkInsert;
+import io.mailyard.mailbox.thread.Member;
 import io.mailyard.platform.Times;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Raw;
@@ -11,6 +10,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.SqlConnection;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +36,10 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
             .bool("blocked", email -> email.summary.getBlocked())
             .bigint("size", email -> email.arrival.accepted().getSize())
             .time("expires_at", NewEmail::expiry)
-.texts("codes", email -> email.summary.getCodesList())
-.uuid("thread_id", email -> UUID.fromString(email.summary.getThreadId()))
-.uuids("thread_keys", email -> email.asMember().keys())
-.bytes("verdicts", email -> email.arrival.accepted().getVerdicts().toByteArray())
+            .texts("codes", email -> email.summary.getCodesList())
+            .uuid("thread_id", email -> UUID.fromString(email.summary.getThreadId()))
+            .uuids("thread_keys", email -> email.asMember().keys())
+            .bytes("verdicts", email -> email.arrival.accepted().getVerdicts().toByteArray())
             .bytes("content", email -> email.arrival.parsed().content().toByteArray())
             .bytes(
                     "raw",
@@ -55,11 +55,16 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
     Member asMember() {
         return summary.getBlocked() || orphan
                 ? Member.alone(arrival.id())
-                : Member.of(arrival.id(), arrival.owner(), summary.getAddress(), arrival.parsed().content());
+                : Member.of(
+                        arrival.id(),
+                        arrival.owner(),
+                        summary.getAddress(),
+                        arrival.parsed().content());
     }
 
     NewEmail inThread(UUID thread) {
-        return new NewEmail(arrival, summary.toBuilder().setThreadId(thread.toString()).build(), orphan);
+        return new NewEmail(
+                arrival, summary.toBuilder().setThreadId(thread.toString()).build(), orphan);
     }
 
     /** Disposable mail is many and short-lived, so it is indexed only when somebody searches it. */

@@ -1,12 +1,12 @@
 package io.mailyard.mailbox.intake;
 
-import io.vertx.mutiny.sqlclient.SqlClient;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mailyard.database.Sql;
 import io.mailyard.routing.Recipients;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.SqlClient;
 import io.vertx.mutiny.sqlclient.SqlConnection;
 import java.util.List;
 import java.util.UUID;

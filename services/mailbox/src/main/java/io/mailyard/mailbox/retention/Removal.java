@@ -13,8 +13,8 @@ public final class Removal {
     public static Uni<Integer> remove(SqlClient database, Sql condition) {
         return Sql.of("with removed as (delete from mailbox.emails where ?", condition)
                 .add("returning id, blob_key, expires_at, thread_keys, " + Owner.COLUMNS + "),")
-.add("unthreaded as (delete from mailbox.thread_keys")
-.add("where (key, email_id) in (select unnest(thread_keys), id from removed))")
+                .add("unthreaded as (delete from mailbox.thread_keys")
+                .add("where (key, email_id) in (select unnest(thread_keys), id from removed))")
                 .add("insert into mailbox.tombstones (id, blob_key, removed_at, expired_at, " + Owner.COLUMNS + ")")
                 .add("select id, blob_key, now(), case when expires_at <= now() then expires_at end,")
                 .add(Owner.COLUMNS + " from removed")

@@ -1,15 +1,14 @@
 package io.mailyard.mailbox.rules;
 
-import io.mailyard.proto.mail.Verdict;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.DomainName;
 import io.mailyard.address.Typed;
 import io.mailyard.platform.Inputs;
+import io.mailyard.proto.mail.Verdict;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /**

@@ -1,14 +1,15 @@
 package io.mailyard.mailbox.search;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.time.Duration;
-import io.quarkus.logging.Log;
 import io.mailyard.platform.NudgedLoop;
-import jakarta.enterprise.event.Observes;
+import io.quarkus.logging.Log;
 import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
 import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 /**
  * Works the search queue off in the background. Indexing a mail costs more than storing it, so while mail is being
  * stored the indexer takes a twentieth of the time, and catches up afterwards.

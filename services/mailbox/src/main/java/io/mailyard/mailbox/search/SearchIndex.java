@@ -1,20 +1,21 @@
 package io.mailyard.mailbox.search;
 
-import io.mailyard.platform.Blocking;
 import io.mailyard.database.BulkInsert;
-import io.mailyard.mailbox.email.EmailRows;
-import java.util.List;
+import io.mailyard.database.Sql;
 import io.mailyard.mailbox.access.Owner;
+import io.mailyard.mailbox.access.Selection;
 import io.mailyard.mailbox.content.Parsed;
+import io.mailyard.mailbox.email.EmailRows;
+import io.mailyard.platform.Blocking;
+import io.mailyard.platform.Unis;
+import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
-import io.mailyard.mailbox.access.Selection;
-import jakarta.inject.Singleton;
-import io.mailyard.database.Sql;
 import io.vertx.mutiny.sqlclient.SqlClient;
+import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.mailyard.platform.Unis;
+
 /** The words of each email. Storing only queues an email: see {@link Indexer}. */
 @Singleton
 public final class SearchIndex {
@@ -55,7 +56,8 @@ public final class SearchIndex {
                 .list(database, row -> row)
                 .call(rows -> rows.isEmpty()
                         ? Unis.done()
-                        : blocking.call(() -> rows.stream().map(SearchIndex::vectorOf).toArray(String[]::new))
+                        : blocking.call(() ->
+                                        rows.stream().map(SearchIndex::vectorOf).toArray(String[]::new))
                                 .chain(vectors -> store(rows, vectors)))
                 .map(List::size);
     }

@@ -1,19 +1,19 @@
 package io.mailyard.mailbox.search;
 
+import io.mailyard.database.Sql;
 import io.mailyard.mailbox.access.Access;
-import java.time.Duration;
+import io.mailyard.mailbox.access.Selection;
 import io.mailyard.mailbox.email.EmailRows;
-import io.mailyard.proto.mail.EmailSummary;
-import io.quarkus.grpc.GrpcService;
-import java.time.Instant;
 import io.mailyard.mailbox.inbox.Page;
-import io.vertx.mutiny.sqlclient.Pool;
+import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mailbox.SearchRequest;
 import io.mailyard.proto.mailbox.SearchResponse;
 import io.mailyard.proto.mailbox.SearchService;
-import io.mailyard.mailbox.access.Selection;
-import io.mailyard.database.Sql;
+import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import java.time.Duration;
+import java.time.Instant;
 
 @GrpcService
 public class SearchRpc implements SearchService {

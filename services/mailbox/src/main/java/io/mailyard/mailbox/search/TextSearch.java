@@ -1,11 +1,12 @@
 package io.mailyard.mailbox.search;
 
+import io.mailyard.mailbox.access.Owner;
 import io.mailyard.platform.Ids;
+import io.mailyard.platform.Refusal;
 import java.util.List;
 import java.util.regex.Matcher;
-import io.mailyard.mailbox.access.Owner;
 import java.util.regex.Pattern;
-import io.mailyard.platform.Refusal;
+
 /** Spells emails and queries in PostgreSQL's {@code tsvector} and {@code tsquery}. No word needs escaping. */
 final class TextSearch {
     private static final int MAX_POSITION = 16_383;

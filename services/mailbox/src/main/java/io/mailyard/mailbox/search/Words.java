@@ -1,12 +1,12 @@
 package io.mailyard.mailbox.search;
 
+import java.lang.Character.UnicodeScript;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.lang.Character.UnicodeScript;
-import java.text.Normalizer;
 
 /**
  * Splits text into what search compares. PostgreSQL's own parser would keep an address or a Chinese sentence as one

@@ -1,12 +1,13 @@
 package io.mailyard.mailbox.thread;
 
-import io.mailyard.proto.mail.EmailContent;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mailyard.mailbox.access.Owner;
 import io.mailyard.platform.Secrets;
-import java.util.stream.Stream;
+import io.mailyard.proto.mail.EmailContent;
+import java.util.List;
 import java.util.UUID;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.stream.Stream;
 
 /**
  * An email, as far as threading cares.

@@ -1,14 +1,15 @@
 package io.mailyard.mailbox.thread;
 
 import io.mailyard.database.BulkInsert;
-import java.util.stream.Collectors;
+import io.mailyard.database.Sql;
+import io.mailyard.platform.Unis;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.SqlClient;
 import java.util.List;
 import java.util.Map;
-import io.mailyard.database.Sql;
-import io.vertx.mutiny.sqlclient.SqlClient;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
-import io.mailyard.platform.Unis;
+import java.util.stream.Collectors;
+
 /** Gives emails their threads. The transaction must hold off the other writers of their inboxes. */
 public final class Threading {
     private record Key(UUID key, UUID emailId) {}

@@ -1,14 +1,15 @@
 package io.mailyard.mailbox.thread;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
 /**
  * Sorts a batch of emails into threads: the connected groups of emails that share a key. So the order of arrival does
  * not matter, and an email that links two threads merges them, under the id of the older.

@@ -1,32 +1,32 @@
 package io.mailyard.mailbox.upgrade;
 
-import java.util.ArrayList;
-import io.mailyard.mailbox.content.ContentReader;
-import java.time.Duration;
-import io.mailyard.proto.mail.EmailContent;
-import io.mailyard.mailbox.email.EmailRows;
-import java.io.IOException;
-import java.util.List;
-import io.quarkus.logging.Log;
-import io.mailyard.mailbox.thread.Member;
-import io.mailyard.platform.NudgedLoop;
-import jakarta.enterprise.event.Observes;
-import io.mailyard.mailbox.access.Owner;
-import io.mailyard.mailbox.content.Parsed;
-import io.vertx.mutiny.sqlclient.Pool;
-import io.mailyard.mailbox.intake.Positions;
-import io.vertx.mutiny.sqlclient.Row;
-import io.mailyard.mailbox.search.SearchIndex;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
 import io.mailyard.database.Sql;
-import io.vertx.mutiny.sqlclient.SqlConnection;
-import io.quarkus.runtime.StartupEvent;
+import io.mailyard.mailbox.access.Owner;
+import io.mailyard.mailbox.content.ContentReader;
+import io.mailyard.mailbox.content.Parsed;
+import io.mailyard.mailbox.email.EmailRows;
+import io.mailyard.mailbox.intake.Positions;
+import io.mailyard.mailbox.search.SearchIndex;
+import io.mailyard.mailbox.thread.Member;
 import io.mailyard.mailbox.thread.Threading;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
+import io.mailyard.platform.NudgedLoop;
 import io.mailyard.platform.Unis;
+import io.mailyard.proto.mail.EmailContent;
+import io.quarkus.logging.Log;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
+import io.vertx.mutiny.sqlclient.SqlConnection;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
 
 /**
  * Reads again the emails that were stored before there were threads, and gives them their thread, codes and place in
@@ -91,7 +91,9 @@ final class Backfill {
             if (emails.isEmpty()) {
                 return 2_000;
             }
-            database.withTransaction(transaction -> store(transaction, emails)).await().atMost(PATIENCE);
+            database.withTransaction(transaction -> store(transaction, emails))
+                    .await()
+                    .atMost(PATIENCE);
             return 0;
         } catch (IOException | RuntimeException e) {
             if (!Thread.currentThread().isInterrupted()) {
@@ -109,11 +111,14 @@ final class Backfill {
 
     private static Uni<Void> store(SqlConnection transaction, List<Reread> emails) {
         Object ids = emails.stream().map(Reread::id).toArray(UUID[]::new);
-        return Positions.holdWriters(transaction, emails.stream().map(Reread::orderKey).toList())
+        return Positions.holdWriters(
+                        transaction, emails.stream().map(Reread::orderKey).toList())
                 .chain(() -> Sql.of("select id from mailbox.emails where id = any(?) and thread_id is null", ids)
                         .add("for update")
                         .list(transaction, row -> row.getUUID(0)))
-                .map(pending -> emails.stream().filter(email -> pending.contains(email.id())).toList())
+                .map(pending -> emails.stream()
+                        .filter(email -> pending.contains(email.id()))
+                        .toList())
                 .chain(pending -> Unis.inTurn(pending, email -> complete(transaction, email)))
                 .replaceWithVoid();
     }
@@ -123,8 +128,12 @@ final class Backfill {
         Object keys = member.keys().toArray(UUID[]::new);
         Object codes = email.parsed().summary().getCodesList().toArray(String[]::new);
         return Threading.place(transaction, List.of(member))
-                .chain(threads -> Sql.of("update mailbox.emails set thread_id = ?, thread_keys = ?,", threads.get(0), keys)
-                        .add("codes = ?, content = ?", codes, Buffer.buffer(email.content().toByteArray()))
+                .chain(threads -> Sql.of(
+                                "update mailbox.emails set thread_id = ?, thread_keys = ?,", threads.get(0), keys)
+                        .add(
+                                "codes = ?, content = ?",
+                                codes,
+                                Buffer.buffer(email.content().toByteArray()))
                         .add("where id = ?", email.id())
                         .update(transaction))
                 .chain(() -> SearchIndex.queue(transaction, List.of(email.id())));

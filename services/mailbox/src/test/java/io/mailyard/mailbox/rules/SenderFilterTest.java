@@ -1,8 +1,8 @@
 package io.mailyard.mailbox.rules;
 
-import io.mailyard.proto.mail.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mailyard.proto.mail.Verdict;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,8 +24,10 @@ class SenderFilterTest {
         "'', true, false"
     })
     void anAddressRuleBeatsADomainRuleAndTheModeDecidesTheRest(String from, boolean byBlacklist, boolean byWhitelist) {
-        assertThat(new SenderFilter(false, RULES).admits(from, Verdict.VERDICT_NONE)).isEqualTo(byBlacklist);
-        assertThat(new SenderFilter(true, RULES).admits(from, Verdict.VERDICT_NONE)).isEqualTo(byWhitelist);
+        assertThat(new SenderFilter(false, RULES).admits(from, Verdict.VERDICT_NONE))
+                .isEqualTo(byBlacklist);
+        assertThat(new SenderFilter(true, RULES).admits(from, Verdict.VERDICT_NONE))
+                .isEqualTo(byWhitelist);
     }
 
     @ParameterizedTest

@@ -1,9 +1,11 @@
 package io.mailyard.mailbox.search;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class WordsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

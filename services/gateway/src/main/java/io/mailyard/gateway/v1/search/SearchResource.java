@@ -2,27 +2,28 @@ package io.mailyard.gateway.v1.search;
 
 import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
-import io.mailyard.gateway.wait.Cursor;
-import jakarta.ws.rs.GET;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.mailyard.gateway.input.Params;
-import jakarta.ws.rs.Path;
 import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.v1.inbox.WaitParams;
+import io.mailyard.gateway.wait.Cursor;
 import io.mailyard.platform.Refusal;
-import org.jboss.resteasy.reactive.RestQuery;
+import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.SearchRequest;
 import io.mailyard.proto.mailbox.Source;
-import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
-import io.mailyard.gateway.v1.inbox.WaitParams;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 @Path("/v1/me/search")
 @Admits(Permission.READ_MAIL)
 public class SearchResource {
     /** A page of matches. {@code nextBefore} leads on to older ones, and is null when there are none. */
-    public record Matches(List<SummaryJson> emails, @Nullable Long nextBefore, boolean complete) {}
+    public record Matches(
+            List<SummaryJson> emails, @Nullable Long nextBefore, boolean complete) {}
 
     private final Call call;
     private final Stubs stubs;

@@ -1,8 +1,8 @@
 package io.mailyard.gateway.v1.thread;
 
-import io.mailyard.wire.SummaryJson;
-import io.mailyard.proto.mailbox.ThreadSummary;
 import io.mailyard.platform.Times;
+import io.mailyard.proto.mailbox.ThreadSummary;
+import io.mailyard.wire.SummaryJson;
 import io.mailyard.wire.Wire;
 
 public record ThreadJson(

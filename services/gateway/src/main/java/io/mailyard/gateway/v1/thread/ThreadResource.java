@@ -1,28 +1,31 @@
 package io.mailyard.gateway.v1.thread;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
-import io.mailyard.gateway.wait.Cursor;
-import io.mailyard.wire.EmailJson;
-import jakarta.ws.rs.GET;
-import io.mailyard.proto.mailbox.GetThreadRequest;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.mailyard.gateway.input.Params;
-import jakarta.ws.rs.Path;
 import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.v1.inbox.WaitParams;
+import io.mailyard.gateway.wait.Cursor;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.mailbox.GetThreadRequest;
+import io.mailyard.wire.EmailJson;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
-import io.mailyard.platform.rpc.Stubs;
-import io.smallrye.mutiny.Uni;
-import io.mailyard.gateway.v1.inbox.WaitParams;
+import org.jspecify.annotations.Nullable;
 
 @Path("/v1/threads/{id}")
 @Admits(value = Permission.ANY_TOKEN, op = true)
 public class ThreadResource {
     /** A thread with its newest emails. {@code nextBefore} leads on to the thread's older emails. */
-    public record Conversation(@JsonUnwrapped ThreadJson thread, List<EmailJson> emails, @Nullable Long nextBefore) {}
+    public record Conversation(
+            @JsonUnwrapped ThreadJson thread,
+            List<EmailJson> emails,
+            @Nullable Long nextBefore) {}
 
     private final Call call;
     private final Stubs stubs;
