@@ -16,6 +16,8 @@ enum Role {
     ADVICE,
     /** Names another number. Beside a {@link #CODE} it names another code: "postal". */
     KIND,
+    /** Beside a {@link #CODE}, names one that no longer works: "previous". */
+    FORMER,
     /** Names another number, but may have a one-time code of its own: "phone". */
     LABEL,
     /** A matter that has codes of its own: "discount", "flight". */

@@ -119,6 +119,9 @@ final class Surroundings {
 
     /** A label does not own the value in "the code for your order is 4821", nor under "Verify your phone". */
     private boolean owns(Term label) {
+        if (greets(label)) {
+            return false;
+        }
         boolean lineAbove = prose.has('\n', label.end(), candidate.start());
         boolean putForward =
                 prose.has(':', label.end(), candidate.start()) || before.get(0).is(Role.COPULA);
@@ -130,5 +133,15 @@ final class Surroundings {
                 .anyMatch(term -> prose.isOneSentence(term.end(), label.start()));
         boolean endsSentence = prose.has('.', label.end(), label.end() + 1) && prose.at(label.end() + 1) == '\n';
         return candidate.shape().isDoubtful() || !(objectOfSentence || endsSentence);
+    }
+
+    /** In "Dear Customer, 482913 is your OTP" the number is no customer number: it opens a sentence. */
+    private boolean greets(Term label) {
+        boolean parted = ",，!\n".chars().anyMatch(mark -> prose.has((char) mark, label.end(), candidate.start()));
+        return parted
+                && !after.isEmpty()
+                && after.get(0).is(Role.COPULA)
+                && prose.isOneSentence(candidate.end(), after.get(0).start())
+                && prose.isBlank(candidate.end(), after.get(0).start());
     }
 }

@@ -40,11 +40,17 @@ final class Terms {
         return index < 0 ? -index - 1 : index;
     }
 
-    /** "Promo code" and "code de suivi" name other codes; "login code" and "code de connexion" name ours. */
+    /** "Promo code", "code de suivi" and "old login code" name other codes; "login code" names ours. */
     private Term qualified(int index) {
         Term code = terms.get(index);
         Set<Role> left = neighbour(index, -1);
         Set<Role> right = neighbour(index, 1);
+        boolean former = left.contains(Role.FORMER)
+                || right.contains(Role.FORMER)
+                || (left.contains(Role.PURPOSE) && neighbour(index - 1, -1).contains(Role.FORMER));
+        if (former) {
+            return new Term(code.start(), code.end(), Set.of(Role.KIND));
+        }
         if (left.contains(Role.PURPOSE) || (right.contains(Role.PURPOSE) && !left.contains(Role.KIND))) {
             return new Term(code.start(), code.end(), Set.of(Role.ONE_TIME));
         }

@@ -30,14 +30,32 @@ class CodesTest {
     void readsTheModelLabelledMails() throws IOException {
         List<Sample> samples = samples();
         assertThat(samples)
-                .hasSize(160)
+                .hasSize(210)
                 .filteredOn(sample -> sample.codes().isEmpty())
-                .hasSize(57);
+                .hasSize(74);
         assertThat(samples)
                 .filteredOn(sample -> !sample.isReadRight())
                 .extracting(Sample::subject)
                 .as("the mails that are known to be misread")
                 .containsExactly("Here's your magic key", "One more step", "Source drop");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"Dear Customer, ", "Dear User,\n\n", "Hello member! ", "Dear Customer\n", "Estimado cliente:\n"})
+    void aGreetingIsNoLabel(String greeting) {
+        assertThat(Codes.find("", greeting + "482913 is your OTP.", "")).containsExactly("482913");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Your old login code 110472 no longer works. Your new login code is 583920.",
+                "Tu código anterior 110472 ya no sirve. Tu nuevo código es 583920.",
+                "This replaces your previous code. Your verification code is 583920."
+            })
+    void aReplacedCodeIsLeftOut(String text) {
+        assertThat(Codes.find("", text, "")).containsExactly("583920");
     }
 
     @Test
