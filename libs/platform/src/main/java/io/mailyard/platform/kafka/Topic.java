@@ -6,6 +6,8 @@ import java.time.Duration;
 public enum Topic {
     ACCEPTED_MAIL("mailyard.mail.accepted.v1", Duration.ofDays(7)),
     MAIL_EVENTS("mailyard.mail.events.v1", Duration.ofDays(7)),
+    OUTBOUND_MAIL("mailyard.mail.outbound.v1", Duration.ofDays(7)),
+    DELIVERY_REPORTS("mailyard.mail.reports.v1", Duration.ofDays(7)),
     CHANGES("mailyard.changes.v1", Duration.ofDays(30));
 
     private final String topicName;

@@ -80,4 +80,12 @@ public final class Stubs {
     public MutinySearchServiceGrpc.MutinySearchServiceStub search() {
         return MutinySearchServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
     }
+
+    public MutinyFolderServiceGrpc.MutinyFolderServiceStub folders() {
+        return MutinyFolderServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+
+    public MutinySigningServiceGrpc.MutinySigningServiceStub signing() {
+        return MutinySigningServiceGrpc.newMutinyStub(channels.to(Peer.DOMAINS));
+    }
 }
