@@ -27,6 +27,7 @@
     <module>libs/routing</module>
     <module>libs/senders</module>
     <module>libs/wire</module>
+    <module>libs/mailports</module>
     <module>services</module>
     <module>launcher</module>
     <module>tests</module>
@@ -148,6 +149,11 @@
       <dependency>
         <groupId>io.mailyard</groupId>
         <artifactId>mailyard-delivery</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-mailports</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

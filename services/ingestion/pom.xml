@@ -46,6 +46,10 @@
       <artifactId>bcpkix-jdk18on</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-mailports</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -24,6 +24,10 @@
       <groupId>io.mailyard</groupId>
       <artifactId>mailyard-routing</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-senders</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -68,13 +68,23 @@ public final class Sql {
 
     /** Like {@link #update}, inside the current Hibernate transaction. */
     public Uni<Integer> updateInSession() {
-        return Panache.getSession().chain(session -> {
-            Mutiny.Query<?> query = session.createNativeQuery(numbered('?'));
-            for (int i = 0; i < values.size(); i++) {
-                query.setParameter(i + 1, values.get(i));
-            }
-            return query.executeUpdate();
-        });
+        return Panache.getSession()
+                .chain(session ->
+                        bound(session.createNativeQuery(numbered('?'))).executeUpdate());
+    }
+
+    /** For a statement that gives one number, inside the current Hibernate transaction. */
+    public Uni<Long> numberInSession() {
+        return Panache.getSession()
+                .chain(session -> bound(session.createNativeQuery(numbered('?'), Long.class))
+                        .getSingleResult());
+    }
+
+    private <Q extends Mutiny.AbstractQuery> Q bound(Q query) {
+        for (int i = 0; i < values.size(); i++) {
+            query.setParameter(i + 1, values.get(i));
+        }
+        return query;
     }
 
     private Uni<RowSet<Row>> execute(SqlClient client) {

@@ -3,7 +3,11 @@ package io.mailyard.mime;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import org.apache.james.mime4j.MimeException;
 
 /** Streams one leaf of a raw mail. */
@@ -30,6 +34,26 @@ public final class MailParts {
                 throw e;
             }
         }
+    }
+
+    /** The decoded bytes of all these leaves, by their {@link Attachment#part}, in one pass. */
+    public static Map<Integer, ByteBuffer> readAll(InputStream raw, Set<Integer> parts) throws IOException {
+        Map<Integer, ByteBuffer> found = new HashMap<>();
+        MimeWalk walk = new MimeWalk(new RawSource(raw), MimeLimits.WIDEST, new Faults());
+        try {
+            while (found.size() < parts.size()) {
+                Leaf leaf = walk.next();
+                if (leaf == null) {
+                    throw new NoSuchElementException("The mail lacks one of the parts " + parts + ".");
+                }
+                if (parts.contains(leaf.ordinal())) {
+                    found.put(leaf.ordinal(), ByteBuffer.wrap(leaf.content().readAllBytes()));
+                }
+            }
+        } catch (MimeException e) {
+            throw new NoSuchElementException("The mail is damaged before one of the parts " + parts + ".", e);
+        }
+        return found;
     }
 
     private static InputStream find(RawSource raw, int part) throws IOException {

@@ -43,7 +43,7 @@ public final class Recipients {
         return seconds == null ? recipient.clearRetentionSeconds() : recipient.setRetentionSeconds(seconds);
     }
 
-    static Recipient.Builder limitedBy(Plan plan, Recipient.Builder recipient) {
+    public static Recipient.Builder limitedBy(Plan plan, Recipient.Builder recipient) {
         if (plan.hasLongestRetentionSeconds()) {
             recipient.setLongestRetentionSeconds(plan.getLongestRetentionSeconds());
         }

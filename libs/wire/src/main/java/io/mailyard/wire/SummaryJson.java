@@ -31,7 +31,7 @@ public record SummaryJson(
                 email.getCodesList(),
                 email.getHasAttachments(),
                 email.getThreadId(),
-                "in",
+                email.getOutgoing() ? "out" : "in",
                 email.getRead(),
                 Wire.time(Times.ofPosition(email.getPosition())));
     }

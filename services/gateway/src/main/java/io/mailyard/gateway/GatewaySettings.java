@@ -15,12 +15,7 @@ import java.util.Optional;
  */
 @Singleton
 public record GatewaySettings(
-        Duration hold,
-        Duration heartbeat,
-        Duration maxTtl,
-        long maxBodyBytes,
-        long maxAttachmentBytes,
-        Optional<String> turnstileSiteKey)
+        Duration hold, Duration heartbeat, Duration maxTtl, long maxBodyBytes, Optional<String> turnstileSiteKey)
         implements SettingsGroup {
     @Inject
     public GatewaySettings() {
@@ -33,7 +28,6 @@ public record GatewaySettings(
                 settings.duration("MAILYARD_STREAM_HEARTBEAT", "30s"),
                 settings.duration("MAILYARD_INBOX_MAX_TTL", "365d"),
                 settings.bytes("MAILYARD_HTTP_MAX_BODY", "1MiB"),
-                settings.bytes("MAILYARD_SEND_MAX_ATTACHMENTS", "10MiB"),
                 settings.optional("MAILYARD_TURNSTILE_SITE_KEY"));
         settings.port("MAILYARD_HTTP_PORT", "8080");
     }

@@ -1,8 +1,13 @@
 package io.mailyard.database.outbox;
 
+import com.google.protobuf.Message;
+import io.mailyard.database.Sql;
+import io.mailyard.platform.kafka.Topic;
 import io.mailyard.platform.redis.SharedCache;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.mutiny.sqlclient.SqlClient;
 import jakarta.inject.Singleton;
 import java.util.function.Function;
 
@@ -25,6 +30,17 @@ public final class Transactions {
             relay.nudge();
             return cache.release(effects.outdated());
         });
+    }
+
+    /** For a transaction that does not go through Hibernate. Call {@link #committed} after it. */
+    public Uni<Integer> publish(SqlClient transaction, Topic topic, String key, Message value) {
+        return Sql.of("insert into " + schema + ".outbox (topic, key, value)")
+                .add("values (?, ?, ?)", topic.topicName(), key, Buffer.buffer(value.toByteArray()))
+                .update(transaction);
+    }
+
+    public void committed() {
+        relay.nudge();
     }
 
     @Singleton

@@ -19,6 +19,8 @@ final class HeaderFields {
     private static final int MAX_PLAIN = 900;
     private static final Pattern PLAIN = Pattern.compile("[!-~]+( [!-~]+)*");
 
+    private static final Pattern ID = Pattern.compile("<[!-;=?-~]{1,900}>");
+
     private HeaderFields() {}
 
     static String text(String value) {
@@ -28,6 +30,11 @@ final class HeaderFields {
 
     static String addresses(List<NamedAddress> addresses) {
         return addresses.stream().map(HeaderFields::address).collect(Collectors.joining(",\r\n "));
+    }
+
+    /** An id cannot be encoded or folded, so it is written only if it is short, plain ASCII. */
+    static String ids(List<String> ids) {
+        return ids.stream().filter(ID.asMatchPredicate()).collect(Collectors.joining("\r\n "));
     }
 
     /** RFC 2231 for anything but a short plain name, cut so that no line grows long. */

@@ -19,7 +19,35 @@ public record Letter(
         String html,
         List<File> files,
         String messageId,
-        Instant date) {
-    /** The content type is a bare {@code type/subtype}. */
-    public record File(String name, String contentType, ByteBuffer bytes) {}
+        Instant date,
+        Context context) {
+
+    /** A mail that answers nothing. */
+    public Letter(
+            NamedAddress from,
+            List<NamedAddress> to,
+            List<NamedAddress> cc,
+            String subject,
+            String text,
+            String html,
+            List<File> files,
+            String messageId,
+            Instant date) {
+        this(from, to, cc, subject, text, html, files, messageId, date, new Context(List.of(), "", List.of(), false));
+    }
+
+    /** Its place in a conversation. The ids may come from anybody's mail: one that cannot be written is left out. */
+    public record Context(List<NamedAddress> replyTo, String inReplyTo, List<String> references, boolean automated) {}
+
+    /**
+     * An attachment.
+     *
+     * @param contentType {@code type/subtype}, and perhaps a charset parameter
+     * @param contentId without angle brackets, for a picture that the HTML shows; else empty
+     */
+    public record File(String name, String contentType, ByteBuffer bytes, String contentId) {
+        public File(String name, String contentType, ByteBuffer bytes) {
+            this(name, contentType, bytes, "");
+        }
+    }
 }

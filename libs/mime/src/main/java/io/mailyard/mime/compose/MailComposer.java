@@ -1,5 +1,6 @@
 package io.mailyard.mime.compose;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -7,13 +8,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.apache.james.mime4j.codec.QuotedPrintableOutputStream;
 
 /** Writes a letter as MIME. Apart from an international address, the result is 7-bit with short lines. */
@@ -40,25 +45,46 @@ public final class MailComposer {
         return composer.out.toByteArray();
     }
 
+    /** As the Date header has it. */
+    public static String date(Instant time) {
+        return DATE.format(time);
+    }
+
     private void write(Letter letter) throws IOException {
-        field("Date", DATE.format(letter.date()));
+        field("Date", date(letter.date()));
         field("From", HeaderFields.addresses(List.of(letter.from())));
         field("To", HeaderFields.addresses(letter.to()));
         field("Cc", HeaderFields.addresses(letter.cc()));
+        field("Reply-To", HeaderFields.addresses(letter.context().replyTo()));
         field("Subject", HeaderFields.text(letter.subject()));
         field("Message-ID", letter.messageId());
+        context(letter.context());
         field("MIME-Version", "1.0");
+
+        Map<Boolean, List<Letter.File>> shownByHtml = letter.files().stream()
+                .collect(Collectors.partitioningBy(
+                        file -> !file.contentId().isEmpty() && !letter.html().isEmpty()));
 
         List<Part> bodies = new ArrayList<>();
         if (!letter.text().isEmpty() || letter.html().isEmpty()) {
             bodies.add(() -> text("plain", letter.text()));
         }
         if (!letter.html().isEmpty()) {
-            bodies.add(() -> text("html", letter.html()));
+            List<Part> page = new ArrayList<>(List.of(() -> text("html", letter.html())));
+            shownByHtml.getOrDefault(true, List.of()).forEach(file -> page.add(() -> file(file, "inline")));
+            bodies.add(() -> multipart("related; type=\"text/html\"", page));
         }
         List<Part> parts = new ArrayList<>(List.of(() -> multipart("alternative", bodies)));
-        letter.files().forEach(file -> parts.add(() -> file(file)));
+        shownByHtml.getOrDefault(false, List.of()).forEach(file -> parts.add(() -> file(file, "attachment")));
         multipart("mixed", parts);
+    }
+
+    private void context(Letter.Context context) {
+        field("In-Reply-To", HeaderFields.ids(List.of(context.inReplyTo())));
+        field("References", HeaderFields.ids(context.references()));
+        if (context.automated()) {
+            field("Auto-Submitted", context.inReplyTo().isEmpty() ? "auto-generated" : "auto-replied");
+        }
     }
 
     // Neither quoted-printable nor base64 can contain "=_", so no content can pass for the boundary.
@@ -90,13 +116,28 @@ public final class MailComposer {
         }
     }
 
-    private void file(Letter.File file) {
-        field("Content-Type", file.contentType());
-        field("Content-Disposition", "attachment" + HeaderFields.filename(file.name()));
-        field("Content-Transfer-Encoding", "base64");
+    // RFC 2046 section 5.2.1 forbids encoding an attached mail, so one that needs it goes as opaque bytes.
+    private void file(Letter.File file, String disposition) {
+        boolean isMail = file.contentType().startsWith("message/");
+        String plain = isMail ? ISO_8859_1.decode(file.bytes().duplicate()).toString() : "";
+        boolean asItIs = isMail && isSevenBit(plain);
+        field("Content-Type", isMail && !asItIs ? "application/octet-stream" : file.contentType());
+        field("Content-Disposition", disposition + HeaderFields.filename(file.name()));
+        field("Content-ID", HeaderFields.ids(List.of("<" + file.contentId() + ">")));
+        field("Content-Transfer-Encoding", asItIs ? "7bit" : "base64");
         line("");
+        if (asItIs) {
+            out.writeBytes(plain.getBytes(ISO_8859_1));
+            return;
+        }
         ByteBuffer encoded = Base64.getMimeEncoder().encode(file.bytes().duplicate());
         out.write(encoded.array(), encoded.arrayOffset(), encoded.limit());
+    }
+
+    private static boolean isSevenBit(String octets) {
+        return Arrays.stream(octets.split("\r\n", -1))
+                .allMatch(line ->
+                        line.length() <= 998 && line.chars().allMatch(c -> c == '\t' || (c >= ' ' && c <= '~')));
     }
 
     private void field(String name, String value) {

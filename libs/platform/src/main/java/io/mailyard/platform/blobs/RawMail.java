@@ -1,19 +1,19 @@
 package io.mailyard.platform.blobs;
 
-import com.google.protobuf.ByteString;
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.proto.mail.Raw;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Collections;
+import java.nio.ByteBuffer;
 import java.util.List;
+import org.jboss.logging.Logger;
 
-/** Opens raw mail wherever it is. */
+/** Keeps raw mail, and opens it wherever it is. */
 @Singleton
 public final class RawMail {
-    /** Larger mail goes to the blob store, and its Kafka record names the blob. */
-    public static final int MAX_INLINE_BYTES = 256 << 10;
+
+    private static final Logger LOG = Logger.getLogger(RawMail.class);
 
     private final BlobStore blobs;
 
@@ -26,19 +26,29 @@ public final class RawMail {
         return raw.hasBlobKey() ? blobs.open(raw.getBlobKey()) : raw.getInline().newInput();
     }
 
-    /** Blocks until the mail is safe, and gives where each of these emails finds it. */
-    public List<Raw> keep(byte[] mail, List<String> emailIds) throws IOException {
-        if (mail.length <= MAX_INLINE_BYTES) {
-            return Collections.nCopies(
-                    emailIds.size(),
-                    Raw.newBuilder().setInline(ByteString.copyFrom(mail)).build());
+    /** Blocks until the mail is safe under each of these keys. */
+    public Kept keep(InputStream mail, List<String> keys) throws IOException {
+        try (Spool spool = newSpool()) {
+            byte[] chunk = new byte[64 << 10];
+            for (int length = mail.read(chunk); length >= 0; length = mail.read(chunk)) {
+                spool.write(ByteBuffer.wrap(chunk, 0, length));
+            }
+            return spool.commit(keys);
         }
-        try (BlobStore.Upload upload = blobs.begin()) {
-            upload.write(mail, 0, mail.length);
-            upload.commit(emailIds);
+    }
+
+    public Spool newSpool() {
+        return new Spool(blobs);
+    }
+
+    /** Blocks. For what was kept and is then not wanted. What it cannot remove is only litter. */
+    public void discard(List<String> keys) {
+        try {
+            for (String key : keys) {
+                blobs.delete(key);
+            }
+        } catch (IOException e) {
+            LOG.debugf("Unwanted blobs were not removed: %s", e);
         }
-        return emailIds.stream()
-                .map(id -> Raw.newBuilder().setBlobKey(id).build())
-                .toList();
     }
 }

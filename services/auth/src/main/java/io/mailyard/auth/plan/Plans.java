@@ -24,16 +24,17 @@ public final class Plans implements SettingsGroup {
             String domains,
             String waits,
             String retention,
-            String archive) {}
+            String archive,
+            String outside) {}
 
     private static final String NONE = "unlimited";
     private static final Map<String, Defaults> DEFAULTS = Map.of(
             FREE,
-            new Defaults("8", "1500", "1", "3", "0", "5", "24h", "0"),
+            new Defaults("8", "1500", "1", "3", "0", "5", "24h", "0", "0"),
             "pro",
-            new Defaults("10", "200000", "10", "100", "10", "50", NONE, "5GiB"),
+            new Defaults("10", "200000", "10", "100", "10", "50", NONE, "5GiB", "1000"),
             UNLIMITED,
-            new Defaults(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE));
+            new Defaults(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE));
 
     private final Map<String, Plan> byName = new HashMap<>();
     private final Plan anonymous;
@@ -80,6 +81,7 @@ public final class Plans implements SettingsGroup {
                 .ifPresent(plan::setLongestRetentionSeconds);
         settings.limit(prefix + "ARCHIVE", defaults.archive(), Settings::toBytes)
                 .ifPresent(plan::setArchiveBytes);
+        settings.limit(prefix + "OUTSIDE", defaults.outside(), Plans::count).ifPresent(plan::setOutsideRecipients);
         return plan.build();
     }
 

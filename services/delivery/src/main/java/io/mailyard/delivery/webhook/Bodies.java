@@ -1,6 +1,7 @@
 package io.mailyard.delivery.webhook;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.platform.Ids;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.events.MailEvent;
@@ -10,6 +11,7 @@ import io.mailyard.wire.AttachmentLinks;
 import io.mailyard.wire.EmailJson;
 import io.mailyard.wire.JsonText;
 import io.mailyard.wire.MailtoBotMessage;
+import io.mailyard.wire.RecipientJson;
 import io.mailyard.wire.Wire;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -23,6 +25,8 @@ final class Bodies {
     private static final String VENDORS_RECEIVED = "message.received";
 
     private record Envelope(String id, String type, String createdAt, Record data) {}
+
+    private record Outcome(@JsonUnwrapped EmailJson email, RecipientJson recipient) {}
 
     private record DomainData(String id, String domain) {}
 
@@ -64,7 +68,7 @@ final class Bodies {
         this.linkLifetime = settings.retries().span().plusDays(1);
     }
 
-    NewDelivery received(Webhook webhook, MailEvent event, Email email) {
+    NewDelivery about(Webhook webhook, MailEvent event, Email email) {
         String time = Wire.time(event.getTime());
         boolean truncated = email.getContent().getAbridged();
         Record body =
@@ -82,9 +86,16 @@ final class Bodies {
                                 VENDORS_RECEIVED,
                                 time,
                                 new InkboxData(inkboxMessage(event, email.getContent())));
-                    default -> new Envelope(event.getId(), Webhook.RECEIVED, time, EmailJson.of(email));
+                    default ->
+                        new Envelope(
+                                event.getId(),
+                                Webhook.typeOf(event),
+                                time,
+                                event.hasRecipient()
+                                        ? new Outcome(EmailJson.of(email), RecipientJson.of(event.getRecipient()))
+                                        : EmailJson.of(email));
                 };
-        return delivery(webhook, event.getId(), Webhook.RECEIVED, body);
+        return delivery(webhook, event.getId(), Webhook.typeOf(event), body);
     }
 
     NewDelivery domainVerified(Webhook webhook, Change change) {

@@ -5,6 +5,7 @@ import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.events.MailEvent;
+import io.mailyard.proto.events.MailEventType;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
@@ -40,6 +41,7 @@ final class EventEmails {
                                 .setFromName(event.getFromName())
                                 .setSubject(event.getSubject())
                                 .setPreviewText(event.getPreviewText())
+                                .setOutgoing(event.getType() != MailEventType.MAIL_EVENT_TYPE_RECEIVED)
                                 .addAllCodes(event.getCodesList())
                                 .setThreadId(event.getThreadId())
                                 .setHasAttachments(event.getHasAttachments()))

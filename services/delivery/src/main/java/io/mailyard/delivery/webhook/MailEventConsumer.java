@@ -6,7 +6,6 @@ import io.mailyard.platform.kafka.BatchWorker;
 import io.mailyard.platform.kafka.GroupMembership;
 import io.mailyard.platform.kafka.Records;
 import io.mailyard.proto.events.MailEvent;
-import io.mailyard.proto.events.MailEventType;
 import io.mailyard.proto.mail.Email;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
@@ -42,8 +41,7 @@ public final class MailEventConsumer {
     @Incoming("delivery-events")
     public Uni<Void> consume(ConsumerRecords<byte[], byte[]> records) {
         List<MailEvent> owned = Records.decode(records, MailEvent.parser(), any -> true).stream()
-                .filter(event -> event.getType() == MailEventType.MAIL_EVENT_TYPE_RECEIVED
-                        && Ids.parse(event.getAccountId()).isPresent())
+                .filter(event -> Ids.parse(event.getAccountId()).isPresent())
                 .toList();
         return owned.isEmpty() ? Unis.done() : worker.untilDone(() -> fanOut(owned));
     }
@@ -67,7 +65,7 @@ public final class MailEventConsumer {
             for (Webhook webhook : candidates.stream()
                     .filter(candidate -> candidate.wants(event))
                     .toList()) {
-                ready.add(bodies.received(webhook, event, email));
+                ready.add(bodies.about(webhook, event, email));
                 chars += ready.get(ready.size() - 1).body().length();
                 if (chars > QUEUE_AT_CHARS) {
                     await(deliveries.queue(ready));

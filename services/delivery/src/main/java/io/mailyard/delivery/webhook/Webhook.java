@@ -66,12 +66,16 @@ record Webhook(
         return events.toArray(String[]::new);
     }
 
+    static String typeOf(MailEvent event) {
+        return "email." + event.getType().name().replace("MAIL_EVENT_TYPE_", "").toLowerCase(Locale.ROOT);
+    }
+
     boolean isReachedBy(Caller caller) {
         return Callers.reaches(caller, accountId, workspaceId, mailboxId);
     }
 
     boolean wants(MailEvent event) {
-        return wants(RECEIVED, event.getAccountId(), event.getTime())
+        return wants(typeOf(event), event.getAccountId(), event.getTime())
                 && (workspaceId == null || workspaceId.toString().equals(event.getWorkspaceId()))
                 && (mailboxId == null || mailboxId.toString().equals(event.getMailboxId()))
                 && (info.getAddress().isEmpty() || isFor(Address.parse(info.getAddress()), event));

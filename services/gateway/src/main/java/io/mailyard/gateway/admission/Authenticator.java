@@ -2,11 +2,7 @@ package io.mailyard.gateway.admission;
 
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Times;
-import io.mailyard.platform.redis.CacheKey;
-import io.mailyard.platform.redis.SharedCache;
-import io.mailyard.platform.rpc.Stubs;
-import io.mailyard.proto.auth.AuthenticateRequest;
-import io.mailyard.proto.auth.AuthenticateResponse;
+import io.mailyard.platform.Tokens;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.common.TokenKind;
@@ -14,26 +10,17 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 
-/** Says whom a token stands for: from Redis, or else from the auth service. */
+/** Says whom a token stands for, if HTTP takes it. */
 @Singleton
 public final class Authenticator {
-    private final SharedCache cache;
-    private final Stubs stubs;
+    private final Tokens tokens;
 
-    Authenticator(SharedCache cache, Stubs stubs) {
-        this.cache = cache;
-        this.stubs = stubs;
+    Authenticator(Tokens tokens) {
+        this.tokens = tokens;
     }
 
     public Uni<Caller> authenticate(String hash) {
-        return cache.get(CacheKey.token(hash), Caller.parser(), () -> ask(hash)).invoke(Authenticator::checkUsable);
-    }
-
-    private Uni<Caller> ask(String hash) {
-        return stubs.tokens()
-                .authenticate(
-                        AuthenticateRequest.newBuilder().setTokenHash(hash).build())
-                .map(AuthenticateResponse::getCaller);
+        return tokens.callerOf(hash).invoke(Authenticator::checkUsable);
     }
 
     private static void checkUsable(Caller caller) {

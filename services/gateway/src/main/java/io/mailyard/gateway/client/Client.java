@@ -5,7 +5,6 @@ import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import java.net.InetAddress;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,12 +42,6 @@ public final class Client {
             client = hop.get();
         }
         return client;
-    }
-
-    /** What throttling counts by. One IPv6 subscriber has a whole /64. */
-    public String network() {
-        byte[] bytes = address().getAddress();
-        return HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 8));
     }
 
     /** Our scheme and host, as the client knows them. */

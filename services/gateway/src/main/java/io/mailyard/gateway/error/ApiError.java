@@ -59,7 +59,11 @@ public record ApiError(int status, String code, Problem problem) {
                     case REASON_EMAIL_EXPIRED -> 410;
                     case REASON_PAYLOAD_TOO_LARGE -> 413;
                     case REASON_UNDELIVERABLE -> 422;
-                    case REASON_RATE_LIMIT_EXCEEDED, REASON_OPS_QUOTA_EXCEEDED, REASON_TOO_MANY_WAITS, REASON_SEND_QUOTA_EXCEEDED, REASON_THREAD_LIMIT_REACHED -> 429;
+                    case REASON_RATE_LIMIT_EXCEEDED,
+                            REASON_OPS_QUOTA_EXCEEDED,
+                            REASON_TOO_MANY_WAITS,
+                            REASON_SEND_QUOTA_EXCEEDED,
+                            REASON_THREAD_LIMIT_REACHED -> 429;
                     case REASON_UNAVAILABLE -> 503;
                     case REASON_UNSPECIFIED, UNRECOGNIZED -> 500;
                 };

@@ -4,6 +4,7 @@ import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Unis;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.routing.MailLimits;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -20,11 +21,11 @@ public class BodyLimit {
     private final Limit usual;
     private final Limit withAttachments;
 
-    BodyLimit(GatewaySettings settings) {
+    BodyLimit(GatewaySettings settings, MailLimits mail) {
         this.usual = new Limit(settings.maxBodyBytes(), "MAILYARD_HTTP_MAX_BODY");
         // Base64 adds a third, and some encoders wrap its lines.
         this.withAttachments = new Limit(
-                settings.maxBodyBytes() + settings.maxAttachmentBytes() * 3 / 2,
+                settings.maxBodyBytes() + mail.maxAttachmentBytes() * 3 / 2,
                 "MAILYARD_SEND_MAX_ATTACHMENTS and MAILYARD_HTTP_MAX_BODY");
     }
 

@@ -2,6 +2,7 @@ package io.mailyard.gateway.limit;
 
 import io.mailyard.platform.Callers;
 import io.mailyard.platform.redis.RedisCommands;
+import io.mailyard.platform.throttle.SlidingWindow;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.TokenKind;

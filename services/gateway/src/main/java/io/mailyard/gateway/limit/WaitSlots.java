@@ -4,6 +4,7 @@ import io.mailyard.platform.Callers;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Unis;
 import io.mailyard.platform.redis.RedisCommands;
+import io.mailyard.platform.throttle.SlidingWindow;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Reason;

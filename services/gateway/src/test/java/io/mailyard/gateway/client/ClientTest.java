@@ -6,7 +6,6 @@ import io.mailyard.platform.Networks;
 import io.mailyard.platform.settings.Settings;
 import io.vertx.core.MultiMap;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -26,13 +25,6 @@ class ClientTest {
     void theAddressIsTheLastHopThatIsNoProxyOfOurs(String peer, String forwarded, String client) {
         assertThat(client(peer, Map.of("X-Forwarded-For", forwarded)).address())
                 .isEqualTo(Networks.literal(client).orElseThrow());
-    }
-
-    @Test
-    void anIpv6SubnetIsOneClient() {
-        assertThat(client("2001:db8::1", Map.of()).network())
-                .isEqualTo(client("2001:db8::2", Map.of()).network())
-                .isNotEqualTo(client("2001:db8:0:1::1", Map.of()).network());
     }
 
     @ParameterizedTest

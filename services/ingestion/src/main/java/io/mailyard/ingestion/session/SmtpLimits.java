@@ -2,6 +2,7 @@ package io.mailyard.ingestion.session;
 
 import io.mailyard.platform.settings.Settings;
 import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.routing.MailLimits;
 import java.time.Duration;
 
 /**
@@ -27,8 +28,8 @@ public record SmtpLimits(
 
     public SmtpLimits(Settings settings) {
         this(
-                settings.bytes("MAILYARD_SMTP_MAX_SIZE", "25MiB"),
-                settings.count("MAILYARD_SMTP_MAX_RECIPIENTS", "100"),
+                new MailLimits(settings).maxSize(),
+                new MailLimits(settings).maxRecipients(),
                 settings.count("MAILYARD_SMTP_MAX_HOPS", "50"),
                 settings.duration("MAILYARD_SMTP_IDLE_TIMEOUT", "5m"),
                 settings.parsed("MAILYARD_SMTP_MAX_CONNECTIONS", "1000", n -> (int) Settings.number(n, 1, 100_000)),

@@ -4,7 +4,7 @@ import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Conversation.Greeting;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
-import io.mailyard.ingestion.tls.TlsIdentity;
+import io.mailyard.mailports.tls.TlsIdentity;
 import javax.net.ssl.SSLSocketFactory;
 
 /** RFC 3207. */

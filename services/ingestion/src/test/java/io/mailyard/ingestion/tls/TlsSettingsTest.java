@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.mailyard.address.DomainName;
 import io.mailyard.ingestion.SmtpClient;
 import io.mailyard.ingestion.TestServer;
+import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.platform.settings.BadSetting;
 import io.mailyard.platform.settings.Settings;
 import java.io.IOException;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds one email for a caller, or says why not. Every call that takes an email's id starts here. */
 @Singleton
-final class EmailFinder {
+public final class EmailFinder {
     private static final Duration KNOWN_AS_EXPIRED_FOR = Duration.ofDays(1);
 
     private final Pool database;
@@ -28,7 +28,7 @@ final class EmailFinder {
         this.database = database;
     }
 
-    Uni<Row> find(Caller caller, String text, String columns) {
+    public Uni<Row> find(Caller caller, String text, String columns) {
         UUID id = Ids.orNotFound(text, "email");
         return Sql.of("select " + columns + ", " + Owner.COLUMNS)
                 .add(", case when expires_at <= now() then expires_at end as expired_at")

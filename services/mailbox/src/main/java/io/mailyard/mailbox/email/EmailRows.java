@@ -8,6 +8,7 @@ import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mail.RecipientStatuses;
 import io.mailyard.proto.mail.Verdicts;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.OffsetDateTime;
@@ -17,9 +18,10 @@ import java.util.Objects;
 /** Column lists of {@code mailbox.emails}, each beside the code that reads it. */
 public final class EmailRows {
     public static final String SUMMARY =
-            "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked, mailbox_id, codes, thread_id";
+            "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked, mailbox_id, codes, thread_id, outgoing";
 
-    public static final String EMAIL = SUMMARY + ", envelope_from, size, expires_at, verdicts, content";
+    public static final String EMAIL =
+            SUMMARY + ", envelope_from, size, expires_at, filed, verdicts, recipients, content";
 
     public static final String RAW = "raw, blob_key";
 
@@ -39,6 +41,7 @@ public final class EmailRows {
                 .setRead(row.getBoolean("read"))
                 .setBlocked(row.getBoolean("blocked"))
                 .setMailboxId(Ids.orEmpty(row.getUUID("mailbox_id")))
+                .setOutgoing(row.getBoolean("outgoing"))
                 .addAllCodes(List.of(row.getArrayOfStrings("codes")))
                 .setThreadId(Objects.requireNonNullElse(row.getUUID("thread_id"), row.getUUID("id"))
                         .toString())
@@ -65,7 +68,9 @@ public final class EmailRows {
                 .setSummary(summary(row))
                 .setContent(content)
                 .setEnvelopeFrom(sender)
-                .setAutomated(content.getAutomated() || sender.isEmpty())
+                .setAutomated(content.getAutomated() || (sender.isEmpty() && !row.getBoolean("filed")))
+                .addAllRecipients(Rows.message(row, "recipients", RecipientStatuses.parser())
+                        .getStatusesList())
                 .setVerdicts(Rows.message(row, "verdicts", Verdicts.parser()))
                 .setSize(row.getLong("size"));
         OffsetDateTime expiry = row.getOffsetDateTime("expires_at");

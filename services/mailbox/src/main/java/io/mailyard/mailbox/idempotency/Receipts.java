@@ -39,6 +39,12 @@ public final class Receipts<T extends Message> {
         this.asReplay = asReplay;
     }
 
+    /** For a way in that has no such key. */
+    public static <T extends Message> Receipts<T> none(Caller caller, Parser<T> parser) {
+        Idempotency none = Idempotency.getDefaultInstance();
+        return new Receipts<>(caller, none, none, parser, UnaryOperator.identity());
+    }
+
     public static Uni<Integer> forgetOld(SqlClient database) {
         return Sql.of(
                         "delete from mailbox.receipts where created_at < ?",

@@ -4,6 +4,7 @@ import io.mailyard.database.Sql;
 import io.mailyard.mailbox.access.Selection;
 import io.mailyard.mailbox.email.EmailRows;
 import io.mailyard.platform.Unis;
+import io.mailyard.proto.mailbox.Direction;
 import io.mailyard.proto.mailbox.ListAfterRequest;
 import io.mailyard.proto.mailbox.ListAfterResponse;
 import io.mailyard.proto.mailbox.ListPageRequest;
@@ -25,7 +26,8 @@ public final class Listing {
     }
 
     Uni<ListAfterResponse> after(Selection selection, ListAfterRequest request) {
-        Sql query = select(EmailRows.SUMMARY, selection, false).add("and position > ?", request.getAfter());
+        Sql query = select(EmailRows.SUMMARY, selection, false)
+                .add("and not outgoing and not filed and position > ?", request.getAfter());
         if (!request.getFrom().isEmpty()) {
             query.add("and ?", contains("from_name || ' <' || from_email || '>'", request.getFrom()));
         }
@@ -43,6 +45,7 @@ public final class Listing {
     Uni<ListPageResponse> page(Selection selection, ListPageRequest request) {
         ListPageResponse.Builder page = ListPageResponse.newBuilder();
         return select(request.getWithContent() ? EmailRows.EMAIL : EmailRows.SUMMARY, selection, request.getBlocked())
+                .add(going(request.getDirection()))
                 .add(
                         "and position > ? and position < ?",
                         request.getAfter(),
@@ -55,6 +58,7 @@ public final class Listing {
                                 : page.addEmails(EmailRows.summary(row)))
                 .call(() -> request.getWithTotal()
                         ? select("count(*)", selection, request.getBlocked())
+                                .add(going(request.getDirection()))
                                 .single(database, row -> page.setTotal(row.getLong(0)))
                         : Unis.done())
                 .replaceWith(page::build);
@@ -63,7 +67,7 @@ public final class Listing {
     /** A mailbox with no mail has no entry. */
     public Uni<Map<UUID, Long>> countByMailbox(Selection selection) {
         return select("mailbox_id, count(*)", selection, false)
-                .add("and mailbox_id is not null group by mailbox_id")
+                .add("and not outgoing and mailbox_id is not null group by mailbox_id")
                 .list(database, row -> row)
                 .map(rows -> rows.stream().collect(Collectors.toMap(row -> row.getUUID(0), row -> row.getLong(1))));
     }
@@ -71,6 +75,14 @@ public final class Listing {
     private static Sql select(String columns, Selection selection, boolean blocked) {
         return Sql.of(
                 "select " + columns + " from mailbox.emails where ? and blocked = ?", selection.condition(), blocked);
+    }
+
+    private static String going(Direction direction) {
+        return switch (direction) {
+            case DIRECTION_BOTH -> "";
+            case DIRECTION_OUT -> "and outgoing";
+            default -> "and not outgoing";
+        };
     }
 
     // Not LIKE, where % and _ in the text would be wildcards. The collation folds all of Unicode in any locale.

@@ -18,10 +18,17 @@ record Arrival(AcceptedMail accepted, Parsed parsed) {
                 .setAddress(accepted.getRecipient().getAddress())
                 .setTag(accepted.getRecipient().getTag())
                 .setThreadId(accepted.getEmailId())
+                .setOutgoing(accepted.hasSent() || accepted.getFiled().getOutgoing())
+                .setRead(accepted.hasSent() || accepted.getFiled().getRead())
                 .setPosition(position)
                 .setBlocked(blocked)
                 .setMailboxId(accepted.getRecipient().getMailboxId())
                 .build();
+    }
+
+    /** Only mail that somebody sent to the address is subject to its contact rules. */
+    boolean wasReceived() {
+        return accepted.getOriginCase() == AcceptedMail.OriginCase.ORIGIN_NOT_SET;
     }
 
     Owner owner() {

@@ -21,8 +21,10 @@ final class EmailWriter {
 
     private final Pool database;
     private final SharedCache cache;
+    private final SentCopies sentCopies;
 
-    EmailWriter(Pool database, SharedCache cache) {
+    EmailWriter(Pool database, SharedCache cache, SentCopies sentCopies) {
+        this.sentCopies = sentCopies;
         this.database = database;
         this.cache = cache;
     }
@@ -33,6 +35,7 @@ final class EmailWriter {
                         .chain(first -> Precedents.of(transaction, arrivals)
                                 .chain(known -> threaded(transaction, known.newAmong(arrivals, first))
                                         .chain(fresh -> write(transaction, known, fresh)))))
+                .invoke(() -> sentCopies.committed(arrivals))
                 .call(written -> cache.release(written.fullArchives().stream()
                         .map(account -> CacheKey.archiveUse(account.toString()))
                         .toList()))
@@ -47,7 +50,7 @@ final class EmailWriter {
                         .toList());
     }
 
-    private static Uni<Written> write(SqlConnection transaction, Precedents known, List<NewEmail> fresh) {
+    private Uni<Written> write(SqlConnection transaction, Precedents known, List<NewEmail> fresh) {
         List<NewEmail> wanted = fresh.stream().filter(email -> !email.orphan()).toList();
         return NewEmail.insert(transaction, fresh)
                 .chain(() -> SearchIndex.queue(
@@ -56,6 +59,9 @@ final class EmailWriter {
                                 .filter(NewEmail::isWorthIndexing)
                                 .map(email -> email.arrival().id())
                                 .toList()))
+                .chain(() -> sentCopies.handOver(
+                        transaction,
+                        fresh.stream().map(email -> email.arrival().accepted()).toList()))
                 .chain(() -> known.replayed(transaction))
                 .map(replayed -> Stream.concat(
                                 replayed.stream(), wanted.stream().map(NewEmail::stored))

@@ -16,7 +16,7 @@ import java.util.Map;
 
 /** Parses, stores and announces accepted mail. It blocks, and is safe to repeat. */
 @Singleton
-final class Intake {
+public final class Intake {
     /** Raw bytes in one transaction: this bounds memory, and how long small mail waits behind large. */
     private static final long CHUNK_BYTES = 8 << 20;
 
@@ -34,7 +34,7 @@ final class Intake {
         this.events = events;
     }
 
-    void take(List<AcceptedMail> mails) throws IOException {
+    public void take(List<AcceptedMail> mails) throws IOException {
         List<Arrival> chunk = new ArrayList<>();
         // The recipients of one transaction share its bytes, which are parsed once.
         Map<String, Parsed> byTransaction = new HashMap<>();
@@ -64,7 +64,9 @@ final class Intake {
     private void storeAndAnnounce(List<Arrival> chunk) {
         if (!chunk.isEmpty()) {
             indexer.giveWay();
-            events.received(storeSparingTheRest(chunk)).await().atMost(PATIENCE);
+            events.publish(MailEvents.of(storeSparingTheRest(chunk), chunk))
+                    .await()
+                    .atMost(PATIENCE);
         }
     }
 

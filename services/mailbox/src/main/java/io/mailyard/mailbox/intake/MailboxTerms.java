@@ -51,9 +51,10 @@ record MailboxTerms(SenderFilter filter, @Nullable Long retentionSeconds) {
                 restamped,
                 arrival.summaryAt(
                         position,
-                        !filter.admits(
-                                arrival.parsed().summary().getFromEmail(),
-                                arrival.accepted().getVerdicts().getDmarc())),
+                        arrival.wasReceived()
+                                && !filter.admits(
+                                        arrival.parsed().summary().getFromEmail(),
+                                        arrival.accepted().getVerdicts().getDmarc())),
                 false);
     }
 

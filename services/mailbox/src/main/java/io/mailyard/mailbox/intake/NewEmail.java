@@ -2,6 +2,7 @@ package io.mailyard.mailbox.intake;
 
 import io.mailyard.database.BulkInsert;
 import io.mailyard.mailbox.thread.Member;
+import io.mailyard.platform.Ids;
 import io.mailyard.platform.Times;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Raw;
@@ -36,6 +37,12 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
             .bool("blocked", email -> email.summary.getBlocked())
             .bigint("size", email -> email.arrival.accepted().getSize())
             .time("expires_at", NewEmail::expiry)
+            .bool("read", email -> email.summary.getRead())
+            .bool("outgoing", email -> email.summary.getOutgoing())
+            .bool("filed", email -> email.arrival.accepted().hasFiled())
+            .bytes(
+                    "recipients",
+                    email -> SentCopies.statusesOf(email.arrival.accepted()).toByteArray())
             .texts("codes", email -> email.summary.getCodesList())
             .uuid("thread_id", email -> UUID.fromString(email.summary.getThreadId()))
             .uuids("thread_keys", email -> email.asMember().keys())
@@ -56,10 +63,11 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
         return summary.getBlocked() || orphan
                 ? Member.alone(arrival.id())
                 : Member.of(
-                        arrival.id(),
-                        arrival.owner(),
-                        summary.getAddress(),
-                        arrival.parsed().content());
+                                arrival.id(),
+                                arrival.owner(),
+                                summary.getAddress(),
+                                arrival.parsed().content())
+                        .answering(Ids.orNull(arrival.accepted().getSent().getThreadId()));
     }
 
     NewEmail inThread(UUID thread) {

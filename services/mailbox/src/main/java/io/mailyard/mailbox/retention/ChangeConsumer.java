@@ -34,7 +34,7 @@ public final class ChangeConsumer extends ChangeHandler {
         if (change.getType() == ChangeType.CHANGE_TYPE_ACCOUNT_DELETED) {
             run(Sql.of("insert into mailbox.deleted_accounts values (?) on conflict do nothing", account));
             removeMail(account, Sql.of("account_id = ?", account));
-            for (String table : List.of("mailboxes", "identities", "receipts", "archive_use")) {
+            for (String table : List.of("mailboxes", "identities", "receipts", "archive_use", "outside_use")) {
                 run(Sql.of("delete from mailbox." + table + " where account_id = ?", account));
             }
             // Its addresses on shared domains stay blocked, or their next holder would get its password resets.

@@ -4,6 +4,7 @@ import io.mailyard.blobs.BlobStore;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.archive.ArchiveUse;
 import io.mailyard.mailbox.idempotency.Receipts;
+import io.mailyard.mailbox.send.SendCaps;
 import io.mailyard.platform.kafka.Topic;
 import io.quarkus.logging.Log;
 import io.quarkus.scheduler.Scheduled;
@@ -51,6 +52,7 @@ final class Sweeper {
     void tidy() throws IOException {
         await(ArchiveUse.forgetOldHours(database));
         await(Receipts.forgetOld(database));
+        await(SendCaps.forgetOld(database));
         blobs.discardUploadsIdleSince(Instant.now().minus(Duration.ofDays(1)));
     }
 

@@ -3,19 +3,22 @@ package io.mailyard.mailbox.send;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.Typed;
-import io.mailyard.mailbox.owned.Mailbox;
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.mime.compose.Letter;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Inputs;
 import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Texts;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.DraftAttachment;
+import io.mailyard.routing.MailLimits;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Checks a draft and turns it into a letter. */
 final class Drafts {
@@ -23,50 +26,89 @@ final class Drafts {
     private static final Pattern MEDIA_TYPE =
             Pattern.compile("[a-z0-9][\\w!#$&^.+-]{0,126}/[a-z0-9][\\w!#$&^.+-]{0,126}");
 
+    private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?([\\w.-]{1,40})");
+
     private Drafts() {}
 
-    static Letter letterOf(Draft draft, Mailbox sender, SendSettings settings) {
-        if (draft.getToCount() == 0) {
-            throw Refusal.invalid("The field to needs at least one recipient.");
-        }
-        if (draft.getToCount() + draft.getCcCount() > settings.maxRecipients()) {
-            throw new Refusal(
-                    Reason.REASON_UNDELIVERABLE,
-                    "A mail can have " + settings.maxRecipients() + " recipients (MAILYARD_SMTP_MAX_RECIPIENTS).");
-        }
-        long bytes = draft.getAttachmentsList().stream()
-                .mapToLong(file -> file.getData().size())
-                .sum();
-        if (bytes > settings.maxAttachmentBytes() || draft.getAttachmentsCount() > MAX_FILES) {
-            throw new Refusal(
-                    Reason.REASON_PAYLOAD_TOO_LARGE,
-                    "A mail can have " + MAX_FILES + " attachments, of " + settings.maxAttachmentBytes()
-                            + " bytes together (MAILYARD_SEND_MAX_ATTACHMENTS).");
-        }
+    static Letter letterOf(Draft draft, NamedAddress from, Letter.Context context, MailLimits limits) {
+        checkRecipients(draft.getToCount() + draft.getCcCount() + draft.getBccCount(), limits);
+        checkFiles(
+                draft.getAttachmentsList().stream()
+                        .map(file -> (long) file.getData().size())
+                        .toList(),
+                limits);
         return new Letter(
-                new NamedAddress(
-                        sender.address, draft.getFromName().isBlank() ? sender.displayName : draft.getFromName()),
-                draft.getToList().stream().map(Drafts::recipient).toList(),
-                draft.getCcList().stream().map(Drafts::recipient).toList(),
+                new NamedAddress(from.email(), draft.getFromName().isBlank() ? from.name() : draft.getFromName()),
+                addresses(draft.getToList()),
+                addresses(draft.getCcList()),
                 draft.getSubject(),
                 draft.getText(),
                 draft.getHtml(),
                 draft.getAttachmentsList().stream().map(Drafts::file).toList(),
-                "<" + Ids.next() + sender.address.substring(sender.address.indexOf('@')) + ">",
-                Instant.now());
+                newMessageId(from.email()),
+                Instant.now(),
+                context);
     }
 
-    private static NamedAddress recipient(String typed) {
+    static Letter.Context contextOf(Draft draft, String inReplyTo, List<String> references) {
+        return new Letter.Context(addresses(draft.getReplyToList()), inReplyTo, references, draft.getAutomated());
+    }
+
+    /** To, Cc and Bcc. */
+    static List<String> envelopeOf(Draft draft) {
+        return Stream.of(draft.getToList(), draft.getCcList(), draft.getBccList())
+                .flatMap(List::stream)
+                .map(typed -> recipient(typed).email())
+                .toList();
+    }
+
+    static String newMessageId(String sender) {
+        return "<" + Ids.next() + sender.substring(sender.indexOf('@')) + ">";
+    }
+
+    static void checkRecipients(int count, MailLimits limits) {
+        if (count == 0) {
+            throw Refusal.invalid("The field to needs at least one recipient.");
+        }
+        if (count > limits.maxRecipients()) {
+            throw new Refusal(
+                    Reason.REASON_UNDELIVERABLE,
+                    "A mail can have " + limits.maxRecipients() + " recipients (MAILYARD_SMTP_MAX_RECIPIENTS).");
+        }
+    }
+
+    static void checkFiles(List<Long> sizes, MailLimits limits) {
+        if (sizes.stream().mapToLong(size -> size).sum() > limits.maxAttachmentBytes() || sizes.size() > MAX_FILES) {
+            throw new Refusal(
+                    Reason.REASON_PAYLOAD_TOO_LARGE,
+                    "A mail can have " + MAX_FILES + " attachments, of " + limits.maxAttachmentBytes()
+                            + " bytes together (MAILYARD_SEND_MAX_ATTACHMENTS).");
+        }
+    }
+
+    static boolean isMediaType(String type) {
+        return MEDIA_TYPE.matcher(type).matches();
+    }
+
+    private static List<NamedAddress> addresses(List<String> typed) {
+        return typed.stream().map(Drafts::recipient).toList();
+    }
+
+    // Only the other server knows whether case matters in a local part (RFC 5321 section 2.4).
+    private static String asWritten(String typed) {
+        Address address = Address.parse(typed);
+        String local = typed.substring(typed.lastIndexOf('<') + 1, typed.lastIndexOf('@'));
+        String written = Typed.strip(local) + "@" + address.domain();
+        return written.equalsIgnoreCase(address.toString()) ? written : address.toString();
+    }
+
+    static NamedAddress recipient(String typed) {
         String name = Typed.strip(typed.substring(0, Math.max(0, typed.lastIndexOf('<'))));
         try {
-            return new NamedAddress(Address.parse(typed).toString(), name.replaceFirst("(?s)^\"(.*)\"$", "$1"));
+            return new NamedAddress(asWritten(typed), name.replaceFirst("(?s)^\"(.*)\"$", "$1"));
         } catch (AddressException e) {
             // Cut, since a refusal travels in a gRPC trailer.
-            String shown = typed.codePoints()
-                    .limit(100)
-                    .mapToObj(Character::toString)
-                    .collect(Collectors.joining())
-                    .strip();
+            String shown = Texts.start(typed, 100).strip();
             throw new Refusal(
                     Reason.REASON_UNDELIVERABLE,
                     "The recipient \"" + shown + "\" is not an address. " + e.getMessage());
@@ -75,14 +117,16 @@ final class Drafts {
 
     private static Letter.File file(DraftAttachment file) {
         String type = file.getContentType().split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
-        if (!type.isEmpty() && !MEDIA_TYPE.matcher(type).matches()) {
+        if (!type.isEmpty() && !isMediaType(type)) {
             throw Refusal.invalid("An attachment's content type must read like image/png.");
         }
+        Matcher charset = CHARSET.matcher(file.getContentType());
         // A reader would look for parts inside a multipart, and base64 hides them.
         boolean opaque = type.isEmpty() || type.startsWith("multipart/");
         return new Letter.File(
                 Inputs.label("An attachment's filename", file.getFilename()),
-                opaque ? "application/octet-stream" : type,
-                file.getData().asReadOnlyByteBuffer());
+                opaque ? "application/octet-stream" : type + (charset.find() ? "; charset=" + charset.group(1) : ""),
+                file.getData().asReadOnlyByteBuffer(),
+                Inputs.label("An attachment's content_id", file.getContentId()).replaceAll("^<|>$", ""));
     }
 }

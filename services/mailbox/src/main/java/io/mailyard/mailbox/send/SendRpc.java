@@ -1,73 +1,96 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.address.Address;
 import io.mailyard.database.Sql;
-import io.mailyard.database.outbox.Effects;
-import io.mailyard.database.outbox.Transactions;
 import io.mailyard.mailbox.idempotency.Receipts;
-import io.mailyard.mailbox.owned.Mailbox;
 import io.mailyard.mailbox.owned.MailboxRepository;
-import io.mailyard.mime.NamedAddress;
-import io.mailyard.mime.compose.Letter;
-import io.mailyard.mime.compose.MailComposer;
 import io.mailyard.platform.Blocking;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Times;
-import io.mailyard.platform.Unis;
+import io.mailyard.platform.Inputs;
+import io.mailyard.platform.Refusal;
 import io.mailyard.platform.blobs.RawMail;
-import io.mailyard.platform.kafka.Topic;
-import io.mailyard.proto.mail.AcceptedMail;
-import io.mailyard.proto.mail.Raw;
-import io.mailyard.proto.mail.Recipient;
+import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.SendInWorkspaceRequest;
 import io.mailyard.proto.mailbox.SendInWorkspaceResponse;
+import io.mailyard.proto.mailbox.SendRequest;
+import io.mailyard.proto.mailbox.SendResponse;
 import io.mailyard.proto.mailbox.SendService;
-import io.mailyard.routing.Recipients;
+import io.mailyard.proto.mailbox.SubmitRequest;
+import io.mailyard.proto.mailbox.SubmitResponse;
+import io.mailyard.routing.MailLimits;
 import io.quarkus.grpc.GrpcService;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Sent mail is composed as MIME and put on the topic of accepted mail, so it takes the path of received mail. */
 @GrpcService
 public class SendRpc implements SendService {
-    private static final Duration WAIT_FOR_STORING = Duration.ofSeconds(2);
+    private static final long WAIT_FOR_STORING_MILLIS = 2_000;
 
     private final MailboxRepository mailboxes;
-    private final LocalRecipients local;
+    private final Senders senders;
+    private final Composition composition;
+    private final Dispatch dispatch;
     private final RawMail rawMail;
     private final Blocking blocking;
-    private final Transactions transactions;
-    private final SendSettings settings;
+    private final MailLimits limits;
     private final Pool database;
 
     SendRpc(
             MailboxRepository mailboxes,
-            LocalRecipients local,
+            Senders senders,
+            Composition composition,
+            Dispatch dispatch,
             RawMail rawMail,
             Blocking blocking,
-            Transactions.Factory transactions,
-            SendSettings settings,
+            MailLimits limits,
             Pool database) {
         this.mailboxes = mailboxes;
-        this.local = local;
+        this.senders = senders;
+        this.composition = composition;
+        this.dispatch = dispatch;
         this.rawMail = rawMail;
         this.blocking = blocking;
-        this.transactions = transactions.in("mailbox");
-        this.settings = settings;
+        this.limits = limits;
         this.database = database;
     }
 
     @Override
+    public Uni<SendResponse> send(SendRequest request) {
+        CallTime time = CallTime.current();
+        Receipts<SendResponse> receipts = new Receipts<>(
+                request.getCaller(),
+                request.getIdempotency(),
+                request.toBuilder().clearCaller().build(),
+                SendResponse.parser(),
+                UnaryOperator.identity());
+        return receipts.unlessAnswered(() ->
+                        composition.of(request).chain(mail -> dispatch.send(request.getCaller(), mail, receipts, time)))
+                .call(sent -> awaitStored(List.of(sent.getId()), time));
+    }
+
+    @Override
+    public Uni<SubmitResponse> submit(SubmitRequest request) {
+        CallTime time = CallTime.current();
+        Drafts.checkRecipients(request.getRecipientsCount(), limits);
+        return senders.named(request.getCaller(), Inputs.address(request.getEnvelopeFrom()))
+                .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
+                .transform(failure -> Refusal.forbidden("The envelope sender must be this mailbox's address."))
+                .chain(sender -> blocking.call(() -> submitted(request, sender)))
+                .chain(mail -> dispatch.send(
+                        request.getCaller(), mail, Receipts.none(request.getCaller(), SendResponse.parser()), time))
+                // The client is about to file its own copy in Sent, which must find this one.
+                .call(sent -> awaitStored(List.of(sent.getId()), time))
+                .map(sent -> SubmitResponse.newBuilder().setSent(sent).build());
+    }
+
+    @Override
     public Uni<SendInWorkspaceResponse> sendInWorkspace(SendInWorkspaceRequest request) {
+        CallTime time = CallTime.current();
         Receipts<SendInWorkspaceResponse> receipts = new Receipts<>(
                 request.getCaller(),
                 request.getIdempotency(),
@@ -76,68 +99,42 @@ public class SendRpc implements SendService {
                 UnaryOperator.identity());
         return receipts.unlessAnswered(() -> Panache.withSession(
                                 () -> mailboxes.named(request.getCaller(), request.getMailbox()))
-                        .call(local::checkSender)
-                        .chain(sender -> prepare(sender, Drafts.letterOf(request.getDraft(), sender, settings)))
-                        .chain(mails -> transactions.run(effects -> receipts.once(() -> queue(mails, effects)))))
-                .call(this::awaitStored);
+                        .chain(mailbox -> composition.of(SendRequest.newBuilder()
+                                .setCaller(request.getCaller())
+                                .setFrom(mailbox.address)
+                                .setDraft(request.getDraft())
+                                .build()))
+                        .chain(mail -> dispatch.sendInWorkspace(mail, receipts, time)))
+                .call(sent -> awaitStored(sent.getEmailIdsList(), time));
     }
 
-    private Uni<List<AcceptedMail>> prepare(Mailbox sender, Letter letter) {
-        List<Address> addresses = Stream.concat(letter.to().stream(), letter.cc().stream())
-                .map(NamedAddress::email)
-                .map(Address::parse)
-                .toList();
-        return local.inWorkspaceOf(sender, addresses)
-                .chain(recipients -> blocking.call(() -> accept(letter, recipients)));
-    }
-
-    private List<AcceptedMail> accept(Letter letter, List<Recipient> recipients) throws IOException {
-        byte[] mail = MailComposer.compose(letter);
-        List<String> ids =
-                recipients.stream().map(recipient -> Ids.next().toString()).toList();
-        List<Raw> raws = rawMail.keep(mail, ids);
-        AcceptedMail shared = AcceptedMail.newBuilder()
-                .setTransactionId(Ids.next().toString())
-                .setEnvelopeFrom(letter.from().email())
-                .setAcceptedAt(Times.toProto(letter.date()))
-                .setSize(mail.length)
-                .build();
-        return IntStream.range(0, ids.size())
-                .mapToObj(i -> shared.toBuilder()
-                        .setEmailId(ids.get(i))
-                        .setRecipient(recipients.get(i))
-                        .setRaw(raws.get(i))
-                        .build())
-                .toList();
-    }
-
-    private static Uni<SendInWorkspaceResponse> queue(List<AcceptedMail> mails, Effects effects) {
-        SendInWorkspaceResponse.Builder answer = SendInWorkspaceResponse.newBuilder();
-        for (AcceptedMail mail : mails) {
-
-            answer.addEmailIds(mail.getEmailId()).addRecipients(Recipients.tagged(mail.getRecipient()));
+    private Outgoing submitted(SubmitRequest request, Sender sender) throws IOException {
+        try (InputStream mail = rawMail.open(request.getRaw())) {
+            SubmittedHeader header = SubmittedHeader.read(mail, sender);
+            return new Outgoing(
+                    sender,
+                    request.getRecipientsList().stream()
+                            .map(typed -> Drafts.recipient(typed).email())
+                            .toList(),
+                    header.ids(),
+                    null,
+                    () -> header.before(rawMail.open(request.getRaw())));
         }
-        return Unis.inTurn(
-                        mails,
-                        mail -> effects.publish(Topic.ACCEPTED_MAIL, Recipients.orderKey(mail.getRecipient()), mail))
-                .replaceWith(answer::build);
     }
 
     // The mail is queued, so whatever happens here the answer is a success.
-    private Uni<Void> awaitStored(SendInWorkspaceResponse sent) {
-        Object ids = sent.getEmailIdsList().stream().map(UUID::fromString).toArray(UUID[]::new);
-        Instant deadline = Instant.now().plus(WAIT_FOR_STORING);
+    private Uni<Void> awaitStored(List<String> emailIds, CallTime time) {
+        Object ids = emailIds.stream().map(UUID::fromString).toArray(UUID[]::new);
         return Uni.createFrom()
                 .deferred(() -> Sql.of("select count(*) from mailbox.emails where id = any(?)", ids)
                         .single(database, row -> row.getLong(0)))
                 .repeat()
                 .withDelay(Duration.ofMillis(10))
-                .until(stored ->
-                        stored == sent.getEmailIdsCount() || Instant.now().isAfter(deadline))
+                .until(stored -> stored == emailIds.size())
                 .onItem()
                 .ignoreAsUni()
                 .ifNoItem()
-                .after(WAIT_FOR_STORING.plusMillis(200))
+                .after(Duration.ofMillis(Math.max(1, Math.min(WAIT_FOR_STORING_MILLIS, time.spareMillis()))))
                 .fail()
                 .onFailure()
                 .recoverWithNull();

@@ -6,11 +6,9 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 @Singleton
-public record SendSettings(long maxAttachmentBytes, int maxRecipients) implements SettingsGroup {
+public record SendSettings(int perThreadPerHour) implements SettingsGroup {
     @Inject
     public SendSettings() {
-        this(
-                Settings.environment().bytes("MAILYARD_SEND_MAX_ATTACHMENTS", "10MiB"),
-                Settings.environment().count("MAILYARD_SMTP_MAX_RECIPIENTS", "100"));
+        this(Settings.environment().count("MAILYARD_SEND_THREAD_LIMIT", "20"));
     }
 }

@@ -8,13 +8,20 @@ import io.mailyard.proto.mail.EmailContent;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An email, as far as threading cares.
  *
  * @param keys one for each Message-ID that it has or refers to
+ * @param answers the thread of the email that we know it to answer, which may have no Message-ID
  */
-public record Member(UUID emailId, List<UUID> keys) {
+public record Member(
+        UUID emailId, List<UUID> keys, @Nullable UUID answers) {
+    Member(UUID emailId, List<UUID> keys) {
+        this(emailId, keys, null);
+    }
+
     public static Member of(UUID emailId, Owner owner, String address, EmailContent content) {
         // A mailbox has two addresses, and an address can change hands.
         String inbox = owner.mailboxId() != null ? owner.mailboxId().toString() : owner.accountId() + " " + address;
@@ -32,6 +39,10 @@ public record Member(UUID emailId, List<UUID> keys) {
     /** For an email that must not join threads together, such as a blocked one. */
     public static Member alone(UUID emailId) {
         return new Member(emailId, List.of());
+    }
+
+    public Member answering(@Nullable UUID thread) {
+        return new Member(emailId, keys, thread);
     }
 
     // A storage format. Senders choose the text, so the hash must resist collisions, which MD5 does not.

@@ -31,6 +31,16 @@ public final class Threading {
                 .map(Weave::threads);
     }
 
+    /** The thread that the email would join if it were stored now. */
+    public static Uni<UUID> foresee(SqlClient database, Member email) {
+        return threadsOf(
+                        database,
+                        email.keys().stream()
+                                .map(key -> new Key(key, email.emailId()))
+                                .toList())
+                .map(known -> new Weave(known, List.of(email)).threads().get(0));
+    }
+
     // All emails with a key are in one thread, so one of them is enough, however long the thread is.
     private static Uni<Map<UUID, UUID>> threadsOf(SqlClient transaction, List<Key> keys) {
         if (keys.isEmpty()) {

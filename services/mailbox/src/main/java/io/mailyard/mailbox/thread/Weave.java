@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Sorts a batch of emails into threads: the connected groups of emails that share a key. So the order of arrival does
@@ -23,7 +24,10 @@ final class Weave {
     /** The map gives the thread of each key that a stored email has. */
     Weave(Map<UUID, UUID> known, List<Member> batch) {
         this.threadOfKey = new HashMap<>(known);
-        this.stored = Set.copyOf(known.values());
+        this.stored = Stream.concat(
+                        known.values().stream(),
+                        batch.stream().map(Member::answers).filter(Objects::nonNull))
+                .collect(Collectors.toSet());
         batch.forEach(this::add);
     }
 
@@ -40,8 +44,8 @@ final class Weave {
     }
 
     private void add(Member email) {
-        List<UUID> joined = email.keys().stream()
-                .map(threadOfKey::get)
+        List<UUID> joined = Stream.concat(
+                        email.keys().stream().map(threadOfKey::get), Stream.ofNullable(email.answers()))
                 .filter(Objects::nonNull)
                 .map(this::current)
                 .distinct()

@@ -8,10 +8,10 @@ import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.gateway.limit.Throttle;
-import io.mailyard.gateway.limit.ThrottleSettings;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.platform.throttle.Throttle;
+import io.mailyard.platform.throttle.ThrottleSettings;
 import io.mailyard.proto.auth.LogInRequest;
 import io.mailyard.proto.auth.LogOutRequest;
 import io.mailyard.proto.auth.RegisterRequest;
@@ -68,7 +68,7 @@ public class SessionResource {
                 .build();
         return throttle.countingAll(
                         allowances.anonymousTokens(),
-                        client,
+                        client.address(),
                         () -> stubs.sessions().startAnonymous(start))
                 .map(started -> json(started.getSession(), "anon"));
     }
@@ -84,7 +84,9 @@ public class SessionResource {
                 .setPassword(Params.required("password", login.password()))
                 .build();
         return throttle.countingAll(
-                        allowances.signups(), client, () -> stubs.sessions().register(register))
+                        allowances.signups(),
+                        client.address(),
+                        () -> stubs.sessions().register(register))
                 .map(registered -> withCookie(registered.getSession(), client, request.response()));
     }
 
@@ -99,7 +101,7 @@ public class SessionResource {
                 .build();
         return throttle.countingFailures(
                         allowances.failedLogins(),
-                        client,
+                        client.address(),
                         () -> stubs.sessions().logIn(logIn))
                 .map(loggedIn -> withCookie(loggedIn.getSession(), client, request.response()));
     }

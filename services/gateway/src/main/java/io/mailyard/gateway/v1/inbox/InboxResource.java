@@ -5,8 +5,10 @@ import io.mailyard.gateway.admission.Call;
 import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.wait.Cursor;
+import io.mailyard.platform.Refusal;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.BurnRequest;
+import io.mailyard.proto.mailbox.Direction;
 import io.mailyard.proto.mailbox.ListPageRequest;
 import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
@@ -15,6 +17,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -53,11 +56,13 @@ public class InboxResource {
             @RestPath String address,
             @RestQuery @Nullable String offset,
             @RestQuery @Nullable String limit,
-            @RestQuery @Nullable String blocked) {
+            @RestQuery @Nullable String blocked,
+            @RestQuery @Nullable String direction) {
         ListPageRequest request = ListPageRequest.newBuilder()
                 .setCaller(call.caller())
                 .setSource(Params.inbox(address))
                 .setWithTotal(true)
+                .setDirection(directionOf(direction))
                 .setBlocked(Params.flag("blocked", blocked))
                 .setOffset(Params.atLeast("offset", offset, 0, 0))
                 .setLimit(Params.limit(limit, WaitParams.DEFAULT_PAGE, WaitParams.MAX_PAGE))
@@ -80,5 +85,14 @@ public class InboxResource {
                         .setAddress(Params.withPlusRestored(address))
                         .build())
                 .map(burnt -> new Deleted(burnt.getDeleted()));
+    }
+
+    private static Direction directionOf(@Nullable String given) {
+        return switch (Params.text(given).toLowerCase(Locale.ROOT)) {
+            case "" -> Direction.DIRECTION_BOTH;
+            case "in" -> Direction.DIRECTION_IN;
+            case "out" -> Direction.DIRECTION_OUT;
+            default -> throw Refusal.invalid("direction must be in or out.");
+        };
     }
 }

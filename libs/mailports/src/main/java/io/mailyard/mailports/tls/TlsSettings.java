@@ -1,4 +1,4 @@
-package io.mailyard.ingestion.tls;
+package io.mailyard.mailports.tls;
 
 import io.mailyard.address.DomainName;
 import io.mailyard.platform.settings.BadSetting;
@@ -9,8 +9,8 @@ import java.util.Optional;
 
 /** The operator's certificate and key, if any were given. */
 public record TlsSettings(Optional<TlsIdentity> given) implements SettingsGroup {
-    static final String CERT = "MAILYARD_TLS_CERT";
-    static final String KEY = "MAILYARD_TLS_KEY";
+    public static final String CERT = "MAILYARD_TLS_CERT";
+    public static final String KEY = "MAILYARD_TLS_KEY";
 
     public TlsSettings() {
         this(Settings.environment());

@@ -1,15 +1,16 @@
-package io.mailyard.gateway.limit;
+package io.mailyard.platform.throttle;
 
-import io.mailyard.gateway.client.Client;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.redis.RedisCommands;
 import io.mailyard.proto.common.Reason;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.net.InetAddress;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Slows down, by client address, the routes that need no token. */
+/** Slows down, by client address, the ways in that need no token. */
 @Singleton
 public final class Throttle {
     private static final String UNCOUNTED = "";
@@ -28,7 +29,7 @@ public final class Throttle {
         this.redis = redis;
     }
 
-    public <T> Uni<T> countingAll(ThrottleSettings.Allowance allowance, Client client, Supplier<Uni<T>> attempt) {
+    public <T> Uni<T> countingAll(ThrottleSettings.Allowance allowance, InetAddress client, Supplier<Uni<T>> attempt) {
         return enter(allowance, client, SlidingWindow.newMember()).chain(attempt::get);
     }
 
@@ -36,7 +37,8 @@ public final class Throttle {
      * Only wrong credentials count. The window is checked again when the attempt ends, and a full one hides the
      * outcome, so guesses sent together learn no more than guesses sent in turn.
      */
-    public <T> Uni<T> countingFailures(ThrottleSettings.Allowance allowance, Client client, Supplier<Uni<T>> attempt) {
+    public <T> Uni<T> countingFailures(
+            ThrottleSettings.Allowance allowance, InetAddress client, Supplier<Uni<T>> attempt) {
         return enter(allowance, client, UNCOUNTED)
                 .chain(() -> attempt.get().onItemOrFailure().transformToUni((item, failure) -> {
                     boolean wrong = failure != null && Refusal.is(Reason.REASON_INVALID_CREDENTIALS, failure);
@@ -47,7 +49,7 @@ public final class Throttle {
                 }));
     }
 
-    private Uni<Integer> enter(ThrottleSettings.Allowance allowance, Client client, String member) {
+    private Uni<Integer> enter(ThrottleSettings.Allowance allowance, InetAddress client, String member) {
         return redis.eval(ATTEMPT, List.of(key(allowance, client)), allowance.perMinute(), member)
                 .map(reply -> reply.toInteger())
                 .invoke(seconds -> {
@@ -61,7 +63,13 @@ public final class Throttle {
                 });
     }
 
-    private static String key(ThrottleSettings.Allowance allowance, Client client) {
-        return "mailyard:throttle:" + allowance.setting() + ":" + client.network();
+    /** One IPv6 subscriber has a whole /64. */
+    static String networkOf(InetAddress client) {
+        byte[] bytes = client.getAddress();
+        return HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 8));
+    }
+
+    private static String key(ThrottleSettings.Allowance allowance, InetAddress client) {
+        return "mailyard:throttle:" + allowance.setting() + ":" + networkOf(client);
     }
 }

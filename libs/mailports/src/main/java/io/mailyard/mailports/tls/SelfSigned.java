@@ -1,4 +1,4 @@
-package io.mailyard.ingestion.tls;
+package io.mailyard.mailports.tls;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 

@@ -1,4 +1,4 @@
-package io.mailyard.gateway.limit;
+package io.mailyard.platform.throttle;
 
 import io.mailyard.platform.settings.Settings;
 import io.mailyard.platform.settings.SettingsGroup;
@@ -7,7 +7,8 @@ import jakarta.inject.Singleton;
 
 /** How often one client address may try each way in, in a minute. */
 @Singleton
-public record ThrottleSettings(Allowance failedLogins, Allowance signups, Allowance anonymousTokens)
+public record ThrottleSettings(
+        Allowance failedLogins, Allowance signups, Allowance anonymousTokens, Allowance failedMailLogins)
         implements SettingsGroup {
     public record Allowance(String setting, int perMinute) {}
 
@@ -16,7 +17,8 @@ public record ThrottleSettings(Allowance failedLogins, Allowance signups, Allowa
         this(
                 allowance("MAILYARD_THROTTLE_LOGIN", "10"),
                 allowance("MAILYARD_THROTTLE_SIGNUP", "20"),
-                allowance("MAILYARD_THROTTLE_ANONYMOUS", "60"));
+                allowance("MAILYARD_THROTTLE_ANONYMOUS", "60"),
+                allowance("MAILYARD_THROTTLE_MAIL_LOGIN", "10"));
     }
 
     private static Allowance allowance(String setting, String fallback) {

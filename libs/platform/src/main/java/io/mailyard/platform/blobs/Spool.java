@@ -1,9 +1,7 @@
-package io.mailyard.ingestion.acceptance;
+package io.mailyard.platform.blobs;
 
 import com.google.protobuf.ByteString;
 import io.mailyard.blobs.BlobStore;
-import io.mailyard.platform.blobs.RawMail;
-import io.mailyard.proto.mail.Raw;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -12,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a mail while it arrives: in memory if it is small enough to travel in a Kafka record, else as a blob. */
 public final class Spool implements AutoCloseable {
-    public static final int MAX_INLINE_BYTES = RawMail.MAX_INLINE_BYTES;
+    /** Larger mail goes to the blob store, and its Kafka record names the blob. */
+    public static final int MAX_INLINE_BYTES = 256 << 10;
 
     private static final Logger LOG = Logger.getLogger(Spool.class);
 
@@ -22,7 +21,7 @@ public final class Spool implements AutoCloseable {
     private @Nullable IOException failure;
     private long size;
 
-    Spool(BlobStore blobs) {
+    public Spool(BlobStore blobs) {
         this.blobs = blobs;
     }
 
@@ -41,24 +40,20 @@ public final class Spool implements AutoCloseable {
         }
     }
 
-    long size() {
+    public long size() {
         return size;
     }
 
-    /** The mail's place for each of these emails, in their order. Blobs are on disk when it returns. */
-    List<Raw> commit(List<String> emailIds) throws IOException {
+    /** Keeps the mail under each of these keys. Blobs are on disk when it returns. */
+    public Kept commit(List<String> keys) throws IOException {
         if (failure != null) {
             throw failure;
         }
         if (upload == null) {
-            return emailIds.stream()
-                    .map(id -> Raw.newBuilder().setInline(memory).build())
-                    .toList();
+            return Kept.inline(memory);
         }
-        upload.commit(emailIds);
-        return emailIds.stream()
-                .map(id -> Raw.newBuilder().setBlobKey(id).build())
-                .toList();
+        upload.commit(keys);
+        return Kept.inBlobs(size);
     }
 
     /** Frees what was not committed. It never fails, or a mail that is safe could be answered 451. */

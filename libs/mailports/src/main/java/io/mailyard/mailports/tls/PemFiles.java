@@ -1,7 +1,7 @@
-package io.mailyard.ingestion.tls;
+package io.mailyard.mailports.tls;
 
-import static io.mailyard.ingestion.tls.TlsSettings.CERT;
-import static io.mailyard.ingestion.tls.TlsSettings.KEY;
+import static io.mailyard.mailports.tls.TlsSettings.CERT;
+import static io.mailyard.mailports.tls.TlsSettings.KEY;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.mailyard.platform.settings.BadSetting;

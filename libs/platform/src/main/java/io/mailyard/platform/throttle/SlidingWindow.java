@@ -1,12 +1,12 @@
-package io.mailyard.gateway.limit;
+package io.mailyard.platform.throttle;
 
 import io.mailyard.platform.Ids;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Lua that the limiter, the throttle and the cap on waits share. Redis's clock is used, so gateways need not agree. */
-final class SlidingWindow {
+public final class SlidingWindow {
     /** Defines {@code now} in microseconds, and functions on a sorted set of members scored by when they lapse. */
-    static final String LUA = """
+    public static final String LUA = """
             local clock = redis.call('TIME')
             local now = clock[1] * 1000000 + clock[2]
             local function is_full(key, limit)
@@ -24,7 +24,7 @@ final class SlidingWindow {
 
     private SlidingWindow() {}
 
-    static String newMember() {
+    public static String newMember() {
         return PROCESS + MEMBERS.incrementAndGet();
     }
 }

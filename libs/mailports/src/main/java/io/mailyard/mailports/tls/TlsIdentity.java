@@ -1,4 +1,4 @@
-package io.mailyard.ingestion.tls;
+package io.mailyard.mailports.tls;
 
 import java.io.IOException;
 import java.security.GeneralSecurityException;

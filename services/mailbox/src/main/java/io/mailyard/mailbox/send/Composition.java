@@ -1,0 +1,118 @@
+package io.mailyard.mailbox.send;
+
+import io.mailyard.address.Address;
+import io.mailyard.mailbox.access.Owner;
+import io.mailyard.mailbox.content.ContentReader;
+import io.mailyard.mailbox.email.EmailFinder;
+import io.mailyard.mailbox.email.EmailRows;
+import io.mailyard.mime.MailParts;
+import io.mailyard.mime.compose.Letter;
+import io.mailyard.mime.compose.MailComposer;
+import io.mailyard.platform.Blocking;
+import io.mailyard.platform.Inputs;
+import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.proto.mail.Attachment;
+import io.mailyard.proto.mail.Email;
+import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mailbox.Draft;
+import io.mailyard.proto.mailbox.SendRequest;
+import io.mailyard.routing.MailLimits;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a request to send, reply or forward into a mail. */
+@Singleton
+final class Composition {
+    private final Senders senders;
+    private final EmailFinder finder;
+    private final ContentReader reader;
+    private final RawMail rawMail;
+    private final Blocking blocking;
+    private final MailLimits limits;
+
+    Composition(
+            Senders senders,
+            EmailFinder finder,
+            ContentReader reader,
+            RawMail rawMail,
+            Blocking blocking,
+            MailLimits limits) {
+        this.senders = senders;
+        this.finder = finder;
+        this.reader = reader;
+        this.rawMail = rawMail;
+        this.blocking = blocking;
+        this.limits = limits;
+    }
+
+    Uni<Outgoing> of(SendRequest request) {
+        return switch (request.getPurposeCase()) {
+            case REPLY -> following(request, request.getReply());
+            case REPLY_ALL -> following(request, request.getReplyAll());
+            case FORWARD -> following(request, request.getForward());
+            case FROM, PURPOSE_NOT_SET ->
+                senders.named(request.getCaller(), Inputs.address(request.getFrom()))
+                        .map(sender -> outgoing(sender, request.getDraft(), "", List.of(), null));
+        };
+    }
+
+    private Uni<Outgoing> following(SendRequest request, String emailId) {
+        return finder.find(request.getCaller(), emailId, EmailRows.EMAIL + ", " + EmailRows.RAW)
+                .chain(row -> senders.named(request.getCaller(), Address.parse(row.getString("address")))
+                        .chain(sender -> blocking.call(() -> following(request, sender, row))));
+    }
+
+    private Outgoing following(SendRequest request, Sender sender, Row row) throws IOException {
+        Raw raw = EmailRows.raw(row);
+        Email stored = EmailRows.email(row);
+        Email email = stored.getContent().getAbridged()
+                ? stored.toBuilder().setContent(reader.read(raw).content()).build()
+                : stored;
+        Original original = new Original(email);
+        Draft draft = request.hasForward()
+                ? original.forward(request.getDraft(), filesOf(email, raw))
+                : original.reply(request.getDraft(), sender, request.hasReplyAll());
+        // An address can have had another inbox when the email came, and a thread never spans two.
+        boolean sameInbox = Owner.of(row).equals(Owner.of(sender.stamp()));
+        return outgoing(
+                sender,
+                draft,
+                request.hasForward() ? "" : email.getContent().getMessageId(),
+                original.references(),
+                sameInbox ? UUID.fromString(email.getSummary().getThreadId()) : null);
+    }
+
+    private Map<Integer, ByteBuffer> filesOf(Email email, Raw raw) throws IOException {
+        List<Attachment> files = email.getContent().getAttachmentsList();
+        Drafts.checkFiles(files.stream().map(Attachment::getSize).toList(), limits);
+        try (InputStream bytes = rawMail.open(raw)) {
+            return MailParts.readAll(
+                    bytes, files.stream().map(Attachment::getPart).collect(Collectors.toSet()));
+        }
+    }
+
+    private Outgoing outgoing(
+            Sender sender, Draft draft, String inReplyTo, List<String> references, @Nullable UUID thread) {
+        Letter letter = Drafts.letterOf(draft, sender.from(), Drafts.contextOf(draft, inReplyTo, references), limits);
+        return new Outgoing(
+                sender,
+                Drafts.envelopeOf(draft),
+                EmailContent.newBuilder()
+                        .setMessageId(letter.messageId())
+                        .addAllReferences(references)
+                        .build(),
+                thread,
+                () -> new ByteArrayInputStream(MailComposer.compose(letter)));
+    }
+}

@@ -1,0 +1,133 @@
+package io.mailyard.mailbox.send;
+
+import com.google.protobuf.UnsafeByteOperations;
+import io.mailyard.mime.html.Page;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Texts;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mail.Attachment;
+import io.mailyard.proto.mail.Email;
+import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.proto.mail.Header;
+import io.mailyard.proto.mail.NamedAddress;
+import io.mailyard.proto.mailbox.Draft;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Entities;
+
+/** An email that is answered or forwarded, and what a draft takes from it. */
+record Original(Email email) {
+    private static final Pattern RE = Pattern.compile("(?is)re(\\[\\d+])?\\s*:.*");
+    private static final Pattern FWD = Pattern.compile("(?is)fwd?\\s*:.*");
+
+    /** Recipients that the draft names replace those of the same field. */
+    Draft reply(Draft draft, Sender sender, boolean all) {
+        EmailContent content = email.getContent();
+        Draft.Builder reply = titled(draft, "Re: ", RE).setAutomated(draft.getAutomated() || email.getAutomated());
+        List<NamedAddress> author = email.getSummary().getOutgoing()
+                ? content.getToList()
+                : content.getReplyToCount() > 0 ? content.getReplyToList() : List.of(from());
+        if (draft.getToCount() == 0) {
+            reply.addAllTo(written(author.stream()));
+            if (reply.getToCount() == 0) {
+                throw new Refusal(Reason.REASON_UNDELIVERABLE, "The email names no address to answer. Give one in to.");
+            }
+        }
+        if (all && draft.getCcCount() == 0) {
+            Set<String> named = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+            named.addAll(Drafts.envelopeOf(reply.build()));
+            reply.addAllCc(written(Stream.concat(content.getToList().stream(), content.getCcList().stream())
+                    .filter(other -> !sender.is(other.getEmail()) && named.add(other.getEmail()))));
+        }
+        return reply.build();
+    }
+
+    /** The draft's text comes first, then the email's, and the email's files follow the draft's. */
+    Draft forward(Draft draft, Map<Integer, ByteBuffer> parts) {
+        EmailContent content = email.getContent();
+        String heading = "---------- Forwarded message ----------\nFrom: " + shown(List.of(from()))
+                + "\nDate: " + header("Date") + "\nSubject: "
+                + email.getSummary().getSubject()
+                + "\nTo: " + shown(content.getToList()) + "\n\n";
+        String note = draft.getText().isEmpty() ? Page.of(draft.getHtml()).text() : draft.getText();
+        Draft.Builder forward = titled(draft, "Fwd: ", FWD)
+                .setText((note.isEmpty() ? "" : note + "\n\n") + heading + content.getTextBody());
+        if (!draft.getHtml().isEmpty() || !content.getHtmlBody().isEmpty()) {
+            forward.setHtml(asHtml(draft.getHtml(), note)
+                    + asHtml("", "\n" + heading)
+                    + asHtml(content.getHtmlBody(), content.getTextBody()));
+        }
+        for (Attachment file : content.getAttachmentsList()) {
+            forward.addAttachmentsBuilder()
+                    .setFilename(file.getFilename())
+                    .setContentType(
+                            Drafts.isMediaType(file.getContentType())
+                                    ? file.getContentType() + "; charset=" + file.getCharset()
+                                    : "")
+                    .setContentId(file.getInline() ? Texts.start(file.getContentId(), 255) : "")
+                    .setData(UnsafeByteOperations.unsafeWrap(Objects.requireNonNull(parts.get(file.getPart()))));
+        }
+        return forward.build();
+    }
+
+    /** RFC 5322 section 3.6.4. */
+    List<String> references() {
+        EmailContent content = email.getContent();
+        Stream<String> earlier = content.getReferencesCount() > 0
+                ? content.getReferencesList().stream()
+                : Stream.of(content.getInReplyTo());
+        return Stream.concat(earlier, Stream.of(content.getMessageId()))
+                .filter(id -> !id.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    private Draft.Builder titled(Draft draft, String prefix, Pattern alreadyThere) {
+        String subject = email.getSummary().getSubject();
+        return draft.getSubject().isBlank()
+                ? draft.toBuilder().setSubject(alreadyThere.matcher(subject).matches() ? subject : prefix + subject)
+                : draft.toBuilder();
+    }
+
+    private NamedAddress from() {
+        return NamedAddress.newBuilder()
+                .setEmail(email.getSummary().getFromEmail())
+                .setName(email.getSummary().getFromName())
+                .build();
+    }
+
+    private String header(String name) {
+        return email.getContent().getHeadersList().stream()
+                .filter(header -> header.getName().equalsIgnoreCase(name))
+                .map(Header::getValue)
+                .findFirst()
+                .orElse("");
+    }
+
+    // Headers are full of names such as "root" that nobody can write to.
+    private static List<String> written(Stream<NamedAddress> addresses) {
+        return addresses
+                .filter(address -> address.getEmail().contains("@"))
+                .map(address -> "\"" + address.getName() + "\" <" + address.getEmail() + ">")
+                .toList();
+    }
+
+    private static String shown(List<NamedAddress> addresses) {
+        return addresses.stream()
+                .map(address -> (address.getName() + " <" + address.getEmail() + ">").strip())
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String asHtml(String html, String text) {
+        return html.isEmpty()
+                ? "<div style=\"white-space:pre-wrap\">" + Entities.escape(text) + "</div>\n"
+                : html + "\n";
+    }
+}

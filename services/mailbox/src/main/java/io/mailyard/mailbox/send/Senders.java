@@ -1,0 +1,71 @@
+package io.mailyard.mailbox.send;
+
+import io.mailyard.address.Address;
+import io.mailyard.database.Sql;
+import io.mailyard.mailbox.access.Access;
+import io.mailyard.mailbox.access.Owner;
+import io.mailyard.mime.NamedAddress;
+import io.mailyard.platform.Ids;
+import io.mailyard.platform.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mail.DomainKind;
+import io.mailyard.proto.mail.Recipient;
+import io.mailyard.routing.Route;
+import io.mailyard.routing.Router;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+
+/** Mail is sent only as an address that the caller may read, and whose mail the caller would receive now. */
+@Singleton
+final class Senders {
+    private final Access access;
+    private final Router router;
+    private final Pool database;
+
+    Senders(Access access, Router router, Pool database) {
+        this.access = access;
+        this.router = router;
+        this.database = database;
+    }
+
+    Uni<Sender> named(Caller caller, Address address) {
+        return access.inbox(caller, address)
+                .chain(inbox -> router.route(address).map(route -> stampOf(address, inbox.owner(), route)))
+                .chain(stamp -> describe(address, stamp));
+    }
+
+    private static Recipient stampOf(Address address, Owner owner, Route route) {
+        if (route instanceof Route.Deliver deliver) {
+            if (deliver.recipient().getDomainKind() == DomainKind.DOMAIN_KIND_DISPOSABLE && owner.mailboxId() == null) {
+                throw Refusal.forbidden(
+                        "Nobody owns a disposable address, so it cannot send. Make a mailbox: POST /v1/me/mailboxes.");
+            }
+            if (Owner.of(deliver.recipient()).equals(owner)) {
+                return deliver.recipient();
+            }
+        }
+        String why = route == Route.Refuse.PAUSED
+                ? " is paused, and cannot send."
+                : route == Route.Refuse.ARCHIVE_FULL
+                        ? " cannot send while the account's archive quota is used up."
+                        : " cannot send, since its domain is no longer yours.";
+        throw new Refusal(Reason.REASON_UNDELIVERABLE, address + why);
+    }
+
+    private Uni<Sender> describe(Address address, Recipient stamp) {
+        return Sql.of("select display_name, array[address, canonical_address] from mailbox.mailboxes")
+                .add("where id = ?", Ids.orNull(stamp.getMailboxId()))
+                .first(
+                        database,
+                        row -> new Sender(
+                                new NamedAddress(address.toString(), row.getString(0)),
+                                stamp,
+                                Set.copyOf(List.of(row.getArrayOfStrings(1)))))
+                .map(mailbox -> mailbox.orElseGet(
+                        () -> new Sender(new NamedAddress(address.toString(), ""), stamp, Set.of(address.base()))));
+    }
+}
