@@ -18,6 +18,7 @@
     <module>mailbox</module>
     <module>delivery</module>
     <module>ingestion</module>
+    <module>imap</module>
     <module>gateway</module>
     <module>standalone</module>
   </modules>
