@@ -25,6 +25,7 @@ import io.mailyard.routing.Recipients;
 import io.mailyard.senders.header.HeaderCollector;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,11 +45,12 @@ final class Filing {
     record Filed(int uidValidity, List<Integer> uids) {}
 
     private final Pool database;
-    private final Intake intake;
+    // Asked for late: gRPC services are made before the Kafka channel that the intake needs.
+    private final Provider<Intake> intake;
     private final RawMail rawMail;
     private final Blocking blocking;
 
-    Filing(Pool database, Intake intake, RawMail rawMail, Blocking blocking) {
+    Filing(Pool database, Provider<Intake> intake, RawMail rawMail, Blocking blocking) {
         this.database = database;
         this.intake = intake;
         this.rawMail = rawMail;
@@ -141,7 +143,7 @@ final class Filing {
                 mails.addAll(rawMail.keep(bytes, id).records(mail, id, List.of(stamp)));
             }
         }
-        intake.take(mails);
+        intake.get().take(mails);
         return mails;
     }
 
