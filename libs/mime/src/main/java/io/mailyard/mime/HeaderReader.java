@@ -67,6 +67,10 @@ final class HeaderReader {
         if (in.peek(0) == 0xef && in.peek(1) == 0xbb && in.peek(2) == 0xbf) {
             in.advance(3);
         }
+        if ((in.peek(0) == 0xff && in.peek(1) == 0xfe) || (in.peek(0) == 0xfe && in.peek(1) == 0xff)) {
+            faults.add("The mail is in UTF-16, so its headers were taken for text.");
+            return false;
+        }
         if (endsBlock(0)) {
             in.advance(in.endOfLine(0, 3));
             return false;
@@ -96,12 +100,17 @@ final class HeaderReader {
 
     private void appendRestOfLine() throws IOException {
         boolean cut = false;
+        boolean strayReturn = false;
         for (int next = in.read(); next >= 0 && next != '\n'; next = in.read()) {
+            strayReturn |= next == '\r' && in.peek(0) > ' ';
             if (next != '\r' && value.length() < MAX_VALUE) {
                 value.append((char) next);
             } else {
                 cut |= next != '\r';
             }
+        }
+        if (strayReturn) {
+            faults.add("A header holds a CR without an LF. If the mail's lines end so, its fields have run together.");
         }
         if (cut) {
             faults.add("A header is longer than 1 MiB and was cut.");

@@ -83,7 +83,7 @@ public final class MailParser {
                         .toList(),
                 ids(block, "Message-ID").stream().findFirst().orElse(""),
                 ids(block, "In-Reply-To").stream().findFirst().orElse(""),
-                ids(block, "References"),
+                references(block),
                 faults.describe());
     }
 
@@ -109,6 +109,16 @@ public final class MailParser {
             }
         }
         return list.addresses();
+    }
+
+    /** RFC 5322 §3.6.4: a reply to several mails names the others in In-Reply-To alone. */
+    private List<String> references(HeaderBlock block) {
+        List<String> references = new ArrayList<>(ids(block, "References"));
+        ids(block, "In-Reply-To").stream()
+                .skip(1)
+                .filter(id -> !references.contains(id))
+                .forEach(references::add);
+        return references;
     }
 
     private List<String> ids(HeaderBlock block, String name) {

@@ -164,4 +164,20 @@ class HeadersTest {
         assertThat(mail.subject()).isEqualTo(subject);
         assertThat(mail.parseError()).isEmpty();
     }
+
+    @Test
+    void aMailSavedWithOldMacLineEndsOrInUtf16IsFlagged() {
+        String mail = "From: a@shop.test\nSubject: Hi\n\nText\n";
+
+        assertThat(parse(mail.replace('\n', '\r')).parseError()).contains("CR without an LF");
+        assertThat(parse(mail, "UTF-16").parseError()).contains("UTF-16");
+    }
+
+    @Test
+    void everyParentInInReplyToIsAReference() {
+        ParsedMail mail = parse("In-Reply-To: <p1@x.test> <p2@x.test>\n\nText\n");
+
+        assertThat(mail.inReplyTo()).isEqualTo("<p1@x.test>");
+        assertThat(mail.references()).containsExactly("<p2@x.test>");
+    }
 }

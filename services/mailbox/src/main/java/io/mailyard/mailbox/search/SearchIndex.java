@@ -79,10 +79,8 @@ public final class SearchIndex {
                 ? ""
                 : TextSearch.vector(
                         Owner.of(row),
-                        List.of(
-                                row.getString("from_name"),
-                                row.getString("from_email"),
-                                row.getString("subject"),
-                                Parsed.searchable(EmailRows.content(row))));
+                        row.getString("from_name") + " " + row.getString("from_email"),
+                        row.getString("subject"),
+                        Parsed.searchable(EmailRows.content(row)));
     }
 }

@@ -4,26 +4,41 @@ import io.mailyard.mailbox.access.Owner;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Refusal;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Spells emails and queries in PostgreSQL's {@code tsvector} and {@code tsquery}. No word needs escaping. */
 final class TextSearch {
     private static final int MAX_POSITION = 16_383;
+    /** A tsvector holds 1 MiB, and a char takes up to three bytes. */
+    private static final int MAX_VECTOR_CHARS = 300_000;
+
     private static final int MAX_QUERY_WORDS = 64;
     private static final int SHORTEST_PREFIX = 3;
 
     // Phones and word processors type curly quotes.
-    private static final Pattern TERM = Pattern.compile("(?U)(-?)(?:[\"“„«]([^\"“”»]*)[\"“”»]?|(\\S+))");
+    private static final Pattern TERM = Pattern.compile(
+            "(?iU)(?<not>-)?(?:(?<field>from|subject):\\s*)?(?:[\"“„«](?<phrase>[^\"“”»]*)[\"“”»]?|(?<word>\\S+))");
 
     private TextSearch() {}
 
-    static String vector(Owner owner, List<String> fields) {
+    /** The weights A and B mark the sender's and the subject's words. */
+    static String vector(Owner owner, String sender, String subject, String text) {
         StringBuilder vector = new StringBuilder(label(owner));
         int position = 0;
-        for (String field : fields) {
-            for (String word : Words.of(field)) {
-                vector.append(" '").append(word).append("':").append(Math.min(++position, MAX_POSITION));
+        for (Map.Entry<String, String> field :
+                List.of(Map.entry("A", sender), Map.entry("B", subject), Map.entry("", text))) {
+            for (String word : Words.of(field.getValue())) {
+                if (++position <= MAX_POSITION && vector.length() < MAX_VECTOR_CHARS) {
+                    vector.append(" '")
+                            .append(word)
+                            .append("':")
+                            .append(position)
+                            .append(field.getKey());
+                }
             }
             // A gap, so that no phrase runs from one field into the next.
             position++;
@@ -37,13 +52,15 @@ final class TextSearch {
         boolean alternative = false;
         int words = 0;
         for (Matcher term = TERM.matcher(typed); term.find(); ) {
-            boolean quoted = term.group(2) != null;
-            List<String> phrase = Words.of(term.group(quoted ? 2 : 3));
-            if (words > 0 && term.group().equals("OR")) {
-                alternative = true;
+            boolean quoted = term.group("phrase") != null;
+            boolean without = term.group("not") != null;
+            List<String> phrase = Words.of(term.group(quoted ? "phrase" : "word"));
+            if (words > 0 && List.of("OR", "AND").contains(term.group())) {
+                alternative = term.group().equals("OR");
             } else if (!phrase.isEmpty()) {
                 query.append(alternative ? " | " : words == 0 ? " & (" : ") & (")
-                        .append(term.group(1).isEmpty() ? phrase(phrase, !quoted) : "!" + phrase(phrase, false));
+                        .append(without ? "!" : "")
+                        .append(phrase(phrase, !quoted && !without, weightOf(term.group("field"))));
                 alternative = false;
                 words += phrase.size();
             }
@@ -54,9 +71,16 @@ final class TextSearch {
         return query + ")";
     }
 
-    private static String phrase(List<String> words, boolean open) {
-        boolean prefix = open && words.get(words.size() - 1).length() >= SHORTEST_PREFIX;
-        return "('" + String.join("' <-> '", words) + (prefix ? "':*)" : "')");
+    private static String weightOf(@Nullable String field) {
+        return field == null ? "" : field.equalsIgnoreCase("from") ? "A" : "B";
+    }
+
+    private static String phrase(List<String> words, boolean open, String weight) {
+        String last = words.get(words.size() - 1);
+        boolean prefix = Words.isUnspaced(last.codePointAt(0)) || (open && last.length() >= SHORTEST_PREFIX);
+        return words.stream()
+                .map(word -> "'" + word + "':" + weight)
+                .collect(Collectors.joining(" <-> ", "(", prefix ? "*)" : ")"));
     }
 
     // The owner as a word that no text yields, so that the index leaves out other accounts' matches early.

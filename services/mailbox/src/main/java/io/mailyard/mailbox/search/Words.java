@@ -26,25 +26,39 @@ final class Words {
 
     private Words() {}
 
-    /** Only letters, digits and marks, in one case. In a script without spaces, each character is a word. */
+    /**
+     * Only letters, digits and marks, in one case. In a script without spaces a word is a character with the next, since
+     * PostgreSQL keeps too few positions of one word to find a common character in a phrase.
+     */
     static List<String> of(String text) {
+        int[] letters = Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .toUpperCase(Locale.ROOT)
+                .codePoints()
+                .filter(c -> !isIgnored(c))
+                .map(c -> withoutStroke(Character.toLowerCase(c)))
+                .toArray();
         List<String> words = new ArrayList<>();
-        StringBuilder word = new StringBuilder();
-        String folded = Normalizer.normalize(text, Normalizer.Form.NFKD).toUpperCase(Locale.ROOT);
-        folded.codePoints().filter(c -> !isIgnored(c)).forEach(c -> {
-            boolean alone = c > 0xDFF && UNSPACED.contains(UnicodeScript.of(c));
-            if (alone || !isPartOfWord(c)) {
-                end(word, words);
+        for (int start = 0, end = 1; start < letters.length; start = end++) {
+            if (isUnspaced(letters[start])) {
+                words.add(new String(letters, start, end < letters.length && isUnspaced(letters[end]) ? 2 : 1));
+            } else if (isPartOfWord(letters[start])) {
+                while (end < letters.length && isPartOfWord(letters[end]) && !isUnspaced(letters[end])) {
+                    end++;
+                }
+                words.add(new String(letters, start, Math.min(end - start, MAX_LENGTH)));
             }
-            if (isPartOfWord(c) && word.length() < MAX_LENGTH) {
-                word.appendCodePoint(Character.toLowerCase(c));
-            }
-            if (alone) {
-                end(word, words);
-            }
-        });
-        end(word, words);
+        }
         return words;
+    }
+
+    static boolean isUnspaced(int c) {
+        return c > 0xDFF && isPartOfWord(c) && (c == 'ー' || UNSPACED.contains(UnicodeScript.of(c)));
+    }
+
+    // Unicode does not decompose these.
+    private static int withoutStroke(int c) {
+        int index = c < 0x80 ? -1 : "łøđħŧ".indexOf(c);
+        return index < 0 ? c : "lodht".charAt(index);
     }
 
     // Accents, Arabic and Hebrew vowel signs, kana voicing marks, and what is invisible, such as a soft hyphen.
@@ -58,12 +72,5 @@ final class Words {
         return Character.isLetterOrDigit(c)
                 || type == Character.NON_SPACING_MARK
                 || type == Character.COMBINING_SPACING_MARK;
-    }
-
-    private static void end(StringBuilder word, List<String> words) {
-        if (!word.isEmpty()) {
-            words.add(word.toString());
-            word.setLength(0);
-        }
     }
 }

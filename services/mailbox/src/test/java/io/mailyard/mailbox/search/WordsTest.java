@@ -12,7 +12,8 @@ class WordsTest {
             Zoë's CAFÉ, Straße          | zoe s cafe strasse
             ann+tag@Shop.test           | ann tag shop test
             ＡＢＣ１２３ ﬁn              | abc123 fin
-            验证码abc                    | 验 证 码 abc
+            验证码abc                    | 验证 证码 码 abc
+            Łódź Søren                  | lodz soren
             ΟΔΌΣ οδός İstanbul ılık     | οδοσ οδοσ istanbul ilik
             नमस्ते दुनिया                   | नमस्ते दुनिया
             in\u00ADvoice               | invoice
