@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>mailyard-domains</artifactId>
-  <description>Custom domains and their verification</description>
+  <description>Custom domains, their verification, and DKIM keys</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,10 @@
     <dependency>
       <groupId>io.mailyard</groupId>
       <artifactId>mailyard-routing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-senders</artifactId>
     </dependency>
   </dependencies>
 

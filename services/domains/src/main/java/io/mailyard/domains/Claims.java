@@ -53,8 +53,9 @@ final class Claims {
     }
 
     /** DNS was asked outside any transaction, so the domain is read afresh: it may be verified or gone by now. */
-    Uni<Domain> review(UUID id, Proof proof) {
+    Uni<Domain> review(UUID id, Proof proof, SendingFindings sending) {
         return transactions.run(effects -> locked(id)
+                .invoke(domain -> domain.note(sending))
                 .call(domain -> domain.review(proof, Instant.now(), settings.verifyFor())
                         ? tell(effects, domain, ChangeType.CHANGE_TYPE_DOMAIN_VERIFIED)
                         : Unis.done()));

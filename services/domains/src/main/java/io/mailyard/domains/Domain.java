@@ -57,6 +57,21 @@ public class Domain {
 
     String mxFound;
 
+    @Enumerated(EnumType.STRING)
+    Finding.Status dkimStatus;
+
+    String dkimFound;
+
+    @Enumerated(EnumType.STRING)
+    Finding.Status spfStatus;
+
+    String spfFound;
+
+    @Enumerated(EnumType.STRING)
+    Finding.Status dmarcStatus;
+
+    String dmarcFound;
+
     protected Domain() {}
 
     Domain(UUID accountId, DomainName name, Instant now, DomainSettings settings) {
@@ -68,6 +83,7 @@ public class Domain {
         this.createdAt = now;
         this.nextCheckAt = now.plus(settings.verifyEvery());
         keep(new Proof(Finding.NOT_LOOKED_YET, Finding.NOT_LOOKED_YET));
+        keep(SendingFindings.all(Finding.NOT_LOOKED_YET));
     }
 
     /** Takes in a look at DNS, and says whether that verified the domain. Only a pending one changes its status. */
@@ -88,7 +104,16 @@ public class Domain {
         return false;
     }
 
-    DomainInfo describe(DomainName hostname) {
+    /** These never bear on the status. */
+    void note(SendingFindings findings) {
+        keep(findings);
+    }
+
+    DomainInfo describe(DomainName hostname, SigningKey key) {
+        SendingFindings sending = new SendingFindings(
+                Finding.stored(dkimStatus, dkimFound),
+                Finding.stored(spfStatus, spfFound),
+                Finding.stored(dmarcStatus, dmarcFound));
         DomainInfo.Builder info = DomainInfo.newBuilder()
                 .setId(id.toString())
                 .setName(name)
@@ -102,7 +127,8 @@ public class Domain {
                         .setType("MX")
                         .setName(name)
                         .setValue(hostname.ascii())
-                        .setPriority(Proof.MX_PRIORITY));
+                        .setPriority(Proof.MX_PRIORITY))
+                .addAllRecords(new SendingRecords(new DomainName(name), key, hostname).describe(sending));
         if (verifiedAt != null) {
             info.setVerifiedAt(Times.toProto(verifiedAt));
         }
@@ -115,15 +141,21 @@ public class Domain {
 
     private void keep(Proof proof) {
         txtStatus = proof.txt().status();
-        txtFound = String.join("\n", proof.txt().found());
+        txtFound = proof.txt().lines();
         mxStatus = proof.mx().status();
-        mxFound = String.join("\n", proof.mx().found());
+        mxFound = proof.mx().lines();
+    }
+
+    private void keep(SendingFindings findings) {
+        dkimStatus = findings.dkim().status();
+        dkimFound = findings.dkim().lines();
+        spfStatus = findings.spf().status();
+        spfFound = findings.spf().lines();
+        dmarcStatus = findings.dmarc().status();
+        dmarcFound = findings.dmarc().lines();
     }
 
     private static DnsRecord.Builder required(Finding.Status status, String found) {
-        return DnsRecord.newBuilder()
-                .setRequired(true)
-                .setStatus(status.name().toLowerCase(Locale.ROOT))
-                .addAllFound(found.lines().toList());
+        return Finding.stored(status, found).describe().setRequired(true);
     }
 }

@@ -4,7 +4,9 @@ import io.mailyard.database.Sql;
 import io.mailyard.platform.Callers;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Unis;
 import io.mailyard.proto.common.Plan;
+import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.domains.AddDomainRequest;
 import io.mailyard.proto.domains.AddDomainResponse;
 import io.mailyard.proto.domains.DomainInfo;
@@ -20,7 +22,6 @@ import io.mailyard.proto.domains.VerifyDomainResponse;
 import io.mailyard.routing.ServedDomains;
 import io.quarkus.grpc.GrpcService;
 import io.quarkus.hibernate.reactive.panache.Panache;
-import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 
@@ -29,13 +30,21 @@ public class DomainRpc implements DomainService {
     private final DomainRepository domains;
     private final Claims claims;
     private final Verifier verifier;
+    private final SigningKeys keys;
     private final ServedDomains served;
     private final Pool database;
 
-    DomainRpc(DomainRepository domains, Claims claims, Verifier verifier, ServedDomains served, Pool database) {
+    DomainRpc(
+            DomainRepository domains,
+            Claims claims,
+            Verifier verifier,
+            SigningKeys keys,
+            ServedDomains served,
+            Pool database) {
         this.domains = domains;
         this.claims = claims;
         this.verifier = verifier;
+        this.keys = keys;
         this.served = served;
         this.database = database;
     }
@@ -48,27 +57,25 @@ public class DomainRpc implements DomainService {
             throw Refusal.planLimit(plan, 0, 0, "custom domains");
         }
         return claims.add(request.getCaller(), ClaimableNames.check(request.getName(), served))
-                .map(domain -> AddDomainResponse.newBuilder()
-                        .setDomain(describe(domain))
-                        .build());
+                .chain(this::describe)
+                .map(domain -> AddDomainResponse.newBuilder().setDomain(domain).build());
     }
 
     @Override
-    @WithSession
     public Uni<ListDomainsResponse> listDomains(ListDomainsRequest request) {
-        return domains.ofAccount(Callers.account(request.getCaller()))
-                .map(found -> ListDomainsResponse.newBuilder()
-                        .addAllDomains(found.stream().map(this::describe).toList())
-                        .build());
+        return Panache.withSession(() -> domains.ofAccount(Callers.account(request.getCaller())))
+                .chain(owned -> Unis.inTurn(owned, this::describeUnlessRemoved))
+                .map(found ->
+                        ListDomainsResponse.newBuilder().addAllDomains(found).build());
     }
 
     @Override
     public Uni<VerifyDomainResponse> verifyDomain(VerifyDomainRequest request) {
         return Panache.withSession(() -> domains.owned(request.getCaller(), request.getId()))
                 .chain(domain -> verifier.verify(new Verifier.Subject(domain.id, domain.name, domain.token)))
-                .map(domain -> VerifyDomainResponse.newBuilder()
-                        .setDomain(describe(domain))
-                        .build());
+                .chain(this::describe)
+                .map(domain ->
+                        VerifyDomainResponse.newBuilder().setDomain(domain).build());
     }
 
     @Override
@@ -92,7 +99,13 @@ public class DomainRpc implements DomainService {
                                 .build());
     }
 
-    private DomainInfo describe(Domain domain) {
-        return domain.describe(served.hostname());
+    private Uni<DomainInfo> describe(Domain domain) {
+        return keys.ofClaim(domain.id).map(key -> domain.describe(served.hostname(), key));
+    }
+
+    private Uni<DomainInfo> describeUnlessRemoved(Domain domain) {
+        return describe(domain)
+                .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
+                .recoverWithNull();
     }
 }

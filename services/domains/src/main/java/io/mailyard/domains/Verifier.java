@@ -25,18 +25,29 @@ final class Verifier {
 
     record Subject(UUID id, String name, String token) {}
 
-    private record Looked(UUID id, Proof proof) {}
+    private record Looked(UUID id, Proof proof, SendingFindings sending) {}
 
     private final Pool database;
     private final Dns dns;
     private final Claims claims;
+    private final SigningKeys keys;
+    private final SendingCheck sending;
     private final DomainName hostname;
     private final Duration every;
 
-    Verifier(Pool database, Dns dns, Claims claims, ServedDomains served, DomainSettings settings) {
+    Verifier(
+            Pool database,
+            Dns dns,
+            Claims claims,
+            SigningKeys keys,
+            SendingCheck sending,
+            ServedDomains served,
+            DomainSettings settings) {
         this.database = database;
         this.dns = dns;
         this.claims = claims;
+        this.keys = keys;
+        this.sending = sending;
         this.hostname = served.hostname();
         this.every = settings.verifyEvery();
     }
@@ -51,14 +62,10 @@ final class Verifier {
                 .onItem()
                 .transformToMulti(Multi.createFrom()::iterable)
                 .onItem()
-                .transformToUniAndMerge(this::look)
+                .transformToUniAndMerge(subject -> unlessRemoved(look(subject)))
                 .collect()
                 .asList()
-                .chain(looked -> Unis.inTurn(
-                        looked,
-                        one -> review(one)
-                                .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
-                                .recoverWithNull()))
+                .chain(looked -> Unis.inTurn(looked, one -> unlessRemoved(review(one))))
                 .replaceWithVoid()
                 .onFailure()
                 .invoke(failure -> Log.warnf("Verifying stopped, and will go on later: %s", failure))
@@ -81,10 +88,24 @@ final class Verifier {
         return Uni.combine()
                 .all()
                 .unis(dns.txt(Proof.txtName(subject.name())), dns.mx(subject.name()))
-                .with((txt, mx) -> new Looked(subject.id(), Proof.read(txt, subject.token(), mx, hostname)));
+                .with((txt, mx) -> Proof.read(txt, subject.token(), mx, hostname))
+                .chain(proof -> lookForSending(subject, proof).map(found -> new Looked(subject.id(), proof, found)));
+    }
+
+    // This look holds a thread, which a zone that does not answer is not worth.
+    private Uni<SendingFindings> lookForSending(Subject subject, Proof proof) {
+        return proof.txt().status() == Finding.Status.UNREACHABLE
+                ? Uni.createFrom().item(SendingFindings.all(Finding.NO_ANSWER))
+                : keys.ofClaim(subject.id())
+                        .chain(key -> sending.look(new SendingRecords(new DomainName(subject.name()), key, hostname)));
     }
 
     private Uni<Domain> review(Looked looked) {
-        return claims.review(looked.id(), looked.proof());
+        return claims.review(looked.id(), looked.proof(), looked.sending());
+    }
+
+    private static <T> Uni<T> unlessRemoved(Uni<T> step) {
+        return step.onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
+                .recoverWithNull();
     }
 }

@@ -44,7 +44,10 @@ class DomainTest {
     void aWrongRecordIsShownAsTextAndFailsTheClaimAfterTheWindow() {
         review(DnsAnswer.of(List.of("tempmail-verify=\0old\n")), OUR_MX, 71);
         assertThat(domain.status).isEqualTo(Domain.Status.PENDING);
-        assertThat(domain.describe(HOST).getRecords(0).getFoundList()).containsExactly("tempmail-verify=?old?");
+        assertThat(domain.describe(HOST, new SigningKey("s", "public", "sealed"))
+                        .getRecords(0)
+                        .getFoundList())
+                .containsExactly("tempmail-verify=?old?");
 
         review(DnsAnswer.of(List.of()), OUR_MX, 73);
         assertThat(domain.status).isEqualTo(Domain.Status.FAILED);

@@ -41,7 +41,7 @@ public record Account(String id, String email, Api session) {
         for (Map<String, Object> record : domain.<Map<String, Object>>getList("dns_records")) {
             String data = record.get("type").equals("MX")
                     ? record.get("priority") + " " + record.get("value") + "."
-                    : "\"" + record.get("value") + "\"";
+                    : DnsServer.strings((String) record.get("value"));
             DnsServer.INSTANCE.publish((String) record.get("name"), (String) record.get("type"), data);
         }
     }

@@ -51,6 +51,11 @@ public final class DnsServer {
         }
     }
 
+    /** A TXT value as a zone file has it: quoted strings of at most 255 characters (RFC 1035 section 3.3). */
+    public static String strings(String value) {
+        return value.replaceAll(".{1,255}", "\"$0\" ").strip();
+    }
+
     /** Questions about the domain and its subdomains get no answer at all. */
     public void silence(String domain) {
         silent.add(domain + ".");

@@ -79,4 +79,9 @@ public final class Dmarc {
     private static boolean mayAlign(DomainName domain, DomainName from) {
         return domain.isWithin(TreeWalk.suffix(from, 2));
     }
+
+    /** Whether a policy applies to the domain: its own, or one that it inherits. */
+    public static boolean covers(DomainName domain, Lookups dns) throws Unanswered {
+        return new TreeWalk(dns).policy(domain).isPresent();
+    }
 }

@@ -40,6 +40,11 @@ public final class Spf {
         }
     }
 
+    /** Whether the text of a TXT record is meant for SPF. */
+    public static boolean isRecord(String txt) {
+        return SpfRecord.isOne(txt);
+    }
+
     private Result checkHost(String domain) throws Unanswered, BadRecord {
         List<String> records =
                 dns.txt.get(domain).stream().filter(SpfRecord::isOne).toList();

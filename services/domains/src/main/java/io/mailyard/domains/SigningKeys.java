@@ -1,0 +1,81 @@
+package io.mailyard.domains;
+
+import io.mailyard.address.DomainName;
+import io.mailyard.database.Sql;
+import io.mailyard.platform.Blocking;
+import io.mailyard.platform.Ids;
+import io.mailyard.platform.Sealer;
+import io.mailyard.platform.Unis;
+import io.mailyard.platform.settings.SecretKey;
+import io.quarkus.logging.Log;
+import io.quarkus.scheduler.Scheduled;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Gives each domain's DKIM key, making it on first use. Where replicas race, the first to store one wins. */
+@Singleton
+final class SigningKeys {
+    private final Pool database;
+    private final Blocking blocking;
+    private final Sealer sealer;
+
+    SigningKeys(Pool database, Blocking blocking, SecretKey secret) {
+        this.database = database;
+        this.blocking = blocking;
+        this.sealer = new Sealer(secret.derive("dkim keys"));
+    }
+
+    Uni<SigningKey> ofShared(DomainName name) {
+        return findOrMake(Sql.of("shared_name = ?", name.ascii()), Sql.of("select ?::text, null::uuid", name.ascii()));
+    }
+
+    /** Refuses with NOT_FOUND once the claim is gone. */
+    Uni<SigningKey> ofClaim(UUID id) {
+        return findOrMake(
+                Sql.of("domain_id = ?", id),
+                Sql.of("select null::text, id from domains.domains where id = ? for key share", id));
+    }
+
+    /** So that an account with many domains older than their keys need not wait for them all in one request. */
+    @Scheduled(every = "1h", delayed = "20s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    Uni<Void> makeMissing() {
+        return Sql.of("select id from domains.domains where not exists")
+                .add("(select from domains.signing_keys where domain_id = id) order by random()")
+                .list(database, row -> row.getUUID("id"))
+                .chain(claims -> Unis.inTurn(claims, this::ofClaim))
+                .replaceWithVoid()
+                .onFailure()
+                .invoke(failure -> Log.warnf("Making DKIM keys stopped, and will go on later: %s", failure))
+                .onFailure()
+                .recoverWithNull();
+    }
+
+    private Uni<SigningKey> findOrMake(Sql condition, Sql owner) {
+        return find(condition)
+                .chain(found -> found.isPresent()
+                        ? Uni.createFrom().item(found)
+                        : make(owner).chain(() -> find(condition)))
+                .map(found -> found.orElseThrow(() -> Ids.unknown("domain")));
+    }
+
+    private Uni<Optional<SigningKey>> find(Sql condition) {
+        return Sql.of("select selector, public_key, sealed_private_key from domains.signing_keys where ?", condition)
+                .first(database, row -> new SigningKey(row.getString(0), row.getString(1), row.getString(2)));
+    }
+
+    private Uni<Integer> make(Sql owner) {
+        return blocking.call(() -> SigningKey.generate(sealer))
+                .chain(key -> Sql.of("insert into domains.signing_keys")
+                        .add("(shared_name, domain_id, selector, public_key, sealed_private_key)")
+                        .add(
+                                "select *, ?::text, ?::text, ?::text",
+                                key.selector(),
+                                key.publicKey(),
+                                key.sealedPrivateKey())
+                        .add("from (?) as holder on conflict do nothing", owner)
+                        .update(database));
+    }
+}
