@@ -10,7 +10,7 @@ public enum Service {
     DOMAINS(Port.RPC),
     MAILBOX(Port.RPC),
     DELIVERY(Port.RPC),
-    INGESTION(Port.SMTP),
+    INGESTION(Port.SMTP, Port.SUBMISSION),
     GATEWAY(Port.HTTP);
 
     // List.of is immutable, which Error Prone cannot tell from the field's type.

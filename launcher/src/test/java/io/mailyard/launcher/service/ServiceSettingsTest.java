@@ -50,8 +50,12 @@ class ServiceSettingsTest {
                 .containsEntry("MAILYARD_RPC_MAILBOX", itself)
                 .containsEntry("MAILYARD_KAFKA_PARTITIONS", "1")
                 .containsEntry("MAILYARD_KAFKA_REPLICAS", "1")
-                .containsKeys("MAILYARD_HTTP_PORT", "MAILYARD_SMTP_PORT", "MAILYARD_MANAGEMENT_PORT")
-                .doesNotContainKeys("MAILYARD_IMAPS_PORT", "MAILYARD_SUBMISSION_PORT");
+                .containsKeys(
+                        "MAILYARD_HTTP_PORT",
+                        "MAILYARD_SMTP_PORT",
+                        "MAILYARD_SUBMISSION_PORT",
+                        "MAILYARD_MANAGEMENT_PORT")
+                .doesNotContainKeys("MAILYARD_IMAPS_PORT");
         assertThat(standalone.get("MAILYARD_REDIS_URL")).startsWith("redis://:re%20dis@127.0.0.1:");
     }
 

@@ -3,56 +3,89 @@ package io.mailyard.ingestion;
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.dns.Dns;
 import io.mailyard.ingestion.acceptance.Acceptance;
+import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
 import io.mailyard.ingestion.server.ListenAddress;
 import io.mailyard.ingestion.server.SmtpListener;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.ingestion.verdict.DnsResolver;
 import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.ingestion.verdict.VerdictSettings;
+import io.mailyard.mailports.login.MailLogins;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 
-/** Puts the SMTP port together, and runs it for as long as the application does. */
+/** Puts the two SMTP ports together, and runs them for as long as the application does. */
 @Readiness
 @Singleton
 final class Ingestion implements HealthCheck {
     private final KafkaAcceptedTopic topic;
-    private final SmtpListener listener;
+    private final SmtpListener receiving;
+    private final SmtpListener submitting;
     private volatile boolean ready;
 
-    Ingestion(ServedDomains domains, Router router, BlobStore blobs, KafkaAcceptedTopic topic, Dns dns) {
+    Ingestion(
+            ServedDomains domains,
+            Router router,
+            BlobStore blobs,
+            KafkaAcceptedTopic topic,
+            Dns dns,
+            OutboundMode outbound,
+            MailLogins logins,
+            Stubs stubs) {
         SmtpLimits limits = new SmtpLimits();
         TlsIdentity identity = new TlsSettings().identityFor(domains.hostname());
         Inspector inspector = new Inspector(new VerdictSettings(), new DnsResolver(dns));
+        ListenAddress address = new ListenAddress();
         this.topic = topic;
-        this.listener = new SmtpListener(
-                new ListenAddress(),
+        this.receiving = new SmtpListener(
+                address,
                 domains.hostname(),
                 limits,
                 Verbs.forReceiving(domains, limits, identity, router::route, inspector, new Acceptance(blobs, topic)));
+        this.submitting = new SmtpListener(
+                address.forSubmission(Settings.environment()),
+                domains.hostname(),
+                limits,
+                Verbs.forSubmitting(
+                        domains,
+                        limits,
+                        identity,
+                        router::route,
+                        outbound,
+                        new Logins(logins::logIn, logins::recheck),
+                        new Submission(blobs, request -> stubs.sending().submit(request))));
     }
 
     void onStart(@Observes StartupEvent event) throws InterruptedException {
         topic.awaitMetadata();
-        listener.start();
+        receiving.start();
+        submitting.start();
         ready = true;
     }
 
     // Quarkus closes the Kafka channel only after this returns, so mail in flight can still be accepted.
     void onStop(@Observes ShutdownEvent event) {
         ready = false;
-        listener.close();
+        // Side by side, so that they share one grace period.
+        CompletableFuture<Void> closed = CompletableFuture.runAsync(submitting::close);
+        receiving.close();
+        closed.join();
     }
 
     /** Stays up through an outage of Kafka: a prompt 451 tells a sender more than a port that is not there. */

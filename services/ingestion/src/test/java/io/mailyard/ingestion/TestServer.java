@@ -7,9 +7,11 @@ import io.mailyard.address.Address;
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.ingestion.acceptance.Acceptance;
 import io.mailyard.ingestion.acceptance.AcceptedTopic;
+import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.server.ListenAddress;
 import io.mailyard.ingestion.server.SmtpListener;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.ingestion.verdict.VerdictSettings;
@@ -18,6 +20,9 @@ import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.platform.blobs.RawMail;
 import io.mailyard.platform.settings.Settings;
 import io.mailyard.proto.mail.AcceptedMail;
+import io.mailyard.proto.mailbox.SubmitRequest;
+import io.mailyard.proto.mailbox.SubmitResponse;
+import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Retention;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.Router;
@@ -61,6 +66,8 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
     private volatile Function<Address, Uni<Route>> router;
     // Loopback is trusted unless a test says otherwise, so most never ask DNS.
     private Resolver resolver;
+    private Logins logins;
+    private Submission submission;
     private TlsIdentity identity;
     private SmtpListener listener;
 
@@ -82,6 +89,12 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
         this.resolver = resolver;
     }
 
+    /** Makes this the submission port. */
+    public void submitTo(Logins logins, Function<SubmitRequest, Uni<SubmitResponse>> sending) {
+        this.logins = logins;
+        this.submission = new Submission(blobs, sending);
+    }
+
     public synchronized int port() {
         if (listener == null) {
             Settings settings = new Settings(variables);
@@ -97,13 +110,22 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
                     new ListenAddress(InetAddress.getLoopbackAddress(), 0),
                     domains.hostname(),
                     limits,
-                    Verbs.forReceiving(
-                            domains,
-                            limits,
-                            identity,
-                            address -> router.apply(address),
-                            new Inspector(new VerdictSettings(settings), resolver),
-                            acceptance));
+                    submission != null
+                            ? Verbs.forSubmitting(
+                                    domains,
+                                    limits,
+                                    identity,
+                                    router,
+                                    new OutboundMode(settings.text("MAILYARD_OUTBOUND", "off")),
+                                    logins,
+                                    submission)
+                            : Verbs.forReceiving(
+                                    domains,
+                                    limits,
+                                    identity,
+                                    address -> router.apply(address),
+                                    new Inspector(new VerdictSettings(settings), resolver),
+                                    acceptance));
             listener.start();
         }
         return listener.port();

@@ -44,13 +44,22 @@ public record ReceivedHeader(
         }
     }
 
+    /** For submitted mail, whose readers have no business knowing where its sender was, or who else got it. */
+    public static String ofSubmission(DomainName by, boolean utf8, UUID id, Instant time) {
+        return "Received: by " + by + " (Mailyard) with " + (utf8 ? "UTF8SMTPSA" : "ESMTPSA") + "\r\n\tid " + id
+                + ";\r\n\t" + date(time) + "\r\n";
+    }
+
     public String format() {
-        // RFC 5322 section 4.3 makes "GMT" obsolete.
-        String date = RFC_1123_DATE_TIME.format(time.atOffset(ZoneOffset.UTC)).replace("GMT", "+0000");
         return "Received: from " + from.text() + " ([" + literal() + "])"
                 + "\r\n\tby " + by + " (Mailyard) with " + with + " id " + id
                 + soleRecipient.map(address -> "\r\n\tfor <" + address + ">").orElse("")
-                + ";\r\n\t" + date + "\r\n";
+                + ";\r\n\t" + date(time) + "\r\n";
+    }
+
+    // RFC 5322 section 4.3 makes "GMT" obsolete.
+    private static String date(Instant time) {
+        return RFC_1123_DATE_TIME.format(time.atOffset(ZoneOffset.UTC)).replace("GMT", "+0000");
     }
 
     private String literal() {

@@ -5,8 +5,16 @@ import io.mailyard.platform.settings.SettingsGroup;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 
-/** Where SMTP listens. Port 0 takes a free one. */
-public record ListenAddress(InetAddress host, int port) implements SettingsGroup {
+/**
+ * Where SMTP listens. Port 0 takes a free one.
+ *
+ * @param setting the one that chose the port
+ */
+public record ListenAddress(InetAddress host, int port, String setting) implements SettingsGroup {
+    public ListenAddress(InetAddress host, int port) {
+        this(host, port, "MAILYARD_SMTP_PORT");
+    }
+
     public ListenAddress() {
         this(Settings.environment());
     }
@@ -15,6 +23,10 @@ public record ListenAddress(InetAddress host, int port) implements SettingsGroup
         this(
                 settings.parsed("MAILYARD_BIND", "0.0.0.0", ListenAddress::parseHost),
                 settings.port("MAILYARD_SMTP_PORT", "2525"));
+    }
+
+    public ListenAddress forSubmission(Settings settings) {
+        return new ListenAddress(host, settings.port("MAILYARD_SUBMISSION_PORT", "2587"), "MAILYARD_SUBMISSION_PORT");
     }
 
     private static InetAddress parseHost(String text) {

@@ -46,7 +46,7 @@ public final class SmtpListener implements AutoCloseable {
         } catch (RuntimeException e) {
             if (e.getCause() instanceof BindException refused) {
                 throw new BadSetting(
-                        "MAILYARD_SMTP_PORT",
+                        address.setting(),
                         "cannot listen on " + address.host().getHostAddress() + ":" + address.port() + ". "
                                 + refused.getMessage() + ".");
             }

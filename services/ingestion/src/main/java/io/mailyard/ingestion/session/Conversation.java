@@ -1,6 +1,7 @@
 package io.mailyard.ingestion.session;
 
 import io.mailyard.ingestion.grammar.ClientName;
+import io.mailyard.mailports.login.Login;
 import java.net.InetAddress;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ public final class Conversation {
     private final Shutdown shutdown;
     private Greeting greeting = Greeting.NONE;
     private @Nullable Transaction transaction;
+    private @Nullable Login login;
+    private int failedLogins;
 
     /** A HELO, or an EHLO if it is extended. */
     public record Greeting(ClientName name, boolean extended) {
@@ -43,6 +46,26 @@ public final class Conversation {
     public void restart(Greeting greeting) {
         this.greeting = greeting;
         endTransaction();
+    }
+
+    public boolean isLoggedIn() {
+        return login != null;
+    }
+
+    public void logIn(Login login) {
+        this.login = login;
+    }
+
+    public Login login() throws Rejection {
+        if (login == null) {
+            throw new Rejection(530, "5.7.0", "Log in first: STARTTLS, then AUTH.");
+        }
+        return login;
+    }
+
+    /** Gives the number so far. */
+    public int countFailedLogin() {
+        return ++failedLogins;
     }
 
     public boolean inTransaction() {

@@ -2,6 +2,7 @@ package io.mailyard.ingestion.session;
 
 import io.mailyard.address.Address;
 import io.mailyard.proto.mail.Recipient;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,8 @@ import java.util.Optional;
 public final class Transaction {
     private final String sender;
     private final boolean utf8;
-    private final Map<Address, Recipient> recipients = new LinkedHashMap<>();
+    private final Map<Address, String> recipients = new LinkedHashMap<>();
+    private final List<Recipient> local = new ArrayList<>();
 
     /** @param sender empty for the null sender */
     public Transaction(String sender, boolean utf8) {
@@ -32,15 +34,25 @@ public final class Transaction {
         return recipients.containsKey(address);
     }
 
-    public void add(Address address, Recipient recipient) {
-        recipients.put(address, recipient);
+    public void addLocal(Address address, String written, Recipient recipient) {
+        recipients.put(address, written);
+        local.add(recipient);
+    }
+
+    public void addOutside(Address address, String written) {
+        recipients.put(address, written);
     }
 
     public int recipientCount() {
         return recipients.size();
     }
 
-    public List<Recipient> recipients() {
+    public List<Recipient> localRecipients() {
+        return List.copyOf(local);
+    }
+
+    /** Only the recipient's own server may ignore the case of a local part (RFC 5321 section 2.4). */
+    public List<String> recipientsAsWritten() {
         return List.copyOf(recipients.values());
     }
 

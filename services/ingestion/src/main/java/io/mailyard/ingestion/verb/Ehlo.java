@@ -10,8 +10,12 @@ import io.mailyard.ingestion.session.SmtpLimits;
 import java.util.ArrayList;
 import java.util.List;
 
-/** RFC 5321 section 4.1.1.1. */
-record Ehlo(DomainName hostname, SmtpLimits limits) implements Verb {
+/**
+ * RFC 5321 section 4.1.1.1.
+ *
+ * @param overTls extensions that are offered only once TLS is on
+ */
+record Ehlo(DomainName hostname, SmtpLimits limits, List<String> overTls) implements Verb {
     @Override
     public void run(String argument, Conversation conversation) throws Rejection {
         if (argument.isEmpty()) {
@@ -20,7 +24,9 @@ record Ehlo(DomainName hostname, SmtpLimits limits) implements Verb {
         conversation.restart(new Greeting(ClientName.of(argument), true));
         List<String> lines = new ArrayList<>(List.of(hostname.ascii(), "SIZE " + limits.maxSize()));
         // Never offered twice: RFC 3207 section 4.2.
-        if (!conversation.connection().isEncrypted()) {
+        if (conversation.connection().isEncrypted()) {
+            lines.addAll(overTls);
+        } else {
             lines.add("STARTTLS");
         }
         lines.addAll(List.of("PIPELINING", "8BITMIME", "SMTPUTF8", "ENHANCEDSTATUSCODES"));

@@ -11,9 +11,16 @@ import java.math.BigInteger;
 import java.util.regex.Pattern;
 
 /** RFC 5321 section 4.1.1.2. The sender need not be a valid address: cron writes {@code root}, and no more. */
-record Mail(SmtpLimits limits) implements Verb {
+record Mail(SmtpLimits limits, SenderRule senders) implements Verb {
     private static final Reply OK = new Reply(250, "2.1.0", "Sender OK");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
+
+    /** Whom a port takes mail from. */
+    interface SenderRule {
+        SenderRule ANYONE = (sender, conversation) -> {};
+
+        void check(String sender, Conversation conversation) throws Rejection;
+    }
 
     @Override
     public void run(String argument, Conversation conversation) throws Rejection {
@@ -32,6 +39,7 @@ record Mail(SmtpLimits limits) implements Verb {
                 default -> throw new Rejection(555, "5.5.4", "MAIL takes only SIZE, BODY, SMTPUTF8 and AUTH.");
             }
         }
+        senders.check(path.mailbox(), conversation);
         conversation.begin(new Transaction(path.mailbox(), utf8));
         conversation.connection().queue(OK);
     }

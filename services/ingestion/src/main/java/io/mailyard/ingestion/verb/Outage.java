@@ -16,15 +16,19 @@ final class Outage {
     private final AtomicLong quietUntil = new AtomicLong(System.nanoTime());
 
     Outage(String status, String what) {
+        this(451, status, what);
+    }
+
+    Outage(int code, String status, String what) {
         this.what = what;
-        this.reply = new Reply(451, status, what + " Try again shortly.");
+        this.reply = new Reply(code, status, what + " Try again shortly.");
     }
 
     Rejection defer(Exception cause) {
         long now = System.nanoTime();
         long until = quietUntil.get();
         if (now - until >= 0 && quietUntil.compareAndSet(until, now + QUIET_NANOS)) {
-            LOG.warnf("Answering 451. %s %s", what, cause);
+            LOG.warnf("Answering %d. %s %s", reply.code(), what, cause);
         }
         return new Rejection(reply);
     }

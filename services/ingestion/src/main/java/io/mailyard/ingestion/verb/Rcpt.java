@@ -9,7 +9,6 @@ import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.Transaction;
-import io.mailyard.proto.mail.Recipient;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.ServedDomains;
 import io.smallrye.mutiny.Uni;
@@ -22,42 +21,72 @@ final class Rcpt implements Verb {
     private static final Duration ROUTING_TIMEOUT = Duration.ofSeconds(4);
     private static final String POSTMASTER = "postmaster";
 
+    /** Whether a port takes mail for a domain that is not served here. */
+    interface RelayRule {
+        RelayRule NEVER = conversation -> {
+            throw new Rejection(550, "5.7.1", "That domain is not served here, and we do not relay.");
+        };
+
+        void check(Conversation conversation) throws Rejection;
+    }
+
     private final Address postmaster;
+    private final RelayRule relaying;
     private final SmtpLimits limits;
     private final Function<Address, Uni<Route>> router;
     private final Outage routing = new Outage("4.4.3", "The recipient cannot be looked up now.");
 
-    Rcpt(ServedDomains domains, SmtpLimits limits, Function<Address, Uni<Route>> router) {
+    Rcpt(ServedDomains domains, SmtpLimits limits, Function<Address, Uni<Route>> router, RelayRule relaying) {
         DomainName home = domains.shared().stream().findFirst().orElse(domains.defaultDisposable());
         this.postmaster = new Address(POSTMASTER, "", home);
         this.limits = limits;
         this.router = router;
+        this.relaying = relaying;
     }
 
     @Override
     public void run(String argument, Conversation conversation) throws Rejection {
         Transaction transaction = conversation.transaction();
-        Address address = parse(argument);
+        String written = mailboxIn(argument);
+        Address address = parse(written);
         if (!transaction.has(address)) {
             if (transaction.recipientCount() >= limits.maxRecipients()) {
                 throw new Rejection(limits.tooManyRecipients());
             }
-            transaction.add(address, recipientOf(route(address)));
+            Route route = route(address);
+            if (route instanceof Route.Deliver deliver) {
+                transaction.addLocal(address, written, deliver.recipient());
+            } else {
+                checkOutside((Route.Refuse) route, conversation);
+                transaction.addOutside(address, written);
+            }
         }
         conversation.connection().queue(OK);
     }
 
-    private Address parse(String argument) throws Rejection {
+    private String mailboxIn(String argument) throws Rejection {
         try {
             PathArgument path = PathArgument.parse("TO", argument);
             if (!path.parameters().isEmpty()) {
                 throw new Rejection(555, "5.5.4", "RCPT takes no parameters.");
             }
             // The one address that needs no domain (RFC 5321 section 4.5.1).
-            return path.mailbox().equalsIgnoreCase(POSTMASTER) ? postmaster : Address.parse(path.mailbox());
-        } catch (PathArgument.Malformed | AddressException e) {
-            throw new Rejection(501, "5.1.3", "Bad recipient. " + e.getMessage());
+            return path.mailbox().equalsIgnoreCase(POSTMASTER) ? postmaster.base() : path.mailbox();
+        } catch (PathArgument.Malformed e) {
+            throw malformed(e);
         }
+    }
+
+    private static Address parse(String written) throws Rejection {
+        try {
+            return Address.parse(written);
+        } catch (AddressException e) {
+            throw malformed(e);
+        }
+    }
+
+    private static Rejection malformed(Exception why) {
+        return new Rejection(501, "5.1.3", "Bad recipient. " + why.getMessage());
     }
 
     private Route route(Address address) throws Rejection {
@@ -68,15 +97,12 @@ final class Rcpt implements Verb {
         }
     }
 
-    private static Recipient recipientOf(Route route) throws Rejection {
-        if (route instanceof Route.Deliver deliver) {
-            return deliver.recipient();
+    private void checkOutside(Route.Refuse why, Conversation conversation) throws Rejection {
+        switch (why) {
+            case FOREIGN_DOMAIN -> relaying.check(conversation);
+            case ARCHIVE_FULL -> throw new Rejection(452, "4.2.2", "The recipient's archive quota is used up for now.");
+            case PAUSED -> throw new Rejection(450, "4.2.1", "The mailbox is paused.");
+            case NO_SUCH_MAILBOX -> throw new Rejection(550, "5.1.1", "No such mailbox.");
         }
-        throw switch ((Route.Refuse) route) {
-            case FOREIGN_DOMAIN -> new Rejection(550, "5.7.1", "That domain is not served here, and we do not relay.");
-            case ARCHIVE_FULL -> new Rejection(452, "4.2.2", "The recipient's archive quota is used up for now.");
-            case PAUSED -> new Rejection(450, "4.2.1", "The mailbox is paused.");
-            case NO_SUCH_MAILBOX -> new Rejection(550, "5.1.1", "No such mailbox.");
-        };
     }
 }

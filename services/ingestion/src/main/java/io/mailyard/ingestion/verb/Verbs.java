@@ -1,16 +1,18 @@
 package io.mailyard.ingestion.verb;
 
-import static java.util.Map.entry;
-
 import io.mailyard.address.Address;
 import io.mailyard.ingestion.acceptance.Acceptance;
+import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.ServedDomains;
 import io.smallrye.mutiny.Uni;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -29,24 +31,64 @@ public final class Verbs {
             Function<Address, Uni<Route>> router,
             Inspector inspector,
             Acceptance acceptance) {
-        return Map.ofEntries(
-                entry("EHLO", new Ehlo(domains.hostname(), limits)),
-                entry("HELO", new Helo(domains.hostname())),
-                entry("STARTTLS", new StartTls(identity)),
-                entry("MAIL", new Mail(limits)),
-                entry("RCPT", new Rcpt(domains, limits, router)),
-                entry("DATA", new Data(domains.hostname(), limits, inspector, acceptance)),
-                entry("RSET", new Rset()),
-                entry("NOOP", always(250, "2.0.0", "OK")),
-                entry("QUIT", always(221, "2.0.0", "Bye")),
-                entry("HELP", always(214, "2.0.0", "EHLO HELO STARTTLS MAIL RCPT DATA RSET NOOP VRFY QUIT")),
-                // The answer for a server that will not say which mailboxes exist: RFC 5321 section 7.3.
-                entry("VRFY", always(252, "2.0.0", "Addresses are not verified here.")),
-                entry("EXPN", always(502, "5.5.1", "EXPN is not offered.")),
-                entry("BDAT", always(502, "5.5.1", "BDAT is not offered. Use DATA.")),
-                entry("AUTH", always(502, "5.5.1", "This port takes mail without a login.")),
-                entry("GET", HTTP),
-                entry("POST", HTTP));
+        return withCommon(
+                domains,
+                identity,
+                "",
+                Map.of(
+                        "EHLO", new Ehlo(domains.hostname(), limits, List.of()),
+                        "AUTH", always(502, "5.5.1", "This port takes mail without a login."),
+                        "MAIL", new Mail(limits, Mail.SenderRule.ANYONE),
+                        "RCPT", new Rcpt(domains, limits, router, Rcpt.RelayRule.NEVER),
+                        "DATA", new Data(domains.hostname(), limits, inspector, acceptance)));
+    }
+
+    /** For the port that takes mail to anyone from a client that has logged in (RFC 6409). */
+    public static Map<String, Verb> forSubmitting(
+            ServedDomains domains,
+            SmtpLimits limits,
+            TlsIdentity identity,
+            Function<Address, Uni<Route>> router,
+            OutboundMode outbound,
+            Logins logins,
+            Submission submission) {
+        Privileges privileges = new Privileges(logins, outbound);
+        return withCommon(
+                domains,
+                identity,
+                "AUTH ",
+                Map.of(
+                        "EHLO", new Ehlo(domains.hostname(), limits, List.of(Auth.EXTENSION)),
+                        "AUTH", new Auth(logins),
+                        "MAIL", afterLogin(new Mail(limits, privileges::checkSender)),
+                        "RCPT", afterLogin(new Rcpt(domains, limits, router, privileges::checkRelaying)),
+                        "DATA", afterLogin(new SubmittedData(domains.hostname(), limits, logins, submission))));
+    }
+
+    private static Map<String, Verb> withCommon(
+            ServedDomains domains, TlsIdentity identity, String moreHelp, Map<String, Verb> own) {
+        Map<String, Verb> verbs = new HashMap<>(own);
+        verbs.put("HELO", new Helo(domains.hostname()));
+        verbs.put("STARTTLS", new StartTls(identity));
+        verbs.put("RSET", new Rset());
+        verbs.put("NOOP", always(250, "2.0.0", "OK"));
+        verbs.put("QUIT", always(221, "2.0.0", "Bye"));
+        verbs.put(
+                "HELP", always(214, "2.0.0", "EHLO HELO STARTTLS " + moreHelp + "MAIL RCPT DATA RSET NOOP VRFY QUIT"));
+        // The answer for a server that will not say which mailboxes exist: RFC 5321 section 7.3.
+        verbs.put("VRFY", always(252, "2.0.0", "Addresses are not verified here."));
+        verbs.put("EXPN", always(502, "5.5.1", "EXPN is not offered."));
+        verbs.put("BDAT", always(502, "5.5.1", "BDAT is not offered. Use DATA."));
+        verbs.put("GET", HTTP);
+        verbs.put("POST", HTTP);
+        return Map.copyOf(verbs);
+    }
+
+    private static Verb afterLogin(Verb verb) {
+        return (argument, conversation) -> {
+            conversation.login();
+            verb.run(argument, conversation);
+        };
     }
 
     private static Verb always(int code, String status, String text) {

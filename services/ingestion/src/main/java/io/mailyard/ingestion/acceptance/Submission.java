@@ -1,0 +1,44 @@
+package io.mailyard.ingestion.acceptance;
+
+import io.mailyard.blobs.BlobStore;
+import io.mailyard.platform.Ids;
+import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.platform.blobs.Spool;
+import io.mailyard.proto.mailbox.SubmitRequest;
+import io.mailyard.proto.mailbox.SubmitResponse;
+import io.smallrye.mutiny.Uni;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+
+/** Hands a client's mail to the mailbox service, which checks it, keeps it and sends it on. */
+public final class Submission {
+    private final RawMail rawMail;
+    private final Function<SubmitRequest, Uni<SubmitResponse>> sending;
+
+    public Submission(BlobStore blobs, Function<SubmitRequest, Uni<SubmitResponse>> sending) {
+        this.rawMail = new RawMail(blobs);
+        this.sending = sending;
+    }
+
+    public Spool newSpool() {
+        return rawMail.newSpool();
+    }
+
+    /** Gives the id of the sender's copy. It blocks until the call's deadline at most, and throws its refusal. */
+    public String submit(SubmitRequest.Builder envelope, Spool spool) throws IOException {
+        String key = Ids.next().toString();
+        try {
+            envelope.setRaw(spool.commit(List.of(key)).under(key));
+            return sending.apply(envelope.build())
+                    .await()
+                    .indefinitely()
+                    .getSent()
+                    .getId();
+        } finally {
+            if (spool.size() > Spool.MAX_INLINE_BYTES) {
+                rawMail.discard(List.of(key));
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package io.mailyard.ingestion.verb;
+
+import io.mailyard.ingestion.session.Conversation;
+import io.mailyard.ingestion.session.Rejection;
+import io.mailyard.proto.common.Plan;
+import io.mailyard.routing.OutboundMode;
+
+/** What a login allows in an envelope. The mailbox service decides again; this tells a client before it uploads. */
+record Privileges(Logins logins, OutboundMode outbound) {
+    void checkSender(String sender, Conversation conversation) throws Rejection {
+        if (!logins.current(conversation).owns(sender)) {
+            throw new Rejection(553, "5.7.1", "The sender must be the address that you logged in with.");
+        }
+    }
+
+    void checkRelaying(Conversation conversation) throws Rejection {
+        if (outbound.isOff()) {
+            throw new Rejection(550, "5.7.1", OutboundMode.whyNot("The recipient"));
+        }
+        Plan plan = conversation.login().caller().getPlan();
+        if (plan.hasOutsideRecipients() && plan.getOutsideRecipients() == 0) {
+            throw new Rejection(
+                    550, "5.7.1", "The " + plan.getName() + " plan cannot send to recipients outside this server.");
+        }
+    }
+}
