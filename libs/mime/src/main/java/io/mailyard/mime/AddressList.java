@@ -18,7 +18,8 @@ final class AddressList {
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[^\\s\"(),:;<>\\[\\]\\\\@]++");
 
     private final Faults faults;
-    private final List<NamedAddress> addresses = new ArrayList<>();
+    private final List<AddressField.Mailbox> addresses = new ArrayList<>();
+    private final List<AddressField.Group> groups = new ArrayList<>();
     /** Text before a comma that held no address, as in {@code Doe, Jane <jane@x.test>}. */
     private final StringBuilder nameSoFar = new StringBuilder();
 
@@ -27,15 +28,23 @@ final class AddressList {
     }
 
     List<NamedAddress> addresses() {
-        return addresses;
+        return addresses.stream()
+                .map(mailbox -> new NamedAddress(mailbox.email().toLowerCase(Locale.ROOT), mailbox.name()))
+                .toList();
+    }
+
+    AddressField asWritten() {
+        return new AddressField(addresses, groups);
     }
 
     void read(String field) {
         int before = addresses.size();
+        int groupsBefore = groups.size();
         readMailboxes(field);
         // Some scripts encode the whole field. With no address in the clear, there is none to impersonate.
         if (addresses.size() == before && field.contains("=?")) {
             nameSoFar.setLength(0);
+            groups.subList(groupsBefore, groups.size()).clear();
             readMailboxes(HeaderText.oneLine(EncodedWords.decode(field)));
         }
         endName();
@@ -43,6 +52,8 @@ final class AddressList {
 
     private void readMailboxes(String field) {
         List<Token> mailbox = new ArrayList<>();
+        String group = null;
+        int firstMember = 0;
         for (Token token : AddressTokens.of(field)) {
             switch (token.kind()) {
                 case ANGLE_ADDRESS -> {
@@ -51,7 +62,21 @@ final class AddressList {
                         mailbox.clear();
                     }
                 }
-                case SEPARATOR -> endBareAddresses(mailbox);
+                case COLON -> {
+                    if (group == null) {
+                        group = HeaderText.oneLine(EncodedWords.decode(phrase(mailbox, 0, mailbox.size())));
+                        firstMember = addresses.size();
+                    }
+                    mailbox.add(token);
+                }
+                case SEPARATOR -> {
+                    endBareAddresses(mailbox);
+                    // A colon with no semicolon after it is a slip, as in "mailto:a@x.test", and starts no group.
+                    if (group != null && token.text().equals(";") && groups.size() < MAX_COUNT) {
+                        groups.add(new AddressField.Group(group, firstMember, addresses.size()));
+                        group = null;
+                    }
+                }
                 default -> mailbox.add(token);
             }
         }
@@ -97,9 +122,8 @@ final class AddressList {
     private void add(String email, String name) {
         nameSoFar.append(nameSoFar.isEmpty() || name.isEmpty() ? "" : ", ").append(name);
         if (addresses.size() < MAX_COUNT) {
-            addresses.add(new NamedAddress(
-                    HeaderText.oneLine(email).toLowerCase(Locale.ROOT),
-                    HeaderText.oneLine(EncodedWords.decode(nameSoFar.toString()))));
+            addresses.add(new AddressField.Mailbox(
+                    HeaderText.oneLine(email), HeaderText.oneLine(EncodedWords.decode(nameSoFar.toString()))));
         } else {
             faults.add("Addresses beyond the first 10,000 of a header were left out.");
         }

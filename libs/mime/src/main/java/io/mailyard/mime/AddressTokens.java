@@ -52,7 +52,7 @@ final class AddressTokens {
                 spaced = true;
                 at++;
             }
-            case ',', ';' -> add(Kind.SEPARATOR, "", at + 1);
+            case ',', ';' -> add(Kind.SEPARATOR, field.substring(at, at + 1), at + 1);
             case ':' -> add(Kind.COLON, ":", at + 1);
             case '<' -> angleAddress();
             case '"' -> {

@@ -5,16 +5,16 @@ import java.io.IOException;
 import java.util.Optional;
 
 /** Finds the boundary that a multipart really uses, which is not always the one that it declares. */
-final class Boundaries {
+public final class Boundaries {
     /** RFC 2046 §5.1.1 allows 70 characters. Senders go beyond that, but not beyond a line. */
-    static final int MAX_LENGTH = 998;
+    public static final int MAX_LENGTH = 998;
 
     private static final int WINDOW = 32 * 1024;
 
     private Boundaries() {}
 
     /** Whether a part opens with this boundary near the start of the content. */
-    static boolean opensPart(Lookahead content, String boundary) throws IOException {
+    public static boolean opensPart(Lookahead content, String boundary) throws IOException {
         for (int line = 0; line < WINDOW && content.peek(line) >= 0; line = content.endOfLine(line, WINDOW)) {
             if (!boundary.isEmpty() && boundaryAt(content, line).equals(boundary.strip())) {
                 return true;
@@ -24,7 +24,7 @@ final class Boundaries {
     }
 
     /** The first line near the start that is shaped like a delimiter and has a part's header under it. */
-    static Optional<String> guess(Lookahead content) throws IOException {
+    public static Optional<String> guess(Lookahead content) throws IOException {
         for (int line = 0; line < WINDOW && content.peek(line) >= 0; line = content.endOfLine(line, WINDOW)) {
             String boundary = boundaryAt(content, line);
             if (!boundary.isEmpty()) {

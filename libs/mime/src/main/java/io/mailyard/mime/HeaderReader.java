@@ -14,7 +14,7 @@ import java.util.Set;
  * <p>A line that is no field is either a fold that lost its indent or a body that lost its blank line, and only the
  * lines after it can tell which. mime4j cannot look that far, and so loses one or the other.
  */
-final class HeaderReader {
+public final class HeaderReader {
     private static final int MAX_FIELDS = 10_000;
     private static final int MAX_VALUE = 1 << 20;
     private static final int MAX_TOTAL = 4 << 20;
@@ -50,6 +50,11 @@ final class HeaderReader {
     private HeaderReader(Lookahead in, Faults faults) {
         this.in = in;
         this.faults = faults;
+    }
+
+    /** Never takes a line that starts with two hyphens, so it may run on a stream that goes on past the part. */
+    public static HeaderBlock read(Lookahead in) throws IOException {
+        return read(in, new Faults());
     }
 
     static HeaderBlock read(Lookahead in, Faults faults) throws IOException {

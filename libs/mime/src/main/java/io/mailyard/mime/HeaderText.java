@@ -4,11 +4,11 @@ import io.mailyard.mime.encoding.Charsets;
 import io.mailyard.mime.encoding.EncodedWords;
 
 /** Header values as text on one line. */
-final class HeaderText {
+public final class HeaderText {
     private HeaderText() {}
 
     /** Raw 8-bit values are read as UTF-8 (RFC 6532) where they can be, else in the given charset of the body. */
-    static String decode(String octets, String bodyCharset) {
+    public static String decode(String octets, String bodyCharset) {
         return oneLine(EncodedWords.decode(Charsets.decode(octets, bodyCharset)));
     }
 

@@ -3,7 +3,8 @@ package io.mailyard.mime;
 import io.mailyard.mime.encoding.Charsets;
 import io.mailyard.mime.encoding.HexEscapes;
 import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -13,14 +14,14 @@ import java.util.regex.Pattern;
  * The parameters of a Content-Type or Content-Disposition (RFC 2045 §5.1, RFC 2231). Senders leave out semicolons and
  * quotes, so a parameter is any name before an equals sign, and an unquoted value may hold spaces.
  */
-final class Parameters {
+public final class Parameters {
     private static final int MAX_COUNT = 1000;
     private static final Pattern NAME = Pattern.compile("(?<![^\\s;,\"])([\\w*.-]++)\\s*+=\\s*+");
     private static final Pattern UNQUOTED_END = Pattern.compile(";|\\s[a-zA-Z*\\d-]++=");
 
-    private final Map<String, String> values = new HashMap<>();
+    private final Map<String, String> values = new LinkedHashMap<>();
 
-    Parameters(String octets) {
+    public Parameters(String octets) {
         Matcher name = NAME.matcher(octets);
         int at = 0;
         while (values.size() < MAX_COUNT && name.find(at)) {
@@ -34,8 +35,17 @@ final class Parameters {
         }
     }
 
+    /** In the sender's order and in lower case, with the sections of one parameter under its one name. */
+    public List<String> names() {
+        return values.keySet().stream()
+                .map(name -> name.split("\\*", 2)[0])
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+    }
+
     /** The value with a char for each byte, or "". */
-    String octets(String name) {
+    public String octets(String name) {
         String plain = values.get(name);
         return plain != null ? plain : extended(name).octets();
     }
@@ -46,7 +56,7 @@ final class Parameters {
     }
 
     /** The value as text, or "". Encoded words are forbidden here by RFC 2047 §5, and Outlook and Gmail send them. */
-    String text(String name, String charset) {
+    public String text(String name, String charset) {
         Extended extended = extended(name);
         if (extended.octets().isEmpty()) {
             return HeaderText.decode(values.getOrDefault(name, ""), charset);

@@ -11,17 +11,17 @@ import java.util.regex.Pattern;
  * @param type a valid type/subtype in lower case
  * @param filename decoded, but not yet safe to use
  */
-record PartHeader(
+public record PartHeader(
         String type,
         Parameters parameters,
         String transferEncoding,
         String disposition,
         String filename,
         String contentId) {
-    static final String PLAIN = "text/plain";
+    public static final String PLAIN = "text/plain";
     static final String HTML = "text/html";
-    static final String MAIL = "message/rfc822";
-    private static final String BINARY = "application/octet-stream";
+    public static final String MAIL = "message/rfc822";
+    public static final String BINARY = "application/octet-stream";
 
     private static final int MAX_CONTENT_ID = 998;
     // RFC 6838 §4.2, with a comment allowed in front.
@@ -29,8 +29,12 @@ record PartHeader(
             + "(\\p{Alnum}[\\w!#$&^.+-]{0,126}+)\\s*+/\\s*+(\\p{Alnum}[\\w!#$&^.+-]{0,126}+)");
     private static final Pattern TOKEN = Pattern.compile("(?:\\([^)]*+\\))?[\\s\"']*+([\\w.+-]{1,64}+)(?![\\w=*])");
 
-    /** @param defaultType the type of a part that declares none, which depends on its parent (RFC 2046 §5.1.5) */
-    static PartHeader of(HeaderBlock block, String defaultType) {
+    /**
+     * Reads the fields, however damaged they are.
+     *
+     * @param defaultType the type of a part that declares none, which depends on its parent (RFC 2046 §5.1.5)
+     */
+    public static PartHeader of(HeaderBlock block, String defaultType) {
         String contentType = block.first("Content-Type");
         String disposition = block.first("Content-Disposition");
         Parameters parameters = new Parameters(contentType);
@@ -53,11 +57,11 @@ record PartHeader(
         return token.lookingAt() ? token.group(1).toLowerCase(Locale.ROOT) : "";
     }
 
-    String charset() {
+    public String charset() {
         return parameters.token("charset");
     }
 
-    boolean isMultipart() {
+    public boolean isMultipart() {
         return type.startsWith("multipart/");
     }
 

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes header fields so that no text can end its field, and a reader gets back the very same text. */
-final class HeaderFields {
+public final class HeaderFields {
     /** 42 bytes make an encoded word of 68 characters, within the 75 of RFC 2047 section 2. */
     private static final int WORD_BYTES = 42;
 
@@ -23,7 +23,8 @@ final class HeaderFields {
 
     private HeaderFields() {}
 
-    static String text(String value) {
+    /** Unstructured text in ASCII: as it is where that is safe, else as encoded words on folded lines. */
+    public static String text(String value) {
         String line = oneLine(value);
         return line.isEmpty() || isPlain(line) ? line : encodedWords(line);
     }

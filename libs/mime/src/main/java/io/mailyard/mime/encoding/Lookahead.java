@@ -44,6 +44,11 @@ public final class Lookahead extends InputStream {
         return limit;
     }
 
+    /** How many bytes have left the source and are not yet taken. */
+    public int held() {
+        return end - start;
+    }
+
     /** Takes bytes that have been peeked at. */
     public void advance(int count) {
         start += count;
