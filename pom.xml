@@ -118,6 +118,11 @@
       </dependency>
       <dependency>
         <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-imap</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
         <artifactId>mailyard-mailbox</artifactId>
         <version>${project.version}</version>
       </dependency>

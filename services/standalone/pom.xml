@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-imap</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
       <artifactId>mailyard-mailbox</artifactId>
     </dependency>
     <dependency>

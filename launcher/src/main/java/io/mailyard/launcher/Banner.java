@@ -19,6 +19,7 @@ final class Banner {
             Mailyard is ready. Ctrl-C stops it.
               HTTP  {http}
               SMTP  {smtp}
+              IMAP  {imap}
               Data  {data}
 
             Make an address, send it a mail, and wait for that mail:
@@ -37,8 +38,14 @@ final class Banner {
         Map<Port, Integer> ports = Layout.publicPorts(instances);
         return TEXT.replace("{http}", "http://" + bind.authority(Port.HTTP.in(ports)))
                 .replace("{smtp}", bind.authority(Port.SMTP.in(ports)))
+                .replace("{imap}", imap(bind, ports))
                 .replace("{data}", data.toString())
                 .replace("{token}", shellWord(token));
+    }
+
+    private static String imap(BindAddress bind, Map<Port, Integer> ports) {
+        String plain = bind.authority(Port.IMAP.in(ports));
+        return ports.containsKey(Port.IMAPS) ? plain + ", and TLS on " + bind.authority(Port.IMAPS.in(ports)) : plain;
     }
 
     private static String shellWord(String text) {

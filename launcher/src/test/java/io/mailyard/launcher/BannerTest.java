@@ -16,13 +16,16 @@ class BannerTest {
 
     private static String banner(String bind, String token) {
         Instance standalone = new Instance(
-                new ProcessName("standalone"), List.of(Service.values()), Map.of(Port.HTTP, 80, Port.SMTP, 25));
+                new ProcessName("standalone"),
+                List.of(Service.values()),
+                Map.of(Port.HTTP, 80, Port.SMTP, 25, Port.IMAP, 143));
         return Banner.of(BindAddress.parse(bind), List.of(standalone), token, Path.of("/data"));
     }
 
     @Test
     void pointsAtAddressesThatAClientCanReach() {
         assertThat(banner("0.0.0.0", "t")).contains("\"http://127.0.0.1:80/v1/inbox\"", "\"smtp://127.0.0.1:25\"");
+        assertThat(banner("0.0.0.0", "t")).containsPattern("IMAP +127.0.0.1:143\n");
         assertThat(banner("::", "t")).contains("\"http://[::1]:80/v1/inbox\"", "\"smtp://[::1]:25\"");
     }
 

@@ -11,6 +11,7 @@ public enum Service {
     MAILBOX(Port.RPC),
     DELIVERY(Port.RPC),
     INGESTION(Port.SMTP, Port.SUBMISSION),
+    IMAP(Port.IMAP, Port.IMAPS),
     GATEWAY(Port.HTTP);
 
     // List.of is immutable, which Error Prone cannot tell from the field's type.

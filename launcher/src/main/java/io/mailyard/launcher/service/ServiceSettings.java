@@ -15,10 +15,15 @@ import java.util.stream.Collectors;
 /** The environment of each application. Secrets travel this way, since any user can read a command line. */
 public final class ServiceSettings {
 
+    /** The ports that a new inbox's answer names. */
+    private static final Set<Port> FOR_MAIL_CLIENTS = Set.of(Port.SUBMISSION, Port.IMAP, Port.IMAPS);
+
     private final Map<String, String> shared;
+    private final Settings user;
 
     public ServiceSettings(
             Options options, DataFolder folder, Secrets secrets, Map<String, String> servers, Settings user) {
+        this.user = user;
         shared = new HashMap<>(user.environment());
         defaults(options, folder)
                 .forEach((name, value) -> shared.put(name, user.get(name).orElse(value)));
@@ -35,11 +40,6 @@ public final class ServiceSettings {
         Map<String, String> defaults = new HashMap<>();
         defaults.put("MAILYARD_BLOBS_DIR", folder.blobs().toString());
         defaults.put("MAILYARD_KAFKA_PARTITIONS", options.replicas() > 1 ? "4" : "1");
-        options.ports().forEach((port, number) -> {
-            if (number != 0 && Set.of(Port.SUBMISSION, Port.IMAP, Port.IMAPS).contains(port)) {
-                defaults.put("MAILYARD_PUBLIC_" + port.name() + "_PORT", number.toString());
-            }
-        });
         // Conveniences that are safe only while no other machine can connect.
         if (options.bind().isLoopback()) {
             defaults.put("MAILYARD_SIGNUP", "open");
@@ -52,6 +52,12 @@ public final class ServiceSettings {
         Map<String, String> environment = new HashMap<>(shared);
         environment.put("MAILYARD_INSTANCE", Integer.toString(instance.name().replica()));
         instance.ports().forEach((port, number) -> environment.put(port.setting(), number.toString()));
+        Layout.publicPorts(all).forEach((port, number) -> {
+            if (FOR_MAIL_CLIENTS.contains(port)) {
+                String name = "MAILYARD_PUBLIC_" + port.name() + "_PORT";
+                environment.put(name, user.get(name).orElse(number.toString()));
+            }
+        });
         for (Service service : Service.values()) {
             if (service.listensOn(Port.RPC)) {
                 environment.put("MAILYARD_RPC_" + service.name(), rpcAddresses(service, all));

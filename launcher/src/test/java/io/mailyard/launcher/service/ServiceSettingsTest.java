@@ -25,7 +25,7 @@ class ServiceSettingsTest {
     Path temp;
 
     private Map<String, Map<String, String>> environments(String flags, Map<String, String> user) throws IOException {
-        Options options = CommandLine.parse(List.of(("up --http 0 --smtp 0 " + flags).split(" ")));
+        Options options = CommandLine.parse(List.of(("up --http 0 --smtp 0 --imap 0 " + flags).split(" ")));
         Settings settings = new Settings(user);
         FreePorts ports = new FreePorts();
         List<Instance> instances = Layout.of(options, ports);
@@ -42,7 +42,7 @@ class ServiceSettingsTest {
 
     @Test
     void theStandaloneCallsItselfAndOpensOnlyServedPorts() throws IOException {
-        Map<String, String> standalone = environments("--imaps 0", Map.of()).get("standalone");
+        Map<String, String> standalone = environments("", Map.of()).get("standalone");
 
         String itself = "127.0.0.1:" + standalone.get("MAILYARD_RPC_PORT");
         assertThat(standalone)
@@ -57,6 +57,15 @@ class ServiceSettingsTest {
                         "MAILYARD_MANAGEMENT_PORT")
                 .doesNotContainKeys("MAILYARD_IMAPS_PORT");
         assertThat(standalone.get("MAILYARD_REDIS_URL")).startsWith("redis://:re%20dis@127.0.0.1:");
+    }
+
+    @Test
+    void mailClientsAreToldThePortsThatWereDrawnUnlessTheUserNamesOthers() throws IOException {
+        var all = environments("--split --replicas 2 --imaps 0", Map.of("MAILYARD_PUBLIC_IMAPS_PORT", "993"));
+
+        assertThat(all.get("gateway-2"))
+                .containsEntry("MAILYARD_PUBLIC_IMAP_PORT", all.get("imap").get("MAILYARD_IMAP_PORT"))
+                .containsEntry("MAILYARD_PUBLIC_IMAPS_PORT", "993");
     }
 
     @Test

@@ -66,13 +66,24 @@ class BoundariesTest {
     }
 
     @Test
-    void theGatewayAndIngestionHaveNoDatabase() {
+    void theGatewayIngestionAndImapHaveNoDatabase() {
         noClasses()
                 .that()
-                .resideInAnyPackage("io.mailyard.gateway..", "io.mailyard.ingestion..")
+                .resideInAnyPackage("io.mailyard.gateway..", "io.mailyard.ingestion..", "io.mailyard.imap..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.mailyard.database..", "..sqlclient..", "jakarta.persistence..", "java.sql..")
+                .check(product);
+    }
+
+    @Test
+    void imapsGrammarKnowsNothingOfItsBehaviour() {
+        classes()
+                .that()
+                .resideInAPackage("io.mailyard.imap.grammar")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("java..", "", "io.mailyard.imap.grammar", "io.mailyard.imap.message")
                 .check(product);
     }
 

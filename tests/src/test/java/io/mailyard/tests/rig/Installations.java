@@ -16,6 +16,7 @@ public final class Installations {
             "MAILYARD_DNS_SERVERS", DnsServer.INSTANCE.address(),
             "MAILYARD_DNS_TIMEOUT", "2s",
             "MAILYARD_DOMAINS_VERIFY_EVERY", "1s",
+            "MAILYARD_IMAP_PLAINTEXT_NETWORKS", "127.0.0.1/32",
             "MAILYARD_PLANS_PRO_RATE", "1000",
             "MAILYARD_PLANS_PRO_OPS", Integer.toString(PRO_OPS),
             "MAILYARD_PLANS_PRO_ARCHIVE", "100KiB",
@@ -50,6 +51,9 @@ public final class Installations {
                                         WAIT_SECONDS + "s",
                                         "MAILYARD_SMTP_TRUSTED_NETWORKS",
                                         "127.0.0.1/32",
+                                        // So that only an event can wake an IDLE.
+                                        "MAILYARD_IMAP_POLL",
+                                        "1h",
                                         "MAILYARD_STREAM_HEARTBEAT",
                                         "1s",
                                         "MAILYARD_PLANS_FREE_RATE",
@@ -68,7 +72,11 @@ public final class Installations {
     private static final class Split {
         static final Mailyard INSTANCE = new Mailyard(
                         "split",
-                        with(with(BOTH, TurnstileStandIn.start()), Map.of("MAILYARD_SIGNUP", "closed")),
+                        with(
+                                with(BOTH, TurnstileStandIn.start()),
+                                Map.of("MAILYARD_SIGNUP", "closed", "MAILYARD_IMAP_POLL", "1s")),
+                        "--imaps",
+                        "0",
                         "--split",
                         "--replicas",
                         "2")

@@ -1,0 +1,83 @@
+package io.mailyard.imap;
+
+import io.mailyard.imap.server.ImapPorts;
+import io.mailyard.imap.server.Listener;
+import io.mailyard.imap.server.Reception;
+import io.mailyard.imap.session.Session;
+import io.mailyard.imap.session.Sessions;
+import io.mailyard.imap.verb.Verbs;
+import io.mailyard.mailports.login.MailLogins;
+import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.mailports.tls.TlsSettings;
+import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.routing.MailLimits;
+import io.mailyard.routing.ServedDomains;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+
+/** Puts the IMAP ports together, and runs them for as long as the application does. */
+@Readiness
+@Singleton
+final class Imap implements HealthCheck {
+    private static final Duration FAREWELL = Duration.ofSeconds(2);
+
+    private final Vertx vertx;
+    private final Sessions sessions;
+    private final Supplier<Listener> listeners;
+    private volatile boolean ready;
+
+    Imap(
+            Vertx vertx,
+            ServedDomains domains,
+            MailLimits mailLimits,
+            MailLogins logins,
+            Stubs stubs,
+            RawMail rawMail,
+            Sessions sessions) {
+        ImapLimits limits = new ImapLimits();
+        ImapPorts ports = new ImapPorts();
+        TlsIdentity identity = new TlsSettings().identityFor(domains.hostname());
+        Reception reception = new Reception(
+                limits,
+                sessions,
+                connection -> new Session(connection, limits, logins, stubs, sessions),
+                new Verbs(rawMail, mailLimits));
+        this.vertx = vertx;
+        this.sessions = sessions;
+        this.listeners = () -> new Listener(ports, identity, limits, reception);
+    }
+
+    void onStart(@Observes StartupEvent event) {
+        DeploymentOptions oneForEachCore =
+                new DeploymentOptions().setInstances(Runtime.getRuntime().availableProcessors());
+        vertx.deployVerticle(listeners::get, oneForEachCore)
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join();
+        ready = true;
+    }
+
+    void onStop(@Observes ShutdownEvent event) {
+        ready = false;
+        sessions.endAll()
+                .completeOnTimeout(null, FAREWELL.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+    }
+
+    /** Stays up through an outage: NO [UNAVAILABLE] tells a client more than a port that is not there. */
+    @Override
+    public HealthCheckResponse call() {
+        return HealthCheckResponse.named("imap").status(ready).build();
+    }
+}

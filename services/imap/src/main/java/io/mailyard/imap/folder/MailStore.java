@@ -1,0 +1,146 @@
+package io.mailyard.imap.folder;
+
+import io.mailyard.imap.connection.Loop;
+import io.mailyard.imap.grammar.Rejection;
+import io.mailyard.imap.grammar.Reply;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mailbox.AppendRequest;
+import io.mailyard.proto.mailbox.AppendResponse;
+import io.mailyard.proto.mailbox.CopyRequest;
+import io.mailyard.proto.mailbox.CopyResponse;
+import io.mailyard.proto.mailbox.ExpungeRequest;
+import io.mailyard.proto.mailbox.FlagChange;
+import io.mailyard.proto.mailbox.Folder;
+import io.mailyard.proto.mailbox.FolderMessage;
+import io.mailyard.proto.mailbox.ListFolderRequest;
+import io.mailyard.proto.mailbox.ListFolderResponse;
+import io.mailyard.proto.mailbox.LocateRawRequest;
+import io.mailyard.proto.mailbox.StoreFlagsRequest;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The mailbox service, as one login sees it. Long work is cut into calls that each end well within their deadline. */
+public final class MailStore {
+    private static final int PAGE = 10_000;
+    private static final int FLAGS_AT_ONCE = 1_000;
+    private static final int REMOVALS_AT_ONCE = 200;
+
+    private final Stubs stubs;
+    private final Loop loop;
+    private final Caller caller;
+
+    public MailStore(Stubs stubs, Loop loop, Caller caller) {
+        this.stubs = stubs;
+        this.loop = loop;
+        this.caller = caller;
+    }
+
+    public static Reply deleted() {
+        return Reply.bye("The mailbox has been deleted.");
+    }
+
+    /** The counts alone. */
+    public Uni<ListFolderResponse> summary(Folder folder) {
+        return page(folder, 0, 0);
+    }
+
+    /** The state is the first page's, so a change between pages leads to another look. */
+    public Uni<ListFolderResponse> listing(Folder folder) {
+        return page(folder, 0, PAGE).chain(first -> rest(folder, first.toBuilder(), first));
+    }
+
+    /** Gives the messages that are still there. */
+    public Uni<List<FolderMessage>> store(Folder folder, List<Integer> uids, FlagChange change, List<String> flags) {
+        List<FolderMessage> stored = new ArrayList<>();
+        StoreFlagsRequest request = StoreFlagsRequest.newBuilder()
+                .setCaller(caller)
+                .setFolder(folder)
+                .setChange(change)
+                .addAllFlags(flags)
+                .build();
+        return loop.inBatches(
+                        uids,
+                        FLAGS_AT_ONCE,
+                        batch -> loop.adopt(stubs.folders()
+                                        .storeFlags(request.toBuilder()
+                                                .addAllUids(batch)
+                                                .build()))
+                                .invoke(answer -> stored.addAll(answer.getMessagesList())))
+                .replaceWith(stored);
+    }
+
+    /** Removes those that have the Deleted flag, and gives their UIDs. */
+    public Uni<List<Integer>> expunge(Folder folder, List<Integer> uids) {
+        List<Integer> removed = new ArrayList<>();
+        ExpungeRequest request =
+                ExpungeRequest.newBuilder().setCaller(caller).setFolder(folder).build();
+        return loop.inBatches(
+                        uids,
+                        REMOVALS_AT_ONCE,
+                        batch -> loop.adopt(stubs.folders()
+                                        .expunge(request.toBuilder()
+                                                .addAllUids(batch)
+                                                .build()))
+                                .invoke(answer -> removed.addAll(answer.getUidsList())))
+                .replaceWith(removed);
+    }
+
+    /** Whatever their flags. */
+    public Uni<List<Integer>> remove(Folder folder, List<Integer> uids) {
+        return store(folder, uids, FlagChange.FLAG_CHANGE_REPLACE, List.of(Entry.DELETED))
+                .chain(() -> expunge(folder, uids));
+    }
+
+    public Uni<AppendResponse> append(AppendRequest.Builder request) {
+        return loop.adopt(stubs.folders().append(request.setCaller(caller).build()));
+    }
+
+    public Uni<CopyResponse> copy(Folder from, Folder to, List<Integer> uids) {
+        return loop.adopt(stubs.folders()
+                .copy(CopyRequest.newBuilder()
+                        .setCaller(caller)
+                        .setFrom(from)
+                        .setTo(to)
+                        .addAllUids(uids)
+                        .build()));
+    }
+
+    /** Empty if it has been deleted, or has expired. */
+    public Uni<Optional<Raw>> locate(FolderMessage message) {
+        return loop.adopt(stubs.emails()
+                        .locateRaw(LocateRawRequest.newBuilder()
+                                .setCaller(caller)
+                                .setId(message.getEmailId())
+                                .build()))
+                .map(located -> Optional.of(located.getRaw()))
+                .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure)
+                        || Refusal.is(Reason.REASON_EMAIL_EXPIRED, failure))
+                .recoverWithItem(Optional.empty());
+    }
+
+    private Uni<ListFolderResponse> rest(Folder folder, ListFolderResponse.Builder whole, ListFolderResponse last) {
+        if (last.getMessagesCount() < PAGE) {
+            return Uni.createFrom().item(whole.setUidNext(last.getUidNext()).build());
+        }
+        return page(folder, last.getMessages(PAGE - 1).getUid(), PAGE)
+                .chain(next -> rest(folder, whole.addAllMessages(next.getMessagesList()), next));
+    }
+
+    private Uni<ListFolderResponse> page(Folder folder, int afterUid, int limit) {
+        return loop.adopt(stubs.folders()
+                        .listFolder(ListFolderRequest.newBuilder()
+                                .setCaller(caller)
+                                .setFolder(folder)
+                                .setAfterUid(afterUid)
+                                .setLimit(limit)
+                                .build()))
+                .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
+                .transform(failure -> new Rejection(deleted()));
+    }
+}

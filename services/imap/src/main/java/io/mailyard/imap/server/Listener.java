@@ -1,0 +1,79 @@
+package io.mailyard.imap.server;
+
+import io.mailyard.imap.ImapLimits;
+import io.mailyard.imap.connection.Connection;
+import io.mailyard.imap.connection.Loop;
+import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.platform.Networks;
+import io.quarkus.logging.Log;
+import io.vertx.core.AbstractVerticle;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.net.KeyCertOptions;
+import io.vertx.core.net.NetServerOptions;
+import io.vertx.core.net.NetSocket;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import javax.net.ssl.KeyManagerFactory;
+
+/** Listens on both ports from one event loop. Several of these share the ports, and so the connections. */
+public final class Listener extends AbstractVerticle {
+    /** A close waits for what is unsent. This ends the connection of a client that never reads its BYE. */
+    private static final Duration LAST_RESORT = Duration.ofMinutes(1);
+
+    private final ImapPorts ports;
+    private final TlsIdentity identity;
+    private final ImapLimits limits;
+    private final Reception reception;
+
+    public Listener(ImapPorts ports, TlsIdentity identity, ImapLimits limits, Reception reception) {
+        this.ports = ports;
+        this.identity = identity;
+        this.limits = limits;
+        this.reception = reception;
+    }
+
+    @Override
+    public void start(Promise<Void> started) throws GeneralSecurityException, IOException {
+        KeyCertOptions keys = keys();
+        Future.all(listen(ports.startTlsPort(), false, keys), listen(ports.tlsPort(), true, keys))
+                .<Void>mapEmpty()
+                .onComplete(started);
+    }
+
+    private Future<?> listen(int port, boolean tls, KeyCertOptions keys) {
+        if (port == 0) {
+            return Future.succeededFuture();
+        }
+        long idleSeconds = limits.idleTimeout().plus(LAST_RESORT).toSeconds();
+        NetServerOptions options = new NetServerOptions()
+                .setSsl(tls)
+                .setKeyCertOptions(keys)
+                .setIdleTimeout((int) Math.min(idleSeconds, Integer.MAX_VALUE));
+        return vertx.createNetServer(options)
+                .connectHandler(this::accept)
+                .exceptionHandler(failure -> Log.debugf("A TLS handshake for IMAP failed: %s", failure))
+                .listen(port, ports.host());
+    }
+
+    private void accept(NetSocket socket) {
+        InetAddress client =
+                Networks.literal(socket.remoteAddress().hostAddress()).orElseThrow();
+        reception.receive(new Connection(
+                socket, new Loop(context), client, ports.plaintextNetworks().contains(client)));
+    }
+
+    private KeyCertOptions keys() throws GeneralSecurityException, IOException {
+        char[] password = "unused".toCharArray();
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        store.setKeyEntry("server", identity.key(), password, identity.chain().toArray(X509Certificate[]::new));
+        KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        keys.init(store, password);
+        return KeyCertOptions.wrap(keys);
+    }
+}

@@ -1,0 +1,162 @@
+package io.mailyard.imap.session;
+
+import io.mailyard.imap.ImapLimits;
+import io.mailyard.imap.connection.CommandReader;
+import io.mailyard.imap.connection.Connection;
+import io.mailyard.imap.connection.Loop;
+import io.mailyard.imap.folder.Entry;
+import io.mailyard.imap.folder.MailStore;
+import io.mailyard.imap.folder.View;
+import io.mailyard.imap.grammar.Command;
+import io.mailyard.imap.grammar.Rejection;
+import io.mailyard.imap.grammar.Reply;
+import io.mailyard.imap.grammar.SequenceSet;
+import io.mailyard.mailports.login.Login;
+import io.mailyard.mailports.login.MailLogins;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Unis;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mailbox.FlagChange;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Where one connection stands: who has logged in, and which folder is selected (RFC 3501 section 3). */
+public final class Session {
+    private final Connection connection;
+    private final ImapLimits limits;
+    private final MailLogins logins;
+    private final Stubs stubs;
+    private final Sessions sessions;
+    private final Doorbell doorbell;
+    private CommandReader reader;
+    private @Nullable Login login;
+    private @Nullable View selected;
+
+    public Session(Connection connection, ImapLimits limits, MailLogins logins, Stubs stubs, Sessions sessions) {
+        this.connection = connection;
+        this.limits = limits;
+        this.logins = logins;
+        this.stubs = stubs;
+        this.sessions = sessions;
+        this.doorbell = new Doorbell(connection.loop());
+        this.reader = new CommandReader(connection, limits, false);
+    }
+
+    static Reply revoked() {
+        return Reply.bye("[AUTHENTICATIONFAILED] The password has been revoked.");
+    }
+
+    public Connection connection() {
+        return connection;
+    }
+
+    public Loop loop() {
+        return connection.loop();
+    }
+
+    public ImapLimits limits() {
+        return limits;
+    }
+
+    public Doorbell doorbell() {
+        return doorbell;
+    }
+
+    public CommandReader beginCommand() {
+        reader = new CommandReader(connection, limits, isLoggedIn());
+        return reader;
+    }
+
+    /** Of the command in progress. */
+    public CommandReader reader() {
+        return reader;
+    }
+
+    public boolean isLoggedIn() {
+        return login != null;
+    }
+
+    public Uni<Void> logIn(String user, String password) {
+        return loop().adopt(logins.logIn(connection.client(), user, password))
+                .invoke(accepted -> {
+                    login = accepted;
+                    sessions.follow(this, accepted.caller());
+                })
+                .replaceWithVoid();
+    }
+
+    /** Fails with BYE if the password no longer holds. */
+    public Uni<Void> recheck() {
+        if (login == null) {
+            return Unis.done();
+        }
+        return loop().adopt(logins.recheck(login))
+                .invoke(current -> login = current)
+                .onFailure(failure -> Refusal.is(Reason.REASON_INVALID_CREDENTIALS, failure))
+                .transform(failure -> new Rejection(revoked()))
+                .replaceWithVoid();
+    }
+
+    public MailStore store() {
+        return new MailStore(stubs, loop(), Objects.requireNonNull(login).caller());
+    }
+
+    public Optional<View> selected() {
+        return Optional.ofNullable(selected);
+    }
+
+    public View view() {
+        return selected().orElseThrow(() -> Rejection.bad("Select a folder first."));
+    }
+
+    public void select(View view) {
+        selected = view;
+    }
+
+    public void unselect() {
+        selected = null;
+    }
+
+    /** Brings the selected folder, if any, up to date. Only new mail is announced now, since it moves no number. */
+    public Uni<Void> refresh() {
+        View view = selected;
+        if (view == null) {
+            return Unis.done();
+        }
+        return store().summary(view.folder())
+                .chain(summary -> view.isAt(summary.getState())
+                        ? Unis.done()
+                        : store().listing(view.folder()).map(view::absorb).chain(connection::send));
+    }
+
+    /** For a change. Here "*" is the last message that the client has heard of, so it cannot delete mail unseen. */
+    public Uni<List<Entry>> pickKnown(SequenceSet set) {
+        boolean known = set.highest() == SequenceSet.LAST || view().covers(set);
+        return (known ? Unis.done() : refresh()).map(ignored -> view().pick(set));
+    }
+
+    public Uni<Void> changeFlags(List<Entry> entries, FlagChange change, List<String> flags) {
+        List<Integer> uids = Entry.uidsOf(entries);
+        return store().store(view().folder(), uids, change, flags)
+                .invoke(stored -> view().absorbStored(uids, stored))
+                .replaceWithVoid();
+    }
+
+    /** Tells of changed flags and deleted messages, as far as the command in progress allows. */
+    public Uni<Void> report(Command during) {
+        List<String> news = new ArrayList<>();
+        // Client libraries take every FETCH response during a FETCH for a part of its answer.
+        if (selected != null && !(during instanceof Command.Fetch)) {
+            news.addAll(selected.takeFlagChanges());
+        }
+        if (selected != null && !during.forbidsExpunge()) {
+            news.addAll(selected.takeExpunges());
+        }
+        return connection.send(news);
+    }
+}
