@@ -1,12 +1,13 @@
 package io.mailyard.delivery.guard;
 
 import io.mailyard.platform.Networks;
+import io.mailyard.platform.settings.Settings;
 import io.smallrye.mutiny.Uni;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.function.Function;
 
-/** Decides which hosts may be called, so that a user's URL cannot reach into the operator's network. */
+/** Decides which hosts may be called, so that a user's URL or MX record cannot reach into the operator's network. */
 public record AddressGuard(Networks allowed) {
     // IANA's special-purpose registries, and multicast. 6to4 and Teredo go whole: they wrap any IPv4 address.
     private static final Networks SPECIAL = Networks.of(
@@ -35,6 +36,11 @@ public record AddressGuard(Networks allowed) {
         Barred(String why) {
             super(why, null, false, false);
         }
+    }
+
+    public static AddressGuard from(Settings settings) {
+        return new AddressGuard(
+                new Networks(settings.list("MAILYARD_WEBHOOKS_ALLOW_NETWORKS", "none", Networks.Network::parse)));
     }
 
     static boolean isPublic(InetAddress address) {

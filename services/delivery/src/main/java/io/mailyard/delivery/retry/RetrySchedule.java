@@ -29,6 +29,14 @@ public record RetrySchedule(List<Duration> pauses) {
         return Optional.of(Duration.ofMillis(Math.max(planned, Math.min(asked.toMillis(), LONGEST_ASKED.toMillis()))));
     }
 
+    /** For work with a deadline: the last pause repeats, and the last attempt is at the deadline. Empty after it. */
+    public Optional<Duration> pauseWithin(Duration left, int failures, double chance) {
+        return left.isNegative() || left.isZero() || pauses.isEmpty()
+                ? Optional.empty()
+                : pauseAfter(Math.min(failures, pauses.size()), Duration.ZERO, chance)
+                        .map(pause -> pause.compareTo(left) < 0 ? pause : left);
+    }
+
     /** The longest that all the pauses can take together, when no receiver asks for more. */
     public Duration span() {
         return Duration.ofMillis(

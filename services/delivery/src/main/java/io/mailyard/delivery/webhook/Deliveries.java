@@ -37,10 +37,10 @@ final class Deliveries {
             .bytes("body", delivery -> delivery.body().getBytes(UTF_8));
 
     private final Pool database;
-    private final Dispatcher dispatcher;
+    private final WebhookDispatcher dispatcher;
     private final Duration keepLog;
 
-    Deliveries(Pool database, Dispatcher dispatcher, WebhookSettings settings) {
+    Deliveries(Pool database, WebhookDispatcher dispatcher, WebhookSettings settings) {
         this.database = database;
         this.dispatcher = dispatcher;
         this.keepLog = settings.keepLog();

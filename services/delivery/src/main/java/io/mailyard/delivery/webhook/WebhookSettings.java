@@ -2,7 +2,6 @@ package io.mailyard.delivery.webhook;
 
 import io.mailyard.delivery.guard.AddressGuard;
 import io.mailyard.delivery.retry.RetrySchedule;
-import io.mailyard.platform.Networks;
 import io.mailyard.platform.settings.Settings;
 import io.mailyard.platform.settings.SettingsGroup;
 import jakarta.inject.Inject;
@@ -25,8 +24,7 @@ public record WebhookSettings(
 
     private WebhookSettings(Settings settings) {
         this(
-                new AddressGuard(new Networks(
-                        settings.list("MAILYARD_WEBHOOKS_ALLOW_NETWORKS", "none", Networks.Network::parse))),
+                AddressGuard.from(settings),
                 new RetrySchedule(
                         settings.list("MAILYARD_WEBHOOKS_RETRIES", "5s,5m,30m,2h,5h,10h,10h", Settings::toDuration)),
                 settings.duration("MAILYARD_WEBHOOKS_TIMEOUT", "10s"),
