@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>mailyard-delivery</artifactId>
-  <description>What leaves and is retried: webhooks</description>
+  <description>What leaves and is retried: webhooks and outbound mail</description>
 
   <dependencies>
     <dependency>
@@ -27,6 +27,19 @@
     <dependency>
       <groupId>io.mailyard</groupId>
       <artifactId>mailyard-routing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-senders</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.angus</groupId>
+      <artifactId>angus-mail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-mailports</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -35,6 +35,11 @@ public final class Installations {
         return Split.INSTANCE;
     }
 
+    /** One of a test's own, for settings that the shared ones cannot have. The test starts and stops it. */
+    public static Mailyard separate(String name, Map<String, String> settings, String... flags) {
+        return new Mailyard(name, with(BOTH, settings), flags);
+    }
+
     private static Map<String, String> with(Map<String, String> some, Map<String, String> more) {
         var all = new HashMap<>(some);
         all.putAll(more);

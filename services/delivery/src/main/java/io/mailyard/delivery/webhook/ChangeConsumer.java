@@ -1,6 +1,7 @@
 package io.mailyard.delivery.webhook;
 
 import io.mailyard.database.Sql;
+import io.mailyard.delivery.outbound.OutboundQueue;
 import io.mailyard.platform.Unis;
 import io.mailyard.platform.kafka.ChangeHandler;
 import io.mailyard.proto.changes.Change;
@@ -11,18 +12,20 @@ import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** Tells webhooks of verified domains, and removes those of deleted mailboxes and accounts. */
+/** Tells webhooks of verified domains, and removes those of deleted mailboxes and accounts, and a deleted account's unsent mail. */
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
     private final Webhooks webhooks;
     private final Deliveries deliveries;
     private final Bodies bodies;
+    private final OutboundQueue outbound;
 
-    ChangeConsumer(Webhooks webhooks, Deliveries deliveries, Bodies bodies) {
+    ChangeConsumer(Webhooks webhooks, Deliveries deliveries, Bodies bodies, OutboundQueue outbound) {
         super("delivery-changes");
         this.webhooks = webhooks;
         this.deliveries = deliveries;
         this.bodies = bodies;
+        this.outbound = outbound;
     }
 
     @Incoming("delivery-changes")
@@ -44,7 +47,8 @@ public final class ChangeConsumer extends ChangeHandler {
                     case CHANGE_TYPE_MAILBOX_DELETED ->
                         webhooks.delete(Sql.of(
                                 "account_id = ? and mailbox_id = ?", account, UUID.fromString(change.getSubjectId())));
-                    case CHANGE_TYPE_ACCOUNT_DELETED -> webhooks.deleteAccount(account);
+                    case CHANGE_TYPE_ACCOUNT_DELETED ->
+                        webhooks.deleteAccount(account).call(() -> outbound.dropAccount(account));
                     default -> Unis.done();
                 };
         work.await().indefinitely();

@@ -1,0 +1,51 @@
+package io.mailyard.delivery.outbound;
+
+import io.mailyard.address.DomainName;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Sealer;
+import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.platform.settings.SecretKey;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.domains.GetSigningKeyRequest;
+import io.mailyard.senders.dkim.DkimSigner;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.PrivateKey;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.Base64;
+import java.util.Optional;
+
+/** Fetches a domain's DKIM key for each attempt, so that a domain that has changed hands signs nothing more. */
+@Singleton
+final class Signers {
+    private final Stubs stubs;
+    private final Sealer sealer;
+
+    Signers(Stubs stubs, SecretKey secretKey) {
+        this.stubs = stubs;
+        this.sealer = new Sealer(secretKey.derive("dkim keys"));
+    }
+
+    /** Empty when the domain is not the account's to send from. */
+    Uni<Optional<DkimSigner>> of(DomainName domain, String accountId) {
+        return stubs.signing()
+                .getSigningKey(GetSigningKeyRequest.newBuilder()
+                        .setDomain(domain.ascii())
+                        .setAccountId(accountId)
+                        .build())
+                .map(key -> Optional.of(new DkimSigner(domain, key.getSelector(), open(key.getSealedPrivateKey()))))
+                .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
+                .recoverWithItem(Optional.empty());
+    }
+
+    private PrivateKey open(String sealed) {
+        try {
+            return KeyFactory.getInstance("RSA")
+                    .generatePrivate(new PKCS8EncodedKeySpec(Base64.getDecoder().decode(sealer.open(sealed))));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("A stored DKIM key is damaged", e);
+        }
+    }
+}
