@@ -21,6 +21,10 @@
       <groupId>dnsjava</groupId>
       <artifactId>dnsjava</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-senders</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

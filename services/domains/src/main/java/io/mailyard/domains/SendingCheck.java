@@ -1,5 +1,7 @@
 package io.mailyard.domains;
 
+import io.mailyard.dns.DnsResolver;
+
 import io.mailyard.dns.Dns;
 import io.mailyard.platform.Blocking;
 import io.mailyard.senders.lookup.Lookups;

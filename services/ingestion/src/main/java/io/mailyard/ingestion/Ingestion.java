@@ -10,7 +10,7 @@ import io.mailyard.ingestion.server.SmtpListener;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verbs;
-import io.mailyard.ingestion.verdict.DnsResolver;
+import io.mailyard.dns.DnsResolver;
 import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.ingestion.verdict.VerdictSettings;
 import io.mailyard.mailports.login.MailLogins;

@@ -1,5 +1,7 @@
 package io.mailyard.ingestion.verdict;
 
+import io.mailyard.dns.DnsResolver;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 

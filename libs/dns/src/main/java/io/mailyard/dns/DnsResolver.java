@@ -1,8 +1,5 @@
-package io.mailyard.domains;
+package io.mailyard.dns;
 
-import io.mailyard.dns.Dns;
-import io.mailyard.dns.DnsAnswer;
-import io.mailyard.dns.MailExchanger;
 import io.mailyard.senders.lookup.Resolver;
 import io.smallrye.mutiny.Uni;
 import java.io.IOException;
@@ -10,8 +7,8 @@ import java.net.InetAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
-/** Lets SPF and DMARC ask the configured DNS servers. */
-record DnsResolver(Dns dns) implements Resolver {
+/** Lets the sender checks ask the configured DNS servers. */
+public record DnsResolver(Dns dns) implements Resolver {
     @Override
     public CompletableFuture<List<String>> txt(String name) {
         return records(dns.txt(name));
