@@ -1,0 +1,80 @@
+import { ApiError, path, post } from "../api.js";
+import { h, toast } from "../ui/dom.js";
+import { dialog, field, input } from "../ui/forms.js";
+import { asDataUrl } from "./frame.js";
+
+/** @import {Email} from "../types.js" */
+/** @import {Child} from "../ui/dom.js" */
+
+const recipients = () => [
+  input("To", "to", { required: true, inputmode: "email", placeholder: "ann@example.com, bob@example.com" }),
+  h("div.columns", {}, input("Cc", "cc"), input("Bcc", "bcc")),
+];
+
+/**
+ * @param {string} from
+ * @param {() => unknown} onSent
+ */
+export const compose = (from, onSent) =>
+  write(
+    `New mail from ${from}`,
+    [...recipients(), input("Subject", "subject", { required: true })],
+    path`/inbox/${from}/send`,
+    {},
+    onSent,
+  );
+
+/**
+ * @param {Email} email
+ * @param {"Reply" | "Reply to all" | "Forward"} how
+ * @param {() => unknown} onSent
+ */
+export function answer(email, how, onSent) {
+  if (how === "Forward") return write(how, recipients(), path`/email/${email.id}/forward`, {}, onSent);
+  const named = email.direction === "out" ? email.to : email.reply_to;
+  const to = named.map((each) => each.email).join(", ") || email.from_email;
+  const all = how === "Reply to all";
+  return write(
+    how,
+    [h("p.hint", {}, `To ${to}${all ? " and the other recipients" : ""}`)],
+    path`/email/${email.id}/reply`,
+    { all },
+    onSent,
+  );
+}
+
+/**
+ * @param {string} title
+ * @param {Child[]} head
+ * @param {string} route
+ * @param {{all?: boolean}} more
+ * @param {() => unknown} onSent
+ */
+function write(title, head, route, more, onSent) {
+  const text = h("textarea", { name: "text", rows: 9 });
+  const picker = h("input", { type: "file", multiple: true });
+  let key = newKey();
+  const box = dialog(title, [...head, field("Message", text), field("Attachments", picker)], "Send", async (fields) => {
+    const attachments = await Promise.all(
+      [...(picker.files ?? [])].map(async (file) => ({
+        filename: file.name,
+        content_type: file.type,
+        data: await asDataUrl(file),
+      })),
+    );
+    // The same key after a lost answer, so that pressing Send again sends one mail.
+    await post(route, { ...fields, ...more, attachments }, { "Idempotency-Key": key }).catch((failure) => {
+      if (failure instanceof ApiError && failure.status === 409) key = newKey();
+      throw failure;
+    });
+    toast("Sent");
+    onSent();
+  });
+  box.classList.add("wide");
+  box.addEventListener("cancel", (event) => text.value && event.preventDefault());
+  box.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) text.form?.requestSubmit();
+  });
+}
+
+const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");

@@ -1,0 +1,106 @@
+// Shows a mail's HTML. The frame's sandbox runs no script, and its own Content-Security-Policy loads nothing.
+import { path, send } from "../api.js";
+import { fill, h } from "../ui/dom.js";
+import { button } from "../ui/widgets.js";
+
+/** @import {Attachment, Email} from "../types.js" */
+
+// No policy covers a prefetch hint or a refresh, so these never enter the frame.
+const UNWANTED = "script, meta, link, base, iframe, frame, frameset, object, embed, portal, template";
+const BASE_STYLE =
+  "body { margin: 16px; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: break-word } img { max-width: 100% }";
+const MOST_PICTURES = 30;
+const TALLEST = 20_000;
+
+/** @param {Email} email */
+export function htmlView(email) {
+  const view = h("div");
+  const remote = /(?:src|srcset|background|poster)\s*=\s*["']?\s*(?:https?:)?\/\/|url\(\s*["']?(?:https?:)?\/\//i.test(
+    email.html_body,
+  );
+  const notice = h(
+    "p.notice",
+    {},
+    "Remote pictures are blocked, since they tell the sender that you opened this.",
+    button("Show pictures", () => fill(view, frame(email, true))),
+  );
+  fill(view, remote && notice, frame(email, false));
+  return view;
+}
+
+/**
+ * @param {Email} email
+ * @param {boolean} withRemotePictures
+ */
+function frame(email, withRemotePictures) {
+  const element = h("iframe", {
+    title: "The mail's HTML",
+    // Our origin, so that this page can fill and measure it. That is safe only while scripts are not allowed.
+    sandbox: "allow-same-origin allow-popups allow-popups-to-escape-sandbox",
+    src: `/dashboard/frame.html${withRemotePictures ? "?pictures" : ""}`,
+  });
+  element.addEventListener("load", () => render(element, email), { once: true });
+  return element;
+}
+
+/**
+ * @param {HTMLIFrameElement} element
+ * @param {Email} email
+ */
+async function render(element, email) {
+  const inner = /** @type {typeof globalThis | null} */ (/** @type {unknown} */ (element.contentWindow));
+  // An error page in its place would not have the policy.
+  if (inner?.document.title !== "Mail") return;
+  const mail = new inner.DOMParser().parseFromString(email.html_body, "text/html");
+  const page = inner.document;
+  // The frame's own methods: a mail's elements can hide those of their document by their names.
+  const root = /** @type {HTMLElement} */ (inner.Document.prototype.querySelector.call(mail, "html"));
+  for (const unwanted of root.querySelectorAll(UNWANTED)) unwanted.remove();
+  for (const link of root.querySelectorAll("a, area")) disarm(link);
+  root.querySelector("head")?.prepend(Object.assign(page.createElement("style"), { textContent: BASE_STYLE }));
+  page.documentElement.replaceWith(root);
+
+  const fit = () => {
+    element.style.height = `${Math.min(Math.ceil(root.getBoundingClientRect().height), TALLEST) + 16}px`;
+  };
+  root.style.setProperty("height", "auto", "important");
+  root.addEventListener("load", fit, true);
+  fit();
+  for (const file of email.attachments.filter((each) => each.content_id).slice(0, MOST_PICTURES)) {
+    const users = [...root.querySelectorAll("img")].filter((picture) =>
+      [file.content_id, encodeURIComponent(file.content_id ?? "")].includes(
+        picture.getAttribute("src")?.replace(/^cid:/i, "") ?? "",
+      ),
+    );
+    const data = users.length && element.isConnected ? await dataUrl(email, file) : "";
+    for (const picture of users) picture.src = data;
+  }
+}
+
+/** @param {Element} link */
+function disarm(link) {
+  link.removeAttribute("ping");
+  link.removeAttribute("xlink:href");
+  if (!/^\s*(https?:\/\/|mailto:)/i.test(link.getAttribute("href") ?? "")) link.removeAttribute("href");
+  link.setAttribute("target", "_blank");
+  link.setAttribute("rel", "noreferrer");
+}
+
+/**
+ * @param {Email} email
+ * @param {Attachment} file
+ */
+const dataUrl = async (email, file) =>
+  asDataUrl(await (await send(path`/email/${email.id}/attachments/${file.index}`)).blob());
+
+/**
+ * @param {Blob} bytes
+ * @returns {Promise<string>}
+ */
+export const asDataUrl = (bytes) =>
+  new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(`${reader.result}`);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(bytes);
+  });

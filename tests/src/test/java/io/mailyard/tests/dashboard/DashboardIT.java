@@ -1,0 +1,35 @@
+package io.mailyard.tests.dashboard;
+
+import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mailyard;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.mailyard.tests.rig.Programs;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+@Execution(ExecutionMode.SAME_THREAD)
+class DashboardIT {
+    final Mailyard mailyard = Installations.standalone();
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sign-up to reply", "hostile mail", "the operator's link"})
+    void inChromium(String scenario) {
+        Programs.need("chromium");
+        String link = mailyard.operator().make("/v1/auth/links", Map.of()).get("url");
+
+        var result = Programs.run(Programs.node("dashboard.js", scenario, mailyard.url(), "" + mailyard.smtpPort(), link));
+
+        assertThat(result.status()).as(result.output()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/", "/index.html", "/dashboard/frame.html", "/dashboard/frame.html?pictures"})
+    void everyPageHasAPolicyThatAllowsNoInlineScript(String path) {
+        String policy = mailyard.as(null).get(path).then().statusCode(200).extract().header("Content-Security-Policy");
+
+        assertThat(policy).startsWith("default-src 'none';").doesNotContainPattern("script-src[^;]*(unsafe|http|\\*)");
+    }
+}

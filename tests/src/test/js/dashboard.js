@@ -1,0 +1,145 @@
+// Drives the dashboard in Chromium. Arguments: the scenario, the gateway's URL, the SMTP port, and a sign-in link.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import nodemailer from "nodemailer";
+import { chromium } from "playwright-core";
+
+const [scenario, url, smtpPort, link] = process.argv.slice(2);
+const smtp = nodemailer.createTransport({ host: "127.0.0.1", port: Number(smtpPort), ignoreTLS: true });
+const name = `t${Math.random().toString(36).slice(2, 12)}`;
+const DOT = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==";
+
+const browser = await chromium.launch({
+  executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+});
+const page = await browser.newPage({ permissions: ["clipboard-read", "clipboard-write"] });
+page.setDefaultTimeout(45_000);
+const faults = [];
+page.on("pageerror", (error) => faults.push(error.message));
+page.on("dialog", (dialog) => faults.push(`A script opened a dialog: ${dialog.message()}`));
+page.on("response", (answer) => answer.status() >= 429 && faults.push(`${answer.status()} for ${answer.url()}`));
+const press = (label) => page.getByRole("button", { name: label, exact: true }).last().click();
+const see = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
+
+const scenarios = {
+  async "sign-up to reply"() {
+    await page.goto(url);
+    await page.getByRole("link", { name: "Create an account" }).click();
+    await page.getByRole("heading", { name: "Create an account" }).waitFor();
+    await page.getByLabel("Email").fill(`${name}@people.test`);
+    await page.getByLabel("Password").fill("correct horse");
+    await page.keyboard.press("Enter");
+    await press("New mailbox");
+    await page.getByLabel("Name", { exact: true }).fill("postmaster");
+    await press("Create");
+    await page.getByRole("alert").getByText("reserved").waitFor();
+    await page.getByLabel("Name", { exact: true }).fill(name);
+    await press("Create");
+    await see("Waiting for mail");
+
+    const from = `${name}@temp.mailyard.test`;
+    await smtp.sendMail({ from, to: `${name}@mailyard.test`, subject: "Welcome", text: "Your code is 482913." });
+    await see("Welcome");
+    await page.keyboard.press("j");
+    await press("Copy code 482913");
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "482913");
+    await press("Reply");
+    await page.getByLabel("Message").fill("Thank you kindly");
+    await page
+      .getByLabel("Attachments")
+      .setInputFiles({ name: "ä.txt", mimeType: "text/plain", buffer: Buffer.from("x") });
+    await press("Send");
+    await see("delivered");
+    const { emails } = await (await page.request.get(`${url}/v1/inbox/${from}`)).json();
+    assert.deepEqual(
+      [emails[0].subject, emails[0].preview_text, emails[0].has_attachments],
+      ["Re: Welcome", "Thank you kindly", true],
+    );
+
+    await page.getByRole("searchbox").fill("absent");
+    await see("Nothing matches");
+    await page.getByRole("link", { name: "Usage" }).click();
+    await see("You are on the free plan");
+    await press("Log out");
+    await page.getByRole("heading", { name: "Log in" }).waitFor();
+  },
+
+  async "hostile mail"() {
+    const asked = [];
+    let connections = 0;
+    const trap = createServer((request, response) => {
+      asked.push(request.url);
+      response.end();
+    }).listen(0, "127.0.0.1");
+    trap.on("connection", () => connections++);
+    await once(trap, "listening");
+    const t = `http://127.0.0.1:${trap.address().port}`;
+    const run = `alert(1);fetch('${t}/ran')`;
+    const markup = `<img src=x onerror="${run}">`;
+
+    await page.goto(url);
+    await press("Open a disposable inbox");
+    await see("Waiting for mail");
+    await smtp.sendMail({
+      from: { name: markup, address: "eve@shop.test" },
+      to: await page.getByRole("heading", { level: 1 }).textContent(),
+      subject: markup,
+      html: `<head><meta http-equiv=refresh content="0;url=${t}/refresh"><base href="${t}/"><link rel=stylesheet href="${t}/css">
+        <link rel=preconnect href="${t}"><link rel=prefetch href="${t}/prefetch"><script src="${t}/js"></script>
+        <style>@import "${t}/import"; @font-face { font-family: f; src: url(${t}/font) } p { font-family: f; color: rgb(1, 2, 3) }</style></head>
+        <body onload="${run}"><script>${run}</script><p>Harmless</p>${markup}<img id=inline src="cid:dot"><img src="${t}/picture">
+        <img name=querySelector><form action="${t}/form"><input name=remove autofocus onfocus="${run}"><button>Win</button></form>
+        <svg onload="${run}"><script>${run}</script><use href="${t}/use#a"/></svg><iframe src="${t}/frame"></iframe>
+        <iframe srcdoc="<script>${run}</script>"></iframe><object data="${t}/object"></object><embed src="${t}/embed">
+        <video src="${t}/video" autoplay></video><noscript><link rel=preconnect href="${t}"></noscript>
+        <a href="javascript:${run}">Click</a></body>`,
+      attachments: [
+        { cid: "dot", filename: "dot.png", content: DOT, encoding: "base64" },
+        { filename: "<b>bold.html", content: `<script>${run}</script>` },
+      ],
+    });
+    await page.locator(".line").click();
+    const frame = page.frameLocator("iframe");
+    await frame.locator("#inline[src^='data:image/png']").waitFor();
+    await frame.getByText("Click").click();
+    await frame.getByText("Win").click({ noWaitAfter: true });
+    const colour = () =>
+      getComputedStyle(document.querySelector("iframe").contentDocument.body.querySelector("p")).color;
+    assert.equal(await page.evaluate(colour), "rgb(1, 2, 3)");
+    assert.equal(await page.locator(".conversation h2").textContent(), markup);
+    await see("bold.html");
+    for (const tab of ["Text", "Headers", "Raw", "HTML"]) await page.getByRole("tab", { name: tab }).click();
+    await frame.locator("#inline[src^='data:']").waitFor();
+    assert.deepEqual({ asked, connections }, { asked: [], connections: 0 });
+
+    // This also shows that the trap would have noticed.
+    await Promise.all([once(trap, "request"), press("Show pictures")]);
+    await frame.locator("#inline[src^='data:']").waitFor();
+    assert.deepEqual(asked, ["/picture"]);
+    trap.close().closeAllConnections();
+  },
+
+  async "the operator's link"() {
+    await page.goto(link);
+    await page.getByRole("link", { name: "Accounts" }).click();
+    await see("Everybody on this server");
+    await page.getByRole("link", { name: "Domains" }).click();
+    await see("v=DKIM1");
+    await page.getByRole("link", { name: "Tokens" }).click();
+    await press("New token");
+    await page.getByLabel("Name").fill(name);
+    await press("Create");
+    const token = await page.locator("dialog code").textContent();
+    assert.equal((await fetch(`${url}/v1/ops`, { headers: { "x-api-token": token } })).status, 200);
+  },
+};
+
+try {
+  await scenarios[scenario]();
+  assert.deepEqual(faults, []);
+} finally {
+  await browser.close();
+}
