@@ -27,7 +27,6 @@
     <dependency>
       <groupId>com.github.davidmoten</groupId>
       <artifactId>subethasmtp</artifactId>
-      <version>7.2.2</version>
       <exclusions>
         <!-- Only SubEtha's own MAIL command needs it, and that is replaced. -->
         <exclusion>

@@ -2,6 +2,7 @@ package io.mailyard.ingestion;
 
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.dns.Dns;
+import io.mailyard.dns.DnsResolver;
 import io.mailyard.ingestion.acceptance.Acceptance;
 import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
@@ -10,7 +11,6 @@ import io.mailyard.ingestion.server.SmtpListener;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verbs;
-import io.mailyard.dns.DnsResolver;
 import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.ingestion.verdict.VerdictSettings;
 import io.mailyard.mailports.login.MailLogins;

@@ -1,14 +1,15 @@
 package io.mailyard.tests.dashboard;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mailyard;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.mailyard.tests.rig.Programs;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Map;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Execution(ExecutionMode.SAME_THREAD)
 class DashboardIT {
@@ -20,7 +21,8 @@ class DashboardIT {
         Programs.need("chromium");
         String link = mailyard.operator().make("/v1/auth/links", Map.of()).get("url");
 
-        var result = Programs.run(Programs.node("dashboard.js", scenario, mailyard.url(), "" + mailyard.smtpPort(), link));
+        var result =
+                Programs.run(Programs.node("dashboard.js", scenario, mailyard.url(), "" + mailyard.smtpPort(), link));
 
         assertThat(result.status()).as(result.output()).isZero();
     }
@@ -28,7 +30,8 @@ class DashboardIT {
     @ParameterizedTest
     @ValueSource(strings = {"/", "/index.html", "/dashboard/frame.html", "/dashboard/frame.html?pictures"})
     void everyPageHasAPolicyThatAllowsNoInlineScript(String path) {
-        String policy = mailyard.as(null).get(path).then().statusCode(200).extract().header("Content-Security-Policy");
+        String policy =
+                mailyard.as(null).get(path).then().statusCode(200).extract().header("Content-Security-Policy");
 
         assertThat(policy).startsWith("default-src 'none';").doesNotContainPattern("script-src[^;]*(unsafe|http|\\*)");
     }

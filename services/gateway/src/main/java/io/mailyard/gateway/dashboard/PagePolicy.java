@@ -1,11 +1,11 @@
 package io.mailyard.gateway.dashboard;
 
 import io.mailyard.gateway.GatewaySettings;
-import io.vertx.core.http.HttpHeaders;
-import jakarta.enterprise.event.Observes;
-import io.vertx.ext.web.RoutingContext;
-import jakarta.inject.Singleton;
 import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 
 /** The headers that confine the dashboard's pages. Mail is hostile, and these hold even if a page has a fault. */
 @Singleton
@@ -31,7 +31,9 @@ final class PagePolicy {
     private void confine(RoutingContext exchange) {
         String path = exchange.normalizedPath();
         if (path.equals("/") || path.equals("/index.html") || path.startsWith("/dashboard/")) {
-            String policy = path.equals(FRAME) ? frame("pictures".equals(exchange.request().query())) : page;
+            String policy = path.equals(FRAME)
+                    ? frame("pictures".equals(exchange.request().query()))
+                    : page;
             // At the end, since the handler of static files sets its own lifetime, which would outlast an upgrade.
             exchange.addHeadersEndHandler(end -> exchange.response()
                     .putHeader("Content-Security-Policy", policy)

@@ -1,8 +1,7 @@
 package io.mailyard.ingestion.verdict;
 
-import io.mailyard.dns.DnsResolver;
-
 import io.mailyard.dns.Dns;
+import io.mailyard.dns.DnsResolver;
 import io.mailyard.dns.DnsSettings;
 import io.mailyard.senders.lookup.Resolver;
 import java.io.IOException;

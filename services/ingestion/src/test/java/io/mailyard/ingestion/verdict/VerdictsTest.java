@@ -1,10 +1,9 @@
 package io.mailyard.ingestion.verdict;
 
-import io.mailyard.dns.DnsResolver;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mailyard.dns.DnsResolver;
 import io.mailyard.ingestion.SmtpClient;
 import io.mailyard.ingestion.TestServer;
 import io.mailyard.proto.mail.AcceptedMail;
