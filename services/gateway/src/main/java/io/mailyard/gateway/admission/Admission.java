@@ -5,7 +5,6 @@ import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Secrets;
 import io.mailyard.platform.Unis;
-import io.mailyard.proto.common.Reason;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -52,16 +51,14 @@ public class Admission {
 
     @ServerResponseFilter
     public Uni<Void> settle(ContainerResponseContext response, RoutingContext exchange) {
-        return exchange.get(METERED, false) ? meter.settle(response.getStatus()) : Unis.done();
+        return exchange.get(METERED, false) ? meter.settle(response.getStatus() < 400) : Unis.done();
     }
 
     private String tokenOf(HttpServerRequest request, Admits rule) {
         return Credentials.inHeader(request)
                 .or(() -> rule.tokenInQuery() ? Credentials.inQuery(request) : Optional.empty())
                 .or(() -> Credentials.inCookie(request).map(session -> checkOrigin(request, session)))
-                .orElseThrow(() -> new Refusal(
-                        Reason.REASON_INVALID_TOKEN,
-                        "Send a token in x-api-token, X-API-Key or Authorization: Bearer."));
+                .orElseThrow(Credentials::missing);
     }
 
     // A browser adds the cookie by itself, also to a form that another site submits.

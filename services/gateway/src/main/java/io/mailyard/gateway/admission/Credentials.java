@@ -1,6 +1,8 @@
 package io.mailyard.gateway.admission;
 
 import io.mailyard.address.Typed;
+import io.mailyard.platform.Refusal;
+import io.mailyard.proto.common.Reason;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.Objects;
@@ -30,6 +32,11 @@ public final class Credentials {
     public static Optional<String> inCookie(HttpServerRequest request) {
         Cookie cookie = request.getCookie(COOKIE);
         return firstOf(cookie == null ? null : cookie.getValue());
+    }
+
+    static Refusal missing() {
+        return new Refusal(
+                Reason.REASON_INVALID_TOKEN, "Send a token in x-api-token, X-API-Key or Authorization: Bearer.");
     }
 
     private static Optional<String> firstOf(@Nullable String... candidates) {

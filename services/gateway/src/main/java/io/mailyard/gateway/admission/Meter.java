@@ -9,6 +9,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +24,14 @@ public class Meter {
     private final RoutingContext exchange;
     private volatile boolean over;
 
+    @Inject
     Meter(Limiter limiter, CurrentVertxRequest request) {
+        this(limiter, request.getCurrent());
+    }
+
+    Meter(Limiter limiter, RoutingContext exchange) {
         this.limiter = limiter;
-        this.exchange = request.getCurrent();
+        this.exchange = exchange;
     }
 
     /** Has the Op given back although the request succeeds. */
@@ -42,9 +48,9 @@ public class Meter {
         return keep(limiter.admit(caller, costsAnOp));
     }
 
-    Uni<Void> settle(int status) {
+    Uni<Void> settle(boolean succeeded) {
         Ticket ticket = unsettled.getAndSet(null);
-        return ticket == null || (status < 400 && !exchange.get(MADE_NOTHING, false))
+        return ticket == null || (succeeded && !exchange.get(MADE_NOTHING, false))
                 ? Unis.done()
                 : limiter.refund(ticket).invoke(this::report).replaceWithVoid();
     }

@@ -32,6 +32,10 @@ public record ClientSettings(Networks trustedProxies, Optional<String> publicUrl
                 settings.list("MAILYARD_HTTP_CORS_ORIGINS", "none", text -> text.equals("*") ? text : origin(text)));
     }
 
+    public boolean sharesWith(String origin) {
+        return corsOrigins.contains("*") || corsOrigins.contains(origin);
+    }
+
     // As a browser writes it in the Origin header.
     private static String origin(String text) {
         URI url = Settings.toHttpUrl(text.toLowerCase(Locale.ROOT));

@@ -8,21 +8,20 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.List;
 
 /** Lets pages on the configured origins call the API with a token. Never with the cookie: no credentials are allowed. */
 @Singleton
 final class Cors {
     private static final int BEFORE_THE_FRONT_DOOR = 1_100;
 
-    private final List<String> origins;
+    private final ClientSettings settings;
 
     Cors(ClientSettings settings) {
-        this.origins = settings.corsOrigins();
+        this.settings = settings;
     }
 
     void register(@Observes Filters filters) {
-        if (!origins.isEmpty()) {
+        if (!settings.corsOrigins().isEmpty()) {
             filters.register(this::handle, BEFORE_THE_FRONT_DOOR);
         }
     }
@@ -31,11 +30,13 @@ final class Cors {
         HttpServerRequest request = exchange.request();
         HttpServerResponse response = exchange.response().putHeader(HttpHeaders.VARY, "Origin");
         String origin = request.getHeader(HttpHeaders.ORIGIN);
-        if (origin == null || !(origins.contains("*") || origins.contains(origin))) {
+        if (origin == null || !settings.sharesWith(origin)) {
             exchange.next();
             return;
         }
-        response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, origins.contains("*") ? "*" : origin)
+        response.putHeader(
+                        HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN,
+                        settings.corsOrigins().contains("*") ? "*" : origin)
                 .putHeader(
                         HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
                         "X-Ops-Limit, X-Ops-Remaining, Retry-After, Content-Disposition");

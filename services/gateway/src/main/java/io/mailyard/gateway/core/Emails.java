@@ -33,6 +33,11 @@ public final class Emails {
         return get(caller, id, false).chain(email -> whole(caller, email, exchange));
     }
 
+    /** A large email comes abridged, and so takes no turn. */
+    public Uni<Email> readAsStored(Caller caller, String id) {
+        return get(caller, id, false);
+    }
+
     /** At most once in an exchange for an abridged email: its turn lasts until the answer has left. */
     public Uni<Email> whole(Caller caller, Email email, RoutingContext exchange) {
         if (!email.getContent().getAbridged()) {

@@ -9,12 +9,14 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import java.io.ByteArrayInputStream;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
 /** Reads an admitted request's body, and stops at the limit whether or not a length was declared. */
+@Singleton
 public class BodyLimit {
     private record Limit(long bytes, String settings) {}
 
@@ -32,19 +34,29 @@ public class BodyLimit {
     @ServerRequestFilter
     public Uni<Void> read(ContainerRequestContext context, HttpServerRequest request, ResourceInfo route) {
         Limit limit = route.getResourceMethod().isAnnotationPresent(CarriesAttachments.class) ? withAttachments : usual;
-        String declared = request.getHeader(HttpHeaders.CONTENT_LENGTH);
-        if (request.isEnded() || (declared == null && request.getHeader(HttpHeaders.TRANSFER_ENCODING) == null)) {
-            return Unis.done();
-        }
-        if (declared != null && Long.parseLong(declared) > limit.bytes()) {
-            throw tooLarge(limit);
-        }
-        return collect(request, limit)
-                .invoke(body -> context.setEntityStream(new ByteArrayInputStream(body.getBytes())))
-                .replaceWithVoid();
+        return hasBody(request)
+                ? collect(request, limit)
+                        .invoke(body -> context.setEntityStream(new ByteArrayInputStream(body.getBytes())))
+                        .replaceWithVoid()
+                : Unis.done();
+    }
+
+    /** For a request that no resource serves. */
+    public Uni<Buffer> bodyOf(HttpServerRequest request) {
+        return hasBody(request) ? collect(request, usual) : Uni.createFrom().item(Buffer.buffer());
+    }
+
+    private static boolean hasBody(HttpServerRequest request) {
+        return !request.isEnded()
+                && (request.headers().contains(HttpHeaders.CONTENT_LENGTH)
+                        || request.headers().contains(HttpHeaders.TRANSFER_ENCODING));
     }
 
     private static Uni<Buffer> collect(HttpServerRequest request, Limit limit) {
+        String declared = request.getHeader(HttpHeaders.CONTENT_LENGTH);
+        if (declared != null && Long.parseLong(declared) > limit.bytes()) {
+            throw tooLarge(limit);
+        }
         return Uni.createFrom().emitter(emitter -> {
             Buffer body = Buffer.buffer();
             request.handler(chunk -> {

@@ -20,10 +20,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads request bodies as people send them, and names the fault in those it cannot read. */
-final class JsonBodies {
+public final class JsonBodies {
     private final ObjectMapper json;
 
-    JsonBodies(ObjectMapper base) {
+    public JsonBodies(ObjectMapper base) {
         this.json = base.copy()
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -36,7 +36,7 @@ final class JsonBodies {
     }
 
     /** No body is the empty object. Jackson itself sees through a BOM, UTF-16 and UTF-32. */
-    <T> T read(byte[] body, Class<T> type) {
+    public <T> T read(byte[] body, Class<T> type) {
         JsonNode tree = parse(body);
         if (tree.isMissingNode() || tree.isNull()) {
             tree = json.createObjectNode();

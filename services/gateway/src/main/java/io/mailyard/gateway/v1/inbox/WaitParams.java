@@ -31,17 +31,33 @@ public class WaitParams {
     @Nullable
     String subject;
 
+    /** For a wait that is asked for in another way than by a query. */
+    public static WaitParams of(
+            @Nullable String since,
+            @Nullable String count,
+            @Nullable String limit,
+            @Nullable String from,
+            @Nullable String subject) {
+        WaitParams params = new WaitParams();
+        params.since = since;
+        params.count = count;
+        params.limit = limit;
+        params.from = from;
+        params.subject = subject;
+        return params;
+    }
+
     /** How many matching emails end the wait. */
-    int wanted() {
+    public int wanted() {
         return Params.number("count", count, 1, 1, MAX_PAGE);
     }
 
     /** How many are returned. Unless the caller says otherwise, that is at least as many as were waited for. */
-    int returned() {
+    public int returned() {
         return Params.limit(limit, Math.max(DEFAULT_PAGE, wanted()), MAX_PAGE);
     }
 
-    ListAfterRequest.Builder toRequest() {
+    public ListAfterRequest.Builder toRequest() {
         return ListAfterRequest.newBuilder()
                 .setAfter(Cursor.parse("since", since).position())
                 .setLimit(Math.max(wanted(), returned()))

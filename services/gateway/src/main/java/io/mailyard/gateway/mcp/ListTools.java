@@ -1,0 +1,86 @@
+package io.mailyard.gateway.mcp;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.v1.inbox.InboxResource;
+import io.mailyard.gateway.v1.search.SearchResource;
+import io.quarkiverse.mcp.server.Tool;
+import io.quarkiverse.mcp.server.ToolArg;
+import io.quarkiverse.mcp.server.ToolResponse;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The tools that find emails, and show a preview of each. */
+@Singleton
+public class ListTools {
+    private static final int PAGE = 10;
+    private static final String LIMIT = "How many to return, at most 50. Default " + PAGE + ".";
+
+    record Listed(long total, int offset, Untrusted untrusted) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Found(@Nullable String nextBefore, @Nullable String note, Untrusted untrusted) {}
+
+    private final ToolCalls calls;
+    private final InboxResource inboxes;
+    private final SearchResource search;
+
+    ListTools(ToolCalls calls, InboxResource inboxes, SearchResource search) {
+        this.calls = calls;
+        this.inboxes = inboxes;
+        this.search = search;
+    }
+
+    @Tool(
+            name = "list_emails",
+            title = "List emails",
+            description =
+                    "Lists the emails of one inbox, newest first, each with its id, sender, subject, one-time codes"
+                            + " and a preview. It does not wait: for mail that is still to come, use wait_for_email. For an"
+                            + " email's text and links, pass its id to read_email.",
+            annotations = @Tool.Annotations(readOnlyHint = true, destructiveHint = false, idempotentHint = true))
+    public Uni<ToolResponse> list(
+            @ToolArg(description = "The inbox's address.") String address,
+            @ToolArg(
+                            description = "\"in\" for received mail, \"out\" for sent mail. Both if left out.",
+                            required = false)
+                    @Nullable
+                    String direction,
+            @ToolArg(description = LIMIT, required = false) @Nullable Integer limit,
+            @ToolArg(description = "How many to skip.", required = false) @Nullable Integer offset) {
+        return calls.free(
+                Permission.ANY_TOKEN,
+                exchange -> inboxes.listEmails(
+                                address, ToolCalls.number(offset, 0), ToolCalls.number(limit, PAGE), null, direction)
+                        .map(page ->
+                                new Listed(page.total(), page.offset(), Untrusted.of(MailView.listed(page.emails())))));
+    }
+
+    @Tool(
+            name = "search_emails",
+            title = "Search emails",
+            description = "Searches the sender, subject and text of the mail that this token owns, or of one inbox, and"
+                    + " lists the matches, newest first. A disposable inbox is searched only if its address is given.",
+            annotations = @Tool.Annotations(readOnlyHint = true, destructiveHint = false, idempotentHint = true))
+    public Uni<ToolResponse> search(
+            @ToolArg(
+                            description =
+                                    "Words that must all occur. Also \"a phrase\", from:ann, subject:invoice, a OR b, -without.")
+                    String query,
+            @ToolArg(description = "Search only this inbox.", required = false) @Nullable String address,
+            @ToolArg(description = LIMIT, required = false) @Nullable Integer limit,
+            @ToolArg(description = "An earlier result's next_before, for older matches.", required = false) @Nullable
+                    String before) {
+        return calls.free(
+                Permission.READ_MAIL,
+                exchange -> search.search(query, address, before, ToolCalls.number(limit, PAGE))
+                        .map(page -> new Found(
+                                Objects.toString(page.nextBefore(), null),
+                                page.complete()
+                                        ? null
+                                        : "Some older mail is not indexed yet. A later search may find more.",
+                                Untrusted.of(MailView.listed(page.emails())))));
+    }
+}
