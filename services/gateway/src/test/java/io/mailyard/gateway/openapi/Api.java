@@ -1,0 +1,39 @@
+package io.mailyard.gateway.openapi;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The APIs that the gateway serves. Each vendor's has a package, and an error body of its own. */
+enum Api {
+    MOMAIL("MoMail", "momail", "MoMailErrors$Body"),
+    MYAGENTMAIL("MyAgentMail", "myagentmail", "MyAgentMailErrors$Body"),
+    INKBOX("Inkbox", "inkbox", "InkboxErrors$Body"),
+    MAILTO_BOT("MailtoBot", "mailtobot", "MailtoBotErrors$Body"),
+    V1("", "error", "ErrorAnswers$V1Body");
+
+    /** Starts the names of its components. */
+    final String prefix;
+
+    private final String home;
+    private final String errorBody;
+
+    Api(String prefix, String home, String errorBody) {
+        this.prefix = prefix;
+        this.home = "io.mailyard.gateway." + home;
+        this.errorBody = errorBody;
+    }
+
+    static Api of(Class<?> type) {
+        return Stream.of(values())
+                .filter(api -> type.getPackageName().equals(api.home))
+                .findFirst()
+                .orElse(V1);
+    }
+
+    List<Class<?>> errorBodies(int status) {
+        Class<?> usual = Route.load(home + "." + errorBody);
+        return this == INKBOX && status == 409
+                ? List.of(usual, Route.load(home + ".InkboxErrors$DuplicateBody"))
+                : List.of(usual);
+    }
+}

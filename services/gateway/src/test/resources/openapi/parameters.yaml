@@ -1,0 +1,71 @@
+# Resources read every parameter as text, so the types are here. A parameter gets the entry with its name, unless its
+# route lists another entry that has that `name`. An entry is an OpenAPI parameter; `in` is query unless it is known better.
+
+id: {schema: {type: string, format: uuid}}
+keyId: {schema: {type: string, format: uuid}}
+deliveryId: {schema: {type: string, format: uuid}}
+index: {description: The attachment's `index`., schema: {type: integer, minimum: 0}}
+domain: {schema: {type: string}}
+handle: {description: The agent's handle., schema: {type: string}}
+name: {description: The mailbox's local part or its whole address., schema: {type: string}}
+address: {description: "An address. With a `+tag`, only the mail with that tag.", schema: {type: string}}
+streamAddress: {name: address, required: true, description: The address to follow., schema: {type: string}}
+mailbox:
+  name: address
+  description: The mailbox's address, or its local part if you have that on one domain only.
+  schema: {type: string}
+link: {name: token, description: The last segment of a signed link., schema: {type: string}}
+
+since:
+  description: A `next_since`, Unix seconds, Unix milliseconds or an ISO 8601 time. Absent or 0 is the start.
+  schema: {type: string}
+count: {description: Hold until this many match., schema: {type: integer, minimum: 1, maximum: 50, default: 1}}
+from: {description: "A substring of the sender's name or address, in any case.", schema: {type: string}}
+subject: {description: "A substring of the subject, in any case.", schema: {type: string}}
+waitLimit:
+  name: limit
+  description: By default 20, or `count` if that is more. Above 50 it is lowered.
+  schema: {type: integer, minimum: 1}
+streamSince:
+  name: since
+  description: First replay what came after this event id, `next_since` or time. Without it, only new mail comes.
+  schema: {type: string}
+Last-Event-ID: {in: header, description: "As `since`, and wins over it.", schema: {type: string}}
+
+limit: {description: The page size. Above 50 it is lowered., schema: {type: integer, minimum: 1, default: 20}}
+offset: {description: How many to skip., schema: {type: integer, minimum: 0, default: 0}}
+before: {description: "A `next_before`, or a time.", schema: {type: string}}
+cursor: {description: "A `next_cursor`, for newer mail, oldest first. Not with `before` or `blocked`.", schema: {type: string}}
+blocked: {description: "List the mail that contact rules blocked, in place of the rest.", schema: {type: boolean, default: false}}
+direction: {description: "Received or sent mail. Without it, both.", schema: {type: string, enum: [in, out]}}
+q:
+  required: true
+  description: Words, "phrases", `from:` and `subject:` terms, `OR` and `-word`. At most 64 words.
+  schema: {type: string}
+threadLimit: {name: limit, description: How many emails. Above 50 it is lowered., schema: {type: integer, minimum: 1, default: 50}}
+deliveryLimit: {name: limit, description: The page size. Above 100 it is lowered., schema: {type: integer, minimum: 1, default: 50}}
+deliveryBefore: {name: before, description: A delivery's id., schema: {type: string, format: uuid}}
+
+Idempotency-Key:
+  in: header
+  description: For 24 hours, the same token and key get the first answer again, less any secret.
+  schema: {type: string, maxLength: 255}
+
+local_part: {schema: {type: string}}
+email_address: {description: Used when there is no `local_part`., schema: {type: string}}
+requiredDomain: {name: domain, required: true, schema: {type: string}}
+strict: {description: Refuse a taken name rather than number it., schema: {type: boolean, default: false}}
+after: {description: A `nextCursor`., schema: {type: string}}
+botLimit: {name: limit, schema: {type: integer, minimum: 1, maximum: 100, default: 20}}
+botSince: {name: since, description: Only messages received after this time., schema: {type: string, format: date-time}}
+
+webhook-id: {in: header, required: true, description: The same over retries., schema: {type: string}}
+webhook-timestamp: {in: header, required: true, description: Unix seconds., schema: {type: integer}}
+webhook-signature: {in: header, required: true, description: As Standard Webhooks specifies., schema: {type: string}}
+X-Inkbox-Request-ID: {in: header, required: true, schema: {type: string}}
+X-Inkbox-Timestamp: {in: header, required: true, description: Unix seconds., schema: {type: integer}}
+X-Inkbox-Signature:
+  in: header
+  required: true
+  description: "`sha256=` and the hex HMAC of `<request id>.<timestamp>.<body>`."
+  schema: {type: string}

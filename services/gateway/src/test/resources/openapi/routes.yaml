@@ -1,0 +1,508 @@
+# Every route, under its tag, in the order in which it is shown. Paths, parameters, bodies, the status, security and the
+# usual errors come from the code. A route needs an `id`, which must never change, and a `summary`. It may also have:
+#
+# description
+# required     the body's fields that must be there
+# ignored      the body's fields that this route does not read
+# parameters   entries of parameters.yaml: in place of the usual one of that name, or for one that the method reads by itself
+# answers      each success status with its meaning, where the method chooses it or writes the answer by itself
+# media        the type of a download
+# event        the record that a stream sends
+# errors       further error statuses
+
+Inboxes:
+  description: Make an address and wait for its mail. The routes under an address also serve mailboxes and verified domains.
+  routes:
+    POST /v1/inbox:
+      id: createInbox
+      summary: Make a disposable address
+      description: Any token that knows the address can read its mail. On a verified domain of yours, only your account can.
+      errors: [404, 409]
+    POST /v1/mailboxes:
+      id: createInboxWithIsoTime
+      summary: Make a disposable address, with an ISO 8601 expiry
+      errors: [404, 409]
+    GET /v1/inbox/{address}:
+      id: waitForEmail
+      summary: Wait for mail to an address
+      description: Answers as soon as matching mail is there, and otherwise holds the request, by default for 25 seconds.
+      parameters: [waitLimit]
+      answers: {200: "Mail, oldest first", 204: Nothing came in time. Repeat the request}
+    DELETE /v1/inbox/{address}:
+      id: burnInbox
+      summary: Delete an address's mail
+    GET /v1/inbox/{address}/emails:
+      id: listEmails
+      summary: List an address's mail, newest first
+    DELETE /v1/inbox/{address}/emails:
+      id: deleteEmails
+      summary: Delete an address's mail, and count it
+    GET /v1/domain/{domain}:
+      id: waitForDomainEmail
+      summary: Wait for mail to any address of a verified domain
+      parameters: [waitLimit]
+      answers: {200: "Mail, oldest first", 204: Nothing came in time. Repeat the request}
+    GET /v1/me:
+      id: waitForOwnedEmail
+      summary: Wait for any mail that the token owns
+      parameters: [waitLimit]
+      answers: {200: "Mail, oldest first", 204: Nothing came in time. Repeat the request}
+    GET /v1/me/messages:
+      id: listOwnedEmails
+      summary: List all mail that the token owns
+    GET /v1/me/search:
+      id: searchEmails
+      summary: Search mail, newest first
+      errors: [404]
+    GET /v1/sse/addr:
+      id: streamAddress
+      summary: Stream an address's mail
+      parameters: [streamAddress, streamSince, Last-Event-ID]
+      answers: {200: "Server-sent events named `email`, each with an EmailEvent as its data"}
+      event: io.mailyard.gateway.v1.inbox.StreamResource$EmailEvent
+      errors: [404]
+    GET /v1/sse/user:
+      id: streamOwned
+      summary: Stream all mail that the token owns
+      parameters: [streamSince, Last-Event-ID]
+      answers: {200: "Server-sent events named `email`, each with an EmailEvent as its data"}
+      event: io.mailyard.gateway.v1.inbox.StreamResource$EmailEvent
+
+Emails:
+  description: Read, download and delete one email, or follow a thread. `/v1/emails/…` is the same as `/v1/email/…`.
+  routes:
+    GET /v1/email/{id}:
+      id: getEmail
+      summary: Read an email
+      errors: [410]
+    PATCH /v1/email/{id}:
+      id: markEmail
+      summary: Mark an email as read or unread
+      required: [read]
+      errors: [410]
+    DELETE /v1/email/{id}:
+      id: deleteEmail
+      summary: Delete an email
+      errors: [410]
+    GET /v1/email/{id}/raw:
+      id: downloadRawEmail
+      summary: Download the raw mail
+      answers: {200: The bytes as they were received}
+      media: message/rfc822
+      errors: [410]
+    GET /v1/email/{id}/attachments/{index}:
+      id: downloadAttachment
+      summary: Download an attachment
+      answers: {200: "The decoded file, with the sender's type"}
+      media: "*/*"
+      errors: [410]
+    GET /v1/attachments/{token}:
+      id: downloadSignedLink
+      summary: Download an attachment by a signed link
+      parameters: [link]
+      answers: {200: "The decoded file, with the sender's type"}
+      media: "*/*"
+      errors: [403, 410]
+    GET /v1/inbox/{address}/threads:
+      id: listThreads
+      summary: List an address's threads, the latest first
+    GET /v1/threads/{id}:
+      id: getThread
+      summary: Read a thread with its newest emails
+      parameters: [threadLimit]
+
+Sending:
+  description: Send as a mailbox, or as any address of a verified domain. A mail goes to all its recipients or to none.
+  routes:
+    POST /v1/inbox/{address}/send:
+      id: sendEmail
+      summary: Send an email
+      description: It needs a recipient in `to`, `cc` or `bcc`.
+      required: [subject]
+      ignored: [all]
+      parameters: [Idempotency-Key]
+      errors: [422]
+    POST /v1/email/{id}/reply:
+      id: replyToEmail
+      summary: Reply to an email
+      description: It needs `text`, `html` or `attachments`. The recipient and the subject come from the email.
+      parameters: [Idempotency-Key]
+      errors: [410, 422]
+    POST /v1/email/{id}/forward:
+      id: forwardEmail
+      summary: Forward an email with its attachments
+      description: It needs a recipient in `to`, `cc` or `bcc`.
+      ignored: [all]
+      parameters: [Idempotency-Key]
+      errors: [410, 422]
+
+Mailboxes:
+  description: Private addresses, with their keys and contact rules.
+  routes:
+    POST /v1/me/mailboxes:
+      id: createMailbox
+      summary: Make a mailbox
+      parameters: [Idempotency-Key]
+      errors: [404]
+    GET /v1/me/mailboxes:
+      id: listMailboxes
+      summary: List mailboxes
+    GET /v1/me/mailboxes/{address}:
+      id: getMailbox
+      summary: Get a mailbox
+      parameters: [mailbox]
+      errors: [409]
+    PATCH /v1/me/mailboxes/{address}:
+      id: updateMailbox
+      summary: Change a mailbox
+      parameters: [mailbox]
+      errors: [409]
+    DELETE /v1/me/mailboxes/{address}:
+      id: deleteMailbox
+      summary: Delete a mailbox and its mail
+      parameters: [mailbox]
+      errors: [409]
+    POST /v1/me/mailboxes/{address}/keys:
+      id: createMailboxKey
+      summary: Make a key for one mailbox
+      parameters: [mailbox]
+      errors: [409]
+    GET /v1/me/mailboxes/{address}/keys:
+      id: listMailboxKeys
+      summary: List a mailbox's keys
+      parameters: [mailbox]
+      errors: [409]
+    DELETE /v1/me/mailboxes/{address}/keys/{id}:
+      id: revokeMailboxKey
+      summary: Revoke a mailbox's key
+      parameters: [mailbox]
+      errors: [409]
+    POST /v1/me/mailboxes/{address}/rules:
+      id: createRule
+      summary: Add a contact rule
+      required: [action, match]
+      ignored: [status]
+      parameters: [mailbox]
+      errors: [409]
+    GET /v1/me/mailboxes/{address}/rules:
+      id: listRules
+      summary: List contact rules
+      parameters: [mailbox]
+      errors: [409]
+    PATCH /v1/me/mailboxes/{address}/rules/{id}:
+      id: updateRule
+      summary: Change a contact rule
+      parameters: [mailbox]
+      errors: [409]
+    DELETE /v1/me/mailboxes/{address}/rules/{id}:
+      id: deleteRule
+      summary: Delete a contact rule
+      parameters: [mailbox]
+      errors: [409]
+
+Webhooks:
+  description: Have events posted to you, signed as Standard Webhooks specifies.
+  routes:
+    POST /v1/webhooks:
+      id: createWebhook
+      summary: Add a webhook
+      description: Without `address` it covers all that the token owns. Without `events` it gets `email.received`.
+      required: [url]
+      errors: [404]
+    GET /v1/webhooks:
+      id: listWebhooks
+      summary: List webhooks
+    GET /v1/webhooks/{id}:
+      id: getWebhook
+      summary: Get a webhook
+    PATCH /v1/webhooks/{id}:
+      id: updateWebhook
+      summary: Change, pause or resume a webhook
+    DELETE /v1/webhooks/{id}:
+      id: deleteWebhook
+      summary: Delete a webhook
+    POST /v1/webhooks/{id}/rotate:
+      id: rotateWebhookSecret
+      summary: Make a new secret
+      description: Both secrets sign for 24 hours.
+    POST /v1/webhooks/{id}/test:
+      id: testWebhook
+      summary: Send a test event
+      errors: [409]
+    GET /v1/webhooks/{id}/deliveries:
+      id: listDeliveries
+      summary: List deliveries and their attempts, newest first
+      parameters: [deliveryLimit, deliveryBefore]
+    POST /v1/webhooks/{id}/deliveries/{deliveryId}/replay:
+      id: replayDelivery
+      summary: Send a delivery again
+      errors: [409]
+
+Domains:
+  description: Receive and send on a domain of your own.
+  routes:
+    POST /v1/domains:
+      id: addDomain
+      summary: Add a domain
+      required: [domain]
+      errors: [409]
+    GET /v1/domains:
+      id: listDomains
+      summary: List domains
+    POST /v1/domains/{id}/verify:
+      id: verifyDomain
+      summary: Look for a domain's DNS records now
+    DELETE /v1/domains/{id}:
+      id: removeDomain
+      summary: Remove a domain
+
+Account:
+  description: Sessions, tokens and usage.
+  routes:
+    GET /v1/config:
+      id: getConfig
+      summary: Get the server's domains, name rules and ways to log in
+    POST /v1/sessions/anon:
+      id: startAnonymousSession
+      summary: Get an anonymous token, for disposable addresses
+      errors: [403, 429]
+    POST /v1/auth/register:
+      id: register
+      summary: Sign up
+      required: [email, password]
+      errors: [403, 409, 429]
+    POST /v1/auth/login:
+      id: logIn
+      summary: Log in
+      required: [email, password]
+      errors: [401, 403, 429]
+    POST /v1/auth/logout:
+      id: logOut
+      summary: End a session or an anonymous token
+    POST /v1/tokens:
+      id: createToken
+      summary: Make a user token
+    GET /v1/tokens:
+      id: listTokens
+      summary: List user tokens
+    DELETE /v1/tokens/{id}:
+      id: revokeToken
+      summary: Revoke a user token
+    GET /v1/ops:
+      id: getOps
+      summary: Get this month's Ops
+    GET /v1/me/usage:
+      id: getArchiveUsage
+      summary: Get the size of the archive
+
+Operator:
+  description: For whoever runs the server.
+  routes:
+    POST /v1/admin/accounts:
+      id: createAccount
+      summary: Make an account
+      required: [email, password]
+      errors: [409]
+    GET /v1/admin/accounts:
+      id: listAccounts
+      summary: List accounts
+    PATCH /v1/admin/accounts/{id}:
+      id: updateAccount
+      summary: Change an account's plan, or disable it
+    DELETE /v1/admin/accounts/{id}:
+      id: deleteAccount
+      summary: Delete an account and its data
+    GET /v1/admin/domains:
+      id: listSharedDomains
+      summary: List the shared domains with their DNS records for sending
+
+MoMail:
+  description: MoMail's API. With the session cookie and no token header, making and checking also work without the `/v1`.
+  routes:
+    POST /v1/api/mailboxes:
+      id: moMailCreateMailbox
+      summary: Make a mailbox
+      description: It needs `local_part` or `email_address`.
+      required: [domain]
+      parameters: [Idempotency-Key]
+      errors: [422]
+    GET /v1/api/mailboxes:
+      id: moMailListMailboxes
+      summary: List mailboxes
+    GET /v1/api/mailboxes/check-email:
+      id: moMailCheckEmail
+      summary: Check whether an address can be had
+      parameters: [requiredDomain]
+    DELETE /v1/api/mailboxes/{id}:
+      id: moMailDeleteMailbox
+      summary: Delete a mailbox
+
+MyAgentMail:
+  description: MyAgentMail's API. Its workspace routes are also Mailyard's own.
+  routes:
+    POST /v1/inboxes:
+      id: myAgentMailCreateInbox
+      summary: Make an inbox, or find the one that this name made
+      parameters: [Idempotency-Key]
+      answers: {200: "It existed, and comes with no credentials", 201: "Made, with its credentials"}
+      errors: [404]
+    GET /v1/inboxes:
+      id: myAgentMailListInboxes
+      summary: List inboxes
+    GET /v1/inboxes/{id}:
+      id: myAgentMailGetInbox
+      summary: Get an inbox
+    DELETE /v1/inboxes/{id}:
+      id: myAgentMailDeleteInbox
+      summary: Delete an inbox
+    POST /v1/workspaces:
+      id: createWorkspace
+      summary: Make a workspace
+      required: [name]
+    GET /v1/workspaces:
+      id: listWorkspaces
+      summary: List workspaces, the default one first
+    POST /v1/workspaces/{id}/keys:
+      id: createWorkspaceKey
+      summary: Make a key for one workspace
+    GET /v1/workspaces/{id}/keys:
+      id: listWorkspaceKeys
+      summary: List a workspace's keys
+    DELETE /v1/workspaces/{id}/keys/{keyId}:
+      id: revokeWorkspaceKey
+      summary: Revoke a workspace's key
+
+Inkbox:
+  description: Inkbox's API. `/mailboxes…` is also served under `/api/v1/mail`.
+  routes:
+    POST /mailboxes:
+      id: inkboxCreateMailbox
+      summary: Make an identity's mailbox
+      required: [agent_handle]
+      parameters: [Idempotency-Key]
+      errors: [404]
+    GET /mailboxes:
+      id: inkboxListMailboxes
+      summary: List active mailboxes
+    GET /mailboxes/{address}:
+      id: inkboxGetMailbox
+      summary: Get a mailbox
+      parameters: [mailbox]
+      errors: [409]
+    PATCH /mailboxes/{address}:
+      id: inkboxUpdateMailbox
+      summary: Change a mailbox or its webhook
+      parameters: [mailbox]
+      errors: [409]
+    DELETE /mailboxes/{address}:
+      id: inkboxDeleteMailbox
+      summary: Delete a mailbox
+      parameters: [mailbox]
+      errors: [409]
+    POST /mailboxes/{address}/contact-rules:
+      id: inkboxCreateRule
+      summary: Add a contact rule
+      required: [action, match_type, match_target]
+      parameters: [mailbox]
+      errors: [409]
+    GET /mailboxes/{address}/contact-rules:
+      id: inkboxListRules
+      summary: List contact rules
+      parameters: [mailbox]
+      errors: [409]
+    GET /mailboxes/{address}/contact-rules/{id}:
+      id: inkboxGetRule
+      summary: Get a contact rule
+      parameters: [mailbox]
+      errors: [409]
+    PATCH /mailboxes/{address}/contact-rules/{id}:
+      id: inkboxUpdateRule
+      summary: Change a contact rule
+      parameters: [mailbox]
+      errors: [409]
+    DELETE /mailboxes/{address}/contact-rules/{id}:
+      id: inkboxDeleteRule
+      summary: Delete a contact rule
+      parameters: [mailbox]
+      errors: [409]
+    POST /api/v1/identities:
+      id: inkboxCreateIdentity
+      summary: Make an identity
+      description: With `mailbox` it also makes one, for one Op.
+      required: [agent_handle]
+      parameters: [Idempotency-Key]
+    GET /api/v1/identities:
+      id: inkboxListIdentities
+      summary: List identities
+    GET /api/v1/identities/{handle}:
+      id: inkboxGetIdentity
+      summary: Get an identity
+    PATCH /api/v1/identities/{handle}:
+      id: inkboxRenameIdentity
+      summary: Rename an identity
+      errors: [409]
+    DELETE /api/v1/identities/{handle}:
+      id: inkboxDeleteIdentity
+      summary: Delete an identity
+    POST /api/v1/signing-keys:
+      id: inkboxRotateSigningKey
+      summary: Make or rotate the key that signs webhooks
+
+Mailto.Bot:
+  description: Mailto.Bot's API.
+  routes:
+    POST /api/mailboxes:
+      id: mailtoBotCreateMailbox
+      summary: Make a mailbox that keeps mail for 24 hours
+      description: With the session cookie and no token header, this is MoMail's route instead.
+      parameters: [Idempotency-Key]
+      errors: [422]
+    GET /api/mailboxes:
+      id: mailtoBotListMailboxes
+      summary: List mailboxes
+    DELETE /api/mailboxes/{name}:
+      id: mailtoBotDeleteMailbox
+      summary: Delete a mailbox
+      errors: [409]
+    POST /api/mailboxes/{name}/messages:
+      id: mailtoBotSendMessage
+      summary: Send a message inside the workspace
+      required: [to, subject]
+      parameters: [Idempotency-Key]
+      errors: [422]
+    GET /api/mailboxes/{name}/messages:
+      id: mailtoBotListMessages
+      summary: List messages, newest first
+      parameters: [botLimit, botSince]
+      errors: [409]
+    GET /api/mailboxes/{name}/messages/{id}:
+      id: mailtoBotGetMessage
+      summary: Read a message
+      errors: [409]
+    DELETE /api/mailboxes/{name}/messages/{id}:
+      id: mailtoBotDeleteMessage
+      summary: Delete a message
+      errors: [409]
+    POST /api/mailboxes/{name}/webhooks:
+      id: mailtoBotCreateWebhook
+      summary: Add a webhook
+      required: [url]
+      errors: [409]
+    GET /api/mailboxes/{name}/webhooks:
+      id: mailtoBotListWebhooks
+      summary: List a mailbox's webhooks
+      errors: [409]
+    DELETE /api/mailboxes/{name}/webhooks/{id}:
+      id: mailtoBotDeleteWebhook
+      summary: Delete a webhook
+      errors: [409]
+    POST /api/tokens:
+      id: mailtoBotCreateToken
+      summary: Make a key for the caller's workspace
+      required: [name]
+    GET /api/tokens:
+      id: mailtoBotListTokens
+      summary: List the workspace's keys
+    DELETE /api/tokens/{id}:
+      id: mailtoBotRevokeToken
+      summary: Revoke a key

@@ -1,0 +1,48 @@
+# What Mailyard posts. `body` and `data` name records under io.mailyard.
+email.received:
+  id: emailReceived
+  tag: Webhooks
+  summary: An email was received
+  body: delivery.webhook.Bodies$Envelope
+  data: wire.EmailJson
+email.sent:
+  id: emailSent
+  tag: Webhooks
+  summary: An email was sent
+  body: delivery.webhook.Bodies$Envelope
+  data: wire.EmailJson
+email.delivered:
+  id: emailDelivered
+  tag: Webhooks
+  summary: A recipient's server took an email
+  body: delivery.webhook.Bodies$Envelope
+  data: delivery.webhook.Bodies$Outcome
+email.bounced:
+  id: emailBounced
+  tag: Webhooks
+  summary: An email to one recipient was refused or given up
+  body: delivery.webhook.Bodies$Envelope
+  data: delivery.webhook.Bodies$Outcome
+domain.verified:
+  id: domainVerified
+  tag: Webhooks
+  summary: A domain was verified
+  body: delivery.webhook.Bodies$Envelope
+  data: delivery.webhook.Bodies$DomainData
+webhook.test:
+  id: webhookTest
+  tag: Webhooks
+  summary: A test that you asked for
+  body: delivery.webhook.Bodies$Envelope
+  data: delivery.webhook.Bodies$TestData
+inkbox.message.received:
+  id: inkboxMessageReceived
+  tag: Inkbox
+  summary: A mailbox with a webhook_url received a message
+  body: delivery.webhook.Bodies$InkboxBody
+  headers: [X-Inkbox-Request-ID, X-Inkbox-Timestamp, X-Inkbox-Signature]
+mailtobot.message.received:
+  id: mailtoBotMessageReceived
+  tag: Mailto.Bot
+  summary: A mailbox with a webhook received a message
+  body: delivery.webhook.Bodies$MailtoBotBody
