@@ -7,6 +7,7 @@ import io.mailyard.imap.session.Session;
 import io.mailyard.imap.session.Sessions;
 import io.mailyard.imap.verb.Verbs;
 import io.mailyard.mailports.login.MailLogins;
+import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.platform.blobs.RawMail;
@@ -55,7 +56,7 @@ final class Imap implements HealthCheck {
                 new Verbs(rawMail, mailLimits));
         this.vertx = vertx;
         this.sessions = sessions;
-        this.listeners = () -> new Listener(ports, identity, limits, reception);
+        this.listeners = () -> new Listener(ports, new Proxies(), identity, limits, reception);
     }
 
     void onStart(@Observes StartupEvent event) {

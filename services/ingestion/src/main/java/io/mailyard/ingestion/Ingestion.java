@@ -14,6 +14,7 @@ import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.ingestion.verdict.VerdictSettings;
 import io.mailyard.mailports.login.MailLogins;
+import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.platform.rpc.Stubs;
@@ -52,14 +53,17 @@ final class Ingestion implements HealthCheck {
         TlsIdentity identity = new TlsSettings().identityFor(domains.hostname());
         Inspector inspector = new Inspector(new VerdictSettings(), new DnsResolver(dns));
         ListenAddress address = new ListenAddress();
+        Proxies proxies = new Proxies();
         this.topic = topic;
         this.receiving = new SmtpListener(
                 address,
+                proxies,
                 domains.hostname(),
                 limits,
                 Verbs.forReceiving(domains, limits, identity, router::route, inspector, new Acceptance(blobs, topic)));
         this.submitting = new SmtpListener(
                 address.forSubmission(Settings.environment()),
+                proxies,
                 domains.hostname(),
                 limits,
                 Verbs.forSubmitting(

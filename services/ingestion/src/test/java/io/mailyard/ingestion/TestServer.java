@@ -15,6 +15,7 @@ import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.ingestion.verdict.VerdictSettings;
+import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.platform.blobs.RawMail;
@@ -108,6 +109,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
             });
             listener = new SmtpListener(
                     new ListenAddress(InetAddress.getLoopbackAddress(), 0),
+                    new Proxies(settings),
                     domains.hostname(),
                     limits,
                     submission != null

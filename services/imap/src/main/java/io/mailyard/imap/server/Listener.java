@@ -3,9 +3,11 @@ package io.mailyard.imap.server;
 import io.mailyard.imap.ImapLimits;
 import io.mailyard.imap.connection.Connection;
 import io.mailyard.imap.connection.Loop;
+import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
-import io.mailyard.platform.Networks;
-import io.quarkus.logging.Log;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
 import io.vertx.core.AbstractVerticle;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -18,6 +20,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
+import java.util.Optional;
 import javax.net.ssl.KeyManagerFactory;
 
 /** Listens on both ports from one event loop. Several of these share the ports, and so the connections. */
@@ -26,12 +29,14 @@ public final class Listener extends AbstractVerticle {
     private static final Duration LAST_RESORT = Duration.ofMinutes(1);
 
     private final ImapPorts ports;
+    private final Proxies proxies;
     private final TlsIdentity identity;
     private final ImapLimits limits;
     private final Reception reception;
 
-    public Listener(ImapPorts ports, TlsIdentity identity, ImapLimits limits, Reception reception) {
+    public Listener(ImapPorts ports, Proxies proxies, TlsIdentity identity, ImapLimits limits, Reception reception) {
         this.ports = ports;
+        this.proxies = proxies;
         this.identity = identity;
         this.limits = limits;
         this.reception = reception;
@@ -39,41 +44,41 @@ public final class Listener extends AbstractVerticle {
 
     @Override
     public void start(Promise<Void> started) throws GeneralSecurityException, IOException {
-        KeyCertOptions keys = keys();
-        Future.all(listen(ports.startTlsPort(), false, keys), listen(ports.tlsPort(), true, keys))
+        KeyManagerFactory keys = keys();
+        SslContext implicitTls =
+                SslContextBuilder.forServer(keys).sslProvider(SslProvider.JDK).build();
+        Future.all(
+                        listen(ports.startTlsPort(), Optional.empty(), keys),
+                        listen(ports.tlsPort(), Optional.of(implicitTls), keys))
                 .<Void>mapEmpty()
                 .onComplete(started);
     }
 
-    private Future<?> listen(int port, boolean tls, KeyCertOptions keys) {
+    private Future<?> listen(int port, Optional<SslContext> tls, KeyManagerFactory keys) {
         if (port == 0) {
             return Future.succeededFuture();
         }
         long idleSeconds = limits.idleTimeout().plus(LAST_RESORT).toSeconds();
         NetServerOptions options = new NetServerOptions()
-                .setSsl(tls)
-                .setKeyCertOptions(keys)
+                .setKeyCertOptions(KeyCertOptions.wrap(keys))
                 .setIdleTimeout((int) Math.min(idleSeconds, Integer.MAX_VALUE));
         return vertx.createNetServer(options)
-                .connectHandler(this::accept)
-                .exceptionHandler(failure -> Log.debugf("A TLS handshake for IMAP failed: %s", failure))
+                .connectHandler(new Entrance(context, proxies, tls, this::accept)::enter)
                 .listen(port, ports.host());
     }
 
-    private void accept(NetSocket socket) {
-        InetAddress client =
-                Networks.literal(socket.remoteAddress().hostAddress()).orElseThrow();
+    private void accept(NetSocket socket, InetAddress client) {
         reception.receive(new Connection(
                 socket, new Loop(context), client, ports.plaintextNetworks().contains(client)));
     }
 
-    private KeyCertOptions keys() throws GeneralSecurityException, IOException {
+    private KeyManagerFactory keys() throws GeneralSecurityException, IOException {
         char[] password = "unused".toCharArray();
         KeyStore store = KeyStore.getInstance("JKS");
         store.load(null, null);
         store.setKeyEntry("server", identity.key(), password, identity.chain().toArray(X509Certificate[]::new));
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         keys.init(store, password);
-        return KeyCertOptions.wrap(keys);
+        return keys;
     }
 }

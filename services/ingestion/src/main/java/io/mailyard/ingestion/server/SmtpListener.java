@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import io.mailyard.address.DomainName;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verb.Verb;
+import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.platform.settings.BadSetting;
 import java.net.BindException;
 import java.util.Map;
@@ -23,7 +24,8 @@ public final class SmtpListener implements AutoCloseable {
     private final ScheduledExecutorService watchdog =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "smtp-watchdog"));
 
-    public SmtpListener(ListenAddress address, DomainName hostname, SmtpLimits limits, Map<String, Verb> verbs) {
+    public SmtpListener(
+            ListenAddress address, Proxies proxies, DomainName hostname, SmtpLimits limits, Map<String, Verb> verbs) {
         this.address = address;
         this.sessions = new Sessions(limits);
         this.server = SMTPServer.port(address.port())
@@ -33,6 +35,7 @@ public final class SmtpListener implements AutoCloseable {
                 .softwareName("Mailyard")
                 .serverThreadName("smtp-acceptor")
                 .maxConnections(limits.maxConnections() + REFUSALS_AT_ONCE)
+                .proxyHandler(new ProxiedClients(proxies))
                 .sessionHandler(sessions)
                 .build();
         server.getCommandHandler().getVerbs().clear();
