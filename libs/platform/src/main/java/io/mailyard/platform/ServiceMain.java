@@ -1,6 +1,7 @@
 package io.mailyard.platform;
 
 import io.mailyard.platform.settings.BadSetting;
+import io.mailyard.platform.settings.ClientSettings;
 import io.mailyard.platform.settings.SettingsGroup;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -17,7 +18,11 @@ public final class ServiceMain {
 
     public static void main(String[] args) {
         try {
-            ServiceLoader.load(SettingsGroup.class).forEach(group -> {});
+            ServiceLoader.load(SettingsGroup.class).forEach(group -> {
+                if (group instanceof ClientSettings client) {
+                    client.properties().forEach(System::setProperty);
+                }
+            });
         } catch (ServiceConfigurationError error) {
             if (!(error.getCause() instanceof BadSetting bad)) {
                 throw error;

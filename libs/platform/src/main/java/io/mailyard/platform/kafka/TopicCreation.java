@@ -1,5 +1,6 @@
 package io.mailyard.platform.kafka;
 
+import io.mailyard.platform.settings.BadSetting;
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Identifier;
@@ -11,13 +12,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** Waits for Kafka and makes the missing topics before any channel opens, whichever service starts first. */
@@ -59,6 +63,16 @@ final class TopicCreation {
                     || cause instanceof RetriableException) {
                 Log.infof("Waiting for Kafka: %s", cause.getMessage());
                 return false;
+            }
+            if (cause instanceof SslAuthenticationException) {
+                throw new BadSetting(
+                        "MAILYARD_KAFKA_CA",
+                        "TLS with Kafka failed. "
+                                + Objects.requireNonNullElse(cause.getCause(), cause)
+                                        .getMessage());
+            }
+            if (cause instanceof AuthenticationException) {
+                throw new BadSetting("MAILYARD_KAFKA_USER", "Kafka refused the login. " + cause.getMessage());
             }
             throw e;
         }
