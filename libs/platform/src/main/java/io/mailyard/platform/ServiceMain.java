@@ -2,6 +2,7 @@ package io.mailyard.platform;
 
 import io.mailyard.platform.settings.BadSetting;
 import io.mailyard.platform.settings.ClientSettings;
+import io.mailyard.platform.settings.LogSettings;
 import io.mailyard.platform.settings.SettingsGroup;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -32,6 +33,7 @@ public final class ServiceMain {
         }
         // Quarkus would answer a URL with a raw "|" or a stray "%" with an empty 400. The gateway does better.
         System.setProperty("vertx.disableURIValidation", "true");
+        System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(new LogSettings().json()));
         Quarkus.run(args);
     }
 }

@@ -11,10 +11,10 @@ import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.platform.health.Stop;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.routing.MailLimits;
 import io.mailyard.routing.ServedDomains;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Vertx;
@@ -69,7 +69,11 @@ final class Imap implements HealthCheck {
         ready = true;
     }
 
-    void onStop(@Observes ShutdownEvent event) {
+    void onStop(@Observes Stop.Clients stop) {
+        stop.waitFor(this::endSessions);
+    }
+
+    private void endSessions() {
         ready = false;
         sessions.endAll()
                 .completeOnTimeout(null, FAREWELL.toMillis(), TimeUnit.MILLISECONDS)

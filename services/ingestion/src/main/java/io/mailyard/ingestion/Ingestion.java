@@ -9,6 +9,7 @@ import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
 import io.mailyard.ingestion.server.ListenAddress;
 import io.mailyard.ingestion.server.SmtpListener;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.SmtpMeters;
 import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.ingestion.verdict.Inspector;
@@ -17,16 +18,16 @@ import io.mailyard.mailports.login.MailLogins;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
+import io.mailyard.platform.health.Stop;
+import io.mailyard.platform.health.VitalThreads;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.platform.settings.Settings;
 import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -80,16 +81,15 @@ final class Ingestion implements HealthCheck {
         topic.awaitMetadata();
         receiving.start();
         submitting.start();
+        VitalThreads.watchAllNamed("smtp-acceptor");
+        SmtpMeters.start();
         ready = true;
     }
 
-    // Quarkus closes the Kafka channel only after this returns, so mail in flight can still be accepted.
-    void onStop(@Observes ShutdownEvent event) {
+    void onStop(@Observes Stop.Clients stop) {
         ready = false;
-        // Side by side, so that they share one grace period.
-        CompletableFuture<Void> closed = CompletableFuture.runAsync(submitting::close);
-        receiving.close();
-        closed.join();
+        stop.waitFor(receiving::close);
+        stop.waitFor(submitting::close);
     }
 
     /** Stays up through an outage of Kafka: a prompt 451 tells a sender more than a port that is not there. */

@@ -69,6 +69,8 @@ public final class Installations {
                                         "127.0.0.1/32",
                                         "MAILYARD_WEBHOOKS_TIMEOUT",
                                         "3s",
+                                        "MAILYARD_TRACING_ENDPOINT",
+                                        TraceCollector.INSTANCE.url(),
                                         "MAILYARD_HTTP_CORS_ORIGINS",
                                         CORS_ORIGIN)))
                 .start();

@@ -5,8 +5,8 @@ import io.mailyard.database.Rows;
 import io.mailyard.database.Sql;
 import io.mailyard.platform.NudgedLoop;
 import io.mailyard.platform.Unis;
+import io.mailyard.platform.health.Stop;
 import io.quarkus.logging.Log;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.MutinyEmitter;
@@ -41,6 +41,10 @@ final class OutboxRelay {
         this.database = database;
     }
 
+    Set<String> schemas() {
+        return Set.copyOf(schemas);
+    }
+
     void serve(String schema) {
         schemas.add(schema);
     }
@@ -58,8 +62,8 @@ final class OutboxRelay {
         loop.start();
     }
 
-    void onStop(@Observes ShutdownEvent event) {
-        loop.stop();
+    void onStop(@Observes Stop.Work stop) {
+        stop.waitFor(loop::finish);
     }
 
     private long turn() {

@@ -1,11 +1,14 @@
 package io.mailyard.platform.kafka;
 
+import io.mailyard.platform.health.VitalThreads;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 
 /**
  * The thread on which a consumer handles its batches. It tries a batch until it succeeds: an outage is waited out,
@@ -25,14 +28,19 @@ public final class BatchWorker implements AutoCloseable {
 
     public BatchWorker(String name) {
         this.name = name;
-        this.thread = Executors.newSingleThreadExecutor(task -> new Thread(task, name));
+        this.thread = Executors.newSingleThreadExecutor(task -> VitalThreads.watch(new Thread(task, name)));
+        BatchWorkers.OPEN.add(this);
     }
 
     /** Completes when the work has succeeded, and never if the service stops first, so the batch is replayed. */
     public Uni<Void> untilDone(Work work) {
         return Uni.createFrom().completionStage(() -> {
             CompletableFuture<Void> done = new CompletableFuture<>();
-            thread.execute(() -> persist(work, done));
+            try {
+                thread.execute(() -> persist(work, done));
+            } catch (RejectedExecutionException stopping) {
+                Log.debugf("%s leaves a batch to be replayed", name);
+            }
             return done;
         });
     }
@@ -66,8 +74,17 @@ public final class BatchWorker implements AutoCloseable {
         }
     }
 
+    /** Takes no more work, and gives the batch in hand a moment. */
+    void finish() throws InterruptedException {
+        thread.shutdown();
+        if (!thread.awaitTermination(LONGEST_PAUSE.toMillis(), TimeUnit.MILLISECONDS)) {
+            close();
+        }
+    }
+
     @Override
     public void close() {
+        BatchWorkers.OPEN.remove(this);
         thread.shutdownNow();
     }
 }

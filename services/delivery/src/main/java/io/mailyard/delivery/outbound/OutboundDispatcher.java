@@ -4,8 +4,8 @@ import io.mailyard.delivery.retry.Dispatcher;
 import io.mailyard.delivery.retry.Lanes;
 import io.mailyard.delivery.retry.Waiting;
 import io.mailyard.platform.Unis;
+import io.mailyard.platform.health.Stop;
 import io.mailyard.platform.kafka.BatchWorker;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
@@ -51,7 +51,11 @@ final class OutboundDispatcher implements Dispatcher.Work<Parcel> {
         dispatcher.start();
     }
 
-    void onStop(@Observes ShutdownEvent event) throws InterruptedException {
+    void onStop(@Observes Stop.Work stop) {
+        stop.waitFor(this::finish);
+    }
+
+    private void finish() throws InterruptedException {
         dispatcher.stop();
         threads.shutdown();
         try {

@@ -56,8 +56,9 @@ public final class Dispatcher<C> {
         loop.nudge();
     }
 
-    public void stop() {
-        loop.stop();
+    /** Starts no more attempts. */
+    public void stop() throws InterruptedException {
+        loop.finish();
     }
 
     /** Gives how long it may sleep. Whatever a failure drops, its lease brings back. */

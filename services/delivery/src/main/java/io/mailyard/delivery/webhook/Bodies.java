@@ -120,7 +120,7 @@ final class Bodies {
     }
 
     private NewDelivery delivery(Webhook webhook, String eventId, String type, Record body) {
-        return new NewDelivery(Ids.next(), webhook.id(), eventId, type, json.of(body));
+        return new NewDelivery(Ids.next(), webhook.id(), eventId, type, json.of(body), "");
     }
 
     private String link(Webhook webhook, MailEvent event, int index) {

@@ -22,4 +22,5 @@ record Claim(
         String eventId,
         ByteString body,
         int failures,
-        OffsetDateTime lease) {}
+        OffsetDateTime lease,
+        String traceparent) {}

@@ -34,6 +34,7 @@ final class Deliveries {
             .uuid("webhook_id", NewDelivery::webhookId)
             .text("event_id", NewDelivery::eventId)
             .text("event_type", NewDelivery::eventType)
+            .text("traceparent", NewDelivery::traceparent)
             .bytes("body", delivery -> delivery.body().getBytes(UTF_8));
 
     private final Pool database;

@@ -39,7 +39,7 @@ final class DueDeliveries {
                         update delivery.deliveries d set next_attempt_at = now() + make_interval(secs => ?)
                         from delivery.webhooks w left join delivery.signing_keys k on k.account_id = w.account_id and w.secret is null
                         where w.id = d.webhook_id and d.id = any(?)
-                        returning d.id, webhook_id, w.account_id, url, style, event_id, body, failures, next_attempt_at,
+                        returning d.id, webhook_id, w.account_id, url, style, event_id, body, failures, next_attempt_at, traceparent,
                             array_remove(array[coalesce(w.secret, k.secret),
                                 case when coalesce(k.rotated_at, w.rotated_at) > now() - interval '24 hours'
                                      then coalesce(w.previous_secret, k.previous_secret) end], null) as secrets""", leaseSeconds, ROWS.lock(places))
@@ -54,6 +54,7 @@ final class DueDeliveries {
                                 row.getString("event_id"),
                                 ByteString.copyFrom(Rows.bytes(row, "body")),
                                 row.getInteger("failures"),
-                                row.getOffsetDateTime("next_attempt_at")));
+                                row.getOffsetDateTime("next_attempt_at"),
+                                row.getString("traceparent")));
     }
 }

@@ -1,10 +1,14 @@
 package io.mailyard.delivery.webhook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Unis;
 import io.mailyard.platform.kafka.BatchWorker;
 import io.mailyard.platform.kafka.GroupMembership;
 import io.mailyard.platform.kafka.Records;
+import io.mailyard.platform.tracing.Steps;
+import io.mailyard.platform.tracing.Tracing;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.mail.Email;
 import io.smallrye.common.annotation.Identifier;
@@ -12,10 +16,15 @@ import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.header.Header;
 import org.eclipse.microprofile.health.Readiness;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
@@ -43,10 +52,25 @@ public final class MailEventConsumer {
         List<MailEvent> owned = Records.decode(records, MailEvent.parser(), any -> true).stream()
                 .filter(event -> Ids.parse(event.getAccountId()).isPresent())
                 .toList();
-        return owned.isEmpty() ? Unis.done() : worker.untilDone(() -> fanOut(owned));
+        return owned.isEmpty() ? Unis.done() : worker.untilDone(() -> fanOut(owned, traceparentsOf(records)));
     }
 
-    private void fanOut(List<MailEvent> events) {
+    /** By the event's id. */
+    private static Map<String, String> traceparentsOf(ConsumerRecords<byte[], byte[]> records) {
+        Map<String, String> traceparents = new HashMap<>();
+        if (Tracing.isOn()) {
+            records.forEach(record -> traceparents.put(header(record, "ce_id"), header(record, Tracing.HEADER)));
+        }
+        return traceparents;
+    }
+
+    private static String header(ConsumerRecord<byte[], byte[]> record, String name) {
+        Header header = record.headers().lastHeader(name);
+        return header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
+    }
+
+    private void fanOut(List<MailEvent> events, Map<String, String> traceparents) {
+        Instant began = Instant.now();
         List<Webhook> candidates = await(
                 webhooks.ofAccounts(events.stream().map(MailEvent::getAccountId).collect(Collectors.toSet())));
         List<MailEvent> wanted = events.stream()
@@ -55,6 +79,14 @@ public final class MailEventConsumer {
         if (wanted.isEmpty()) {
             return;
         }
+        try (Steps steps = new Steps("webhook queue", began)) {
+            wanted.forEach(event -> steps.begin(event.getId(), traceparents.getOrDefault(event.getId(), "")));
+            queue(wanted, candidates, steps);
+            steps.succeed();
+        }
+    }
+
+    private void queue(List<MailEvent> wanted, List<Webhook> candidates, Steps steps) {
         List<Email> stored = await(
                 Uni.join().all(wanted.stream().map(emails::stored).toList()).andFailFast());
         List<NewDelivery> ready = new ArrayList<>();
@@ -65,7 +97,7 @@ public final class MailEventConsumer {
             for (Webhook webhook : candidates.stream()
                     .filter(candidate -> candidate.wants(event))
                     .toList()) {
-                ready.add(bodies.about(webhook, event, email));
+                ready.add(bodies.about(webhook, event, email).inTrace(steps.traceparentOf(event.getId())));
                 chars += ready.get(ready.size() - 1).body().length();
                 if (chars > QUEUE_AT_CHARS) {
                     await(deliveries.queue(ready));

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mailyard.delivery.guard.Hosts;
 import io.mailyard.delivery.retry.Lanes;
 import io.mailyard.delivery.retry.RetrySchedule;
+import io.mailyard.platform.tracing.Step;
+import io.mailyard.platform.tracing.Tracing;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -68,6 +70,7 @@ final class Poster {
         private final long started = System.nanoTime();
         private final Buffer answer = Buffer.buffer();
         private final Claim claim;
+        private final Step step;
         private final Consumer<Attempt> report;
         private @Nullable HttpClientRequest request;
         private @Nullable HttpClientResponse response;
@@ -76,6 +79,7 @@ final class Poster {
 
         Exchange(Claim claim, Consumer<Attempt> report) {
             this.claim = claim;
+            this.step = Tracing.call("webhook post", claim.traceparent());
             this.report = report;
         }
 
@@ -121,6 +125,10 @@ final class Poster {
                 return Future.failedFuture("Connected too late.");
             }
             signatures.headersOf(claim, Instant.now()).forEach(connected::putHeader);
+            String traceparent = step.traceparent();
+            if (!traceparent.isEmpty()) {
+                connected.putHeader(Tracing.HEADER, traceparent);
+            }
             return connected
                     .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
                     .putHeader(HttpHeaders.USER_AGENT, "Mailyard")
@@ -162,15 +170,27 @@ final class Poster {
             ended = true;
             vertx.cancelTimer(timer);
             Duration took = Duration.ofNanos(System.nanoTime() - started);
-            report.accept(
-                    response == null
-                            ? new Attempt(claim, 0, why, Duration.ZERO, took)
-                            : new Attempt(
-                                    claim,
-                                    response.statusCode(),
-                                    answer.toString(UTF_8),
-                                    RetrySchedule.asked(response.getHeader(HttpHeaders.RETRY_AFTER), Instant.now()),
-                                    took));
+            Attempt attempt = response == null
+                    ? new Attempt(claim, 0, why, Duration.ZERO, took)
+                    : new Attempt(
+                            claim,
+                            response.statusCode(),
+                            answer.toString(UTF_8),
+                            RetrySchedule.asked(response.getHeader(HttpHeaders.RETRY_AFTER), Instant.now()),
+                            took);
+            trace(attempt);
+            report.accept(attempt);
+        }
+
+        private void trace(Attempt attempt) {
+            step.note("mailyard.delivery.id", claim.id());
+            if (attempt.status() != 0) {
+                step.note("http.response.status_code", attempt.status());
+            }
+            if (attempt.succeeded()) {
+                step.succeed();
+            }
+            step.close();
         }
     }
 }

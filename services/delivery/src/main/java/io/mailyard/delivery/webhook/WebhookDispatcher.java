@@ -4,11 +4,13 @@ import io.mailyard.delivery.retry.Dispatcher;
 import io.mailyard.delivery.retry.Lanes;
 import io.mailyard.delivery.retry.Waiting;
 import io.mailyard.platform.Unis;
-import io.quarkus.runtime.ShutdownEvent;
+import io.mailyard.platform.health.InFlight;
+import io.mailyard.platform.health.Stop;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +21,10 @@ import java.util.stream.Stream;
 /** Posts the deliveries that are due, and records finished attempts in batches. */
 @Singleton
 final class WebhookDispatcher implements Dispatcher.Work<Claim> {
+    private static final Duration GRACE = Duration.ofSeconds(2);
+    private static final Duration LAST_WRITE = Duration.ofSeconds(1);
+
+    private final InFlight posting = new InFlight();
     private final Queue<Attempt> finished = new ConcurrentLinkedQueue<>();
     private final Dispatcher<Claim> dispatcher = new Dispatcher<>("webhook", this);
     private final DueDeliveries due;
@@ -39,8 +45,21 @@ final class WebhookDispatcher implements Dispatcher.Work<Claim> {
         dispatcher.start();
     }
 
-    void onStop(@Observes ShutdownEvent event) {
+    void onStop(@Observes Stop.Work stop) {
+        stop.waitFor(this::finish);
+    }
+
+    // An attempt that is not recorded in time is made again when its lease ends.
+    private void finish() throws InterruptedException {
         dispatcher.stop();
+        posting.awaitNone(GRACE);
+        settle().ifNoItem()
+                .after(LAST_WRITE)
+                .fail()
+                .onFailure()
+                .recoverWithNull()
+                .await()
+                .indefinitely();
     }
 
     @Override
@@ -67,8 +86,10 @@ final class WebhookDispatcher implements Dispatcher.Work<Claim> {
 
     @Override
     public void attempt(Claim claim, Runnable ended) {
+        posting.enter();
         poster.post(claim, attempt -> {
             finished.add(attempt);
+            posting.leave();
             ended.run();
         });
     }

@@ -1,6 +1,8 @@
 package io.mailyard.gateway.error;
 
+import io.mailyard.platform.metrics.Meters;
 import io.mailyard.wire.JsonText;
+import io.micrometer.core.instrument.Counter;
 import io.quarkus.arc.All;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
@@ -8,6 +10,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.function.Function;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 /** Writes every error answer, in the style of the API that was called. */
@@ -15,6 +18,11 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 public class ErrorAnswers {
     private record V1Body(String error, String message) {}
 
+    private final Function<String, Counter> limited = Meters.counters(
+            "mailyard.http.limited",
+            "Requests refused with 429",
+            "reason",
+            List.of("rate_limit_exceeded", "ops_quota_exceeded", "too_many_waits"));
     private final List<ErrorStyle> styles;
     private final JsonText json;
 
@@ -43,6 +51,9 @@ public class ErrorAnswers {
 
     private ErrorStyle.Answer prepare(Throwable failure, RoutingContext exchange) {
         ApiError error = ApiError.of(failure);
+        if (error.status() == 429) {
+            limited.apply(error.code()).increment();
+        }
         if (error.status() == 401) {
             exchange.response().putHeader("WWW-Authenticate", "Bearer");
         }

@@ -1,11 +1,11 @@
 package io.mailyard.gateway.limit;
 
 import io.mailyard.platform.Unis;
+import io.mailyard.platform.health.Stop;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.auth.GetOpsRequest;
 import io.mailyard.proto.auth.OpsCount;
 import io.mailyard.proto.auth.SaveOpsRequest;
-import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
@@ -46,7 +46,11 @@ final class AuthOpsLedger implements OpsLedger {
         unsaved.put(new Counter(accountId, month), used);
     }
 
-    void onStop(@Observes ShutdownEvent event) {
+    void onStop(@Observes Stop.Work stop) {
+        stop.waitFor(this::saveLast);
+    }
+
+    private void saveLast() {
         save().ifNoItem()
                 .after(Duration.ofSeconds(1))
                 .recoverWithUni(Unis.done())

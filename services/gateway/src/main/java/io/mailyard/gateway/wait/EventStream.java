@@ -78,7 +78,7 @@ final class EventStream {
                     vertx.setTimer(RETRY_MILLIS, id -> feed.wake());
                     return Unis.done();
                 })
-                .map(sent -> !response.closed());
+                .map(sent -> !response.closed() && !feed.isOver());
     }
 
     private Uni<Void> send(List<EmailSummary> emails) {

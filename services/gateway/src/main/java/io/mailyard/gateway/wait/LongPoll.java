@@ -37,7 +37,7 @@ public final class LongPoll {
             return feed.next(query.getAfter())
                     .call(emails -> emails.size() < count ? feed.keepOpen() : Unis.done())
                     .repeat()
-                    .whilst(emails -> emails.size() < count && !timeIsUp.get())
+                    .whilst(emails -> emails.size() < count && !timeIsUp.get() && !feed.isOver())
                     .collect()
                     .last()
                     .eventually(() -> {

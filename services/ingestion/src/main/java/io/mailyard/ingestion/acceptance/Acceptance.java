@@ -33,6 +33,7 @@ public final class Acceptance {
         AcceptedMail.Builder shared = AcceptedMail.newBuilder()
                 .setTransactionId(envelope.transactionId().toString())
                 .setEnvelopeFrom(envelope.sender())
+                .setTraceparent(envelope.traceparent())
                 .setVerdicts(verdicts);
         try {
             topic.publish(spool.commit(emailIds).records(shared, emailIds, envelope.recipients()));

@@ -17,6 +17,8 @@ public record ListenAddress(InetAddress host, int port, String setting) implemen
 
     public ListenAddress() {
         this(Settings.environment());
+        // Read here too, so that it is checked before the start.
+        forSubmission(Settings.environment());
     }
 
     public ListenAddress(Settings settings) {

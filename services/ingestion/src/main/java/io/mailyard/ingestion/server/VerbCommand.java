@@ -2,6 +2,7 @@ package io.mailyard.ingestion.server;
 
 import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
+import io.mailyard.ingestion.session.SmtpMeters;
 import io.mailyard.ingestion.verb.Verb;
 import org.subethamail.smtp.internal.server.BaseCommand;
 import org.subethamail.smtp.server.Session;
@@ -21,6 +22,7 @@ final class VerbCommand extends BaseCommand {
         try {
             verb.run(argumentOf(line.strip()), conversation);
         } catch (Rejection rejection) {
+            SmtpMeters.rejected(rejection.reply());
             conversation.connection().send(rejection.reply());
         }
     }

@@ -12,11 +12,14 @@ import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.SmtpMeters;
 import io.mailyard.ingestion.session.Transaction;
 import io.mailyard.ingestion.verdict.Inspection;
 import io.mailyard.ingestion.verdict.Inspector;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.blobs.Spool;
+import io.mailyard.platform.tracing.Step;
+import io.mailyard.platform.tracing.Tracing;
 import io.mailyard.senders.Origin;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -46,7 +49,9 @@ final class Data implements Verb {
         UUID id = Ids.next();
         Inspection inspection = inspector.begin(
                 new Origin(conversation.client(), conversation.greeting().name().text(), transaction.sender()));
-        try (Spool spool = acceptance.newSpool()) {
+        try (Step step = Tracing.receive("smtp receive");
+                Spool spool = acceptance.newSpool()) {
+            step.note("mailyard.transaction.id", id);
             ByteBuffer received = ByteBuffer.wrap(
                     trace(conversation, transaction, id).format().getBytes(UTF_8));
             // The checks must read the very bytes that the mailbox will parse.
@@ -56,9 +61,12 @@ final class Data implements Verb {
                 return;
             }
             acceptance.accept(
-                    new Envelope(id, transaction.sender(), transaction.localRecipients()),
+                    new Envelope(id, transaction.sender(), transaction.localRecipients(), step.traceparent()),
                     inspection.verdicts(),
                     spool);
+            step.note("mailyard.mail.size", spool.size());
+            step.succeed();
+            SmtpMeters.received();
         } catch (IOException e) {
             throw disk.defer(e);
         } catch (Unacknowledged e) {

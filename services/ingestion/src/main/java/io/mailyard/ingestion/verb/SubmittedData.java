@@ -9,6 +9,7 @@ import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.SmtpMeters;
 import io.mailyard.ingestion.session.Transaction;
 import io.mailyard.mailports.login.Login;
 import io.mailyard.platform.Ids;
@@ -42,6 +43,7 @@ final class SubmittedData implements Verb {
             spool.write(ByteBuffer.wrap(received.getBytes(UTF_8)));
             if (reader.read(conversation, content -> {}, spool)) {
                 String id = submit(logins.current(conversation), transaction, spool);
+                SmtpMeters.submitted();
                 conversation.connection().send(new Reply(250, "2.0.0", "Sent as " + id));
             }
         } finally {

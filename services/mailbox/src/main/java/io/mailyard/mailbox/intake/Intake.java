@@ -4,15 +4,22 @@ import io.mailyard.database.DatabaseFailure;
 import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.Parsed;
 import io.mailyard.mailbox.search.Indexer;
+import io.mailyard.platform.Times;
+import io.mailyard.platform.metrics.Meters;
+import io.mailyard.platform.tracing.Steps;
 import io.mailyard.proto.mail.AcceptedMail;
+import io.micrometer.core.instrument.Timer;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** Parses, stores and announces accepted mail. It blocks, and is safe to repeat. */
 @Singleton
@@ -22,6 +29,21 @@ public final class Intake {
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    private final Timer timeToStored = Meters.histogram(
+            "mailyard.mail.stored",
+            "Time from acceptance to the commit in PostgreSQL",
+            5,
+            10,
+            25,
+            50,
+            100,
+            250,
+            500,
+            1_000,
+            2_500,
+            10_000,
+            60_000,
+            600_000);
     private final ContentReader reader;
     private final EmailWriter writer;
     private final MailEventPublisher events;
@@ -35,6 +57,7 @@ public final class Intake {
     }
 
     public void take(List<AcceptedMail> mails) throws IOException {
+        Instant began = Instant.now();
         List<Arrival> chunk = new ArrayList<>();
         // The recipients of one transaction share its bytes, which are parsed once.
         Map<String, Parsed> byTransaction = new HashMap<>();
@@ -44,7 +67,7 @@ public final class Intake {
             Parsed parsed = byTransaction.get(transaction);
             if (parsed == null) {
                 if (bytes + mail.getSize() > CHUNK_BYTES) {
-                    storeAndAnnounce(chunk);
+                    storeAndAnnounce(chunk, began);
                     chunk = new ArrayList<>();
                     byTransaction.clear();
                     bytes = 0;
@@ -58,15 +81,36 @@ public final class Intake {
             }
             chunk.add(new Arrival(mail, parsed));
         }
-        storeAndAnnounce(chunk);
+        storeAndAnnounce(chunk, began);
     }
 
-    private void storeAndAnnounce(List<Arrival> chunk) {
-        if (!chunk.isEmpty()) {
-            indexer.giveWay();
-            events.publish(MailEvents.of(storeSparingTheRest(chunk), chunk))
+    private void storeAndAnnounce(List<Arrival> chunk, Instant began) {
+        if (chunk.isEmpty()) {
+            return;
+        }
+        indexer.giveWay();
+        try (Steps steps = new Steps("mail store", began)) {
+            for (Arrival arrival : chunk) {
+                AcceptedMail mail = arrival.accepted();
+                if (!mail.getTraceparent().isEmpty()) {
+                    steps.begin(mail.getEmailId(), mail.getTraceparent()).note("mailyard.email.id", arrival.id());
+                }
+            }
+            List<Stored> stored = storeSparingTheRest(chunk);
+            measure(chunk);
+            events.publish(MailEvents.of(stored, chunk), steps::traceparentOf)
                     .await()
                     .atMost(PATIENCE);
+            steps.succeed();
+        }
+    }
+
+    private void measure(List<Arrival> stored) {
+        Instant now = Instant.now();
+        for (Arrival arrival : stored) {
+
+            long millis = Times.fromProto(arrival.accepted().getAcceptedAt()).until(now, ChronoUnit.MILLIS);
+            timeToStored.record(Math.max(0, millis), TimeUnit.MILLISECONDS);
         }
     }
 

@@ -1,8 +1,8 @@
 package io.mailyard.mailbox.search;
 
 import io.mailyard.platform.NudgedLoop;
+import io.mailyard.platform.health.Stop;
 import io.quarkus.logging.Log;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -36,8 +36,8 @@ public final class Indexer {
         loop.start();
     }
 
-    void onStop(@Observes ShutdownEvent event) {
-        loop.stop();
+    void onStop(@Observes Stop.Work stop) {
+        stop.waitFor(loop::finish);
     }
 
     private long turn() {

@@ -11,9 +11,9 @@ import io.mailyard.mailbox.thread.Member;
 import io.mailyard.mailbox.thread.Threading;
 import io.mailyard.platform.NudgedLoop;
 import io.mailyard.platform.Unis;
+import io.mailyard.platform.health.Stop;
 import io.mailyard.proto.mail.EmailContent;
 import io.quarkus.logging.Log;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
@@ -77,8 +77,8 @@ final class Backfill {
         loop.start();
     }
 
-    void onStop(@Observes ShutdownEvent event) {
-        loop.stop();
+    void onStop(@Observes Stop.Work stop) {
+        stop.waitFor(loop::finish);
     }
 
     // It keeps looking, since during a rolling upgrade an older replica may still be storing mail.
