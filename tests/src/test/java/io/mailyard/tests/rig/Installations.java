@@ -8,6 +8,9 @@ public final class Installations {
     /** Short, so that a wait that finds nothing costs a test little. */
     public static final int WAIT_SECONDS = 3;
 
+    /** Connections to the mail ports from this address must begin with a PROXY header. */
+    public static final String LOAD_BALANCER = "127.0.9.9";
+
     public static final int PRO_OPS = 20;
     public static final String CORS_ORIGIN = "https://app.customer.test";
 
@@ -16,6 +19,7 @@ public final class Installations {
             "MAILYARD_DNS_SERVERS", DnsServer.INSTANCE.address(),
             "MAILYARD_DNS_TIMEOUT", "2s",
             "MAILYARD_DOMAINS_VERIFY_EVERY", "1s",
+            "MAILYARD_PROXY_NETWORKS", LOAD_BALANCER,
             "MAILYARD_IMAP_PLAINTEXT_NETWORKS", "127.0.0.1/32",
             "MAILYARD_PLANS_PRO_RATE", "1000",
             "MAILYARD_PLANS_PRO_OPS", Integer.toString(PRO_OPS),

@@ -23,6 +23,10 @@ public final class Smtp implements AutoCloseable {
 
     /** Connects from this loopback address. */
     public Smtp(int port, String client) {
+        this(port, client, "");
+    }
+
+    private Smtp(int port, String client, String proxyHeader) {
         try {
             socket = new Socket(InetAddress.getLoopbackAddress(), port, InetAddress.getByName(client), 0);
             socket.setSoTimeout(30_000);
@@ -31,8 +35,14 @@ public final class Smtp implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        write(proxyHeader.getBytes(UTF_8));
         assertThat(reply()).startsWith("220");
         capabilities = command("EHLO client.test");
+    }
+
+    /** Connects as the load balancer does for this client. */
+    public static Smtp proxied(int port, String client) {
+        return new Smtp(port, Installations.LOAD_BALANCER, "PROXY TCP4 " + client + " 127.0.0.1 51000 25\r\n");
     }
 
     public String capabilities() {

@@ -48,6 +48,19 @@ class VerdictsIT {
         assertThat(api.firstEmail(inbox).getMap("auth")).isEqualTo(Map.of("spf", spf, "dkim", dkim, "dmarc", dmarc));
     }
 
+    @ParameterizedTest
+    @CsvSource({"127.0.0.2, pass", "127.0.0.3, fail"})
+    void behindALoadBalancerSpfJudgesTheClient(String client, String spf) {
+        String inbox = Mails.address();
+
+        try (var smtp = Smtp.proxied(mailyard.smtpPort(), client)) {
+            assertThat(smtp.send(sender, List.of(inbox), Mails.from(sender, "Pay")))
+                    .startsWith("250");
+        }
+
+        assertThat(api.firstEmail(inbox).getString("auth.spf")).isEqualTo(spf);
+    }
+
     @Test
     void aForgedSenderSatisfiesNoAllowRule() {
         String inbox =

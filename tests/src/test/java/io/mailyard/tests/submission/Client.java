@@ -21,7 +21,12 @@ final class Client implements AutoCloseable {
     private BufferedReader replies;
 
     Client(int port, String from) throws IOException, GeneralSecurityException {
+        this(port, from, "");
+    }
+
+    Client(int port, String from, String proxyHeader) throws IOException, GeneralSecurityException {
         use(new Socket(InetAddress.getLoopbackAddress(), port, InetAddress.getByName(from), 0));
+        socket.getOutputStream().write(proxyHeader.getBytes(UTF_8));
         assertThat(reply()).startsWith("220");
         assertThat(ask("STARTTLS")).startsWith("220");
         SSLContext tls = SSLContext.getInstance("TLS");

@@ -103,6 +103,22 @@ class SubmissionIT {
     }
 
     @Test
+    void behindALoadBalancerTheyLockOutTheClientAlone() throws Exception {
+        String header = "PROXY TCP4 192.0.2.87 127.0.0.1 51000 587\r\n";
+        for (int i = 0; i < 10; i++) {
+            try (var guesser = new Client(port, Installations.LOAD_BALANCER, header)) {
+                assertThat(guesser.logIn(address, "wrong")).startsWith("535");
+            }
+        }
+
+        try (var guesser = new Client(port, Installations.LOAD_BALANCER, header);
+                var owner = new Client(port, Installations.LOAD_BALANCER, header.replace(".87", ".88"))) {
+            assertThat(guesser.logIn(address, password)).startsWith("454");
+            assertThat(owner.logIn(address, password)).startsWith("235");
+        }
+    }
+
+    @Test
     void aRevokedKeyEndsItsConnections() throws Exception {
         String keys = "/v1/me/mailboxes/" + address + "/keys";
         JsonPath key = api.make(keys, Map.of());
