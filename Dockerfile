@@ -1,0 +1,30 @@
+# One image for each service: docker build --build-arg SERVICE=gateway -t mailyard/gateway:0.1.0 .
+# Without the argument, all services in one JVM. No image holds PostgreSQL, Redis or Kafka.
+
+# This stage does not depend on SERVICE, so all images share one run of Maven.
+FROM maven:3.9.11-eclipse-temurin-17-noble AS build
+WORKDIR /src
+COPY . .
+RUN --mount=type=cache,target=/root/.m2,sharing=locked \
+    mvn -B -ntp -pl '!tests,!launcher' -Dquick -DskipTests package
+
+FROM eclipse-temurin:25.0.1_8-jre-noble
+RUN install -d -o 10001 -g 10001 /var/lib/mailyard/blobs
+ARG SERVICE=standalone
+# The libraries change least, so they have a layer of their own.
+COPY --from=build /src/services/${SERVICE}/target/quarkus-app/lib /opt/mailyard/lib
+COPY --from=build /src/services/${SERVICE}/target/quarkus-app/app /opt/mailyard/app
+COPY --from=build /src/services/${SERVICE}/target/quarkus-app/quarkus /opt/mailyard/quarkus
+COPY --from=build /src/services/${SERVICE}/target/quarkus-app/quarkus-run.jar /opt/mailyard/
+
+# A number, so that Kubernetes can tell that it is not root. Only /tmp and the blob folder are written to.
+USER 10001:10001
+WORKDIR /tmp
+
+# Bash speaks TCP by itself, so the check needs no HTTP client in the image.
+HEALTHCHECK --interval=5s --timeout=5s --start-period=3m \
+    CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/${MAILYARD_MANAGEMENT_PORT:-9090} && printf 'GET /q/health/ready HTTP/1.0\\r\\n\\r\\n' >&3 && read -r _ status _ <&3 && [ $status = 200 ]"]
+
+# Names are cached for 5 seconds by gRPC and by the JDK, since the replicas behind them come and go.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=65", "-XX:+ExitOnOutOfMemoryError", "--enable-native-access=ALL-UNNAMED", \
+    "-Dnetworkaddress.cache.ttl=5", "-Dsun.net.inetaddr.ttl=5", "-jar", "/opt/mailyard/quarkus-run.jar"]

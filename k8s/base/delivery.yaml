@@ -1,0 +1,37 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: delivery
+spec:
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: delivery
+  template:
+    metadata:
+      labels:
+        app.kubernetes.io/name: delivery
+    spec:
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels:
+              app.kubernetes.io/name: delivery
+      containers:
+        - name: service
+          image: mailyard/delivery:0.1.0
+          ports:
+            - {name: rpc, containerPort: 9000}
+---
+# Headless, so that callers see every replica. One cluster IP would pin each caller to one.
+apiVersion: v1
+kind: Service
+metadata:
+  name: delivery
+spec:
+  clusterIP: None
+  selector:
+    app.kubernetes.io/name: delivery
+  ports:
+    - {name: rpc, port: 9000, targetPort: rpc}

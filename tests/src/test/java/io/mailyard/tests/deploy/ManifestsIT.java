@@ -1,0 +1,178 @@
+package io.mailyard.tests.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.fabric8.kubernetes.api.model.Container;
+import io.fabric8.kubernetes.api.model.ContainerPort;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
+import io.fabric8.kubernetes.api.model.Service;
+import io.fabric8.kubernetes.api.model.ServicePort;
+import io.fabric8.kubernetes.api.model.apps.Deployment;
+import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
+import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
+import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
+import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The faults that a cluster would show only once the manifests were applied. */
+class ManifestsIT {
+    static Overlay trial;
+    static Overlay production;
+
+    @BeforeAll
+    static void render(@TempDir Path folder) throws IOException {
+        trial = Overlay.render("trial", folder);
+        production = Overlay.render("production", folder);
+    }
+
+    @Test
+    void aMisspeltFieldWouldBeFound() {
+        String yaml = "{apiVersion: apps/v1, kind: Deployment, spec: {template: {spec: {enableServiceLink: false}}}}";
+
+        assertThatThrownBy(() -> Overlay.parse(yaml)).hasMessageContaining("enableServiceLink");
+    }
+
+    @Test
+    void everyServiceRunsUnprivilegedAndIsProbed() {
+        for (Overlay overlay : List.of(trial, production)) {
+            for (String service : Containers.SERVICES) {
+                var spec = overlay.one(Deployment.class, service).getSpec();
+                var pod = spec.getTemplate().getSpec();
+                Container container = pod.getContainers().get(0);
+
+                assertThat(overlay.pods(spec.getSelector().getMatchLabels())).containsExactly(spec.getTemplate());
+                assertThat(pod.getEnableServiceLinks()).isFalse();
+                assertThat(pod.getSecurityContext().getRunAsNonRoot()).isTrue();
+                assertThat(container.getImage()).contains("mailyard/" + service + ":");
+                assertThat(container.getSecurityContext().getReadOnlyRootFilesystem())
+                        .isTrue();
+                assertThat(List.of(
+                                container.getStartupProbe(),
+                                container.getLivenessProbe(),
+                                container.getReadinessProbe()))
+                        .allMatch(probe -> portNames(container)
+                                .contains(probe.getHttpGet().getPort().getStrVal()));
+            }
+        }
+    }
+
+    @Test
+    void everyPortOfAServiceLeadsToOneKindOfPodAndIsLetThrough() {
+        for (Overlay overlay : List.of(trial, production)) {
+            for (Service service : overlay.all(Service.class)) {
+                Map<String, String> selector = service.getSpec().getSelector();
+                for (ServicePort port : service.getSpec().getPorts()) {
+                    assertThat(overlay.containers(selector))
+                            .flatExtracting(Container::getPorts)
+                            .filteredOn(target ->
+                                    target.getName().equals(port.getTargetPort().getStrVal()))
+                            .singleElement()
+                            .satisfies(target ->
+                                    assertThat(admitted(overlay, selector)).contains(target.getContainerPort()));
+                }
+            }
+        }
+    }
+
+    @Test
+    void everyVariableIsASettingAndEverySecretIsInTheManual() {
+        for (Overlay overlay : List.of(trial, production)) {
+            Map<String, String> secret = Manual.secretOf(overlay.name());
+            overlay.containers(Map.of())
+                    .forEach(container ->
+                            assertThat(overlay.variablesOf(container, secret)).isNotEmpty());
+            for (String service : Containers.SERVICES) {
+                assertThat(overlay.variablesOf(service, secret).keySet())
+                        .allMatch(Manual::hasSetting)
+                        .doesNotContain("MAILYARD_INSTANCE");
+            }
+        }
+    }
+
+    @Test
+    void everyVolumeHasASource() {
+        trial.pods(Map.of()).stream()
+                .flatMap(pod -> pod.getSpec().getVolumes().stream())
+                .filter(volume -> volume.getEmptyDir() == null)
+                .forEach(volume -> trial.one(
+                        PersistentVolumeClaim.class,
+                        volume.getPersistentVolumeClaim().getClaimName()));
+        assertThat(production.pods(Map.of()))
+                .flatExtracting(pod -> pod.getSpec().getVolumes())
+                .filteredOn(volume -> volume.getEmptyDir() == null)
+                .extracting(volume -> volume.getSecret() != null
+                        ? "create secret tls " + volume.getSecret().getSecretName() + " "
+                        : "create configmap " + volume.getConfigMap().getName() + " ")
+                .allMatch(Manual.on("production")::contains);
+    }
+
+    @Test
+    void callersSeeEveryReplicaOfAGrpcService() {
+        production.variablesOf("gateway", Manual.secretOf("production")).forEach((name, address) -> {
+            if (name.startsWith("MAILYARD_RPC_")) {
+                var peer =
+                        production.one(Service.class, address.split(":", 2)[0]).getSpec();
+                assertThat(peer.getClusterIP()).isEqualTo("None");
+                assertThat(address).endsWith(":" + peer.getPorts().get(0).getPort());
+            }
+        });
+    }
+
+    @Test
+    void inProductionEveryServiceScalesAndOutlivesADrain() {
+        for (String service : Containers.SERVICES) {
+            var scaler = production.one(HorizontalPodAutoscaler.class, service).getSpec();
+            var deployment = production
+                    .one(Deployment.class, scaler.getScaleTargetRef().getName())
+                    .getSpec();
+
+            assertThat(scaler.getMinReplicas()).isGreaterThan(1);
+            assertThat(deployment.getReplicas()).isNull();
+            assertThat(production
+                            .one(PodDisruptionBudget.class, service)
+                            .getSpec()
+                            .getSelector())
+                    .isEqualTo(deployment.getSelector());
+        }
+    }
+
+    @Test
+    void theIngressLeadsToTheGatewaysPublicPort() {
+        var backend = production
+                .one(Ingress.class, "gateway")
+                .getSpec()
+                .getRules()
+                .get(0)
+                .getHttp()
+                .getPaths()
+                .get(0)
+                .getBackend()
+                .getService();
+
+        assertThat(production.one(Service.class, backend.getName()).getSpec().getPorts())
+                .extracting(ServicePort::getName)
+                .containsExactly(backend.getPort().getName());
+    }
+
+    private static List<String> portNames(Container container) {
+        return container.getPorts().stream().map(ContainerPort::getName).toList();
+    }
+
+    private static List<Integer> admitted(Overlay overlay, Map<String, String> selector) {
+        return overlay.all(NetworkPolicy.class).stream()
+                .map(NetworkPolicy::getSpec)
+                .filter(policy ->
+                        overlay.pods(policy.getPodSelector().getMatchLabels()).containsAll(overlay.pods(selector)))
+                .flatMap(policy -> policy.getIngress().stream())
+                .flatMap(rule -> rule.getPorts().stream())
+                .map(port -> port.getPort().getIntVal())
+                .toList();
+    }
+}
