@@ -1,8 +1,10 @@
 package io.mailyard.auth;
 
+import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Secrets;
 import io.mailyard.platform.settings.Settings;
 import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.proto.common.Reason;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -22,6 +24,14 @@ public record AuthSettings(
                 settings.parsed("MAILYARD_SIGNUP", "closed", AuthSettings::isOpen),
                 settings.duration("MAILYARD_TOKENS_ANONYMOUS_LIFETIME", "24h"),
                 settings.duration("MAILYARD_TOKENS_SESSION_LIFETIME", "7d"));
+    }
+
+    public void checkSignupOpen() {
+        if (!signupOpen) {
+            throw new Refusal(
+                    Reason.REASON_SIGNUP_CLOSED,
+                    "Sign-up is closed (MAILYARD_SIGNUP). Ask the operator for an account.");
+        }
     }
 
     private static boolean isOpen(String text) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mailyard.tests.rig.Account;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Mails;
+import io.mailyard.tests.rig.OidcStandIn;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.http.HttpResponse;
@@ -46,6 +47,8 @@ final class Things {
     private String make(String name) {
         return switch (name) {
             case "name" -> Mails.name();
+            case "provider" -> OidcStandIn.NAME;
+            case "signInCode" -> field("/v1/auth/links", Map.of(), "url").replaceAll(".*/", "");
             case "0" -> "0";
             case "email" -> world.owner.email();
             case "account" ->

@@ -14,18 +14,20 @@ public final class Installations {
     public static final int PRO_OPS = 20;
     public static final String CORS_ORIGIN = "https://app.customer.test";
 
-    private static final Map<String, String> BOTH = Map.of(
-            "MAILYARD_DOMAINS_DISPOSABLE", "temp.mailyard.test, bücher.test",
-            "MAILYARD_DNS_SERVERS", DnsServer.INSTANCE.address(),
-            "MAILYARD_DNS_TIMEOUT", "2s",
-            "MAILYARD_DOMAINS_VERIFY_EVERY", "1s",
-            "MAILYARD_PROXY_NETWORKS", LOAD_BALANCER,
-            "MAILYARD_IMAP_PLAINTEXT_NETWORKS", "127.0.0.1/32",
-            "MAILYARD_PLANS_PRO_RATE", "1000",
-            "MAILYARD_PLANS_PRO_OPS", Integer.toString(PRO_OPS),
-            "MAILYARD_PLANS_PRO_ARCHIVE", "100KiB",
-            // Each test client names an address of its own, so that none uses up another's allowance.
-            "MAILYARD_HTTP_TRUSTED_PROXIES", "127.0.0.1");
+    private static final Map<String, String> BOTH = with(
+            OidcStandIn.INSTANCE.settings(),
+            Map.of(
+                    "MAILYARD_DOMAINS_DISPOSABLE", "temp.mailyard.test, bücher.test",
+                    "MAILYARD_DNS_SERVERS", DnsServer.INSTANCE.address(),
+                    "MAILYARD_DNS_TIMEOUT", "2s",
+                    "MAILYARD_DOMAINS_VERIFY_EVERY", "1s",
+                    "MAILYARD_PROXY_NETWORKS", LOAD_BALANCER,
+                    "MAILYARD_IMAP_PLAINTEXT_NETWORKS", "127.0.0.1/32",
+                    "MAILYARD_PLANS_PRO_RATE", "1000",
+                    "MAILYARD_PLANS_PRO_OPS", Integer.toString(PRO_OPS),
+                    "MAILYARD_PLANS_PRO_ARCHIVE", "100KiB",
+                    // Each test client names an address of its own, so that none uses up another's allowance.
+                    "MAILYARD_HTTP_TRUSTED_PROXIES", "127.0.0.1"));
 
     private Installations() {}
 

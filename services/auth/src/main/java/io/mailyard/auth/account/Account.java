@@ -21,6 +21,9 @@ public class Account {
 
     public @Nullable String email;
     public @Nullable String passwordHash;
+    public @Nullable String oauthIssuer;
+    public @Nullable String oauthSubject;
+    public @Nullable String oauthEmail;
     public String plan;
     public boolean operator;
     public boolean disabled;
@@ -45,7 +48,8 @@ public class Account {
     AccountInfo describe() {
         return AccountInfo.newBuilder()
                 .setId(id.toString())
-                .setEmail(Objects.toString(email, ""))
+                .setEmail(Objects.toString(email != null ? email : oauthEmail, ""))
+                .setOauthIssuer(Objects.toString(oauthIssuer, ""))
                 .setPlan(plan)
                 .setDisabled(disabled)
                 .setOperator(operator)

@@ -18,4 +18,11 @@ public class AccountRepository implements PanacheRepositoryBase<Account, UUID> {
     public Uni<Account> withEmail(String email) {
         return find("email", email).firstResult();
     }
+
+    /** The item is null when there is none. */
+    public Uni<Account> lockedWithSubject(String issuer, String subject) {
+        return find("oauthIssuer = ?1 and oauthSubject = ?2", issuer, subject)
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .firstResult();
+    }
 }

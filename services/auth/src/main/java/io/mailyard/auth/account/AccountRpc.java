@@ -7,12 +7,15 @@ import io.mailyard.database.outbox.Effects;
 import io.mailyard.database.outbox.Transactions;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Unis;
 import io.mailyard.platform.redis.CacheKey;
 import io.mailyard.proto.auth.AccountService;
 import io.mailyard.proto.auth.CreateAccountRequest;
 import io.mailyard.proto.auth.CreateAccountResponse;
 import io.mailyard.proto.auth.DeleteAccountRequest;
 import io.mailyard.proto.auth.DeleteAccountResponse;
+import io.mailyard.proto.auth.GetAccountRequest;
+import io.mailyard.proto.auth.GetAccountResponse;
 import io.mailyard.proto.auth.GetOpsRequest;
 import io.mailyard.proto.auth.GetOpsResponse;
 import io.mailyard.proto.auth.GetPlanRequest;
@@ -62,6 +65,15 @@ public class AccountRpc implements AccountService {
         return newAccounts
                 .create(request.getEmail(), request.getPassword(), plan)
                 .map(account -> CreateAccountResponse.newBuilder()
+                        .setAccount(account.describe())
+                        .build());
+    }
+
+    @Override
+    @WithSession
+    public Uni<GetAccountResponse> getAccount(GetAccountRequest request) {
+        return Unis.found(accounts.findById(Ids.orNotFound(request.getId(), "account")), "account")
+                .map(account -> GetAccountResponse.newBuilder()
                         .setAccount(account.describe())
                         .build());
     }

@@ -1,6 +1,7 @@
 package io.mailyard.auth.account;
 
 import io.mailyard.auth.password.Passwords;
+import io.mailyard.auth.plan.Plans;
 import io.mailyard.auth.workspace.Workspace;
 import io.mailyard.auth.workspace.WorkspaceRepository;
 import io.mailyard.database.Locks;
@@ -48,6 +49,14 @@ public final class NewAccounts {
                         .ifNotNull()
                         .failWith(() -> new Refusal(Reason.REASON_ACCOUNT_EXISTS, "An account with this email exists."))
                         .chain(() -> store(account))));
+    }
+
+    /** For somebody who logs in with an OpenID Connect provider. Inside a transaction. */
+    public Uni<Account> createForSubject(String issuer, String subject) {
+        Account account = new Account(Ids.next(), Plans.FREE);
+        account.oauthIssuer = issuer;
+        account.oauthSubject = subject;
+        return store(account);
     }
 
     /** Inside a transaction. */

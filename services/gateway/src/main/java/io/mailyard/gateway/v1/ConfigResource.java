@@ -5,6 +5,7 @@ import io.mailyard.address.DomainName;
 import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.v1.account.SignInSettings;
 import io.mailyard.gateway.v1.inbox.DisposableNames;
 import io.mailyard.routing.DisallowedNames;
 import io.mailyard.routing.Operator;
@@ -28,6 +29,7 @@ public class ConfigResource {
             LocalPartRules localPartRules,
             long ttlSeconds,
             long waitSeconds,
+            boolean signup,
             List<String> oauth,
             boolean turnstile,
             @Nullable String turnstileSiteKey) {}
@@ -39,7 +41,12 @@ public class ConfigResource {
 
     private final Config config;
 
-    ConfigResource(ServedDomains domains, DisallowedNames disallowed, Retention retention, GatewaySettings settings) {
+    ConfigResource(
+            ServedDomains domains,
+            DisallowedNames disallowed,
+            Retention retention,
+            GatewaySettings settings,
+            SignInSettings signIn) {
         List<String> reserved = Stream.of(DisposableNames.RESERVED, Operator.NAMES, disallowed.names())
                 .flatMap(Collection::stream)
                 .distinct()
@@ -57,7 +64,8 @@ public class ConfigResource {
                         reserved),
                 retention.disposable().toSeconds(),
                 settings.hold().toSeconds(),
-                List.of(),
+                signIn.signupOpen(),
+                signIn.oauthProviders(),
                 settings.turnstileSiteKey().isPresent(),
                 settings.turnstileSiteKey().orElse(null));
     }

@@ -34,11 +34,18 @@ public class AdminResource {
             @Nullable String plan, @Nullable Boolean disabled) {}
 
     public record AccountJson(
-            String id, @Nullable String email, String plan, boolean disabled, boolean operator, String createdAt) {
+            String id,
+            @Nullable String email,
+            @Nullable String oauthIssuer,
+            String plan,
+            boolean disabled,
+            boolean operator,
+            String createdAt) {
         static AccountJson of(AccountInfo account) {
             return new AccountJson(
                     account.getId(),
                     Wire.textOrNull(account.getEmail()),
+                    Wire.textOrNull(account.getOauthIssuer()),
                     account.getPlan(),
                     account.getDisabled(),
                     account.getOperator(),

@@ -1,32 +1,32 @@
 package io.mailyard.gateway.v1.account;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import io.mailyard.address.Typed;
 import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
-import io.mailyard.gateway.admission.Credentials;
 import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Secrets;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.platform.throttle.Throttle;
 import io.mailyard.platform.throttle.ThrottleSettings;
+import io.mailyard.proto.auth.CreateSignInLinkRequest;
 import io.mailyard.proto.auth.LogInRequest;
 import io.mailyard.proto.auth.LogOutRequest;
+import io.mailyard.proto.auth.RedeemSignInLinkRequest;
 import io.mailyard.proto.auth.RegisterRequest;
 import io.mailyard.proto.auth.Session;
 import io.mailyard.proto.auth.StartAnonymousRequest;
 import io.mailyard.proto.auth.Visitor;
 import io.mailyard.wire.Wire;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.http.Cookie;
-import io.vertx.core.http.CookieSameSite;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import java.time.Instant;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +41,10 @@ public class SessionResource {
             @Nullable String email,
             @Nullable String password,
             @JsonAlias("cf-turnstile-response") @Nullable String turnstileToken) {}
+
+    public record Redemption(@Nullable String code) {}
+
+    public record LinkJson(String url, String expiresAt) {}
 
     public record SessionJson(String token, String expiresAt, String kind) {}
 
@@ -106,13 +110,41 @@ public class SessionResource {
                 .map(loggedIn -> withCookie(loggedIn.getSession(), client, request.response()));
     }
 
+    /** The code is in the fragment, which reaches no server's log and which a link preview does not use up. */
+    @POST
+    @Path("/auth/links")
+    @Admits(Permission.WHOLE_ACCOUNT)
+    @ResponseStatus(201)
+    public Uni<LinkJson> createLink(HttpServerRequest request) {
+        String origin = Client.of(request, clients).ownOrigin();
+        return stubs.sessions()
+                .createSignInLink(CreateSignInLinkRequest.newBuilder()
+                        .setCaller(call.caller())
+                        .build())
+                .map(link -> new LinkJson(origin + "/#/link/" + link.getCode(), Wire.time(link.getExpiresAt())));
+    }
+
+    @POST
+    @Path("/auth/redeem")
+    public Uni<SessionJson> redeem(Redemption link, HttpServerRequest request) {
+        Client client = notFromAnotherSite(request);
+        RedeemSignInLinkRequest redeem = RedeemSignInLinkRequest.newBuilder()
+                .setCodeHash(Secrets.hash(Typed.strip(Params.required("code", link.code()))))
+                .build();
+        return throttle.countingFailures(
+                        allowances.failedLogins(),
+                        client.address(),
+                        () -> stubs.sessions().redeemSignInLink(redeem))
+                .map(redeemed -> withCookie(redeemed.getSession(), client, request.response()));
+    }
+
     @POST
     @Path("/auth/logout")
     @Admits(Permission.ANY_TOKEN)
     public Uni<Void> logOut(HttpServerRequest request) {
         return stubs.sessions()
                 .logOut(LogOutRequest.newBuilder().setCaller(call.caller()).build())
-                .invoke(() -> request.response().addCookie(cookie("", 0, Client.of(request, clients))))
+                .invoke(() -> request.response().addCookie(LoginCookie.SESSION.cleared(Client.of(request, clients))))
                 .replaceWithVoid();
     }
 
@@ -133,18 +165,8 @@ public class SessionResource {
     }
 
     private static SessionJson withCookie(Session session, Client client, HttpServerResponse response) {
-        long seconds = session.getExpiresAt().getSeconds() - Instant.now().getEpochSecond();
-        response.addCookie(cookie(session.getToken(), seconds, client));
+        response.addCookie(LoginCookie.SESSION.holding(session.getToken(), session.getExpiresAt(), client));
         return json(session, "web_session");
-    }
-
-    private static Cookie cookie(String token, long seconds, Client client) {
-        return Cookie.cookie(Credentials.COOKIE, token)
-                .setPath("/")
-                .setMaxAge(seconds)
-                .setHttpOnly(true)
-                .setSameSite(CookieSameSite.LAX)
-                .setSecure(client.usesHttps());
     }
 
     private static SessionJson json(Session session, String kind) {

@@ -1,0 +1,94 @@
+package io.mailyard.auth.oauth;
+
+import io.mailyard.auth.AuthSettings;
+import io.mailyard.auth.account.Account;
+import io.mailyard.auth.account.AccountRepository;
+import io.mailyard.auth.account.NewAccounts;
+import io.mailyard.database.Locks;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Sealer;
+import io.mailyard.platform.Times;
+import io.mailyard.platform.settings.SecretKey;
+import io.mailyard.proto.auth.BeginOauthLoginRequest;
+import io.mailyard.proto.auth.BeginOauthLoginResponse;
+import io.mailyard.proto.auth.FinishOauthLoginRequest;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.core.Vertx;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.time.Instant;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Takes a browser to its provider, and finds the account when it comes back. */
+@Singleton
+public final class OauthLogins {
+    private final Map<String, Provider> providers;
+    private final Sealer sealer;
+    private final AccountRepository accounts;
+    private final NewAccounts newAccounts;
+    private final AuthSettings settings;
+
+    OauthLogins(
+            OauthSettings oauth,
+            SecretKey key,
+            AccountRepository accounts,
+            NewAccounts newAccounts,
+            AuthSettings settings,
+            Vertx vertx) {
+        this.providers = oauth.providers.stream()
+                .collect(Collectors.toUnmodifiableMap(
+                        OauthSettings.Registration::name, registration -> new Provider(registration, vertx)));
+        this.sealer = new Sealer(key.derive("oauth attempts"));
+        this.accounts = accounts;
+        this.newAccounts = newAccounts;
+        this.settings = settings;
+    }
+
+    public Uni<BeginOauthLoginResponse> begin(BeginOauthLoginRequest request) {
+        Attempt attempt = Attempt.begin(request.getProvider(), redirectUri(request), Instant.now());
+        return provider(request.getProvider())
+                .authorizationUrl(attempt)
+                .map(url -> BeginOauthLoginResponse.newBuilder()
+                        .setAuthorizationUrl(url.toASCIIString())
+                        .setSealedAttempt(attempt.seal(sealer))
+                        .setExpiresAt(Times.toProto(attempt.expiry()))
+                        .build());
+    }
+
+    public Uni<Account> finish(FinishOauthLoginRequest callback) {
+        return provider(callback.getProvider())
+                .identify(Attempt.answeredBy(callback, sealer, Instant.now()), callback)
+                .chain(person -> Panache.withTransaction(() -> accountOf(person)));
+    }
+
+    private Uni<Account> accountOf(Person person) {
+        return Locks.takeInSession("subject " + person.issuer() + " " + person.subject())
+                .chain(() -> accounts.lockedWithSubject(person.issuer(), person.subject()))
+                .onItem()
+                .ifNull()
+                .switchTo(() -> {
+                    settings.checkSignupOpen();
+                    return newAccounts.createForSubject(person.issuer(), person.subject());
+                })
+                .invoke(account -> person.email().ifPresent(email -> account.oauthEmail = email));
+    }
+
+    private Provider provider(String name) {
+        Provider provider = providers.get(name);
+        if (provider == null) {
+            throw Refusal.notFound("The auth service's MAILYARD_OAUTH_PROVIDERS does not name this provider.");
+        }
+        return provider;
+    }
+
+    private static URI redirectUri(BeginOauthLoginRequest request) {
+        try {
+            return new URI(request.getRedirectUri());
+        } catch (URISyntaxException e) {
+            throw Refusal.invalid("The request's Host makes no URL. Set MAILYARD_PUBLIC_URL.");
+        }
+    }
+}

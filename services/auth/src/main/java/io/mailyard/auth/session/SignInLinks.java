@@ -1,0 +1,81 @@
+package io.mailyard.auth.session;
+
+import io.mailyard.database.Sql;
+import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Secrets;
+import io.mailyard.platform.Times;
+import io.mailyard.proto.auth.CreateSignInLinkResponse;
+import io.mailyard.proto.auth.Session;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.quarkus.scheduler.Scheduled;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.UUID;
+
+/** Codes that each start one session. */
+@Singleton
+final class SignInLinks {
+    private static final Duration LIFETIME = Duration.ofHours(1);
+
+    private final Sessions sessions;
+    private final Pool database;
+
+    SignInLinks(Sessions sessions, Pool database) {
+        this.sessions = sessions;
+        this.database = database;
+    }
+
+    Uni<CreateSignInLinkResponse> create(Caller caller) {
+        String code = Secrets.random(Secrets.LETTERS_AND_DIGITS, 40);
+        Instant expiry = Instant.now().plus(LIFETIME);
+        return Sql.of("""
+                        insert into auth.sign_in_links (hash, token_id, account_id, expires_at)
+                        select ?, id, account_id, ? from auth.tokens where id = ? for key share""", Secrets.hash(code), expiry.atOffset(ZoneOffset.UTC), UUID.fromString(caller.getTokenId()))
+                .update(database)
+                .map(stored -> {
+                    if (stored == 0) {
+                        throw new Refusal(Reason.REASON_INVALID_TOKEN, "The token has been revoked.");
+                    }
+                    return CreateSignInLinkResponse.newBuilder()
+                            .setCode(code)
+                            .setExpiresAt(Times.toProto(expiry))
+                            .build();
+                });
+    }
+
+    /** The session and the code's end are one transaction: of those who race one wins, and a failure spends nothing. */
+    Uni<Session> redeem(String hash) {
+        return Sql.of("select account_id from auth.sign_in_links where hash = ? and expires_at > now()", hash)
+                .first(database, row -> row.getUUID(0))
+                .map(account -> account.orElseThrow(SignInLinks::spent))
+                .chain(account ->
+                        Panache.withTransaction(() -> sessions.startFor(account).call(() -> spend(hash))));
+    }
+
+    @Scheduled(every = "10m", delayed = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    Uni<Void> deleteExpired() {
+        return Sql.of("delete from auth.sign_in_links where expires_at < now()")
+                .update(database)
+                .replaceWithVoid();
+    }
+
+    private static Uni<Integer> spend(String hash) {
+        return Sql.of("delete from auth.sign_in_links where hash = ?", hash)
+                .updateInSession()
+                .invoke(deleted -> {
+                    if (deleted == 0) {
+                        throw spent();
+                    }
+                });
+    }
+
+    private static Refusal spent() {
+        return new Refusal(Reason.REASON_INVALID_CREDENTIALS, "This sign-in link is unknown, used or expired.");
+    }
+}
