@@ -7,6 +7,7 @@ import io.mailyard.launcher.service.Layout;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** What the user sees once mail can flow: where Mailyard listens, and a round trip to paste into a shell. */
@@ -22,6 +23,8 @@ final class Banner {
               IMAP  {imap}
               Data  {data}
 
+            {dashboard}
+
             Make an address, send it a mail, and wait for that mail:
 
               TOKEN={token}
@@ -34,13 +37,22 @@ final class Banner {
 
     private Banner() {}
 
-    static String of(BindAddress bind, List<Instance> instances, String token, Path data) {
+    static String of(BindAddress bind, List<Instance> instances, String token, Path data, Optional<String> signInLink) {
         Map<Port, Integer> ports = Layout.publicPorts(instances);
-        return TEXT.replace("{http}", "http://" + bind.authority(Port.HTTP.in(ports)))
+        String http = httpUrl(bind, instances);
+        String dashboard = signInLink
+                .map(link -> "Open the dashboard as the operator. The link works once, within an hour:\n\n  " + link)
+                .orElse("Open the dashboard:\n\n  " + http + "/");
+        return TEXT.replace("{http}", http)
                 .replace("{smtp}", bind.authority(Port.SMTP.in(ports)))
                 .replace("{imap}", imap(bind, ports))
+                .replace("{dashboard}", dashboard)
                 .replace("{data}", data.toString())
                 .replace("{token}", shellWord(token));
+    }
+
+    static String httpUrl(BindAddress bind, List<Instance> instances) {
+        return "http://" + bind.authority(Port.HTTP.in(Layout.publicPorts(instances)));
     }
 
     private static String imap(BindAddress bind, Map<Port, Integer> ports) {

@@ -20,7 +20,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The {@code up} command: takes the data folder, starts every process, and keeps them running. */
@@ -65,12 +67,12 @@ final class Up {
 
             StateFile state =
                     new StateFile(folder.stateFile(), options.bind(), instances, servers.kafka(), secrets.adminToken());
-            String banner = Banner.of(options.bind(), instances, secrets.adminToken(), folder.path());
+            Supplier<String> banner = () -> banner(instances, secrets.adminToken(), folder.path());
             supervise(new Supervisor(programs, ledger, folder.logs(), console), state, banner);
         }
     }
 
-    private void supervise(Supervisor supervisor, StateFile state, String banner)
+    private void supervise(Supervisor supervisor, StateFile state, Supplier<String> banner)
             throws IOException, InterruptedException {
         Runnable stop = () -> {
             state.withdraw();
@@ -80,12 +82,18 @@ final class Up {
         try {
             if (supervisor.start()) {
                 state.publish(supervisor.processes());
-                console.accept(banner);
+                console.accept(banner.get());
                 supervisor.watch(state::publish);
             }
         } finally {
             stop.run();
         }
+    }
+
+    /** Needs the gateway to be ready. */
+    private String banner(List<Instance> instances, String adminToken, Path data) {
+        Optional<String> link = SignInLink.ask(Banner.httpUrl(options.bind(), instances), adminToken);
+        return Banner.of(options.bind(), instances, adminToken, data, link);
     }
 
     private static String names(List<Program> programs) {
