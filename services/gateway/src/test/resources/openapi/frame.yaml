@@ -29,5 +29,6 @@ components:
   headers:
     X-Ops-Limit: {description: "The account's Ops a month, or `unlimited`.", schema: {type: string}}
     X-Ops-Remaining: {description: "How many are left, or `unlimited`.", schema: {type: string}}
+    Location: {description: Where the browser goes next., schema: {type: string}}
     Retry-After: {description: "Seconds to wait, where waiting helps.", schema: {type: integer}}
     Content-Disposition: {description: "Always `attachment`, with the file's name.", schema: {type: string}}

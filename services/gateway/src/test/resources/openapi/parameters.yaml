@@ -6,6 +6,7 @@ keyId: {schema: {type: string, format: uuid}}
 deliveryId: {schema: {type: string, format: uuid}}
 index: {description: The attachment's `index`., schema: {type: integer, minimum: 0}}
 domain: {schema: {type: string}}
+provider: {description: A name from `oauth` in `/v1/config`., schema: {type: string}}
 handle: {description: The agent's handle., schema: {type: string}}
 name: {description: The mailbox's local part or its whole address., schema: {type: string}}
 address: {description: "An address. With a `+tag`, only the mail with that tag.", schema: {type: string}}

@@ -276,6 +276,24 @@ Account:
       summary: Log in
       required: [email, password]
       errors: [401, 403, 429]
+    POST /v1/auth/links:
+      id: createSignInLink
+      summary: Make a link that logs a browser in
+      description: It works once, within an hour, and ends with the token that asked for it.
+    POST /v1/auth/redeem:
+      id: redeemSignInLink
+      summary: Log in with a link's code
+      required: [code]
+      errors: [401, 403, 429]
+    GET /v1/auth/oauth/{provider}:
+      id: beginOauthLogin
+      summary: Send a browser to an OpenID Connect provider
+      answers: {302: "A 302 to the provider, or on failure to `/#/login?error=<code>`."}
+    GET /v1/auth/oauth/{provider}/callback:
+      id: finishOauthLogin
+      summary: Take a browser back from its provider
+      description: The provider adds `state` and `code`, or `error`, to the query.
+      answers: {302: "A 302 to `/` with the session cookie, or on failure to `/#/login?error=<code>`."}
     POST /v1/auth/logout:
       id: logOut
       summary: End a session or an anonymous token
@@ -288,6 +306,10 @@ Account:
     DELETE /v1/tokens/{id}:
       id: revokeToken
       summary: Revoke a user token
+    GET /v1/me/account:
+      id: getOwnAccount
+      summary: Get the token's account and its plan's limits
+      description: A limit that the plan does not have is null. A workspace or mailbox key sees no email, and `operator` false.
     GET /v1/ops:
       id: getOps
       summary: Get this month's Ops

@@ -7,6 +7,8 @@ names:
   InkboxErrors.DuplicateBody: InkboxDuplicateError
   MailtoBotErrors.Body: MailtoBotError
   SummaryJson: EmailSummary
+  SessionResource.LinkJson: SignInLink
+  AccountResource.Limits: PlanLimits
   InboxResource.Page: EmailPage
   DomainJson.RecordJson: DnsRecord
   DraftJson.FileJson: DraftAttachment

@@ -31,9 +31,14 @@ final class Responses {
     ObjectNode of(Route route, Notes.Operation note) {
         ObjectNode responses = node();
         successes(route, note)
-                .forEach((status, text) -> responses.set(status.toString(), success(route, note, status, text)));
+                .forEach((status, text) -> responses.set(keyOf(status), success(route, note, status, text)));
         failures(route, note).forEach(status -> responses.set(status.toString(), failure(route.api(), status)));
         return responses;
+    }
+
+    // Tools look for a route's usual outcome under 2XX or default.
+    private static String keyOf(int success) {
+        return success / 100 == 3 ? "default" : Integer.toString(success);
     }
 
     private static Map<Integer, String> successes(Route route, Notes.Operation note) {
