@@ -2,7 +2,7 @@ package io.mailyard.address;
 
 /** Text that is not an address or a domain name. The message says why, for the person who typed it. */
 public final class AddressException extends IllegalArgumentException {
-    AddressException(String message) {
+    public AddressException(String message) {
         super(message);
     }
 

@@ -73,7 +73,7 @@ class SendIT {
         mailyard.send(scout, Mails.crlf("""
                 From: noreply@shop.test
                 Reply-To: "Ann, A." <%s>
-                To: %s, root
+                To: %s, root, "john doe"@x.test
                 Cc: %s, %s
                 Subject: Lunch
                 Message-ID: <second@shop.test>
@@ -157,6 +157,38 @@ class SendIT {
     }
 
     @Test
+    void recipientsAndFilesAreTakenAsPeopleWriteThem() {
+        String bob = Mails.address();
+        accepted(send, Map.of(
+                "to", "\"A \\\"x\\\" B\" <" + ann + ">\nBob <" + bob + ">",
+                "subject", "Hi",
+                "attachments", List.of(Map.of("filename", "a.pdf", "data", "AAEC"), Map.of("data", "data:image/png;base64,AAEC"))));
+
+        JsonPath email = api.firstEmail(ann);
+        assertThat(email.getList("to.name")).containsExactly("A \"x\" B", "Bob");
+        assertThat(email.getList("attachments.content_type")).containsExactly("application/pdf", "image/png");
+        api.post(send, Map.of("to", ann + " Bob <" + bob + ">", "subject", "Hi")).then().statusCode(422).body("message", containsString("comma"));
+    }
+
+    @Test
+    void aMailThatEncodingMakesTooLargeIsRefused() {
+        var answer = api.send("POST", send, Map.of("to", ann, "subject", "Hi", "text", "=".repeat(9_000_000)));
+
+        assertThat(answer.statusCode()).isEqualTo(413);
+        assertThat(answer.body()).contains("MAILYARD_SMTP_MAX_SIZE");
+    }
+
+    @Test
+    void aMailThatWasNotReadWholeIsForwardedAsItCame() {
+        mailyard.send(scout, Mails.crlf("Content-Type: multipart/mixed; boundary=b\n\n" + "--b\n\nPart\n".repeat(1_100) + "--b--\n"));
+        String id = api.firstId(scout);
+
+        accepted("/v1/email/" + id + "/forward", Map.of("to", ann));
+
+        assertThat(api.download("/v1/email/" + api.firstId(ann) + "/attachments/0")).isEqualTo(api.download("/v1/email/" + id + "/raw"));
+    }
+
+    @Test
     void aRepeatedKeySendsOnce() {
         String key = Mails.name();
         Function<String, Response> post = subject -> api.request()
@@ -211,4 +243,6 @@ class SendIT {
         assertThat(answer.statusCode()).as(answer.asString()).isEqualTo(202);
         return answer.jsonPath();
     }
+
+
 }

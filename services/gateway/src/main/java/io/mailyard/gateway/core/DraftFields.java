@@ -1,5 +1,7 @@
 package io.mailyard.gateway.core;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import com.google.protobuf.ByteString;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.platform.Refusal;
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the fields that the APIs' sends have in common. */
 public final class DraftFields {
+    private static final Pattern DATA_URL = Pattern.compile("^data:([^,]{0,200});base64,");
+
     private DraftFields() {}
 
     /** One string may hold several, as people paste them from a mail client. */
@@ -26,15 +30,15 @@ public final class DraftFields {
     /** The data is base64 in either alphabet, wrapped or not, padded or not, or a data: URL. */
     public static DraftAttachment attachment(
             @Nullable String filename, @Nullable String contentType, @Nullable String data) {
-        String base64 = Params.required("attachments[].data", data)
-                .replaceFirst("^data:[^,]{0,200};base64,", "")
+        Matcher url = DATA_URL.matcher(Params.required("attachments[].data", data));
+String base64 = url.replaceFirst("")
                 .replaceAll("\\s", "")
                 .replace('-', '+')
                 .replace('_', '/');
         try {
             return DraftAttachment.newBuilder()
                     .setFilename(Params.text(filename))
-                    .setContentType(Params.text(contentType))
+                    .setContentType(Params.text(contentType).isEmpty() && url.lookingAt() ? url.group(1) : Params.text(contentType))
                     .setData(ByteString.copyFrom(Base64.getDecoder().decode(base64)))
                     .build();
         } catch (IllegalArgumentException e) {
@@ -42,7 +46,7 @@ public final class DraftFields {
         }
     }
 
-    // A comma or semicolon separates only outside quotes and after an address, since a name may have one.
+    // A comma, semicolon or line break separates only outside quotes and after an address, since a name may have one.
     private static List<String> split(String text) {
         List<String> recipients = new ArrayList<>();
         boolean quoted = false;
@@ -52,7 +56,7 @@ public final class DraftFields {
             char c = text.charAt(i);
             quoted ^= c == '"' && (i == 0 || text.charAt(i - 1) != '\\');
             addressed |= c == '@' && !quoted;
-            if ((c == ',' || c == ';') && addressed && !quoted) {
+            if ((c == ',' || c == ';' || c == '\n') && addressed && !quoted) {
                 recipients.add(text.substring(start, i));
                 start = i + 1;
                 addressed = false;

@@ -68,14 +68,15 @@ final class Filing {
                 .call(() -> Removal.remove(database, Sql.of("id = any(?)", uuids)));
     }
 
-    /** A client files its own copy of what it has just submitted. It gets ours, under a new UID, and not a second. */
+    /** A client files its own copy of what it has just submitted. It gets ours under a new UID, once, and not a second. */
     Uni<Optional<Filed>> claimSentCopy(Caller caller, FolderView folder, Item item) {
         return blocking.call(() -> messageIdOf(item.raw()))
                 .chain(messageId -> sentCopy(caller, folder, messageId))
                 .chain(found -> found.isEmpty()
                         ? Uni.createFrom().item(Optional.empty())
                         : folder.numberNewMail(database)
-                                .call(() -> folder.renumber(database, found.get()))
+                                .call(() -> Sql.of("update mailbox.emails set filed = true where id = ?", found.get()).update(database))
+.call(() -> folder.renumber(database, found.get()))
                                 .chain(counters -> describe(
                                         folder,
                                         counters,

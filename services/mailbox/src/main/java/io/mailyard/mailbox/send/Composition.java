@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.send;
 
+import com.google.protobuf.ByteString;
 import io.mailyard.address.Address;
 import io.mailyard.mailbox.access.Owner;
 import io.mailyard.mailbox.content.ContentReader;
@@ -81,7 +82,7 @@ final class Composition {
                 : stored;
         Original original = new Original(email);
         Draft draft = request.hasForward()
-                ? original.forward(request.getDraft(), filesOf(email, raw))
+                ? forward(original, request.getDraft(), raw)
                 : original.reply(request.getDraft(), sender, request.hasReplyAll());
         // An address can have had another inbox when the email came, and a thread never spans two.
         boolean sameInbox = Owner.of(row).equals(Owner.of(sender.stamp()));
@@ -93,12 +94,17 @@ final class Composition {
                 sameInbox ? UUID.fromString(email.getSummary().getThreadId()) : null);
     }
 
-    private Map<Integer, ByteBuffer> filesOf(Email email, Raw raw) throws IOException {
+    /** A mail that was not read whole goes as it came, so that nothing of it is lost. */
+    private Draft forward(Original original, Draft draft, Raw raw) throws IOException {
+        Email email = original.email();
         List<Attachment> files = email.getContent().getAttachmentsList();
-        Drafts.checkFiles(files.stream().map(Attachment::getSize).toList(), limits);
         try (InputStream bytes = rawMail.open(raw)) {
-            return MailParts.readAll(
-                    bytes, files.stream().map(Attachment::getPart).collect(Collectors.toSet()));
+            if (!email.getContent().getParseError().isEmpty()) {
+                Drafts.checkFiles(List.of(email.getSize()), limits);
+                return original.attach(draft, ByteString.readFrom(bytes));
+            }
+            Drafts.checkFiles(files.stream().map(Attachment::getSize).toList(), limits);
+            return original.forward(draft, MailParts.readAll(bytes, files.stream().map(Attachment::getPart).collect(Collectors.toSet())));
         }
     }
 
@@ -113,6 +119,6 @@ final class Composition {
                         .addAllReferences(references)
                         .build(),
                 thread,
-                () -> new ByteArrayInputStream(MailComposer.compose(letter)));
+                () -> new ByteArrayInputStream(Drafts.checkSize(MailComposer.compose(letter), limits)));
     }
 }

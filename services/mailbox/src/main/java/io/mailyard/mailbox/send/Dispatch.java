@@ -1,6 +1,9 @@
 package io.mailyard.mailbox.send;
 
+import java.util.function.BiFunction;
+import com.google.protobuf.Message;
 import io.mailyard.database.outbox.Effects;
+import com.google.protobuf.Message;
 import io.mailyard.database.outbox.Transactions;
 import io.mailyard.mailbox.idempotency.Receipts;
 import io.mailyard.mailbox.thread.Member;
@@ -70,14 +73,8 @@ final class Dispatch {
                             .setThreadId(thread.toString())
                             .build();
                     List<String> keys = keys(id, audience);
-                    return keep(mail.bytes(), keys)
-                            .chain(kept -> transactions.run(effects -> receipts.once(() -> caps.count(
-                                            caller, audience.outside().size(), thread)
-                                    .chain(() -> queue(records(mail, audience, kept, keys), effects, time))
-                                    .replaceWith(answer))))
-                            .onFailure(Refusal.class)
-                            .call(() -> discard(keys))
-                            .call(sent -> sent.equals(answer) ? Unis.done() : discard(keys));
+                    return commit(mail, keys, receipts, answer, (kept, effects) -> caps.count(caller, audience.outside().size(), thread)
+                            .chain(() -> queue(records(mail, audience, kept, keys), effects, time)));
                 }));
     }
 
@@ -93,11 +90,18 @@ final class Dispatch {
                             .addAllRecipients(
                                     recipients.stream().map(Recipients::tagged).toList())
                             .build();
-                    return keep(mail.bytes(), ids)
-                            .map(kept -> kept.records(transactionOf(mail), ids, recipients))
-                            .chain(records -> transactions.run(effects -> receipts.once(
-                                    () -> queue(records, effects, time).replaceWith(answer))));
+                    return commit(mail, ids, receipts, answer, (kept, effects) -> queue(kept.records(transactionOf(mail), ids, recipients), effects, time));
                 });
+    }
+
+    /** The blobs go again when the send is refused, or turns out to be a repeat. After any other failure it may have committed. */
+    private <T extends Message> Uni<T> commit(
+            Outgoing mail, List<String> keys, Receipts<T> receipts, T answer, BiFunction<Kept, Effects, Uni<List<Void>>> work) {
+        return keep(mail.bytes(), keys)
+                .chain(kept -> transactions.run(effects -> receipts.once(() -> work.apply(kept, effects).replaceWith(answer))))
+                .onFailure(Refusal.class)
+                .call(() -> discard(keys))
+                .call(given -> given.equals(answer) ? Unis.done() : discard(keys));
     }
 
     /** The sender's copy, each local recipient's, and the delivery service's if it needs one. */

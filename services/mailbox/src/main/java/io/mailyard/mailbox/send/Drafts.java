@@ -1,5 +1,7 @@
 package io.mailyard.mailbox.send;
 
+import java.util.Objects;
+import java.net.URLConnection;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.Typed;
@@ -22,6 +24,9 @@ import java.util.stream.Stream;
 
 /** Checks a draft and turns it into a letter. */
 final class Drafts {
+    static final int MAX_NAME = 255;
+
+    private static final int MAX_SUBJECT = 2_000;
     private static final int MAX_FILES = 500;
     private static final Pattern MEDIA_TYPE =
             Pattern.compile("[a-z0-9][\\w!#$&^.+-]{0,126}/[a-z0-9][\\w!#$&^.+-]{0,126}");
@@ -32,13 +37,16 @@ final class Drafts {
 
     static Letter letterOf(Draft draft, NamedAddress from, Letter.Context context, MailLimits limits) {
         checkRecipients(draft.getToCount() + draft.getCcCount() + draft.getBccCount(), limits);
+checkRecipients(Math.max(1, draft.getReplyToCount()), limits);
         checkFiles(
                 draft.getAttachmentsList().stream()
                         .map(file -> (long) file.getData().size())
                         .toList(),
                 limits);
-        return new Letter(
-                new NamedAddress(from.email(), draft.getFromName().isBlank() ? from.name() : draft.getFromName()),
+        if (draft.getSubject().codePointCount(0, draft.getSubject().length()) > MAX_SUBJECT) {
+            throw Refusal.invalid("The field subject can have " + MAX_SUBJECT + " characters.");
+        }
+        return new Letter(new NamedAddress(from.email(), draft.getFromName().isBlank() ? from.name() : draft.getFromName()),
                 addresses(draft.getToList()),
                 addresses(draft.getCcList()),
                 draft.getSubject(),
@@ -86,6 +94,16 @@ final class Drafts {
         }
     }
 
+    /** Encoding can treble a text. */
+    static byte[] checkSize(byte[] mail, MailLimits limits) {
+        if (mail.length > limits.maxSize()) {
+            throw new Refusal(
+                    Reason.REASON_PAYLOAD_TOO_LARGE,
+                    "Encoded, the mail has " + mail.length + " bytes. It can have " + limits.maxSize() + " (MAILYARD_SMTP_MAX_SIZE).");
+        }
+        return mail;
+    }
+
     static boolean isMediaType(String type) {
         return MEDIA_TYPE.matcher(type).matches();
     }
@@ -99,24 +117,35 @@ final class Drafts {
         Address address = Address.parse(typed);
         String local = typed.substring(typed.lastIndexOf('<') + 1, typed.lastIndexOf('@'));
         String written = Typed.strip(local) + "@" + address.domain();
-        return written.equalsIgnoreCase(address.toString()) ? written : address.toString();
+        return written.replace("+@", "@").equalsIgnoreCase(address.toString().replace("+@", "@")) ? written : address.toString();
     }
 
     static NamedAddress recipient(String typed) {
         String name = Typed.strip(typed.substring(0, Math.max(0, typed.lastIndexOf('<'))));
+        boolean quoted = name.length() > 1 && name.startsWith("\"") && name.endsWith("\"");
         try {
-            return new NamedAddress(asWritten(typed), name.replaceFirst("(?s)^\"(.*)\"$", "$1"));
+            String address = asWritten(typed);
+            if (!quoted && name.contains("@") && !name.equalsIgnoreCase(address)) {
+                throw new AddressException("It holds two: put a comma between them, or the name in quotes.");
+            }
+            String plain = quoted ? name.substring(1, name.length() - 1).replaceAll("(?s)\\\\(.)", "$1") : name;
+            if (plain.codePointCount(0, plain.length()) > MAX_NAME) {
+                throw new AddressException("Its name has more than " + MAX_NAME + " characters.");
+            }
+            return new NamedAddress(address, plain);
         } catch (AddressException e) {
             // Cut, since a refusal travels in a gRPC trailer.
-            String shown = Texts.start(typed, 100).strip();
             throw new Refusal(
                     Reason.REASON_UNDELIVERABLE,
-                    "The recipient \"" + shown + "\" is not an address. " + e.getMessage());
+                    "The recipient \"" + Texts.start(typed, 100).strip() + "\" is not an address. " + e.getMessage());
         }
     }
 
     private static Letter.File file(DraftAttachment file) {
-        String type = file.getContentType().split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+        String given = file.getContentType().isBlank()
+                ? Objects.toString(URLConnection.guessContentTypeFromName(file.getFilename()), "")
+                : file.getContentType();
+        String type = given.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
         if (!type.isEmpty() && !isMediaType(type)) {
             throw Refusal.invalid("An attachment's content type must read like image/png.");
         }

@@ -1,5 +1,9 @@
 package io.mailyard.mailbox.send;
 
+import io.mailyard.address.Address;
+import io.mailyard.address.AddressException;
+import com.google.protobuf.ByteString;
+import io.mailyard.proto.mailbox.DraftAttachment;
 import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.mime.html.Page;
 import io.mailyard.platform.Refusal;
@@ -77,6 +81,12 @@ record Original(Email email) {
         return forward.build();
     }
 
+    Draft attach(Draft draft, ByteString raw) {
+        return titled(draft, "Fwd: ", FWD)
+                .addAttachments(DraftAttachment.newBuilder().setFilename("forwarded.eml").setContentType("message/rfc822").setData(raw))
+                .build();
+    }
+
     /** RFC 5322 section 3.6.4. */
     List<String> references() {
         EmailContent content = email.getContent();
@@ -114,9 +124,18 @@ record Original(Email email) {
     // Headers are full of names such as "root" that nobody can write to.
     private static List<String> written(Stream<NamedAddress> addresses) {
         return addresses
-                .filter(address -> address.getEmail().contains("@"))
-                .map(address -> "\"" + address.getName() + "\" <" + address.getEmail() + ">")
+                .filter(address -> isAddress(address.getEmail()))
+                .map(address -> "\"" + Texts.start(address.getName(), Drafts.MAX_NAME).replaceAll("[\"\\\\]", "\\\\$0") + "\" <" + address.getEmail() + ">")
                 .toList();
+    }
+
+    private static boolean isAddress(String text) {
+        try {
+            Address.parse(text);
+            return true;
+        } catch (AddressException unusable) {
+            return false;
+        }
     }
 
     private static String shown(List<NamedAddress> addresses) {

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.send;
 
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.mailyard.mime.NamedAddress;
@@ -29,6 +32,9 @@ record SubmittedHeader(String text, long length) {
     private static final Set<String> BLIND = Set.of("bcc", "resent-bcc");
     private static final Set<String> AUTHORS = Set.of("from", "sender", "resent-from", "resent-sender");
 
+    private static final Pattern QUOTED = Pattern.compile("(?s)\"(?:[^\"\\\\]++|\\\\.)*+\"");
+    private static final Pattern DELIMITERS = Pattern.compile("[\\s<>(),;:\"]+");
+
     static SubmittedHeader read(InputStream mail, Sender sender) throws IOException {
         ByteBuffer start = ByteBuffer.wrap(mail.readNBytes(HeaderCollector.MAX_BYTES + 3));
         HeaderCollector collector = new HeaderCollector();
@@ -36,11 +42,13 @@ record SubmittedHeader(String text, long length) {
         MailHeader header = collector.header();
         check(header, sender);
 
-        StringBuilder text = new StringBuilder();
+        boolean hasId = !header.shown().messageId().isEmpty();
+StringBuilder text = new StringBuilder();
         header.fields().stream()
                 .filter(field -> !BLIND.contains(field.name()))
+.filter(field -> hasId || !field.name().equals("message-id"))
                 .forEach(field -> text.append(field.text()).append("\r\n"));
-        if (header.named("message-id").isEmpty()) {
+        if (!hasId) {
             text.append("Message-ID: ")
                     .append(Drafts.newMessageId(sender.from().email()))
                     .append("\r\n");
@@ -74,13 +82,21 @@ record SubmittedHeader(String text, long length) {
         boolean own = Author.of(header) instanceof Author.Known
                 && header.fields().stream()
                         .filter(field -> AUTHORS.contains(field.name()))
-                        .map(field -> MailHeader.show("To:" + field.value()).to())
-                        .allMatch(
-                                named -> named.stream().map(NamedAddress::email).allMatch(sender::is));
+                        .flatMap(SubmittedHeader::addressesIn).allMatch(sender::is);
         if (!own) {
             throw Refusal.forbidden(
                     "The From header must be " + sender.stamp().getAddress() + ", and name nobody else.");
         }
+    }
+
+    /** Those that our parser finds, and those outside quotes, which another may take for the sender. */
+    private static Stream<String> addressesIn(Field field) {
+        String value = new String(field.value().getBytes(ISO_8859_1), UTF_8);
+        // A quotation mark in a comment opens nothing.
+        String unquoted = value.matches("(?s)[^(]*+(\\([^()\"\\\\]*+\\)[^(]*+)*+") ? QUOTED.matcher(value).replaceAll(" ") : value;
+        return Stream.concat(
+                MailHeader.show("To:" + field.value()).to().stream().map(NamedAddress::email),
+                DELIMITERS.splitAsStream(unquoted).filter(word -> word.contains("@")));
     }
 
     private static boolean hasBareCr(Field field) {
