@@ -222,6 +222,16 @@
         <artifactId>embedded-redis</artifactId>
         <version>1.4.4</version>
       </dependency>
+      <dependency>
+        <groupId>software.amazon.awssdk</groupId>
+        <artifactId>s3</artifactId>
+        <version>2.59.7</version>
+      </dependency>
+      <dependency>
+        <groupId>software.amazon.awssdk</groupId>
+        <artifactId>url-connection-client</artifactId>
+        <version>2.59.7</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

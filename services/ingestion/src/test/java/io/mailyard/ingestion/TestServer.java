@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mailyard.address.Address;
 import io.mailyard.blobs.BlobStore;
+import io.mailyard.blobs.FolderBlobStore;
 import io.mailyard.ingestion.acceptance.Acceptance;
 import io.mailyard.ingestion.acceptance.AcceptedTopic;
 import io.mailyard.ingestion.acceptance.Submission;
@@ -203,7 +204,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
     @Override
     public void beforeEach(ExtensionContext context) throws IOException {
         folder = Files.createTempDirectory("ingestion");
-        blobs = new BlobStore(blobFolder());
+        blobs = new FolderBlobStore(blobFolder());
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.mailyard.proto.auth.MutinyAccountServiceGrpc;
 import io.mailyard.proto.auth.MutinySessionServiceGrpc;
 import io.mailyard.proto.auth.MutinyTokenServiceGrpc;
 import io.mailyard.proto.auth.MutinyWorkspaceServiceGrpc;
+import io.mailyard.proto.delivery.MutinyQueueServiceGrpc;
 import io.mailyard.proto.delivery.MutinyWebhookServiceGrpc;
 import io.mailyard.proto.domains.MutinyDomainServiceGrpc;
 import io.mailyard.proto.domains.MutinySigningServiceGrpc;
@@ -89,5 +90,9 @@ public final class Stubs {
 
     public MutinySigningServiceGrpc.MutinySigningServiceStub signing() {
         return MutinySigningServiceGrpc.newMutinyStub(channels.to(Peer.DOMAINS));
+    }
+
+    public MutinyQueueServiceGrpc.MutinyQueueServiceStub queue() {
+        return MutinyQueueServiceGrpc.newMutinyStub(channels.to(Peer.DELIVERY));
     }
 }

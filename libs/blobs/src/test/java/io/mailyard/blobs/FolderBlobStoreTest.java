@@ -1,12 +1,9 @@
 package io.mailyard.blobs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -16,26 +13,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class BlobStoreTest {
+class FolderBlobStoreTest extends BlobStoreContract {
     @TempDir
     Path folder;
 
-    BlobStore store;
-
     @BeforeEach
     void open() {
-        store = new BlobStore(folder);
-    }
-
-    @Test
-    void eachKeyOfAnUploadLivesOnItsOwn() throws IOException {
-        put("hello", "a1", "b2");
-
-        store.delete("a1");
-        store.delete("a1");
-
-        assertThatThrownBy(() -> store.open("a1")).isInstanceOf(NoSuchFileException.class);
-        assertThat(store.open("b2")).hasContent("hello");
+        store = new FolderBlobStore(folder);
     }
 
     @Test
@@ -75,19 +59,6 @@ class BlobStoreTest {
 
             store.discardUploadsIdleSince(Instant.now().plusSeconds(60));
             assertThat(files()).containsExactly(folder.resolve("a1/a1"));
-        }
-    }
-
-    @Test
-    void aKeyCannotLeaveTheFolder() {
-        assertThatThrownBy(() -> store.open("../secrets")).isInstanceOf(IllegalArgumentException.class);
-    }
-
-    private void put(String text, String... keys) throws IOException {
-        try (var upload = store.begin()) {
-            byte[] bytes = text.getBytes(UTF_8);
-            upload.write(bytes, 0, bytes.length);
-            upload.commit(List.of(keys));
         }
     }
 

@@ -1,0 +1,22 @@
+package io.mailyard.mailbox.retention;
+
+import io.mailyard.platform.settings.Settings;
+import io.mailyard.platform.settings.SettingsGroup;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/**
+ * When orphaned blobs are removed.
+ *
+ * @param age longer than any process takes from writing a blob to queueing its record
+ */
+@Singleton
+public record OrphanSettings(Duration every, Duration age) implements SettingsGroup {
+    @Inject
+    public OrphanSettings() {
+        this(
+                Settings.environment().duration("MAILYARD_BLOBS_SWEEP_EVERY", "24h"),
+                Settings.environment().duration("MAILYARD_BLOBS_ORPHAN_AGE", "24h"));
+    }
+}
