@@ -56,7 +56,7 @@ public record Api(String url, String token, String address) {
     }
 
     public Response post(String path, Object body) {
-        return json(body).post(path);
+        return withBody(body).post(path);
     }
 
     /** Posts, and expects 201. */
@@ -67,14 +67,14 @@ public record Api(String url, String token, String address) {
     }
 
     public Response patch(String path, Object body) {
-        return json(body).patch(path);
+        return withBody(body).patch(path);
     }
 
     public Response delete(String path) {
         return request().delete(path);
     }
 
-    private RequestSpecification json(Object body) {
+    private RequestSpecification withBody(Object body) {
         var request = request().contentType("application/json; charset=utf-8");
         return body instanceof String text ? request.body(text) : request.body(body);
     }
@@ -94,8 +94,12 @@ public record Api(String url, String token, String address) {
 
     /** Gets, and expects 200. Lighter than REST Assured, for many requests. */
     public JsonNode read(String path) {
+        return json(new String(download(path), UTF_8));
+    }
+
+    public static JsonNode json(String text) {
         try {
-            return new ObjectMapper().readTree(download(path));
+            return new ObjectMapper().readTree(text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -87,7 +87,13 @@ public final class Installations {
                         "split",
                         with(
                                 with(BOTH, TurnstileStandIn.start()),
-                                Map.of("MAILYARD_SIGNUP", "closed", "MAILYARD_IMAP_POLL", "1s")),
+                                Map.of(
+                                        "MAILYARD_JAVA_OPTS",
+                                        "-Xmx512m",
+                                        "MAILYARD_SIGNUP",
+                                        "closed",
+                                        "MAILYARD_IMAP_POLL",
+                                        "1s")),
                         "--imaps",
                         "0",
                         "--split",

@@ -47,6 +47,10 @@ public final class Channels {
         return NettyChannelBuilder.forTarget(target)
                 .usePlaintext()
                 .defaultLoadBalancingPolicy("round_robin")
+                // Or a replica that hangs would go on getting its share of the calls.
+                .keepAliveTime(10, TimeUnit.SECONDS)
+                .keepAliveTimeout(5, TimeUnit.SECONDS)
+                .keepAliveWithoutCalls(true)
                 .disableServiceConfigLookUp()
                 .maxInboundMessageSize(MAX_MESSAGE_BYTES)
                 .intercept(MetadataUtils.newAttachHeadersInterceptor(secret.asHeaders()), callDefaults())
