@@ -12,6 +12,7 @@ metadata:
     # A token may be in the query string.
     nginx.ingress.kubernetes.io/enable-access-log: "false"
 spec:
+  ingressClassName: nginx
   tls:
     - hosts: [mail.example.com]
       secretName: mailyard-http-tls

@@ -68,12 +68,17 @@ public final class FolderBlobStore implements BlobStore {
         for (File folder : Objects.requireNonNullElse(root.toFile().listFiles(), new File[0])) {
             if (folder.getName().length() == 2) {
                 pages.take(Stream.of(Objects.requireNonNullElse(folder.listFiles(), new File[0]))
-                        .filter(blob -> blob.lastModified() < time.toEpochMilli())
+                        .filter(blob -> isOlder(blob.lastModified(), time))
                         .map(File::getName)
                         .filter(Keys::isKey)
                         .toList());
             }
         }
+    }
+
+    // Zero stands for an error, which must not make a blob look old.
+    private static boolean isOlder(long written, Instant time) {
+        return written > 0 && written < time.toEpochMilli();
     }
 
     // Keys are time-ordered UUIDs, so it is their end that spreads evenly over folders.

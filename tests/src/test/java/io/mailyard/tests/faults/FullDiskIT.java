@@ -18,13 +18,11 @@ import org.junit.jupiter.api.Test;
 class FullDiskIT {
     @Test
     void mailIsDeferredWhileTheDiskIsFullAndFlowsOnceItIsNot() throws IOException {
-        Mailyard mailyard = Installations.separate("full-disk", Map.of());
+        Mailyard mailyard = Installations.separate("full-disk", Map.of(), "--split", "--replicas", "2");
         mailyard.servers().needEmbedded();
         String disk = mailyard.data().toString();
         Programs.need(
-                Programs.run("mount", "-t", "tmpfs", "-o", "size=400m,mode=700", "tmpfs", disk)
-                                .status()
-                        == 0,
+                asRoot("mount -t tmpfs -o size=400m,mode=700,uid=$(id -u) tmpfs", disk),
                 "the test mounts a small disk, which takes root");
         try (var load = new SteadyLoad(mailyard.start())) {
             load.awaitFlow();
@@ -45,7 +43,12 @@ class FullDiskIT {
         } finally {
             mailyard.stop();
             Programs.run("cp", "-r", disk + "/logs", disk + ".logs");
-            Programs.run("umount", "-l", disk);
+            asRoot("umount -l", disk);
         }
+    }
+
+    private static boolean asRoot(String command, String path) {
+        String script = "$([ \"$(id -u)\" = 0 ] || echo sudo -n) " + command + " \"$0\"";
+        return Programs.run("sh", "-c", script, path).status() == 0;
     }
 }

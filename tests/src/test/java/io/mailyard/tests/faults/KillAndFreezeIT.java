@@ -49,6 +49,7 @@ class KillAndFreezeIT {
     void allRecovers() {
         MAILYARD.awaitReady();
         load.awaitFlow();
+        load.awaitImap();
     }
 
     @ParameterizedTest

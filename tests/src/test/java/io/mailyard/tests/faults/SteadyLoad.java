@@ -33,6 +33,7 @@ final class SteadyLoad implements AutoCloseable {
     private final Mailyard mailyard;
     private final Api api;
     private final String address;
+private final String key;
     private final List<Api> gateways;
     private final List<Integer> smtpPorts;
     private final Instant end = Instant.now().plus(LONGEST);
@@ -50,6 +51,7 @@ final class SteadyLoad implements AutoCloseable {
         this.mailyard = mailyard;
         this.api = mailyard.account("unlimited").newUserToken();
         this.address = api.make("/v1/me/mailboxes", Map.of()).get("address");
+        this.key = api.make("/v1/me/mailboxes/" + address + "/keys", Map.of()).get("token");
         api.make("/v1/webhooks", Map.of("url", receiver.url()));
         List<Mailyard.Part> parts = mailyard.parts();
         this.smtpPorts = parts.stream()
@@ -84,6 +86,12 @@ final class SteadyLoad implements AutoCloseable {
                     .filteredOn(subject -> !heard.contains(subject))
                     .isEmpty();
         });
+    }
+
+    void awaitImap() {
+        await().atMost(RECOVERY)
+                .ignoreExceptions()
+                .until(() -> mailyard.askImap(address, key, "EXAMINE INBOX").contains(" EXISTS"));
     }
 
     /** Each mail is stored once, and each large one is whole. */

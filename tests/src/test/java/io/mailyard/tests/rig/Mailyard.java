@@ -1,5 +1,8 @@
 package io.mailyard.tests.rig;
 
+import java.net.InetAddress;
+import java.net.Socket;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -241,6 +244,18 @@ public final class Mailyard {
     public String offer(String to, String raw) {
         try (var smtp = new Smtp(smtpPort())) {
             return smtp.send(Mails.SENDER, List.of(to), raw);
+        }
+    }
+
+    /** All that IMAP answers to a login, these commands and a logout. */
+    public String askImap(String address, String password, String... commands) {
+        String session = "a LOGIN " + address + " " + password + "\r\nb " + String.join("\r\nb ", commands) + "\r\nc LOGOUT\r\n";
+        try (var socket = new Socket(InetAddress.getLoopbackAddress(), state().required("imap").asInt())) {
+            socket.setSoTimeout(30_000);
+            socket.getOutputStream().write(session.getBytes(UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

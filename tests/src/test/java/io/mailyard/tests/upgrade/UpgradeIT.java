@@ -85,21 +85,11 @@ class UpgradeIT {
 
     /** The inbox's UIDVALIDITY, then each message's UID and flags. */
     static String imapView(Mailyard mailyard, String password) {
-        String session = "a LOGIN " + DataSetMaker.MAILBOX + " " + password
-                + "\r\nb EXAMINE INBOX\r\nc FETCH 1:* (UID FLAGS)\r\nd LOGOUT\r\n";
-        try (var socket = new Socket(
-                InetAddress.getLoopbackAddress(),
-                mailyard.state().required("imap").asInt())) {
-            socket.setSoTimeout(30_000);
-            socket.getOutputStream().write(session.getBytes(UTF_8));
-            return Pattern.compile("UIDVALIDITY \\d+|FETCH \\(.*\\)")
-                    .matcher(new String(socket.getInputStream().readAllBytes(), UTF_8))
-                    .results()
-                    .map(MatchResult::group)
-                    .collect(Collectors.joining("; "));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Pattern.compile("UIDVALIDITY \\d+|FETCH \\(.*\\)")
+                .matcher(mailyard.askImap(DataSetMaker.MAILBOX, password, "EXAMINE INBOX", "FETCH 1:* (UID FLAGS)"))
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.joining("; "));
     }
 
     /** A later release may add fields, and nothing else. */
