@@ -38,6 +38,7 @@ async function route() {
   const [kind = "", name = "", ...rest] = hash.split("/").map(decodeURIComponent);
   if (current.key === `${kind}/${name}` && current.screen?.open) return current.screen.open(rest);
 
+  closeDialogs();
   current.leave.abort();
   current = { key: `${kind}/${name}`, leave: new AbortController() };
   const visit = current;
@@ -73,6 +74,11 @@ function show(screen, inShell) {
 async function redeem(code) {
   await post("/auth/redeem", { code }).then(identify, (failure) => session.me || report(failure));
   location.replace("#/");
+}
+
+// A secret is shown once, so only its reader may close it.
+function closeDialogs() {
+  for (const dialog of document.querySelectorAll("dialog")) if (!dialog.querySelector(".copyable")) dialog.close();
 }
 
 function restart() {

@@ -9,6 +9,7 @@ import { button } from "./ui/widgets.js";
 /** @import {IconName} from "./ui/icons.js" */
 
 const THEME = "mailyard.theme";
+const RECENT = "mailyard.disposable";
 document.documentElement.dataset.theme = localStorage.getItem(THEME) ?? "";
 
 export function home() {
@@ -16,9 +17,13 @@ export function home() {
   return first ? path`#/inbox/${first.address}` : "#/mailboxes";
 }
 
+/** The disposable inboxes that were made in this tab. */
+const recent = () => sessionStorage.getItem(RECENT)?.split(" ") ?? [];
+
 export async function openDisposable() {
   /** @type {{address: string}} */
   const { address } = await post("/inbox");
+  sessionStorage.setItem(RECENT, [address, ...recent()].slice(0, 5).join(" "));
   location.hash = path`#/inbox/${address}`;
 }
 
@@ -46,7 +51,8 @@ function links() {
   const inboxes = [
     me && link(`#/inbox/${ALL_MAIL}`, "layers", "All mail"),
     ...session.mailboxes.map(({ address }) => link(path`#/inbox/${address}`, "inbox", address)),
-    h("button", { type: "button", onclick: openDisposable }, icon("clock"), h("span", {}, "New disposable inbox")),
+    ...recent().map((address) => link(path`#/inbox/${address}`, "clock", address)),
+    h("button", { type: "button", onclick: openDisposable }, icon("plus"), h("span", {}, "New disposable inbox")),
   ];
   const settings = me
     ? [

@@ -71,8 +71,11 @@ function write(title, head, route, more, onSent) {
     onSent();
   });
   box.classList.add("wide");
-  box.addEventListener("cancel", (event) => text.value && event.preventDefault());
   box.addEventListener("keydown", (event) => {
+    if (event.key === "Escape" && text.value) {
+      event.preventDefault();
+      toast("Press Cancel to throw the draft away.");
+    }
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) text.form?.requestSubmit();
   });
 }

@@ -6,7 +6,7 @@ import { emailCard } from "./email.js";
 
 /** @import {Email} from "../types.js" */
 
-/** @typedef {{subject: string, emails: Email[], next_before: number | null}} Part */
+/** @typedef {{id: string, subject: string, emails: Email[], next_before: number | null}} Part */
 
 /**
  * A thread's emails, oldest first. The id is the thread's or one of its emails'.
@@ -21,14 +21,17 @@ export function conversation(id, inboxLink, onChange) {
   /** @type {Map<string, ReturnType<typeof emailCard>>} */
   const known = new Map();
   let pages = 1;
+  // The email that it was opened by may be deleted.
+  let thread = id;
 
   /** @returns {Promise<Part>} */
   const load = async () => {
     /** @type {Part} */
-    let all = await get(path`/threads/${id}`).catch(blockedEmail);
+    let all = await get(path`/threads/${thread}`).catch(blockedEmail);
+    thread = all.id;
     for (let page = 1; page < pages && all.next_before; page++) {
       /** @type {Part} */
-      const older = await get(path`/threads/${id}?before=${all.next_before}`);
+      const older = await get(path`/threads/${thread}?before=${all.next_before}`);
       all = { ...older, emails: [...older.emails, ...all.emails] };
     }
     return all;
@@ -39,7 +42,7 @@ export function conversation(id, inboxLink, onChange) {
     if (!(failure instanceof ApiError && failure.status === 404)) throw failure;
     /** @type {Email} */
     const email = await get(path`/email/${id}`);
-    return { subject: email.subject, emails: [email], next_before: null };
+    return { id, subject: email.subject, emails: [email], next_before: null };
   };
 
   /** @param {string} [deleted] */
@@ -48,6 +51,8 @@ export function conversation(id, inboxLink, onChange) {
       known.get(deleted)?.element.remove();
       known.delete(deleted);
       if (known.size === 0) location.assign(inboxLink);
+      else history.replaceState(null, "", `${inboxLink}/${thread}`);
+      cards.querySelector("summary")?.focus();
     }
     return Promise.all([onChange(), deleted || refresh()]);
   };

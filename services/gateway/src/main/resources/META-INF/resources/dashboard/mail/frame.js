@@ -9,6 +9,7 @@ import { button } from "../ui/widgets.js";
 const UNWANTED = "script, meta, link, base, iframe, frame, frameset, object, embed, portal, template";
 const BASE_STYLE =
   "body { margin: 16px; font: 15px/1.5 system-ui, sans-serif; overflow-wrap: break-word } img { max-width: 100% }";
+const CID = /cid:([^\s"')]+)/gi;
 const MOST_PICTURES = 30;
 const TALLEST = 20_000;
 
@@ -60,20 +61,40 @@ async function render(element, email) {
   root.querySelector("head")?.prepend(Object.assign(page.createElement("style"), { textContent: BASE_STYLE }));
   page.documentElement.replaceWith(root);
 
+  // Shrunk first, since a document is never shorter than its frame.
   const fit = () => {
-    element.style.height = `${Math.min(Math.ceil(root.getBoundingClientRect().height), TALLEST) + 16}px`;
+    element.style.height = "0";
+    element.style.height = `${Math.min(Math.max(root.scrollHeight, 40), TALLEST) + 16}px`;
   };
-  root.style.setProperty("height", "auto", "important");
+  for (const box of [root, ...root.querySelectorAll("body")]) {
+    box.style.setProperty("height", "auto", "important");
+    box.style.setProperty("overflow", "visible", "important");
+  }
+  let width = 0;
+  new ResizeObserver(() => {
+    if (width !== element.clientWidth) fit();
+    width = element.clientWidth;
+  }).observe(element);
   root.addEventListener("load", fit, true);
-  fit();
+  root.addEventListener("keydown", ({ key, ctrlKey, metaKey, altKey }) =>
+    dispatchEvent(new KeyboardEvent("keydown", { key, ctrlKey, metaKey, altKey })),
+  );
+  await showInlinePictures(root, email);
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {Email} email
+ */
+async function showInlinePictures(root, email) {
+  const users = ["src", "background", "style"]
+    .flatMap((name) => [...root.querySelectorAll(`[${name}*="cid:" i]`)].map((user) => user.getAttributeNode(name)))
+    .filter((attribute) => attribute !== null);
   for (const file of email.attachments.filter((each) => each.content_id).slice(0, MOST_PICTURES)) {
-    const users = [...root.querySelectorAll("img")].filter((picture) =>
-      [file.content_id, encodeURIComponent(file.content_id ?? "")].includes(
-        picture.getAttribute("src")?.replace(/^cid:/i, "") ?? "",
-      ),
-    );
-    const data = users.length && element.isConnected ? await dataUrl(email, file) : "";
-    for (const picture of users) picture.src = data;
+    const names = [file.content_id, encodeURIComponent(file.content_id ?? "")];
+    const wanted = users.filter(({ value }) => [...value.matchAll(CID)].some(([, name]) => names.includes(name ?? "")));
+    const data = wanted.length && root.ownerDocument.defaultView ? await dataUrl(email, file) : "";
+    for (const user of wanted) user.value = user.value.replace(CID, (all, name) => (names.includes(name) ? data : all));
   }
 }
 

@@ -76,7 +76,6 @@ function explain(code) {
   const known = new Map([
     ["signup_closed", "Sign-up is closed on this server."],
     ["account_disabled", "This account is disabled."],
-    ["account_exists", "An account has this email address already. Log in with its password."],
     ["unavailable", "The login provider cannot be reached. Try again shortly."],
   ]);
   return known.get(code) ?? "The login through that provider did not succeed. Try again.";
