@@ -33,7 +33,7 @@ final class SteadyLoad implements AutoCloseable {
     private final Mailyard mailyard;
     private final Api api;
     private final String address;
-private final String key;
+    private final String key;
     private final List<Api> gateways;
     private final List<Integer> smtpPorts;
     private final Instant end = Instant.now().plus(LONGEST);

@@ -1,7 +1,5 @@
 package io.mailyard.tests.rig;
 
-import java.net.InetAddress;
-import java.net.Socket;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -10,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -249,8 +249,10 @@ public final class Mailyard {
 
     /** All that IMAP answers to a login, these commands and a logout. */
     public String askImap(String address, String password, String... commands) {
-        String session = "a LOGIN " + address + " " + password + "\r\nb " + String.join("\r\nb ", commands) + "\r\nc LOGOUT\r\n";
-        try (var socket = new Socket(InetAddress.getLoopbackAddress(), state().required("imap").asInt())) {
+        String session =
+                "a LOGIN " + address + " " + password + "\r\nb " + String.join("\r\nb ", commands) + "\r\nc LOGOUT\r\n";
+        try (var socket = new Socket(
+                InetAddress.getLoopbackAddress(), state().required("imap").asInt())) {
             socket.setSoTimeout(30_000);
             socket.getOutputStream().write(session.getBytes(UTF_8));
             return new String(socket.getInputStream().readAllBytes(), UTF_8);

@@ -159,15 +159,25 @@ class SendIT {
     @Test
     void recipientsAndFilesAreTakenAsPeopleWriteThem() {
         String bob = Mails.address();
-        accepted(send, Map.of(
-                "to", "\"A \\\"x\\\" B\" <" + ann + ">\nBob <" + bob + ">",
-                "subject", "Hi",
-                "attachments", List.of(Map.of("filename", "a.pdf", "data", "AAEC"), Map.of("data", "data:image/png;base64,AAEC"))));
+        accepted(
+                send,
+                Map.of(
+                        "to",
+                        "\"A \\\"x\\\" B\" <" + ann + ">\nBob <" + bob + ">",
+                        "subject",
+                        "Hi",
+                        "attachments",
+                        List.of(
+                                Map.of("filename", "a.pdf", "data", "AAEC"),
+                                Map.of("data", "data:image/png;base64,AAEC"))));
 
         JsonPath email = api.firstEmail(ann);
         assertThat(email.getList("to.name")).containsExactly("A \"x\" B", "Bob");
         assertThat(email.getList("attachments.content_type")).containsExactly("application/pdf", "image/png");
-        api.post(send, Map.of("to", ann + " Bob <" + bob + ">", "subject", "Hi")).then().statusCode(422).body("message", containsString("comma"));
+        api.post(send, Map.of("to", ann + " Bob <" + bob + ">", "subject", "Hi"))
+                .then()
+                .statusCode(422)
+                .body("message", containsString("comma"));
     }
 
     @Test
@@ -180,12 +190,16 @@ class SendIT {
 
     @Test
     void aMailThatWasNotReadWholeIsForwardedAsItCame() {
-        mailyard.send(scout, Mails.crlf("Content-Type: multipart/mixed; boundary=b\n\n" + "--b\n\nPart\n".repeat(1_100) + "--b--\n"));
+        mailyard.send(
+                scout,
+                Mails.crlf(
+                        "Content-Type: multipart/mixed; boundary=b\n\n" + "--b\n\nPart\n".repeat(1_100) + "--b--\n"));
         String id = api.firstId(scout);
 
         accepted("/v1/email/" + id + "/forward", Map.of("to", ann));
 
-        assertThat(api.download("/v1/email/" + api.firstId(ann) + "/attachments/0")).isEqualTo(api.download("/v1/email/" + id + "/raw"));
+        assertThat(api.download("/v1/email/" + api.firstId(ann) + "/attachments/0"))
+                .isEqualTo(api.download("/v1/email/" + id + "/raw"));
     }
 
     @Test
@@ -243,6 +257,4 @@ class SendIT {
         assertThat(answer.statusCode()).as(answer.asString()).isEqualTo(202);
         return answer.jsonPath();
     }
-
-
 }

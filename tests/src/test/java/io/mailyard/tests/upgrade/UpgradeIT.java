@@ -1,6 +1,5 @@
 package io.mailyard.tests.upgrade;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.hasSize;
 
@@ -13,10 +12,6 @@ import io.mailyard.tests.rig.OnReplicas;
 import io.mailyard.tests.rig.Programs;
 import io.mailyard.tests.rig.Project;
 import io.mailyard.tests.rig.Receiver;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,5 @@
 package io.mailyard.gateway.core;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import com.google.protobuf.ByteString;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.platform.Refusal;
@@ -9,6 +7,8 @@ import io.mailyard.proto.mailbox.DraftAttachment;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the fields that the APIs' sends have in common. */
@@ -31,14 +31,15 @@ public final class DraftFields {
     public static DraftAttachment attachment(
             @Nullable String filename, @Nullable String contentType, @Nullable String data) {
         Matcher url = DATA_URL.matcher(Params.required("attachments[].data", data));
-String base64 = url.replaceFirst("")
-                .replaceAll("\\s", "")
-                .replace('-', '+')
-                .replace('_', '/');
+        String base64 =
+                url.replaceFirst("").replaceAll("\\s", "").replace('-', '+').replace('_', '/');
         try {
             return DraftAttachment.newBuilder()
                     .setFilename(Params.text(filename))
-                    .setContentType(Params.text(contentType).isEmpty() && url.lookingAt() ? url.group(1) : Params.text(contentType))
+                    .setContentType(
+                            Params.text(contentType).isEmpty() && url.lookingAt()
+                                    ? url.group(1)
+                                    : Params.text(contentType))
                     .setData(ByteString.copyFrom(Base64.getDecoder().decode(base64)))
                     .build();
         } catch (IllegalArgumentException e) {

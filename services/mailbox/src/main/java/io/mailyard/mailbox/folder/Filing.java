@@ -75,8 +75,9 @@ final class Filing {
                 .chain(found -> found.isEmpty()
                         ? Uni.createFrom().item(Optional.empty())
                         : folder.numberNewMail(database)
-                                .call(() -> Sql.of("update mailbox.emails set filed = true where id = ?", found.get()).update(database))
-.call(() -> folder.renumber(database, found.get()))
+                                .call(() -> Sql.of("update mailbox.emails set filed = true where id = ?", found.get())
+                                        .update(database))
+                                .call(() -> folder.renumber(database, found.get()))
                                 .chain(counters -> describe(
                                         folder,
                                         counters,

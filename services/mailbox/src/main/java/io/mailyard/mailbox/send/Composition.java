@@ -25,9 +25,7 @@ import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +102,10 @@ final class Composition {
                 return original.attach(draft, ByteString.readFrom(bytes));
             }
             Drafts.checkFiles(files.stream().map(Attachment::getSize).toList(), limits);
-            return original.forward(draft, MailParts.readAll(bytes, files.stream().map(Attachment::getPart).collect(Collectors.toSet())));
+            return original.forward(
+                    draft,
+                    MailParts.readAll(
+                            bytes, files.stream().map(Attachment::getPart).collect(Collectors.toSet())));
         }
     }
 

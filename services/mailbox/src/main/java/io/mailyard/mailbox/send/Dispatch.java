@@ -1,9 +1,7 @@
 package io.mailyard.mailbox.send;
 
-import java.util.function.BiFunction;
 import com.google.protobuf.Message;
 import io.mailyard.database.outbox.Effects;
-import com.google.protobuf.Message;
 import io.mailyard.database.outbox.Transactions;
 import io.mailyard.mailbox.idempotency.Receipts;
 import io.mailyard.mailbox.thread.Member;
@@ -32,6 +30,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Puts a mail on the topic of accepted mail, for its sender and its local recipients. So it is stored as all mail is. */
@@ -73,8 +72,14 @@ final class Dispatch {
                             .setThreadId(thread.toString())
                             .build();
                     List<String> keys = keys(id, audience);
-                    return commit(mail, keys, receipts, answer, (kept, effects) -> caps.count(caller, audience.outside().size(), thread)
-                            .chain(() -> queue(records(mail, audience, kept, keys), effects, time)));
+                    return commit(
+                            mail,
+                            keys,
+                            receipts,
+                            answer,
+                            (kept, effects) -> caps.count(
+                                            caller, audience.outside().size(), thread)
+                                    .chain(() -> queue(records(mail, audience, kept, keys), effects, time)));
                 }));
     }
 
@@ -90,15 +95,26 @@ final class Dispatch {
                             .addAllRecipients(
                                     recipients.stream().map(Recipients::tagged).toList())
                             .build();
-                    return commit(mail, ids, receipts, answer, (kept, effects) -> queue(kept.records(transactionOf(mail), ids, recipients), effects, time));
+                    return commit(
+                            mail,
+                            ids,
+                            receipts,
+                            answer,
+                            (kept, effects) ->
+                                    queue(kept.records(transactionOf(mail), ids, recipients), effects, time));
                 });
     }
 
     /** The blobs go again when the send is refused, or turns out to be a repeat. After any other failure it may have committed. */
     private <T extends Message> Uni<T> commit(
-            Outgoing mail, List<String> keys, Receipts<T> receipts, T answer, BiFunction<Kept, Effects, Uni<List<Void>>> work) {
+            Outgoing mail,
+            List<String> keys,
+            Receipts<T> receipts,
+            T answer,
+            BiFunction<Kept, Effects, Uni<List<Void>>> work) {
         return keep(mail.bytes(), keys)
-                .chain(kept -> transactions.run(effects -> receipts.once(() -> work.apply(kept, effects).replaceWith(answer))))
+                .chain(kept -> transactions.run(
+                        effects -> receipts.once(() -> work.apply(kept, effects).replaceWith(answer))))
                 .onFailure(Refusal.class)
                 .call(() -> discard(keys))
                 .call(given -> given.equals(answer) ? Unis.done() : discard(keys));

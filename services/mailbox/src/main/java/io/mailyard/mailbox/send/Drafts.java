@@ -1,7 +1,5 @@
 package io.mailyard.mailbox.send;
 
-import java.util.Objects;
-import java.net.URLConnection;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.Typed;
@@ -15,9 +13,11 @@ import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.DraftAttachment;
 import io.mailyard.routing.MailLimits;
+import java.net.URLConnection;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -37,7 +37,7 @@ final class Drafts {
 
     static Letter letterOf(Draft draft, NamedAddress from, Letter.Context context, MailLimits limits) {
         checkRecipients(draft.getToCount() + draft.getCcCount() + draft.getBccCount(), limits);
-checkRecipients(Math.max(1, draft.getReplyToCount()), limits);
+        checkRecipients(Math.max(1, draft.getReplyToCount()), limits);
         checkFiles(
                 draft.getAttachmentsList().stream()
                         .map(file -> (long) file.getData().size())
@@ -46,7 +46,8 @@ checkRecipients(Math.max(1, draft.getReplyToCount()), limits);
         if (draft.getSubject().codePointCount(0, draft.getSubject().length()) > MAX_SUBJECT) {
             throw Refusal.invalid("The field subject can have " + MAX_SUBJECT + " characters.");
         }
-        return new Letter(new NamedAddress(from.email(), draft.getFromName().isBlank() ? from.name() : draft.getFromName()),
+        return new Letter(
+                new NamedAddress(from.email(), draft.getFromName().isBlank() ? from.name() : draft.getFromName()),
                 addresses(draft.getToList()),
                 addresses(draft.getCcList()),
                 draft.getSubject(),
@@ -99,7 +100,8 @@ checkRecipients(Math.max(1, draft.getReplyToCount()), limits);
         if (mail.length > limits.maxSize()) {
             throw new Refusal(
                     Reason.REASON_PAYLOAD_TOO_LARGE,
-                    "Encoded, the mail has " + mail.length + " bytes. It can have " + limits.maxSize() + " (MAILYARD_SMTP_MAX_SIZE).");
+                    "Encoded, the mail has " + mail.length + " bytes. It can have " + limits.maxSize()
+                            + " (MAILYARD_SMTP_MAX_SIZE).");
         }
         return mail;
     }
@@ -117,7 +119,9 @@ checkRecipients(Math.max(1, draft.getReplyToCount()), limits);
         Address address = Address.parse(typed);
         String local = typed.substring(typed.lastIndexOf('<') + 1, typed.lastIndexOf('@'));
         String written = Typed.strip(local) + "@" + address.domain();
-        return written.replace("+@", "@").equalsIgnoreCase(address.toString().replace("+@", "@")) ? written : address.toString();
+        return written.replace("+@", "@").equalsIgnoreCase(address.toString().replace("+@", "@"))
+                ? written
+                : address.toString();
     }
 
     static NamedAddress recipient(String typed) {

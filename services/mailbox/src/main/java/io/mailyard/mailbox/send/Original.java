@@ -1,10 +1,9 @@
 package io.mailyard.mailbox.send;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
-import com.google.protobuf.ByteString;
-import io.mailyard.proto.mailbox.DraftAttachment;
-import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.mime.html.Page;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Texts;
@@ -15,6 +14,7 @@ import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.Header;
 import io.mailyard.proto.mail.NamedAddress;
 import io.mailyard.proto.mailbox.Draft;
+import io.mailyard.proto.mailbox.DraftAttachment;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +83,10 @@ record Original(Email email) {
 
     Draft attach(Draft draft, ByteString raw) {
         return titled(draft, "Fwd: ", FWD)
-                .addAttachments(DraftAttachment.newBuilder().setFilename("forwarded.eml").setContentType("message/rfc822").setData(raw))
+                .addAttachments(DraftAttachment.newBuilder()
+                        .setFilename("forwarded.eml")
+                        .setContentType("message/rfc822")
+                        .setData(raw))
                 .build();
     }
 
@@ -125,7 +128,9 @@ record Original(Email email) {
     private static List<String> written(Stream<NamedAddress> addresses) {
         return addresses
                 .filter(address -> isAddress(address.getEmail()))
-                .map(address -> "\"" + Texts.start(address.getName(), Drafts.MAX_NAME).replaceAll("[\"\\\\]", "\\\\$0") + "\" <" + address.getEmail() + ">")
+                .map(address ->
+                        "\"" + Texts.start(address.getName(), Drafts.MAX_NAME).replaceAll("[\"\\\\]", "\\\\$0") + "\" <"
+                                + address.getEmail() + ">")
                 .toList();
     }
 

@@ -1,9 +1,7 @@
 package io.mailyard.mailbox.send;
 
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.mime.ParsedMail;
@@ -21,6 +19,8 @@ import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The header of a mail that a client composed, made fit to send (RFC 6409 section 8).
@@ -43,10 +43,10 @@ record SubmittedHeader(String text, long length) {
         check(header, sender);
 
         boolean hasId = !header.shown().messageId().isEmpty();
-StringBuilder text = new StringBuilder();
+        StringBuilder text = new StringBuilder();
         header.fields().stream()
                 .filter(field -> !BLIND.contains(field.name()))
-.filter(field -> hasId || !field.name().equals("message-id"))
+                .filter(field -> hasId || !field.name().equals("message-id"))
                 .forEach(field -> text.append(field.text()).append("\r\n"));
         if (!hasId) {
             text.append("Message-ID: ")
@@ -82,7 +82,8 @@ StringBuilder text = new StringBuilder();
         boolean own = Author.of(header) instanceof Author.Known
                 && header.fields().stream()
                         .filter(field -> AUTHORS.contains(field.name()))
-                        .flatMap(SubmittedHeader::addressesIn).allMatch(sender::is);
+                        .flatMap(SubmittedHeader::addressesIn)
+                        .allMatch(sender::is);
         if (!own) {
             throw Refusal.forbidden(
                     "The From header must be " + sender.stamp().getAddress() + ", and name nobody else.");
@@ -93,7 +94,9 @@ StringBuilder text = new StringBuilder();
     private static Stream<String> addressesIn(Field field) {
         String value = new String(field.value().getBytes(ISO_8859_1), UTF_8);
         // A quotation mark in a comment opens nothing.
-        String unquoted = value.matches("(?s)[^(]*+(\\([^()\"\\\\]*+\\)[^(]*+)*+") ? QUOTED.matcher(value).replaceAll(" ") : value;
+        String unquoted = value.matches("(?s)[^(]*+(\\([^()\"\\\\]*+\\)[^(]*+)*+")
+                ? QUOTED.matcher(value).replaceAll(" ")
+                : value;
         return Stream.concat(
                 MailHeader.show("To:" + field.value()).to().stream().map(NamedAddress::email),
                 DELIMITERS.splitAsStream(unquoted).filter(word -> word.contains("@")));
