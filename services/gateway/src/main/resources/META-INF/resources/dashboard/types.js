@@ -3,7 +3,7 @@
 /** @typedef {{system_domains: {domain: string}[], shared_domains: string[], ttl_seconds: number, oauth: string[], signup: boolean, turnstile_site_key: string | null}} Config */
 /** @typedef {{requests_per_second: number | null, tokens: number | null, mailboxes: number | null, domains: number | null, waits: number | null, longest_retention_seconds: number | null, outside_recipients: number | null}} Limits */
 /** @typedef {{id: string, email: string | null, plan: string, operator: boolean, limits: Limits}} Me */
-/** @typedef {{id: string, email: string | null, plan: string, operator: boolean, disabled: boolean, created_at: string}} Account */
+/** @typedef {{id: string, email: string | null, plan: string, oauth_issuer: string | null, operator: boolean, disabled: boolean, created_at: string}} Account */
 /** @typedef {{id: string, address: string, display_name: string | null, filter_mode: string, retention_seconds: number | null, status: string, created_at: string}} Mailbox */
 /** @typedef {{id: string, action: string, match: string, status: string}} Rule */
 /** @typedef {{id: string, name: string, prefix: string, token?: string, created_at: string, last_used_at: string | null}} Token */

@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,6 +72,22 @@ class RoundTripTest {
                 .isEqualTo(letter);
     }
 
+    /** RFC 2046 forbids encoding an attached mail, so one that is not 7-bit keeps its bytes and loses its type. */
+    @Property(tries = 50, seed = "2046")
+    void anAttachedMailKeepsItsBytes(@ForAll boolean sevenBit, @ForAll int number) throws IOException {
+        String inner = "Subject: " + number + (sevenBit ? "" : "é") + "\r\n\r\nText\r\n";
+        ByteBuffer bytes = ByteBuffer.wrap(inner.getBytes(StandardCharsets.UTF_8));
+        List<Letter.File> file = List.of(new Letter.File("a.eml", "message/rfc822", bytes));
+        NamedAddress from = new NamedAddress("a@x.test", "");
+        Letter letter = new Letter(from, List.of(), List.of(), "", "Text", "", file, "<1@x.test>", Instant.EPOCH);
+        byte[] raw = MailComposer.compose(letter);
+
+        ParsedMail mail = MailParser.parse(new ByteArrayInputStream(raw));
+
+        String type = sevenBit ? "message/rfc822" : "application/octet-stream";
+        assertThat(files(mail, raw)).containsExactly(new Letter.File("a.eml", type, bytes));
+    }
+
     @Provide
     Arbitrary<Letter> letters() {
         Arbitrary<String> line = text("\\", "/").map(String::strip);
@@ -80,7 +97,7 @@ class RoundTripTest {
                 .as(NamedAddress::new);
         Arbitrary<Letter.File> file = Combinators.combine(
                         text(8).map(name -> "f" + name + ".bin"),
-                        Arbitraries.of("application/pdf", "text/plain", "text/html", "message/rfc822"),
+                        Arbitraries.of("application/pdf", "text/plain", "text/html", "image/png"),
                         Arbitraries.bytes().array(byte[].class).ofMaxSize(300).map(ByteBuffer::wrap))
                 .as(Letter.File::new);
         return Combinators.combine(

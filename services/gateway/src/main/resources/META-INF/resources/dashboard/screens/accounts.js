@@ -41,7 +41,7 @@ function create() {
 }
 
 /** @param {Account} account */
-function row({ id, email, plan, disabled, operator, created_at }) {
+function row({ id, email, plan, oauth_issuer, disabled, operator, created_at }) {
   const route = `/admin/accounts/${id}`;
   const name = email ?? (operator ? "Operator" : id);
   const actions = [
@@ -53,5 +53,7 @@ function row({ id, email, plan, disabled, operator, created_at }) {
       remove(route).then(reload),
     ),
   ];
-  return [name, plan, badge(disabled ? "disabled" : "active"), time(created_at), operator ? [] : actions];
+  // Two accounts can show one email address, where one of them logs in through a provider.
+  const who = [name, oauth_issuer && h("small", {}, `Through ${oauth_issuer}`)];
+  return [who, plan, badge(disabled ? "disabled" : "active"), time(created_at), operator ? [] : actions];
 }
