@@ -23,6 +23,7 @@ class PlansTest {
                         .setWaits(5)
                         .setLongestRetentionSeconds(86_400)
                         .setArchiveBytes(0)
+                        .setOutsideRecipients(0)
                         .build());
         assertThat(plans.named("Pro"))
                 .isEqualTo(Plan.newBuilder()
@@ -34,6 +35,7 @@ class PlansTest {
                         .setDomains(10)
                         .setWaits(50)
                         .setArchiveBytes(5L << 30)
+                        .setOutsideRecipients(1_000)
                         .build());
         assertThat(plans.named("unlimited"))
                 .isEqualTo(Plan.newBuilder().setName("unlimited").build());
