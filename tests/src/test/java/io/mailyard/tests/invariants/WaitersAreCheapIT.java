@@ -27,6 +27,9 @@ class WaitersAreCheapIT {
         var api = mailyard.operator();
         String address = Mails.address();
         int threadsBefore = threads.list().length;
+        // Earlier tests may have filled every service's pools.
+        long postgresBefore = postgresConnections();
+        long redisBefore = redisConnections();
 
         var waiters = IntStream.range(0, WAITERS)
                 .mapToObj(i -> api.begin("/v1/inbox/" + address))
@@ -39,12 +42,18 @@ class WaitersAreCheapIT {
 
         assertThat(waiters).noneMatch(waiter -> waiter.isDone());
         assertThat(threads.list().length - threadsBefore).isLessThan(WAITERS / 8);
-        assertThat(mailyard.servers().postgres().number("select count(*) from pg_stat_activity"))
-                .isLessThan(WAITERS / 3);
-        assertThat(mailyard.servers().redis().run("CLIENT LIST").lines().count())
-                .isLessThan(WAITERS / 3);
+        assertThat(postgresConnections() - postgresBefore).isLessThan(WAITERS / 4);
+        assertThat(redisConnections() - redisBefore).isLessThan(WAITERS / 4);
 
         mailyard.send(address, Mails.titled("For all"));
         assertThat(waiters).allMatch(waiter -> waiter.join().body().contains("For all"));
+    }
+
+    private long postgresConnections() {
+        return mailyard.servers().postgres().number("select count(*) from pg_stat_activity");
+    }
+
+    private long redisConnections() {
+        return mailyard.servers().redis().run("CLIENT LIST").lines().count();
     }
 }
