@@ -7,10 +7,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -25,7 +23,7 @@ final class Body {
             Pattern.compile("(?i)<meta\\s[^<>]{0,200}?charset\\s*+=[\\s\"']*+([\\w-]++)");
 
     /** One part, or all the parts of one multipart/alternative. */
-    private record Section(Set<String> plain, Set<String> html) {}
+    private record Section(List<String> plain, List<String> html) {}
 
     private final Map<Integer, Section> sections = new LinkedHashMap<>();
     private final Faults faults;
@@ -47,8 +45,8 @@ final class Body {
         }
         // Mailers add an empty plain part to HTML mail to please spam filters.
         if (!text.isBlank()) {
-            Section section = sections.computeIfAbsent(
-                    leaf.group(), group -> new Section(new LinkedHashSet<>(), new LinkedHashSet<>()));
+            Section section =
+                    sections.computeIfAbsent(leaf.group(), group -> new Section(new ArrayList<>(), new ArrayList<>()));
             (html ? section.html() : section.plain()).add(text);
         }
     }
@@ -62,9 +60,9 @@ final class Body {
         HtmlText converter = new HtmlText(faults::add);
         List<String> pieces = new ArrayList<>();
         for (Section section : sections.values()) {
-            pieces.addAll(section.plain());
+            pieces.addAll(distinct(section.plain()));
             if (section.plain().isEmpty()) {
-                section.html().forEach(html -> pieces.add(converter.convert(html)));
+                distinct(section.html()).forEach(html -> pieces.add(converter.convert(html)));
             }
         }
         return join(pieces);
@@ -76,9 +74,9 @@ final class Body {
         }
         List<String> pieces = new ArrayList<>();
         for (Section section : sections.values()) {
-            pieces.addAll(section.html());
+            pieces.addAll(distinct(section.html()));
             if (section.html().isEmpty()) {
-                section.plain().forEach(plain -> addAsHtml(plain, pieces));
+                distinct(section.plain()).forEach(plain -> addAsHtml(plain, pieces));
             }
         }
         return join(pieces);
@@ -104,6 +102,11 @@ final class Body {
         escaped += plain.length();
         pieces.add("<div style=\"white-space: pre-wrap\">"
                 + plain.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;") + "</div>");
+    }
+
+    // Most sections have one part of a kind, which is then not worth hashing.
+    private static List<String> distinct(List<String> parts) {
+        return parts.size() < 2 ? parts : parts.stream().distinct().toList();
     }
 
     private static String join(List<String> pieces) {

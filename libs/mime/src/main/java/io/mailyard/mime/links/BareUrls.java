@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 /** Finds URLs in running text, where nothing marks their end (RFC 3986, appendix C). */
 final class BareUrls {
     private static final int MAX_URLS = 5000;
+    private static final int LONGEST_SCHEME = 41;
     private static final Pattern START =
             Pattern.compile("(?i)https?://|(?<![a-z\\d])(?:mailto:|(?<![@./-])www\\.(?=[a-z\\d]))"
                     + "|(?<![a-z\\d+.-])(?![a-z\\d+.-]{1,40}https?://)[a-z][a-z\\d+.-]{1,40}+://");
@@ -24,15 +25,38 @@ final class BareUrls {
 
     static List<Found> in(String text) {
         List<Found> found = new ArrayList<>();
-        Matcher start = START.matcher(text);
+        Matcher start = START.matcher(text).useTransparentBounds(true);
         int at = 0;
-        while (found.size() < MAX_URLS && start.find(at)) {
+        while (found.size() < MAX_URLS && findStart(start, text, at)) {
             at = end(text, start.start(), start.end());
             // Plain parts that a tool made from HTML often keep this one entity.
             String url = text.substring(start.start(), at).replaceAll("\\s", "").replace("&amp;", "&");
             found.add(new Found(start.group().endsWith(".") ? "http://" + url : url, start.start(), at));
         }
         return found;
+    }
+
+    /** Tries the pattern only just before a "://", "mailto:" or "www.": at every letter it would cost far more. */
+    private static boolean findStart(Matcher start, String text, int from) {
+        int untried = from;
+        for (int at = from + 1; at < text.length(); at++) {
+            if (mayEndStart(text, at)) {
+                for (untried = Math.max(untried, at - LONGEST_SCHEME); untried < at; untried++) {
+                    if (start.region(untried, text.length()).lookingAt()) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean mayEndStart(String text, int at) {
+        return switch (text.charAt(at)) {
+            case ':' -> text.startsWith("//", at + 1) || text.regionMatches(true, at - 2, "to", 0, 2);
+            case '.' -> text.regionMatches(true, at - 3, "www", 0, 3);
+            default -> false;
+        };
     }
 
     private static int end(String text, int start, int afterScheme) {

@@ -24,8 +24,10 @@ record Attribution(String sentence, Line after) {
     }
 
     static boolean opensUnquotedHistory(Line line) {
-        return at(line).filter(found -> !found.after.isQuoted() && found.isUnmistakable())
-                .isPresent();
+        // It needs a date, and only a line with one wraps.
+        return hasNumber(line.words())
+                && at(line).filter(found -> !found.after.isQuoted() && found.isUnmistakable())
+                        .isPresent();
     }
 
     private static Optional<Attribution> at(Line first) {
@@ -49,6 +51,7 @@ record Attribution(String sentence, Line after) {
         boolean inAddress = start.lastIndexOf('<') > start.lastIndexOf('>');
         return !next.isBlank()
                 && (inAddress || !next.isQuoted())
+                && hasNumber(start)
                 && has(DATE, start)
                 && (inAddress || has(TIME, start) || has(ADDRESS, start))
                 && !(has(DATE, next.words()) && next.words().contains(" ") && !inAddress);
@@ -79,6 +82,15 @@ record Attribution(String sentence, Line after) {
 
     private static boolean endsInColon(String sentence) {
         return sentence.endsWith(":") || sentence.endsWith("：");
+    }
+
+    /** Every date has two digits in a row. Most lines have none, and are spared the patterns. */
+    private static boolean hasNumber(String sentence) {
+        int digits = 0;
+        for (int at = 0; at < sentence.length() && digits < 2; at++) {
+            digits = sentence.charAt(at) >= '0' && sentence.charAt(at) <= '9' ? digits + 1 : 0;
+        }
+        return digits == 2;
     }
 
     private static boolean has(Pattern pattern, String sentence) {

@@ -1,13 +1,27 @@
 package io.mailyard.mime.reply;
 
 import io.mailyard.mime.html.Glyphs;
+import org.jspecify.annotations.Nullable;
 
 /** A line of a text, by its offsets, so that passing over it copies nothing. */
-record Line(String source, int start, int end) {
+final class Line {
     /** No client writes a longer attribution or header line. Patterns never see more than this. */
     static final int LONGEST_MARKER = 400;
 
     private static final int DEEPEST_QUOTE_INDENT = 3;
+
+    private final String source;
+    private final int start;
+    private final int end;
+
+    /** Every rule asks for them. */
+    private @Nullable String words;
+
+    private Line(String source, int start, int end) {
+        this.source = source;
+        this.start = start;
+        this.end = end;
+    }
 
     static Line first(String source) {
         return at(source, 0);
@@ -16,6 +30,18 @@ record Line(String source, int start, int end) {
     private static Line at(String source, int start) {
         int end = source.indexOf('\n', start);
         return new Line(source, start, end < 0 ? source.length() : end);
+    }
+
+    String source() {
+        return source;
+    }
+
+    int start() {
+        return start;
+    }
+
+    int end() {
+        return end;
     }
 
     /** False past the last line. */
@@ -55,17 +81,10 @@ record Line(String source, int start, int end) {
 
     /** The line with plain spaces and no direction marks, trimmed; "" if it is too long to be a marker. */
     String words() {
-        if (length() > LONGEST_MARKER) {
-            return "";
+        if (words == null) {
+            words = length() > LONGEST_MARKER ? "" : plain().strip();
         }
-        StringBuilder words = new StringBuilder(length());
-        for (int at = start; at < end; at++) {
-            char next = source.charAt(at);
-            if (Character.getType(next) != Character.FORMAT) {
-                words.append(Glyphs.isSpace(next) ? ' ' : next);
-            }
-        }
-        return words.toString().strip();
+        return words;
     }
 
     /** The lines from this one to the one before {@code after}, as one. */
@@ -79,6 +98,24 @@ record Line(String source, int start, int end) {
 
     String rest() {
         return source.substring(start);
+    }
+
+    private String plain() {
+        int at = start;
+        while (at < end && source.charAt(at) >= ' ' && source.charAt(at) <= '~') {
+            at++;
+        }
+        if (at == end) {
+            return source.substring(start, end);
+        }
+        StringBuilder plain = new StringBuilder(length()).append(source, start, at);
+        for (; at < end; at++) {
+            char next = source.charAt(at);
+            if (Character.getType(next) != Character.FORMAT) {
+                plain.append(Glyphs.isSpace(next) ? ' ' : next);
+            }
+        }
+        return plain.toString();
     }
 
     private int indent() {

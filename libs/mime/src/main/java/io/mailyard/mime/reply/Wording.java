@@ -1,6 +1,8 @@
 package io.mailyard.mime.reply;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -50,9 +52,11 @@ final class Wording {
             proton mail, mail for windows, typeapp, bluemail""");
 
     private final Set<String> phrases;
+    private final Map<Character, List<String>> byLastLetter;
 
     private Wording(String list) {
         phrases = Arrays.stream(list.split(",", -1)).map(String::strip).collect(Collectors.toUnmodifiableSet());
+        byLastLetter = phrases.stream().collect(Collectors.groupingBy(Wording::lastLetter));
     }
 
     boolean is(String text) {
@@ -64,11 +68,16 @@ final class Wording {
     }
 
     boolean ends(String text) {
-        return phrases.stream().anyMatch(text::endsWith);
+        List<String> alike = text.isEmpty() ? null : byLastLetter.get(lastLetter(text));
+        return alike != null && alike.stream().anyMatch(text::endsWith);
     }
 
     /** Japanese and Korean put the verb last. */
     boolean framesLine(String text) {
         return phrases.stream().anyMatch(text::startsWith) || ends(text);
+    }
+
+    private static char lastLetter(String text) {
+        return text.charAt(text.length() - 1);
     }
 }
