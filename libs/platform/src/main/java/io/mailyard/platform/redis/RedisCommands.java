@@ -4,7 +4,9 @@ import io.mailyard.platform.Refusal;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.impl.VertxInternal;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Request;
@@ -13,6 +15,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Sends a command and answers where the caller was. Any failure, a frozen server included, is "unavailable". */
 @Singleton
@@ -22,17 +25,52 @@ public final class RedisCommands {
     private final Redis redis;
     private final Vertx vertx;
 
+    // Every request and recipient needs these two. They are apart, since a full Redis refuses scripts but still reads.
+    private final Shuttle<String> reads;
+    private final Shuttle<Request> scripts;
+
     public RedisCommands(Redis redis, Vertx vertx) {
         this.redis = redis;
         this.vertx = vertx;
+        // Not the current context, which may belong to a request.
+        Context own = ((VertxInternal) vertx).createEventLoopContext();
+        this.reads = new Shuttle<>(own, this::getAll);
+        this.scripts = new Shuttle<>(own, requests -> inTime(() -> redis.batch(requests)));
     }
 
     /** The item is null for Redis's nil. */
     public Uni<Response> send(Request request) {
+        return inTime(() -> redis.send(request));
+    }
+
+    /** Runs a Lua script, which Redis does as one atomic step. */
+    public Uni<Response> eval(String script, List<String> keys, Object... arguments) {
+        List<Object> words = new ArrayList<>(List.of(script, keys.size()));
+        words.addAll(keys);
+        words.addAll(List.of(arguments));
+        return scripts.ask(Request.cmd(Command.EVAL, words.toArray()));
+    }
+
+    /** For what is only worth trying, because it expires by itself or is done again later. */
+    public static Uni<Void> bestEffort(Uni<Response> command) {
+        return command.replaceWithVoid().onFailure().recoverWithNull();
+    }
+
+    Uni<Response> get(String key) {
+        return reads.ask(key);
+    }
+
+    private Uni<List<Response>> getAll(List<String> keys) {
+        Request command = Request.cmd(Command.MGET);
+        keys.forEach(command::arg);
+        return send(command).map(values -> values.stream().toList());
+    }
+
+    private <T> Uni<T> inTime(Supplier<Future<T>> command) {
         return Uni.createFrom().emitter(emitter -> {
             Context context = vertx.getOrCreateContext();
             long timer = vertx.setTimer(TIMEOUT.toMillis(), id -> emitter.fail(Refusal.unavailable("Redis")));
-            redis.send(request)
+            command.get()
                     .onComplete(result -> context.runOnContext(ignored -> {
                         vertx.cancelTimer(timer);
                         if (result.succeeded()) {
@@ -43,18 +81,5 @@ public final class RedisCommands {
                         }
                     }));
         });
-    }
-
-    /** Runs a Lua script, which Redis does as one atomic step. */
-    public Uni<Response> eval(String script, List<String> keys, Object... arguments) {
-        List<Object> words = new ArrayList<>(List.of(script, keys.size()));
-        words.addAll(keys);
-        words.addAll(List.of(arguments));
-        return send(Request.cmd(Command.EVAL, words.toArray()));
-    }
-
-    /** For what is only worth trying, because it expires by itself or is done again later. */
-    public static Uni<Void> bestEffort(Uni<Response> command) {
-        return command.replaceWithVoid().onFailure().recoverWithNull();
     }
 }

@@ -54,7 +54,7 @@ public final class SharedCache {
         if (System.nanoTime() - skipUntil < 0) {
             return load.get();
         }
-        return redis.send(Request.cmd(Command.GET).arg(key.name()))
+        return redis.get(key.name())
                 .onFailure()
                 .invoke(() -> skipUntil = System.nanoTime() + SKIP_AFTER_FAILURE.toNanos())
                 .onItemOrFailure()
