@@ -10,8 +10,10 @@ public final class Selection {
     private final Owner owner;
     private final String mailboxAddress;
     private final Sql where;
+    private final boolean wholeMailbox;
 
-    private Selection(Owner owner, String mailboxAddress, Sql where) {
+    private Selection(Owner owner, String mailboxAddress, Sql where, boolean wholeMailbox) {
+        this.wholeMailbox = wholeMailbox;
         this.owner = owner;
         this.mailboxAddress = mailboxAddress;
         this.where = where;
@@ -26,11 +28,12 @@ public final class Selection {
         return new Selection(
                 owner,
                 "",
-                owner.workspaceId() == null ? account : account.add("and workspace_id = ?", owner.workspaceId()));
+                owner.workspaceId() == null ? account : account.add("and workspace_id = ?", owner.workspaceId()),
+                false);
     }
 
     static Selection ofMailbox(Owner owner, String address) {
-        return new Selection(owner, address, Sql.of("mailbox_id = ?", owner.mailboxId()));
+        return new Selection(owner, address, Sql.of("mailbox_id = ?", owner.mailboxId()), true);
     }
 
     Selection sentTo(Address address) {
@@ -54,6 +57,11 @@ public final class Selection {
         return mailboxAddress;
     }
 
+    /** Whether this is all the mail of the owner's mailbox, and nothing else. */
+    public boolean isWholeMailbox() {
+        return wholeMailbox;
+    }
+
     /** Like {@link #condition}, without the emails that a contact rule blocked. */
     public Sql shown() {
         return Sql.of("? and not blocked", condition());
@@ -70,6 +78,6 @@ public final class Selection {
     }
 
     private Selection and(String condition, Object value) {
-        return new Selection(owner, mailboxAddress, Sql.of("? and " + condition, where, value));
+        return new Selection(owner, mailboxAddress, Sql.of("? and " + condition, where, value), false);
     }
 }

@@ -57,9 +57,7 @@ public final class Listing {
                                 ? page.addWithContent(EmailRows.email(row))
                                 : page.addEmails(EmailRows.summary(row)))
                 .call(() -> request.getWithTotal()
-                        ? select("count(*)", selection, request.getBlocked())
-                                .add(going(request.getDirection()))
-                                .single(database, row -> page.setTotal(row.getLong(0)))
+                        ? total(selection, request).single(database, row -> page.setTotal(row.getLong(0)))
                         : Unis.done())
                 .replaceWith(page::build);
     }
@@ -70,6 +68,18 @@ public final class Listing {
                 .add("and not outgoing and mailbox_id is not null group by mailbox_id")
                 .list(database, row -> row)
                 .map(rows -> rows.stream().collect(Collectors.toMap(row -> row.getUUID(0), row -> row.getLong(1))));
+    }
+
+    private static Sql total(Selection selection, ListPageRequest request) {
+        String going = going(request.getDirection());
+        if (!selection.isWholeMailbox()) {
+            return select("count(*)", selection, request.getBlocked()).add(going);
+        }
+        Sql which = Sql.of(
+                "mailbox_id = ? and blocked = ? " + going, selection.owner().mailboxId(), request.getBlocked());
+        // The tally still has the expired mail that waits for the sweeper.
+        return Sql.of("select (select coalesce(sum(emails), 0)::bigint from mailbox.tallies where ?)", which)
+                .add("- (select count(*) from mailbox.emails where ? and expires_at <= now())", which);
     }
 
     private static Sql select(String columns, Selection selection, boolean blocked) {
