@@ -81,11 +81,15 @@ public final class BulkInsert<T> {
             return Unis.done();
         }
         String names = columns.stream().map(Column::name).collect(joining(", "));
-        String arrays = columns.stream().map(c -> "?::" + c.type() + "[]").collect(joining(", "));
+        String arrays = columns.stream()
+                .map(c -> "unnest(?::" + c.type() + "[]) as " + c.name())
+                .collect(joining(", "));
         Object[] values = columns.stream().map(c -> c.values().apply(rows)).toArray();
         String cells = columns.stream().map(c -> c.name() + c.cast()).collect(joining(", "));
         return Sql.of("insert into " + table + " (" + names + ") select " + cells)
-                .add("from unnest(" + arrays + ") as given (" + names + ") " + ending, values)
+                // In a select list the arrays are read in step. In a from clause each is first copied, to disk if
+                // large.
+                .add("from (select " + arrays + ") as given " + ending, values)
                 .update(client)
                 .replaceWithVoid();
     }

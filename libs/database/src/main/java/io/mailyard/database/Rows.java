@@ -12,9 +12,14 @@ public final class Rows {
         return row.getDelegate().getBuffer(column).getBytes();
     }
 
+    /** For a column that is written through {@link Packing}. */
+    public static byte[] unpacked(Row row, String column) {
+        return Packing.unpack(bytes(row, column));
+    }
+
     public static <T> T message(Row row, String column, Parser<T> parser) {
         try {
-            return parser.parseFrom(bytes(row, column));
+            return parser.parseFrom(unpacked(row, column));
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalStateException("The stored " + column + " is damaged", e);
         }

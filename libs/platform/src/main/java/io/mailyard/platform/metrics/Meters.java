@@ -33,6 +33,10 @@ public final class Meters {
         return value -> counters.computeIfAbsent(value, make);
     }
 
+    public static Counter counter(String name, String help) {
+        return Counter.builder(name).description(help).register(REGISTRY);
+    }
+
     public static void gauge(String name, String help, Supplier<Number> value) {
         Gauge.builder(name, value).description(help).register(REGISTRY);
     }

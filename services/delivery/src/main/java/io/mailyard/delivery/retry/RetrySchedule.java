@@ -45,7 +45,10 @@ public record RetrySchedule(List<Duration> pauses) {
 
     /** Reads Retry-After, as seconds or as a date. Anything else asks for nothing. */
     public static Duration asked(@Nullable String header, Instant now) {
-        String text = header == null ? "" : header.strip();
+        if (header == null) {
+            return Duration.ZERO;
+        }
+        String text = header.strip();
         try {
             return text.matches("\\d{1,12}")
                     ? Duration.ofSeconds(Long.parseLong(text))

@@ -1,6 +1,7 @@
 package io.mailyard.delivery.webhook;
 
 import com.google.protobuf.ByteString;
+import io.mailyard.database.Packing;
 import io.mailyard.delivery.retry.Lanes;
 import io.mailyard.proto.delivery.WebhookStyle;
 import java.time.OffsetDateTime;
@@ -11,6 +12,7 @@ import java.util.UUID;
  * A delivery that this replica is to attempt now.
  *
  * @param sealedSecrets the newest first
+ * @param stored the body as it is stored, packed
  * @param lease the due time that claiming set; a replay or another claim changes it
  */
 record Claim(
@@ -20,7 +22,11 @@ record Claim(
         WebhookStyle style,
         List<String> sealedSecrets,
         String eventId,
-        ByteString body,
+        ByteString stored,
         int failures,
         OffsetDateTime lease,
-        String traceparent) {}
+        String traceparent) {
+    byte[] body() {
+        return Packing.unpack(stored.toByteArray());
+    }
+}

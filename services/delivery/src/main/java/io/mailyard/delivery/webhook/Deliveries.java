@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.protobuf.Timestamp;
 import io.mailyard.database.BulkInsert;
 import io.mailyard.database.DatabaseFailure;
+import io.mailyard.database.Packing;
 import io.mailyard.database.Sql;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Times;
@@ -35,7 +36,7 @@ final class Deliveries {
             .text("event_id", NewDelivery::eventId)
             .text("event_type", NewDelivery::eventType)
             .text("traceparent", NewDelivery::traceparent)
-            .bytes("body", delivery -> delivery.body().getBytes(UTF_8));
+            .bytes("body", delivery -> Packing.pack(delivery.body().getBytes(UTF_8)));
 
     private final Pool database;
     private final WebhookDispatcher dispatcher;

@@ -10,13 +10,17 @@ import io.mailyard.proto.delivery.WebhookStyle;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
 /** Finds and claims what is due. Any number of replicas may do so at once. */
 @Singleton
 final class DueDeliveries {
     private static final DueRows ROWS = new DueRows("delivery.deliveries", "webhook_id");
+
+    private static final int SMALL_BYTES = 16 << 10;
 
     private final Pool database;
     private final double leaseSeconds;
@@ -34,7 +38,16 @@ final class DueDeliveries {
                 .list(database, Waiting::of);
     }
 
-    Uni<List<Claim>> claim(Map<Lanes.Lane, Integer> places) {
+    /** Leases a delivery for each place, and small ones beyond that, up to so many in all. */
+    Uni<List<Claim>> claim(Map<Lanes.Lane, Integer> places, Map<Lanes.Lane, Integer> inAll) {
+        Sql ids = Sql.of("array(select id from (select id, webhook_id, octet_length(body) as bytes,")
+                .add("row_number() over (partition by webhook_id order by next_attempt_at) as rank")
+                .add("from delivery.deliveries where id = any(?)) due", ROWS.lock(inAll))
+                .add(
+                        "join unnest(?::uuid[], ?::integer[]) as lane (endpoint, places) on endpoint = webhook_id",
+                        places.keySet().stream().map(Lanes.Lane::endpoint).toArray(UUID[]::new),
+                        places.values().toArray(Integer[]::new))
+                .add("where rank <= places or bytes <= ?)", SMALL_BYTES);
         return Sql.of("""
                         update delivery.deliveries d set next_attempt_at = now() + make_interval(secs => ?)
                         from delivery.webhooks w left join delivery.signing_keys k on k.account_id = w.account_id and w.secret is null
@@ -42,7 +55,7 @@ final class DueDeliveries {
                         returning d.id, webhook_id, w.account_id, url, style, event_id, body, failures, next_attempt_at, traceparent,
                             array_remove(array[coalesce(w.secret, k.secret),
                                 case when coalesce(k.rotated_at, w.rotated_at) > now() - interval '24 hours'
-                                     then coalesce(w.previous_secret, k.previous_secret) end], null) as secrets""", leaseSeconds, ROWS.lock(places))
+                                     then coalesce(w.previous_secret, k.previous_secret) end], null) as secrets""", leaseSeconds, ids)
                 .list(
                         database,
                         row -> new Claim(
@@ -56,5 +69,16 @@ final class DueDeliveries {
                                 row.getInteger("failures"),
                                 row.getOffsetDateTime("next_attempt_at"),
                                 row.getString("traceparent")));
+    }
+
+    /** Makes claims that were not attempted due again, ahead of what has come since. */
+    Uni<Integer> release(List<Claim> claims) {
+        return Sql.of("update delivery.deliveries d set next_attempt_at = created_at")
+                .add(
+                        "from unnest(?::uuid[], ?::timestamptz[]) as claim (id, lease)",
+                        claims.stream().map(Claim::id).toArray(UUID[]::new),
+                        claims.stream().map(Claim::lease).toArray(OffsetDateTime[]::new))
+                .add("where d.id = claim.id and next_attempt_at = lease")
+                .update(database);
     }
 }

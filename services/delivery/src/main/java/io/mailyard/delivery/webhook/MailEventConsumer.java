@@ -87,8 +87,7 @@ public final class MailEventConsumer {
     }
 
     private void queue(List<MailEvent> wanted, List<Webhook> candidates, Steps steps) {
-        List<Email> stored = await(
-                Uni.join().all(wanted.stream().map(emails::stored).toList()).andFailFast());
+        List<Email> stored = await(emails.stored(wanted));
         List<NewDelivery> ready = new ArrayList<>();
         long chars = 0;
         for (int i = 0; i < wanted.size(); i++) {

@@ -124,7 +124,8 @@ final class Poster {
             if (ended) {
                 return Future.failedFuture("Connected too late.");
             }
-            signatures.headersOf(claim, Instant.now()).forEach(connected::putHeader);
+            byte[] body = claim.body();
+            signatures.headersOf(claim, body, Instant.now()).forEach(connected::putHeader);
             String traceparent = step.traceparent();
             if (!traceparent.isEmpty()) {
                 connected.putHeader(Tracing.HEADER, traceparent);
@@ -132,7 +133,7 @@ final class Poster {
             return connected
                     .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
                     .putHeader(HttpHeaders.USER_AGENT, "Mailyard")
-                    .send(Buffer.buffer(claim.body().toByteArray()));
+                    .send(Buffer.buffer(body));
         }
 
         private void read(HttpClientResponse received) {

@@ -36,10 +36,10 @@ final class Signatures {
     }
 
     /** As Standard Webhooks specifies, with one signature for each secret that is in force. */
-    Map<String, String> headersOf(Claim claim, Instant now) {
+    Map<String, String> headersOf(Claim claim, byte[] body, Instant now) {
         String timestamp = Long.toString(now.getEpochSecond());
         byte[] signed = ByteString.copyFromUtf8(claim.eventId() + "." + timestamp + ".")
-                .concat(claim.body())
+                .concat(ByteString.copyFrom(body))
                 .toByteArray();
         List<String> secrets = claim.sealedSecrets().stream()
                 .map(stored -> sealer.open(stored).substring(PREFIX.length()))

@@ -11,6 +11,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,16 +21,19 @@ import java.util.stream.Stream;
 
 /** Posts the deliveries that are due, and records finished attempts in batches. */
 @Singleton
-final class WebhookDispatcher implements Dispatcher.Work<Claim> {
+final class WebhookDispatcher implements Dispatcher.Work<List<Claim>> {
     private static final Duration GRACE = Duration.ofSeconds(2);
     private static final Duration LAST_WRITE = Duration.ofSeconds(1);
 
     private final InFlight posting = new InFlight();
     private final Queue<Attempt> finished = new ConcurrentLinkedQueue<>();
-    private final Dispatcher<Claim> dispatcher = new Dispatcher<>("webhook", this);
+    private final Queue<Claim> leftOver = new ConcurrentLinkedQueue<>();
+    private final Rounds rounds = new Rounds();
+    private final Dispatcher<List<Claim>> dispatcher = new Dispatcher<>("webhook", this);
     private final DueDeliveries due;
     private final Outcomes outcomes;
     private final Poster poster;
+    private volatile boolean stopping;
 
     WebhookDispatcher(DueDeliveries due, Outcomes outcomes, Poster poster) {
         this.due = due;
@@ -51,6 +55,7 @@ final class WebhookDispatcher implements Dispatcher.Work<Claim> {
 
     // An attempt that is not recorded in time is made again when its lease ends.
     private void finish() throws InterruptedException {
+        stopping = true;
         dispatcher.stop();
         posting.awaitNone(GRACE);
         settle().ifNoItem()
@@ -64,33 +69,50 @@ final class WebhookDispatcher implements Dispatcher.Work<Claim> {
 
     @Override
     public Uni<Void> settle() {
-        List<Attempt> attempts =
-                Stream.generate(finished::poll).takeWhile(Objects::nonNull).toList();
-        return attempts.isEmpty() ? Unis.done() : outcomes.record(attempts);
+        List<Attempt> attempts = drain(finished);
+        List<Claim> unused = drain(leftOver);
+        attempts.forEach(rounds::learn);
+        return (attempts.isEmpty() ? Unis.done() : outcomes.record(attempts))
+                .call(() -> unused.isEmpty() ? Unis.done() : due.release(unused));
     }
 
     @Override
     public Uni<List<Waiting>> waiting() {
-        return due.waiting();
+        return due.waiting().invoke(rounds::keepOnly);
     }
 
     @Override
-    public Uni<List<Claim>> claim(Map<Lanes.Lane, Integer> places) {
-        return due.claim(places);
+    public Uni<List<List<Claim>>> claim(Map<Lanes.Lane, Integer> places) {
+        return due.claim(places, rounds.claimsFor(places)).map(claims -> Rounds.deal(claims, Claim::lane, places));
     }
 
     @Override
-    public Lanes.Lane laneOf(Claim claim) {
-        return claim.lane();
+    public Lanes.Lane laneOf(List<Claim> round) {
+        return round.get(0).lane();
     }
 
     @Override
-    public void attempt(Claim claim, Runnable ended) {
+    public void attempt(List<Claim> round, Runnable ended) {
         posting.enter();
-        poster.post(claim, attempt -> {
-            finished.add(attempt);
+        post(round.iterator(), () -> {
             posting.leave();
             ended.run();
         });
+    }
+
+    private void post(Iterator<Claim> round, Runnable ended) {
+        poster.post(round.next(), attempt -> {
+            finished.add(attempt);
+            if (round.hasNext() && Rounds.isPrompt(attempt) && !stopping) {
+                post(round, ended);
+            } else {
+                round.forEachRemaining(leftOver::add);
+                ended.run();
+            }
+        });
+    }
+
+    private static <T> List<T> drain(Queue<T> queue) {
+        return Stream.generate(queue::poll).takeWhile(Objects::nonNull).toList();
     }
 }

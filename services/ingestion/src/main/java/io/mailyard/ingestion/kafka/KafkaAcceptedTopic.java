@@ -3,23 +3,23 @@ package io.mailyard.ingestion.kafka;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mailyard.ingestion.acceptance.AcceptedTopic;
+import io.mailyard.platform.kafka.Producers;
 import io.mailyard.platform.kafka.Topic;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.routing.Recipients;
 import io.quarkus.logging.Log;
-import io.smallrye.reactive.messaging.kafka.KafkaClientService;
-import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RetriableException;
-import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.eclipse.microprofile.reactive.messaging.Emitter;
-import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 
 /**
  * Hands mail to Kafka. A record waits in its session's thread until the producer can take it at once, and the
@@ -27,24 +27,41 @@ import org.eclipse.microprofile.reactive.messaging.OnOverflow;
  */
 @Singleton
 public final class KafkaAcceptedTopic implements AcceptedTopic {
-    static final String CHANNEL = "ingestion-accepted";
-
     private static final long METADATA_MILLIS = 1_000;
-    /** A backstop, just past the channel's delivery.timeout.ms. */
-    private static final long ACKNOWLEDGEMENT_MILLIS = 4_500;
+    /** The producer drops a record at this time-out, and only then is the client told 451. */
+    private static final int DELIVERY_MILLIS = 4_000;
+
+    private static final long BACKSTOP_MILLIS = DELIVERY_MILLIS + 500;
+    private static final int LINGER_MILLIS = 4;
 
     private static final long POLL_MILLIS = 50;
 
-    private final Emitter<Record<String, byte[]>> emitter;
-    private final KafkaClientService clients;
-    // Stands in for the emitter's count of items. It is small, so that what is let in drains before it can expire.
+    private final Producer<String, byte[]> producer;
+    private final Crowding crowding = new Crowding(Duration.ofMillis(50), System::nanoTime);
+    // The producer's buffer always holds it. It is small, so that what is let in drains before it can expire.
     private final Window window = new Window(8 << 20, Duration.ofSeconds(2));
 
-    KafkaAcceptedTopic(
-            @Channel(CHANNEL) @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<Record<String, byte[]>> emitter,
-            KafkaClientService clients) {
-        this.emitter = emitter;
-        this.clients = clients;
+    KafkaAcceptedTopic(Producers producers) {
+        this.producer = producers.open(
+                "ingestion-accepted",
+                Map.of(
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        LINGER_MILLIS,
+                        // What arrives during a write makes the next batch, so many mails share one sync to disk.
+                        ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                        1,
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        512 << 10,
+                        ProducerConfig.BUFFER_MEMORY_CONFIG,
+                        128L << 20,
+                        ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                        0,
+                        ProducerConfig.METADATA_MAX_IDLE_CONFIG,
+                        Long.MAX_VALUE / 2,
+                        ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                        DELIVERY_MILLIS - LINGER_MILLIS,
+                        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                        DELIVERY_MILLIS));
     }
 
     /** Returns when the producer knows where the topic is. */
@@ -57,6 +74,7 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
     @Override
     public void publish(List<AcceptedMail> records) throws Unacknowledged {
         List<CompletableFuture<Void>> sent = new ArrayList<>();
+        boolean crowded = crowding.enter();
         try {
             if (!hasMetadataWithin(METADATA_MILLIS)) {
                 throw new TimeoutException("No Kafka broker can be reached");
@@ -64,13 +82,17 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
             for (AcceptedMail record : records) {
                 sent.add(send(record));
             }
-            CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new))
-                    .get(ACKNOWLEDGEMENT_MILLIS, MILLISECONDS);
+            if (!crowded) {
+                producer.flush();
+            }
+            CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new)).get(BACKSTOP_MILLIS, MILLISECONDS);
         } catch (ExecutionException | TimeoutException | RuntimeException e) {
             throw new Unacknowledged(e, !sent.isEmpty());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Unacknowledged(e, !sent.isEmpty());
+        } finally {
+            crowding.leave();
         }
     }
 
@@ -78,8 +100,12 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
         int bytes = record.getSerializedSize();
         window.enter(bytes);
         try {
-            return emitter.send(Record.of(Recipients.orderKey(record.getRecipient()), record.toByteArray()))
-                    .toCompletableFuture()
+            return Producers.send(
+                            producer,
+                            new ProducerRecord<>(
+                                    Topic.ACCEPTED_MAIL.topicName(),
+                                    Recipients.orderKey(record.getRecipient()),
+                                    record.toByteArray()))
                     .whenComplete((done, failure) -> window.leave(bytes, failure == null));
         } catch (RuntimeException e) {
             window.leave(bytes, false);
@@ -91,7 +117,7 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
     private boolean hasMetadataWithin(long millis) throws InterruptedException {
         for (long waited = 0; waited < millis; waited += POLL_MILLIS) {
             try {
-                clients.getProducer(CHANNEL).unwrap().partitionsFor(Topic.ACCEPTED_MAIL.topicName());
+                producer.partitionsFor(Topic.ACCEPTED_MAIL.topicName());
                 return true;
             } catch (RetriableException notYet) {
                 Thread.sleep(POLL_MILLIS);

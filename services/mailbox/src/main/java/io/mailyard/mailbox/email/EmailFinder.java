@@ -14,6 +14,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,17 @@ public final class EmailFinder {
                 .add("from mailbox.emails where id = ?", id)
                 .first(database, row -> row)
                 .chain(found -> found.isPresent() ? live(caller, found.get()) : removed(caller, id));
+    }
+
+    /** Those that the caller may read, in no order. */
+    Uni<List<Row>> findAll(Caller caller, List<String> texts, String columns) {
+        Object ids = texts.stream().flatMap(text -> Ids.parse(text).stream()).toArray(UUID[]::new);
+        return Sql.of("select " + columns + ", " + Owner.COLUMNS + " from mailbox.emails")
+                .add("where id = any(?) and (expires_at is null or expires_at > now())", ids)
+                .list(database, row -> row)
+                .map(rows -> rows.stream()
+                        .filter(row -> Access.sees(caller, Owner.of(row)))
+                        .toList());
     }
 
     private static Uni<Row> live(Caller caller, Row row) {

@@ -53,7 +53,7 @@ public final class EmailRows {
         return blobKey != null
                 ? Raw.newBuilder().setBlobKey(blobKey).build()
                 : Raw.newBuilder()
-                        .setInline(UnsafeByteOperations.unsafeWrap(Rows.bytes(row, "raw")))
+                        .setInline(UnsafeByteOperations.unsafeWrap(Rows.unpacked(row, "raw")))
                         .build();
     }
 

@@ -17,6 +17,8 @@ import io.mailyard.proto.mailbox.DeleteEmailResponse;
 import io.mailyard.proto.mailbox.EmailService;
 import io.mailyard.proto.mailbox.GetEmailRequest;
 import io.mailyard.proto.mailbox.GetEmailResponse;
+import io.mailyard.proto.mailbox.GetEmailsRequest;
+import io.mailyard.proto.mailbox.GetEmailsResponse;
 import io.mailyard.proto.mailbox.LocateRawRequest;
 import io.mailyard.proto.mailbox.LocateRawResponse;
 import io.mailyard.proto.mailbox.MarkReadRequest;
@@ -58,6 +60,15 @@ public class EmailRpc implements EmailService {
                             : extracts.addTo(email);
                 })
                 .map(email -> GetEmailResponse.newBuilder().setEmail(email).build());
+    }
+
+    @Override
+    public Uni<GetEmailsResponse> getEmails(GetEmailsRequest request) {
+        return finder.findAll(request.getCaller(), request.getIdsList(), EmailRows.EMAIL)
+                .chain(rows ->
+                        extracts.addTo(rows.stream().map(EmailRows::email).toList()))
+                .map(emails ->
+                        GetEmailsResponse.newBuilder().addAllEmails(emails).build());
     }
 
     @Override

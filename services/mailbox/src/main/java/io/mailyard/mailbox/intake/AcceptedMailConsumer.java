@@ -10,6 +10,8 @@ import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.health.Readiness;
@@ -18,6 +20,11 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Where accepted mail enters this service. A batch's offset is committed when {@link #consume} completes. */
 @Singleton
 public final class AcceptedMailConsumer {
+    /** A batch costs as much as some twenty mails. So while mail pours in, batches keep a pace that lets them grow. */
+    private static final Duration BUSY_PACE = Duration.ofMillis(50);
+
+    private static final int BUSY_FROM = 8;
+
     private final BatchWorker worker = new BatchWorker("mail-intake");
     private final Intake intake;
 
@@ -27,8 +34,13 @@ public final class AcceptedMailConsumer {
 
     @Incoming("mailbox-accepted")
     public Uni<Void> consume(ConsumerRecords<byte[], byte[]> records) {
-        return worker.untilDone(
-                () -> intake.take(Records.decode(records, AcceptedMail.parser(), AcceptedMailConsumer::isStamped)));
+        return worker.untilDone(() -> {
+            long began = System.nanoTime();
+            intake.take(Records.decode(records, AcceptedMail.parser(), AcceptedMailConsumer::isStamped));
+            if (records.count() >= BUSY_FROM) {
+                TimeUnit.NANOSECONDS.sleep(BUSY_PACE.toNanos() - (System.nanoTime() - began));
+            }
+        });
     }
 
     private static boolean isStamped(AcceptedMail mail) {

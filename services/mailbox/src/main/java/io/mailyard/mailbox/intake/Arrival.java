@@ -7,7 +7,16 @@ import io.mailyard.proto.mail.EmailSummary;
 import java.util.UUID;
 
 /** An accepted mail that has been parsed and is about to be stored. */
-record Arrival(AcceptedMail accepted, Parsed parsed) {
+record Arrival(AcceptedMail accepted, Parsed parsed, Packed packed) {
+    Arrival(AcceptedMail accepted, Parsed parsed) {
+        this(accepted, parsed, Packed.of(parsed, accepted.getRaw()));
+    }
+
+    /** The same mail under another stamp. */
+    Arrival as(AcceptedMail other) {
+        return new Arrival(other, parsed, packed);
+    }
+
     UUID id() {
         return UUID.fromString(accepted.getEmailId());
     }

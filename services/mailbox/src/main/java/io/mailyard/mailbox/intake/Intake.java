@@ -8,6 +8,7 @@ import io.mailyard.platform.Times;
 import io.mailyard.platform.metrics.Meters;
 import io.mailyard.platform.tracing.Steps;
 import io.mailyard.proto.mail.AcceptedMail;
+import io.mailyard.proto.mail.EmailContent;
 import io.micrometer.core.instrument.Timer;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
@@ -59,27 +60,28 @@ public final class Intake {
     public void take(List<AcceptedMail> mails) throws IOException {
         Instant began = Instant.now();
         List<Arrival> chunk = new ArrayList<>();
-        // The recipients of one transaction share its bytes, which are parsed once.
-        Map<String, Parsed> byTransaction = new HashMap<>();
+        // The recipients of one transaction share its bytes, which are parsed and packed once.
+        Map<String, Arrival> byTransaction = new HashMap<>();
         long bytes = 0;
         for (AcceptedMail mail : mails) {
             String transaction = mail.getTransactionId().isEmpty() ? mail.getEmailId() : mail.getTransactionId();
-            Parsed parsed = byTransaction.get(transaction);
-            if (parsed == null) {
+            Arrival first = byTransaction.get(transaction);
+            if (first == null) {
                 if (bytes + mail.getSize() > CHUNK_BYTES) {
                     storeAndAnnounce(chunk, began);
                     chunk = new ArrayList<>();
                     byTransaction.clear();
                     bytes = 0;
                 }
-                parsed = reader.read(mail.getRaw()).abridged();
+                first = new Arrival(mail, reader.read(mail.getRaw()).abridged());
                 bytes += mail.getSize();
             }
             // A failed reading is not shared: on a replay, one recipient's blob may be gone and the next one's not.
-            if (parsed.content().getHeadersCount() > 0 || parsed.content().getAbridged()) {
-                byTransaction.put(transaction, parsed);
+            EmailContent content = first.parsed().content();
+            if (content.getHeadersCount() > 0 || content.getAbridged()) {
+                byTransaction.put(transaction, first);
             }
-            chunk.add(new Arrival(mail, parsed));
+            chunk.add(first.as(mail));
         }
         storeAndAnnounce(chunk, began);
     }
@@ -98,9 +100,7 @@ public final class Intake {
             }
             List<Stored> stored = storeSparingTheRest(chunk);
             measure(chunk);
-            events.publish(MailEvents.of(stored, chunk), steps::traceparentOf)
-                    .await()
-                    .atMost(PATIENCE);
+            events.publish(MailEvents.of(stored, chunk), steps::traceparentOf);
             steps.succeed();
         }
     }

@@ -3,48 +3,62 @@ package io.mailyard.mailbox.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mailyard.platform.Times;
-import io.mailyard.platform.Unis;
+import io.mailyard.platform.kafka.Producers;
+import io.mailyard.platform.kafka.Topic;
 import io.mailyard.platform.tracing.Tracing;
 import io.mailyard.proto.events.MailEvent;
-import io.smallrye.mutiny.Uni;
-import io.smallrye.reactive.messaging.MutinyEmitter;
-import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 
 /** Writes the public topic. */
 @Singleton
 final class MailEventPublisher {
-    private final MutinyEmitter<byte[]> topic;
+    private final Producer<String, byte[]> producer;
 
-    // The buffer is bounded by the intake, which waits for one batch before it sends the next.
-    MailEventPublisher(
-            @Channel("mailbox-events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<byte[]> topic) {
-        this.topic = topic;
+    // It lingers, and is flushed after each batch. So a batch costs one request, one sync to disk and one fetch for
+    // each consumer.
+    MailEventPublisher(Producers producers) {
+        this.producer = producers.open(
+                "mailbox-events",
+                Map.of(
+                        ProducerConfig.LINGER_MS_CONFIG, 1_000,
+                        ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10,
+                        ProducerConfig.MAX_BLOCK_MS_CONFIG, 15_000,
+                        ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 15_000,
+                        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 30_000));
     }
 
-    /** Completes when Kafka has acknowledged every event. */
-    Uni<Void> publish(List<MailEvent> events) {
-        return publish(events, emailId -> "");
+    /** Blocks until Kafka has acknowledged every event. */
+    void publish(List<MailEvent> events) {
+        publish(events, emailId -> "");
     }
 
     /** The event of an email that has a trace context carries it as a header. */
-    Uni<Void> publish(List<MailEvent> events, UnaryOperator<String> traceparentOfEmail) {
-        List<Uni<Void>> sends = events.stream()
-                .map(event -> topic.sendMessage(Message.of(event.toByteArray())
-                        .addMetadata(envelopeOf(event, traceparentOfEmail.apply(event.getEmailId())))))
-                .toList();
-        return Unis.all(sends);
+    void publish(List<MailEvent> events, UnaryOperator<String> traceparentOfEmail) {
+        List<CompletableFuture<Void>> sent = new ArrayList<>();
+        for (MailEvent event : events) {
+            CompletableFuture<Void> acknowledged =
+                    Producers.send(producer, recordOf(event, traceparentOfEmail.apply(event.getEmailId())));
+            sent.add(acknowledged);
+            // With no broker in reach, each further send would wait for one anew.
+            if (acknowledged.isCompletedExceptionally()) {
+                break;
+            }
+        }
+        producer.flush();
+        sent.forEach(CompletableFuture::join);
     }
 
     // The binary content mode of CloudEvents' Kafka binding.
-    private static OutgoingKafkaRecordMetadata<String> envelopeOf(MailEvent event, String traceparent) {
+    private static ProducerRecord<String, byte[]> recordOf(MailEvent event, String traceparent) {
         RecordHeaders headers = new RecordHeaders();
         Map.of(
                         "ce_specversion",
@@ -65,9 +79,7 @@ final class MailEventPublisher {
         if (!traceparent.isEmpty()) {
             headers.add(Tracing.HEADER, traceparent.getBytes(UTF_8));
         }
-        return OutgoingKafkaRecordMetadata.<String>builder()
-                .withKey(event.getAddress())
-                .withHeaders(headers)
-                .build();
+        return new ProducerRecord<>(
+                Topic.MAIL_EVENTS.topicName(), null, event.getAddress(), event.toByteArray(), headers);
     }
 }

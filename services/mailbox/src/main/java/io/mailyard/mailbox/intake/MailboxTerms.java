@@ -45,8 +45,8 @@ record MailboxTerms(SenderFilter filter, @Nullable Long retentionSeconds) {
     NewEmail applyTo(Arrival arrival, long position) {
         Recipient recipient = Recipients.keptFor(retentionSeconds, arrival.accepted().getRecipient().toBuilder())
                 .build();
-        Arrival restamped = new Arrival(
-                arrival.accepted().toBuilder().setRecipient(recipient).build(), arrival.parsed());
+        Arrival restamped = arrival.as(
+                arrival.accepted().toBuilder().setRecipient(recipient).build());
         return new NewEmail(
                 restamped,
                 arrival.summaryAt(

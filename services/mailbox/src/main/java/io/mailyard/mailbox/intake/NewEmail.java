@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.intake;
 
+import com.google.protobuf.ByteString;
 import io.mailyard.database.BulkInsert;
 import io.mailyard.mailbox.thread.Member;
 import io.mailyard.platform.Ids;
@@ -47,12 +48,8 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
             .uuid("thread_id", email -> UUID.fromString(email.summary.getThreadId()))
             .uuids("thread_keys", email -> email.asMember().keys())
             .bytes("verdicts", email -> email.arrival.accepted().getVerdicts().toByteArray())
-            .bytes("content", email -> email.arrival.parsed().content().toByteArray())
-            .bytes(
-                    "raw",
-                    email -> email.raw().hasBlobKey()
-                            ? null
-                            : email.raw().getInline().toByteArray())
+            .bytes("content", email -> email.arrival.packed().content().toByteArray())
+            .bytes("raw", NewEmail::packedRaw)
             .text("blob_key", email -> email.raw().hasBlobKey() ? email.raw().getBlobKey() : null);
 
     static Uni<Void> insert(SqlConnection transaction, List<NewEmail> emails) {
@@ -82,6 +79,11 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
 
     Stored stored() {
         return new Stored(summary, arrival.owner());
+    }
+
+    private byte @Nullable [] packedRaw() {
+        ByteString raw = arrival.packed().raw();
+        return raw == null ? null : raw.toByteArray();
     }
 
     private Raw raw() {

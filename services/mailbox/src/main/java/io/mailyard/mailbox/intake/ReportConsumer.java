@@ -55,7 +55,7 @@ public final class ReportConsumer {
                         .atMost(PATIENCE);
                 MailEvents.outcome(email, report.getStatus()).ifPresent(outcomes::add);
             }
-            events.publish(outcomes).await().atMost(PATIENCE);
+            events.publish(outcomes);
         });
     }
 

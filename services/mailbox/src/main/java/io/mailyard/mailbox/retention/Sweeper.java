@@ -6,7 +6,10 @@ import io.mailyard.mailbox.archive.ArchiveUse;
 import io.mailyard.mailbox.idempotency.Receipts;
 import io.mailyard.mailbox.send.SendCaps;
 import io.mailyard.platform.kafka.Topic;
+import io.mailyard.platform.metrics.Meters;
+import io.micrometer.core.instrument.Counter;
 import io.quarkus.logging.Log;
+import io.quarkus.runtime.Startup;
 import io.quarkus.scheduler.Scheduled;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -19,6 +22,7 @@ import java.util.UUID;
 
 /** Frees what has outlived its use, in short steps that hold no lock for long. Any number of replicas may run it. */
 @Singleton
+@Startup
 final class Sweeper {
     private static final int STEP = 500;
     private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -28,6 +32,7 @@ final class Sweeper {
 
     private record FreeableBlob(UUID emailId, String key) {}
 
+    private final Counter expiredMail = Meters.counter("mailyard.mail.expired", "Mails removed after their retention");
     private final Pool database;
     private final BlobStore blobs;
 
@@ -59,7 +64,9 @@ final class Sweeper {
     private int expireEmails() {
         Sql expired = Sql.of("id = any(array(select id from mailbox.emails where expires_at <= now()")
                 .add("order by expires_at limit ? for update skip locked))", STEP);
-        return await(Removal.remove(database, expired));
+        int removed = await(Removal.remove(database, expired));
+        expiredMail.increment(removed);
+        return removed;
     }
 
     // No record in Kafka can still need such a blob: it was its email's alone, and the tombstone stops a replay.

@@ -8,7 +8,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Works the search queue off in the background. Indexing a mail costs more than storing it, so while mail is being
@@ -19,9 +18,12 @@ public final class Indexer {
     private static final int PAUSE_PER_WORK = 19;
     private static final long IDLE_MILLIS = 1_000;
 
+    /** For so long, the waiters and webhooks of mail that was stored may still be at work. */
+    private static final Duration AFTERMATH = Duration.ofSeconds(2);
+
     private final NudgedLoop loop = new NudgedLoop("search-indexer", this::turn);
-    private final AtomicBoolean storing = new AtomicBoolean();
     private final SearchIndex index;
+    private volatile long lastStored = System.nanoTime() - AFTERMATH.toNanos();
 
     Indexer(SearchIndex index) {
         this.index = index;
@@ -29,7 +31,7 @@ public final class Indexer {
 
     /** Mail is being stored. */
     public void giveWay() {
-        storing.set(true);
+        lastStored = System.nanoTime();
     }
 
     void onStart(@Observes StartupEvent event) {
@@ -44,7 +46,7 @@ public final class Indexer {
         long start = System.nanoTime();
         try {
             int indexed = index.addQueued().await().atMost(Duration.ofSeconds(30));
-            long pause = storing.getAndSet(false)
+            long pause = start - lastStored < AFTERMATH.toNanos()
                     ? TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) * PAUSE_PER_WORK
                     : 0;
             return indexed < SearchIndex.STEP ? Math.max(IDLE_MILLIS, pause) : pause;

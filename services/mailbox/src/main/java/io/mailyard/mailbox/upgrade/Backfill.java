@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.upgrade;
 
+import io.mailyard.database.Packing;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.access.Owner;
 import io.mailyard.mailbox.content.ContentReader;
@@ -133,7 +134,7 @@ final class Backfill {
                         .add(
                                 "codes = ?, content = ?",
                                 codes,
-                                Buffer.buffer(email.content().toByteArray()))
+                                Buffer.buffer(Packing.pack(email.content().toByteArray())))
                         .add("where id = ?", email.id())
                         .update(transaction))
                 .chain(() -> SearchIndex.queue(transaction, List.of(email.id())));
