@@ -20,6 +20,10 @@ public final class Jvm {
                 "-XX:Tier4MinInvocationThreshold=2400",
                 "-XX:Tier4CompileThreshold=60000",
                 "-XX:Tier4BackEdgeThreshold=160000",
+                // With less inlining it is done in about half the time, which on few cores is taken from the mail.
+                "-XX:MaxInlineLevel=8",
+                "-XX:InlineSmallCode=1000",
+                "-XX:FreqInlineSize=120",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.io.tmpdir=" + folder.scratch());
         ProcessBuilder builder = new ProcessBuilder(Shell.join(common, arguments));

@@ -11,7 +11,12 @@ final class JvmOptions {
     private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use(Serial|Parallel|G1|Z|Shenandoah)GC");
 
     /** The heap starts small, and may grow to hold several mails of 25 MiB being parsed. */
-    private static final List<String> STANDALONE = List.of("-Xms128m", "-Xmx1g", "-XX:+UseParallelGC");
+    private static final List<String> STANDALONE = List.of(
+            "-Xms128m",
+            "-Xmx1g",
+            "-XX:+UseParallelGC",
+            // The services' connections are each bound to one event loop, and with few loops they pile up on one.
+            "-Dquarkus.http.io-threads=" + Math.max(4, Runtime.getRuntime().availableProcessors()));
 
     /** Many JVMs start at once on few cores, so each does without the optimising compiler. */
     private static final List<String> SPLIT =
