@@ -6,7 +6,7 @@ FROM maven:3.9.11-eclipse-temurin-17-noble AS build
 WORKDIR /src
 COPY . .
 RUN --mount=type=cache,target=/root/.m2,sharing=locked \
-    mvn -B -ntp -pl '!tests,!launcher' -Dquick -DskipTests package
+    mvn -B -ntp -pl '!tests,!tests/bench,!launcher' -Dquick -DskipTests package
 
 FROM eclipse-temurin:25.0.1_8-jre-noble
 RUN install -d -o 10001 -g 10001 /var/lib/mailyard/blobs

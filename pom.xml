@@ -30,6 +30,7 @@
     <module>libs/mailports</module>
     <module>services</module>
     <module>launcher</module>
+    <module>tests/bench</module>
     <module>tests</module>
   </modules>
 

@@ -1,0 +1,118 @@
+package io.mailyard.bench;
+
+import io.mailyard.bench.load.Load;
+import io.mailyard.bench.measure.Expiry;
+import io.mailyard.bench.measure.Growth;
+import io.mailyard.bench.measure.OpenWaits;
+import io.mailyard.bench.measure.Sizes;
+import io.mailyard.bench.measure.Speed;
+import io.mailyard.bench.measure.Storing;
+import io.mailyard.bench.measure.WakeUp;
+import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.report.Column;
+import io.mailyard.bench.report.Figures;
+import io.mailyard.bench.report.Measure;
+import io.mailyard.bench.server.MailDev;
+import io.mailyard.bench.server.Mailyard;
+import io.mailyard.bench.server.Postfix;
+import io.mailyard.bench.server.Server;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The order of the measurements. Only one server runs at a time, so that none works during another's turn. */
+final class Benchmark {
+    private final Options options;
+    private final Sizes sizes;
+    private final Path root;
+    private final Workplace place;
+    private final Figures figures;
+
+    Benchmark(Options options, Path root, Workplace place, Figures figures) {
+        this.options = options;
+        this.sizes = options.sizes();
+        this.root = root;
+        this.place = place;
+        this.figures = figures;
+    }
+
+    void run() throws IOException, InterruptedException {
+        if (options.has(Options.Part.PEERS)) {
+            figures.announce("Postfix");
+            figures.unlessMissing(Column.POSTFIX, Measure.OF_POSTFIX, this::postfix);
+            figures.announce("MailDev");
+            figures.unlessMissing(Column.MAILDEV, Measure.OF_MAILDEV, this::mailDev);
+        }
+        for (int run = 1; options.has(Options.Part.SPEED) && run <= sizes.runs(); run++) {
+            figures.announce("Mailyard's first minute, start " + run + " of " + sizes.runs());
+            speed(run == sizes.runs());
+        }
+        for (int run = 1; options.has(Options.Part.WAITS) && run <= sizes.runs(); run++) {
+            figures.announce("Idle, and open waits, start " + run + " of " + sizes.runs());
+            try (Mailyard mailyard = Mailyard.start(root, place)) {
+                new OpenWaits(mailyard, sizes, figures).measure();
+            }
+        }
+        if (options.has(Options.Part.GROWTH) || options.has(Options.Part.EXPIRY)) {
+            muchMail();
+        }
+    }
+
+    private void postfix() throws IOException, InterruptedException {
+        try (Postfix postfix = Postfix.start(place, sizes.mailboxes())) {
+            store(postfix, Column.POSTFIX);
+            for (int run = 0; run < sizes.runs(); run++) {
+                figures.add(
+                        Measure.WAKE_MEDIAN,
+                        Column.POSTFIX,
+                        WakeUp.of(postfix, sizes.singles()).median());
+            }
+        }
+    }
+
+    private void mailDev() throws IOException, InterruptedException {
+        try (MailDev mailDev = MailDev.start(place)) {
+            store(mailDev, Column.MAILDEV);
+        }
+    }
+
+    private void store(Server peer, Column column) throws IOException, InterruptedException {
+        Storing storing = new Storing(peer, sizes, place);
+        storing.warmUp();
+        for (Map.Entry<Measure, Load> each : Storing.LOADS) {
+            for (int run = 0; run < sizes.runs(); run++) {
+                figures.add(each.getKey(), column, storing.rate(each.getValue()));
+            }
+        }
+    }
+
+    private void speed(boolean goOnWarm) throws IOException, InterruptedException {
+        try (Mailyard mailyard = Mailyard.start(root, place)) {
+            Speed speed = new Speed(mailyard, sizes, place, figures);
+            speed.firstMinute();
+            if (goOnWarm) {
+                figures.announce("Mailyard, warm");
+                speed.warm();
+            }
+        }
+    }
+
+    private void muchMail() throws IOException, InterruptedException {
+        try (Mailyard mailyard = Mailyard.start(root, place)) {
+            Storing storing = new Storing(mailyard, sizes, place);
+            if (options.has(Options.Part.GROWTH)) {
+                figures.announce("Growth");
+                figures.unlessMissing(
+                        Column.WARM, Measure.OF_GROWTH, new Growth(mailyard, storing, sizes, figures)::measure);
+            }
+            if (options.has(Options.Part.EXPIRY)) {
+                figures.announce("Expiry");
+                figures.unlessMissing(
+                        Column.WARM,
+                        List.of(Measure.EXPIRY_SHARE, Measure.EXPIRY_RATE),
+                        new Expiry(mailyard, storing, sizes, figures)::measure);
+            }
+        }
+    }
+}

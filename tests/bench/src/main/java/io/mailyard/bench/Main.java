@@ -1,0 +1,34 @@
+package io.mailyard.bench;
+
+import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.report.Figures;
+import io.mailyard.bench.report.Table;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What {@code mailyard bench} runs. Progress goes to the standard error, and the table to the standard output. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) throws InterruptedException {
+        try {
+            Options options = Options.parse(List.of(args));
+            Path root = Path.of(System.getProperty("mailyard.root", "")).toAbsolutePath();
+            Figures figures = new Figures(System.err::println);
+            try (Workplace place = Workplace.in(options.folder())) {
+                String conditions = options.describe() + " " + place.describe();
+                new Benchmark(options, root, place, figures).run();
+                System.out.println("\n" + Table.of(figures) + "\n" + conditions);
+            }
+            System.exit(0);
+        } catch (Options.Misuse e) {
+            System.err.println(e.getMessage() + ". See mailyard --help.");
+            System.exit(2);
+        } catch (IOException | UncheckedIOException e) {
+            System.err.println("The benchmark failed. " + e.getMessage());
+            System.exit(1);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package io.mailyard.bench.measure;
+
+import io.mailyard.bench.load.Load;
+import io.mailyard.bench.load.SmtpSource;
+import io.mailyard.bench.report.Column;
+import io.mailyard.bench.report.Figures;
+import io.mailyard.bench.report.Measure;
+import io.mailyard.bench.report.Runs;
+import io.mailyard.bench.server.Api;
+import io.mailyard.bench.server.Mailyard;
+import io.mailyard.bench.server.Server;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+
+/** How many times as long listing, waiting and storing take once ten times as much mail is stored. */
+public final class Growth {
+    private static final String NAME = "full";
+    private static final int MAILBOXES = 10;
+    private static final int FACTOR = 10;
+
+    /** Each in milliseconds. */
+    private record Costs(double list, double wake, double store) {}
+
+    private final Mailyard mailyard;
+    private final Storing storing;
+    private final Sizes sizes;
+    private final Figures figures;
+
+    public Growth(Mailyard mailyard, Storing storing, Sizes sizes, Figures figures) {
+        this.mailyard = mailyard;
+        this.storing = storing;
+        this.sizes = sizes;
+        this.figures = figures;
+    }
+
+    public void measure() throws IOException, InterruptedException {
+        // The first stock also warms what is measured. A cold start would flatter the ratios.
+        storing.fill(NAME, MAILBOXES, sizes.many() / 2 / MAILBOXES);
+        do {
+            costs();
+        } while (stock() < sizes.many());
+        List<Costs> few = runs();
+        long target = (long) sizes.many() * FACTOR;
+        for (long stock = stock(); stock < target; stock = stock()) {
+            figures.note(String.format(Locale.ROOT, "%,d of %,d mails stored", stock, target));
+            storing.fill(NAME, MAILBOXES, (int) (Math.min(sizes.many(), target - stock) + MAILBOXES - 1) / MAILBOXES);
+        }
+        List<Costs> much = runs();
+        compare(Measure.GROWTH_LIST, few, much, Costs::list);
+        compare(Measure.GROWTH_WAKE, few, much, Costs::wake);
+        compare(Measure.GROWTH_STORE, few, much, Costs::store);
+    }
+
+    private long stock() throws IOException, InterruptedException {
+        List<String> names = new ArrayList<>(SmtpSource.numbered(NAME, MAILBOXES));
+        names.add(Server.ONE);
+        return mailyard.count(names);
+    }
+
+    private List<Costs> runs() throws IOException, InterruptedException {
+        List<Costs> runs = new ArrayList<>();
+        for (int run = 0; run < sizes.runs(); run++) {
+            Costs costs = costs();
+            figures.note(String.format(
+                    Locale.ROOT,
+                    "list %.1f ms, wait %.1f ms, %,.0f mails a second",
+                    costs.list,
+                    costs.wake,
+                    1e3 / costs.store));
+            runs.add(costs);
+        }
+        return runs;
+    }
+
+    private Costs costs() throws IOException, InterruptedException {
+        double store = 1e3 / storing.rate(Load.USUAL);
+        return new Costs(lists().median(), WakeUp.of(mailyard, sizes.singles()).median(), store);
+    }
+
+    /** The newest page of a mailbox that grows, with its total, and of the whole account. */
+    private Times lists() throws IOException, InterruptedException {
+        long[] nanos = new long[sizes.singles()];
+        for (int i = 0; i < nanos.length; i++) {
+            long began = System.nanoTime();
+            mailyard.api().get(Api.inbox(1 + NAME) + "/emails");
+            mailyard.api().get("/v1/me/messages");
+            nanos[i] = System.nanoTime() - began;
+        }
+        return new Times(nanos);
+    }
+
+    private void compare(Measure measure, List<Costs> few, List<Costs> much, ToDoubleFunction<Costs> cost) {
+        double base = new Runs(few.stream().map(cost::applyAsDouble).toList()).median();
+        much.forEach(run -> figures.add(measure, Column.WARM, cost.applyAsDouble(run) / base));
+    }
+}

@@ -1,0 +1,90 @@
+package io.mailyard.bench.process;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A server's process, with all that it starts. Closing it also removes its folder. */
+public final class Daemon implements AutoCloseable {
+    private static final Duration GLANCE = Duration.ofSeconds(1);
+
+    /** Of one processor, over a glance. */
+    private static final double QUIET_SHARE = 0.2;
+
+    private final String name;
+    private final Path home;
+    private final Path log;
+    private final Workplace place;
+    private final Process process;
+
+    public Daemon(String name, ProcessBuilder command, Path home, Workplace place) throws IOException {
+        this.name = name;
+        this.home = home;
+        this.log = home.resolve("console.log");
+        this.place = place;
+        this.process = command.directory(home.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        place.closeAtTheEnd(this);
+    }
+
+    public void awaitReady(Patience.Condition ready) throws IOException, InterruptedException {
+        Patience.until(
+                () -> {
+                    if (!process.isAlive()) {
+                        throw new IOException(name + " did not start:\n" + Files.readString(log));
+                    }
+                    return ready.holds();
+                },
+                name + "'s start");
+    }
+
+    /** Pages that processes share, as PostgreSQL's do, count once for each. */
+    public double residentMegabytes() throws IOException, InterruptedException {
+        String pids = family().map(member -> Long.toString(member.pid())).collect(Collectors.joining(","));
+        long kibibytes = place.run(List.of("ps", "-o", "rss=", "-p", pids))
+                .lines()
+                .mapToLong(line -> Long.parseLong(line.strip()))
+                .sum();
+        return kibibytes * 1_024 / 1e6;
+    }
+
+    public void awaitQuiet() throws IOException, InterruptedException {
+        Patience.until(
+                () -> {
+                    long before = busyMillis();
+                    Thread.sleep(GLANCE.toMillis());
+                    return Math.abs(busyMillis() - before) < GLANCE.toMillis() * QUIET_SHARE;
+                },
+                "A quiet moment");
+    }
+
+    @Override
+    public void close() throws IOException {
+        List<ProcessHandle> family = family().toList();
+        process.destroy();
+        try {
+            process.waitFor(1, TimeUnit.MINUTES);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        family.forEach(ProcessHandle::destroyForcibly);
+        Workplace.remove(home);
+    }
+
+    private long busyMillis() {
+        return family().mapToLong(member ->
+                        member.info().totalCpuDuration().orElse(Duration.ZERO).toMillis())
+                .sum();
+    }
+
+    private Stream<ProcessHandle> family() {
+        return process.isAlive() ? Stream.concat(Stream.of(process.toHandle()), process.descendants()) : Stream.empty();
+    }
+}

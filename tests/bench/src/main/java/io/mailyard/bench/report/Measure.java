@@ -1,0 +1,47 @@
+package io.mailyard.bench.report;
+
+import java.util.EnumSet;
+import java.util.List;
+
+/** The rows of the table. */
+public enum Measure {
+    STORE("Mails a second, into one mailbox", Target.THREE_TIMES_POSTFIX),
+    STORE_SPREAD("... into 1,000 mailboxes", Target.THREE_TIMES_POSTFIX),
+    STORE_20("... with 20 connections", Target.AHEAD_OF_POSTFIX),
+    STORE_LARGE("... of 100 KiB", Target.AHEAD_OF_POSTFIX),
+    STORE_WRITTEN("... of text and HTML with a code", Target.NONE),
+    STORE_ATTACHED("... of 100 KiB with an attachment", Target.NONE),
+    WAKE_MEDIAN("Send to a waiter's answer, median ms", Target.NEAR_POSTFIX),
+    WAKE_P99("... p99 ms", Target.UNDER, 50),
+    READ("Mails read a second", Target.AT_LEAST, 3_000),
+    READ_WRITTEN("... of text and HTML with a code", Target.NONE),
+    WEBHOOK_RATE("Webhooks a second, from SMTP on", Target.AT_LEAST, 1_000),
+    WEBHOOK_P99("First attempt at 100 mails a second, p99 ms", Target.UNDER, 100),
+    WAITS_MEMORY("10,000 open waits: MB more", Target.UNDER, 300),
+    WAITS_WAKE("... times the median to a waiter's answer", Target.AT_MOST, 2),
+    GROWTH_LIST("1,000,000 mails against 100,000: times to list", Target.AT_MOST, 1.5),
+    GROWTH_WAKE("... to wait", Target.AT_MOST, 1.5),
+    GROWTH_STORE("... to store", Target.AT_MOST, 1.5),
+    EXPIRY_SHARE("Expiring 100,000 mails: share of the storing rate kept", Target.AT_LEAST, 0.5),
+    EXPIRY_RATE("... mails removed a second meanwhile", Target.NONE),
+    READY("Ready, seconds", Target.AT_MOST, 20),
+    IDLE_MEMORY("Idle, MB resident", Target.UNDER, 1_200);
+
+    public static final List<Measure> OF_MAILDEV = List.copyOf(EnumSet.range(STORE, STORE_ATTACHED));
+    public static final List<Measure> OF_POSTFIX = List.copyOf(EnumSet.range(STORE, WAKE_MEDIAN));
+    public static final List<Measure> OF_GROWTH = List.copyOf(EnumSet.range(GROWTH_LIST, GROWTH_STORE));
+
+    final String label;
+    final Target target;
+    final double bound;
+
+    Measure(String label, Target target) {
+        this(label, target, 0);
+    }
+
+    Measure(String label, Target target, double bound) {
+        this.label = label;
+        this.target = target;
+        this.bound = bound;
+    }
+}

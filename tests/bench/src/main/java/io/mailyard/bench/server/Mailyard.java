@@ -1,0 +1,167 @@
+package io.mailyard.bench.server;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.mailyard.bench.load.SmtpClient;
+import io.mailyard.bench.process.Daemon;
+import io.mailyard.bench.process.Patience;
+import io.mailyard.bench.process.Workplace;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
+/** The product as {@code mailyard up} runs it: a fresh data folder, the shipped defaults, the operator's token. */
+public final class Mailyard implements Watchable {
+    /** One account's mail is stored in the order of its 250s, so a last mail to this mailbox marks the end of a run. */
+    private static final String MARKER = "marker";
+
+    private static final int REQUESTS_AT_ONCE = 4;
+
+    private final long readyAt = System.nanoTime();
+    private final Set<String> mailboxes = new HashSet<>();
+    private final Map<String, String> cursors = new ConcurrentHashMap<>();
+    private final Daemon daemon;
+    private final Duration startTook;
+    private final Api api;
+    private final Api management;
+    private final int smtpPort;
+
+    private Mailyard(Daemon daemon, JsonNode state, Duration startTook) {
+        this.daemon = daemon;
+        this.startTook = startTook;
+        this.api = new Api(
+                URI.create(state.path("http").asText()),
+                state.path("admin_token").asText());
+        this.management = new Api(
+                URI.create("http://127.0.0.1:" + state.findPath("management").asInt()), "");
+        this.smtpPort = state.path("smtp").asInt();
+    }
+
+    public static Mailyard start(Path root, Workplace place) throws IOException, InterruptedException {
+        Path home = place.newFolder("mailyard");
+        Path data = home.resolve("data");
+        ProcessBuilder up = new ProcessBuilder(
+                root.resolve("mailyard").toString(),
+                "up",
+                "--data",
+                data.toString(),
+                "--http=0",
+                "--smtp=0",
+                "--submission=0",
+                "--imap=0");
+        // Also keeps the load out of a database that the user has named for another Mailyard.
+        up.environment().keySet().removeIf(name -> name.startsWith("MAILYARD_"));
+        up.environment().put("MAILYARD_NO_BUILD", "1");
+        long began = System.nanoTime();
+        Daemon daemon = new Daemon("Mailyard", up, home, place);
+        Path state = data.resolve("mailyard.json");
+        daemon.awaitReady(() -> Files.exists(state));
+        return new Mailyard(daemon, Api.parse(Files.readString(state)), Duration.ofNanos(System.nanoTime() - began));
+    }
+
+    public Api api() {
+        return api;
+    }
+
+    public Duration startTook() {
+        return startTook;
+    }
+
+    public Duration age() {
+        return Duration.ofNanos(System.nanoTime() - readyAt);
+    }
+
+    public double residentMegabytes() throws IOException, InterruptedException {
+        return daemon.residentMegabytes();
+    }
+
+    public void awaitQuiet() throws IOException, InterruptedException {
+        daemon.awaitQuiet();
+    }
+
+    public double metric(String name) throws IOException, InterruptedException {
+        return management
+                .text("/q/metrics")
+                .lines()
+                .filter(line -> line.startsWith(name + " "))
+                .map(line -> Double.valueOf(line.substring(name.length())))
+                .findFirst()
+                .orElseThrow(() -> new IOException("Mailyard has no metric " + name + "."));
+    }
+
+    @Override
+    public String name() {
+        return "Mailyard";
+    }
+
+    @Override
+    public int smtpPort() {
+        return smtpPort;
+    }
+
+    @Override
+    public void prepare(List<String> names) throws IOException, InterruptedException {
+        List<String> missing = Stream.concat(Stream.of(MARKER), names.stream())
+                .filter(mailboxes::add)
+                .toList();
+        Patience.forEach(missing, REQUESTS_AT_ONCE, name -> api.post("/v1/me/mailboxes", new Api.NewMailbox(name)));
+    }
+
+    @Override
+    public void awaitStored(long expected) throws IOException, InterruptedException {
+        try (SmtpClient client = new SmtpClient(smtpPort)) {
+            client.send(MARKER, "The end");
+        }
+        Patience.until(() -> advance(MARKER, api.text(waitOn(MARKER))), "The last mail");
+    }
+
+    @Override
+    public long count(List<String> names) throws IOException, InterruptedException {
+        AtomicLong total = new AtomicLong();
+        Patience.forEach(
+                names,
+                REQUESTS_AT_ONCE,
+                name -> total.addAndGet(api.get(Api.inbox(name) + "/emails?limit=1")
+                        .path("total")
+                        .asLong()));
+        return total.get();
+    }
+
+    @Override
+    public CompletableFuture<Long> watch() throws IOException, InterruptedException {
+        prepare(List.of(WATCHED));
+        return api.later(waitOn(WATCHED)).thenApply(answer -> {
+            long now = System.nanoTime();
+            if (!advance(WATCHED, answer)) {
+                throw new IllegalStateException("the wait ended without it");
+            }
+            return now;
+        });
+    }
+
+    @Override
+    public void close() throws IOException {
+        daemon.close();
+    }
+
+    private String waitOn(String name) {
+        return Api.inbox(name) + "?since=" + cursors.getOrDefault(name, "0");
+    }
+
+    /** False if the wait ended with no mail. */
+    private boolean advance(String name, String answer) {
+        if (!answer.isEmpty()) {
+            cursors.put(name, Api.parse(answer).path("next_since").asText());
+        }
+        return !answer.isEmpty();
+    }
+}
