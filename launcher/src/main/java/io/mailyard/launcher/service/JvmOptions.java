@@ -15,6 +15,8 @@ final class JvmOptions {
             "-Xms128m",
             "-Xmx1g",
             "-XX:+UseParallelGC",
+            // Left alone it takes a third of the heap under any load, for little gain.
+            "-XX:MaxNewSize=160m",
             // The services' connections are each bound to one event loop, and with few loops they pile up on one.
             "-Dquarkus.http.io-threads=" + Math.max(4, Runtime.getRuntime().availableProcessors()));
 

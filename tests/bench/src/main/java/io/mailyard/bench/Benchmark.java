@@ -51,7 +51,8 @@ final class Benchmark {
         for (int run = 1; options.has(Options.Part.WAITS) && run <= sizes.runs(); run++) {
             figures.announce("Idle, and open waits, start " + run + " of " + sizes.runs());
             try (Mailyard mailyard = Mailyard.start(root, place)) {
-                new OpenWaits(mailyard, sizes, figures).measure();
+                figures.unlessMissing(
+                        Column.FIRST_MINUTE, Measure.OF_MEMORY, new OpenWaits(mailyard, sizes, figures)::measure);
             }
         }
         if (options.has(Options.Part.GROWTH) || options.has(Options.Part.EXPIRY)) {

@@ -24,7 +24,14 @@ public final class SmtpSource {
         this.place = place;
     }
 
-    /** The names that it makes from one. */
+    /** The recipients of a mail that {@link #sendToAll} sends. The first has no number. */
+    public static List<String> all(String name, int count) {
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(number -> number == 1 ? name : number + name)
+                .toList();
+    }
+
+    /** The mailboxes that {@link #spread} sends to. */
     public static List<String> numbered(String name, int count) {
         return IntStream.rangeClosed(1, count).mapToObj(number -> number + name).toList();
     }

@@ -58,7 +58,7 @@ public record Expiry(Mailyard mailyard, Storing storing, Sizes sizes, Figures fi
     }
 
     private void keepFor(@Nullable Long seconds) throws IOException, InterruptedException {
-        for (String name : SmtpSource.numbered(NAME, MAILBOXES)) {
+        for (String name : SmtpSource.all(NAME, MAILBOXES)) {
             mailyard.api().patch("/v1/me/mailboxes/" + SmtpClient.address(name), new Api.Retention(seconds));
         }
     }

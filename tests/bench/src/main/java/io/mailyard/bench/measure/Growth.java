@@ -55,7 +55,7 @@ public final class Growth {
     }
 
     private long stock() throws IOException, InterruptedException {
-        List<String> names = new ArrayList<>(SmtpSource.numbered(NAME, MAILBOXES));
+        List<String> names = new ArrayList<>(SmtpSource.all(NAME, MAILBOXES));
         names.add(Server.ONE);
         return mailyard.count(names);
     }
@@ -85,7 +85,7 @@ public final class Growth {
         long[] nanos = new long[sizes.singles()];
         for (int i = 0; i < nanos.length; i++) {
             long began = System.nanoTime();
-            mailyard.api().get(Api.inbox(1 + NAME) + "/emails");
+            mailyard.api().get(Api.inbox(NAME) + "/emails");
             mailyard.api().get("/v1/me/messages");
             nanos[i] = System.nanoTime() - began;
         }

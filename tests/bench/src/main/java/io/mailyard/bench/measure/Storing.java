@@ -55,9 +55,9 @@ public final class Storing {
         return rate;
     }
 
-    /** The quickest way in: each mail goes to all of so many numbered mailboxes. */
+    /** The quickest way in: each mail goes to all of so many mailboxes. */
     void fill(String name, int mailboxes, int mails) throws IOException, InterruptedException {
-        timed(SmtpSource.numbered(name, mailboxes), () -> source().sendToAll(name, mailboxes, mails));
+        timed(SmtpSource.all(name, mailboxes), () -> source().sendToAll(name, mailboxes, mails));
     }
 
     SmtpSource source() {

@@ -1,12 +1,12 @@
 package io.mailyard.bench.process;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A server's process, with all that it starts. Closing it also removes its folder. */
@@ -19,14 +19,12 @@ public final class Daemon implements AutoCloseable {
     private final String name;
     private final Path home;
     private final Path log;
-    private final Workplace place;
     private final Process process;
 
     public Daemon(String name, ProcessBuilder command, Path home, Workplace place) throws IOException {
         this.name = name;
         this.home = home;
         this.log = home.resolve("console.log");
-        this.place = place;
         this.process = command.directory(home.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
@@ -45,14 +43,12 @@ public final class Daemon implements AutoCloseable {
                 name + "'s start");
     }
 
-    /** Pages that processes share, as PostgreSQL's do, count once for each. */
-    public double residentMegabytes() throws IOException, InterruptedException {
-        String pids = family().map(member -> Long.toString(member.pid())).collect(Collectors.joining(","));
-        long kibibytes = place.run(List.of("ps", "-o", "rss=", "-p", pids))
-                .lines()
-                .mapToLong(line -> Long.parseLong(line.strip()))
-                .sum();
-        return kibibytes * 1_024 / 1e6;
+    /** Linux's proportional set size: pages that processes share, as PostgreSQL's do, count once in all. */
+    public double residentMegabytes() {
+        if (!Files.exists(Path.of("/proc/self/smaps_rollup"))) {
+            throw new Missing("memory is measured on Linux only");
+        }
+        return family().mapToLong(Daemon::kibibytesOf).sum() * 1_024 / 1e6;
     }
 
     public void awaitQuiet() throws IOException, InterruptedException {
@@ -86,5 +82,19 @@ public final class Daemon implements AutoCloseable {
 
     private Stream<ProcessHandle> family() {
         return process.isAlive() ? Stream.concat(Stream.of(process.toHandle()), process.descendants()) : Stream.empty();
+    }
+
+    private static long kibibytesOf(ProcessHandle member) {
+        try {
+            return Files.readAllLines(Path.of("/proc/" + member.pid() + "/smaps_rollup")).stream()
+                    .filter(line -> line.startsWith("Pss:"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                    .sum();
+        } catch (IOException e) {
+            if (member.isAlive()) {
+                throw new UncheckedIOException(e);
+            }
+            return 0;
+        }
     }
 }

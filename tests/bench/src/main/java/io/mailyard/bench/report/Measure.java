@@ -31,6 +31,8 @@ public enum Measure {
     public static final List<Measure> OF_POSTFIX = List.copyOf(EnumSet.range(STORE, WAKE_MEDIAN));
     public static final List<Measure> OF_GROWTH = List.copyOf(EnumSet.range(GROWTH_LIST, GROWTH_STORE));
 
+    public static final List<Measure> OF_MEMORY = List.of(IDLE_MEMORY, WAITS_MEMORY, WAITS_WAKE);
+
     final String label;
     final Target target;
     final double bound;

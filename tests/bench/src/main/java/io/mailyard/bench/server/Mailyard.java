@@ -80,7 +80,7 @@ public final class Mailyard implements Watchable {
         return Duration.ofNanos(System.nanoTime() - readyAt);
     }
 
-    public double residentMegabytes() throws IOException, InterruptedException {
+    public double residentMegabytes() {
         return daemon.residentMegabytes();
     }
 
