@@ -44,9 +44,10 @@ final class Benchmark {
             figures.announce("MailDev");
             figures.unlessMissing(Column.MAILDEV, Measure.OF_MAILDEV, this::mailDev);
         }
-        for (int run = 1; options.has(Options.Part.SPEED) && run <= sizes.runs(); run++) {
-            figures.announce("Mailyard's first minute, start " + run + " of " + sizes.runs());
-            speed(run == sizes.runs());
+        int starts = 2 * sizes.runs();
+        for (int start = 1; options.has(Options.Part.SPEED) && start <= starts; start++) {
+            figures.announce("Mailyard's first minute, start " + start + " of " + starts);
+            speed(start % 2 == 1, start == starts);
         }
         for (int run = 1; options.has(Options.Part.WAITS) && run <= sizes.runs(); run++) {
             figures.announce("Idle, and open waits, start " + run + " of " + sizes.runs());
@@ -88,10 +89,10 @@ final class Benchmark {
         }
     }
 
-    private void speed(boolean goOnWarm) throws IOException, InterruptedException {
+    private void speed(boolean firstHalf, boolean goOnWarm) throws IOException, InterruptedException {
         try (Mailyard mailyard = Mailyard.start(root, place)) {
             Speed speed = new Speed(mailyard, sizes, place, figures);
-            speed.firstMinute();
+            speed.firstMinute(firstHalf);
             if (goOnWarm) {
                 figures.announce("Mailyard, warm");
                 speed.warm();

@@ -16,18 +16,21 @@ public final class Main {
         try {
             Options options = Options.parse(List.of(args));
             Path root = Path.of(System.getProperty("mailyard.root", "")).toAbsolutePath();
-            Figures figures = new Figures(System.err::println);
+            Figures figures = new Figures(options.sizes().runs(), System.err::println);
             try (Workplace place = Workplace.in(options.folder())) {
                 String conditions = options.describe() + " " + place.describe();
-                new Benchmark(options, root, place, figures).run();
-                System.out.println("\n" + Table.of(figures) + "\n" + conditions);
+                try {
+                    new Benchmark(options, root, place, figures).run();
+                } finally {
+                    System.out.println("\n" + Table.of(figures) + "\n" + conditions);
+                }
             }
             System.exit(0);
         } catch (Options.Misuse e) {
             System.err.println(e.getMessage() + ". See mailyard --help.");
             System.exit(2);
         } catch (IOException | UncheckedIOException e) {
-            System.err.println("The benchmark failed. " + e.getMessage());
+            System.err.println("The benchmark stopped, so its table is not whole. " + e.getMessage());
             System.exit(1);
         }
     }

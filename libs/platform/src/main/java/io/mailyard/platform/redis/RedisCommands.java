@@ -43,7 +43,7 @@ public final class RedisCommands {
         return inTime(() -> redis.send(request));
     }
 
-    /** Runs a Lua script, which Redis does as one atomic step. */
+    /** Runs a Lua script, which Redis does as one atomic step. Scripts run in the order in which they are asked for. */
     public Uni<Response> eval(String script, List<String> keys, Object... arguments) {
         List<Object> words = new ArrayList<>(List.of(script, keys.size()));
         words.addAll(keys);

@@ -20,18 +20,17 @@ import java.util.stream.IntStream;
 final class Rounds {
     private static final int LONGEST = 8;
 
-    /** A whole round then ends well within its lease. */
+    /** No post starts later than this after its claim: well within its lease, and soon after any change to its webhook. */
     private static final Duration PROMPT = Duration.ofMillis(250);
 
     private final Set<Lanes.Lane> prompt = new HashSet<>();
 
-    /** A round goes on only after such an attempt. */
-    static boolean isPrompt(Attempt attempt) {
-        return attempt.succeeded() && attempt.took().compareTo(PROMPT) < 0;
+    static boolean goesOn(Attempt last, Duration sinceClaim) {
+        return last.succeeded() && sinceClaim.compareTo(PROMPT) < 0;
     }
 
     void learn(Attempt attempt) {
-        if (isPrompt(attempt)) {
+        if (goesOn(attempt, attempt.took())) {
             prompt.add(attempt.claim().lane());
         } else {
             prompt.remove(attempt.claim().lane());

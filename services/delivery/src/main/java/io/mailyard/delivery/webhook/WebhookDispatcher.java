@@ -94,17 +94,17 @@ final class WebhookDispatcher implements Dispatcher.Work<List<Claim>> {
     @Override
     public void attempt(List<Claim> round, Runnable ended) {
         posting.enter();
-        post(round.iterator(), () -> {
+        post(round.iterator(), System.nanoTime(), () -> {
             posting.leave();
             ended.run();
         });
     }
 
-    private void post(Iterator<Claim> round, Runnable ended) {
+    private void post(Iterator<Claim> round, long claimed, Runnable ended) {
         poster.post(round.next(), attempt -> {
             finished.add(attempt);
-            if (round.hasNext() && Rounds.isPrompt(attempt) && !stopping) {
-                post(round, ended);
+            if (round.hasNext() && Rounds.goesOn(attempt, Duration.ofNanos(System.nanoTime() - claimed)) && !stopping) {
+                post(round, claimed, ended);
             } else {
                 round.forEachRemaining(leftOver::add);
                 ended.run();

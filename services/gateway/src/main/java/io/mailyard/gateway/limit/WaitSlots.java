@@ -10,8 +10,6 @@ import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Reason;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
-import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Request;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
@@ -36,6 +34,9 @@ public final class WaitSlots {
               enter(key, ARGV[i + 1], ARGV[1])
             end
             """;
+
+    // A script, so that it cannot overtake a TAKE that is still queued.
+    private static final String RELEASE = "return redis.call('ZREM', KEYS[1], ARGV[1])";
 
     private final Set<Slot> held = ConcurrentHashMap.newKeySet();
     private final RedisCommands redis;
@@ -104,7 +105,7 @@ public final class WaitSlots {
         }
 
         private Uni<Void> remove() {
-            return RedisCommands.bestEffort(redis.send(Request.cmd(Command.ZREM, key, member)));
+            return RedisCommands.bestEffort(redis.eval(RELEASE, List.of(key), member));
         }
     }
 }

@@ -45,7 +45,7 @@ final class Filing {
     record Filed(int uidValidity, List<Integer> uids) {}
 
     private final Pool database;
-    // Asked for late: gRPC services are made before the Kafka channel that the intake needs.
+    // Asked for late: gRPC services are made before the outbox's Kafka channel, which the intake needs.
     private final Provider<Intake> intake;
     private final RawMail rawMail;
     private final Blocking blocking;

@@ -1,7 +1,6 @@
 package io.mailyard.bench.measure;
 
 import io.mailyard.bench.load.Load;
-import io.mailyard.bench.load.SmtpSource;
 import io.mailyard.bench.report.Column;
 import io.mailyard.bench.report.Figures;
 import io.mailyard.bench.report.Measure;
@@ -37,27 +36,18 @@ public final class Growth {
     }
 
     public void measure() throws IOException, InterruptedException {
-        // The first stock also warms what is measured. A cold start would flatter the ratios.
-        storing.fill(NAME, MAILBOXES, sizes.many() / 2 / MAILBOXES);
-        do {
-            costs();
-        } while (stock() < sizes.many());
+        storing.fill(NAME, MAILBOXES, sizes.many() / MAILBOXES);
+        // A cold start would flatter the ratios.
+        sizes.warmUp(this::costs);
         List<Costs> few = runs();
-        long target = (long) sizes.many() * FACTOR;
-        for (long stock = stock(); stock < target; stock = stock()) {
-            figures.note(String.format(Locale.ROOT, "%,d of %,d mails stored", stock, target));
-            storing.fill(NAME, MAILBOXES, (int) (Math.min(sizes.many(), target - stock) + MAILBOXES - 1) / MAILBOXES);
+        for (int step = 2; step <= FACTOR; step++) {
+            storing.fill(NAME, MAILBOXES, sizes.many() / MAILBOXES);
+            figures.note(String.format(Locale.ROOT, "%,d mails stored", (long) sizes.many() * step));
         }
         List<Costs> much = runs();
         compare(Measure.GROWTH_LIST, few, much, Costs::list);
         compare(Measure.GROWTH_WAKE, few, much, Costs::wake);
         compare(Measure.GROWTH_STORE, few, much, Costs::store);
-    }
-
-    private long stock() throws IOException, InterruptedException {
-        List<String> names = new ArrayList<>(SmtpSource.all(NAME, MAILBOXES));
-        names.add(Server.ONE);
-        return mailyard.count(names);
     }
 
     private List<Costs> runs() throws IOException, InterruptedException {
@@ -77,6 +67,8 @@ public final class Growth {
 
     private Costs costs() throws IOException, InterruptedException {
         double store = 1e3 / storing.rate(Load.USUAL);
+        // So that the stock stays what it is said to be.
+        mailyard.empty(Server.ONE);
         return new Costs(lists().median(), WakeUp.of(mailyard, sizes.singles()).median(), store);
     }
 

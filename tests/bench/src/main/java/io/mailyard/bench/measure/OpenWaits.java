@@ -16,14 +16,14 @@ public record OpenWaits(Mailyard mailyard, Sizes sizes, Figures figures) {
         figures.add(Measure.IDLE_MEMORY, Column.FIRST_MINUTE, mailyard.residentMegabytes());
 
         WakeUp.of(mailyard, sizes.singles());
-        double before = mailyard.residentMegabytes();
+        double before = mailyard.proportionalMegabytes();
         double crowded;
         try (Waiters waiters =
                 new Waiters(mailyard.api().origin(), mailyard.api().token())) {
             waiters.open(sizes.waits(), sizes.opening());
             Patience.until(() -> mailyard.metric("mailyard_open_waits") >= sizes.waits() * 0.99, "The waits");
             crowded = WakeUp.of(mailyard, sizes.singles()).median();
-            figures.add(Measure.WAITS_MEMORY, Column.FIRST_MINUTE, mailyard.residentMegabytes() - before);
+            figures.add(Measure.WAITS_MEMORY, Column.FIRST_MINUTE, mailyard.proportionalMegabytes() - before);
             waiters.check();
         }
         // Alone comes last, so that the compiler's progress counts against the ratio and not for it.

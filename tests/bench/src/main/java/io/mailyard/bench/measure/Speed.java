@@ -33,18 +33,20 @@ public final class Speed {
         this.figures = figures;
     }
 
-    /** Storing comes first, on a process that has seen no mail. What no longer fits into the minute is left out. */
-    public void firstMinute() throws IOException, InterruptedException {
+    /** Not everything fits into one minute, so each half has starts of its own. What still does not fit is left out. */
+    public void firstMinute(boolean firstHalf) throws IOException, InterruptedException {
         Column column = Column.FIRST_MINUTE;
-        List<Figures.Step> steps = List.of(
-                () -> store(column, Measure.STORE),
-                () -> wakeUp(column),
-                () -> read(column, Measure.READ),
-                () -> firstAttempts(column),
-                () -> store(column, Measure.STORE_20),
-                () -> webhookRate(column),
-                () -> store(column, Measure.STORE_LARGE),
-                () -> store(column, Measure.STORE_SPREAD));
+        List<Figures.Step> steps = firstHalf
+                ? List.of(
+                        () -> store(column, Measure.STORE),
+                        () -> wakeUp(column),
+                        () -> read(column, Measure.READ),
+                        () -> firstAttempts(column))
+                : List.of(
+                        () -> store(column, Measure.STORE_SPREAD),
+                        () -> store(column, Measure.STORE_20),
+                        () -> store(column, Measure.STORE_LARGE),
+                        () -> webhookRate(column));
         for (Figures.Step step : steps) {
             if (mailyard.age().toMinutes() < 1) {
                 step.run();

@@ -1,12 +1,13 @@
 package io.mailyard.bench.process;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A server's process, with all that it starts. Closing it also removes its folder. */
@@ -43,12 +44,15 @@ public final class Daemon implements AutoCloseable {
                 name + "'s start");
     }
 
-    /** Linux's proportional set size: pages that processes share, as PostgreSQL's do, count once in all. */
+    /** Pages that processes share, as PostgreSQL's do, count once for each. */
     public double residentMegabytes() {
-        if (!Files.exists(Path.of("/proc/self/smaps_rollup"))) {
-            throw new Missing("memory is measured on Linux only");
-        }
-        return family().mapToLong(Daemon::kibibytesOf).sum() * 1_024 / 1e6;
+        return megabytes(member -> kibibytes(member, "status", "VmRSS:"));
+    }
+
+    /** Shared pages count once in all, where the kernel lets us see them. */
+    public double proportionalMegabytes() {
+        return megabytes(
+                member -> kibibytes(member, "smaps_rollup", "Pss:").or(() -> kibibytes(member, "status", "VmRSS:")));
     }
 
     public void awaitQuiet() throws IOException, InterruptedException {
@@ -84,17 +88,25 @@ public final class Daemon implements AutoCloseable {
         return process.isAlive() ? Stream.concat(Stream.of(process.toHandle()), process.descendants()) : Stream.empty();
     }
 
-    private static long kibibytesOf(ProcessHandle member) {
+    private double megabytes(Function<ProcessHandle, Optional<Long>> kibibytes) {
+        if (kibibytes.apply(process.toHandle()).isEmpty()) {
+            throw new Missing("memory is measured on Linux only");
+        }
+        return family().flatMap(member -> kibibytes.apply(member).stream())
+                        .mapToLong(size -> size)
+                        .sum()
+                * 1_024
+                / 1e6;
+    }
+
+    private static Optional<Long> kibibytes(ProcessHandle member, String file, String field) {
         try {
-            return Files.readAllLines(Path.of("/proc/" + member.pid() + "/smaps_rollup")).stream()
-                    .filter(line -> line.startsWith("Pss:"))
-                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-                    .sum();
-        } catch (IOException e) {
-            if (member.isAlive()) {
-                throw new UncheckedIOException(e);
-            }
-            return 0;
+            return Files.readAllLines(Path.of("/proc", Long.toString(member.pid()), file)).stream()
+                    .filter(line -> line.startsWith(field))
+                    .map(line -> Long.valueOf(line.replaceAll("\\D", "")))
+                    .findFirst();
+        } catch (IOException endedOrHidden) {
+            return Optional.empty();
         }
     }
 }

@@ -27,9 +27,11 @@ public final class Figures {
     private final Map<Cell, List<Double>> values = new HashMap<>();
     private final Set<Cell> skipped = new HashSet<>();
     private final Set<String> reasons = new LinkedHashSet<>();
+    private final int runs;
     private final Consumer<String> progress;
 
-    public Figures(Consumer<String> progress) {
+    public Figures(int runs, Consumer<String> progress) {
+        this.runs = runs;
         this.progress = progress;
     }
 
@@ -63,6 +65,12 @@ public final class Figures {
 
     Optional<Runs> of(Measure measure, Column column) {
         return Optional.ofNullable(values.get(new Cell(measure, column))).map(Runs::new);
+    }
+
+    /** Says so where there were fewer runs than planned. */
+    String spell(Runs figure) {
+        int count = figure.values().size();
+        return count < runs ? figure + ", " + count + " of " + runs + " runs" : figure.toString();
     }
 
     boolean wasSkipped(Measure measure, Column column) {

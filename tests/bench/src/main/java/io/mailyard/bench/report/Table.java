@@ -44,7 +44,7 @@ public final class Table {
 
     private static String cell(Figures figures, Measure measure, Column column) {
         return figures.of(measure, column)
-                .map(Runs::toString)
+                .map(figures::spell)
                 .orElse(figures.wasSkipped(measure, column) ? NOT_RUN : "");
     }
 

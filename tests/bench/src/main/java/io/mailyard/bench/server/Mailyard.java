@@ -61,6 +61,8 @@ public final class Mailyard implements Watchable {
         // Also keeps the load out of a database that the user has named for another Mailyard.
         up.environment().keySet().removeIf(name -> name.startsWith("MAILYARD_"));
         up.environment().put("MAILYARD_NO_BUILD", "1");
+        // The one setting: without a rate, the operator's requests would skip the limiter's window.
+        up.environment().put("MAILYARD_PLANS_UNLIMITED_RATE", "1000000");
         long began = System.nanoTime();
         Daemon daemon = new Daemon("Mailyard", up, home, place);
         Path state = data.resolve("mailyard.json");
@@ -82,6 +84,15 @@ public final class Mailyard implements Watchable {
 
     public double residentMegabytes() {
         return daemon.residentMegabytes();
+    }
+
+    public double proportionalMegabytes() {
+        return daemon.proportionalMegabytes();
+    }
+
+    /** Deletes the mailbox's mail. */
+    public void empty(String name) throws IOException, InterruptedException {
+        api.delete(Api.inbox(name));
     }
 
     public void awaitQuiet() throws IOException, InterruptedException {

@@ -10,13 +10,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TableTest {
-    final Figures figures = new Figures(line -> {});
+    final Figures figures = new Figures(3, line -> {});
 
     @Test
     void aCellHoldsTheMedianAndTheRange() {
         List.of(1_900.0, 2_400.0, 2_000.0).forEach(rate -> figures.add(Measure.STORE, Column.WARM, rate));
 
         assertThat(Table.of(figures)).contains("| 2,000 (1,900-2,400) |").hasLineCount(3);
+
+        figures.add(Measure.STORE, Column.FIRST_MINUTE, 700);
+        assertThat(Table.of(figures)).contains("| 700, 1 of 3 runs |");
     }
 
     @ParameterizedTest
