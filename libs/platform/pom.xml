@@ -73,6 +73,10 @@
       <artifactId>embedded-redis</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-inprocess</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

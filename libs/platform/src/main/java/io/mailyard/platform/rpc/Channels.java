@@ -3,7 +3,6 @@ package io.mailyard.platform.rpc;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientCall;
-import io.grpc.ClientInterceptor;
 import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
 import io.grpc.MethodDescriptor;
@@ -29,8 +28,10 @@ public final class Channels {
     private final Map<Peer, ManagedChannel> channels = new ConcurrentHashMap<>();
     private final RpcSettings settings;
     private final RpcSecret secret;
+    private final OwnServices own;
 
-    Channels(RpcSettings settings, RpcSecret secret, Vertx vertx) {
+    Channels(RpcSettings settings, RpcSecret secret, OwnServices own, Vertx vertx) {
+        this.own = own;
         this.settings = settings;
         this.secret = secret;
         NameResolverRegistry.getDefaultRegistry().register(new ListedEndpoints());
@@ -38,7 +39,19 @@ public final class Channels {
     }
 
     public Channel to(Peer peer) {
-        return channels.computeIfAbsent(peer, this::open);
+        return new Channel() {
+            @Override
+            public <Q, A> ClientCall<Q, A> newCall(MethodDescriptor<Q, A> method, CallOptions given) {
+                return own.channelTo(method.getServiceName())
+                        .orElseGet(() -> channels.computeIfAbsent(peer, Channels.this::open))
+                        .newCall(method, withDefaults(given));
+            }
+
+            @Override
+            public String authority() {
+                return peer.name();
+            }
+        };
     }
 
     private ManagedChannel open(Peer peer) {
@@ -53,7 +66,7 @@ public final class Channels {
                 .keepAliveWithoutCalls(true)
                 .disableServiceConfigLookUp()
                 .maxInboundMessageSize(MAX_MESSAGE_BYTES)
-                .intercept(MetadataUtils.newAttachHeadersInterceptor(secret.asHeaders()), callDefaults())
+                .intercept(MetadataUtils.newAttachHeadersInterceptor(secret.asHeaders()))
                 .build();
     }
 
@@ -69,19 +82,10 @@ public final class Channels {
         channels.values().forEach(ManagedChannel::shutdownNow);
     }
 
-    private ClientInterceptor callDefaults() {
-        return new ClientInterceptor() {
-            @Override
-            public <Q, A> ClientCall<Q, A> interceptCall(
-                    MethodDescriptor<Q, A> method, CallOptions given, Channel next) {
-                CallOptions options = given.withDeadlineAfter(settings.timeout().toMillis(), TimeUnit.MILLISECONDS);
-                // The answer arrives where the call began, as Hibernate Reactive and our own unlocked state require.
-                Context context = Vertx.currentContext();
-                if (context != null) {
-                    options = options.withExecutor(task -> context.runOnContext(ignored -> task.run()));
-                }
-                return next.newCall(method, options);
-            }
-        };
+    private CallOptions withDefaults(CallOptions given) {
+        CallOptions options = given.withDeadlineAfter(settings.timeout().toMillis(), TimeUnit.MILLISECONDS);
+        // The answer arrives where the call began, as Hibernate Reactive and our own unlocked state require.
+        Context context = Vertx.currentContext();
+        return context == null ? options : options.withExecutor(task -> context.runOnContext(ignored -> task.run()));
     }
 }
