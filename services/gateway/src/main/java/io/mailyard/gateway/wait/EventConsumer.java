@@ -1,5 +1,6 @@
 package io.mailyard.gateway.wait;
 
+import io.mailyard.platform.StoredHere;
 import io.mailyard.platform.kafka.GroupMembership;
 import io.mailyard.platform.kafka.Records;
 import io.mailyard.platform.kafka.Topic;
@@ -7,9 +8,11 @@ import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.events.MailEvent;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.common.annotation.NonBlocking;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.health.Readiness;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -17,6 +20,11 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Events only wake waiters. A waiter's cursor and token decide what it gets, so a lost or repeated event is harmless. */
 @Singleton
 public final class EventConsumer {
+    private static final int MOST_REMEMBERED = 100_000;
+
+    /** Events that have woken their waiters already, and are yet to come through Kafka. */
+    private final Set<String> early = ConcurrentHashMap.newKeySet();
+
     private final Watches watches;
 
     EventConsumer(Watches watches) {
@@ -29,13 +37,31 @@ public final class EventConsumer {
         Set<String> keys = new HashSet<>();
         for (MailEvent mail :
                 Records.decode(records.records(Topic.MAIL_EVENTS.topicName()), MailEvent.parser(), any -> true)) {
-            keys.add(Watches.mailOf(mail.getAddress()));
-            keys.add(Watches.mailOf(mail.getAccountId()));
+            if (!early.remove(mail.getId())) {
+                addKeys(mail, keys);
+            }
         }
         for (Change change : Records.changes(records.records(Topic.CHANGES.topicName()))) {
             keys.add(Watches.newsOf(change.getAccountId()));
         }
         keys.forEach(watches::wake);
+    }
+
+    void onStoredHere(@Observes StoredHere stored) {
+        if (early.size() > MOST_REMEMBERED) {
+            early.clear();
+        }
+        Set<String> keys = new HashSet<>();
+        for (MailEvent mail : stored.events()) {
+            early.add(mail.getId());
+            addKeys(mail, keys);
+        }
+        keys.forEach(watches::wake);
+    }
+
+    private static void addKeys(MailEvent mail, Set<String> keys) {
+        keys.add(Watches.mailOf(mail.getAddress()));
+        keys.add(Watches.mailOf(mail.getAccountId()));
     }
 
     @Singleton

@@ -10,7 +10,7 @@ import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
-import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -20,11 +20,6 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Where accepted mail enters this service. A batch's offset is committed when {@link #consume} completes. */
 @Singleton
 public final class AcceptedMailConsumer {
-    /** A batch costs as much as some twenty mails. So while mail pours in, batches keep a pace that lets them grow. */
-    private static final Duration BUSY_PACE = Duration.ofMillis(50);
-
-    private static final int BUSY_FROM = 8;
-
     private final BatchWorker worker = new BatchWorker("mail-intake");
     private final Intake intake;
 
@@ -36,10 +31,9 @@ public final class AcceptedMailConsumer {
     public Uni<Void> consume(ConsumerRecords<byte[], byte[]> records) {
         return worker.untilDone(() -> {
             long began = System.nanoTime();
-            intake.take(Records.decode(records, AcceptedMail.parser(), AcceptedMailConsumer::isStamped));
-            if (records.count() >= BUSY_FROM) {
-                TimeUnit.NANOSECONDS.sleep(BUSY_PACE.toNanos() - (System.nanoTime() - began));
-            }
+            List<AcceptedMail> batch = Records.decode(records, AcceptedMail.parser(), AcceptedMailConsumer::isStamped);
+            intake.take(batch);
+            TimeUnit.NANOSECONDS.sleep(Pace.after(batch).toNanos() - (System.nanoTime() - began));
         });
     }
 

@@ -14,7 +14,10 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Stores each arrival once: the duplicate check, the positions and the rows are one transaction. */
+/**
+ * Stores each arrival once: the duplicate check, the positions and the rows are one transaction. Statements that are
+ * combined share a round trip. PostgreSQL still runs them one by one, in their order, so the lock comes first.
+ */
 @Singleton
 final class EmailWriter {
     private record Written(List<Stored> emails, List<UUID> fullArchives) {}
@@ -31,10 +34,11 @@ final class EmailWriter {
 
     /** Gives those of the arrivals that are stored now: the new ones and the replayed ones, but none that was removed. */
     Uni<List<Stored>> store(List<Arrival> arrivals) {
-        return database.withTransaction(transaction -> Positions.reserve(transaction, arrivals)
-                        .chain(first -> Precedents.of(transaction, arrivals)
-                                .chain(known -> threaded(transaction, known.newAmong(arrivals, first))
-                                        .chain(fresh -> write(transaction, known, fresh)))))
+        return database.withTransaction(transaction -> Uni.combine()
+                        .all()
+                        .unis(Positions.reserve(transaction, arrivals), Precedents.of(transaction, arrivals))
+                        .withUni((first, known) -> threaded(transaction, known.newAmong(arrivals, first))
+                                .chain(fresh -> write(transaction, known, fresh))))
                 .invoke(() -> sentCopies.committed(arrivals))
                 .call(written -> cache.release(written.fullArchives().stream()
                         .map(account -> CacheKey.archiveUse(account.toString()))
@@ -52,25 +56,25 @@ final class EmailWriter {
 
     private Uni<Written> write(SqlConnection transaction, Precedents known, List<NewEmail> fresh) {
         List<NewEmail> wanted = fresh.stream().filter(email -> !email.orphan()).toList();
-        return NewEmail.insert(transaction, fresh)
-                .chain(() -> SearchIndex.queue(
+        Uni<Void> rows = NewEmail.insert(transaction, fresh);
+        Uni<Void> queued = SearchIndex.queue(
+                transaction,
+                fresh.stream()
+                        .filter(NewEmail::isWorthIndexing)
+                        .map(email -> email.arrival().id())
+                        .toList());
+        Uni<List<UUID>> counted = ArchiveUse.add(
+                transaction,
+                wanted.stream().map(email -> email.arrival().accepted()).toList());
+        return Uni.combine()
+                .all()
+                .unis(rows, queued, counted, known.replayed(transaction))
+                .with((inserted, indexed, full, replayed) -> new Written(
+                        Stream.concat(replayed.stream(), wanted.stream().map(NewEmail::stored))
+                                .toList(),
+                        full))
+                .call(() -> sentCopies.handOver(
                         transaction,
-                        fresh.stream()
-                                .filter(NewEmail::isWorthIndexing)
-                                .map(email -> email.arrival().id())
-                                .toList()))
-                .chain(() -> sentCopies.handOver(
-                        transaction,
-                        fresh.stream().map(email -> email.arrival().accepted()).toList()))
-                .chain(() -> known.replayed(transaction))
-                .map(replayed -> Stream.concat(
-                                replayed.stream(), wanted.stream().map(NewEmail::stored))
-                        .toList())
-                .chain(emails -> ArchiveUse.add(
-                                transaction,
-                                wanted.stream()
-                                        .map(email -> email.arrival().accepted())
-                                        .toList())
-                        .map(full -> new Written(emails, full)));
+                        fresh.stream().map(email -> email.arrival().accepted()).toList()));
     }
 }

@@ -4,13 +4,16 @@ import io.mailyard.database.DatabaseFailure;
 import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.Parsed;
 import io.mailyard.mailbox.search.Indexer;
+import io.mailyard.platform.StoredHere;
 import io.mailyard.platform.Times;
 import io.mailyard.platform.metrics.Meters;
 import io.mailyard.platform.tracing.Steps;
+import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.EmailContent;
 import io.micrometer.core.instrument.Timer;
 import io.quarkus.logging.Log;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
@@ -49,8 +52,15 @@ public final class Intake {
     private final EmailWriter writer;
     private final MailEventPublisher events;
     private final Indexer indexer;
+    private final Event<StoredHere> here;
 
-    Intake(ContentReader reader, EmailWriter writer, MailEventPublisher events, Indexer indexer) {
+    Intake(
+            ContentReader reader,
+            EmailWriter writer,
+            MailEventPublisher events,
+            Indexer indexer,
+            Event<StoredHere> here) {
+        this.here = here;
         this.indexer = indexer;
         this.reader = reader;
         this.writer = writer;
@@ -100,7 +110,9 @@ public final class Intake {
             }
             List<Stored> stored = storeSparingTheRest(chunk);
             measure(chunk);
-            events.publish(MailEvents.of(stored, chunk), steps::traceparentOf);
+            List<MailEvent> news = MailEvents.of(stored, chunk);
+            here.fire(new StoredHere(news));
+            events.publish(news, steps::traceparentOf);
             steps.succeed();
         }
     }

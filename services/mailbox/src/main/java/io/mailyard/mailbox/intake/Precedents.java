@@ -30,12 +30,14 @@ record Precedents(Set<UUID> seen, Set<UUID> gone, Map<UUID, MailboxTerms> mailbo
                 .filter(Objects::nonNull)
                 .distinct()
                 .toArray(UUID[]::new);
-        return Sql.of("select array(select id from mailbox.emails where id = any(?)", ids)
+        Uni<Row> ruledOut = Sql.of("select array(select id from mailbox.emails where id = any(?)", ids)
                 .add("union all select id from mailbox.tombstones where id = any(?)),", ids)
                 .add("array(select id from mailbox.deleted_accounts where id = any(?))", accounts)
-                .single(transaction, row -> row)
-                .chain(row -> MailboxTerms.load(transaction, arrivals)
-                        .map(mailboxes -> new Precedents(setOf(row, 0), setOf(row, 1), mailboxes)));
+                .single(transaction, row -> row);
+        return Uni.combine()
+                .all()
+                .unis(ruledOut, MailboxTerms.load(transaction, arrivals))
+                .with((row, mailboxes) -> new Precedents(setOf(row, 0), setOf(row, 1), mailboxes));
     }
 
     /** The arrivals to store, at positions from {@code first} on. */

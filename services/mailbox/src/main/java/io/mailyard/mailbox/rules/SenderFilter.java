@@ -42,11 +42,13 @@ public record SenderFilter(boolean whitelist, Map<String, Boolean> rules) {
     /** Anybody can write any From address, so one that DMARC disowns satisfies no allow rule. */
     public boolean admits(String from, Verdict dmarc) {
         boolean disowned = dmarc == Verdict.VERDICT_FAIL || dmarc == Verdict.VERDICT_PERMERROR;
-        return targetsOf(from).stream()
-                .map(rules::get)
-                .filter(allows -> allows != null && !(allows && disowned))
-                .findFirst()
-                .orElse(!whitelist);
+        return rules.isEmpty()
+                ? !whitelist
+                : targetsOf(from).stream()
+                        .map(rules::get)
+                        .filter(allows -> allows != null && !(allows && disowned))
+                        .findFirst()
+                        .orElse(!whitelist);
     }
 
     private static Optional<DomainName> domainOf(String from) {
