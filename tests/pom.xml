@@ -142,6 +142,19 @@
     </dependency>
     <dependency>
       <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-bench</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
       <artifactId>mailyard-launcher</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

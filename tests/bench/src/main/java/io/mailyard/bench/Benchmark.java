@@ -83,6 +83,8 @@ final class Benchmark {
         Storing storing = new Storing(peer, sizes, place);
         storing.warmUp();
         for (Map.Entry<Measure, Load> each : Storing.LOADS) {
+            // Not counted: it makes the folders, and tells how many mails a run needs.
+            storing.rate(each.getValue());
             for (int run = 0; run < sizes.runs(); run++) {
                 figures.add(each.getKey(), column, storing.rate(each.getValue()));
             }

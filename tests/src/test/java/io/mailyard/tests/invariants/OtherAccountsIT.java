@@ -1,16 +1,14 @@
 package io.mailyard.tests.invariants;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.equalTo;
 
-import io.grpc.ManagedChannelBuilder;
-import io.mailyard.proto.mailbox.EmailServiceGrpc;
-import io.mailyard.proto.mailbox.GetEmailRequest;
+import io.grpc.Status;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.RpcPort;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -59,16 +57,6 @@ class OtherAccountsIT {
 
     @Test
     void theInternalPortTakesNoCallWithoutTheSecret() {
-        int port = mailyard.parts("standalone").get(0).port("rpc");
-        var channel = ManagedChannelBuilder.forAddress("127.0.0.1", port)
-                .usePlaintext()
-                .build();
-        try {
-            assertThatThrownBy(() ->
-                            EmailServiceGrpc.newBlockingStub(channel).getEmail(GetEmailRequest.getDefaultInstance()))
-                    .hasMessageStartingWith("UNAUTHENTICATED");
-        } finally {
-            channel.shutdownNow();
-        }
+        assertThat(RpcPort.callWithoutTheSecret(mailyard)).isEqualTo(Status.Code.UNAUTHENTICATED);
     }
 }

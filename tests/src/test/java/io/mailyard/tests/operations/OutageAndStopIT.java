@@ -13,6 +13,7 @@ import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.OnReplicas;
 import io.mailyard.tests.rig.Receiver;
+import io.mailyard.tests.rig.RpcPort;
 import io.mailyard.tests.rig.Smtp;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,6 +106,8 @@ class OutageAndStopIT {
         MAILYARD.send(address, Mails.titled("Hooked"));
         receiver.post(1);
         String late = Mails.address();
+        // Its own calls use no port, and a port that nobody has called has nothing to drain.
+        RpcPort.callWithoutTheSecret(MAILYARD);
         int linesBefore = log().size();
 
         try (var smtp = new Smtp(MAILYARD.smtpPort())) {

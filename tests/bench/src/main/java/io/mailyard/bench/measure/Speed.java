@@ -60,6 +60,7 @@ public final class Speed {
         figures.unlessMissing(column, List.of(), () -> {
             storing.warmUp();
             sizes.warmUp(() -> webhooks().rate());
+            sizes.warmUp(() -> webhooks().firstAttempts());
             for (Measure read : READS) {
                 sizes.warmUp(() -> reading(read).rate());
             }
@@ -68,10 +69,12 @@ public final class Speed {
         for (Measure read : READS) {
             repeat(() -> read(column, read));
         }
+        WakeUp.of(mailyard, sizes.singles() * sizes.runs());
         repeat(() -> wakeUp(column));
         repeat(() -> firstAttempts(column));
         repeat(() -> webhookRate(column));
         for (Map.Entry<Measure, Load> each : Storing.LOADS) {
+            figures.unlessMissing(column, List.of(), () -> storing.rate(each.getValue()));
             repeat(() -> store(column, each.getKey()));
         }
     }

@@ -16,6 +16,8 @@ import java.util.concurrent.TimeUnit;
 final class Webhooks implements AutoCloseable {
     private static final String NAME = "hooked";
     private static final int STEADY_RATE = 100;
+    private static final int SENDERS = 10;
+    private static final Duration TIME_TO_CONNECT = Duration.ofMillis(200);
     private static final double GUESSED_RATE = 600;
 
     private final Receiver receiver = new Receiver();
@@ -50,14 +52,15 @@ final class Webhooks implements AutoCloseable {
         int mails = (int) (STEADY_RATE * sizes.run().toMillis() / 1_000);
         long gap = Duration.ofSeconds(1).toNanos() / STEADY_RATE;
         receiver.forget();
-        long began;
-        try (SmtpClient client = new SmtpClient(mailyard.smtpPort())) {
-            began = System.nanoTime();
-            for (int i = 0; i < mails; i++) {
-                TimeUnit.NANOSECONDS.sleep(began + i * gap - System.nanoTime());
-                client.send(NAME, Integer.toString(i));
+        long began = System.nanoTime() + TIME_TO_CONNECT.toNanos();
+        Patience.sideBySide(SENDERS, sender -> {
+            try (SmtpClient client = new SmtpClient(mailyard.smtpPort())) {
+                for (int i = sender; i < mails; i += SENDERS) {
+                    TimeUnit.NANOSECONDS.sleep(began + i * gap - System.nanoTime());
+                    client.send(NAME, Integer.toString(i));
+                }
             }
-        }
+        });
         Patience.until(() -> receiver.arrivals().size() >= mails, mails + " webhook deliveries");
         return new Times(receiver.arrivals().stream()
                 .mapToLong(arrival -> arrival.nanoTime() - (began + Integer.parseInt(arrival.subject()) * gap))

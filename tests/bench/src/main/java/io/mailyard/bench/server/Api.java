@@ -1,13 +1,18 @@
 package io.mailyard.bench.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.mailyard.bench.load.SmtpClient;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.Proxy;
 import java.net.URI;
+import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -55,9 +60,19 @@ public record Api(URI origin, String token) {
         return send(request(path));
     }
 
+    /** With the JDK's blocking client, which adds less time of its own. */
     CompletableFuture<String> later(String path) {
-        return HTTP.sendAsync(request(path).build(), HttpResponse.BodyHandlers.ofString())
-                .thenApply(Api::bodyOf);
+        return CompletableFuture.supplyAsync(() -> {
+            try {
+                URLConnection connection = origin.resolve(path).toURL().openConnection(Proxy.NO_PROXY);
+                connection.setRequestProperty("x-api-token", token);
+                try (InputStream answer = connection.getInputStream()) {
+                    return new String(answer.readAllBytes(), UTF_8);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
     }
 
     static JsonNode parse(String text) {

@@ -1,0 +1,45 @@
+package io.mailyard.tests.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.tests.rig.OnReplicas;
+import io.mailyard.tests.rig.Programs;
+import io.mailyard.tests.rig.Project;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The benchmark works from end to end. What it measures is no test's business. */
+@OnReplicas
+class BenchIT {
+
+    @Test
+    void aQuickRunFillsEveryRowAndLeavesNothingBehind(@TempDir Path folder) throws Exception {
+        Programs.need("wrk");
+        Programs.need(Files.isExecutable(Path.of("/usr/sbin/smtp-source")), "postfix is not installed");
+        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+        Path table = Files.createTempFile("bench", ".md");
+        var command = new ProcessBuilder(
+                Project.ROOT.resolve("mailyard").toString(), "bench", "--quick", "--dir", folder.toString());
+        command.environment().put("MAILYARD_NO_BUILD", "1");
+
+        Process bench =
+                command.redirectErrorStream(true).redirectOutput(table.toFile()).start();
+        try {
+            assertThat(bench.waitFor(10, TimeUnit.MINUTES)).isTrue();
+            String output = Files.readString(table);
+            assertThat(bench.exitValue()).as(output).isZero();
+            assertThat(output.lines().filter(line -> line.startsWith("| ")).skip(2))
+                    .hasSize(21)
+                    .allMatch(row -> row.matches("\\|[^|]+\\|( +\\|)? -?\\d.*"), "has a figure of Mailyard's");
+            assertThat(output).contains("[00:00] Postfix", "A quick run");
+            assertThat(folder).isEmptyDirectory();
+        } finally {
+            bench.destroy();
+            Files.delete(table);
+        }
+    }
+}
