@@ -6,7 +6,7 @@ info:
   summary: Self-hosted email for AI agents and automated tests
   description: |
     Make an address, wait for mail, read it with its code or link already found, and answer it.
-    `/v1` is Mailyard's own API, a superset of mail.cx's. The last four sections are other vendors' APIs on the same mailboxes.
+    `/v1` is Mailyard's own API, a superset of mail.cx's. The last five sections are other vendors' APIs on the same mailboxes.
 
     To try it, get a token from `POST /v1/sessions/anon`, and give it under **Authorize**.
 

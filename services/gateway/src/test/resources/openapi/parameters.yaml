@@ -47,6 +47,29 @@ threadLimit: {name: limit, description: How many emails. Above 50 it is lowered.
 deliveryLimit: {name: limit, description: The page size. Above 100 it is lowered., schema: {type: integer, minimum: 1, default: 50}}
 deliveryBefore: {name: before, description: A delivery's id., schema: {type: string, format: uuid}}
 
+label: {description: "Only what has this label. Repeat it for several.", schema: {type: array, items: {type: string}}}
+attachmentId: {description: The attachment's id., schema: {type: string}}
+
+inboxId: {description: The inbox's address., schema: {type: string}}
+messageId: {description: "A `message_id`, percent-encoded.", schema: {type: string}}
+threadId: {schema: {type: string, format: uuid}}
+draftId: {schema: {type: string, format: uuid}}
+webhookId: {schema: {type: string, format: uuid}}
+agentLimit: {name: limit, description: The page size. Above 100 it is lowered., schema: {type: integer, minimum: 1, default: 50}}
+page_token: {description: A `next_page_token`., schema: {type: string}}
+ascending: {description: Oldest first., schema: {type: boolean, default: false}}
+agentBefore: {name: before, schema: {type: string, format: date-time}}
+agentAfter: {name: after, schema: {type: string, format: date-time}}
+labels: {description: "A JSON list of labels, which must all be there.", schema: {type: string}}
+agentSubject: {name: subject, description: A JSON list of substrings., schema: {type: string}}
+agentFrom: {name: from, description: A JSON list of substrings., schema: {type: string}}
+to: {description: A JSON list of substrings., schema: {type: string}}
+senders: {description: A JSON list of substrings., schema: {type: string}}
+recipients: {description: A JSON list of substrings., schema: {type: string}}
+include_spam: {description: Also what has the label `spam`., schema: {type: boolean, default: false}}
+include_trash: {description: Also what has the label `trash`., schema: {type: boolean, default: false}}
+include_blocked: {description: Also what a contact rule blocked., schema: {type: boolean, default: false}}
+
 Idempotency-Key:
   in: header
   description: For 24 hours, the same token and key get the first answer again, less any secret.
@@ -60,6 +83,9 @@ after: {description: A `nextCursor`., schema: {type: string}}
 botLimit: {name: limit, schema: {type: integer, minimum: 1, maximum: 100, default: 20}}
 botSince: {name: since, description: Only messages received after this time., schema: {type: string, format: date-time}}
 
+svix-id: {in: header, required: true, schema: {type: string}}
+svix-timestamp: {in: header, required: true, schema: {type: integer}}
+svix-signature: {in: header, required: true, schema: {type: string}}
 webhook-id: {in: header, required: true, description: The same over retries., schema: {type: string}}
 webhook-timestamp: {in: header, required: true, description: Unix seconds., schema: {type: integer}}
 webhook-signature: {in: header, required: true, description: As Standard Webhooks specifies., schema: {type: string}}

@@ -77,8 +77,8 @@ Emails:
       errors: [410]
     PATCH /v1/email/{id}:
       id: markEmail
-      summary: Mark an email as read or unread
-      required: [read]
+      summary: Mark an email read or unread, or label it
+      description: It needs `read`, `add_labels` or `remove_labels`.
       errors: [410]
     DELETE /v1/email/{id}:
       id: deleteEmail
@@ -110,6 +110,12 @@ Emails:
       id: getThread
       summary: Read a thread with its newest emails
       parameters: [threadLimit]
+    PATCH /v1/threads/{id}:
+      id: markThread
+      summary: Mark or label all of a thread's emails
+    DELETE /v1/threads/{id}:
+      id: deleteThread
+      summary: Delete all of a thread's emails
 
 Sending:
   description: Send as a mailbox, or as any address of a verified domain. A mail goes to all its recipients or to none.
@@ -135,6 +141,50 @@ Sending:
       ignored: [all]
       parameters: [Idempotency-Key]
       errors: [410, 422]
+
+Drafts:
+  description: Mail that is written now and sent later, perhaps by a person who approves it.
+  routes:
+    POST /v1/inbox/{address}/drafts:
+      id: createDraft
+      summary: Write a draft
+      ignored: [all]
+      errors: [422]
+    POST /v1/email/{id}/reply/draft:
+      id: draftReply
+      summary: Write the draft of a reply
+      errors: [410, 422]
+    POST /v1/email/{id}/forward/draft:
+      id: draftForward
+      summary: Write the draft of a forward
+      ignored: [all]
+      errors: [410, 422]
+    GET /v1/inbox/{address}/drafts:
+      id: listDrafts
+      summary: List a mailbox's drafts, newest first
+    GET /v1/me/drafts:
+      id: listOwnedDrafts
+      summary: List all drafts that the token owns
+    GET /v1/drafts/{id}:
+      id: getDraft
+      summary: Read a draft
+    PATCH /v1/drafts/{id}:
+      id: updateDraft
+      summary: Change a draft
+      errors: [422]
+    DELETE /v1/drafts/{id}:
+      id: deleteDraft
+      summary: Discard a draft
+    GET /v1/drafts/{id}/attachments/{attachmentId}:
+      id: downloadDraftAttachment
+      summary: Download a draft's attachment
+      answers: {200: The file}
+      media: "*/*"
+    POST /v1/drafts/{id}/send:
+      id: sendDraft
+      summary: Send a draft, which is then gone
+      parameters: [Idempotency-Key]
+      errors: [422]
 
 Mailboxes:
   description: Private addresses, with their keys and contact rules.
@@ -300,6 +350,7 @@ Account:
     POST /v1/tokens:
       id: createToken
       summary: Make a user token
+      ignored: [draft_only]
     GET /v1/tokens:
       id: listTokens
       summary: List user tokens
@@ -387,6 +438,7 @@ MyAgentMail:
     POST /v1/workspaces/{id}/keys:
       id: createWorkspaceKey
       summary: Make a key for one workspace
+      ignored: [draft_only]
     GET /v1/workspaces/{id}/keys:
       id: listWorkspaceKeys
       summary: List a workspace's keys
@@ -521,6 +573,7 @@ Mailto.Bot:
     POST /api/tokens:
       id: mailtoBotCreateToken
       summary: Make a key for the caller's workspace
+      ignored: [draft_only]
       required: [name]
     GET /api/tokens:
       id: mailtoBotListTokens
@@ -528,3 +581,140 @@ Mailto.Bot:
     DELETE /api/tokens/{id}:
       id: mailtoBotRevokeToken
       summary: Revoke a key
+
+AgentMail:
+  description: AgentMail's API, with a WebSocket at `/v0?api_key=`. Its other routes answer 501.
+  routes:
+    GET /v0/auth/me:
+      id: agentMailMe
+      summary: Show the token's scope
+    GET /v0/inboxes:
+      id: agentMailListInboxes
+      summary: List inboxes
+      parameters: [agentLimit]
+    POST /v0/inboxes:
+      id: agentMailCreateInbox
+      summary: Make an inbox
+      parameters: [Idempotency-Key]
+      errors: [404]
+    GET /v0/inboxes/{inboxId}:
+      id: agentMailGetInbox
+      summary: Get an inbox
+    PATCH /v0/inboxes/{inboxId}:
+      id: agentMailUpdateInbox
+      summary: Change an inbox
+    DELETE /v0/inboxes/{inboxId}:
+      id: agentMailDeleteInbox
+      summary: Delete an inbox
+    GET /v0/inboxes/{inboxId}/messages:
+      id: agentMailListMessages
+      summary: List messages
+      parameters: [agentLimit, agentBefore, agentAfter, agentFrom, agentSubject]
+    GET /v0/inboxes/{inboxId}/messages/search:
+      id: agentMailSearchMessages
+      summary: Search messages
+      parameters: [agentLimit, agentBefore, agentAfter]
+    GET /v0/inboxes/{inboxId}/messages/{messageId}:
+      id: agentMailGetMessage
+      summary: Read a message
+    GET /v0/inboxes/{inboxId}/messages/{messageId}/raw:
+      id: agentMailGetRaw
+      summary: Get a link to the raw mail
+    GET /v0/inboxes/{inboxId}/messages/{messageId}/attachments/{attachmentId}:
+      id: agentMailGetAttachment
+      summary: Get a link to an attachment
+    PATCH /v0/inboxes/{inboxId}/messages/{messageId}:
+      id: agentMailUpdateMessage
+      summary: Label a message
+    DELETE /v0/inboxes/{inboxId}/messages/{messageId}:
+      id: agentMailDeleteMessage
+      summary: Delete a message
+    POST /v0/inboxes/{inboxId}/messages/send:
+      id: agentMailSend
+      summary: Send a message
+      ignored: [track_opens, in_reply_to, forward_of, send_at, client_id, reply_all]
+      parameters: [Idempotency-Key]
+      errors: [422]
+    POST /v0/inboxes/{inboxId}/messages/{messageId}/reply:
+      id: agentMailReply
+      summary: Reply
+      ignored: [track_opens, in_reply_to, forward_of, send_at, client_id]
+      parameters: [Idempotency-Key]
+      errors: [422]
+    POST /v0/inboxes/{inboxId}/messages/{messageId}/reply-all:
+      id: agentMailReplyAll
+      summary: Reply to all
+      ignored: [track_opens, in_reply_to, forward_of, send_at, client_id, reply_all]
+      parameters: [Idempotency-Key]
+      errors: [422]
+    POST /v0/inboxes/{inboxId}/messages/{messageId}/forward:
+      id: agentMailForward
+      summary: Forward
+      ignored: [track_opens, in_reply_to, forward_of, send_at, client_id, reply_all]
+      parameters: [Idempotency-Key]
+      errors: [422]
+    GET /v0/inboxes/{inboxId}/threads:
+      id: agentMailListThreads
+      summary: List threads
+      parameters: [agentLimit, agentBefore, agentAfter, agentSubject]
+    GET /v0/inboxes/{inboxId}/threads/search:
+      id: agentMailSearchThreads
+      summary: Search threads
+      parameters: [agentLimit, agentBefore, agentAfter]
+    GET /v0/inboxes/{inboxId}/threads/{threadId}:
+      id: agentMailGetThread
+      summary: Read a thread
+      parameters: [agentLimit]
+    GET /v0/inboxes/{inboxId}/threads/{threadId}/attachments/{attachmentId}:
+      id: agentMailGetThreadAttachment
+      summary: Get a link to a thread's attachment
+    PATCH /v0/inboxes/{inboxId}/threads/{threadId}:
+      id: agentMailUpdateThread
+      summary: Label a thread
+    DELETE /v0/inboxes/{inboxId}/threads/{threadId}:
+      id: agentMailDeleteThread
+      summary: Delete a thread
+    POST /v0/inboxes/{inboxId}/drafts:
+      id: agentMailCreateDraft
+      summary: Write a draft
+      ignored: [track_opens, send_at]
+      errors: [422]
+    GET /v0/inboxes/{inboxId}/drafts:
+      id: agentMailListDrafts
+      summary: List drafts
+      parameters: [agentLimit, agentBefore, agentAfter]
+    GET /v0/inboxes/{inboxId}/drafts/{draftId}:
+      id: agentMailGetDraft
+      summary: Read a draft
+    PATCH /v0/inboxes/{inboxId}/drafts/{draftId}:
+      id: agentMailUpdateDraft
+      summary: Change a draft
+      ignored: [send_at]
+      errors: [422]
+    DELETE /v0/inboxes/{inboxId}/drafts/{draftId}:
+      id: agentMailDeleteDraft
+      summary: Discard a draft
+    POST /v0/inboxes/{inboxId}/drafts/{draftId}/send:
+      id: agentMailSendDraft
+      summary: Send a draft
+      parameters: [Idempotency-Key]
+      errors: [422]
+    POST /v0/webhooks:
+      id: agentMailCreateWebhook
+      summary: Add a webhook
+      required: [url, event_types]
+      ignored: [headers]
+      errors: [404]
+    GET /v0/webhooks:
+      id: agentMailListWebhooks
+      summary: List the webhooks that were added here
+      parameters: [agentLimit]
+    GET /v0/webhooks/{webhookId}:
+      id: agentMailGetWebhook
+      summary: Get a webhook, with its secret
+    PATCH /v0/webhooks/{webhookId}:
+      id: agentMailUpdateWebhook
+      summary: Change a webhook
+    DELETE /v0/webhooks/{webhookId}:
+      id: agentMailDeleteWebhook
+      summary: Delete a webhook

@@ -6,6 +6,8 @@ names:
   InkboxErrors.Body: InkboxError
   InkboxErrors.DuplicateBody: InkboxDuplicateError
   MailtoBotErrors.Body: MailtoBotError
+  AgentMailErrors.Body: AgentMailError
+  AgentDraft: AgentMailDraft
   SummaryJson: EmailSummary
   SessionResource.LinkJson: SignInLink
   AccountResource.Limits: PlanLimits
@@ -22,6 +24,7 @@ names:
 required:
   DraftAttachment: [data]
   MailtoBotDraftAttachment: [data]
+  AgentMailNewFile: [content]
 
 # JSON Schema keywords to add: to every field of a name, or to one schema's.
 fields:
@@ -68,6 +71,11 @@ fields:
   DraftAttachment.data: {contentEncoding: base64}
   DraftAttachment.content_id: {description: HTML shows the file as `cid:` and this.}
   MailtoBotDraftAttachment.data: {contentEncoding: base64}
+  Draft.labels: {description: For the sender's copy.}
+  Draft.headers: {description: Further header fields. Those that Mailyard writes itself are refused.}
+  draft_only: {description: "A mailbox key that may write drafts, and send nothing."}
+  SavedDraft.version: {description: Rises with each change.}
+  Approval.version: {description: Send the draft only if it is still this version.}
   Matches.complete: {description: False while older mail still waits to be indexed.}
   Mailbox.status: {enum: [active, paused]}
   MailboxPatch.status: {enum: [active, paused], description: A paused mailbox answers SMTP with 450.}

@@ -46,3 +46,9 @@ mailtobot.message.received:
   tag: Mailto.Bot
   summary: A mailbox with a webhook received a message
   body: delivery.webhook.Bodies$MailtoBotBody
+agentmail.event:
+  id: agentMailEvent
+  tag: AgentMail
+  summary: An event for a webhook that was made through /v0
+  body: wire.agentmail.AgentMailEvent
+  headers: [svix-id, svix-timestamp, svix-signature]

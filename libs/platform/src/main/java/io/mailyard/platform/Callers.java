@@ -35,4 +35,12 @@ public final class Callers {
     private static boolean within(String confinement, @Nullable UUID id) {
         return confinement.isEmpty() || confinement.equals(Ids.orEmpty(id));
     }
+
+    /** Refuses a key that may only draft. */
+    public static void checkMaySend(Caller caller) {
+        if (caller.getDraftOnly()) {
+            throw Refusal.forbidden(
+                    "This key may write drafts, but not send. Save the mail as a draft, for its owner to send.");
+        }
+    }
 }

@@ -9,4 +9,13 @@ public final class Texts {
                 ? text
                 : text.substring(0, text.offsetByCodePoints(0, characters));
     }
+
+    /** As {@code Name <address>}, which can be pasted into a send. The name is quoted where it would split or mislead. */
+    public static String mailbox(String name, String address) {
+        if (name.isEmpty() || address.isEmpty()) {
+            return name + address;
+        }
+        boolean plain = name.chars().noneMatch(c -> ",;<>@\"\\".indexOf(c) >= 0);
+        return (plain ? name : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"') + " <" + address + ">";
+    }
 }

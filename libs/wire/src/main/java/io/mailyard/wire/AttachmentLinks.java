@@ -10,10 +10,13 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.HexFormat;
 
-/** Links that fetch one attachment with no token, for a while. */
+/** Links that fetch one attachment, or a raw mail, with no token, for a while. */
 @Singleton
 public final class AttachmentLinks {
     public static final String PATH = "/v1/attachments";
+
+    /** In place of an attachment's index. */
+    public static final int RAW_MAIL = -1;
 
     /** What a good link allows. */
     public record Grant(String accountId, String emailId, int index) {}

@@ -18,6 +18,7 @@ public record SummaryJson(
         String threadId,
         String direction,
         boolean read,
+        List<String> labels,
         String createdAt) {
     public static SummaryJson of(EmailSummary email) {
         return new SummaryJson(
@@ -33,6 +34,7 @@ public record SummaryJson(
                 email.getThreadId(),
                 email.getOutgoing() ? "out" : "in",
                 email.getRead(),
+                email.getLabelsList(),
                 Wire.time(Times.ofPosition(email.getPosition())));
     }
 

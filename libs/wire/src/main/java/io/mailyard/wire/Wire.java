@@ -5,6 +5,7 @@ import io.mailyard.platform.Times;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How values are written in every API's JSON. */
@@ -30,5 +31,9 @@ public final class Wire {
 
     public static @Nullable String textOrNull(String text) {
         return text.isEmpty() ? null : text;
+    }
+
+    public static <T> @Nullable List<T> listOrNull(List<T> items) {
+        return items.isEmpty() ? null : items;
     }
 }

@@ -1,5 +1,6 @@
 package io.mailyard.mime.compose;
 
+import io.mailyard.mime.Header;
 import io.mailyard.mime.NamedAddress;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -36,8 +37,17 @@ public record Letter(
         this(from, to, cc, subject, text, html, files, messageId, date, new Context(List.of(), "", List.of(), false));
     }
 
-    /** Its place in a conversation. The ids may come from anybody's mail: one that cannot be written is left out. */
-    public record Context(List<NamedAddress> replyTo, String inReplyTo, List<String> references, boolean automated) {}
+    /** Its place in a conversation. The ids may come from anybody's mail: one that cannot be written is left out. Further fields need valid names. */
+    public record Context(
+            List<NamedAddress> replyTo,
+            String inReplyTo,
+            List<String> references,
+            boolean automated,
+            List<Header> more) {
+        public Context(List<NamedAddress> replyTo, String inReplyTo, List<String> references, boolean automated) {
+            this(replyTo, inReplyTo, references, automated, List.of());
+        }
+    }
 
     /**
      * An attachment.

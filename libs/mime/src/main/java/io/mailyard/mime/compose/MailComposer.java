@@ -82,6 +82,7 @@ public final class MailComposer {
     private void context(Letter.Context context) {
         field("In-Reply-To", HeaderFields.ids(List.of(context.inReplyTo())));
         field("References", HeaderFields.ids(context.references()));
+        context.more().forEach(header -> field(header.name(), HeaderFields.text(header.value())));
         if (context.automated()) {
             field("Auto-Submitted", context.inReplyTo().isEmpty() ? "auto-generated" : "auto-replied");
         }

@@ -8,6 +8,7 @@ import io.mailyard.proto.delivery.MutinyQueueServiceGrpc;
 import io.mailyard.proto.delivery.MutinyWebhookServiceGrpc;
 import io.mailyard.proto.domains.MutinyDomainServiceGrpc;
 import io.mailyard.proto.domains.MutinySigningServiceGrpc;
+import io.mailyard.proto.mailbox.MutinyDraftServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyEmailServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyFolderServiceGrpc;
 import io.mailyard.proto.mailbox.MutinyIdentityServiceGrpc;
@@ -70,6 +71,10 @@ public final class Stubs {
 
     public MutinySendServiceGrpc.MutinySendServiceStub sending() {
         return MutinySendServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
+    }
+
+    public MutinyDraftServiceGrpc.MutinyDraftServiceStub drafts() {
+        return MutinyDraftServiceGrpc.newMutinyStub(channels.to(Peer.MAILBOX));
     }
 
     public MutinyWebhookServiceGrpc.MutinyWebhookServiceStub webhooks() {

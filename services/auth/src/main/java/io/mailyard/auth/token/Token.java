@@ -71,6 +71,7 @@ public class Token {
     String prefix;
     String hash;
     boolean fromSettings;
+    boolean draftOnly;
     Instant createdAt;
 
     @Nullable
@@ -120,6 +121,7 @@ public class Token {
                 .setTokenKind(TokenKind.valueOf(Kind.PROTO_PREFIX + kind.name()))
                 .setAccountId(Ids.orEmpty(accountId))
                 .setMailboxId(Ids.orEmpty(mailboxId))
+                .setDraftOnly(draftOnly)
                 .setWorkspaceId(Ids.orEmpty(workspaceId));
         return expiresAt == null ? caller : caller.setExpiresAt(Times.toProto(expiresAt));
     }
@@ -129,6 +131,7 @@ public class Token {
                 .setId(id.toString())
                 .setName(name)
                 .setPrefix(prefix)
+                .setDraftOnly(draftOnly)
                 .setWorkspaceId(Ids.orEmpty(workspaceId))
                 .setCreatedAt(Times.toProto(createdAt));
         if (lastUsedAt != null) {

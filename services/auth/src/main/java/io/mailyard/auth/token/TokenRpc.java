@@ -71,6 +71,11 @@ public class TokenRpc implements TokenService {
         Token token = Token.named(kind, secret, account, Inputs.label("name", request.getName()));
         token.workspaceId = Ids.parse(request.getScope().getWorkspaceId()).orElse(null);
         token.mailboxId = Ids.orNull(request.getScope().getMailboxId());
+        token.draftOnly = request.getDraftOnly();
+        // Any wider token could make itself a key that sends.
+        if (token.draftOnly && kind != Token.Kind.MAILBOX_KEY) {
+            throw Refusal.invalid("Only a mailbox's key can be draft_only.");
+        }
         return checkScope(request.getCaller(), request.getScope())
                 .chain(() -> accounts.locked(account))
                 .call(locked -> kind.countsTowardThePlan() ? checkRoom(locked) : Unis.done())

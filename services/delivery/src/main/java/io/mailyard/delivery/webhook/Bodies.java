@@ -5,14 +5,17 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.platform.Ids;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.events.MailEvent;
+import io.mailyard.proto.events.MailEventType;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.proto.mailbox.ThreadSummary;
 import io.mailyard.wire.AttachmentLinks;
 import io.mailyard.wire.EmailJson;
 import io.mailyard.wire.JsonText;
 import io.mailyard.wire.MailtoBotMessage;
 import io.mailyard.wire.RecipientJson;
 import io.mailyard.wire.Wire;
+import io.mailyard.wire.agentmail.AgentMailEvent;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -68,7 +71,7 @@ final class Bodies {
         this.linkLifetime = settings.retries().span().plusDays(1);
     }
 
-    NewDelivery about(Webhook webhook, MailEvent event, Email email) {
+    NewDelivery about(Webhook webhook, MailEvent event, Email email, @Nullable ThreadSummary thread) {
         String time = Wire.time(event.getTime());
         boolean truncated = email.getContent().getAbridged();
         Record body =
@@ -86,6 +89,10 @@ final class Bodies {
                                 VENDORS_RECEIVED,
                                 time,
                                 new InkboxData(inkboxMessage(event, email.getContent())));
+                    case WEBHOOK_STYLE_AGENTMAIL ->
+                        event.getType() == MailEventType.MAIL_EVENT_TYPE_RECEIVED
+                                ? AgentMailEvent.received(email, thread)
+                                : AgentMailEvent.ofSending(event, email);
                     default ->
                         new Envelope(
                                 event.getId(),
@@ -103,11 +110,13 @@ final class Bodies {
                 webhook,
                 change.getId(),
                 Webhook.DOMAIN_VERIFIED,
-                new Envelope(
-                        change.getId(),
-                        Webhook.DOMAIN_VERIFIED,
-                        Wire.time(change.getTime()),
-                        new DomainData(change.getSubjectId(), change.getSubjectName())));
+                webhook.isAgentMails()
+                        ? AgentMailEvent.domainVerified(change)
+                        : new Envelope(
+                                change.getId(),
+                                Webhook.DOMAIN_VERIFIED,
+                                Wire.time(change.getTime()),
+                                new DomainData(change.getSubjectId(), change.getSubjectName())));
     }
 
     NewDelivery test(Webhook webhook) {

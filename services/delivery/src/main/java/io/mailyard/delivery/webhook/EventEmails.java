@@ -1,23 +1,26 @@
 package io.mailyard.delivery.webhook;
 
+import io.grpc.Status;
 import io.mailyard.platform.Unis;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.events.MailEvent;
-import io.mailyard.proto.events.MailEventType;
 import io.mailyard.proto.mail.Email;
-import io.mailyard.proto.mail.EmailContent;
-import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mailbox.DigestThreadsRequest;
 import io.mailyard.proto.mailbox.GetEmailRequest;
 import io.mailyard.proto.mailbox.GetEmailResponse;
 import io.mailyard.proto.mailbox.GetEmailsRequest;
-import io.mailyard.proto.mailbox.GetEmailsResponse;
+import io.mailyard.proto.mailbox.ThreadSummary;
+import io.mailyard.wire.EventEmail;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Fetches the email that an event tells of, as far as a webhook's body can hold it. */
@@ -38,23 +41,20 @@ final class EventEmails {
      */
     Uni<List<Email>> stored(List<MailEvent> events) {
         Map<String, Email> found = new ConcurrentHashMap<>();
-        List<Uni<GetEmailsResponse>> calls = events.stream()
-                .collect(Collectors.groupingBy(
-                        MailEvent::getAccountId, Collectors.mapping(MailEvent::getEmailId, Collectors.toSet())))
-                .entrySet()
-                .stream()
-                .map(account -> stubs.emails()
-                        .getEmails(GetEmailsRequest.newBuilder()
-                                .setCaller(Caller.newBuilder().setAccountId(account.getKey()))
-                                .addAllIds(account.getValue())
-                                .build())
-                        .invoke(answer -> answer.getEmailsList()
-                                .forEach(email -> found.put(email.getSummary().getId(), email))))
-                .toList();
-        return Unis.all(calls)
+        return byAccount(
+                        events,
+                        MailEvent::getEmailId,
+                        (caller, ids) -> stubs.emails()
+                                .getEmails(GetEmailsRequest.newBuilder()
+                                        .setCaller(caller)
+                                        .addAllIds(ids)
+                                        .build())
+                                .invoke(answer -> answer.getEmailsList()
+                                        .forEach(email ->
+                                                found.put(email.getSummary().getId(), email))))
                 .replaceWith(() -> events.stream()
-                        .map(event ->
-                                Objects.requireNonNullElseGet(found.get(event.getEmailId()), () -> asToldBy(event)))
+                        .map(event -> Objects.requireNonNullElseGet(
+                                found.get(event.getEmailId()), () -> EventEmail.asToldBy(event)))
                         .toList());
     }
 
@@ -75,22 +75,33 @@ final class EventEmails {
                 .recoverWithItem(stored);
     }
 
-    private static Email asToldBy(MailEvent event) {
-        return Email.newBuilder()
-                .setSummary(EmailSummary.newBuilder()
-                        .setId(event.getEmailId())
-                        .setAddress(event.getAddress())
-                        .setTag(event.getTag())
-                        .setPosition(event.getPosition())
-                        .setFromEmail(event.getFromEmail())
-                        .setFromName(event.getFromName())
-                        .setSubject(event.getSubject())
-                        .setPreviewText(event.getPreviewText())
-                        .setOutgoing(event.getType() != MailEventType.MAIL_EVENT_TYPE_RECEIVED)
-                        .addAllCodes(event.getCodesList())
-                        .setThreadId(event.getThreadId())
-                        .setHasAttachments(event.getHasAttachments()))
-                .setContent(EmailContent.newBuilder().setAbridged(true))
-                .build();
+    /** The threads of these events, by the ids that the events give. One that has been deleted since is left out, and so
+     * are threads too large to sum up in time, which must not stop all webhooks. */
+    Uni<Map<String, ThreadSummary>> threads(List<MailEvent> events) {
+        Map<String, ThreadSummary> found = new ConcurrentHashMap<>();
+        return byAccount(
+                        events,
+                        MailEvent::getThreadId,
+                        (caller, ids) -> stubs.threads()
+                                .digestThreads(DigestThreadsRequest.newBuilder()
+                                        .setCaller(caller)
+                                        .addAllIds(ids)
+                                        .build())
+                                .invoke(answer -> found.putAll(answer.getThreadsMap()))
+                                .onFailure(failure ->
+                                        Status.fromThrowable(failure).getCode() == Status.Code.DEADLINE_EXCEEDED)
+                                .recoverWithNull())
+                .replaceWith(found);
+    }
+
+    private static <T> Uni<Void> byAccount(
+            List<MailEvent> events, Function<MailEvent, String> id, BiFunction<Caller, Set<String>, Uni<T>> call) {
+        return Unis.all(events.stream()
+                .collect(Collectors.groupingBy(MailEvent::getAccountId, Collectors.mapping(id, Collectors.toSet())))
+                .entrySet()
+                .stream()
+                .map(account -> call.apply(
+                        Caller.newBuilder().setAccountId(account.getKey()).build(), account.getValue()))
+                .toList());
     }
 }

@@ -11,6 +11,7 @@ import io.mailyard.platform.tracing.Steps;
 import io.mailyard.platform.tracing.Tracing;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.mail.Email;
+import io.mailyard.proto.mailbox.ThreadSummary;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
@@ -88,6 +89,9 @@ public final class MailEventConsumer {
 
     private void queue(List<MailEvent> wanted, List<Webhook> candidates, Steps steps) {
         List<Email> stored = await(emails.stored(wanted));
+        Map<String, ThreadSummary> threads = await(emails.threads(wanted.stream()
+                .filter(event -> candidates.stream().anyMatch(webhook -> webhook.wantsThreadOf(event)))
+                .toList()));
         List<NewDelivery> ready = new ArrayList<>();
         long chars = 0;
         for (int i = 0; i < wanted.size(); i++) {
@@ -96,7 +100,8 @@ public final class MailEventConsumer {
             for (Webhook webhook : candidates.stream()
                     .filter(candidate -> candidate.wants(event))
                     .toList()) {
-                ready.add(bodies.about(webhook, event, email).inTrace(steps.traceparentOf(event.getId())));
+                ready.add(bodies.about(webhook, event, email, threads.get(event.getThreadId()))
+                        .inTrace(steps.traceparentOf(event.getId())));
                 chars += ready.get(ready.size() - 1).body().length();
                 if (chars > QUEUE_AT_CHARS) {
                     await(deliveries.queue(ready));

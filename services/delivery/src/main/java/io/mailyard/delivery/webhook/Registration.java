@@ -4,10 +4,13 @@ import io.mailyard.delivery.guard.AddressGuard;
 import io.mailyard.delivery.guard.Hosts;
 import io.mailyard.platform.Callers;
 import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Unis;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.delivery.CreateWebhookRequest;
 import io.mailyard.proto.delivery.CreateWebhookResponse;
+import io.mailyard.proto.delivery.Focus;
+import io.mailyard.proto.delivery.UpdateWebhookRequest;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mailbox.DescribeInboxRequest;
 import io.mailyard.proto.mailbox.DescribeInboxResponse;
@@ -19,11 +22,13 @@ import java.util.List;
 @Singleton
 final class Registration {
     private final Webhooks webhooks;
+    private final Focuses focuses;
     private final Hosts hosts;
     private final Stubs stubs;
     private final WebhookSettings settings;
 
-    Registration(Webhooks webhooks, Hosts hosts, Stubs stubs, WebhookSettings settings) {
+    Registration(Webhooks webhooks, Focuses focuses, Hosts hosts, Stubs stubs, WebhookSettings settings) {
+        this.focuses = focuses;
         this.webhooks = webhooks;
         this.hosts = hosts;
         this.stubs = stubs;
@@ -32,15 +37,32 @@ final class Registration {
 
     Uni<CreateWebhookResponse> register(CreateWebhookRequest request) {
         String[] events = Webhook.checkEvents(
+                request.getStyle(),
                 request.getEventsCount() == 0 ? List.of(Webhook.RECEIVED) : request.getEventsList());
         return scopeOf(request.getCaller(), request.getAddress())
                 .call(() -> checkUrl(request.getUrl()))
                 .call(() -> webhooks.count(Callers.account(request.getCaller())).invoke(this::checkRoom))
-                .chain(scope -> webhooks.create(request, scope, events));
+                .chain(scope -> focuses.changed(
+                                request.getCaller(),
+                                Focus.getDefaultInstance(),
+                                request.getFocus(),
+                                Focus.getDefaultInstance())
+                        .chain(focus -> webhooks.create(request, scope, events, focus)));
+    }
+
+    Uni<Integer> change(Webhook webhook, UpdateWebhookRequest request) {
+        String[] events = Webhook.checkEvents(webhook.info().getStyle(), request.getEventsList());
+        return (request.hasUrl() ? checkUrl(request.getUrl()) : Unis.done())
+                .chain(() -> focuses.changed(
+                        request.getCaller(),
+                        webhook.info().getFocus(),
+                        request.getAddToFocus(),
+                        request.getRemoveFromFocus()))
+                .chain(focus -> webhooks.update(webhook, request, events, focus));
     }
 
     /** Only for an early, clear answer: DNS can change, so every attempt checks again. */
-    Uni<Void> checkUrl(String url) {
+    private Uni<Void> checkUrl(String url) {
         Endpoint endpoint = Endpoint.parse(url);
         return settings.guard()
                 .resolve(endpoint.host(), endpoint.encrypted(), hosts::addresses)

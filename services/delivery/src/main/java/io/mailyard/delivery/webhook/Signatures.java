@@ -35,6 +35,10 @@ final class Signatures {
         return new NewSecret(secret, sealer.seal(secret));
     }
 
+    String reveal(String sealed) {
+        return sealer.open(sealed);
+    }
+
     /** As Standard Webhooks specifies, with one signature for each secret that is in force. */
     Map<String, String> headersOf(Claim claim, byte[] body, Instant now) {
         String timestamp = Long.toString(now.getEpochSecond());
@@ -55,6 +59,10 @@ final class Signatures {
                                         .encodeToString(Secrets.hmacSha256(
                                                 Base64.getDecoder().decode(secret), signed)))
                         .collect(Collectors.joining(" ")));
+        if (claim.style() == WebhookStyle.WEBHOOK_STYLE_AGENTMAIL) {
+            new LinkedHashMap<>(headers)
+                    .forEach((name, value) -> headers.put(name.replace("webhook-", "svix-"), value));
+        }
         if (claim.style() == WebhookStyle.WEBHOOK_STYLE_INKBOX) {
             headers.put("X-Inkbox-Request-ID", claim.eventId());
             headers.put("X-Inkbox-Timestamp", timestamp);

@@ -62,7 +62,7 @@ public class WebhookRpc implements WebhookService {
                 .map(all -> ListWebhooksResponse.newBuilder()
                         .addAllWebhooks(all.stream()
                                 .filter(webhook -> webhook.isReachedBy(request.getCaller()))
-                                .map(Webhook::info)
+                                .map(webhooks::describe)
                                 .toList())
                         .build());
     }
@@ -71,22 +71,20 @@ public class WebhookRpc implements WebhookService {
     public Uni<GetWebhookResponse> getWebhook(GetWebhookRequest request) {
         return webhooks.reachable(request.getCaller(), request.getId())
                 .map(webhook -> GetWebhookResponse.newBuilder()
-                        .setWebhook(webhook.info())
+                        .setWebhook(webhooks.describe(webhook))
                         .build());
     }
 
     @Override
     public Uni<UpdateWebhookResponse> updateWebhook(UpdateWebhookRequest request) {
-        String[] events = Webhook.checkEvents(request.getEventsList());
         return webhooks.reachable(request.getCaller(), request.getId())
-                .call(() -> request.hasUrl() ? registration.checkUrl(request.getUrl()) : Unis.done())
-                .call(webhook -> webhooks.update(webhook, request, events))
+                .call(webhook -> registration.change(webhook, request))
                 .call(webhook -> request.hasActive() && !request.getActive()
                         ? outcomes.disable(Sql.of("id = ?", webhook.id()), "Its owner disabled it.")
                         : Unis.done())
                 .chain(() -> webhooks.reachable(request.getCaller(), request.getId()))
                 .map(webhook -> UpdateWebhookResponse.newBuilder()
-                        .setWebhook(webhook.info())
+                        .setWebhook(webhooks.describe(webhook))
                         .build());
     }
 

@@ -2,10 +2,13 @@ package io.mailyard.delivery.webhook;
 
 import io.mailyard.database.Sql;
 import io.mailyard.platform.Ids;
+import io.mailyard.platform.Inputs;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.delivery.CreateWebhookRequest;
 import io.mailyard.proto.delivery.CreateWebhookResponse;
+import io.mailyard.proto.delivery.Focus;
 import io.mailyard.proto.delivery.UpdateWebhookRequest;
+import io.mailyard.proto.delivery.WebhookInfo;
 import io.mailyard.proto.delivery.WebhookStyle;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.routing.Recipients;
@@ -21,12 +24,24 @@ import java.util.UUID;
 final class Webhooks {
     private static final String ROTATE = "previous_secret = old.secret, rotated_at = now()";
 
+    private static final String REPLACE_THE_MAILBOXS =
+            "on conflict (mailbox_id) where style = 'WEBHOOK_STYLE_INKBOX' do update set url = excluded.url, disabled_reason = '', failing_since = null";
+    private static final String KEEP_THE_EARLIER =
+            "on conflict (account_id, workspace_id, client_id) where client_id is not null do update set client_id = excluded.client_id";
+
     private final Pool database;
     private final Signatures signatures;
 
     Webhooks(Pool database, Signatures signatures) {
         this.database = database;
         this.signatures = signatures;
+    }
+
+    /** As its owner sees it. */
+    WebhookInfo describe(Webhook webhook) {
+        return webhook.isAgentMails()
+                ? webhook.info().toBuilder().setSecret(secretOf(webhook)).build()
+                : webhook.info();
     }
 
     /** Oldest first. */
@@ -49,7 +64,7 @@ final class Webhooks {
                 .single(database, row -> row.getLong(0));
     }
 
-    Uni<CreateWebhookResponse> create(CreateWebhookRequest request, Recipient scope, String[] events) {
+    Uni<CreateWebhookResponse> create(CreateWebhookRequest request, Recipient scope, String[] events, Focus focus) {
         UUID account = UUID.fromString(scope.getAccountId());
         Signatures.NewSecret secret = signatures.newSecret();
         boolean inkbox = request.getStyle() == WebhookStyle.WEBHOOK_STYLE_INKBOX;
@@ -62,7 +77,8 @@ final class Webhooks {
                         .update(database)
                 : Uni.createFrom().item(0);
         return keying.chain(() -> Sql.of(
-                                "insert into delivery.webhooks (id, account_id, workspace_id, mailbox_id, address, style, url, origin, events, secret)")
+                                "insert into delivery.webhooks (id, account_id, workspace_id, mailbox_id, address, style, url, origin, events, secret,")
+                        .add("focus_addresses, focus_workspaces, client_id)")
                         .add(
                                 "values (?, ?, ?, ?, ?,",
                                 Ids.next(),
@@ -71,24 +87,34 @@ final class Webhooks {
                                 Ids.orNull(scope.getMailboxId()),
                                 Recipients.tagged(scope))
                         .add(
-                                "?, ?, ?, ?, ?)",
+                                "?, ?, ?, ?, ?,",
                                 request.getStyle().name(),
                                 request.getUrl(),
                                 request.getOrigin(),
                                 events,
                                 inkbox ? null : secret.sealed())
-                        .add("on conflict (mailbox_id) where style = 'WEBHOOK_STYLE_INKBOX'")
-                        .add("do update set url = excluded.url, disabled_reason = '', failing_since = null returning *")
+                        .add(
+                                "?, ?, nullif(?, ''))",
+                                focus.getAddressesList().toArray(String[]::new),
+                                focus.getWorkspaceIdsList().toArray(String[]::new),
+                                Inputs.label("client_id", request.getClientId()))
+                        .add((inkbox ? REPLACE_THE_MAILBOXS : KEEP_THE_EARLIER) + " returning *")
                         .single(database, Webhook::of))
                 .map(made -> CreateWebhookResponse.newBuilder()
-                        .setWebhook(made.info())
-                        .setSecret(inkbox ? "" : secret.plain())
+                        .setWebhook(describe(made))
+                        .setSecret(secretOf(made))
                         .build());
     }
 
     /** Sets only what the request gives. Enabling it, or a new URL, forgives its failures. */
-    Uni<Integer> update(Webhook webhook, UpdateWebhookRequest request, String[] events) {
-        Sql update = Sql.of("update delivery.webhooks set id = id");
+    Uni<Integer> update(Webhook webhook, UpdateWebhookRequest request, String[] events, Focus focus) {
+        Sql update = Sql.of("update delivery.webhooks set updated_at = now()");
+        if (!focus.equals(webhook.info().getFocus())) {
+            update.add(
+                    ", focus_addresses = ?, focus_workspaces = ?",
+                    focus.getAddressesList().toArray(String[]::new),
+                    focus.getWorkspaceIdsList().toArray(String[]::new));
+        }
         if (request.hasUrl()) {
             update.add(", url = ?", request.getUrl());
         }
@@ -134,5 +160,10 @@ final class Webhooks {
         return delete(Sql.of("account_id = ?", account))
                 .call(() -> Sql.of("delete from delivery.signing_keys where account_id = ?", account)
                         .update(database));
+    }
+
+    private String secretOf(Webhook webhook) {
+        String sealed = webhook.sealedSecret();
+        return sealed == null ? "" : signatures.reveal(sealed);
     }
 }

@@ -7,6 +7,7 @@ import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** {@link Admission} in two steps, for an endpoint where only the body tells what is asked for and what it costs. */
@@ -30,12 +31,17 @@ public final class StagedAdmission {
 
     /** Before the body is read, and with no request scope: a token in a header, then the rate limit. */
     public Uni<Void> enter(RoutingContext exchange) {
-        String hash = Secrets.hash(Credentials.inHeader(exchange.request()).orElseThrow(Credentials::missing));
+        return enter(exchange, Credentials.inHeader(exchange.request())).replaceWithVoid();
+    }
+
+    /** The same for a token that was found elsewhere. */
+    public Uni<Pass> enter(RoutingContext exchange, Optional<String> token) {
+        String hash = Secrets.hash(token.orElseThrow(Credentials::missing));
         return authenticator
                 .authenticate(hash)
                 .call(caller -> new Meter(limiter, exchange).admit(caller, false))
-                .invoke(caller -> exchange.put(PASS, new Pass(caller, hash)))
-                .replaceWithVoid();
+                .map(caller -> new Pass(caller, hash))
+                .invoke(pass -> exchange.put(PASS, pass));
     }
 
     /** In the scope of a request that has entered: the permission, the Op, then the work, which must earn the Op. */

@@ -3,10 +3,12 @@ package io.mailyard.gateway.core;
 import com.google.protobuf.ByteString;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.platform.Refusal;
+import io.mailyard.proto.mail.Header;
 import io.mailyard.proto.mailbox.DraftAttachment;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,17 @@ public final class DraftFields {
                 : given.stream()
                         .flatMap(text -> split(Params.required(field + "[]", text)).stream())
                         .filter(one -> !one.isBlank())
+                        .toList();
+    }
+
+    public static List<Header> headers(@Nullable Map<String, @Nullable String> given) {
+        return given == null
+                ? List.of()
+                : given.entrySet().stream()
+                        .map(header -> Header.newBuilder()
+                                .setName(header.getKey())
+                                .setValue(Params.required("headers." + header.getKey(), header.getValue()))
+                                .build())
                         .toList();
     }
 

@@ -46,11 +46,16 @@ public final class Keys {
     }
 
     public Uni<CreateTokenResponse> create(Caller caller, TokenScope scope, @Nullable String name) {
+        return create(caller, scope, name, false);
+    }
+
+    public Uni<CreateTokenResponse> create(Caller caller, TokenScope scope, @Nullable String name, boolean draftOnly) {
         return stubs.tokens()
                 .createToken(CreateTokenRequest.newBuilder()
                         .setCaller(caller)
                         .setScope(scope)
                         .setName(Params.text(name))
+                        .setDraftOnly(draftOnly)
                         .build());
     }
 

@@ -8,7 +8,11 @@ import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.delivery.CreateWebhookRequest;
 import io.mailyard.proto.delivery.CreateWebhookResponse;
 import io.mailyard.proto.delivery.DeleteWebhookRequest;
+import io.mailyard.proto.delivery.GetWebhookRequest;
+import io.mailyard.proto.delivery.GetWebhookResponse;
 import io.mailyard.proto.delivery.ListWebhooksRequest;
+import io.mailyard.proto.delivery.UpdateWebhookRequest;
+import io.mailyard.proto.delivery.UpdateWebhookResponse;
 import io.mailyard.proto.delivery.WebhookInfo;
 import io.mailyard.proto.delivery.WebhookStyle;
 import io.smallrye.mutiny.Uni;
@@ -33,13 +37,20 @@ public final class Webhooks {
 
     public Uni<CreateWebhookResponse> create(
             WebhookStyle style, @Nullable String url, String address, List<String> events, HttpServerRequest request) {
-        return stubs.webhooks()
-                .createWebhook(CreateWebhookRequest.newBuilder()
-                        .setCaller(call.caller())
+        return create(
+                CreateWebhookRequest.newBuilder()
                         .setStyle(style)
-                        .setUrl(Params.text(Params.required("url", url)))
                         .setAddress(address)
-                        .addAllEvents(events)
+                        .addAllEvents(events),
+                url,
+                request);
+    }
+
+    public Uni<CreateWebhookResponse> create(
+            CreateWebhookRequest.Builder wish, @Nullable String url, HttpServerRequest request) {
+        return stubs.webhooks()
+                .createWebhook(wish.setCaller(call.caller())
+                        .setUrl(Params.text(Params.required("url", url)))
                         .setOrigin(Client.of(request, clients).ownOrigin())
                         .build());
     }
@@ -50,6 +61,21 @@ public final class Webhooks {
                         .setCaller(call.caller())
                         .build())
                 .map(all -> all.getWebhooksList().stream().filter(wanted).toList());
+    }
+
+    public Uni<WebhookInfo> get(String id) {
+        return stubs.webhooks()
+                .getWebhook(GetWebhookRequest.newBuilder()
+                        .setCaller(call.caller())
+                        .setId(id)
+                        .build())
+                .map(GetWebhookResponse::getWebhook);
+    }
+
+    public Uni<WebhookInfo> update(String id, UpdateWebhookRequest.Builder change) {
+        return stubs.webhooks()
+                .updateWebhook(change.setCaller(call.caller()).setId(id).build())
+                .map(UpdateWebhookResponse::getWebhook);
     }
 
     public Uni<Void> delete(String id) {

@@ -4,6 +4,7 @@ import io.mailyard.mime.MailParts;
 import io.mailyard.platform.blobs.RawMail;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mailbox.DraftAttachment;
 import io.mailyard.proto.mailbox.LocateRawResponse;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +21,15 @@ public record Download(Raw raw, OptionalInt part, String filename, String conten
         Attachment file = located.getAttachment();
         String type = file.getContentType() + (file.getCharset().isEmpty() ? "" : "; charset=" + file.getCharset());
         return new Download(located.getRaw(), OptionalInt.of(file.getPart()), file.getFilename(), type, file.getSize());
+    }
+
+    public static Download of(DraftAttachment file) {
+        return new Download(
+                Raw.newBuilder().setInline(file.getData()).build(),
+                OptionalInt.empty(),
+                file.getFilename(),
+                file.getContentType(),
+                file.getSize());
     }
 
     /** Blocks. */

@@ -30,12 +30,13 @@ public class SignedLinkResource {
     @Admits(Permission.PUBLIC)
     public Uni<Void> download(@RestPath String token, HttpServerResponse response) {
         AttachmentLinks.Grant grant = links.check(token, Instant.now());
+        boolean whole = grant.index() == AttachmentLinks.RAW_MAIL;
+        LocateRawRequest.Builder request = LocateRawRequest.newBuilder()
+                .setCaller(Caller.newBuilder().setAccountId(grant.accountId()))
+                .setId(grant.emailId());
         return stubs.emails()
-                .locateRaw(LocateRawRequest.newBuilder()
-                        .setCaller(Caller.newBuilder().setAccountId(grant.accountId()))
-                        .setId(grant.emailId())
-                        .setAttachmentIndex(grant.index())
-                        .build())
-                .chain(located -> downloads.send(Download.ofAttachment(located), response));
+                .locateRaw((whole ? request : request.setAttachmentIndex(grant.index())).build())
+                .chain(located -> downloads.send(
+                        whole ? Download.ofMail(located, grant.emailId()) : Download.ofAttachment(located), response));
     }
 }

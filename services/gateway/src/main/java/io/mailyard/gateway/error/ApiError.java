@@ -53,6 +53,7 @@ public record ApiError(int status, String code, Problem problem) {
                             REASON_ADDRESS_TAKEN,
                             REASON_AMBIGUOUS_MAILBOX,
                             REASON_IDEMPOTENCY_CONFLICT,
+                            REASON_DRAFT_CHANGED,
                             REASON_RULE_EXISTS,
                             REASON_HANDLE_TAKEN,
                             REASON_IDENTITY_HAS_MAILBOX -> 409;

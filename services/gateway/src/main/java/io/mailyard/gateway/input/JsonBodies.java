@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.CoercionAction;
 import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.databind.type.LogicalType;
 import io.mailyard.platform.Refusal;
 import io.mailyard.proto.common.Reason;
@@ -70,6 +71,7 @@ public final class JsonBodies {
                 && node.textValue().codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
             throw Refusal.invalid("A string in the body holds a NUL character or half a surrogate pair.");
         }
+        node.fieldNames().forEachRemaining(name -> checkText(TextNode.valueOf(name)));
         node.forEach(JsonBodies::checkText);
     }
 

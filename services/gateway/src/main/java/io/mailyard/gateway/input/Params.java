@@ -4,10 +4,13 @@ import io.mailyard.address.Typed;
 import io.mailyard.platform.Inputs;
 import io.mailyard.platform.Refusal;
 import io.mailyard.proto.common.Idempotency;
+import io.mailyard.proto.mailbox.Filter;
+import io.mailyard.proto.mailbox.LabelChange;
 import io.mailyard.proto.mailbox.MailboxRef;
 import io.mailyard.proto.mailbox.Source;
 import io.vertx.core.http.HttpServerRequest;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +70,31 @@ public final class Params {
             throw Refusal.invalid("The field " + name + " is required.");
         }
         return value;
+    }
+
+    /** Empty for a list that is absent. */
+    public static List<String> texts(String name, @Nullable List<@Nullable String> values) {
+        return values == null
+                ? List.of()
+                : values.stream()
+                        .map(value -> text(required(name + "[]", value)))
+                        .toList();
+    }
+
+    public static LabelChange labelChange(
+            @Nullable List<@Nullable String> add, @Nullable List<@Nullable String> remove) {
+        return LabelChange.newBuilder()
+                .addAllAdd(texts("add_labels", add))
+                .addAllRemove(texts("remove_labels", remove))
+                .build();
+    }
+
+    /** Of a parameter that may be repeated. */
+    public static Filter labelled(List<String> labels) {
+        return Filter.newBuilder()
+                .addAllLabels(
+                        labels.stream().filter(label -> !text(label).isEmpty()).toList())
+                .build();
     }
 
     public static boolean flag(String name, @Nullable String value) {

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/tokens")
 @Admits(Permission.MANAGE_MAILBOXES)
 public class BotTokenResource {
-    public record NewToken(@Nullable String name) {}
+    /** {@code draftOnly} is read only to be refused: passing over it would give a key that sends. */
+    public record NewToken(@Nullable String name, @Nullable Boolean draftOnly) {}
 
     @CamelCase
     public record BotToken(
@@ -68,7 +69,7 @@ public class BotTokenResource {
         if (Params.text(request.name()).isEmpty()) {
             throw Refusal.invalid("The field name is required.");
         }
-        return keys.create(call.caller(), home(), request.name())
+        return keys.create(call.caller(), home(), request.name(), Boolean.TRUE.equals(request.draftOnly()))
                 .map(made -> BotToken.of(made.getInfo(), made.getToken()));
     }
 

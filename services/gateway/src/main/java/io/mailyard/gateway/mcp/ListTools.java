@@ -2,6 +2,7 @@ package io.mailyard.gateway.mcp;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.v1.inbox.InboxResource;
 import io.mailyard.gateway.v1.search.SearchResource;
 import io.quarkiverse.mcp.server.Tool;
@@ -9,6 +10,7 @@ import io.quarkiverse.mcp.server.ToolArg;
 import io.quarkiverse.mcp.server.ToolResponse;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +50,19 @@ public class ListTools {
                             required = false)
                     @Nullable
                     String direction,
+            @ToolArg(description = "Only emails with this label. \"unread\" also works.", required = false) @Nullable
+                    String label,
             @ToolArg(description = LIMIT, required = false) @Nullable Integer limit,
             @ToolArg(description = "How many to skip.", required = false) @Nullable Integer offset) {
         return calls.free(
                 Permission.ANY_TOKEN,
                 exchange -> inboxes.listEmails(
-                                address, ToolCalls.number(offset, 0), ToolCalls.number(limit, PAGE), null, direction)
+                                address,
+                                ToolCalls.number(offset, 0),
+                                ToolCalls.number(limit, PAGE),
+                                null,
+                                direction,
+                                List.of(Params.text(label)))
                         .map(page ->
                                 new Listed(page.total(), page.offset(), Untrusted.of(MailView.listed(page.emails())))));
     }

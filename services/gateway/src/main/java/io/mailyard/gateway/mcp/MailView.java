@@ -20,6 +20,7 @@ record MailView(
         String fromName,
         String subject,
         List<String> codes,
+        List<String> labels,
         @Nullable String preview,
         @JsonUnwrapped @Nullable MailContent content) {
 
@@ -48,6 +49,7 @@ record MailView(
                 Excerpt.line(email.fromName()),
                 Excerpt.line(email.subject()),
                 email.codes(),
+                email.labels().stream().map(Excerpt::line).toList(),
                 preview,
                 content);
     }

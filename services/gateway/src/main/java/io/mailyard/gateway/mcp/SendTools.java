@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** The tools that send mail. */
 @Singleton
 public class SendTools {
-    private static final String TEXT = "The body, as plain text.";
-    private static final String HTML = "The same body as HTML, if it needs formatting.";
-    private static final String CC = "Addresses that get a copy.";
-    private static final String BCC = "Addresses that get a copy, unseen by the others.";
+    static final String TEXT = "The body, as plain text.";
+    static final String HTML = "The same body as HTML, if it needs formatting.";
+    static final String CC = "Addresses that get a copy.";
+    static final String BCC = "Addresses that get a copy, unseen by the others.";
 
     private final ToolCalls calls;
     private final SendResource sends;
@@ -47,7 +47,7 @@ public class SendTools {
             @ToolArg(description = HTML, required = false) @Nullable String html,
             @ToolArg(description = CC, required = false) @Nullable List<@Nullable String> cc,
             @ToolArg(description = BCC, required = false) @Nullable List<@Nullable String> bcc) {
-        DraftJson draft = new DraftJson(to, cc, bcc, null, subject, text, html, null, null, null);
+        DraftJson draft = new DraftJson(to, cc, bcc, null, subject, text, html, null, null, null, null, null);
         return calls.free(Permission.READ_MAIL, exchange -> sends.send(from, draft, exchange.request()));
     }
 
@@ -66,7 +66,7 @@ public class SendTools {
             @ToolArg(description = HTML, required = false) @Nullable String html,
             @ToolArg(description = CC, required = false) @Nullable List<@Nullable String> cc,
             @ToolArg(description = BCC, required = false) @Nullable List<@Nullable String> bcc) {
-        DraftJson draft = new DraftJson(null, cc, bcc, null, null, text, html, null, null, all);
+        DraftJson draft = new DraftJson(null, cc, bcc, null, null, text, html, null, null, null, null, all);
         return calls.free(Permission.READ_MAIL, exchange -> answers.reply(Params.text(id), draft, exchange.request()));
     }
 }

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public class WorkspaceResource {
     public record Named(@Nullable String name) {}
 
+    /** {@code draftOnly} is read only to be refused: passing over it would give a key that sends. */
+    public record NewKey(@Nullable String name, @Nullable Boolean draftOnly) {}
+
     @CamelCase
     public record WorkspaceJson(String id, String name, String slug, String createdAt) {
         static WorkspaceJson of(WorkspaceInfo workspace) {
@@ -100,8 +103,8 @@ public class WorkspaceResource {
     @POST
     @Path("/{id}/keys")
     @ResponseStatus(201)
-    public Uni<KeyJson> createKey(@RestPath String id, Named key) {
-        return keys.create(call.caller(), Keys.ofWorkspace(id), key.name())
+    public Uni<KeyJson> createKey(@RestPath String id, NewKey key) {
+        return keys.create(call.caller(), Keys.ofWorkspace(id), key.name(), Boolean.TRUE.equals(key.draftOnly()))
                 .map(made -> KeyJson.of(made.getInfo(), made.getToken()));
     }
 

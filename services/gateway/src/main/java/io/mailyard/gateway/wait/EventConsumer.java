@@ -26,8 +26,10 @@ public final class EventConsumer {
     private final Set<String> early = ConcurrentHashMap.newKeySet();
 
     private final Watches watches;
+    private final LiveFeeds live;
 
-    EventConsumer(Watches watches) {
+    EventConsumer(Watches watches, LiveFeeds live) {
+        this.live = live;
         this.watches = watches;
     }
 
@@ -40,9 +42,11 @@ public final class EventConsumer {
             if (!early.remove(mail.getId())) {
                 addKeys(mail, keys);
             }
+            live.hear(mail);
         }
         for (Change change : Records.changes(records.records(Topic.CHANGES.topicName()))) {
             keys.add(Watches.newsOf(change.getAccountId()));
+            live.hear(change);
         }
         keys.forEach(watches::wake);
     }

@@ -66,7 +66,7 @@ public final class EventStreams {
         });
     }
 
-    private Uni<Cursor> newest(Caller caller, Source source) {
+    Uni<Cursor> newest(Caller caller, Source source) {
         return stubs.inboxes()
                 .listPage(ListPageRequest.newBuilder()
                         .setCaller(caller)

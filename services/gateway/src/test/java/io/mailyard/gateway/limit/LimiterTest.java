@@ -7,11 +7,7 @@ import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.TokenKind;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
-import io.vertx.redis.client.Redis;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -22,12 +18,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import redis.embedded.RedisServer;
 
 /** The limiter on a real Redis, at dates of the test's choosing. */
 class LimiterTest {
-    static final Vertx VERTX = Vertx.vertx();
-    static RedisServer server;
+    static RealRedis server;
     static RedisCommands redis;
 
     final Caller caller = Caller.newBuilder()
@@ -39,23 +33,13 @@ class LimiterTest {
 
     @BeforeAll
     static void start() throws IOException {
-        int port;
-        try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        server = RedisServer.newRedisServer()
-                .bind("127.0.0.1")
-                .port(port)
-                .setting("save \"\"")
-                .build();
-        server.start();
-        redis = new RedisCommands(Redis.createClient(VERTX, "redis://127.0.0.1:" + port), VERTX);
+        server = new RealRedis();
+        redis = server.commands();
     }
 
     @AfterAll
     static void stop() throws IOException {
-        VERTX.close();
-        server.stop();
+        server.close();
     }
 
     @Test

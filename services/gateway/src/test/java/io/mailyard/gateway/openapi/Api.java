@@ -9,6 +9,7 @@ enum Api {
     MYAGENTMAIL("MyAgentMail", "myagentmail", "MyAgentMailErrors$Body"),
     INKBOX("Inkbox", "inkbox", "InkboxErrors$Body"),
     MAILTO_BOT("MailtoBot", "mailtobot", "MailtoBotErrors$Body"),
+    AGENTMAIL("AgentMail", "agentmail", "AgentMailErrors$Body"),
     V1("", "error", "ErrorAnswers$V1Body");
 
     /** Starts the names of its components. */

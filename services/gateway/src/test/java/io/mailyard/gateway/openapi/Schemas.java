@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.BeanDescription;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
@@ -133,6 +134,9 @@ final class Schemas {
             case "List" -> schema.put("type", "array").set("items", of(argument(type, 0), input));
             case "Map" -> schema.put("type", "object").set("additionalProperties", of(argument(type, 1), input));
             case "Patch" -> of(argument(type, 0), input).put("description", "Null clears it.");
+            case "JsonNode" ->
+                schema.put("description", "A string, a number or a boolean.")
+                        .set("type", WIRE.valueToTree(List.of("string", "number", "boolean")));
             case "Record" -> schema.put("type", "object");
             default -> {
                 assertThat(raw.getPackageName())
@@ -166,7 +170,9 @@ final class Schemas {
         if (schema.has("enum")) {
             schema.withArrayProperty("enum").addNull();
         }
-        return schema.set("type", either.add(schema.get("type")).add("null"));
+        JsonNode type = schema.get("type");
+        return schema.set(
+                "type", (type instanceof ArrayNode several ? either.addAll(several) : either.add(type)).add("null"));
     }
 
     private static AnnotatedType typeOf(BeanPropertyDefinition property) {

@@ -2,13 +2,18 @@ package io.mailyard.ingestion.verb;
 
 import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
+import io.mailyard.mailports.login.Login;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.routing.OutboundMode;
 
 /** What a login allows in an envelope. The mailbox service decides again; this tells a client before it uploads. */
 record Privileges(Logins logins, OutboundMode outbound) {
     void checkSender(String sender, Conversation conversation) throws Rejection {
-        if (!logins.current(conversation).owns(sender)) {
+        Login login = logins.current(conversation);
+        if (login.caller().getDraftOnly()) {
+            throw new Rejection(550, "5.7.1", "This key may write drafts, but not send.");
+        }
+        if (!login.owns(sender)) {
             throw new Rejection(553, "5.7.1", "The sender must be the address that you logged in with.");
         }
     }

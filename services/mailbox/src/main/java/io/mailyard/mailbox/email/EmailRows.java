@@ -4,6 +4,7 @@ import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.database.Rows;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Times;
+import io.mailyard.platform.UniqueIds;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
@@ -18,10 +19,10 @@ import java.util.Objects;
 /** Column lists of {@code mailbox.emails}, each beside the code that reads it. */
 public final class EmailRows {
     public static final String SUMMARY =
-            "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked, mailbox_id, codes, thread_id, outgoing";
+            "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked, mailbox_id, codes, thread_id, outgoing, labels, workspace_id";
 
     public static final String EMAIL =
-            SUMMARY + ", envelope_from, size, expires_at, filed, verdicts, recipients, content";
+            SUMMARY + ", envelope_from, size, expires_at, filed, verdicts, recipients, repeated, content";
 
     public static final String RAW = "raw, blob_key";
 
@@ -42,6 +43,8 @@ public final class EmailRows {
                 .setBlocked(row.getBoolean("blocked"))
                 .setMailboxId(Ids.orEmpty(row.getUUID("mailbox_id")))
                 .setOutgoing(row.getBoolean("outgoing"))
+                .addAllLabels(List.of(row.getArrayOfStrings("labels")))
+                .setWorkspaceId(Ids.orEmpty(row.getUUID("workspace_id")))
                 .addAllCodes(List.of(row.getArrayOfStrings("codes")))
                 .setThreadId(Objects.requireNonNullElse(row.getUUID("thread_id"), row.getUUID("id"))
                         .toString())
@@ -67,6 +70,9 @@ public final class EmailRows {
         Email.Builder email = Email.newBuilder()
                 .setSummary(summary(row))
                 .setContent(content)
+                .setUniqueMessageId(UniqueIds.ofMessage(
+                        row.getUUID("id").toString(),
+                        row.getBoolean("repeated") || row.getBoolean("blocked") ? "" : content.getMessageId()))
                 .setEnvelopeFrom(sender)
                 .setAutomated(content.getAutomated() || (sender.isEmpty() && !row.getBoolean("filed")))
                 .addAllRecipients(Rows.message(row, "recipients", RecipientStatuses.parser())

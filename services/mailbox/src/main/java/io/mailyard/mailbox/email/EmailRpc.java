@@ -4,6 +4,7 @@ import io.grpc.Context;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.Extracts;
+import io.mailyard.mailbox.label.Labelling;
 import io.mailyard.mailbox.retention.Removal;
 import io.mailyard.platform.Blocking;
 import io.mailyard.platform.ByteBudget;
@@ -19,6 +20,8 @@ import io.mailyard.proto.mailbox.GetEmailRequest;
 import io.mailyard.proto.mailbox.GetEmailResponse;
 import io.mailyard.proto.mailbox.GetEmailsRequest;
 import io.mailyard.proto.mailbox.GetEmailsResponse;
+import io.mailyard.proto.mailbox.LabelEmailRequest;
+import io.mailyard.proto.mailbox.LabelEmailResponse;
 import io.mailyard.proto.mailbox.LocateRawRequest;
 import io.mailyard.proto.mailbox.LocateRawResponse;
 import io.mailyard.proto.mailbox.MarkReadRequest;
@@ -93,6 +96,16 @@ public class EmailRpc implements EmailService {
                         .update(database))
                 .map(row -> EmailRows.summary(row).toBuilder().setRead(request.getRead()))
                 .map(email -> MarkReadResponse.newBuilder().setEmail(email).build());
+    }
+
+    @Override
+    public Uni<LabelEmailResponse> labelEmail(LabelEmailRequest request) {
+        return finder.find(request.getCaller(), request.getId(), "id")
+                .call(row -> Labelling.apply(database, Sql.of("id = ?", row.getUUID("id")), request.getChange()))
+                .chain(() -> finder.find(request.getCaller(), request.getId(), EmailRows.SUMMARY))
+                .map(row -> LabelEmailResponse.newBuilder()
+                        .setEmail(EmailRows.summary(row))
+                        .build());
     }
 
     @Override

@@ -13,6 +13,8 @@ import io.mailyard.proto.mailbox.CreateAddressRequest;
 import io.mailyard.proto.mailbox.CreateAddressResponse;
 import io.mailyard.proto.mailbox.DescribeInboxRequest;
 import io.mailyard.proto.mailbox.DescribeInboxResponse;
+import io.mailyard.proto.mailbox.FindMessageRequest;
+import io.mailyard.proto.mailbox.FindMessageResponse;
 import io.mailyard.proto.mailbox.GetArchiveUseRequest;
 import io.mailyard.proto.mailbox.GetArchiveUseResponse;
 import io.mailyard.proto.mailbox.InboxService;
@@ -20,6 +22,7 @@ import io.mailyard.proto.mailbox.ListAfterRequest;
 import io.mailyard.proto.mailbox.ListAfterResponse;
 import io.mailyard.proto.mailbox.ListPageRequest;
 import io.mailyard.proto.mailbox.ListPageResponse;
+import io.mailyard.proto.mailbox.Source;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -54,6 +57,15 @@ public class InboxRpc implements InboxService {
     public Uni<ListPageResponse> listPage(ListPageRequest request) {
         return access.select(request.getCaller(), request.getSource())
                 .chain(selection -> listing.page(selection, request));
+    }
+
+    @Override
+    public Uni<FindMessageResponse> findMessage(FindMessageRequest request) {
+        return access.select(
+                        request.getCaller(),
+                        Source.newBuilder().setMailboxId(request.getMailboxId()).build())
+                .chain(mailbox -> Messages.find(database, mailbox, request.getUniqueMessageId()))
+                .map(id -> FindMessageResponse.newBuilder().setId(id.toString()).build());
     }
 
     @Override

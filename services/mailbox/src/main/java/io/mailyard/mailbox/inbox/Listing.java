@@ -12,6 +12,7 @@ import io.mailyard.proto.mailbox.ListPageResponse;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -20,8 +21,10 @@ import java.util.stream.Collectors;
 @Singleton
 public final class Listing {
     private final Pool database;
+    private final Filters filters;
 
-    Listing(Pool database) {
+    Listing(Pool database, Filters filters) {
+        this.filters = filters;
         this.database = database;
     }
 
@@ -29,10 +32,10 @@ public final class Listing {
         Sql query = select(EmailRows.SUMMARY, selection, false)
                 .add("and not outgoing and not filed and position > ?", request.getAfter());
         if (!request.getFrom().isEmpty()) {
-            query.add("and ?", contains("from_name || ' <' || from_email || '>'", request.getFrom()));
+            query.add("and ?", Filters.from(request.getFrom()));
         }
         if (!request.getSubject().isEmpty()) {
-            query.add("and ?", contains("subject", request.getSubject()));
+            query.add("and ?", Filters.subject(request.getSubject()));
         }
         return query.add("order by position limit ?", request.getLimit())
                 .list(database, EmailRows::summary)
@@ -43,21 +46,33 @@ public final class Listing {
     }
 
     Uni<ListPageResponse> page(Selection selection, ListPageRequest request) {
+        return filters.conditions(selection, request.getFilter())
+                .chain(conditions -> page(selection, request, conditions));
+    }
+
+    private Uni<ListPageResponse> page(Selection selection, ListPageRequest request, List<Sql> conditions) {
+        Sql kind = Sql.of(request.getWithBlocked() ? "true" : request.getBlocked() ? "blocked" : "not blocked")
+                .add(going(request.getDirection()));
+        Sql matching = Sql.of("from mailbox.emails where ? and ?", selection.condition(), kind);
+        conditions.forEach(condition -> matching.add("and ?", condition));
+        Sql total = selection.isWholeMailbox() && conditions.isEmpty()
+                ? tally(selection, kind)
+                : Sql.of("select count(*) ?", matching);
         ListPageResponse.Builder page = ListPageResponse.newBuilder();
-        return select(request.getWithContent() ? EmailRows.EMAIL : EmailRows.SUMMARY, selection, request.getBlocked())
-                .add(going(request.getDirection()))
+        return Sql.of("select " + (request.getWithContent() ? EmailRows.EMAIL : EmailRows.SUMMARY) + " ?", matching)
                 .add(
                         "and position > ? and position < ?",
                         request.getAfter(),
                         request.hasBefore() ? request.getBefore() : Long.MAX_VALUE)
-                .add("order by position desc limit ? offset ?", request.getLimit(), request.getOffset())
+                .add("order by position " + (request.getOldestFirst() ? "asc" : "desc"))
+                .add("limit ? offset ?", request.getLimit(), request.getOffset())
                 .list(
                         database,
                         row -> request.getWithContent()
                                 ? page.addWithContent(EmailRows.email(row))
                                 : page.addEmails(EmailRows.summary(row)))
                 .call(() -> request.getWithTotal()
-                        ? total(selection, request).single(database, row -> page.setTotal(row.getLong(0)))
+                        ? total.single(database, row -> page.setTotal(row.getLong(0)))
                         : Unis.done())
                 .replaceWith(page::build);
     }
@@ -70,13 +85,8 @@ public final class Listing {
                 .map(rows -> rows.stream().collect(Collectors.toMap(row -> row.getUUID(0), row -> row.getLong(1))));
     }
 
-    private static Sql total(Selection selection, ListPageRequest request) {
-        String going = going(request.getDirection());
-        if (!selection.isWholeMailbox()) {
-            return select("count(*)", selection, request.getBlocked()).add(going);
-        }
-        Sql which = Sql.of(
-                "mailbox_id = ? and blocked = ? " + going, selection.owner().mailboxId(), request.getBlocked());
+    private static Sql tally(Selection selection, Sql kind) {
+        Sql which = Sql.of("mailbox_id = ? and ?", selection.owner().mailboxId(), kind);
         // The tally still has the expired mail that waits for the sweeper.
         return Sql.of("select (select coalesce(sum(emails), 0)::bigint from mailbox.tallies where ?)", which)
                 .add("- (select count(*) from mailbox.emails where ? and expires_at <= now())", which);
@@ -93,10 +103,5 @@ public final class Listing {
             case DIRECTION_OUT -> "and outgoing";
             default -> "and not outgoing";
         };
-    }
-
-    // Not LIKE, where % and _ in the text would be wildcards. The collation folds all of Unicode in any locale.
-    private static Sql contains(String expression, String text) {
-        return Sql.of("strpos(lower((" + expression + ") collate pg_c_utf8), lower(? collate pg_c_utf8)) > 0", text);
     }
 }

@@ -49,8 +49,8 @@ final class EmailWriter {
     private static Uni<List<NewEmail>> threaded(SqlConnection transaction, List<NewEmail> fresh) {
         return Threading.place(
                         transaction, fresh.stream().map(NewEmail::asMember).toList())
-                .map(threads -> IntStream.range(0, fresh.size())
-                        .mapToObj(i -> fresh.get(i).inThread(threads.get(i)))
+                .map(places -> IntStream.range(0, fresh.size())
+                        .mapToObj(i -> fresh.get(i).at(places.get(i)))
                         .toList());
     }
 

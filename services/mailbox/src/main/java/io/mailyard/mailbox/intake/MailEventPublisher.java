@@ -3,6 +3,7 @@ package io.mailyard.mailbox.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mailyard.platform.Times;
+import io.mailyard.platform.UniqueIds;
 import io.mailyard.platform.kafka.Producers;
 import io.mailyard.platform.kafka.Topic;
 import io.mailyard.platform.tracing.Tracing;
@@ -68,7 +69,7 @@ final class MailEventPublisher {
                         "ce_source",
                         "/mailyard/mailbox",
                         "ce_type",
-                        "io.mailyard.email." + MailEvents.wordFor(event.getType()),
+                        "io.mailyard.email." + UniqueIds.wordFor(event.getType()),
                         "ce_time",
                         Times.fromProto(event.getTime()).toString(),
                         "ce_subject",

@@ -1,9 +1,8 @@
 package io.mailyard.mailbox.intake;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Times;
+import io.mailyard.platform.UniqueIds;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.events.MailEventType;
 import io.mailyard.proto.mail.AcceptedMail;
@@ -13,11 +12,9 @@ import io.mailyard.proto.mail.RecipientStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 
 /** The events of the public topic. Their ids are derived, not drawn, so that a replay publishes the same ones. */
 final class MailEvents {
@@ -58,15 +55,10 @@ final class MailEvents {
                 .build());
     }
 
-    static String wordFor(MailEventType type) {
-        return type.name().replace("MAIL_EVENT_TYPE_", "").toLowerCase(Locale.ROOT);
-    }
-
     private static MailEvent.Builder event(Stored stored, MailEventType type, String recipient) {
         EmailSummary email = stored.summary();
-        String name = wordFor(type) + ":" + email.getId() + recipient;
         return MailEvent.newBuilder()
-                .setId(UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString())
+                .setId(UniqueIds.ofEvent(type, email.getId(), recipient))
                 .setType(type)
                 .setTime(Times.toProto(Times.ofPosition(email.getPosition())))
                 .setEmailId(email.getId())

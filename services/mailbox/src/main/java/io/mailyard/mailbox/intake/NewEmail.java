@@ -3,6 +3,7 @@ package io.mailyard.mailbox.intake;
 import com.google.protobuf.ByteString;
 import io.mailyard.database.BulkInsert;
 import io.mailyard.mailbox.thread.Member;
+import io.mailyard.mailbox.thread.Threading;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Times;
 import io.mailyard.proto.mail.EmailSummary;
@@ -19,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * A row of {@code mailbox.emails} on its way in.
  *
  * @param orphan its owner is gone. It goes in as expired, unseen and unannounced, so that the sweeper frees its blob
+ * @param repeated an earlier email of its inbox has the same Message-ID
  */
-record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
+record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan, boolean repeated) {
     private static final BulkInsert<NewEmail> INSERT = BulkInsert.<NewEmail>into("mailbox.emails")
             .uuid("id", email -> email.arrival.id())
             .bigint("position", email -> email.summary.getPosition())
@@ -45,12 +47,19 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
                     "recipients",
                     email -> SentCopies.statusesOf(email.arrival.accepted()).toByteArray())
             .texts("codes", email -> email.summary.getCodesList())
+            .texts("labels", email -> email.summary.getLabelsList())
+            .texts("addressees", email -> email.arrival.addressees())
+            .bool("repeated", NewEmail::repeated)
             .uuid("thread_id", email -> UUID.fromString(email.summary.getThreadId()))
             .uuids("thread_keys", email -> email.asMember().keys())
             .bytes("verdicts", email -> email.arrival.accepted().getVerdicts().toByteArray())
             .bytes("content", email -> email.arrival.packed().content().toByteArray())
             .bytes("raw", NewEmail::packedRaw)
             .text("blob_key", email -> email.raw().hasBlobKey() ? email.raw().getBlobKey() : null);
+
+    NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
+        this(arrival, summary, orphan, false);
+    }
 
     static Uni<Void> insert(SqlConnection transaction, List<NewEmail> emails) {
         return INSERT.run(transaction, emails);
@@ -67,9 +76,12 @@ record NewEmail(Arrival arrival, EmailSummary summary, boolean orphan) {
                         .answering(Ids.orNull(arrival.accepted().getSent().getThreadId()));
     }
 
-    NewEmail inThread(UUID thread) {
+    NewEmail at(Threading.Place place) {
         return new NewEmail(
-                arrival, summary.toBuilder().setThreadId(thread.toString()).build(), orphan);
+                arrival,
+                summary.toBuilder().setThreadId(place.thread().toString()).build(),
+                orphan,
+                place.repeated());
     }
 
     /** Disposable mail is many and short-lived, so it is indexed only when somebody searches it. */

@@ -74,7 +74,9 @@ final class AddressBook {
         return found.map(mailbox -> mailbox == null
                 ? LookUpAddressResponse.newBuilder().setRetired(true).build()
                 : LookUpAddressResponse.newBuilder()
-                        .setMailbox(mailbox.describe(Plan.getDefaultInstance()))
+                        // Read from the cache for every recipient, so it is kept small.
+                        .setMailbox(mailbox.describe(Plan.getDefaultInstance()).toBuilder()
+                                .clearMetadata())
                         .build());
     }
 }

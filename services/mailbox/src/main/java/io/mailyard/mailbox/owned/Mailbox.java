@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.owned;
 
+import com.google.protobuf.Struct;
 import io.mailyard.platform.Callers;
 import io.mailyard.platform.Ids;
 import io.mailyard.platform.Inputs;
@@ -14,6 +15,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,12 @@ public class Mailbox {
     @Nullable
     Long retentionSeconds;
 
+    @Nullable
+    String clientId;
+
+    /** A {@code Struct} message. */
+    byte[] metadata;
+
     Instant createdAt;
     Instant updatedAt;
 
@@ -54,6 +62,10 @@ public class Mailbox {
         this.requestedAddress = "";
         this.displayName = Inputs.label("The display name", wish.getDisplayName());
         this.whitelist = wish.getWhitelist();
+        String client = Inputs.label("client_id", wish.getClientId());
+        this.clientId = client.isEmpty() ? null : client;
+        this.metadata =
+                Metadata.merged(Struct.getDefaultInstance(), wish.getMetadata()).toByteArray();
         this.createdAt = Instant.now();
         this.updatedAt = createdAt;
         keepFor(wish.getRetentionSeconds(), caller.getPlan());
@@ -70,6 +82,10 @@ public class Mailbox {
         if (change.hasRetentionSeconds()) {
             keepFor(change.getRetentionSeconds(), change.getCaller().getPlan());
         }
+        metadata = Metadata.merged(
+                        change.getClearMetadataFirst() ? Struct.getDefaultInstance() : Metadata.parse(metadata),
+                        change.getMetadata())
+                .toByteArray();
         whitelist = change.hasWhitelist() ? change.getWhitelist() : whitelist;
         paused = change.hasPaused() ? change.getPaused() : paused;
         updatedAt = Instant.now();
@@ -87,6 +103,8 @@ public class Mailbox {
                 .setWhitelist(whitelist)
                 .setPaused(paused)
                 .setIdentityId(Ids.orEmpty(identityId))
+                .setClientId(Objects.toString(clientId, ""))
+                .setMetadata(Metadata.parse(metadata))
                 .setCreatedAt(Times.toProto(createdAt))
                 .setUpdatedAt(Times.toProto(updatedAt));
         Long retention = within(plan, retentionSeconds);

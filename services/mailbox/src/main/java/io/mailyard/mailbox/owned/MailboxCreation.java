@@ -4,6 +4,7 @@ import io.mailyard.database.outbox.Effects;
 import io.mailyard.database.outbox.Transactions;
 import io.mailyard.mailbox.idempotency.Receipts;
 import io.mailyard.mailbox.identity.IdentityRepository;
+import io.mailyard.platform.Inputs;
 import io.mailyard.platform.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
@@ -59,15 +60,23 @@ final class MailboxCreation {
         NewMailbox wish = request.getMailbox();
         return mailboxes
                 .lockAccount(caller)
-                .chain(() -> wish.getOnTaken() == OnTaken.ON_TAKEN_UNSPECIFIED
-                        ? Uni.createFrom().item(Optional.<Mailbox>empty())
-                        : mailboxes.askedForAs(caller, site.address(wish.getLocalPart())))
+                .chain(() -> earlier(caller, wish, site, workspace))
                 .chain(earlier -> earlier.map(Uni.createFrom()::item)
                         .orElseGet(() -> make(request, site, workspace, effects))
                         .map(mailbox -> CreateMailboxResponse.newBuilder()
                                 .setMailbox(mailbox.describe(caller.getPlan()))
                                 .setExisted(earlier.isPresent())
                                 .build()));
+    }
+
+    private Uni<Optional<Mailbox>> earlier(Caller caller, NewMailbox wish, Site site, UUID workspace) {
+        String clientId = Inputs.label("client_id", wish.getClientId());
+        if (!clientId.isEmpty()) {
+            return mailboxes.madeAs(caller, workspace, clientId);
+        }
+        return wish.getOnTaken() == OnTaken.ON_TAKEN_UNSPECIFIED
+                ? Uni.createFrom().item(Optional.empty())
+                : mailboxes.askedForAs(caller, site.address(wish.getLocalPart()));
     }
 
     private Uni<Mailbox> make(CreateMailboxRequest request, Site site, UUID workspace, Effects effects) {

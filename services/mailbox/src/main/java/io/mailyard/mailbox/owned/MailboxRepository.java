@@ -51,6 +51,13 @@ public class MailboxRepository implements PanacheRepositoryBase<Mailbox, UUID> {
                 .map(found -> found.stream().min(Comparator.comparing(mailbox -> !mailbox.address.equals(address))));
     }
 
+    Uni<Optional<Mailbox>> madeAs(Caller caller, UUID workspace, String clientId) {
+        return where(caller, "clientId = ?2", clientId)
+                .map(found -> found.stream()
+                        .filter(mailbox -> mailbox.workspaceId.equals(workspace))
+                        .findFirst());
+    }
+
     private Uni<List<Mailbox>> candidates(Caller caller, MailboxRef ref) {
         if (ref.hasId()) {
             return where(caller, "id = ?2", Ids.orNotFound(ref.getId(), "mailbox"));

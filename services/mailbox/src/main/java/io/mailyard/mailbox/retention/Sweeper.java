@@ -3,6 +3,7 @@ package io.mailyard.mailbox.retention;
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.archive.ArchiveUse;
+import io.mailyard.mailbox.draft.DraftRows;
 import io.mailyard.mailbox.idempotency.Receipts;
 import io.mailyard.mailbox.send.SendCaps;
 import io.mailyard.platform.kafka.Topic;
@@ -58,6 +59,7 @@ final class Sweeper {
         await(ArchiveUse.forgetOldHours(database));
         await(Receipts.forgetOld(database));
         await(SendCaps.forgetOld(database));
+        await(DraftRows.forgetExpired(database));
         blobs.discardUploadsIdleSince(Instant.now().minus(Duration.ofDays(1)));
     }
 

@@ -13,6 +13,8 @@ import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.SqlClient;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 
@@ -20,6 +22,8 @@ import java.util.UUID;
 @Singleton
 public final class SearchIndex {
     static final int STEP = 100;
+
+    private static final Duration LONGEST_CATCH_UP = Duration.ofSeconds(2);
 
     private final Pool database;
     private final Blocking blocking;
@@ -40,8 +44,28 @@ public final class SearchIndex {
         return add(Sql.of("select email_id from mailbox.search_queue order by email_id limit ?", STEP));
     }
 
+    /** A condition on {@code mailbox.emails}, for a query as a person types it. */
+    public Uni<Sql> matching(Selection selection, String typed) {
+        String query = TextSearch.query(selection.owner(), typed);
+        return catchUp(selection)
+                .replaceWith(Sql.of(
+                        "id in (select email_id from mailbox.search_words where words @@ ?::text::tsquery)", query));
+    }
+
+    /** So that a mail can be found as soon as it can be read. False if the time ran out first. */
+    Uni<Boolean> catchUp(Selection selection) {
+        Instant deadline = Instant.now().plus(LONGEST_CATCH_UP);
+        return Uni.createFrom()
+                .deferred(() -> addMissing(selection))
+                .map(added -> added < STEP)
+                .repeat()
+                .whilst(complete -> !complete && Instant.now().isBefore(deadline))
+                .collect()
+                .last();
+    }
+
     /** Indexes the newest of the selection that are not indexed yet, and gives their number. */
-    Uni<Integer> addMissing(Selection selection) {
+    private Uni<Integer> addMissing(Selection selection) {
         return add(Sql.of("select id from mailbox.emails where ? and", selection.shown())
                 .add(
                         selection.owner().accountId() == null

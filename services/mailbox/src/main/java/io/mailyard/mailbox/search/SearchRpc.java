@@ -12,13 +12,9 @@ import io.mailyard.proto.mailbox.SearchService;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
-import java.time.Duration;
-import java.time.Instant;
 
 @GrpcService
 public class SearchRpc implements SearchService {
-    private static final Duration LONGEST_CATCH_UP = Duration.ofSeconds(2);
-
     private final Pool database;
     private final Access access;
     private final SearchIndex index;
@@ -33,7 +29,7 @@ public class SearchRpc implements SearchService {
     public Uni<SearchResponse> search(SearchRequest request) {
         return access.select(request.getCaller(), request.getSource()).chain(selection -> {
             String query = TextSearch.query(selection.owner(), request.getQuery());
-            return catchUp(selection)
+            return index.catchUp(selection)
                     .chain(complete -> matches(selection, query, request)
                             .map(page -> SearchResponse.newBuilder()
                                     .addAllEmails(page.items())
@@ -41,18 +37,6 @@ public class SearchRpc implements SearchService {
                                     .setComplete(complete)
                                     .build()));
         });
-    }
-
-    /** So that a mail can be found as soon as it can be read. False if the time ran out first. */
-    private Uni<Boolean> catchUp(Selection selection) {
-        Instant deadline = Instant.now().plus(LONGEST_CATCH_UP);
-        return Uni.createFrom()
-                .deferred(() -> index.addMissing(selection))
-                .map(added -> added < SearchIndex.STEP)
-                .repeat()
-                .whilst(complete -> !complete && Instant.now().isBefore(deadline))
-                .collect()
-                .last();
     }
 
     private Uni<Page<EmailSummary>> matches(Selection selection, String query, SearchRequest request) {

@@ -4,19 +4,26 @@ import com.google.protobuf.ByteString;
 import io.mailyard.address.Address;
 import io.mailyard.mailbox.access.Owner;
 import io.mailyard.mailbox.content.ContentReader;
+import io.mailyard.mailbox.draft.DraftRows;
 import io.mailyard.mailbox.email.EmailFinder;
 import io.mailyard.mailbox.email.EmailRows;
+import io.mailyard.mailbox.label.Labels;
 import io.mailyard.mime.MailParts;
 import io.mailyard.mime.compose.Letter;
 import io.mailyard.mime.compose.MailComposer;
 import io.mailyard.platform.Blocking;
+import io.mailyard.platform.Ids;
 import io.mailyard.platform.Inputs;
 import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mailbox.Antecedent;
 import io.mailyard.proto.mailbox.Draft;
+import io.mailyard.proto.mailbox.SavedDraft;
+import io.mailyard.proto.mailbox.SavedSend;
 import io.mailyard.proto.mailbox.SendRequest;
 import io.mailyard.routing.MailLimits;
 import io.smallrye.mutiny.Uni;
@@ -26,7 +33,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +45,7 @@ final class Composition {
     private final RawMail rawMail;
     private final Blocking blocking;
     private final MailLimits limits;
+    private final DraftRows drafts;
 
     Composition(
             Senders senders,
@@ -46,7 +53,9 @@ final class Composition {
             ContentReader reader,
             RawMail rawMail,
             Blocking blocking,
-            MailLimits limits) {
+            MailLimits limits,
+            DraftRows drafts) {
+        this.drafts = drafts;
         this.senders = senders;
         this.finder = finder;
         this.reader = reader;
@@ -55,24 +64,47 @@ final class Composition {
         this.limits = limits;
     }
 
+    /** A mail with all that it takes from the email that it follows. */
+    record Written(Sender sender, Draft draft, Antecedent antecedent) {}
+
     Uni<Outgoing> of(SendRequest request) {
+        return request.hasSaved()
+                ? saved(request.getCaller(), request.getSaved())
+                : write(request).map(mail -> outgoing(mail, null));
+    }
+
+    Uni<Written> write(SendRequest request) {
         return switch (request.getPurposeCase()) {
             case REPLY -> following(request, request.getReply());
             case REPLY_ALL -> following(request, request.getReplyAll());
             case FORWARD -> following(request, request.getForward());
-            case FROM, PURPOSE_NOT_SET ->
+            case FROM, SAVED, PURPOSE_NOT_SET ->
                 senders.named(request.getCaller(), Inputs.address(request.getFrom()))
-                        .map(sender -> outgoing(sender, request.getDraft(), "", List.of(), null));
+                        .map(sender -> new Written(sender, request.getDraft(), Antecedent.getDefaultInstance()));
         };
     }
 
-    private Uni<Outgoing> following(SendRequest request, String emailId) {
+    private Uni<Outgoing> saved(Caller caller, SavedSend send) {
+        return drafts.whole(caller, send.getDraft()).chain(saved -> {
+            if (send.hasVersion() && send.getVersion() != saved.getVersion()) {
+                throw DraftRows.changed();
+            }
+            Draft draft = saved.getContent().toBuilder()
+                    .clearLabels()
+                    .addAllLabels(Labels.changed(saved.getContent().getLabelsList(), send.getLabels()))
+                    .build();
+            return senders.named(caller, Address.parse(saved.getAddress()))
+                    .map(sender -> outgoing(new Written(sender, draft, saved.getAntecedent()), saved));
+        });
+    }
+
+    private Uni<Written> following(SendRequest request, String emailId) {
         return finder.find(request.getCaller(), emailId, EmailRows.EMAIL + ", " + EmailRows.RAW)
                 .chain(row -> senders.named(request.getCaller(), Address.parse(row.getString("address")))
                         .chain(sender -> blocking.call(() -> following(request, sender, row))));
     }
 
-    private Outgoing following(SendRequest request, Sender sender, Row row) throws IOException {
+    private Written following(SendRequest request, Sender sender, Row row) throws IOException {
         Raw raw = EmailRows.raw(row);
         Email stored = EmailRows.email(row);
         Email email = stored.getContent().getAbridged()
@@ -84,12 +116,18 @@ final class Composition {
                 : original.reply(request.getDraft(), sender, request.hasReplyAll());
         // An address can have had another inbox when the email came, and a thread never spans two.
         boolean sameInbox = Owner.of(row).equals(Owner.of(sender.stamp()));
-        return outgoing(
+        return new Written(
                 sender,
                 draft,
-                request.hasForward() ? "" : email.getContent().getMessageId(),
-                original.references(),
-                sameInbox ? UUID.fromString(email.getSummary().getThreadId()) : null);
+                Antecedent.newBuilder()
+                        .setEmailId(email.getSummary().getId())
+                        .setUniqueMessageId(email.getUniqueMessageId())
+                        .setForwarded(request.hasForward())
+                        .setInReplyTo(
+                                request.hasForward() ? "" : email.getContent().getMessageId())
+                        .addAllReferences(original.references())
+                        .setThreadId(sameInbox ? email.getSummary().getThreadId() : "")
+                        .build());
     }
 
     /** A mail that was not read whole goes as it came, so that nothing of it is lost. */
@@ -109,17 +147,24 @@ final class Composition {
         }
     }
 
-    private Outgoing outgoing(
-            Sender sender, Draft draft, String inReplyTo, List<String> references, @Nullable UUID thread) {
-        Letter letter = Drafts.letterOf(draft, sender.from(), Drafts.contextOf(draft, inReplyTo, references), limits);
+    private Outgoing outgoing(Written mail, @Nullable SavedDraft saved) {
+        Draft draft = mail.draft();
+        List<String> references = mail.antecedent().getReferencesList();
+        Letter letter = Drafts.letterOf(
+                draft,
+                mail.sender().from(),
+                Drafts.contextOf(draft, mail.antecedent().getInReplyTo(), references),
+                limits);
         return new Outgoing(
-                sender,
+                mail.sender(),
                 Drafts.envelopeOf(draft),
                 EmailContent.newBuilder()
                         .setMessageId(letter.messageId())
                         .addAllReferences(references)
                         .build(),
-                thread,
+                Ids.orNull(mail.antecedent().getThreadId()),
+                Labels.of(draft.getLabelsList()),
+                saved,
                 () -> new ByteArrayInputStream(Drafts.checkSize(MailComposer.compose(letter), limits)));
     }
 }

@@ -3,6 +3,7 @@ package io.mailyard.mailbox.send;
 import com.google.protobuf.Message;
 import io.mailyard.database.outbox.Effects;
 import io.mailyard.database.outbox.Transactions;
+import io.mailyard.mailbox.draft.DraftRows;
 import io.mailyard.mailbox.idempotency.Receipts;
 import io.mailyard.mailbox.thread.Member;
 import io.mailyard.mailbox.thread.Threading;
@@ -77,8 +78,9 @@ final class Dispatch {
                             keys,
                             receipts,
                             answer,
-                            (kept, effects) -> caps.count(
-                                            caller, audience.outside().size(), thread)
+                            (kept, effects) -> DraftRows.useUp(mail.saved())
+                                    .chain(() -> caps.count(
+                                            caller, audience.outside().size(), thread))
                                     .chain(() -> queue(records(mail, audience, kept, keys), effects, time)));
                 }));
     }
@@ -132,6 +134,7 @@ final class Dispatch {
         List<AcceptedMail> records = new ArrayList<>(kept.records(transactionOf(mail), keys, inboxes));
         SentCopy.Builder copy = SentCopy.newBuilder()
                 .setThreadId(Ids.orEmpty(mail.answers()))
+                .addAllLabels(mail.labels())
                 .addAllLocalRecipients(audience.local().values())
                 .addAllOutsideRecipients(audience.outside())
                 .setOutboundBlobKey(audience.outside().isEmpty() ? "" : keys.get(keys.size() - 1));

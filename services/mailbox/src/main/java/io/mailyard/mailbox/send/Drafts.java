@@ -37,7 +37,16 @@ final class Drafts {
 
     static Letter letterOf(Draft draft, NamedAddress from, Letter.Context context, MailLimits limits) {
         checkRecipients(draft.getToCount() + draft.getCcCount() + draft.getBccCount(), limits);
-        checkRecipients(Math.max(1, draft.getReplyToCount()), limits);
+        check(draft, limits);
+        return newLetter(draft, from, context);
+    }
+
+    /** All that can be told of a draft that may still lack recipients. */
+    static void check(Draft draft, MailLimits limits) {
+        checkRecipients(Math.max(1, envelopeOf(draft).size()), limits);
+        checkRecipients(Math.max(1, addresses(draft.getReplyToList()).size()), limits);
+        ExtraHeaders.of(draft);
+        draft.getAttachmentsList().forEach(Drafts::file);
         checkFiles(
                 draft.getAttachmentsList().stream()
                         .map(file -> (long) file.getData().size())
@@ -46,6 +55,9 @@ final class Drafts {
         if (draft.getSubject().codePointCount(0, draft.getSubject().length()) > MAX_SUBJECT) {
             throw Refusal.invalid("The field subject can have " + MAX_SUBJECT + " characters.");
         }
+    }
+
+    private static Letter newLetter(Draft draft, NamedAddress from, Letter.Context context) {
         return new Letter(
                 new NamedAddress(from.email(), draft.getFromName().isBlank() ? from.name() : draft.getFromName()),
                 addresses(draft.getToList()),
@@ -60,7 +72,8 @@ final class Drafts {
     }
 
     static Letter.Context contextOf(Draft draft, String inReplyTo, List<String> references) {
-        return new Letter.Context(addresses(draft.getReplyToList()), inReplyTo, references, draft.getAutomated());
+        return new Letter.Context(
+                addresses(draft.getReplyToList()), inReplyTo, references, draft.getAutomated(), ExtraHeaders.of(draft));
     }
 
     /** To, Cc and Bcc. */
@@ -145,7 +158,7 @@ final class Drafts {
         }
     }
 
-    private static Letter.File file(DraftAttachment file) {
+    static Letter.File file(DraftAttachment file) {
         String given = file.getContentType().isBlank()
                 ? Objects.toString(URLConnection.guessContentTypeFromName(file.getFilename()), "")
                 : file.getContentType();

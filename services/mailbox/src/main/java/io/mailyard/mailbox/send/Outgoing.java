@@ -1,6 +1,7 @@
 package io.mailyard.mailbox.send;
 
 import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.proto.mailbox.SavedDraft;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -13,12 +14,16 @@ import org.jspecify.annotations.Nullable;
  * @param recipients the envelope
  * @param ids its Message-ID, In-Reply-To and References
  * @param answers the thread of the email that it answers or forwards
+ * @param labels for the sender's copy
+ * @param saved the draft that it uses up
  */
 record Outgoing(
         Sender sender,
         List<String> recipients,
         EmailContent ids,
         @Nullable UUID answers,
+        List<String> labels,
+        @Nullable SavedDraft saved,
         Bytes bytes) {
     /** May block. */
     interface Bytes {

@@ -4,9 +4,11 @@ import io.mailyard.database.Sql;
 import io.mailyard.mailbox.idempotency.Receipts;
 import io.mailyard.mailbox.owned.MailboxRepository;
 import io.mailyard.platform.Blocking;
+import io.mailyard.platform.Callers;
 import io.mailyard.platform.Inputs;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.SendInWorkspaceRequest;
 import io.mailyard.proto.mailbox.SendInWorkspaceResponse;
@@ -61,7 +63,7 @@ public class SendRpc implements SendService {
 
     @Override
     public Uni<SendResponse> send(SendRequest request) {
-        CallTime time = CallTime.current();
+        CallTime time = begin(request.getCaller());
         Receipts<SendResponse> receipts = new Receipts<>(
                 request.getCaller(),
                 request.getIdempotency(),
@@ -75,7 +77,7 @@ public class SendRpc implements SendService {
 
     @Override
     public Uni<SubmitResponse> submit(SubmitRequest request) {
-        CallTime time = CallTime.current();
+        CallTime time = begin(request.getCaller());
         Drafts.checkRecipients(request.getRecipientsCount(), limits);
         return senders.named(request.getCaller(), Inputs.address(request.getEnvelopeFrom()))
                 .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
@@ -90,7 +92,7 @@ public class SendRpc implements SendService {
 
     @Override
     public Uni<SendInWorkspaceResponse> sendInWorkspace(SendInWorkspaceRequest request) {
-        CallTime time = CallTime.current();
+        CallTime time = begin(request.getCaller());
         Receipts<SendInWorkspaceResponse> receipts = new Receipts<>(
                 request.getCaller(),
                 request.getIdempotency(),
@@ -108,6 +110,12 @@ public class SendRpc implements SendService {
                 .call(sent -> awaitStored(sent.getEmailIdsList(), time));
     }
 
+    /** Every way of sending starts here. */
+    private static CallTime begin(Caller caller) {
+        Callers.checkMaySend(caller);
+        return CallTime.current();
+    }
+
     private Outgoing submitted(SubmitRequest request, Sender sender) throws IOException {
         try (InputStream mail = rawMail.open(request.getRaw())) {
             SubmittedHeader header = SubmittedHeader.read(mail, sender);
@@ -117,6 +125,8 @@ public class SendRpc implements SendService {
                             .map(typed -> Drafts.recipient(typed).email())
                             .toList(),
                     header.ids(),
+                    null,
+                    List.of(),
                     null,
                     () -> header.before(rawMail.open(request.getRaw())));
         }

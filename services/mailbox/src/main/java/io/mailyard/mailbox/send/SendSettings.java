@@ -6,9 +6,11 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 @Singleton
-public record SendSettings(int perThreadPerHour) implements SettingsGroup {
+public record SendSettings(int perThreadPerHour, int draftsPerMailbox) implements SettingsGroup {
     @Inject
     public SendSettings() {
-        this(Settings.environment().count("MAILYARD_SEND_THREAD_LIMIT", "20"));
+        this(
+                Settings.environment().count("MAILYARD_SEND_THREAD_LIMIT", "20"),
+                Settings.environment().count("MAILYARD_DRAFTS_PER_MAILBOX", "200"));
     }
 }

@@ -6,6 +6,7 @@ import io.mailyard.mailbox.access.Owner;
 import io.mailyard.platform.Secrets;
 import io.mailyard.proto.mail.EmailContent;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,11 @@ public record Member(
     /** For an email that must not join threads together, such as a blocked one. */
     public static Member alone(UUID emailId) {
         return new Member(emailId, List.of());
+    }
+
+    /** That of its own Message-ID, if it has one. */
+    public Optional<UUID> firstKey() {
+        return keys.stream().findFirst();
     }
 
     public Member answering(@Nullable UUID thread) {

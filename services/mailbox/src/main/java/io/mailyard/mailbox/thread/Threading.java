@@ -5,13 +5,24 @@ import io.mailyard.database.Sql;
 import io.mailyard.platform.Unis;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.SqlClient;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** Gives emails their threads. The transaction must hold off the other writers of their inboxes. */
 public final class Threading {
+    /**
+     * Where an email goes.
+     *
+     * @param repeated an earlier email has its first key, which is that of its own Message-ID if it has one
+     */
+    public record Place(UUID thread, boolean repeated) {}
+
     private record Key(UUID key, UUID emailId) {}
 
     private static final BulkInsert<Key> INSERT =
@@ -19,16 +30,23 @@ public final class Threading {
 
     private Threading() {}
 
-    /** Gives the thread of each, in order. The caller must store it, with the member's keys, in the email's row. */
-    public static Uni<List<UUID>> place(SqlClient transaction, List<Member> emails) {
+    /** Gives the place of each, in order. The caller must store it, with the member's keys, in the email's row. */
+    public static Uni<List<Place>> place(SqlClient transaction, List<Member> emails) {
         List<Key> keys = emails.stream()
                 .flatMap(email -> email.keys().stream().map(key -> new Key(key, email.emailId())))
                 .toList();
-        return threadsOf(transaction, keys)
-                .map(known -> new Weave(known, emails))
-                .call(() -> INSERT.run(transaction, keys, "on conflict do nothing"))
-                .call(weave -> merge(transaction, weave.merges()))
-                .map(Weave::threads);
+        return threadsOf(transaction, keys).chain(known -> {
+            Weave weave = new Weave(known, emails);
+            return firstKeysAmong(
+                            transaction,
+                            emails.stream()
+                                    .flatMap(email -> email.firstKey().stream())
+                                    .filter(known::containsKey)
+                                    .toList())
+                    .call(() -> INSERT.run(transaction, keys, "on conflict do nothing"))
+                    .call(() -> merge(transaction, weave.merges()))
+                    .map(taken -> places(emails, weave.threads(), taken));
+        });
     }
 
     /** The thread that the email would join if it were stored now. */
@@ -39,6 +57,26 @@ public final class Threading {
                                 .map(key -> new Key(key, email.emailId()))
                                 .toList())
                 .map(known -> new Weave(known, List.of(email)).threads().get(0));
+    }
+
+    private static List<Place> places(List<Member> emails, List<UUID> threads, List<UUID> storedFirstKeys) {
+        Set<UUID> taken = new HashSet<>(storedFirstKeys);
+        List<Place> places = new ArrayList<>();
+        for (Member email : emails) {
+            Optional<UUID> key = email.firstKey();
+            places.add(new Place(threads.get(places.size()), key.isPresent() && !taken.add(key.get())));
+        }
+        return places;
+    }
+
+    private static Uni<List<UUID>> firstKeysAmong(SqlClient transaction, List<UUID> keys) {
+        return keys.isEmpty()
+                ? Uni.createFrom().item(List.of())
+                : Sql.of("""
+                        select wanted from unnest(?::uuid[]) as wanted, lateral (
+                            select from mailbox.thread_keys join mailbox.emails on id = email_id
+                            where key = wanted and thread_keys[1] = wanted limit 1) one""", (Object) keys.stream().distinct().toArray(UUID[]::new))
+                        .list(transaction, row -> row.getUUID(0));
     }
 
     // All emails with a key are in one thread, so one of them is enough, however long the thread is.

@@ -129,8 +129,11 @@ final class Backfill {
         Object keys = member.keys().toArray(UUID[]::new);
         Object codes = email.parsed().summary().getCodesList().toArray(String[]::new);
         return Threading.place(transaction, List.of(member))
-                .chain(threads -> Sql.of(
-                                "update mailbox.emails set thread_id = ?, thread_keys = ?,", threads.get(0), keys)
+                .chain(places -> Sql.of(
+                                "update mailbox.emails set thread_id = ?, thread_keys = ?, repeated = ?,",
+                                places.get(0).thread(),
+                                keys,
+                                places.get(0).repeated())
                         .add(
                                 "codes = ?, content = ?",
                                 codes,

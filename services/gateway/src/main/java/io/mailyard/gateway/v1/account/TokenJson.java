@@ -12,9 +12,10 @@ public record TokenJson(
         String name,
         String prefix,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String token,
+        boolean draftOnly,
         String createdAt,
         @Nullable String lastUsedAt) {
-    public record NewToken(@Nullable String name) {}
+    public record NewToken(@Nullable String name, @Nullable Boolean draftOnly) {}
 
     public static TokenJson listed(TokenInfo info) {
         return of(info, null);
@@ -30,6 +31,7 @@ public record TokenJson(
                 info.getName(),
                 info.getPrefix(),
                 token,
+                info.getDraftOnly(),
                 Wire.time(info.getCreatedAt()),
                 Wire.timeOrNull(info.getLastUsedAt()));
     }

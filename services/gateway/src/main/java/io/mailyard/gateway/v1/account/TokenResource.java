@@ -29,7 +29,8 @@ public class TokenResource {
     @POST
     @ResponseStatus(201)
     public Uni<TokenJson> create(TokenJson.NewToken request) {
-        return keys.create(call.caller(), Keys.ofAccount(), request.name()).map(TokenJson::made);
+        return keys.create(call.caller(), Keys.ofAccount(), request.name(), Boolean.TRUE.equals(request.draftOnly()))
+                .map(TokenJson::made);
     }
 
     @GET

@@ -7,10 +7,12 @@ import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.download.Download;
 import io.mailyard.gateway.download.Downloads;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.platform.Refusal;
 import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.DeleteEmailRequest;
+import io.mailyard.proto.mailbox.LabelChange;
+import io.mailyard.proto.mailbox.LabelEmailRequest;
 import io.mailyard.proto.mailbox.LocateRawRequest;
-import io.mailyard.proto.mailbox.MarkReadRequest;
 import io.mailyard.wire.EmailJson;
 import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
@@ -20,6 +22,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.Path;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +30,18 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/email/{id}")
 @Admits(Permission.ANY_TOKEN)
 public class EmailResource {
-    public record EmailPatch(@Nullable Boolean read) {}
+    public record EmailPatch(
+            @Nullable Boolean read,
+            @Nullable List<@Nullable String> addLabels,
+            @Nullable List<@Nullable String> removeLabels) {
+        public LabelChange toChange() {
+            if (read == null && addLabels == null && removeLabels == null) {
+                throw Refusal.invalid("The field read is required, unless add_labels or remove_labels is given.");
+            }
+            LabelChange.Builder change = Params.labelChange(addLabels, removeLabels).toBuilder();
+            return (read == null ? change : read ? change.addRemove("unread") : change.addAdd("unread")).build();
+        }
+    }
 
     private final Call call;
     private final Stubs stubs;
@@ -50,10 +64,10 @@ public class EmailResource {
     @PATCH
     public Uni<SummaryJson> mark(@RestPath String id, EmailPatch patch) {
         return stubs.emails()
-                .markRead(MarkReadRequest.newBuilder()
+                .labelEmail(LabelEmailRequest.newBuilder()
                         .setCaller(call.caller())
                         .setId(id)
-                        .setRead(Params.required("read", patch.read()))
+                        .setChange(patch.toChange())
                         .build())
                 .map(marked -> SummaryJson.of(marked.getEmail()));
     }

@@ -57,11 +57,13 @@ public class InboxResource {
             @RestQuery @Nullable String offset,
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String blocked,
-            @RestQuery @Nullable String direction) {
+            @RestQuery @Nullable String direction,
+            @RestQuery List<String> label) {
         ListPageRequest request = ListPageRequest.newBuilder()
                 .setCaller(call.caller())
                 .setSource(Params.inbox(address))
                 .setWithTotal(true)
+                .setFilter(Params.labelled(label))
                 .setDirection(directionOf(direction))
                 .setBlocked(Params.flag("blocked", blocked))
                 .setOffset(Params.atLeast("offset", offset, 0, 0))

@@ -68,13 +68,16 @@ public class OwnedMailResource {
             @RestQuery @Nullable String cursor,
             @RestQuery @Nullable String before,
             @RestQuery @Nullable String limit,
-            @RestQuery @Nullable String blocked) {
+            @RestQuery @Nullable String blocked,
+            @RestQuery List<String> label) {
         int size = Params.limit(limit, WaitParams.DEFAULT_PAGE, WaitParams.MAX_PAGE);
         if (Params.text(cursor).isEmpty()) {
-            return older(before, size, Params.flag("blocked", blocked));
+            return older(before, size, Params.flag("blocked", blocked), label);
         }
-        if (!Params.text(before).isEmpty() || Params.flag("blocked", blocked)) {
-            throw Refusal.invalid("cursor follows newer mail, and goes with neither before nor blocked.");
+        if (!Params.text(before).isEmpty()
+                || Params.flag("blocked", blocked)
+                || Params.labelled(label).getLabelsCount() > 0) {
+            throw Refusal.invalid("cursor follows newer mail, and goes with neither before nor blocked nor label.");
         }
         return newer(Cursor.parse("cursor", cursor), size);
     }
@@ -91,11 +94,12 @@ public class OwnedMailResource {
                         SummaryJson.of(emails), (emails.isEmpty() ? cursor : Cursor.ofLast(emails)).streamId(), null));
     }
 
-    private Uni<History> older(@Nullable String before, int size, boolean blocked) {
+    private Uni<History> older(@Nullable String before, int size, boolean blocked, List<String> labels) {
         // One more than asked for tells whether there is another page.
         ListPageRequest.Builder request = ListPageRequest.newBuilder()
                 .setCaller(call.caller())
                 .setLimit(size + 1)
+                .setFilter(Params.labelled(labels))
                 .setBlocked(blocked);
         Cursor.upperBound("before", before).ifPresent(request::setBefore);
         return stubs.inboxes()

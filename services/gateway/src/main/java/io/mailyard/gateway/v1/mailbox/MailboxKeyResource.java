@@ -38,7 +38,9 @@ public class MailboxKeyResource {
     @POST
     @ResponseStatus(201)
     public Uni<TokenJson> create(@RestPath String address, TokenJson.NewToken key) {
-        return inScope(address, (caller, scope) -> keys.create(caller, scope, key.name()))
+        return inScope(
+                        address,
+                        (caller, scope) -> keys.create(caller, scope, key.name(), Boolean.TRUE.equals(key.draftOnly())))
                 .map(TokenJson::made);
     }
 

@@ -3,11 +3,13 @@ package io.mailyard.gateway.v1.send;
 import io.mailyard.gateway.core.DraftFields;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.mailbox.Draft;
+import io.mailyard.proto.mailbox.DraftAttachment;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The body of a send, a reply or a forward. */
+/** The body of a send, a reply or a forward, and of a draft of one. */
 public record DraftJson(
         @Nullable List<@Nullable String> to,
         @Nullable List<@Nullable String> cc,
@@ -17,6 +19,8 @@ public record DraftJson(
         @Nullable String text,
         @Nullable String html,
         @Nullable List<@Nullable FileJson> attachments,
+        @Nullable List<@Nullable String> labels,
+        @Nullable Map<String, @Nullable String> headers,
         @Nullable Boolean automated,
         @Nullable Boolean all) {
 
@@ -25,10 +29,20 @@ public record DraftJson(
             @Nullable String filename,
             @Nullable String contentType,
             @Nullable String data,
-            @Nullable String contentId) {}
+            @Nullable String contentId) {
+
+        public static List<DraftAttachment> toAttachments(@Nullable List<@Nullable FileJson> files) {
+            return Objects.requireNonNullElse(files, List.<FileJson>of()).stream()
+                    .map(given -> Params.required("attachments[]", given))
+                    .map(file -> DraftFields.attachment(file.filename(), file.contentType(), file.data()).toBuilder()
+                            .setContentId(Params.text(file.contentId()))
+                            .build())
+                    .toList();
+        }
+    }
 
     public Draft toDraft() {
-        Draft.Builder draft = Draft.newBuilder()
+        return Draft.newBuilder()
                 .addAllTo(DraftFields.recipients("to", to))
                 .addAllCc(DraftFields.recipients("cc", cc))
                 .addAllBcc(DraftFields.recipients("bcc", bcc))
@@ -36,12 +50,10 @@ public record DraftJson(
                 .setSubject(Objects.toString(subject, ""))
                 .setText(Objects.toString(text, ""))
                 .setHtml(Objects.toString(html, ""))
-                .setAutomated(Boolean.TRUE.equals(automated));
-        for (FileJson given : Objects.requireNonNullElse(attachments, List.<FileJson>of())) {
-            FileJson file = Params.required("attachments[]", given);
-            draft.addAttachments(DraftFields.attachment(file.filename(), file.contentType(), file.data()).toBuilder()
-                    .setContentId(Params.text(file.contentId())));
-        }
-        return draft.build();
+                .addAllAttachments(FileJson.toAttachments(attachments))
+                .addAllLabels(Params.texts("labels", labels))
+                .addAllHeaders(DraftFields.headers(headers))
+                .setAutomated(Boolean.TRUE.equals(automated))
+                .build();
     }
 }

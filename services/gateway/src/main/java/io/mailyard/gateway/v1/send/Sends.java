@@ -22,10 +22,13 @@ public final class Sends {
     }
 
     Uni<Sent> send(SendRequest.Builder purpose, DraftJson draft, HttpServerRequest request) {
+        return send(purpose.setDraft(draft.toDraft()), request);
+    }
+
+    public Uni<Sent> send(SendRequest.Builder purpose, HttpServerRequest request) {
         return stubs.sending()
                 .send(purpose.setCaller(call.caller())
                         .setIdempotency(Params.idempotency(request))
-                        .setDraft(draft.toDraft())
                         .build())
                 .map(sent -> new Sent(sent.getId(), sent.getMessageId(), sent.getThreadId()));
     }

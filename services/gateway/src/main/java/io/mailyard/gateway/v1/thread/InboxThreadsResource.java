@@ -33,10 +33,14 @@ public class InboxThreadsResource {
 
     @GET
     public Uni<Threads> list(
-            @RestPath String address, @RestQuery @Nullable String before, @RestQuery @Nullable String limit) {
+            @RestPath String address,
+            @RestQuery @Nullable String before,
+            @RestQuery @Nullable String limit,
+            @RestQuery List<String> label) {
         ListThreadsRequest.Builder request = ListThreadsRequest.newBuilder()
                 .setCaller(call.caller())
                 .setSource(Params.inbox(address))
+                .setFilter(Params.labelled(label))
                 .setLimit(Params.limit(limit, WaitParams.DEFAULT_PAGE, WaitParams.MAX_PAGE));
         Cursor.upperBound("before", before).ifPresent(request::setBefore);
         return stubs.threads()

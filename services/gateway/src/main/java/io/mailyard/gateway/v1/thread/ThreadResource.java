@@ -5,13 +5,18 @@ import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
 import io.mailyard.gateway.admission.Permission;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.v1.email.EmailResource;
 import io.mailyard.gateway.v1.inbox.WaitParams;
 import io.mailyard.gateway.wait.Cursor;
 import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.mailbox.DeleteThreadRequest;
 import io.mailyard.proto.mailbox.GetThreadRequest;
+import io.mailyard.proto.mailbox.LabelThreadRequest;
 import io.mailyard.wire.EmailJson;
 import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
@@ -49,5 +54,28 @@ public class ThreadResource {
                         ThreadJson.of(found.getThread()),
                         found.getEmailsList().stream().map(EmailJson::of).toList(),
                         found.getMore() ? found.getEmails(0).getSummary().getPosition() : null));
+    }
+
+    @PATCH
+    @Admits(Permission.ANY_TOKEN)
+    public Uni<ThreadJson> mark(@RestPath String id, EmailResource.EmailPatch patch) {
+        return stubs.threads()
+                .labelThread(LabelThreadRequest.newBuilder()
+                        .setCaller(call.caller())
+                        .setId(id)
+                        .setChange(patch.toChange())
+                        .build())
+                .map(marked -> ThreadJson.of(marked.getThread()));
+    }
+
+    @DELETE
+    @Admits(Permission.ANY_TOKEN)
+    public Uni<Void> delete(@RestPath String id) {
+        return stubs.threads()
+                .deleteThread(DeleteThreadRequest.newBuilder()
+                        .setCaller(call.caller())
+                        .setId(id)
+                        .build())
+                .replaceWithVoid();
     }
 }

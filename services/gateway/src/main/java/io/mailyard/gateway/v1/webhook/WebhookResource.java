@@ -8,7 +8,6 @@ import io.mailyard.gateway.core.Webhooks;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.rpc.Stubs;
-import io.mailyard.proto.delivery.GetWebhookRequest;
 import io.mailyard.proto.delivery.ListDeliveriesRequest;
 import io.mailyard.proto.delivery.ReplayRequest;
 import io.mailyard.proto.delivery.RotateSecretRequest;
@@ -106,26 +105,16 @@ public class WebhookResource {
     @GET
     @Path("/{id}")
     public Uni<WebhookJson> get(@RestPath String id) {
-        return stubs.webhooks()
-                .getWebhook(GetWebhookRequest.newBuilder()
-                        .setCaller(call.caller())
-                        .setId(id)
-                        .build())
-                .map(found -> WebhookJson.of(found.getWebhook(), null));
+        return webhooks.get(id).map(found -> WebhookJson.of(found, null));
     }
 
     @PATCH
     @Path("/{id}")
     public Uni<WebhookJson> update(@RestPath String id, WebhookPatch patch) {
-        UpdateWebhookRequest.Builder change = UpdateWebhookRequest.newBuilder()
-                .setCaller(call.caller())
-                .setId(id)
-                .addAllEvents(events(patch.events()));
+        UpdateWebhookRequest.Builder change = UpdateWebhookRequest.newBuilder().addAllEvents(events(patch.events()));
         Optional.ofNullable(patch.url()).map(Params::text).ifPresent(change::setUrl);
         Optional.ofNullable(patch.active()).ifPresent(change::setActive);
-        return stubs.webhooks()
-                .updateWebhook(change.build())
-                .map(updated -> WebhookJson.of(updated.getWebhook(), null));
+        return webhooks.update(id, change).map(updated -> WebhookJson.of(updated, null));
     }
 
     @DELETE

@@ -1,0 +1,1 @@
+alter table tokens add draft_only boolean not null default false;
