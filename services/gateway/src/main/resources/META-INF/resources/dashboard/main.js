@@ -3,6 +3,7 @@ import { guest, post } from "./api.js";
 import { inbox } from "./mail/inbox.js";
 import { accounts } from "./screens/accounts.js";
 import { domains } from "./screens/domains.js";
+import { draft, drafts } from "./screens/drafts.js";
 import { mailbox } from "./screens/mailbox.js";
 import { mailboxes } from "./screens/mailboxes.js";
 import { tokens } from "./screens/tokens.js";
@@ -20,6 +21,7 @@ import { empty } from "./ui/widgets.js";
 /** @type {Record<string, (name: string, signal: AbortSignal) => Screen | Promise<Screen>>} */
 const ROUTES = {
   inbox: (address, signal) => inbox(address, signal),
+  drafts: (id) => (id ? draft(id) : drafts()),
   mailboxes: (address) => (address ? mailbox(address) : mailboxes()),
   webhooks: (id, signal) => (id ? webhook(id, signal) : webhooks()),
   tokens,

@@ -50,6 +50,7 @@ function links() {
   const { me } = session;
   const inboxes = [
     me && link(`#/inbox/${ALL_MAIL}`, "layers", "All mail"),
+    me && link("#/drafts", "pen", "Drafts"),
     ...session.mailboxes.map(({ address }) => link(path`#/inbox/${address}`, "inbox", address)),
     ...recent().map((address) => link(path`#/inbox/${address}`, "clock", address)),
     h("button", { type: "button", onclick: openDisposable }, icon("plus"), h("span", {}, "New disposable inbox")),

@@ -54,7 +54,14 @@ function write(title, head, route, more, onSent) {
   const text = h("textarea", { name: "text", rows: 9 });
   const picker = h("input", { type: "file", multiple: true });
   let key = newKey();
-  const box = dialog(title, [...head, field("Message", text), field("Attachments", picker)], "Send", async (fields) => {
+  const keep = h("input", { type: "checkbox" });
+  const all = [
+    ...head,
+    field("Message", text),
+    field("Attachments", picker),
+    h("label.choice", {}, keep, "Keep it as a draft"),
+  ];
+  const box = dialog(title, all, "Send", async (fields) => {
     const attachments = await Promise.all(
       [...(picker.files ?? [])].map(async (file) => ({
         filename: file.name,
@@ -62,6 +69,14 @@ function write(title, head, route, more, onSent) {
         data: await asDataUrl(file),
       })),
     );
+    if (keep.checked) {
+      await post(route.endsWith("/send") ? route.replace(/send$/, "drafts") : `${route}/draft`, {
+        ...fields,
+        ...more,
+        attachments,
+      });
+      return toast("Saved in Drafts");
+    }
     // The same key after a lost answer, so that pressing Send again sends one mail.
     await post(route, { ...fields, ...more, attachments }, { "Idempotency-Key": key }).catch((failure) => {
       if (failure instanceof ApiError && failure.status === 409) key = newKey();
@@ -71,6 +86,9 @@ function write(title, head, route, more, onSent) {
     onSent();
   });
   box.classList.add("wide");
+  keep.addEventListener("change", () =>
+    box.querySelector("[type=submit]")?.replaceChildren(keep.checked ? "Save" : "Send"),
+  );
   box.addEventListener("keydown", (event) => {
     if (event.key === "Escape" && text.value) {
       event.preventDefault();

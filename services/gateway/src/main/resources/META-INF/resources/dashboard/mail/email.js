@@ -7,6 +7,7 @@ import { destroyButton } from "../ui/forms.js";
 import { icon } from "../ui/icons.js";
 import { badge, button, copy } from "../ui/widgets.js";
 import { answer } from "./compose.js";
+import { labelBar } from "./labels.js";
 import { views } from "./views.js";
 
 /** @import {Email, NamedAddress} from "../types.js" */
@@ -23,7 +24,16 @@ export function emailCard(email, open, onChange) {
     if (!element.open || body.hasChildNodes()) return;
     /** @type {Email} */
     const whole = email.truncated ? await get(path`/email/${email.id}`) : email;
-    fill(body, facts(whole), statuses, codes(whole), views(whole), files(whole), actions(whole, onChange));
+    fill(
+      body,
+      facts(whole),
+      labelBar(whole, onChange),
+      statuses,
+      codes(whole),
+      views(whole),
+      files(whole),
+      actions(whole, onChange),
+    );
   };
   const element = h(
     "details.card.email",
@@ -128,7 +138,7 @@ function actions(email, onChange) {
  * @param {string} route
  * @param {string} name
  */
-async function download(route, name) {
+export async function download(route, name) {
   const bytes = await (await send(route)).blob();
   const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
   h("a", { href, download: name }).click();

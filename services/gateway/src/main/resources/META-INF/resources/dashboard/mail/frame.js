@@ -1,9 +1,7 @@
 // Shows a mail's HTML. The frame's sandbox runs no script, and its own Content-Security-Policy loads nothing.
-import { path, send } from "../api.js";
+import { send } from "../api.js";
 import { fill, h } from "../ui/dom.js";
 import { button } from "../ui/widgets.js";
-
-/** @import {Attachment, Email} from "../types.js" */
 
 // No policy covers a prefetch hint or a refresh, so these never enter the frame.
 const UNWANTED = "script, meta, link, base, iframe, frame, frameset, object, embed, portal, template";
@@ -13,7 +11,10 @@ const CID = /cid:([^\s"')]+)/gi;
 const MOST_PICTURES = 30;
 const TALLEST = 20_000;
 
-/** @param {Email} email */
+/** @typedef {{content_id: string | null, route: string}} ShownFile */
+/** @typedef {{html_body: string, attachments: ShownFile[]}} Shown */
+
+/** @param {Shown} email */
 export function htmlView(email) {
   const view = h("div");
   const remote = /(?:src|srcset|background|poster)\s*=\s*["']?\s*(?:https?:)?\/\/|url\(\s*["']?(?:https?:)?\/\//i.test(
@@ -30,7 +31,7 @@ export function htmlView(email) {
 }
 
 /**
- * @param {Email} email
+ * @param {Shown} email
  * @param {boolean} withRemotePictures
  */
 function frame(email, withRemotePictures) {
@@ -46,7 +47,7 @@ function frame(email, withRemotePictures) {
 
 /**
  * @param {HTMLIFrameElement} element
- * @param {Email} email
+ * @param {Shown} email
  */
 async function render(element, email) {
   const inner = /** @type {typeof globalThis | null} */ (/** @type {unknown} */ (element.contentWindow));
@@ -84,7 +85,7 @@ async function render(element, email) {
 
 /**
  * @param {HTMLElement} root
- * @param {Email} email
+ * @param {Shown} email
  */
 async function showInlinePictures(root, email) {
   const users = ["src", "background", "style"]
@@ -93,7 +94,7 @@ async function showInlinePictures(root, email) {
   for (const file of email.attachments.filter((each) => each.content_id).slice(0, MOST_PICTURES)) {
     const names = [file.content_id, encodeURIComponent(file.content_id ?? "")];
     const wanted = users.filter(({ value }) => [...value.matchAll(CID)].some(([, name]) => names.includes(name ?? "")));
-    const data = wanted.length && root.ownerDocument.defaultView ? await dataUrl(email, file) : "";
+    const data = wanted.length && root.ownerDocument.defaultView ? await dataUrl(file) : "";
     for (const user of wanted) user.value = user.value.replace(CID, (all, name) => (names.includes(name) ? data : all));
   }
 }
@@ -107,12 +108,8 @@ function disarm(link) {
   link.setAttribute("rel", "noreferrer");
 }
 
-/**
- * @param {Email} email
- * @param {Attachment} file
- */
-const dataUrl = async (email, file) =>
-  asDataUrl(await (await send(path`/email/${email.id}/attachments/${file.index}`)).blob());
+/** @param {ShownFile} file */
+const dataUrl = async (file) => asDataUrl(await (await send(file.route)).blob());
 
 /**
  * @param {Blob} bytes

@@ -3,7 +3,7 @@ import { isOwned, session } from "../session.js";
 import { fill, h } from "../ui/dom.js";
 import { duration, time } from "../ui/format.js";
 import { icon } from "../ui/icons.js";
-import { button, copyable, empty } from "../ui/widgets.js";
+import { badge, button, copyable, empty } from "../ui/widgets.js";
 import { ALL_MAIL, loadPage } from "./sources.js";
 
 /** @import {Line, Page, View} from "./sources.js" */
@@ -100,7 +100,13 @@ export class MailList {
         latest.has_attachments && icon("clip"),
         time(latest.created_at),
       ),
-      h("div", {}, h("bdi.subject", {}, subject || "(no subject)"), latest.codes[0] && h("code", {}, latest.codes[0])),
+      h(
+        "div",
+        {},
+        h("bdi.subject", {}, subject || "(no subject)"),
+        latest.labels[0] && badge("label", latest.labels[0]),
+        latest.codes[0] && h("code", {}, latest.codes[0]),
+      ),
       h("bdi.preview", {}, this.view.address === ALL_MAIL && `To ${latest.address} · `, latest.preview_text),
       unread && h("span.unseen", {}, "Unread"),
     );
@@ -112,7 +118,7 @@ export class MailList {
       return empty(
         "search",
         "Nothing matches",
-        'Try fewer words. You can also write "a phrase", from:name or -without.',
+        'Try fewer words. You can also write "a phrase", from:name or -without. label:name alone lists a label.',
       );
     if (blocked) return empty("inbox", "Nothing is blocked", "Mail that a contact rule keeps out is listed here.");
     if (address === ALL_MAIL)

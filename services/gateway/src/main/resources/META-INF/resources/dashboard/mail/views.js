@@ -9,9 +9,13 @@ const LONGEST_SHOWN = 500_000;
 
 /** @param {Email} email */
 export function views(email) {
+  const attachments = email.attachments.map(({ content_id, index }) => ({
+    content_id,
+    route: path`/email/${email.id}/attachments/${index}`,
+  }));
   /** @type {Record<string, () => HTMLElement | Promise<HTMLElement>>} */
   const all = {
-    ...(email.html_body && { HTML: () => htmlView(email) }),
+    ...(email.html_body && { HTML: () => htmlView({ html_body: email.html_body, attachments }) }),
     Text: () => h("div.text", { dir: "auto" }, ...linked(cut(email.text_body) || "This mail has no text.")),
     Headers: () =>
       h("dl.headers", {}, ...email.headers.flatMap(({ name, value }) => [h("dt", {}, name), h("dd", {}, value)])),

@@ -43,8 +43,8 @@ export async function mailbox(address) {
     ),
     card(
       "Keys",
-      "A key reads and sends as this mailbox alone. It is also its password for IMAP and SMTP.",
-      [button("New key", () => newToken(`${route}/keys`, "key"), { icon: "plus" })],
+      "A key reads and sends, or only drafts, as this mailbox alone. It is also its password for IMAP and SMTP.",
+      [button("New key", () => newToken(`${route}/keys`, "key", sending()), { icon: "plus" })],
       keys.length > 0 && tokenTable(`${route}/keys`, keys),
     ),
   );
@@ -95,6 +95,12 @@ function settings(route, mailbox) {
     reload();
   });
 }
+
+const sending = () =>
+  select("It may", "draft_only", [
+    ["false", "Read and send"],
+    ["true", "Read and draft: I approve each mail"],
+  ]);
 
 /** @param {string} route */
 function addRule(route) {

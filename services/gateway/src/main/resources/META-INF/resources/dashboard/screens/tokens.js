@@ -2,7 +2,7 @@ import { get, post, remove } from "../api.js";
 import { h, reload } from "../ui/dom.js";
 import { time } from "../ui/format.js";
 import { destroyButton, dialog, input, showSecret } from "../ui/forms.js";
-import { button, card, copyable, empty, page, table } from "../ui/widgets.js";
+import { badge, button, card, copyable, empty, page, table } from "../ui/widgets.js";
 
 /** @import {Token} from "../types.js" */
 
@@ -42,14 +42,20 @@ export async function tokens() {
 /**
  * @param {string} route
  * @param {string} what
+ * @param {...HTMLElement} more further fields
  */
-export function newToken(route, what) {
-  dialog(`New ${what}`, [input("Name", "name", { placeholder: "What will use it" })], "Create", async (wish) => {
-    /** @type {Token} */
-    const { token = "" } = await post(route, wish);
-    showSecret(what, token);
-    reload();
-  });
+export function newToken(route, what, ...more) {
+  dialog(
+    `New ${what}`,
+    [input("Name", "name", { placeholder: "What will use it" }), ...more],
+    "Create",
+    async (wish) => {
+      /** @type {Token} */
+      const { token = "" } = await post(route, { ...wish, draft_only: wish.draft_only === "true" });
+      showSecret(what, token);
+      reload();
+    },
+  );
 }
 
 /**
@@ -60,7 +66,7 @@ export const tokenTable = (route, all) =>
   table(
     ["Name", "Starts with", "Created", "Last used", ""],
     all.map((token) => [
-      token.name || "Unnamed",
+      [token.name || "Unnamed", token.draft_only && " ", token.draft_only && badge("draft only")],
       token.prefix ? h("code", {}, `${token.prefix}…`) : "From the server's settings",
       time(token.created_at),
       token.last_used_at ? time(token.last_used_at) : "Never",
