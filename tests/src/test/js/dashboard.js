@@ -122,6 +122,78 @@ const scenarios = {
     trap.close().closeAllConnections();
   },
 
+  async "approving a draft"() {
+    await page.goto(link);
+    await page.getByRole("link", { name: "Drafts" }).waitFor();
+    const headers = { origin: url };
+    const made = await page.request.post(`${url}/v1/me/mailboxes`, { headers, data: { local_part: name } });
+    const { address } = await made.json();
+    await page.goto(`${url}/#/mailboxes/${address}`);
+    await page.reload();
+    await press("New key");
+    await page.getByLabel("It may").selectOption("true");
+    await press("Create");
+    const key = await page.locator("dialog code").textContent();
+    await press("Done");
+    await see("draft only");
+    const agent = (method, path, body) =>
+      fetch(`${url}/v1${path}`, { method, headers: { "x-api-token": key }, body: JSON.stringify(body) });
+
+    const mail = {
+      to: address,
+      bcc: `${name}@temp.mailyard.test`,
+      subject: name,
+      text: "Ten euros.",
+      html: "<p>Ten</p>",
+    };
+    assert.equal((await agent("POST", `/inbox/${address}/send`, mail)).status, 403);
+    const { id } = await (await agent("POST", `/inbox/${address}/drafts`, mail)).json();
+    await page.getByRole("link", { name: "Drafts" }).click();
+    await page.getByRole("link", { name, exact: true }).click();
+    await see("Ten euros.");
+    await see(mail.bcc);
+    await page.frameLocator("iframe").getByText("Ten").waitFor();
+
+    await agent("PATCH", `/drafts/${id}`, { text: "A thousand euros." });
+    await press("Approve and send");
+    await see("This request sent nothing");
+    await see("A thousand euros.");
+    await press("Edit");
+    await page.getByLabel("Message").fill("Twenty euros.");
+    await press("Save");
+    await page.locator(".text", { hasText: "Twenty euros." }).waitFor();
+    await press("Approve and send");
+    await page.getByRole("heading", { name: "Drafts", exact: true }).waitFor();
+    const { emails } = await (await agent("GET", `/inbox/${address}`)).json();
+    assert.deepEqual(
+      emails.map((email) => email.preview_text),
+      ["Twenty euros."],
+    );
+
+    await page.goto(`${url}/#/inbox/${address}/${emails[0].id}`);
+    await page.getByRole("button", { name: "Add label" }).last().click();
+    await page.getByLabel("Label", { exact: true }).fill("paid");
+    await press("Add");
+    await page.getByRole("button", { name: "Remove the label paid" }).waitFor();
+    await page.locator("dialog").waitFor({ state: "detached" });
+    await page.getByRole("searchbox").fill("label:unpaid");
+    await see("Nothing matches");
+    await page.getByRole("searchbox").fill("label:paid");
+    await page.locator(".line .badge", { hasText: "paid" }).waitFor();
+
+    await press("Write");
+    await page.getByLabel("To", { exact: true }).fill(address);
+    await page.getByLabel("Subject").fill("Later");
+    await page.getByLabel("Keep it as a draft").check();
+    await press("Save");
+    await see("Saved in Drafts");
+    const { drafts } = await (await agent("GET", "/me/drafts")).json();
+    assert.deepEqual(
+      drafts.map((draft) => draft.subject),
+      ["Later"],
+    );
+  },
+
   async "the operator's link"() {
     await page.goto(link);
     await page.getByRole("link", { name: "Accounts" }).click();

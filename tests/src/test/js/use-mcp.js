@@ -66,5 +66,22 @@ const seen = {
   refused: await client.callTool({ name: "reply", arguments: { id: signUp.id, text: "Hello" } }),
   faults,
 };
+
+seen.labelled = await call("label_email", { id: question.id, add: "lunch", remove: ["unread"] });
+seen.byLabel = await call("list_emails", { address: bob.address, label: "lunch" });
+
+const write = async (args) => (await call("create_draft", args)).untrusted.drafts[0].id;
+const kept = await write({ reply_to_id: question.id, text: "At noon." });
+const dropped = await write({ from: bob.address, subject: "Never", text: "No." });
+await call("update_draft", { id: kept, text: "At one." });
+seen.drafts = await call("list_drafts", { address: bob.address });
+await call("delete_draft", { id: dropped });
+await call("send_draft", { id: kept });
+seen.approved = await receive({
+  address: ann.address,
+  since: new Date(Date.parse(answer.created_at) + 1).toISOString(),
+});
+seen.draftsLeft = await call("list_drafts");
+
 console.log(JSON.stringify(seen));
 await client.close();

@@ -16,7 +16,7 @@ class DashboardIT {
     final Mailyard mailyard = Installations.standalone();
 
     @ParameterizedTest
-    @ValueSource(strings = {"sign-up to reply", "hostile mail", "the operator's link"})
+    @ValueSource(strings = {"sign-up to reply", "hostile mail", "approving a draft", "the operator's link"})
     void inChromium(String scenario) {
         Programs.need("chromium");
         String link = mailyard.operator().make("/v1/auth/links", Map.of()).get("url");

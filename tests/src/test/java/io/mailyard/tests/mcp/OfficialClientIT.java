@@ -41,6 +41,21 @@ class OfficialClientIT {
     }
 
     @Test
+    void anEmailIsLabelledAndFoundByItsLabel() {
+        assertThat(seen.getList("labelled.labels")).containsExactly("lunch");
+        assertThat(seen.getBoolean("labelled.read")).isTrue();
+        assertThat(seen.getList("byLabel.untrusted.emails.id")).containsExactly(seen.getString("question.id"));
+    }
+
+    @Test
+    void aDraftIsWrittenChangedAndSentAndAnotherDiscarded() {
+        assertThat(seen.getList("drafts.untrusted.drafts.subject")).containsExactly("Never", "Re: Lunch");
+        assertThat(seen.getString("drafts.untrusted.drafts[1].preview")).isEqualTo("At one.");
+        assertThat(seen.getString("approved.text")).startsWith("At one.");
+        assertThat(seen.getList("draftsLeft.untrusted.drafts")).isEmpty();
+    }
+
+    @Test
     void aRefusalIsAToolError() {
         assertThat(seen.getBoolean("refused.isError")).isTrue();
         assertThat(seen.getString("refused.content[0].text")).contains("\"error\":\"forbidden\"");
@@ -52,9 +67,23 @@ class OfficialClientIT {
         assertThat(seen.getString("instructions")).contains("create_inbox, give the site the address", "untrusted");
         assertThat(seen.getList("tools.findAll { it.annotations.readOnlyHint }.name"))
                 .containsExactlyInAnyOrder(
-                        "list_inboxes", "wait_for_email", "list_emails", "read_email", "read_thread", "search_emails");
+                        "list_inboxes",
+                        "wait_for_email",
+                        "list_emails",
+                        "read_email",
+                        "read_thread",
+                        "search_emails",
+                        "list_drafts");
         assertThat(seen.getList("tools.findAll { !it.annotations.readOnlyHint }.name"))
-                .containsExactlyInAnyOrder("create_inbox", "send_email", "reply");
+                .containsExactlyInAnyOrder(
+                        "create_inbox",
+                        "send_email",
+                        "reply",
+                        "label_email",
+                        "create_draft",
+                        "update_draft",
+                        "send_draft",
+                        "delete_draft");
         for (Map<String, Map<String, Object>> arguments :
                 seen.<Map<String, Map<String, Object>>>getList("tools.collect { it.inputSchema.get('properties') }")) {
             assertThat(arguments.values())

@@ -161,6 +161,56 @@ class OpenApiIT {
         get(URI.create(link).getRawPath(), "/api/mailboxes", mailbox + "/webhooks", "/api/tokens");
     }
 
+    @Test
+    void labelsAndDrafts() {
+        String address = make("POST /v1/me/mailboxes", Map.of(), "/address");
+        var file = Map.of("filename", "a.txt", "data", "aGk=");
+        JsonNode saved = contract.call(
+                api,
+                201,
+                "POST /v1/inbox/" + address + "/drafts",
+                Map.of("to", List.of(address), "attachments", List.of(file)));
+        String draft = "/v1/drafts/" + saved.get("id").asText();
+        contract.call(api, 200, "PATCH " + draft, Map.of("subject", "Hello", "add_labels", List.of("new")));
+        get(draft, draft + "/attachments/" + saved.at("/attachments/0/id").asText(), "/v1/me/drafts");
+        contract.call(api, 409, "POST " + draft + "/send", Map.of("version", 1));
+        String thread = contract.call(api, 202, "POST " + draft + "/send")
+                .get("thread_id")
+                .asText();
+        contract.call(api, 201, "POST /v1/email/" + api.firstId(address) + "/reply/draft");
+        contract.call(api, 200, "PATCH /v1/threads/" + thread, Map.of("add_labels", List.of("done")));
+        contract.call(api, 204, "DELETE /v1/threads/" + thread);
+    }
+
+    @Test
+    void agentMail() {
+        Receiver receiver = new Receiver();
+        String address = contract.call(api, 200, "POST /v0/inboxes", Map.of("metadata", Map.of("n", 1)))
+                .get("inbox_id")
+                .asText();
+        String inbox = "/v0/inboxes/" + address;
+        contract.call(
+                api,
+                200,
+                "POST /v0/webhooks",
+                Map.of("url", receiver.url(), "event_types", List.of("message.received")));
+        JsonNode sent = contract.call(
+                api,
+                200,
+                "POST " + inbox + "/messages/send",
+                Map.of("to", List.of(address), "attachments", List.of(Map.of("content", "aGk="))));
+        contract.checkPost("agentmail.event", receiver.post(1));
+        contract.call(api, 200, "POST " + inbox + "/drafts");
+        contract.call(api, 400, "GET " + inbox + "/messages?limit=0");
+        get(
+                "/v0/auth/me",
+                "/v0/inboxes",
+                "/v0/webhooks",
+                inbox + "/messages",
+                inbox + "/drafts",
+                inbox + "/threads/" + sent.get("thread_id").asText());
+    }
+
     private String make(String request, Map<String, ?> body, String pointer) {
         return contract.call(api, 201, request, body).at(pointer).asText();
     }

@@ -75,6 +75,22 @@ final class Things {
             case "mailboxThread" -> read(api.send("GET", "/v1/email/" + get("mailboxEmail"), Map.of()), "/thread_id");
             case "disposableThread" ->
                 read(api.send("GET", "/v1/email/" + get("disposableEmail"), Map.of()), "/thread_id");
+            case "draft" ->
+                field(
+                        "/v1/inbox/" + get("mailbox") + "/drafts",
+                        Map.of("to", Mails.address(), "attachments", Map.of("data", "aGk=")),
+                        "id");
+            case "draftFile" -> read(api.send("GET", "/v1/drafts/" + get("draft"), Map.of()), "/attachments/0/id");
+            case "message" -> "%3C" + get("mailboxEmail") + "@mailyard.invalid%3E";
+            case "attachment" -> get("mailboxEmail") + ".0";
+            case "agentWebhook" ->
+                read(
+                        world.workspaceKey()
+                                .send(
+                                        "POST",
+                                        "/v0/webhooks",
+                                        Map.of("url", get("url"), "event_types", "message.bounced")),
+                        "/webhook_id");
             case "mailboxKey" -> field("/v1/me/mailboxes/" + get("mailbox") + "/keys", Map.of(), "id");
             case "rule" ->
                 field(

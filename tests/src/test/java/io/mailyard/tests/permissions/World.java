@@ -37,4 +37,8 @@ final class World {
         }
         return mailyard.as(lasting.get(column).token());
     }
+
+    Api workspaceKey() {
+        return lasting.get("workspace");
+    }
 }
