@@ -10,11 +10,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** The benchmark's folder, and what runs in it. All of it is ended and removed at the end, or at Ctrl-C. */
 public final class Workplace implements AutoCloseable {
     private final Deque<AutoCloseable> open = new ConcurrentLinkedDeque<>();
+    private final AtomicInteger folders = new AtomicInteger();
     private final Path folder;
 
     private Workplace(Path folder) {
@@ -25,13 +27,14 @@ public final class Workplace implements AutoCloseable {
         if (!Files.isDirectory(parent) || !Files.isWritable(parent)) {
             throw new IOException(parent + " is not a folder that can be written to. Name one with --dir DIR.");
         }
-        Workplace place = new Workplace(newFolder(parent, "mailyard-bench-"));
+        Workplace place = new Workplace(openToAll(Files.createTempDirectory(parent, "mailyard-bench-")));
         Runtime.getRuntime().addShutdownHook(new Thread(place::close, "stop"));
         return place;
     }
 
+    /** Its name is kept short, since the path of a socket in it has a limit. */
     public Path newFolder(String name) throws IOException {
-        return newFolder(folder, name + "-");
+        return openToAll(Files.createDirectory(folder.resolve(name + folders.incrementAndGet())));
     }
 
     public Path write(String name, String text) throws IOException {
@@ -100,8 +103,7 @@ public final class Workplace implements AutoCloseable {
     }
 
     // Servers that root starts become other users, who must be able to get in.
-    private static Path newFolder(Path parent, String prefix) throws IOException {
-        return Files.setPosixFilePermissions(
-                Files.createTempDirectory(parent, prefix), PosixFilePermissions.fromString("rwxr-xr-x"));
+    private static Path openToAll(Path folder) throws IOException {
+        return Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
     }
 }

@@ -7,6 +7,7 @@ import io.mailyard.bench.process.Patience;
 import io.mailyard.bench.process.Programs;
 import io.mailyard.bench.process.Workplace;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardWatchEventKinds;
@@ -57,6 +58,9 @@ public final class Postfix implements Watchable {
             postlog unix-dgram n - n - 1 postlogd
             """;
 
+    private static final String LONGEST_SOCKET = "queue/private/proxymap";
+    private static final int SOCKET_PATH_BYTES = 107;
+
     private final Path program = Programs.find("postfix", "Debian has it");
     private final int port = Programs.freePort();
     private final Workplace place;
@@ -69,6 +73,9 @@ public final class Postfix implements Watchable {
         }
         this.place = place;
         this.home = place.newFolder("postfix");
+        if (home.resolve(LONGEST_SOCKET).toString().getBytes(StandardCharsets.UTF_8).length > SOCKET_PATH_BYTES) {
+            throw new Missing("Postfix's sockets need a --dir with a shorter path");
+        }
     }
 
     public static Postfix start(Workplace place, int many) throws IOException, InterruptedException {
