@@ -17,6 +17,7 @@ try {
   page.on("request", (request) => new URL(request.url()).origin !== url && faults.push(request.url()));
 
   await page.goto(`${url}/reference`);
+  await page.getByPlaceholder("Filter by tag or path").fill("/v1/config");
   await page.getByText("Get the server's domains").click();
   await page.getByRole("button", { name: "Try it out" }).click();
   await page.getByRole("button", { name: "Execute" }).click();

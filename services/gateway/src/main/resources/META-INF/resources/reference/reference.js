@@ -7,6 +7,8 @@ SwaggerUI({
   url: "/openapi.json",
   dom_id: "#reference",
   deepLinking: true,
+  // Only the routes in view are drawn, so the browser's own search cannot find the others.
+  filter: true,
   defaultModelsExpandDepth: 0,
   // Its default is a service on another host.
   validatorUrl: null,
