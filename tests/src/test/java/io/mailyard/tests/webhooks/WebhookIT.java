@@ -230,6 +230,29 @@ class WebhookIT {
                 .allMatch(receiver -> receiver.posts().size() == 1);
     }
 
+    @Test
+    void aFullAccountCanStillRepeatOrReplaceAWebhook() {
+        String url = new Receiver().url();
+        Map<String, Object> wish = Map.of("url", url, "event_types", "message.sent", "client_id", "again");
+        String first = api.post("/v0/webhooks", wish).path("webhook_id");
+        api.patch("/mailboxes/" + address, Map.of("webhook_url", url)).then().statusCode(200);
+        mailyard.servers().postgres().run("""
+                insert into delivery.webhooks
+                select copy.* from delivery.webhooks w, generate_series(1, 998) n, jsonb_populate_record(
+                    w, jsonb_build_object('id', md5(w.id::text || n), 'client_id', n)) copy
+                where w.id = ?
+                """, first);
+
+        api.post("/v1/webhooks", Map.of("url", url))
+                .then()
+                .statusCode(403)
+                .body("message", containsString("MAILYARD_WEBHOOKS_PER_ACCOUNT"));
+        api.post("/v0/webhooks", wish).then().body("webhook_id", equalTo(first));
+        api.patch("/mailboxes/" + address, Map.of("webhook_url", url + "/new"))
+                .then()
+                .body("webhook_url", equalTo(url + "/new"));
+    }
+
     /** The name is known only to the tests' DNS server, so the post shows that the checked address was dialled. */
     @Test
     void aNameIsCheckedAtEachAttemptAndKeptForTheHostHeader() {

@@ -2,7 +2,6 @@ package io.mailyard.delivery.webhook;
 
 import io.mailyard.delivery.guard.AddressGuard;
 import io.mailyard.delivery.guard.Hosts;
-import io.mailyard.platform.Callers;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Unis;
 import io.mailyard.platform.rpc.Stubs;
@@ -41,7 +40,7 @@ final class Registration {
                 request.getEventsCount() == 0 ? List.of(Webhook.RECEIVED) : request.getEventsList());
         return scopeOf(request.getCaller(), request.getAddress())
                 .call(() -> checkUrl(request.getUrl()))
-                .call(() -> webhooks.count(Callers.account(request.getCaller())).invoke(this::checkRoom))
+                .call(scope -> webhooks.countBeside(request, scope).invoke(this::checkRoom))
                 .chain(scope -> focuses.changed(
                                 request.getCaller(),
                                 Focus.getDefaultInstance(),

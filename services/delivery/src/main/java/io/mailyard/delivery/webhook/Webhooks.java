@@ -59,8 +59,18 @@ final class Webhooks {
                         found.filter(webhook -> webhook.isReachedBy(caller)).orElseThrow(() -> Ids.unknown("webhook")));
     }
 
-    Uni<Long> count(UUID account) {
-        return Sql.of("select count(*) from delivery.webhooks where account_id = ?", account)
+    /** The account's webhooks, less the one that this request would find again or replace. */
+    Uni<Long> countBeside(CreateWebhookRequest request, Recipient scope) {
+        Sql same = request.getStyle() == WebhookStyle.WEBHOOK_STYLE_INKBOX
+                ? Sql.of("style = 'WEBHOOK_STYLE_INKBOX' and mailbox_id = ?", Ids.orNull(scope.getMailboxId()))
+                : Sql.of(
+                        "client_id = ? and workspace_id is not distinct from ?",
+                        Inputs.label("client_id", request.getClientId()),
+                        Ids.orNull(scope.getWorkspaceId()));
+        return Sql.of(
+                        "select count(*) from delivery.webhooks where account_id = ? and (?) is not true",
+                        UUID.fromString(scope.getAccountId()),
+                        same)
                 .single(database, row -> row.getLong(0));
     }
 
