@@ -1,13 +1,10 @@
 package io.mailyard.gateway.agentmail;
 
-import io.mailyard.gateway.core.DraftFields;
-import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.core.DraftBody;
 import io.mailyard.platform.Refusal;
-import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.SendRequest;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The body of a send, a reply, a forward or a new draft. */
@@ -27,7 +24,8 @@ public record NewMessage(
         @Nullable String inReplyTo,
         @Nullable String forwardOf,
         @Nullable String sendAt,
-        @Nullable String clientId) {
+        @Nullable String clientId)
+        implements DraftBody {
 
     /** Passing over it would leave a mail unsent that its writer takes to be on its way. */
     static void refuseSchedule(@Nullable String sendAt) {
@@ -43,17 +41,7 @@ public record NewMessage(
             throw Refusal.invalid("Mailyard does not track opens. Leave track_opens out.");
         }
         return SendRequest.newBuilder()
-                .setDraft(Draft.newBuilder()
-                        .addAllTo(DraftFields.recipients("to", to))
-                        .addAllCc(DraftFields.recipients("cc", cc))
-                        .addAllBcc(DraftFields.recipients("bcc", bcc))
-                        .addAllReplyTo(DraftFields.recipients("reply_to", replyTo))
-                        .setSubject(Objects.toString(subject, ""))
-                        .setText(Objects.toString(text, ""))
-                        .setHtml(Objects.toString(html, ""))
-                        .addAllAttachments(NewFile.toAttachments(attachments))
-                        .addAllLabels(Params.texts("labels", labels))
-                        .addAllHeaders(DraftFields.headers(headers)));
+                .setDraft(withoutAttachments().addAllAttachments(NewFile.toAttachments(attachments)));
     }
 
     SendRequest.Builder answering(String emailId) {

@@ -1,5 +1,6 @@
 package io.mailyard.gateway.v1.send;
 
+import io.mailyard.gateway.core.DraftBody;
 import io.mailyard.gateway.core.DraftFields;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.mailbox.Draft;
@@ -22,7 +23,8 @@ public record DraftJson(
         @Nullable List<@Nullable String> labels,
         @Nullable Map<String, @Nullable String> headers,
         @Nullable Boolean automated,
-        @Nullable Boolean all) {
+        @Nullable Boolean all)
+        implements DraftBody {
 
     /** An attachment. Its data is base64. */
     public record FileJson(
@@ -42,17 +44,8 @@ public record DraftJson(
     }
 
     public Draft toDraft() {
-        return Draft.newBuilder()
-                .addAllTo(DraftFields.recipients("to", to))
-                .addAllCc(DraftFields.recipients("cc", cc))
-                .addAllBcc(DraftFields.recipients("bcc", bcc))
-                .addAllReplyTo(DraftFields.recipients("reply_to", replyTo))
-                .setSubject(Objects.toString(subject, ""))
-                .setText(Objects.toString(text, ""))
-                .setHtml(Objects.toString(html, ""))
+        return withoutAttachments()
                 .addAllAttachments(FileJson.toAttachments(attachments))
-                .addAllLabels(Params.texts("labels", labels))
-                .addAllHeaders(DraftFields.headers(headers))
                 .setAutomated(Boolean.TRUE.equals(automated))
                 .build();
     }
