@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.ByteString;
 import io.mailyard.proto.mail.OutboundMail;
 import io.mailyard.proto.mail.Raw;
 import io.mailyard.tests.rig.Account;
+import io.mailyard.tests.rig.AgentMailEvents;
 import io.mailyard.tests.rig.DnsServer;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
@@ -107,6 +109,17 @@ class MxIT {
         assertThat(receiver.posts())
                 .extracting(post -> post.json().getString("type"))
                 .containsExactlyInAnyOrder("email.sent", "email.delivered", "email.delivered", "email.bounced");
+    }
+
+    @Test
+    void aBounceIsAnEventThatAgentMailsSdkCanRead() {
+        var events = new AgentMailEvents(agent.api(), "message.bounced");
+
+        agent.send("gone@" + domain);
+
+        JsonNode recipient = events.first().at("/bounce/recipients/0");
+        assertThat(recipient.get("address").asText()).isEqualTo("gone@" + domain);
+        assertThat(recipient.get("status").asText()).isEqualTo("550 5.1.1 No such user");
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.mailyard.tests.sending;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.nullValue;
 
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -125,6 +127,18 @@ class DraftIT {
                         "update mailbox.drafts set expires_at = now() where id = ?::uuid returning id",
                         draft.<String>get("id"));
         free.get("/v1/drafts/" + draft.get("id")).then().statusCode(404);
+    }
+
+    @Test
+    void aFullMailboxRefusesANewDraftButFindsAnEarlierOne() {
+        String drafts = "/v0/inboxes/" + address + "/drafts";
+        String first = api.post(drafts, Map.of("client_id", "again")).path("draft_id");
+        IntStream.range(1, 200).forEach(i -> api.send("POST", inbox + "/drafts", Map.of()));
+
+        api.post(inbox + "/drafts").then().statusCode(403).body("message", containsString("DRAFTS_PER_MAILBOX"));
+        api.post(drafts, Map.of("client_id", "again")).then().body("draft_id", equalTo(first));
+        api.delete("/v1/drafts/" + first).then().statusCode(204);
+        api.post(inbox + "/drafts").then().statusCode(201);
     }
 
     private String save(Map<String, ?> body) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.mailyard.tests.rig.Account;
+import io.mailyard.tests.rig.AgentMailEvents;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mailyard;
@@ -62,6 +64,16 @@ class AgentMailIT {
         assertThat(handshake(query)).isEqualTo(429);
         open.forEach(WebSocket::abort);
         await().until(() -> handshake(query) == 101);
+    }
+
+    @Test
+    void aVerifiedDomainIsAnEventThatTheSdkCanRead() {
+        Account account = mailyard.account("unlimited");
+        AgentMailEvents events = new AgentMailEvents(account.session(), "domain.verified");
+
+        String domain = account.newVerifiedDomain();
+
+        assertThat(events.first().at("/domain/domain").asText()).isEqualTo(domain);
     }
 
     private void assertDriven(JsonNode served) {
