@@ -56,8 +56,11 @@ final class Benchmark {
                         Column.FIRST_MINUTE, Measure.OF_MEMORY, new OpenWaits(mailyard, sizes, figures)::measure);
             }
         }
-        if (options.has(Options.Part.GROWTH) || options.has(Options.Part.EXPIRY)) {
-            muchMail();
+        for (int run = 1; run <= sizes.runs(); run++) {
+            boolean expire = options.has(Options.Part.EXPIRY) && run == sizes.runs();
+            if (options.has(Options.Part.GROWTH) || expire) {
+                muchMail(run, expire);
+            }
         }
     }
 
@@ -102,15 +105,15 @@ final class Benchmark {
         }
     }
 
-    private void muchMail() throws IOException, InterruptedException {
+    private void muchMail(int run, boolean expire) throws IOException, InterruptedException {
         try (Mailyard mailyard = Mailyard.start(root, place)) {
             Storing storing = new Storing(mailyard, sizes, place);
             if (options.has(Options.Part.GROWTH)) {
-                figures.announce("Growth");
+                figures.announce("Growth, start " + run + " of " + sizes.runs());
                 figures.unlessMissing(
                         Column.WARM, Measure.OF_GROWTH, new Growth(mailyard, storing, sizes, figures)::measure);
             }
-            if (options.has(Options.Part.EXPIRY)) {
+            if (expire) {
                 figures.announce("Expiry");
                 figures.unlessMissing(
                         Column.WARM,

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
-/** How many times as long listing, waiting and storing take once ten times as much mail is stored. */
+/**
+ * How many times as long listing, waiting and storing take once ten times as much mail is stored. The two sides are
+ * minutes apart, and a shared machine's speed drifts meanwhile, so a whole filling counts as one run.
+ */
 public final class Growth {
     private static final String NAME = "full";
     private static final int MAILBOXES = 10;
@@ -85,7 +88,10 @@ public final class Growth {
     }
 
     private void compare(Measure measure, List<Costs> few, List<Costs> much, ToDoubleFunction<Costs> cost) {
-        double base = new Runs(few.stream().map(cost::applyAsDouble).toList()).median();
-        much.forEach(run -> figures.add(measure, Column.WARM, cost.applyAsDouble(run) / base));
+        figures.add(measure, Column.WARM, median(much, cost) / median(few, cost));
+    }
+
+    private static double median(List<Costs> runs, ToDoubleFunction<Costs> cost) {
+        return new Runs(runs.stream().map(cost::applyAsDouble).toList()).median();
     }
 }
