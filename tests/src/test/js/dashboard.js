@@ -178,8 +178,10 @@ const scenarios = {
     await page.locator("dialog").waitFor({ state: "detached" });
     await page.getByRole("searchbox").fill("label:unpaid");
     await see("Nothing matches");
-    await page.getByRole("searchbox").fill("label:paid");
-    await page.locator(".line .badge", { hasText: "paid" }).waitFor();
+    await agent("POST", `/email/${emails[0].id}/forward/draft`, { to: address, html: "<p>Look</p>" });
+    await page.request.post(`${url}/v1/email/${emails[0].id}/reply`, { headers, data: { text: "Thanks." } });
+    await page.getByRole("searchbox").fill('label:"paid"');
+    await page.locator(".line", { hasText: "Thanks." }).locator(".badge", { hasText: "paid" }).waitFor();
 
     await press("Write");
     await page.getByLabel("To", { exact: true }).fill(address);
@@ -190,8 +192,16 @@ const scenarios = {
     const { drafts } = await (await agent("GET", "/me/drafts")).json();
     assert.deepEqual(
       drafts.map((draft) => draft.subject),
-      ["Later"],
+      ["Later", `Fwd: ${name}`],
     );
+
+    await page.goto(`${url}/#/drafts/${drafts[1].id}`);
+    await press("Edit");
+    assert.equal(await page.getByLabel("Message").inputValue(), "<p>Look</p>");
+    await page.getByLabel("Message").fill("<p>Look here</p>");
+    await press("Save");
+    await page.frameLocator("iframe").getByText("Look here").waitFor();
+    await page.locator(".card", { hasText: "Forwarded text" }).getByText("Twenty euros.").waitFor();
   },
 
   async "the operator's link"() {

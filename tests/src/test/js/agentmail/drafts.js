@@ -59,9 +59,11 @@ export async function aDraftOnlyKeyAnswersAndItsOwnerSends() {
   assert.deepEqual([reply.subject, reply.inReplyTo, reply.references], ["Re: Refund", messageId, [messageId]]);
   const forward = await draft(agent.drafts.create(inbox, { forwardOf: messageId, to: [customer] }));
   assert.deepEqual([forward.subject, forward.forwardOf], ["Fwd: Refund", messageId]);
-  assert.match(forward.text, /Please\./);
+  assert.equal((await draft(agent.drafts.update(inbox, forward.draftId, { text: "See this." }))).text, "See this.");
   assert.match(await refused(403, agent.drafts.send(inbox, reply.draftId, {})), /not send/);
 
   assert.equal((await drafts.send(inbox, reply.draftId, {})).threadId, threadId);
   assert.equal((await arrived(customer, 1))[0].inReplyTo, messageId);
+  const passedOn = await drafts.send(inbox, forward.draftId, {});
+  assert.match((await messages.get(inbox, passedOn.messageId)).text, /^See this\..*Please\./s);
 }

@@ -21,6 +21,7 @@ export async function reading() {
   });
   const [item] = await arrived(inbox, 1);
   assert.deepEqual([item.messageId, item.labels], [messageId, ["received", "unread"]]);
+  assert.deepEqual(subjects(await messages(inbox, { from: [item.from], subject: "invoice" })), ["Invoice"]);
 
   const message = await get(inbox, messageId);
   assert.deepEqual(

@@ -3,6 +3,7 @@ package io.mailyard.tests.sending;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.endsWith;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.nullValue;
 
@@ -86,6 +87,50 @@ class DraftIT {
         api.post(draft + "/send").then().statusCode(202);
         assertThat(api.download("/v1/email/" + api.firstId(to) + "/attachments/0"))
                 .isEqualTo(bytes);
+    }
+
+    @Test
+    void anEditOfAForwardChangesItsNoteAndKeepsWhatItForwards() {
+        api.post(inbox + "/send", Map.of("to", address, "subject", "Bill", "text", "Pay.", "html", "<b>Pay.</b>"))
+                .then()
+                .statusCode(202);
+        JsonPath saved =
+                api.make("/v1/email/" + api.firstId(address) + "/forward/draft", Map.of("to", to, "text", "Old note"));
+        String draft = "/v1/drafts/" + saved.get("id");
+        assertThat(saved.getString("text")).isEqualTo("Old note");
+
+        api.patch(draft, Map.of("text", "New <note>"))
+                .then()
+                .body("forwarded.text", endsWith("Pay."), "forwarded.html", endsWith("<b>Pay.</b>"));
+        api.get(inbox + "/drafts").then().body("drafts[0].forwarded", nullValue());
+        api.post(draft + "/send").then().statusCode(202);
+
+        JsonPath mail = api.firstEmail(to);
+        assertThat(mail.getString("text_body"))
+                .startsWith("New <note>\n\n-----")
+                .endsWith("Pay.");
+        assertThat(mail.getString("html_body"))
+                .containsSubsequence("New &lt;note&gt;", "Forwarded message", "<b>Pay.</b>")
+                .doesNotContain("Old note");
+    }
+
+    @Test
+    void aDraftShowsItsFieldsAsASendTakesThem() {
+        Map<String, String> headers = Map.of("X-Ticket", "7");
+        api.post(
+                        inbox + "/send",
+                        Map.of("to", address, "cc", "\"Doe, Jo\" <" + to + ">", "subject", "Hi", "text", "Hi"))
+                .then()
+                .statusCode(202);
+        String reply = "/v1/email/" + api.firstId(address) + "/reply/draft";
+
+        JsonPath saved =
+                api.make(reply, Map.of("all", true, "bcc", "a@mailyard.test, b@mailyard.test", "headers", headers));
+
+        assertThat(saved.<String>getList("to")).containsExactly(address);
+        assertThat(saved.<String>getList("cc")).containsExactly("\"Doe, Jo\" <" + to + ">");
+        assertThat(saved.<String>getList("bcc")).containsExactly("a@mailyard.test", "b@mailyard.test");
+        assertThat(saved.<String, String>getMap("headers")).isEqualTo(headers);
     }
 
     @Test

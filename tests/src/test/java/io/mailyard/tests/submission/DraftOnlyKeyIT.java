@@ -72,6 +72,13 @@ class DraftOnlyKeyIT {
     }
 
     @Test
+    void askingInCamelCaseGivesNoKeyThatSends() {
+        Api other = owner.with(owner.make(keys, Map.of("draftOnly", true)).get("token"));
+
+        other.post("/v1/inbox/" + address + "/send", mail).then().statusCode(403);
+    }
+
+    @Test
     void submissionRefusesIt() throws Exception {
         try (var client = new Client(mailyard.state().required("submission").asInt(), "127.0.0.1")) {
             assertThat(client.logIn(address, key.token())).startsWith("235");
@@ -90,10 +97,12 @@ class DraftOnlyKeyIT {
         owner.get(keys).then().body("keys.draft_only", contains(true));
         String workspace = owner.get("/v1/workspaces").path("workspaces[0].id");
         for (String route : List.of("/v1/tokens", "/api/tokens", "/v1/workspaces/" + workspace + "/keys")) {
-            owner.post(route, Map.of("name", "agent", "draft_only", true))
-                    .then()
-                    .statusCode(400)
-                    .body(containsString("draft_only"));
+            for (String spelling : List.of("draft_only", "draftOnly")) {
+                owner.post(route, Map.of("name", "agent", spelling, true))
+                        .then()
+                        .statusCode(400)
+                        .body(containsString("draft_only"));
+            }
         }
     }
 }

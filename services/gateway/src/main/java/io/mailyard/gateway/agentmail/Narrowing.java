@@ -84,6 +84,9 @@ public class Narrowing {
     private static List<String> decoded(String value) {
         try {
             JsonNode parsed = JSON.readTree(value);
+            if (parsed.isTextual()) {
+                return List.of(parsed.textValue());
+            }
             return parsed.isArray() && parsed.valueStream().allMatch(JsonNode::isTextual)
                     ? parsed.valueStream().map(JsonNode::textValue).toList()
                     : List.of(value);

@@ -25,7 +25,8 @@ public final class DraftFields {
                 ? List.of()
                 : given.stream()
                         .flatMap(text -> split(Params.required(field + "[]", text)).stream())
-                        .filter(one -> !one.isBlank())
+                        .map(String::strip)
+                        .filter(one -> !one.isEmpty())
                         .toList();
     }
 

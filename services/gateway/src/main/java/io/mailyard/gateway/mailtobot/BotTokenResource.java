@@ -1,5 +1,6 @@
 package io.mailyard.gateway.mailtobot;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
@@ -26,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 @Admits(Permission.MANAGE_MAILBOXES)
 public class BotTokenResource {
     /** {@code draftOnly} is read only to be refused: passing over it would give a key that sends. */
-    public record NewToken(@Nullable String name, @Nullable Boolean draftOnly) {}
+    public record NewToken(
+            @Nullable String name,
+            @JsonAlias("draftOnly") @Nullable Boolean draftOnly) {}
 
     @CamelCase
     public record BotToken(

@@ -1,5 +1,6 @@
 package io.mailyard.gateway.myagentmail;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.admission.Admits;
 import io.mailyard.gateway.admission.Call;
@@ -29,7 +30,9 @@ public class WorkspaceResource {
     public record Named(@Nullable String name) {}
 
     /** {@code draftOnly} is read only to be refused: passing over it would give a key that sends. */
-    public record NewKey(@Nullable String name, @Nullable Boolean draftOnly) {}
+    public record NewKey(
+            @Nullable String name,
+            @JsonAlias("draftOnly") @Nullable Boolean draftOnly) {}
 
     @CamelCase
     public record WorkspaceJson(String id, String name, String slug, String createdAt) {

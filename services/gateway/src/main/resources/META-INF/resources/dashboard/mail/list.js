@@ -87,7 +87,7 @@ export class MailList {
   }
 
   /** @param {Line} line */
-  #line({ id, subject, count, unread, latest }) {
+  #line({ id, subject, count, unread, labels, latest }) {
     const sender = latest.direction === "out" ? "You" : latest.from_name || latest.from_email || "Unknown sender";
     return h(
       unread ? "a.line.unread" : "a.line",
@@ -104,7 +104,7 @@ export class MailList {
         "div",
         {},
         h("bdi.subject", {}, subject || "(no subject)"),
-        latest.labels[0] && badge("label", latest.labels[0]),
+        labels[0] && badge("label", labels[0]),
         latest.codes[0] && h("code", {}, latest.codes[0]),
       ),
       h("bdi.preview", {}, this.view.address === ALL_MAIL && `To ${latest.address} · `, latest.preview_text),

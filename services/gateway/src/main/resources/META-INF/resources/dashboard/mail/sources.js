@@ -10,13 +10,20 @@ const PAGE = 50;
 
 /**
  * A line of the list: a thread, or a single email.
- * @typedef {{id: string, subject: string, count: number, unread: boolean, latest: Summary}} Line
+ * @typedef {{id: string, subject: string, count: number, unread: boolean, labels: string[], latest: Summary}} Line
  * @typedef {{lines: Line[], next: string | null}} Page `next` is the query for the following page
  * @typedef {{address: string, query: string, blocked: boolean}} View
  */
 
 /** @type {(email: Summary) => Line} */
-const lineOf = (email) => ({ id: email.id, subject: email.subject, count: 1, unread: !email.read, latest: email });
+const lineOf = (email) => ({
+  id: email.id,
+  subject: email.subject,
+  count: 1,
+  unread: !email.read,
+  labels: email.labels,
+  latest: email,
+});
 
 /**
  * @param {View} view
@@ -30,11 +37,12 @@ export async function loadPage(view, from, signal) {
   const end = (page.offset ?? 0) + PAGE;
   return {
     lines:
-      page.threads?.map(({ id, subject, email_count, unread_count, latest }) => ({
+      page.threads?.map(({ id, subject, email_count, unread_count, labels, latest }) => ({
         id,
         subject,
         count: email_count,
         unread: unread_count > 0,
+        labels,
         latest,
       })) ??
       page.emails?.map(lineOf) ??
@@ -45,7 +53,7 @@ export async function loadPage(view, from, signal) {
 
 /** @param {View} view */
 function routeOf({ address, query, blocked }) {
-  const label = /^\s*label:\s*(\S.*)/i.exec(query)?.[1];
+  const label = /^\s*label:\s*(\S.*)/i.exec(query)?.[1]?.replace(/^["“„](.+)["”“]\s*$/, "$1");
   if (label) return (address === ALL_MAIL ? "/me/messages?" : path`/inbox/${address}/threads?`) + path`label=${label}&`;
   if (query) return path`/me/search?q=${query}&address=${address === ALL_MAIL ? "" : address}&`;
   if (address === ALL_MAIL) return `/me/messages?blocked=${blocked}&`;

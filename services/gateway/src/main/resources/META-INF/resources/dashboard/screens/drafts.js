@@ -8,6 +8,7 @@ import { destroyButton, dialog, field, input } from "../ui/forms.js";
 import { badge, button, card, empty, page, table } from "../ui/widgets.js";
 
 /** @import {Draft} from "../types.js" */
+/** @import {Child} from "../ui/dom.js" */
 
 export async function drafts() {
   const rows = h("section.card");
@@ -59,6 +60,11 @@ export async function draft(id) {
   };
   const attachments = saved.attachments.map((file) => ({ ...file, route: `${route}/attachments/${file.id}` }));
   const thread = saved.thread_id && path`#/inbox/${saved.address}/${saved.thread_id}`;
+  /** @type {(textTitle: string, htmlTitle: string, body?: {text?: string, html?: string}) => Child[]} */
+  const bodies = (textTitle, htmlTitle, { text, html } = {}) => [
+    text && card(textTitle, null, [], h("div.text", { dir: "auto" }, text)),
+    html && card(htmlTitle, null, [], htmlView({ html_body: html, attachments }), source(html)),
+  ];
   return page(
     saved.subject || "(no subject)",
     thread && h("a", { href: thread }, "Open the conversation"),
@@ -68,14 +74,14 @@ export async function draft(id) {
       destroyButton("Discard", "this draft", "It will not be sent.", () => remove(route).then(back)),
     ],
     h("section.card", {}, envelope(saved), files(route, saved)),
-    saved.text && card("Text", null, [], h("div.text", { dir: "auto" }, saved.text)),
-    saved.html && card("HTML", null, [], htmlView({ html_body: saved.html, attachments }), source(saved.html)),
+    ...bodies("Text", "HTML", saved),
+    ...bodies("Forwarded text", "Forwarded HTML", saved.forwarded),
   );
 }
 
 /** @param {Draft} saved */
 function envelope({ address, to, cc, bcc, reply_to, in_reply_to, references, automated, headers, labels }) {
-  /** @type {(name: string, values: import("../ui/dom.js").Child[]) => HTMLElement[]} */
+  /** @type {(name: string, values: Child[]) => HTMLElement[]} */
   const entry = (name, values) => (values.some(Boolean) ? [h("dt", {}, name), h("dd", {}, ...values)] : []);
   const people = Object.entries({ From: [address], To: to, Cc: cc, Bcc: bcc, "Reply-To": reply_to });
   return h(
@@ -84,7 +90,7 @@ function envelope({ address, to, cc, bcc, reply_to, in_reply_to, references, aut
     ...people.flatMap(([name, typed]) => entry(name, typed.map(person))),
     ...entry("In-Reply-To", [in_reply_to]),
     ...entry("References", [references.join(" ")]),
-    ...headers.flatMap(({ name, value }) => entry(name, [value])),
+    ...Object.entries(headers).flatMap(([name, value]) => entry(name, [value])),
     ...entry("Labels", [automated && badge("automated"), ...labels.map((label) => badge("label", label))]),
   );
 }
@@ -110,7 +116,7 @@ function person(typed) {
 const files = (route, { attachments }) =>
   attachments.length > 0 &&
   h(
-    "div.files",
+    "div.files.in-full",
     {},
     ...attachments.map(({ id, filename, content_type, content_id, size: bytes }) =>
       button(
@@ -133,7 +139,8 @@ const source = (html) => h("details", {}, h("summary", {}, "Source"), h("pre.raw
  * @param {Draft} saved
  */
 function edit(route, saved) {
-  const text = h("textarea", { name: "text", rows: 9 }, saved.text);
+  const onlyHtml = !saved.text && Boolean(saved.html);
+  const text = h("textarea", { name: onlyHtml ? "html" : "text", rows: 9 }, onlyHtml ? saved.html : saved.text);
   const fields = [
     input("To", "to", { value: saved.to.join(", ") }),
     h(
@@ -143,10 +150,12 @@ function edit(route, saved) {
       input("Bcc", "bcc", { value: saved.bcc.join(", ") }),
     ),
     input("Subject", "subject", { value: saved.subject }),
-    field("Message", text, saved.html && "Changing it removes the HTML, which would still say the old words."),
+    onlyHtml
+      ? field("Message, in HTML", text)
+      : field("Message", text, saved.html && "Changing it removes the HTML, which would still say the old words."),
   ];
   const unchanged = text.value;
   /** @param {Record<string, string>} values */
-  const save = (values) => patch(route, { ...values, ...(text.value !== unchanged && { html: null }) }).then(reload);
+  const save = (values) => patch(route, { ...(text.value !== unchanged && { html: null }), ...values }).then(reload);
   dialog("Edit the draft", fields, "Save", save).classList.add("wide");
 }

@@ -147,9 +147,11 @@ public final class DraftRows {
         SavedDraft.Builder builder = whole.toBuilder();
         builder.getContentBuilder().getAttachmentsBuilderList().forEach(DraftAttachment.Builder::clearData);
         SavedDraft content = builder.build();
-        SavedDraft brief = builder.setContent(
-                        content.getContent().toBuilder().clearText().clearHtml())
-                .build();
+        builder.getContentBuilder().clearText().clearHtml();
+        if (builder.hasAntecedent()) {
+            builder.getAntecedentBuilder().clearQuote();
+        }
+        SavedDraft brief = builder.build();
         return Sql.of(
                         "insert into mailbox.drafts values (?, ?, ?, ?,",
                         UUID.fromString(whole.getId()),

@@ -46,8 +46,15 @@ public final class Filters {
                         .replaceWith(conditions);
     }
 
+    /** Also finds a sender as the APIs write it, with its name in quotes. */
     static Sql from(String text) {
-        return contains("from_name || ' <' || from_email || '>'", text);
+        String sender = "from_name || ' <' || from_email || '>'";
+        int end = text.lastIndexOf("\" <");
+        if (!text.startsWith("\"") || end < 1) {
+            return contains(sender, text);
+        }
+        String unquoted = text.substring(1, end).replaceAll("(?s)\\\\(.)", "$1") + text.substring(end + 1);
+        return Sql.of("(? or ?)", contains(sender, text), contains(sender, unquoted));
     }
 
     static Sql subject(String text) {

@@ -64,13 +64,13 @@ final class Composition {
         this.limits = limits;
     }
 
-    /** A mail with all that it takes from the email that it follows. */
+    /** A mail with all that it takes from the email that it follows. A quote is still apart, in the antecedent. */
     record Written(Sender sender, Draft draft, Antecedent antecedent) {}
 
     Uni<Outgoing> of(SendRequest request) {
         return request.hasSaved()
                 ? saved(request.getCaller(), request.getSaved())
-                : write(request).map(mail -> outgoing(mail, null));
+                : write(request).chain(mail -> finish(mail, null));
     }
 
     Uni<Written> write(SendRequest request) {
@@ -94,7 +94,7 @@ final class Composition {
                     .addAllLabels(Labels.changed(saved.getContent().getLabelsList(), send.getLabels()))
                     .build();
             return senders.named(caller, Address.parse(saved.getAddress()))
-                    .map(sender -> outgoing(new Written(sender, draft, saved.getAntecedent()), saved));
+                    .chain(sender -> finish(new Written(sender, draft, saved.getAntecedent()), saved));
         });
     }
 
@@ -116,26 +116,24 @@ final class Composition {
                 : original.reply(request.getDraft(), sender, request.hasReplyAll());
         // An address can have had another inbox when the email came, and a thread never spans two.
         boolean sameInbox = Owner.of(row).equals(Owner.of(sender.stamp()));
-        return new Written(
-                sender,
-                draft,
-                Antecedent.newBuilder()
-                        .setEmailId(email.getSummary().getId())
-                        .setUniqueMessageId(email.getUniqueMessageId())
-                        .setForwarded(request.hasForward())
-                        .setInReplyTo(
-                                request.hasForward() ? "" : email.getContent().getMessageId())
-                        .addAllReferences(original.references())
-                        .setThreadId(sameInbox ? email.getSummary().getThreadId() : "")
-                        .build());
+        Antecedent.Builder antecedent = Antecedent.newBuilder()
+                .setEmailId(email.getSummary().getId())
+                .setUniqueMessageId(email.getUniqueMessageId())
+                .setForwarded(request.hasForward())
+                .setInReplyTo(request.hasForward() ? "" : email.getContent().getMessageId())
+                .addAllReferences(original.references())
+                .setThreadId(sameInbox ? email.getSummary().getThreadId() : "");
+        if (request.hasForward() && original.isQuotable()) {
+            antecedent.setQuote(original.quote());
+        }
+        return new Written(sender, draft, antecedent.build());
     }
 
-    /** A mail that was not read whole goes as it came, so that nothing of it is lost. */
     private Draft forward(Original original, Draft draft, Raw raw) throws IOException {
         Email email = original.email();
         List<Attachment> files = email.getContent().getAttachmentsList();
         try (InputStream bytes = rawMail.open(raw)) {
-            if (!email.getContent().getParseError().isEmpty()) {
+            if (!original.isQuotable()) {
                 Drafts.checkFiles(List.of(email.getSize()), limits);
                 return original.attach(draft, ByteString.readFrom(bytes));
             }
@@ -147,8 +145,15 @@ final class Composition {
         }
     }
 
-    private Outgoing outgoing(Written mail, @Nullable SavedDraft saved) {
-        Draft draft = mail.draft();
+    private Uni<Outgoing> finish(Written mail, @Nullable SavedDraft saved) {
+        Uni<Draft> whole = mail.antecedent().hasQuote()
+                ? blocking.call(
+                        () -> Quotes.below(mail.draft(), mail.antecedent().getQuote()))
+                : Uni.createFrom().item(mail.draft());
+        return whole.map(draft -> outgoing(mail, draft, saved));
+    }
+
+    private Outgoing outgoing(Written mail, Draft draft, @Nullable SavedDraft saved) {
         List<String> references = mail.antecedent().getReferencesList();
         Letter letter = Drafts.letterOf(
                 draft,

@@ -4,7 +4,6 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
-import io.mailyard.mime.html.Page;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.Texts;
 import io.mailyard.proto.common.Reason;
@@ -15,6 +14,7 @@ import io.mailyard.proto.mail.Header;
 import io.mailyard.proto.mail.NamedAddress;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.DraftAttachment;
+import io.mailyard.proto.mailbox.Quote;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,6 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jsoup.nodes.Entities;
 
 /** An email that is answered or forwarded, and what a draft takes from it. */
 record Original(Email email) {
@@ -53,22 +52,24 @@ record Original(Email email) {
         return reply.build();
     }
 
-    /** The draft's text comes first, then the email's, and the email's files follow the draft's. */
-    Draft forward(Draft draft, Map<Integer, ByteBuffer> parts) {
+    Quote quote() {
         EmailContent content = email.getContent();
         String heading = "---------- Forwarded message ----------\nFrom: " + shown(List.of(from()))
                 + "\nDate: " + header("Date") + "\nSubject: "
                 + email.getSummary().getSubject()
                 + "\nTo: " + shown(content.getToList()) + "\n\n";
-        String note = draft.getText().isEmpty() ? Page.of(draft.getHtml()).text() : draft.getText();
-        Draft.Builder forward = titled(draft, "Fwd: ", FWD)
-                .setText((note.isEmpty() ? "" : note + "\n\n") + heading + content.getTextBody());
-        if (!draft.getHtml().isEmpty() || !content.getHtmlBody().isEmpty()) {
-            forward.setHtml(asHtml(draft.getHtml(), note)
-                    + asHtml("", "\n" + heading)
-                    + asHtml(content.getHtmlBody(), content.getTextBody()));
-        }
-        for (Attachment file : content.getAttachmentsList()) {
+        return Quotes.of(heading, content.getTextBody(), content.getHtmlBody());
+    }
+
+    /** A mail that was not read whole is forwarded as it came, so that nothing of it is lost. */
+    boolean isQuotable() {
+        return email.getContent().getParseError().isEmpty();
+    }
+
+    /** The email's files follow the draft's. */
+    Draft forward(Draft draft, Map<Integer, ByteBuffer> parts) {
+        Draft.Builder forward = titled(draft, "Fwd: ", FWD);
+        for (Attachment file : email.getContent().getAttachmentsList()) {
             forward.addAttachmentsBuilder()
                     .setFilename(file.getFilename())
                     .setContentType(
@@ -128,9 +129,7 @@ record Original(Email email) {
     private static List<String> written(Stream<NamedAddress> addresses) {
         return addresses
                 .filter(address -> isAddress(address.getEmail()))
-                .map(address ->
-                        "\"" + Texts.start(address.getName(), Drafts.MAX_NAME).replaceAll("[\"\\\\]", "\\\\$0") + "\" <"
-                                + address.getEmail() + ">")
+                .map(address -> Texts.mailbox(Texts.start(address.getName(), Drafts.MAX_NAME), address.getEmail()))
                 .toList();
     }
 
@@ -147,11 +146,5 @@ record Original(Email email) {
         return addresses.stream()
                 .map(address -> (address.getName() + " <" + address.getEmail() + ">").strip())
                 .collect(Collectors.joining(", "));
-    }
-
-    private static String asHtml(String html, String text) {
-        return html.isEmpty()
-                ? "<div style=\"white-space:pre-wrap\">" + Entities.escape(text) + "</div>\n"
-                : html + "\n";
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** What a thread's emails have together. */
 final class Digests {
-    private static final int MOST = 100;
+    static final int MOST = 100;
 
     private Digests() {}
 

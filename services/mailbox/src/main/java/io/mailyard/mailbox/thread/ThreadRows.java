@@ -52,6 +52,10 @@ final class ThreadRows {
         Sql query = Sql.of(
                         "select latest.*, facts.*, (select subject ? order by position limit 1) as first_subject",
                         sameThread)
+                .add(
+                        ", array(select distinct unnest(labels) ? order by 1 limit ?) as all_labels",
+                        sameThread,
+                        Digests.MOST)
                 .add("from (select " + EmailRows.SUMMARY + " from mailbox.emails latest where ?", selection.shown())
                 .add(
                         "and position > ? and position < ?",
@@ -70,6 +74,7 @@ final class ThreadRows {
                                 .setEmailCount(row.getLong("emails"))
                                 .setUnreadCount(row.getLong("unread"))
                                 .setFirstPosition(row.getLong("first_position"))
+                                .addAllLabels(List.of(row.getArrayOfStrings("all_labels")))
                                 .setLatest(EmailRows.summary(row))
                                 .build());
     }

@@ -1,5 +1,6 @@
 package io.mailyard.gateway.v1.account;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.proto.auth.CreateTokenResponse;
 import io.mailyard.proto.auth.TokenInfo;
@@ -15,7 +16,10 @@ public record TokenJson(
         boolean draftOnly,
         String createdAt,
         @Nullable String lastUsedAt) {
-    public record NewToken(@Nullable String name, @Nullable Boolean draftOnly) {}
+    /** Both spellings are read, since passing over one would give a key that sends. */
+    public record NewToken(
+            @Nullable String name,
+            @JsonAlias("draftOnly") @Nullable Boolean draftOnly) {}
 
     public static TokenJson listed(TokenInfo info) {
         return of(info, null);

@@ -5,9 +5,10 @@ import io.mailyard.platform.Times;
 import io.mailyard.proto.mailbox.Antecedent;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.SavedDraft;
-import io.mailyard.wire.EmailJson;
 import io.mailyard.wire.Wire;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A saved draft. In a list, it comes without its texts. */
@@ -23,9 +24,10 @@ public record SavedDraftJson(
         String previewText,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String text,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String html,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ForwardedJson forwarded,
         List<SavedFileJson> attachments,
         List<String> labels,
-        List<EmailJson.HeaderJson> headers,
+        Map<String, String> headers,
         boolean automated,
         @Nullable String inReplyTo,
         List<String> references,
@@ -43,6 +45,9 @@ public record SavedDraftJson(
             long size,
             @Nullable String contentId) {}
 
+    /** What a forward sends below the draft's own text and HTML. */
+    public record ForwardedJson(String text, String html) {}
+
     static SavedDraftJson whole(SavedDraft draft) {
         return of(draft, true);
     }
@@ -54,6 +59,8 @@ public record SavedDraftJson(
     private static SavedDraftJson of(SavedDraft draft, boolean withTexts) {
         Draft content = draft.getContent();
         Antecedent before = draft.getAntecedent();
+        Map<String, String> headers = new LinkedHashMap<>();
+        content.getHeadersList().forEach(header -> headers.put(header.getName(), header.getValue()));
         return new SavedDraftJson(
                 draft.getId(),
                 draft.getAddress(),
@@ -66,6 +73,10 @@ public record SavedDraftJson(
                 draft.getPreview(),
                 withTexts ? content.getText() : null,
                 withTexts ? content.getHtml() : null,
+                before.hasQuote()
+                        ? new ForwardedJson(
+                                before.getQuote().getText(), before.getQuote().getHtml())
+                        : null,
                 content.getAttachmentsList().stream()
                         .map(file -> new SavedFileJson(
                                 file.getId(),
@@ -75,9 +86,7 @@ public record SavedDraftJson(
                                 Wire.textOrNull(file.getContentId())))
                         .toList(),
                 content.getLabelsList(),
-                content.getHeadersList().stream()
-                        .map(header -> new EmailJson.HeaderJson(header.getName(), header.getValue()))
-                        .toList(),
+                headers,
                 content.getAutomated(),
                 Wire.textOrNull(before.getInReplyTo()),
                 before.getReferencesList(),

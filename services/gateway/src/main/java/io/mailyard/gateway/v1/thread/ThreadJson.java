@@ -4,12 +4,14 @@ import io.mailyard.platform.Times;
 import io.mailyard.proto.mailbox.ThreadSummary;
 import io.mailyard.wire.SummaryJson;
 import io.mailyard.wire.Wire;
+import java.util.List;
 
 public record ThreadJson(
         String id,
         String subject,
         long emailCount,
         long unreadCount,
+        List<String> labels,
         SummaryJson latest,
         String createdAt,
         String updatedAt) {
@@ -21,6 +23,7 @@ public record ThreadJson(
                 thread.getSubject(),
                 thread.getEmailCount(),
                 thread.getUnreadCount(),
+                thread.getLabelsList(),
                 latest,
                 Wire.time(Times.ofPosition(thread.getFirstPosition())),
                 latest.createdAt());
