@@ -9,6 +9,7 @@ import io.grpc.ServerInterceptor;
 import io.quarkus.grpc.GlobalInterceptor;
 import io.quarkus.logging.Log;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.spi.Prioritized;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Closes the gRPC port with GOAWAY: calls in flight finish, and callers take their next to another replica. */
 @Singleton
 @GlobalInterceptor
-public final class RpcDrain implements ServerInterceptor {
+public final class RpcDrain implements ServerInterceptor, Prioritized {
     private static final Duration GRACE = Duration.ofSeconds(3);
 
     private volatile @Nullable Server server;
@@ -30,6 +31,12 @@ public final class RpcDrain implements ServerInterceptor {
             server = InternalServer.SERVER_CONTEXT_KEY.get();
         }
         return next.startCall(call, headers);
+    }
+
+    /** Ahead of the check of the secret, so that it sees refused calls too. Equal priorities run in any order. */
+    @Override
+    public int getPriority() {
+        return 1;
     }
 
     void onStop(@Observes Stop.Peers stop) {
