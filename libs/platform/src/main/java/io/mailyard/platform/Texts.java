@@ -18,4 +18,9 @@ public final class Texts {
         boolean plain = name.chars().noneMatch(c -> ",;<>@\"\\".indexOf(c) >= 0);
         return (plain ? name : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"') + " <" + address + ">";
     }
+
+    /** The name that {@link #mailbox} wrote in quotes. The text must begin and end with one. */
+    public static String unquoted(String name) {
+        return name.substring(1, name.length() - 1).replaceAll("(?s)\\\\(.)", "$1");
+    }
 }

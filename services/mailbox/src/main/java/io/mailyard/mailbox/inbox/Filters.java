@@ -5,6 +5,7 @@ import io.mailyard.mailbox.access.Selection;
 import io.mailyard.mailbox.label.Labels;
 import io.mailyard.mailbox.search.SearchIndex;
 import io.mailyard.platform.Refusal;
+import io.mailyard.platform.Texts;
 import io.mailyard.proto.mailbox.Filter;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -53,7 +54,7 @@ public final class Filters {
         if (!text.startsWith("\"") || end < 1) {
             return contains(sender, text);
         }
-        String unquoted = text.substring(1, end).replaceAll("(?s)\\\\(.)", "$1") + text.substring(end + 1);
+        String unquoted = Texts.unquoted(text.substring(0, end + 1)) + text.substring(end + 1);
         return Sql.of("(? or ?)", contains(sender, text), contains(sender, unquoted));
     }
 

@@ -145,7 +145,7 @@ final class Drafts {
             if (!quoted && name.contains("@") && !name.equalsIgnoreCase(address)) {
                 throw new AddressException("It holds two: put a comma between them, or the name in quotes.");
             }
-            String plain = quoted ? name.substring(1, name.length() - 1).replaceAll("(?s)\\\\(.)", "$1") : name;
+            String plain = quoted ? Texts.unquoted(name) : name;
             if (plain.codePointCount(0, plain.length()) > MAX_NAME) {
                 throw new AddressException("Its name has more than " + MAX_NAME + " characters.");
             }
