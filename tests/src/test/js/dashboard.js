@@ -178,6 +178,8 @@ const scenarios = {
     await page.locator("dialog").waitFor({ state: "detached" });
     await page.getByRole("searchbox").fill("label:unpaid");
     await see("Nothing matches");
+    await page.getByRole("searchbox").fill("label:paid");
+    await page.locator(".line .badge", { hasText: "paid" }).waitFor();
     await agent("POST", `/email/${emails[0].id}/forward/draft`, { to: address, html: "<p>Look</p>" });
     await page.request.post(`${url}/v1/email/${emails[0].id}/reply`, { headers, data: { text: "Thanks." } });
     await page.getByRole("searchbox").fill('label:"paid"');

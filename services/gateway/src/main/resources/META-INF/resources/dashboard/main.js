@@ -13,7 +13,7 @@ import { webhooks } from "./screens/webhooks.js";
 import { welcome } from "./screens/welcome.js";
 import { forget, identify, resume, session } from "./session.js";
 import { home, shell } from "./shell.js";
-import { messageOf, report } from "./ui/dom.js";
+import { isAbort, messageOf, report } from "./ui/dom.js";
 import { empty } from "./ui/widgets.js";
 
 /** @import {Screen} from "./types.js" */
@@ -88,7 +88,9 @@ function restart() {
   return route();
 }
 
-addEventListener("unhandledrejection", (event) => report(event.reason));
+addEventListener("unhandledrejection", (event) =>
+  isAbort(event.reason) ? event.preventDefault() : report(event.reason),
+);
 await resume().catch(report);
 addEventListener("hashchange", route);
 addEventListener("reload", restart);

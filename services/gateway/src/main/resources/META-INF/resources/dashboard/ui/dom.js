@@ -43,9 +43,15 @@ export function toast(text, bad) {
   setTimeout(() => note.remove(), bad ? 8000 : 2500);
 }
 
+/**
+ * Leaving a screen ends its requests, which is no fault.
+ * @param {unknown} failure
+ */
+export const isAbort = (failure) => failure instanceof DOMException && failure.name === "AbortError";
+
 /** @param {unknown} failure */
 export function report(failure) {
-  if (!(failure instanceof DOMException && failure.name === "AbortError")) toast(messageOf(failure), true);
+  if (!isAbort(failure)) toast(messageOf(failure), true);
 }
 
 /** Builds the current screen again, from what the server has now. */
