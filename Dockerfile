@@ -1,4 +1,4 @@
-# One image for each service: docker build --build-arg SERVICE=gateway -t mailyard/gateway:0.1.0 .
+# One image for each service: docker build --build-arg SERVICE=gateway -t mailyard/gateway:0.2.0 .
 # Without the argument, all services in one JVM. No image holds PostgreSQL, Redis or Kafka.
 
 # This stage does not depend on SERVICE, so all images share one run of Maven.

@@ -48,14 +48,14 @@ x-service: &service
 services:
   gateway:
     <<: *service
-    image: mailyard/gateway:0.1.0
+    image: mailyard/gateway:0.2.0
     build: {context: ., args: {SERVICE: gateway}}
     ports:
       - "${PUBLISH_ON:-127.0.0.1}:${PUBLISH_HTTP:-8080}:8080"
 
   ingestion:
     <<: *service
-    image: mailyard/ingestion:0.1.0
+    image: mailyard/ingestion:0.2.0
     build: {context: ., args: {SERVICE: ingestion}}
     ports:
       - "${PUBLISH_ON:-127.0.0.1}:${PUBLISH_SMTP:-2525}:2525"
@@ -63,29 +63,29 @@ services:
 
   imap:
     <<: *service
-    image: mailyard/imap:0.1.0
+    image: mailyard/imap:0.2.0
     build: {context: ., args: {SERVICE: imap}}
     ports:
       - "${PUBLISH_ON:-127.0.0.1}:${PUBLISH_IMAP:-2143}:2143"
 
   auth:
     <<: *service
-    image: mailyard/auth:0.1.0
+    image: mailyard/auth:0.2.0
     build: {context: ., args: {SERVICE: auth}}
 
   delivery:
     <<: *service
-    image: mailyard/delivery:0.1.0
+    image: mailyard/delivery:0.2.0
     build: {context: ., args: {SERVICE: delivery}}
 
   domains:
     <<: *service
-    image: mailyard/domains:0.1.0
+    image: mailyard/domains:0.2.0
     build: {context: ., args: {SERVICE: domains}}
 
   mailbox:
     <<: *service
-    image: mailyard/mailbox:0.1.0
+    image: mailyard/mailbox:0.2.0
     build: {context: ., args: {SERVICE: mailbox}}
 
   postgres:

@@ -4,7 +4,7 @@
 
   <groupId>io.mailyard</groupId>
   <artifactId>mailyard</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Mailyard</name>

@@ -20,7 +20,7 @@ spec:
               app.kubernetes.io/name: auth
       containers:
         - name: service
-          image: mailyard/auth:0.1.0
+          image: mailyard/auth:0.2.0
           ports:
             - {name: rpc, containerPort: 9000}
           env:

@@ -20,7 +20,7 @@ spec:
               app.kubernetes.io/name: delivery
       containers:
         - name: service
-          image: mailyard/delivery:0.1.0
+          image: mailyard/delivery:0.2.0
           ports:
             - {name: rpc, containerPort: 9000}
 ---

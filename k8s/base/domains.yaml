@@ -20,7 +20,7 @@ spec:
               app.kubernetes.io/name: domains
       containers:
         - name: service
-          image: mailyard/domains:0.1.0
+          image: mailyard/domains:0.2.0
           ports:
             - {name: rpc, containerPort: 9000}
 ---

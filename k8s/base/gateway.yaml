@@ -20,7 +20,7 @@ spec:
               app.kubernetes.io/name: gateway
       containers:
         - name: service
-          image: mailyard/gateway:0.1.0
+          image: mailyard/gateway:0.2.0
           ports:
             - {name: http, containerPort: 8080}
 ---

@@ -21,7 +21,7 @@ spec:
               app.kubernetes.io/name: imap
       containers:
         - name: service
-          image: mailyard/imap:0.1.0
+          image: mailyard/imap:0.2.0
           ports:
             - {name: imap, containerPort: 2143}
             - {name: imaps, containerPort: 2993}

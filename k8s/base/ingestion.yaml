@@ -21,7 +21,7 @@ spec:
               app.kubernetes.io/name: ingestion
       containers:
         - name: service
-          image: mailyard/ingestion:0.1.0
+          image: mailyard/ingestion:0.2.0
           ports:
             - {name: smtp, containerPort: 2525}
             - {name: submission, containerPort: 2587}

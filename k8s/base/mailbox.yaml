@@ -20,7 +20,7 @@ spec:
               app.kubernetes.io/name: mailbox
       containers:
         - name: service
-          image: mailyard/mailbox:0.1.0
+          image: mailyard/mailbox:0.2.0
           ports:
             - {name: rpc, containerPort: 9000}
 ---
