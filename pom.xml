@@ -43,6 +43,9 @@
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone.options>
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.mailyard -XepOpt:NullAway:UnannotatedSubPackages=io.mailyard.proto -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=jakarta.persistence.Column,jakarta.persistence.Id</nullaway.options>
+    <!-- Without the optimising compiler a JVM starts sooner, but its code cache shrinks to 48 MB, which a build can fill.
+         So the cache is given its usual size again, here and in .mvn/jvm.config. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</test.jvm.options>
     <javac.lint>-Xlint:all,-processing,-serial,-classfile,-path,-try</javac.lint>
   </properties>
 
@@ -283,7 +286,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>${test.jvm.options}</argLine>
             <systemPropertyVariables>
               <mailyard.root>${maven.multiModuleProjectDirectory}</mailyard.root>
             </systemPropertyVariables>

@@ -20,9 +20,9 @@ final class JvmOptions {
             // The services' connections are each bound to one event loop, and with few loops they pile up on one.
             "-Dquarkus.http.io-threads=" + Math.max(4, Runtime.getRuntime().availableProcessors()));
 
-    /** Many JVMs start at once on few cores, so each does without the optimising compiler. */
+    /** Many JVMs start at once on few cores, so each does without the optimising compiler, but not without its cache. */
     private static final List<String> SPLIT =
-            List.of("-Xms32m", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+            List.of("-Xms32m", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=240m");
 
     private JvmOptions() {}
 
