@@ -30,6 +30,7 @@
     <module>libs/mailports</module>
     <module>services</module>
     <module>launcher</module>
+    <module>dist</module>
     <module>tests/bench</module>
     <module>tests</module>
   </modules>
@@ -38,6 +39,14 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+
+    <!-- Whose embedded servers the build takes. The profiles below choose the other platforms. -->
+    <mailyard.platform>linux-amd64</mailyard.platform>
+    <postgres.platform>linux-amd64</postgres.platform>
+    <postgres.version>${postgres.linux.version}</postgres.version>
+    <postgres.linux.version>17.12.0</postgres.linux.version>
+    <!-- 17.12.0 does not resolve for macOS. Minor versions share one data format. -->
+    <postgres.macos.version>17.11.0</postgres.macos.version>
 
     <!-- Error Prone 2.42 is the last release that runs on JDK 17. -->
     <errorprone.version>2.42.0</errorprone.version>
@@ -319,7 +328,7 @@
   </build>
 
   <profiles>
-    <!-- Formatting, lint and null checks. The launcher's build passes -Dquick to leave them out. -->
+    <!-- Formatting, lint and null checks. The mailyard script passes -Dquick to leave them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -394,6 +403,136 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- A build for running, as the mailyard script makes it, does not even fetch what only tests need. -->
+    <profile>
+      <id>without-tests</id>
+      <activation>
+        <property>
+          <name>maven.test.skip</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The embedded servers are those of this machine... -->
+    <profile>
+      <id>on-linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <mailyard.platform>linux-arm64</mailyard.platform>
+        <postgres.platform>linux-arm64v8</postgres.platform>
+        <postgres.version>${postgres.linux.version}</postgres.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>on-macos-amd64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <mailyard.platform>macos-amd64</mailyard.platform>
+        <postgres.platform>darwin-amd64</postgres.platform>
+        <postgres.version>${postgres.macos.version}</postgres.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>on-macos-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <mailyard.platform>macos-arm64</mailyard.platform>
+        <postgres.platform>darwin-arm64v8</postgres.platform>
+        <postgres.version>${postgres.macos.version}</postgres.version>
+      </properties>
+    </profile>
+    <!-- ...unless -Dmailyard.platform names another. A later profile wins. -->
+    <profile>
+      <id>for-linux-amd64</id>
+      <activation>
+        <property>
+          <name>mailyard.platform</name>
+          <value>linux-amd64</value>
+        </property>
+      </activation>
+      <properties>
+        <postgres.platform>linux-amd64</postgres.platform>
+        <postgres.version>${postgres.linux.version}</postgres.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>for-linux-arm64</id>
+      <activation>
+        <property>
+          <name>mailyard.platform</name>
+          <value>linux-arm64</value>
+        </property>
+      </activation>
+      <properties>
+        <postgres.platform>linux-arm64v8</postgres.platform>
+        <postgres.version>${postgres.linux.version}</postgres.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>for-macos-amd64</id>
+      <activation>
+        <property>
+          <name>mailyard.platform</name>
+          <value>macos-amd64</value>
+        </property>
+      </activation>
+      <properties>
+        <postgres.platform>darwin-amd64</postgres.platform>
+        <postgres.version>${postgres.macos.version}</postgres.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>for-macos-arm64</id>
+      <activation>
+        <property>
+          <name>mailyard.platform</name>
+          <value>macos-arm64</value>
+        </property>
+      </activation>
+      <properties>
+        <postgres.platform>darwin-arm64v8</postgres.platform>
+        <postgres.version>${postgres.macos.version}</postgres.version>
+      </properties>
     </profile>
   </profiles>
 </project>

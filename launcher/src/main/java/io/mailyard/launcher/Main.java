@@ -1,29 +1,31 @@
 package io.mailyard.launcher;
 
-import io.mailyard.launcher.cli.CommandLine;
-import io.mailyard.launcher.cli.Options;
-import io.mailyard.launcher.cli.Settings;
-import io.mailyard.launcher.failure.LaunchException;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** What the {@code mailyard} script runs once the build is current. */
+import io.mailyard.launcher.cli.Invocation;
+import io.mailyard.launcher.cli.MailyardCommand;
+import io.mailyard.launcher.config.Installation;
+import io.mailyard.launcher.config.Settings;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+
+/** What the {@code mailyard} script runs. */
 public final class Main {
-
     private Main() {}
 
-    public static void main(String[] args) throws InterruptedException {
-        try {
-            Options options = CommandLine.parse(List.of(args));
-            Path root = Path.of(System.getProperty("mailyard.root", "")).toAbsolutePath();
-            new Up(options, root, new Settings(System.getenv()), System.out::println).run();
-        } catch (LaunchException e) {
-            System.err.println(e.getMessage());
-            System.exit(e.exitStatus());
-        } catch (IOException e) {
-            System.err.println("Cannot use the data folder (" + e + "). Check its permissions and its free space.");
-            System.exit(1);
-        }
+    public static void main(String[] args) {
+        Invocation invocation = new Invocation(
+                Installation.current(),
+                new Settings(System.getenv()),
+                System.in,
+                utf8(FileDescriptor.out),
+                utf8(FileDescriptor.err));
+        System.exit(MailyardCommand.run(invocation, args));
+    }
+
+    /** JSON is UTF-8 in every locale. */
+    private static PrintStream utf8(FileDescriptor stream) {
+        return new PrintStream(new FileOutputStream(stream), true, UTF_8);
     }
 }

@@ -1,6 +1,6 @@
 package io.mailyard.launcher.failure;
 
-/** Ends the launcher. The message is all that the user sees: one line, which says what to do. */
+/** Ends a command. The message is all that the user sees, and says what to do. */
 public class LaunchException extends RuntimeException {
 
     public LaunchException(String message) {

@@ -1,14 +1,15 @@
 package io.mailyard.launcher.failure;
 
-/** A command line that cannot be understood. */
+/** A command line that cannot be understood. The message gets the pointer to the command's help added. */
 public final class UsageException extends LaunchException {
+    public static final int EXIT_STATUS = 2;
 
     public UsageException(String problem) {
-        super(problem + ". See mailyard --help.");
+        super(problem);
     }
 
     @Override
     public int exitStatus() {
-        return 2;
+        return EXIT_STATUS;
     }
 }

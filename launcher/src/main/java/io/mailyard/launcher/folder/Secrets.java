@@ -1,6 +1,6 @@
 package io.mailyard.launcher.folder;
 
-import io.mailyard.launcher.cli.Settings;
+import io.mailyard.launcher.config.Settings;
 import io.mailyard.launcher.failure.LaunchException;
 import java.io.IOException;
 import java.io.StringReader;
@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.List;
 import java.util.Properties;
 
 /** The secrets of one data folder, made on first use. The user's own token and key win, and are never written down. */
@@ -38,6 +39,11 @@ public record Secrets(String adminToken, String secretKey, String postgresPasswo
             Disk.replacePrivately(folder.secretsFile(), text.toString());
         }
         return secrets;
+    }
+
+    /** Whether the folder has a secrets file that Mailyard wrote, which marks a restored backup as a data folder. */
+    static boolean areIn(DataFolder folder) throws IOException {
+        return read(folder.secretsFile()).stringPropertyNames().containsAll(List.of("admin-token", "secret-key"));
     }
 
     private static Properties read(Path file) throws IOException {

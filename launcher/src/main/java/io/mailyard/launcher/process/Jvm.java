@@ -7,11 +7,14 @@ import java.util.List;
 /** The command for a child JVM, on the launcher's own Java. */
 public final class Jvm {
 
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     private Jvm() {}
 
     public static ProcessBuilder command(DataFolder folder, List<String> arguments) {
         List<String> common = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 // A restart mends what a JVM that limps on without memory does not.
                 "-XX:+ExitOnOutOfMemoryError",
                 // Four times the defaults, at which the optimising compiler spends a third of the start's processor

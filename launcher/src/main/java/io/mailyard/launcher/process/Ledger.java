@@ -9,16 +9,24 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The file in which the launcher records its children, so that its successor can end those that outlive it. */
+/**
+ * The file in which the launcher records itself, for {@code stop} to find, and its children, so that its successor can
+ * end those that outlive it.
+ */
 public final class Ledger {
 
     private static final String FOLDER = "folder";
-    private static final Pattern ENTRY = Pattern.compile("[0-9]{1,18} \\S+");
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private static final String LAUNCHER = "launcher";
+    private static final Pattern ENTRY = Pattern.compile("([0-9]{1,18}) (\\S+)");
+    private static final Duration KILL_TIMEOUT = Duration.ofSeconds(20);
 
     private final Path file;
     private final Properties entries = new Properties();
@@ -35,17 +43,35 @@ public final class Ledger {
         Disk.replacePrivately(file, text.toString());
     }
 
+    /** Replaces the records of an earlier run, so it comes after {@link #endLeftovers}. */
+    public void recordLauncher() throws IOException {
+        record(
+                new ProcessName(LAUNCHER),
+                ProcessIdentity.of(ProcessHandle.current().pid()).orElseThrow());
+    }
+
+    /** The recorded launcher, if it runs where this process can see it. */
+    public Optional<ProcessIdentity> launcher() throws IOException {
+        return Optional.ofNullable(running().get(LAUNCHER));
+    }
+
+    /** The recorded children that still run. */
+    public List<ProcessIdentity> children() throws IOException {
+        Map<String, ProcessIdentity> running = running();
+        running.remove(LAUNCHER);
+        return List.copyOf(running.values());
+    }
+
     /**
      * Kills what an earlier launcher left running, and tells how many that were. Every one of them recovers from a
      * crash, whereas an orderly stop would wait on servers that may be gone.
      */
     public int endLeftovers() throws IOException, InterruptedException {
-        List<ProcessIdentity> leftovers =
-                recorded().stream().filter(ProcessIdentity::isRunning).toList();
+        List<ProcessIdentity> leftovers = children();
         List<ProcessIdentity> killed = leftovers.stream()
                 .flatMap(leftover -> leftover.killTree().stream())
                 .toList();
-        Deadline deadline = Deadline.after(PATIENCE);
+        Deadline deadline = Deadline.after(KILL_TIMEOUT);
         for (ProcessIdentity process : killed) {
             if (!process.awaitEnd(deadline)) {
                 throw new LaunchException("Process " + process.pid()
@@ -55,23 +81,26 @@ public final class Ledger {
         return leftovers.size();
     }
 
-    private List<ProcessIdentity> recorded() throws IOException {
-        Properties earlier = new Properties();
+    private Map<String, ProcessIdentity> running() throws IOException {
+        Map<String, ProcessIdentity> running = new HashMap<>();
+        Properties recorded = new Properties();
         try (InputStream text = Files.newInputStream(file)) {
-            earlier.load(text);
+            recorded.load(text);
         } catch (NoSuchFileException | IllegalArgumentException e) {
-            return List.of();
+            return running;
         }
         // In a copy of a data folder, the file names the processes of the original.
-        if (!folderIdentity().equals(earlier.remove(FOLDER))) {
-            return List.of();
+        if (!folderIdentity().equals(recorded.remove(FOLDER))) {
+            return running;
         }
-        return earlier.values().stream()
-                .map(Object::toString)
-                .filter(ENTRY.asMatchPredicate())
-                .map(entry -> entry.split(" ", 2))
-                .map(parts -> new ProcessIdentity(Long.parseLong(parts[0]), parts[1]))
-                .toList();
+        for (String name : recorded.stringPropertyNames()) {
+            Matcher entry = ENTRY.matcher(recorded.getProperty(name));
+            if (entry.matches()) {
+                running.put(name, new ProcessIdentity(Long.parseLong(entry.group(1)), entry.group(2)));
+            }
+        }
+        running.values().removeIf(process -> !process.isRunning());
+        return running;
     }
 
     private String folderIdentity() throws IOException {

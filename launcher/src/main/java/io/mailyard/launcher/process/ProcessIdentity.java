@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -15,10 +16,11 @@ import java.util.stream.Stream;
  *
  * @param start when it started, in a form that is only ever compared
  */
-record ProcessIdentity(long pid, String start) {
+public record ProcessIdentity(long pid, String start) {
 
     private static final Path BOOT_ID = Path.of("/proc/sys/kernel/random/boot_id");
 
+    private static final Duration KILL_TIMEOUT = Duration.ofSeconds(2);
     // Positions in /proc/<pid>/stat, counted from the field after the command's name. See proc(5).
     private static final int STATE = 0;
     private static final int THREADS = 17;
@@ -54,6 +56,22 @@ record ProcessIdentity(long pid, String start) {
 
     boolean isRunning() {
         return of(pid).filter(this::equals).isPresent();
+    }
+
+    /** Asks for an orderly stop, and kills the process if that takes too long. Tells whether it has ended. */
+    public boolean terminate(Duration timeout) throws InterruptedException {
+        ProcessHandle.of(pid).filter(process -> isRunning()).ifPresent(ProcessHandle::destroy);
+        return awaitEndOrKill(Deadline.after(timeout));
+    }
+
+    boolean awaitEndOrKill(Deadline deadline) throws InterruptedException {
+        if (!awaitEnd(deadline)) {
+            Deadline afterKill = Deadline.after(KILL_TIMEOUT);
+            for (ProcessIdentity killed : killTree()) {
+                killed.awaitEnd(afterKill);
+            }
+        }
+        return !isRunning();
     }
 
     /** Kills this process and all below it, and gives those to wait for. */

@@ -16,8 +16,8 @@ public final class Shell {
      * A terminal sends Ctrl-C to a whole process group, which would stop the servers under the applications. So each
      * child leaves the group. macOS has Perl but no setsid.
      */
-    private static final List<String> OWN_GROUP = Stream.of(
-                    List.of("setsid"), List.of("perl", "-e", "setpgrp; exec @ARGV", "--"))
+    private static final List<String> OWN_SESSION = Stream.of(
+                    List.of("setsid"), List.of("perl", "-e", "use POSIX; setsid; exec @ARGV", "--"))
             .filter(prefix -> succeeds(join(prefix, List.of("true"))))
             .findFirst()
             .orElse(List.of());
@@ -26,10 +26,15 @@ public final class Shell {
 
     /** Starts a process that does nothing until it is {@linkplain #release released}. */
     static Process startHeld(ProcessBuilder builder, LogFile log) throws IOException {
-        return builder.command(join(join(OWN_GROUP, HELD), builder.command()))
+        return builder.command(inOwnSession(join(HELD, builder.command())))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.path().toFile()))
                 .start();
+    }
+
+    /** The command, made to outlive the terminal and the process group that start it. */
+    public static List<String> inOwnSession(List<String> command) {
+        return join(OWN_SESSION, command);
     }
 
     static void release(Process process) throws IOException {

@@ -61,7 +61,7 @@ public final class Supervisor {
             }
             Child first = awaited.get(0);
             if (limit.hasPassed()) {
-                throw new LaunchException(about(first, "was not ready in " + START_LIMIT.toMinutes() + " minutes"));
+                throw failure(first, "was not ready in " + START_LIMIT.toMinutes() + " minutes");
             }
             if (slow.hasPassed()) {
                 console.accept(about(first, "is not ready yet"));
@@ -126,8 +126,15 @@ public final class Supervisor {
                 && death.count() < SERVER_ATTEMPTS) {
             return true;
         }
-        failures.add(new LaunchException(about(child, "could not start (" + death.cause() + ")")));
+        failures.add(failure(child, "could not start (" + death.cause() + ")"));
         return false;
+    }
+
+    /** With the end of the log, since a CI job shows no other file, and an ephemeral folder takes its logs with it. */
+    private static LaunchException failure(Child child, String news) {
+        StringBuilder message = new StringBuilder(about(child, news));
+        child.log().lastMessages().forEach(line -> message.append("\n  ").append(line));
+        return new LaunchException(message.toString());
     }
 
     private static String about(Child child, String news) {
@@ -155,12 +162,7 @@ public final class Supervisor {
                     .ifPresent(process -> asked.put(process, Deadline.after(child.wasReady() ? GRACE : UNREADY_GRACE)));
         }
         for (Map.Entry<ProcessIdentity, Deadline> process : asked.entrySet()) {
-            if (!process.getKey().awaitEnd(process.getValue())) {
-                Deadline deadline = Deadline.after(UNREADY_GRACE);
-                for (ProcessIdentity killed : process.getKey().killTree()) {
-                    killed.awaitEnd(deadline);
-                }
-            }
+            process.getKey().awaitEndOrKill(process.getValue());
         }
     }
 }

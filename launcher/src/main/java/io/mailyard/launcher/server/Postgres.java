@@ -55,7 +55,7 @@ final class Postgres implements EmbeddedServer {
 
     @Override
     public ProcessBuilder prepare(Steps steps) throws IOException, InterruptedException {
-        Path bin = programs.locate(platform.postgres).resolve("bin");
+        Path bin = programs.postgres(platform).resolve("bin");
         PostgresUser user = PostgresUser.choose(bin.resolve("postgres"));
         if (!Files.exists(folder.postgres())) {
             initialise(bin, user, steps);

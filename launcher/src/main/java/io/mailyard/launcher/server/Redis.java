@@ -48,7 +48,7 @@ final class Redis implements EmbeddedServer {
 
     @Override
     public ProcessBuilder prepare(Steps steps) throws IOException {
-        Path server = programs.locate(platform.redis).resolve(platform.redis);
+        Path server = programs.redis(platform);
         // A file, since any user of the machine can read a command line.
         Path configuration = folder.scratch().resolve("redis.conf");
         Disk.replacePrivately(

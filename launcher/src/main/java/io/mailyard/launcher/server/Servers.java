@@ -1,6 +1,6 @@
 package io.mailyard.launcher.server;
 
-import io.mailyard.launcher.cli.Settings;
+import io.mailyard.launcher.config.Settings;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.Secrets;
 import io.mailyard.launcher.port.BindAddress;

@@ -1,6 +1,7 @@
 package io.mailyard.launcher.service;
 
-import io.mailyard.launcher.cli.Settings;
+import io.mailyard.launcher.config.Installation;
+import io.mailyard.launcher.config.Settings;
 import io.mailyard.launcher.failure.LaunchException;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.port.BindAddress;
@@ -29,9 +30,9 @@ public final class Application implements Program {
     private final DataFolder folder;
     private final Settings settings;
 
-    public Application(Instance instance, Path root, DataFolder folder, Settings settings) {
+    public Application(Instance instance, Installation installation, DataFolder folder, Settings settings) {
         this.instance = instance;
-        this.jar = root.resolve("services/" + instance.name().program() + "/target/quarkus-app/quarkus-run.jar");
+        this.jar = installation.application(instance.name().program());
         this.folder = folder;
         this.settings = settings;
         if (!Files.exists(jar)) {
@@ -64,7 +65,11 @@ public final class Application implements Program {
 
     @Override
     public boolean isReady() {
-        String management = BindAddress.LOOPBACK.authority(Port.MANAGEMENT.in(instance.ports()));
+        return isReadyOn(Port.MANAGEMENT.in(instance.ports()));
+    }
+
+    public static boolean isReadyOn(int managementPort) {
+        String management = BindAddress.LOOPBACK.authority(managementPort);
         try {
             URL url = URI.create("http://" + management + "/q/health/ready").toURL();
             HttpURLConnection probe = (HttpURLConnection) url.openConnection(Proxy.NO_PROXY);

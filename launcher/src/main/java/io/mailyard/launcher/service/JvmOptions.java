@@ -1,6 +1,6 @@
 package io.mailyard.launcher.service;
 
-import io.mailyard.launcher.cli.Settings;
+import io.mailyard.launcher.config.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -21,8 +21,8 @@ final class JvmOptions {
             "-Dquarkus.http.io-threads=" + Math.max(4, Runtime.getRuntime().availableProcessors()));
 
     /** Many JVMs start at once on few cores, so each does without the optimising compiler, but not without its cache. */
-    private static final List<String> SPLIT =
-            List.of("-Xms32m", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=240m");
+    private static final List<String> SPLIT = List.of(
+            "-Xms32m", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=240m");
 
     private JvmOptions() {}
 

@@ -1,6 +1,6 @@
 package io.mailyard.launcher.service;
 
-import io.mailyard.launcher.cli.Options;
+import io.mailyard.launcher.config.Options;
 import io.mailyard.launcher.port.BindAddress;
 import io.mailyard.launcher.port.FreePorts;
 import io.mailyard.launcher.port.Port;

@@ -1,7 +1,7 @@
 package io.mailyard.launcher.service;
 
-import io.mailyard.launcher.cli.Options;
-import io.mailyard.launcher.cli.Settings;
+import io.mailyard.launcher.config.Options;
+import io.mailyard.launcher.config.Settings;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.Secrets;
 import io.mailyard.launcher.port.BindAddress;

@@ -3,13 +3,12 @@ package io.mailyard.launcher.folder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.mailyard.launcher.cli.Settings;
+import io.mailyard.launcher.config.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,13 +20,8 @@ class SecretsTest {
     private DataFolder folder;
 
     @BeforeEach
-    void lock(@TempDir Path temp) {
-        folder = DataFolder.lock(temp);
-    }
-
-    @AfterEach
-    void unlock() throws IOException {
-        folder.close();
+    void choose(@TempDir Path temp) {
+        folder = new DataFolder(temp);
     }
 
     @Test

@@ -85,7 +85,8 @@ class SupervisorTest {
         supervise(program("mailbox", Tier.APPLICATION, "echo broken; exit 3"));
 
         assertThatThrownBy(supervisor::start)
-                .hasMessage("mailbox could not start (exit status 3). See " + temp.resolve("mailbox.log"));
+                .hasMessage(
+                        "mailbox could not start (exit status 3). See " + temp.resolve("mailbox.log") + "\n  broken");
         assertThat(temp.resolve("mailbox.log")).hasContent("broken");
     }
 

@@ -2,7 +2,7 @@ package io.mailyard.launcher.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.launcher.cli.Settings;
+import io.mailyard.launcher.config.Settings;
 import io.mailyard.launcher.process.ProcessName;
 import java.util.List;
 import java.util.Map;

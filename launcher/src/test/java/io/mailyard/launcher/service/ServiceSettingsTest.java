@@ -2,9 +2,10 @@ package io.mailyard.launcher.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.launcher.cli.CommandLine;
-import io.mailyard.launcher.cli.Options;
-import io.mailyard.launcher.cli.Settings;
+import io.mailyard.launcher.cli.Commands;
+import io.mailyard.launcher.config.Installation;
+import io.mailyard.launcher.config.Options;
+import io.mailyard.launcher.config.Settings;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.Secrets;
 import io.mailyard.launcher.port.BindAddress;
@@ -24,20 +25,20 @@ class ServiceSettingsTest {
     @TempDir
     Path temp;
 
-    private Map<String, Map<String, String>> environments(String flags, Map<String, String> user) throws IOException {
-        Options options = CommandLine.parse(List.of(("up --http 0 --smtp 0 --imap 0 " + flags).split(" ")));
+    private Map<String, Map<String, String>> environments(String flags, Map<String, String> user) {
+        Options options = Commands.optionsOf("up --http 0 --smtp 0 --imap 0 " + flags);
         Settings settings = new Settings(user);
         FreePorts ports = new FreePorts();
         List<Instance> instances = Layout.of(options, ports);
-        try (DataFolder folder = DataFolder.lock(temp)) {
-            Secrets secrets = new Secrets("token", "key", "pg", "re dis");
-            Servers servers = Servers.plan(new NativePrograms(temp), folder, secrets, settings, ports, 4);
-            ServiceSettings shared = new ServiceSettings(options, folder, secrets, servers.settings(), settings);
-            return instances.stream()
-                    .collect(Collectors.toMap(
-                            instance -> instance.name().toString(),
-                            instance -> shared.of(instance, instances).environment()));
-        }
+        DataFolder folder = new DataFolder(temp);
+        Secrets secrets = new Secrets("token", "key", "pg", "re dis");
+        NativePrograms programs = new NativePrograms(new Installation(temp, false, "mailyard"));
+        Servers servers = Servers.plan(programs, folder, secrets, settings, ports, 4);
+        ServiceSettings shared = new ServiceSettings(options, folder, secrets, servers.settings(), settings);
+        return instances.stream()
+                .collect(Collectors.toMap(
+                        instance -> instance.name().toString(),
+                        instance -> shared.of(instance, instances).environment()));
     }
 
     @Test

@@ -1,12 +1,16 @@
 package io.mailyard.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mailyard.bench.process.Workplace;
 import io.mailyard.bench.report.Figures;
 import io.mailyard.bench.report.Table;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.ParameterException;
 
 /** What {@code mailyard bench} runs. Progress goes to the standard error, and the table to the standard output. */
 public final class Main {
@@ -14,7 +18,11 @@ public final class Main {
 
     public static void main(String[] args) throws InterruptedException {
         try {
-            Options options = Options.parse(List.of(args));
+            Optional<Options> asked = Flags.parse(new PrintWriter(System.out, true, UTF_8), args);
+            if (asked.isEmpty()) {
+                return;
+            }
+            Options options = asked.get();
             Path root = Path.of(System.getProperty("mailyard.root", "")).toAbsolutePath();
             Figures figures = new Figures(options.sizes().runs(), System.err::println);
             try (Workplace place = Workplace.in(options.folder())) {
@@ -26,8 +34,8 @@ public final class Main {
                 }
             }
             System.exit(0);
-        } catch (Options.Misuse e) {
-            System.err.println(e.getMessage() + ". See mailyard --help.");
+        } catch (ParameterException e) {
+            System.err.println(e.getMessage() + ". See mailyard bench --help.");
             System.exit(2);
         } catch (IOException | UncheckedIOException e) {
             System.err.println("The benchmark stopped, so its table is not whole. " + e.getMessage());

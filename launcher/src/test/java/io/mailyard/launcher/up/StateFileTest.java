@@ -1,4 +1,4 @@
-package io.mailyard.launcher;
+package io.mailyard.launcher.up;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.mailyard.launcher;
+package io.mailyard.launcher.up;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -1,4 +1,4 @@
-package io.mailyard.launcher.cli;
+package io.mailyard.launcher.config;
 
 import java.util.Map;
 import java.util.Optional;

@@ -1,13 +1,12 @@
-package io.mailyard.launcher.cli;
+package io.mailyard.launcher.config;
 
 import io.mailyard.launcher.port.BindAddress;
 import io.mailyard.launcher.port.Port;
-import java.nio.file.Path;
 import java.util.Map;
 
 /**
- * The options of {@code up}, defaults included.
+ * Where and in how many processes {@code up} runs the services.
  *
  * @param ports the public ports that were asked for; 0 is any free one, and an absent one is not opened
  */
-public record Options(Path data, BindAddress bind, Map<Port, Integer> ports, boolean split, int replicas) {}
+public record Options(BindAddress bind, Map<Port, Integer> ports, boolean split, int replicas) {}

@@ -1,0 +1,97 @@
+package io.mailyard.launcher.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.mailyard.launcher.client.Api;
+import io.mailyard.launcher.client.ApiFinder;
+import io.mailyard.launcher.failure.LaunchException;
+import io.mailyard.launcher.failure.UsageException;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "wait",
+        abbreviateSynopsis = true,
+        description = {
+            "Wait for a mail, and print it as JSON or only its code.",
+            "It takes the oldest mail that matches, so the mail may arrive before the command starts.",
+            "The exit status is 1 if no mail comes in time, or if --code finds no code in it.",
+            "Set MAILYARD_URL and MAILYARD_TOKEN to use a Mailyard on another machine."
+        })
+final class WaitCommand implements Callable<Integer> {
+    private final Invocation invocation;
+
+    @Parameters(paramLabel = "ADDRESS", description = "The address that the mail is sent to.")
+    String address = "";
+
+    @Option(names = "--from", paramLabel = "TEXT", description = "Only mail whose sender contains this, in any case.")
+    @Nullable
+    String from;
+
+    @Option(
+            names = "--subject",
+            paramLabel = "TEXT",
+            description = "Only mail whose subject contains this, in any case.")
+    @Nullable
+    String subject;
+
+    @Option(
+            names = "--since",
+            paramLabel = "TIME",
+            description = "Only mail from then on: an ISO 8601 time, or Unix seconds or milliseconds.")
+    @Nullable
+    String since;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            converter = Values.Time.class,
+            description = "How long to wait, such as 5s or 2m. With 0 it looks once. Default: 60s.")
+    Duration timeout = Duration.ofSeconds(60);
+
+    @Option(names = "--code", description = "Print only the mail's code.")
+    boolean code;
+
+    @Mixin
+    DataOption data = new DataOption();
+
+    WaitCommand(Invocation invocation) {
+        this.invocation = invocation;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (!address.contains("@")) {
+            throw new UsageException("ADDRESS must be an email address, not '" + address + "'");
+        }
+        JsonNode email = ApiFinder.find(data.finder(invocation))
+                .awaitEmail(address.strip(), new Api.Filter(from, subject, since), timeout)
+                .orElseThrow(this::noMail);
+        invocation.out().println(code ? codeOf(email) : email.toString());
+        return 0;
+    }
+
+    private LaunchException noMail() {
+        String mail = from == null && subject == null && since == null ? "mail" : "matching mail";
+        String seconds =
+                BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
+        return new LaunchException("No " + mail + " came to " + address.strip() + " in " + seconds + "s.");
+    }
+
+    private static String codeOf(JsonNode email) {
+        JsonNode code = email.path("codes").path(0);
+        if (!code.isTextual()) {
+            // The subject is printed as JSON, so that its sender cannot steer the terminal.
+            throw new LaunchException(
+                    "The mail with the subject " + email.path("subject")
+                            + " has no code. Choose another with --subject, --from or --since, or leave out --code to read it.");
+        }
+        return code.asText();
+    }
+}
