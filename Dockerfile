@@ -1,14 +1,37 @@
 # One image for each service: docker build --build-arg SERVICE=gateway -t mailyard/gateway:0.2.0 .
-# Without the argument, all services in one JVM. No image holds PostgreSQL, Redis or Kafka.
+# Without the argument, all services in one JVM. These images hold no PostgreSQL, Redis or Kafka.
+# One container with those too, for CI: docker build --target all-in-one -t mailyard/all-in-one:0.2.0 .
 
-# This stage does not depend on SERVICE, so all images share one run of Maven.
-FROM maven:3.9.11-eclipse-temurin-17-noble AS build
+FROM maven:3.9.11-eclipse-temurin-17-noble AS sources
 WORKDIR /src
 COPY . .
-RUN --mount=type=cache,target=/root/.m2,sharing=locked \
-    mvn -B -ntp -pl '!tests,!tests/bench,!launcher' -Dquick -DskipTests package
 
-FROM eclipse-temurin:25.0.1_8-jre-noble
+FROM eclipse-temurin:25.0.1_8-jre-noble AS runtime
+
+FROM sources AS package
+RUN --mount=type=cache,target=/root/.m2,sharing=locked \
+    mvn -B -ntp -pl dist -am -Dquick -Dmaven.test.skip=true -Dquarkus.build.skip package
+RUN mkdir /opt/mailyard && tar -xzf dist/target/mailyard-*.tar.gz --strip-components=1 -C /opt/mailyard
+
+FROM runtime AS all-in-one
+# PostgreSQL refuses a user who has no name.
+RUN useradd --uid 10001 --create-home --home-dir /var/lib/mailyard mailyard && ln -s /opt/mailyard/bin/mailyard /usr/local/bin/
+COPY --from=package /opt/mailyard /opt/mailyard
+USER 10001
+WORKDIR /var/lib/mailyard
+ENV MAILYARD_DATA=/var/lib/mailyard/data
+EXPOSE 8080 2525 2587 2143
+HEALTHCHECK --interval=5s --timeout=10s --start-period=3m CMD ["mailyard", "status"]
+ENTRYPOINT ["mailyard"]
+CMD ["up", "--bind", "0.0.0.0"]
+
+# This stage does not depend on SERVICE, so all images share one run of Maven.
+FROM sources AS build
+RUN --mount=type=cache,target=/root/.m2,sharing=locked \
+    mvn -B -ntp -pl services/standalone -am -Dquick -Dmaven.test.skip=true package
+
+# The last stage is the default target.
+FROM runtime AS service
 RUN install -d -o 10001 -g 10001 /var/lib/mailyard/blobs
 ARG SERVICE=standalone
 # The libraries change least, so they have a layer of their own.

@@ -129,7 +129,7 @@
     <!-- Only so that they are built first: the tests run them as processes. -->
     <dependency>
       <groupId>io.mailyard</groupId>
-      <artifactId>mailyard-standalone</artifactId>
+      <artifactId>mailyard-dist</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -153,11 +153,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- For the manual's kafka-consumer-groups.sh, which runs on the launcher's libraries. -->
     <dependency>
-      <groupId>io.mailyard</groupId>
-      <artifactId>mailyard-launcher</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-tools</artifactId>
+      <version>4.1.2</version>
       <scope>test</scope>
       <exclusions>
         <exclusion>
@@ -194,6 +194,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <mailyard.root>${maven.multiModuleProjectDirectory}</mailyard.root>
+            <mailyard.version>${project.version}</mailyard.version>
+            <mailyard.package>mailyard-${project.version}-${mailyard.platform}</mailyard.package>
             <mailyard.containers>${mailyard.containers}</mailyard.containers>
           </systemPropertyVariables>
         </configuration>

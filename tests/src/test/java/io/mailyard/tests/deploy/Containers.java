@@ -3,7 +3,6 @@ package io.mailyard.tests.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mailyard.tests.rig.DnsServer;
 import io.mailyard.tests.rig.Programs;
 import io.mailyard.tests.rig.Project;
@@ -23,6 +22,8 @@ import java.util.function.Function;
 final class Containers implements AutoCloseable {
     static final List<String> SERVICES =
             List.of("auth", "delivery", "domains", "gateway", "imap", "ingestion", "mailbox");
+
+    private static final DockerStage IMAGE = DockerStage.named("service");
 
     private final Map<String, Integer> ports = new HashMap<>();
     private final Map<String, Process> running = new HashMap<>();
@@ -53,7 +54,7 @@ final class Containers implements AutoCloseable {
     }
 
     boolean isHealthy(String service) throws IOException {
-        var check = new ProcessBuilder(instruction("CMD"));
+        var check = new ProcessBuilder(IMAGE.healthCheck());
         check.environment().put("MAILYARD_MANAGEMENT_PORT", Integer.toString(port(service, "MANAGEMENT")));
         return Programs.run(check).status() == 0;
     }
@@ -72,7 +73,7 @@ final class Containers implements AutoCloseable {
     }
 
     private Process start(String service, Map<String, String> variables) throws IOException {
-        List<String> words = instruction("ENTRYPOINT");
+        List<String> words = new ArrayList<>(IMAGE.command());
         words.replaceAll(
                 word -> word.replace("/opt/mailyard", Project.ROOT + "/services/" + service + "/target/quarkus-app"));
         words.set(
@@ -96,16 +97,6 @@ final class Containers implements AutoCloseable {
         return command.redirectErrorStream(true)
                 .redirectOutput(folder.resolve(service + ".log").toFile())
                 .start();
-    }
-
-    private static List<String> instruction(String name) throws IOException {
-        String json = Manual.read("Dockerfile")
-                .replace("\\\n", "")
-                .split(name + " (?=\\[)", 2)[1]
-                .lines()
-                .findFirst()
-                .orElseThrow();
-        return new ArrayList<>(List.of(new ObjectMapper().readValue(json, String[].class)));
     }
 
     @Override

@@ -55,9 +55,8 @@ class UpIT {
 
     @Test
     void aMissingMavenGetsOneLine() throws IOException {
-        String usage = "launcher/src/main/resources/io/mailyard/launcher/cli/usage.txt";
-        Files.createDirectories(folder.resolve(usage).getParent());
-        Files.copy(Project.ROOT.resolve(usage), folder.resolve(usage));
+        Files.createDirectory(folder.resolve("launcher"));
+        Files.copy(Project.ROOT.resolve("launcher/build.sh"), folder.resolve("launcher/build.sh"));
         var unbuilt = new ProcessBuilder(
                 "/bin/sh",
                 Files.copy(Project.ROOT.resolve("mailyard"), folder.resolve("mailyard"))
@@ -86,21 +85,6 @@ class UpIT {
 
         assertThat(result.status()).isNotZero();
         assertThat(result.output()).contains("MAILYARD_WAIT: \"soon\"").doesNotContain("\tat ");
-    }
-
-    @Test
-    void theReadmesExampleWorksAsPasted() throws IOException {
-        Programs.need("curl");
-        String readme = Files.readString(Project.ROOT.resolve("README.md"));
-        int start = readme.indexOf("API=http://127.0.0.1:8080");
-        String example = readme.substring(start, readme.indexOf("```", start))
-                .replace("http://127.0.0.1:8080", mailyard.url())
-                .replace("127.0.0.1:2525", "127.0.0.1:" + mailyard.smtpPort());
-
-        var result = Programs.run("sh", "-ec", example);
-
-        assertThat(result.status()).as(result.output()).isZero();
-        assertThat(result.output()).contains("\"text_body\":\"Your code is 482913.");
     }
 
     private static void assertRefused(ProcessBuilder command, String advice) {

@@ -19,7 +19,9 @@ class MavenJvmTest {
                         "-version")
                 .output();
 
-        assertThat(Pattern.compile(" ReservedCodeCacheSize += (\\d+)").matcher(flags).results())
+        assertThat(Pattern.compile(" ReservedCodeCacheSize += (\\d+)")
+                        .matcher(flags)
+                        .results())
                 .singleElement()
                 .satisfies(size -> assertThat(Long.parseLong(size.group(1))).isGreaterThanOrEqualTo(240L << 20));
     }

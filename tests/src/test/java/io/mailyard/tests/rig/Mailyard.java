@@ -84,7 +84,7 @@ public final class Mailyard {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        await().atMost(START).until(() -> !launcher.isAlive() || console().contains("/v1/inbox"));
+        await().atMost(START).until(() -> !launcher.isAlive() || console().contains("TOKEN="));
         assertThat(launcher.isAlive()).as(console()).isTrue();
         return this;
     }
