@@ -11,8 +11,8 @@ import io.restassured.response.Response;
 import java.util.function.Function;
 
 /** A browser that the stand-in provider has just sent back. */
-record OauthLogin(Api browser, String cookie, String callback) {
-    static OauthLogin begin(Api browser, Function<JWTClaimsSet.Builder, JWT> idToken) {
+public record OauthLogin(Api browser, String cookie, String callback) {
+    public static OauthLogin begin(Api browser, Function<JWTClaimsSet.Builder, JWT> idToken) {
         Response begun = visit(browser, "/v1/auth/oauth/" + OidcStandIn.NAME);
         return new OauthLogin(
                 browser,
@@ -37,7 +37,7 @@ record OauthLogin(Api browser, String cookie, String callback) {
     }
 
     /** Finishes, expects to be logged in, and gives the account. */
-    JsonNode account() {
+    public JsonNode account() {
         Response finished = finish();
         assertThat(finished.header("Location")).isEqualTo("/");
         return browser.with(finished.cookie("mailyard_session")).read("/v1/me/account");

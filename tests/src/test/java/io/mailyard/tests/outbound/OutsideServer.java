@@ -23,11 +23,11 @@ import org.subethamail.smtp.server.SMTPServer;
  * Somebody else's mail server. It refuses {@code gone@} for good, {@code full@} for now and {@code grey@} once, and
  * keeps {@code slow@} waiting until it is released.
  */
-final class OutsideServer implements AutoCloseable {
+public final class OutsideServer implements AutoCloseable {
     static final String PASSWORD = "p@ss/word";
 
     /** The text has a char for each byte. */
-    record Mail(List<String> recipients, String text) {}
+    public record Mail(List<String> recipients, String text) {}
 
     final Set<String> asked = ConcurrentHashMap.newKeySet();
 
@@ -35,7 +35,7 @@ final class OutsideServer implements AutoCloseable {
     private final CompletableFuture<Boolean> released = new CompletableFuture<>();
     private final SMTPServer server;
 
-    OutsideServer(String address, boolean needsLogin) throws IOException {
+    public OutsideServer(String address, boolean needsLogin) throws IOException {
         server = SMTPServer.port(0)
                 .bindAddress(InetAddress.getByName(address))
                 .hostName("mx.outside.test")
@@ -51,23 +51,23 @@ final class OutsideServer implements AutoCloseable {
         server.start();
     }
 
-    int port() {
+    public int port() {
         return server.getPortAllocated();
     }
 
-    List<Mail> mailsTo(String recipient) {
+    public List<Mail> mailsTo(String recipient) {
         return mails.stream()
                 .filter(mail -> mail.recipients().contains(recipient))
                 .toList();
     }
 
-    Mail awaitMailTo(String recipient) {
+    public Mail awaitMailTo(String recipient) {
         return await().atMost(Duration.ofSeconds(90))
                 .until(() -> mailsTo(recipient), found -> !found.isEmpty())
                 .get(0);
     }
 
-    void release() {
+    public void release() {
         released.complete(true);
     }
 

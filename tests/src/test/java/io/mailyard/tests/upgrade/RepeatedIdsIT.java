@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** No release's data set has a repeated Message-ID, so the migration that marks them gets a scratch schema. */
+/** No data set older than the migration that marks repeated Message-IDs has one, so it gets a scratch schema. */
 class RepeatedIdsIT {
     static final Path MIGRATIONS = Project.ROOT.resolve("services/mailbox/src/main/resources/db/mailbox");
 
