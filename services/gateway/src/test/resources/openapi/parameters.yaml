@@ -23,6 +23,11 @@ since:
 count: {description: Hold until this many match., schema: {type: integer, minimum: 1, maximum: 50, default: 1}}
 from: {description: "A substring of the sender's name or address, in any case.", schema: {type: string}}
 subject: {description: "A substring of the subject, in any case.", schema: {type: string}}
+timeout:
+  description: >-
+    Hold for at most this many seconds. 0 answers at once with what is there.
+    The default is `wait_seconds` of `/v1/config`, and more than that is lowered.
+  schema: {type: number, minimum: 0}
 waitLimit:
   name: limit
   description: By default 20, or `count` if that is more. Above 50 it is lowered.

@@ -136,6 +136,8 @@ class WaitIT {
         "count=51, count can be at most 50",
         "limit=-1, limit must be",
         "limit=ten, limit must be",
+        "timeout=-1, timeout must be",
+        "timeout=soon, timeout must be",
         "subject=%00, %00"
     })
     void aBadParameterIsNamed(String query, String cause) {

@@ -125,6 +125,10 @@ class McpLimitsIT {
 
         assertThat(new Mcp(anonymous).refusal("wait_for_email", Map.of("address", address)))
                 .contains("too_many_waits");
+        assertThat(new Mcp(anonymous)
+                        .call("wait_for_email", Map.of("address", address, "timeout", 0))
+                        .getBoolean("timed_out"))
+                .isTrue();
         for (EventReader stream : streams) {
             stream.close();
         }

@@ -70,6 +70,20 @@ class McpResultsIT {
     }
 
     @Test
+    void timeoutIsANumberOrAStringAndZeroGivesWhatIsThere() {
+        for (Object timeout : List.of(0, 0.1, "0.1s")) {
+            JsonPath waited = mcp.call("wait_for_email", Map.of("address", address, "timeout", timeout));
+            assertThat(waited.getBoolean("timed_out")).isTrue();
+        }
+        receive("One", "Hello.");
+
+        JsonPath waited = mcp.call("wait_for_email", Map.of("address", address, "timeout", 0));
+
+        assertThat(waited.getBoolean("timed_out")).isFalse();
+        assertThat(waited.getList("untrusted.emails.subject")).containsExactly("One");
+    }
+
+    @Test
     void recipientsAreAListOrOneString() {
         String from = mcp.call("create_inbox", Map.of("owned", "true")).get("address");
         String second = Mails.address();
@@ -102,6 +116,8 @@ class McpResultsIT {
                 .contains("count can be at most 50");
         assertThat(mcp.refusal("wait_for_email", Map.of("address", address, "since", "soon")))
                 .contains("since must be");
+        assertThat(mcp.refusal("wait_for_email", Map.of("address", address, "timeout", -1)))
+                .contains("timeout must be");
         assertThat(mcp.refusal("wait_for_email", Map.of("address", ""))).contains("address");
     }
 

@@ -10,14 +10,20 @@ import io.mailyard.proto.mailbox.MailboxRef;
 import io.mailyard.proto.mailbox.Source;
 import io.vertx.core.http.HttpServerRequest;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the text of query parameters, path segments and fields. A blank one is absent. */
 public final class Params {
     private static final Pattern DIGITS = Pattern.compile("\\d{1,30}");
+    // With an exponent, since that is how a very small or large JSON number arrives as text.
+    private static final Pattern SECONDS =
+            Pattern.compile("((?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:e[+-]?\\d+)?) ?(ms|s|m|)", Pattern.CASE_INSENSITIVE);
     private static final Pattern ADDRESS_WITH_SPACES = Pattern.compile("[^<@]+@\\S*");
 
     private Params() {}
@@ -53,6 +59,25 @@ public final class Params {
             throw Refusal.invalid(name + " must be a whole number, " + min + " or more.");
         }
         return number;
+    }
+
+    /** A number of seconds, or a number with a unit. It is rounded up to a millisecond, so only 0 gives zero. */
+    public static Optional<Duration> seconds(String name, @Nullable String value) {
+        String text = text(value);
+        if (text.isEmpty()) {
+            return Optional.empty();
+        }
+        Matcher typed = SECONDS.matcher(text);
+        if (!typed.matches()) {
+            throw Refusal.invalid(name + " must be a number of seconds, 0 or more, such as 5 or 0.5.");
+        }
+        int millisPerUnit =
+                switch (typed.group(2).toLowerCase(Locale.ROOT)) {
+                    case "ms" -> 1;
+                    case "m" -> 60_000;
+                    default -> 1_000;
+                };
+        return Optional.of(Duration.ofMillis((long) Math.ceil(Double.parseDouble(typed.group(1)) * millisPerUnit)));
     }
 
     public static Source inbox(@Nullable String address) {

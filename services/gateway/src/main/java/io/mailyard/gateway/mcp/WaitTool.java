@@ -55,8 +55,8 @@ public class WaitTool {
             title = "Wait for an email",
             description = "Waits for mail to an address and returns it, oldest first, with its text, its one-time codes"
                     + " (likeliest first) and its links. Mail that is already there is returned at once: to get only"
-                    + " newer mail, pass the last result's next_since as since. If nothing comes in the server's"
-                    + " waiting time, timed_out is true: call again to keep waiting.",
+                    + " newer mail, pass the last result's next_since as since. If nothing comes in"
+                    + " time, timed_out is true: call again to keep waiting.",
             annotations = @Tool.Annotations(readOnlyHint = true, destructiveHint = false, idempotentHint = true))
     public Uni<ToolResponse> await(
             @ToolArg(description = "The inbox's address. With a +tag, only mail to that tag.") String address,
@@ -73,17 +73,29 @@ public class WaitTool {
                             description = "Return at most this many. Default " + PAGE + ", or count if that is more.",
                             required = false)
                     @Nullable
-                    Integer limit) {
+                    Integer limit,
+            @ToolArg(
+                            description = "Wait at most this many seconds, such as 5. 0 returns at once with what is"
+                                    + " there. The default is the server's waiting time, which is also the most.",
+                            required = false)
+                    @Nullable
+                    String timeout) {
         int wanted = Objects.requireNonNullElse(count, 1);
         WaitParams params = WaitParams.of(
-                since, Integer.toString(wanted), ToolCalls.number(limit, Math.max(PAGE, wanted)), from, subject);
+                since,
+                Integer.toString(wanted),
+                ToolCalls.number(limit, Math.max(PAGE, wanted)),
+                from,
+                subject,
+                timeout);
         return calls.forAnOp(Permission.ANY_TOKEN, exchange -> {
             Caller caller = call.caller();
             int returned = params.returned();
             return longPoll.await(
                             call.pass(),
                             params.toRequest().setSource(Params.inbox(address)).build(),
-                            params.wanted())
+                            params.wanted(),
+                            params.timeout())
                     .chain(found -> found.isEmpty()
                             ? Uni.createFrom().item(nothing(since, exchange))
                             : arrived(

@@ -26,7 +26,8 @@ final class Waits {
 
     Uni<RestResponse<Arrived>> await(Source source, WaitParams params, Function<Cursor, String> spelling) {
         int returned = params.returned();
-        return longPoll.await(call.pass(), params.toRequest().setSource(source).build(), params.wanted())
+        return longPoll.await(
+                        call.pass(), params.toRequest().setSource(source).build(), params.wanted(), params.timeout())
                 .map(emails -> emails.subList(0, Math.min(emails.size(), returned)))
                 .map(emails -> emails.isEmpty()
                         ? RestResponse.noContent()
