@@ -9,43 +9,68 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Lets only so many bytes of memory-hungry work run at once. The rest waits in line, holding no thread. */
+/**
+ * Lets only so many bytes of memory-hungry work run at once. The rest waits in line, holding no thread.
+ *
+ * <p>Small work has a reserve beside the total, so that a line of huge work cannot hold it up. What passes the line
+ * takes nothing of the total, so it delays none of the work that it passes.
+ */
 public final class ByteBudget {
+    private static final int RESERVE_DIVISOR = 8;
+
     private final Set<Share> line = new LinkedHashSet<>();
-    private final long total;
-    private long used;
+    private final Room main;
+    private final Room reserve;
 
     public ByteBudget(long total) {
-        this.total = total;
+        this.main = new Room(total);
+        this.reserve = new Room(total / RESERVE_DIVISOR);
     }
 
     /** The caller must release the share, whether or not it got its turn. More than the total runs alone. */
     public Share share(long bytes) {
-        return new Share(Math.min(bytes, total));
+        return new Share(Math.min(bytes, main.size));
     }
 
     private void admit() {
         List<Runnable> admitted = new ArrayList<>();
         synchronized (this) {
+            boolean passing = false;
             for (Iterator<Share> waiting = line.iterator(); waiting.hasNext(); ) {
                 Share next = waiting.next();
-                if (used + next.bytes > total) {
-                    break;
+                passing |= !main.fits(next);
+                Room room = passing ? reserve : main;
+                if (!room.fits(next)) {
+                    continue;
                 }
                 waiting.remove();
-                used += next.bytes;
-                next.running = true;
+                room.used += next.bytes;
+                next.runsIn = room;
                 admitted.add(next.start);
             }
         }
         admitted.forEach(Runnable::run);
     }
 
+    private static final class Room {
+        private final long size;
+        private long used;
+
+        Room(long size) {
+            this.size = size;
+        }
+
+        boolean fits(Share share) {
+            return used + share.bytes <= size;
+        }
+    }
+
     public final class Share {
         private final long bytes;
         private Runnable start = () -> {};
-        private boolean running;
+        private @Nullable Room runsIn;
         private boolean released;
 
         private Share(long bytes) {
@@ -61,8 +86,10 @@ public final class ByteBudget {
         public void release() {
             synchronized (ByteBudget.this) {
                 line.remove(this);
-                used -= running ? bytes : 0;
-                running = false;
+                if (runsIn != null) {
+                    runsIn.used -= bytes;
+                }
+                runsIn = null;
                 released = true;
             }
             admit();

@@ -14,7 +14,7 @@ class ByteBudgetTest {
     void workWaitsInOrderUntilThereIsRoom() {
         var first = ask("first", 60);
         var huge = ask("huge", 1_000);
-        ask("small", 10);
+        ask("middling", 20);
         assertThat(started).containsExactly("first");
 
         first.release();
@@ -22,18 +22,33 @@ class ByteBudgetTest {
         assertThat(started).containsExactly("first", "huge");
 
         huge.release();
-        assertThat(started).containsExactly("first", "huge", "small");
+        assertThat(started).containsExactly("first", "huge", "middling");
     }
 
     @Test
     void workThatLeavesTheLineNeverRunsAndHoldsNobodyUp() {
         ask("first", 60);
         var gone = ask("gone", 60);
-        ask("small", 10);
+        ask("middling", 20);
 
         gone.release();
 
+        assertThat(started).containsExactly("first", "middling");
+    }
+
+    @Test
+    void smallWorkPassesTheLineWithinItsReserveAndDelaysNobody() {
+        var first = ask("first", 1_000);
+        ask("huge", 1_000);
+        var small = ask("small", 10);
+        ask("next small", 10);
         assertThat(started).containsExactly("first", "small");
+
+        first.release();
+        assertThat(started).containsExactly("first", "small", "huge");
+
+        small.release();
+        assertThat(started).containsExactly("first", "small", "huge", "next small");
     }
 
     private ByteBudget.Share ask(String name, long bytes) {

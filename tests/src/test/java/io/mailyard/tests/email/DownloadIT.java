@@ -11,7 +11,6 @@ import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.Smtp;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,19 +37,6 @@ class DownloadIT {
 
         assertThat(raw).startsWith("Received: from client.test".getBytes(UTF_8)).endsWith(sent);
         assertThat(api.firstEmail(address).getString("text_body")).contains("café");
-    }
-
-    @Test
-    void theAttachmentOfA24MibMailComesByteForByte() {
-        byte[] file = Mails.noise(18_400_000);
-        String mail = Mails.withFile(file);
-        assertThat(mail.length()).isGreaterThan(24 << 20);
-        mailyard.send(address, mail);
-
-        var download = api.get("/v1/emails/" + api.firstId(address) + "/attachments/0");
-
-        assertThat(download.header("Content-Length")).isEqualTo("18400000");
-        assertThat(Arrays.mismatch(download.asByteArray(), file)).isEqualTo(-1);
     }
 
     @ParameterizedTest

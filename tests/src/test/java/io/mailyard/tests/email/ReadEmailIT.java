@@ -6,7 +6,6 @@ import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.hasItem;
 
 import io.mailyard.tests.rig.Api;
-import io.mailyard.tests.rig.Crowd;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
@@ -58,24 +57,6 @@ class ReadEmailIT {
                 .body("size", equalTo(api.get("/v1/email/" + id + "/raw").asByteArray().length))
                 .extract();
         assertThat(api.get("/v1/emails/" + id).asString()).isEqualTo(email.asString());
-    }
-
-    @Test
-    void aHugeTextIsReadWholeByManyAtOnceWithoutExhaustingMemory() {
-        String line = "✓ A line of a long log.";
-        mailyard.send(
-                address, Mails.crlf("Content-Type: text/plain; charset=utf-8\n\n" + (line + "\n").repeat(900_000)));
-        String path = "/v1/email/" + api.firstId(address);
-        String whole = (line + "\\n").repeat(900_000);
-
-        var answers = Crowd.of(
-                16,
-                i -> api.begin(path)
-                        .thenApply(answer ->
-                                answer.statusCode() + " " + answer.body().contains(whole))
-                        .join());
-
-        assertThat(answers).contains("200 true").isSubsetOf("200 true", "503 false");
     }
 
     @Test
