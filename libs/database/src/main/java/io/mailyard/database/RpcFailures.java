@@ -5,6 +5,8 @@ import io.grpc.ServerCall;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.mailyard.platform.Refusal;
+import io.mailyard.platform.outage.OutageLog;
+import io.mailyard.proto.common.Reason;
 import io.quarkus.grpc.ExceptionHandler;
 import io.quarkus.grpc.ExceptionHandlerProvider;
 import io.quarkus.logging.Log;
@@ -15,12 +17,20 @@ import jakarta.enterprise.context.ApplicationScoped;
 public class RpcFailures implements ExceptionHandlerProvider {
     @Override
     public StatusRuntimeException transform(Throwable failure) {
+        StatusRuntimeException status = statusOf(failure);
+        // Only this process knows the cause.
+        if (Refusal.is(Reason.REASON_UNAVAILABLE, status)) {
+            OutageLog.record("A call", status);
+        }
+        return status;
+    }
+
+    private static StatusRuntimeException statusOf(Throwable failure) {
         if (failure instanceof StatusRuntimeException refusal) {
             return refusal;
         }
         if (DatabaseFailure.of(failure) == DatabaseFailure.OUTAGE) {
-            Log.debug("Storage is down", failure);
-            return Refusal.unavailable("Storage");
+            return Refusal.unavailable("Storage", failure);
         }
         Log.error("A call failed", failure);
         return Status.INTERNAL.asRuntimeException();

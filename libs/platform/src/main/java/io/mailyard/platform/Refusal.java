@@ -8,6 +8,7 @@ import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Problem;
 import io.mailyard.proto.common.Reason;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An expected "no", with a reason that survives the trip over gRPC to the HTTP answer. */
 public final class Refusal extends StatusRuntimeException {
@@ -19,7 +20,11 @@ public final class Refusal extends StatusRuntimeException {
     }
 
     public Refusal(Problem problem) {
-        super(statusOf(problem).withDescription(problem.getReason().name()), trailersOf(problem));
+        this(problem, null);
+    }
+
+    private Refusal(Problem problem, @Nullable Throwable cause) {
+        super(statusOf(problem).withDescription(problem.getReason().name()).withCause(cause), trailersOf(problem));
     }
 
     public static Refusal invalid(String message) {
@@ -63,7 +68,18 @@ public final class Refusal extends StatusRuntimeException {
     }
 
     public static Refusal unavailable(String dependency) {
-        return later(Reason.REASON_UNAVAILABLE, dependency + " is not available. Try again shortly.", 1);
+        return unavailable(dependency, null);
+    }
+
+    /** The cause is for this process's log. It does not travel to the caller. */
+    public static Refusal unavailable(String dependency, @Nullable Throwable cause) {
+        return new Refusal(
+                Problem.newBuilder()
+                        .setReason(Reason.REASON_UNAVAILABLE)
+                        .setMessage(dependency + " is not available. Try again shortly.")
+                        .setRetryAfterSeconds(1)
+                        .build(),
+                cause);
     }
 
     /** The problem behind a failure, whether it was raised here or in another service. Empty for a bug. */

@@ -70,6 +70,10 @@ class KeptIT {
         mailyard.whileFrozen("postgres", () -> {
             assertThat(send(Mails.titled("Frozen"))).startsWith("250");
             api.get("/v1/inbox/" + address).then().statusCode(503).body("error", equalTo("unavailable"));
+            await().untilAsserted(() -> assertThat(mailyard.data().resolve("logs/standalone.log"))
+                    .content()
+                    .containsPattern(
+                            "A request was refused as unavailable: .*DEADLINE_EXCEEDED.* in mailyard\\.\\S+/"));
         });
         mailyard.killAndAwaitRestart("postgres");
         assertThat(send(Mails.titled("Killed"))).startsWith("250");

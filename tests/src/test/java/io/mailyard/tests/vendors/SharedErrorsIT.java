@@ -1,6 +1,7 @@
 package io.mailyard.tests.vendors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.mailyard.tests.rig.Account;
 import io.mailyard.tests.rig.Api;
@@ -50,6 +51,9 @@ class SharedErrorsIT {
                         + Installations.PRO_OPS);
         assertAll(429, route -> user.send("POST", route, Map.of()));
         mailyard.whileFrozen("redis", () -> assertAll(503, route -> user.send("POST", route, Map.of())));
+        await().untilAsserted(() -> assertThat(mailyard.data().resolve("logs/standalone.log"))
+                .content()
+                .containsPattern("A request was refused as unavailable: Redis .* No answer in 2 s"));
     }
 
     private static void assertAll(int status, Function<String, HttpResponse<String>> call) {

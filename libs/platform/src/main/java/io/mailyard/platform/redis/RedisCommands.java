@@ -15,6 +15,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 
 /** Sends a command and answers where the caller was. Any failure, a frozen server included, is "unavailable". */
@@ -69,7 +70,10 @@ public final class RedisCommands {
     private <T> Uni<T> inTime(Supplier<Future<T>> command) {
         return Uni.createFrom().emitter(emitter -> {
             Context context = vertx.getOrCreateContext();
-            long timer = vertx.setTimer(TIMEOUT.toMillis(), id -> emitter.fail(Refusal.unavailable("Redis")));
+            long timer = vertx.setTimer(
+                    TIMEOUT.toMillis(),
+                    id -> emitter.fail(Refusal.unavailable(
+                            "Redis", new TimeoutException("No answer in " + TIMEOUT.toSeconds() + " s"))));
             command.get()
                     .onComplete(result -> context.runOnContext(ignored -> {
                         vertx.cancelTimer(timer);
@@ -77,7 +81,7 @@ public final class RedisCommands {
                             emitter.complete(result.result());
                         } else {
                             Log.debug("Redis failed", result.cause());
-                            emitter.fail(Refusal.unavailable("Redis"));
+                            emitter.fail(Refusal.unavailable("Redis", result.cause()));
                         }
                     }));
         });

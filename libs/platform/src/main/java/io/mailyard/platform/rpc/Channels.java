@@ -26,6 +26,7 @@ public final class Channels {
     private static final int MAX_MESSAGE_BYTES = 256 << 20;
 
     private final Map<Peer, ManagedChannel> channels = new ConcurrentHashMap<>();
+    private final CallNameInterceptor callNames = new CallNameInterceptor();
     private final RpcSettings settings;
     private final RpcSecret secret;
     private final OwnServices own;
@@ -42,9 +43,9 @@ public final class Channels {
         return new Channel() {
             @Override
             public <Q, A> ClientCall<Q, A> newCall(MethodDescriptor<Q, A> method, CallOptions given) {
-                return own.channelTo(method.getServiceName())
-                        .orElseGet(() -> channels.computeIfAbsent(peer, Channels.this::open))
-                        .newCall(method, withDefaults(given));
+                Channel channel = own.channelTo(method.getServiceName())
+                        .orElseGet(() -> channels.computeIfAbsent(peer, Channels.this::open));
+                return callNames.interceptCall(method, withDefaults(given), channel);
             }
 
             @Override

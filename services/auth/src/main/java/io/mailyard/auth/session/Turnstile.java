@@ -45,7 +45,7 @@ final class Turnstile {
         }
         return blocking.call(() -> passed(client.get(), visitor))
                 .onFailure()
-                .transform(offline -> Refusal.unavailable("The Turnstile verifier"))
+                .transform(offline -> Refusal.unavailable("The Turnstile verifier", offline))
                 .invoke(passed -> {
                     if (!passed) {
                         throw failed("Turnstile did not accept the token.");

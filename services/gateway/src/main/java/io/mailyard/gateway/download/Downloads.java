@@ -4,7 +4,6 @@ import io.mailyard.platform.Blocking;
 import io.mailyard.platform.Refusal;
 import io.mailyard.platform.blobs.RawMail;
 import io.mailyard.proto.common.Reason;
-import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -43,8 +42,7 @@ public final class Downloads {
         } catch (NoSuchFileException e) {
             throw new Refusal(Reason.REASON_EMAIL_EXPIRED, "The raw mail is no longer in the blob store.");
         } catch (IOException e) {
-            Log.warn("A blob could not be opened", e);
-            throw Refusal.unavailable("The blob store");
+            throw Refusal.unavailable("The blob store", e);
         }
     }
 

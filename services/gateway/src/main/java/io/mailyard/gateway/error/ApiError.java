@@ -1,6 +1,7 @@
 package io.mailyard.gateway.error;
 
 import io.mailyard.platform.Refusal;
+import io.mailyard.platform.outage.OutageLog;
 import io.mailyard.proto.common.Problem;
 import io.mailyard.proto.common.Reason;
 import io.quarkus.logging.Log;
@@ -9,7 +10,16 @@ import java.util.Locale;
 
 /** A failure with the status and code that {@code /v1} gives it. The other APIs start from these. */
 public record ApiError(int status, String code, Problem problem) {
+    /** Logs the cause of a 500 or a 503, which the answer does not give. */
     public static ApiError of(Throwable failure) {
+        ApiError error = classify(failure);
+        if (error.status() == 503) {
+            OutageLog.record("A request", failure);
+        }
+        return error;
+    }
+
+    private static ApiError classify(Throwable failure) {
         if (failure instanceof WebApplicationException routing) {
             return ofRouting(routing.getResponse().getStatus());
         }
@@ -17,6 +27,15 @@ public record ApiError(int status, String code, Problem problem) {
             Log.error("A request failed", failure);
             return own(500, "internal_error", "Mailyard failed. The cause is in the server's log.");
         });
+    }
+
+    /** The one 503 that is no sign of trouble. */
+    public static ApiError shuttingDown() {
+        return of(Problem.newBuilder()
+                .setReason(Reason.REASON_UNAVAILABLE)
+                .setMessage("The server is shutting down. Try again shortly.")
+                .setRetryAfterSeconds(1)
+                .build());
     }
 
     /** For the APIs that shout their codes. */

@@ -33,7 +33,7 @@ public class ErrorAnswers {
 
     @ServerExceptionMapper
     public Response answer(Throwable failure, RoutingContext exchange) {
-        ErrorStyle.Answer answer = prepare(failure, exchange);
+        ErrorStyle.Answer answer = prepare(ApiError.of(failure), exchange);
         return Response.status(answer.status())
                 .entity(json.of(answer.body()))
                 .type(MediaType.APPLICATION_JSON_TYPE)
@@ -42,15 +42,18 @@ public class ErrorAnswers {
 
     /** For failures before a request reaches a resource. */
     public void send(Throwable failure, RoutingContext exchange) {
-        ErrorStyle.Answer answer = prepare(failure, exchange);
+        send(ApiError.of(failure), exchange);
+    }
+
+    public void send(ApiError error, RoutingContext exchange) {
+        ErrorStyle.Answer answer = prepare(error, exchange);
         exchange.response()
                 .setStatusCode(answer.status())
                 .putHeader(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON)
                 .end(json.of(answer.body()));
     }
 
-    private ErrorStyle.Answer prepare(Throwable failure, RoutingContext exchange) {
-        ApiError error = ApiError.of(failure);
+    private ErrorStyle.Answer prepare(ApiError error, RoutingContext exchange) {
         if (error.status() == 429) {
             limited.apply(error.code()).increment();
         }

@@ -1,12 +1,12 @@
 package io.mailyard.gateway.input;
 
+import io.mailyard.gateway.error.ApiError;
 import io.mailyard.gateway.error.ErrorAnswers;
-import io.mailyard.platform.Refusal;
 import io.mailyard.platform.health.InFlight;
 import io.mailyard.platform.health.Stop;
 import io.mailyard.platform.metrics.Meters;
-import io.mailyard.proto.common.Reason;
 import io.micrometer.core.instrument.Counter;
+import io.quarkus.logging.Log;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
@@ -38,6 +38,7 @@ final class Traffic {
     }
 
     void onStop(@Observes Stop.Clients stop) {
+        Log.info("The server is shutting down, so new HTTP requests get 503");
         closed = true;
         stop.waitFor(() -> requests.awaitNone(GRACE));
     }
@@ -58,9 +59,7 @@ final class Traffic {
         });
         if (closed) {
             exchange.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
-            errors.send(
-                    Refusal.later(Reason.REASON_UNAVAILABLE, "The server is shutting down. Try again shortly.", 1),
-                    exchange);
+            errors.send(ApiError.shuttingDown(), exchange);
         } else {
             exchange.next();
         }
