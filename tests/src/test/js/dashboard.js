@@ -1,14 +1,16 @@
-// Drives the dashboard in Chromium. Arguments: the scenario, the gateway's URL, the SMTP port, and a sign-in link.
+// Drives the dashboard in Chromium. Arguments: the scenario, the gateway's URL, the SMTP port, a sign-in link,
+// and a URL that makes the server store mail again, for the scenario in which it has stopped.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
+import { EventEmitter, on, once } from "node:events";
 import { createServer } from "node:http";
 import nodemailer from "nodemailer";
 import { chromium } from "playwright-core";
 
-const [scenario, url, smtpPort, link] = process.argv.slice(2);
+const [scenario, url, smtpPort, link, resumeStoring] = process.argv.slice(2);
 const smtp = nodemailer.createTransport({ host: "127.0.0.1", port: Number(smtpPort), ignoreTLS: true });
 const name = `t${Math.random().toString(36).slice(2, 12)}`;
+const TIMEOUT = 45_000;
 const DOT = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==";
 
 const browser = await chromium.launch({
@@ -16,13 +18,30 @@ const browser = await chromium.launch({
   args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
 });
 const page = await browser.newPage({ permissions: ["clipboard-read", "clipboard-write"] });
-page.setDefaultTimeout(45_000);
+page.setDefaultTimeout(TIMEOUT);
 const faults = [];
 page.on("pageerror", (error) => faults.push(error.message));
 page.on("dialog", (dialog) => faults.push(`A script opened a dialog: ${dialog.message()}`));
 page.on("response", (answer) => answer.status() >= 429 && faults.push(`${answer.status()} for ${answer.url()}`));
 const press = (label) => page.getByRole("button", { name: label, exact: true }).last().click();
 const see = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
+
+// A toast is gone after a few seconds, which a busy machine can sleep through. So the page reports each one.
+const toasts = new EventEmitter();
+await page.exposeFunction("reportToast", (text) => toasts.emit("toast", text));
+await page.addInitScript(() =>
+  new MutationObserver((changes) => {
+    for (const { target, addedNodes } of changes) {
+      if (target.id === "toasts") for (const note of addedNodes) window.reportToast(note.textContent);
+    }
+  }).observe(document, { childList: true, subtree: true }),
+);
+
+async function pressForToast(label, text) {
+  const shown = on(toasts, "toast", { signal: AbortSignal.timeout(TIMEOUT) });
+  await press(label);
+  for await (const [toast] of shown) if (toast.includes(text)) return;
+}
 
 const scenarios = {
   async "sign-up to reply"() {
@@ -44,7 +63,7 @@ const scenarios = {
     await smtp.sendMail({ from, to: `${name}@mailyard.test`, subject: "Welcome", text: "Your code is 482913." });
     await see("Welcome");
     await page.keyboard.press("j");
-    await press("Copy code 482913");
+    await pressForToast("Copy code 482913", "Copied");
     assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "482913");
     await press("Reply");
     await page.getByLabel("Message").fill("Thank you kindly");
@@ -65,6 +84,18 @@ const scenarios = {
     await see("You are on the free plan");
     await press("Log out");
     await page.getByRole("heading", { name: "Log in" }).waitFor();
+  },
+
+  async "a late sent copy"() {
+    await page.goto(link);
+    await page.locator(".line").click();
+    await page.locator(".line:not(.unread)").waitFor();
+    await press("Reply");
+    await page.getByLabel("Message").fill("Thank you kindly");
+    const askedTooEarly = page.waitForResponse(/\/reply$/).then(() => page.waitForResponse(/\/v1\/(threads|email)\//));
+    await Promise.all([askedTooEarly, pressForToast("Send", "Sent")]);
+    await fetch(resumeStoring);
+    await see("delivered");
   },
 
   async "hostile mail"() {
@@ -155,8 +186,7 @@ const scenarios = {
     await page.frameLocator("iframe").getByText("Ten").waitFor();
 
     await agent("PATCH", `/drafts/${id}`, { text: "A thousand euros." });
-    await press("Approve and send");
-    await see("This request sent nothing");
+    await pressForToast("Approve and send", "This request sent nothing");
     await see("A thousand euros.");
     await press("Edit");
     await page.getByLabel("Message").fill("Twenty euros.");
@@ -189,8 +219,7 @@ const scenarios = {
     await page.getByLabel("To", { exact: true }).fill(address);
     await page.getByLabel("Subject").fill("Later");
     await page.getByLabel("Keep it as a draft").check();
-    await press("Save");
-    await see("Saved in Drafts");
+    await pressForToast("Save", "Saved in Drafts");
     const { drafts } = await (await agent("GET", "/me/drafts")).json();
     assert.deepEqual(
       drafts.map((draft) => draft.subject),

@@ -1,10 +1,12 @@
-import { ApiError, path, post } from "../api.js";
+import { ApiError, path, post, send, sleep } from "../api.js";
 import { h, toast } from "../ui/dom.js";
 import { dialog, field, input } from "../ui/forms.js";
 import { asDataUrl } from "./frame.js";
 
 /** @import {Email} from "../types.js" */
 /** @import {Child} from "../ui/dom.js" */
+
+const LONGEST_STORING_SECONDS = 60;
 
 const recipients = () => [
   input("To", "to", { required: true, inputmode: "email", placeholder: "ann@example.com, bob@example.com" }),
@@ -78,12 +80,15 @@ function write(title, head, route, more, onSent) {
       return toast("Saved in Drafts");
     }
     // The same key after a lost answer, so that pressing Send again sends one mail.
-    await post(route, { ...fields, ...more, attachments }, { "Idempotency-Key": key }).catch((failure) => {
-      if (failure instanceof ApiError && failure.status === 409) key = newKey();
-      throw failure;
-    });
+    /** @type {{id: string}} */
+    const { id } = await post(route, { ...fields, ...more, attachments }, { "Idempotency-Key": key }).catch(
+      (failure) => {
+        if (failure instanceof ApiError && failure.status === 409) key = newKey();
+        throw failure;
+      },
+    );
     toast("Sent");
-    onSent();
+    untilStored(id).then(() => onSent());
   });
   box.classList.add("wide");
   keep.addEventListener("change", () =>
@@ -96,6 +101,19 @@ function write(title, head, route, more, onSent) {
     }
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) text.form?.requestSubmit();
   });
+}
+
+/**
+ * A busy server answers a send before it has stored the sender's copy, and that copy wakes no wait.
+ * @param {string} id
+ */
+async function untilStored(id) {
+  /** @param {unknown} failure */
+  const isMissing = (failure) => failure instanceof ApiError && failure.status === 404;
+  for (let seconds = 0; seconds < LONGEST_STORING_SECONDS; seconds++) {
+    if (!(await send(path`/email/${id}`).then(() => false, isMissing))) return;
+    await sleep(1000);
+  }
 }
 
 const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
