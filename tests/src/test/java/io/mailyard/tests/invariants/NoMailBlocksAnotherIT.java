@@ -8,7 +8,10 @@ import io.mailyard.tests.rig.Kafka;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+/** Isolated, since adding a constraint locks every other test out of the table of emails. */
+@Isolated
 class NoMailBlocksAnotherIT {
     final Mailyard mailyard = Installations.standalone();
     final Api api = mailyard.anonymous();
