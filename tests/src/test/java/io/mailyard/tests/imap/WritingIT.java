@@ -57,7 +57,7 @@ class WritingIT {
 
     @Test
     void appendedMailWakesNoWait() throws IOException {
-        var wait = inbox.api().begin("/v1/inbox/" + inbox.address() + "?since=0");
+        var wait = inbox.api().begin("/v1/inbox/" + inbox.address() + "?since=0&timeout=3");
         try (Imap imap = inbox.open()) {
             imap.ok("APPEND INBOX " + Imap.literal(Mails.titled("Filed")));
         }

@@ -41,7 +41,7 @@ class WaitIT {
     void nothingNewIs204() {
         deliver("One");
 
-        poll("since=" + poll("").extract().path("next_since")).statusCode(204);
+        poll("since=" + poll("").extract().path("next_since") + "&timeout=0.5").statusCode(204);
     }
 
     @Test
@@ -75,7 +75,7 @@ class WaitIT {
 
         poll("since=" + stored.getEpochSecond()).body("emails", hasSize(1));
         poll("since=" + stored.toEpochMilli()).body("emails", hasSize(1));
-        poll("since=" + (stored.toEpochMilli() + 1)).statusCode(204);
+        poll("since=" + (stored.toEpochMilli() + 1) + "&timeout=0").statusCode(204);
     }
 
     @Test
@@ -85,7 +85,7 @@ class WaitIT {
         mailyard.send(address, Mails.titled("Two"));
 
         assertThat(waiting.join().body()).contains("\"One\"", "\"Two\"");
-        poll("count=3").statusCode(200).body("emails", hasSize(2));
+        poll("count=3&timeout=0.5").statusCode(200).body("emails", hasSize(2));
     }
 
     @Test

@@ -65,6 +65,17 @@ class WaitTimeoutIT {
     }
 
     @Test
+    void aWaitWithATimeoutEndsWhileAnEarlierOneWithoutIsStillHeld() {
+        String address = Mails.address();
+        var earlier = api.begin("/v1/inbox/" + address);
+
+        api.get("/v1/inbox/" + address + "?timeout=0.2s").then().statusCode(204);
+        mailyard.send(address, Mails.titled("Late"));
+
+        assertThat(earlier.join().body()).contains("Late");
+    }
+
+    @Test
     void aTimeoutAboveTheServersIsLowered() {
         api.get(wait + "?timeout=86400").then().statusCode(204);
     }

@@ -85,7 +85,8 @@ class McpLimitsIT {
     void aToolThatFailsAndAWaitThatFindsNothingGiveTheOpBack() {
         user.refusal("read_email", Map.of("id", UUID.randomUUID()));
         user.refusal("create_inbox", Map.of("local_part", "admin"));
-        JsonPath waited = user.call("wait_for_email", Map.of("address", Mails.address(), "since", 1_700_000_000));
+        JsonPath waited =
+                user.call("wait_for_email", Map.of("address", Mails.address(), "since", 1_700_000_000, "timeout", 0.5));
 
         assertThat(waited.getBoolean("timed_out")).isTrue();
         assertThat(waited.getString("note")).contains("again");

@@ -55,7 +55,10 @@ class MetricsIT {
         Api api = mailyard.anonymous();
 
         List<Integer> statuses =
-                Stream.generate(() -> api.begin("/v1/inbox/" + Mails.address())).limit(8).toList().stream()
+                Stream.generate(() -> api.begin("/v1/inbox/" + Mails.address() + "?timeout=3"))
+                        .limit(8)
+                        .toList()
+                        .stream()
                         .map(wait -> wait.join().statusCode())
                         .toList();
 

@@ -5,8 +5,8 @@ import java.util.Map;
 
 /** The installations that tests share. Each starts once a run, when it is first asked for. */
 public final class Installations {
-    /** Short, so that a wait that finds nothing costs a test little. */
-    public static final int WAIT_SECONDS = 3;
+    /** Long, so that no wait is a race with a busy machine. A test that expects no mail passes a {@code timeout}. */
+    public static final int WAIT_SECONDS = 20;
 
     /** Connections to the mail ports from this address must begin with a PROXY header. */
     public static final String LOAD_BALANCER = "127.0.9.9";
