@@ -1,7 +1,7 @@
 package io.mailyard.senders;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,9 +13,14 @@ public final class Corpora {
 
     private Corpora() {}
 
-    /** A char for each byte. Skips the test if the file is absent. */
+    /** A char for each byte. Skips the test where the samples are absent. */
     public static String read(String file) throws IOException {
-        assumeTrue(Files.exists(FOLDER.resolve(file)), "The public sample " + file + " is not in " + FOLDER);
+        if (!Files.isDirectory(FOLDER)) {
+            // Maven counts a skipped test, but does not print why.
+            String why = "SKIPPED a test of " + file + ": the public mail samples are not at " + FOLDER.normalize();
+            System.err.println(why);
+            abort(why);
+        }
         return Files.readString(FOLDER.resolve(file), ISO_8859_1);
     }
 }

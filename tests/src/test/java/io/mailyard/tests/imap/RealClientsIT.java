@@ -32,6 +32,7 @@ import org.eclipse.angus.mail.imap.protocol.BODYSTRUCTURE;
 import org.eclipse.angus.mail.imap.protocol.ENVELOPE;
 import org.eclipse.angus.mail.imap.protocol.FetchResponse;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +46,9 @@ class RealClientsIT {
 
     @BeforeAll
     static void fillTheMailbox() throws IOException {
+        if (!Corpus.isPresent()) {
+            return;
+        }
         Map<String, JsonNode> samples = new LinkedHashMap<>();
         for (String list : List.of("expected.jsonl", "dkim_expected.jsonl")) {
             Corpus.expectations(list)
@@ -61,6 +65,12 @@ class RealClientsIT {
                         inbox.address(),
                         Mails.withFile("application/pdf", "attachment; filename=\"" + folded + "\"", FILE));
         raws = inbox.ids(samples.size() + 1).stream().map(inbox::raw).toList();
+    }
+
+    /** Not before all, where a skip is reported as a class with no tests. */
+    @BeforeEach
+    void needTheSamples() {
+        Corpus.need();
     }
 
     @Test

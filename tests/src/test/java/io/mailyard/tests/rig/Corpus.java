@@ -2,7 +2,6 @@ package io.mailyard.tests.rig;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,9 +17,17 @@ public final class Corpus {
 
     private Corpus() {}
 
-    /** Skips the test where the samples are absent. */
+    public static boolean isPresent() {
+        return Files.isDirectory(FOLDER);
+    }
+
+    /** Skips the test where the samples are absent. Samples that are only partly there fail it. */
+    public static void need() {
+        Skips.unless(isPresent(), "the public mail samples are not at " + FOLDER);
+    }
+
     public static List<JsonNode> expectations(String name) throws IOException {
-        assumeTrue(Files.exists(FOLDER.resolve(name)), "The public mail samples are not at " + FOLDER);
+        need();
         return new ObjectMapper()
                 .readerFor(JsonNode.class)
                 .<JsonNode>readValues(Files.readString(FOLDER.resolve(name)))

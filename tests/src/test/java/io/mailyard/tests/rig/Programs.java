@@ -2,7 +2,6 @@ package io.mailyard.tests.rig;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -32,7 +31,7 @@ public final class Programs {
         if (System.getenv("MAILYARD_TESTS_STRICT") != null) {
             assertThat(present).as(otherwise).isTrue();
         }
-        assumeTrue(present, otherwise);
+        Skips.unless(present, otherwise);
     }
 
     /** A script of {@code tests/src/test/js}, which drives a client from npm. */

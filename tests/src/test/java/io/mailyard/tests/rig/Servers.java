@@ -1,7 +1,5 @@
 package io.mailyard.tests.rig;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -76,7 +74,7 @@ public final class Servers {
     }
 
     public void needEmbedded() {
-        assumeTrue(embedded, "the test signals the launcher's own servers");
+        Skips.unless(embedded, "the test signals the launcher's own servers");
     }
 
     public Postgres postgres() {

@@ -1,7 +1,7 @@
 package io.mailyard.mime.reply;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -20,7 +20,12 @@ class ReplyCorpusTest {
     @Test
     void atLeast95PercentOfTheSamplesGiveTheExpectedReply() throws IOException {
         Path expectations = CORPORA.resolve("reply_expected.jsonl");
-        assumeTrue(Files.exists(expectations), "The public mail samples are not at " + CORPORA);
+        if (!Files.isDirectory(CORPORA)) {
+            // Maven counts a skipped test, but does not print why.
+            String why = "SKIPPED ReplyCorpusTest: the public mail samples are not at " + CORPORA.normalize();
+            System.err.println(why);
+            abort(why);
+        }
         ObjectMapper json = new ObjectMapper();
         List<String> samples = Files.readAllLines(expectations);
         List<String> misses = new ArrayList<>();

@@ -3,7 +3,7 @@ package io.mailyard.imap.message;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +30,12 @@ class AnyMailTest {
 
     @Test
     void everyPublicSampleIsDescribedTrulyWithEitherLineEnd() throws Exception {
-        assumeTrue(Files.isDirectory(CORPORA), "The public mail samples are not at " + CORPORA);
+        if (!Files.isDirectory(CORPORA)) {
+            // Maven counts a skipped test, but does not print why.
+            String why = "SKIPPED AnyMailTest: the public mail samples are not at " + CORPORA.normalize();
+            System.err.println(why);
+            abort(why);
+        }
         List<Path> samples;
         try (Stream<Path> files = Files.walk(CORPORA)) {
             samples = files.filter(file -> file.toString().matches(".*\\.(eml|msg|txt)"))
