@@ -10,13 +10,16 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The benchmark works from end to end. What it measures is no test's business. */
 @OnReplicas
 class BenchIT {
 
+    /** A guard against a hang. The run starts Mailyard four times, which the default time-out has no room for. */
     @Test
+    @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void aQuickRunFillsEveryRowAndLeavesNothingBehind(@TempDir Path folder) throws Exception {
         Programs.need("wrk");
         Programs.need(Files.isExecutable(Path.of("/usr/sbin/smtp-source")), "postfix is not installed");
@@ -29,8 +32,9 @@ class BenchIT {
         Process bench =
                 command.redirectErrorStream(true).redirectOutput(table.toFile()).start();
         try {
-            assertThat(bench.waitFor(10, TimeUnit.MINUTES)).isTrue();
+            boolean ended = bench.waitFor(9, TimeUnit.MINUTES);
             String output = Files.readString(table);
+            assertThat(ended).as("the benchmark ends, having said: %s", output).isTrue();
             assertThat(bench.exitValue()).as(output).isZero();
             assertThat(output.lines().filter(line -> line.startsWith("| ")).skip(2))
                     .hasSize(21)
@@ -38,7 +42,9 @@ class BenchIT {
             assertThat(output).contains("[00:00] Postfix", "A quick run");
             assertThat(folder).isEmptyDirectory();
         } finally {
+            // Its servers must be gone before the next test begins.
             bench.destroy();
+            bench.waitFor();
             Files.delete(table);
         }
     }
