@@ -12,12 +12,14 @@ fail() {
 root=$(CDPATH='' cd -P -- "$(dirname -- "$0")/.." && pwd -P)
 state=$root/target/build
 log=$state/build.log
+launcher=launcher/target/mailyard-launcher.jar
+old_launcher=$state/old-launcher.jar
 cd "$root"
 
 # Sets the modules of a target, the files that it makes, and the folders that it is made from.
 describe() {
   case $1 in
-    launcher) modules=launcher products=launcher/target/mailyard-launcher.jar sources=launcher ;;
+    launcher) modules=launcher products=$launcher sources=launcher ;;
     bench) modules=tests/bench products=tests/bench/target/mailyard-bench.jar sources=tests/bench ;;
     standalone) modules=services/standalone products=$modules/target/quarkus-app/quarkus-run.jar sources='proto libs services' ;;
     services)
@@ -73,9 +75,14 @@ show_new_modules() {
   shown=$(printf '%s\n' "$lines" | wc -l)
 }
 
+restore_launcher() {
+  [ ! -f "$old_launcher" ] || mv "$old_launcher" "$launcher"
+}
+
 abandon_build() {
   kill "$maven" 2>/dev/null || true
   wait "$maven" 2>/dev/null || true
+  restore_launcher
   exit "$1"
 }
 
@@ -106,6 +113,7 @@ run_maven() {
   done
   show_new_modules
   if ! wait "$maven"; then
+    restore_launcher
     tail -n 30 "$log"
     fail "The build failed. The whole log is in $log"
   fi
@@ -119,12 +127,14 @@ build() {
     selected=${selected:+$selected,}$modules
     [ "$target" != services ] || standalone_only=false
     # A running launcher still reads its jar, so Maven must make a new file and not write over that one.
-    [ "$target" != launcher ] || rm -f "$products"
-    rm -f "$state/$target.stamp"
+    [ "$target" != launcher ] || [ ! -f "$products" ] || mv "$products" "$old_launcher"
+    # Stale until the build has succeeded.
+    touch -c -t 198001010000 "$state/$target.stamp"
     # Dated before the build, so that a file saved meanwhile is built next time.
     touch "$state/$target.new"
   done
   run_maven -pl "$selected" -am -Dquarkus.build.skip="$standalone_only"
+  rm -f "$old_launcher"
   for target in $stale; do
     mv "$state/$target.new" "$state/$target.stamp"
   done

@@ -59,10 +59,16 @@
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
-    <!-- For consumers of the mail events. -->
+    <fileSet>
+      <directory>../examples</directory>
+      <outputDirectory>examples</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <!-- For consumers of the mail events, at the path that the manual names. -->
     <fileSet>
       <directory>../proto/src/main/proto</directory>
-      <outputDirectory>proto</outputDirectory>
+      <outputDirectory>proto/src/main/proto</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

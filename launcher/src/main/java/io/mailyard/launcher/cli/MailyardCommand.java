@@ -6,7 +6,7 @@ import io.mailyard.launcher.failure.LaunchException;
 import io.mailyard.launcher.failure.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,10 +25,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {
             "",
             "Run mailyard COMMAND --help for the options of a command.",
-            "Exit status: 0 done, 1 failed, 2 a wrong command line, 3 no server."
+            "Exit status: 0 done, 1 failed, 2 a wrong command line, 3 no server, 4 the server refused."
         })
 public final class MailyardCommand {
     private static final int HELP_WIDTH = 100;
+    private static final Map<String, String> OTHER_TOOLS_WORDS = Map.of("start", "up", "run", "up", "down", "stop");
 
     /** Every command has it. */
     static final class HelpOption {
@@ -36,6 +37,11 @@ public final class MailyardCommand {
                 names = {"-h", "--help"},
                 usageHelp = true,
                 description = "Show this help.")
+        boolean help;
+    }
+
+    static final class LongHelpOption {
+        @Option(names = "--help", usageHelp = true, description = "Show this help.")
         boolean help;
     }
 
@@ -72,7 +78,9 @@ public final class MailyardCommand {
                 .addSubcommand(new SendmailCommand(invocation))
                 .addSubcommand(new BenchCommand());
         for (CommandLine command : commands.getSubcommands().values()) {
-            command.addMixin("help", new HelpOption());
+            // Sendmail has an -h of its own, with which it must still send.
+            command.addMixin(
+                    "help", command.getCommandName().equals("sendmail") ? new LongHelpOption() : new HelpOption());
             command.getCommandSpec().usageMessage().sortOptions(false);
         }
         commands.addMixin("help", new HelpOption()).addSubcommand(new HelpCommand());
@@ -97,11 +105,21 @@ public final class MailyardCommand {
         if (mistake instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             String kind = unmatched.isUnknownOption() ? "option" : command.getParent() == null ? "command" : "argument";
-            List<String> near = unmatched.getSuggestions();
-            problem = "Unknown " + kind + " '" + unmatched.getUnmatched().get(0) + "'"
-                    + (near.isEmpty() ? "" : " (did you mean " + near.get(0) + "?)");
+            String word = unmatched.getUnmatched().get(0);
+            problem = "Unknown " + kind + " '" + word + "'" + hint(unmatched, word);
         }
         return reportMisuse(command, problem);
+    }
+
+    private static String hint(UnmatchedArgumentException mistake, String word) {
+        boolean beforeCommand = mistake.getCommandLine().getParent() == null;
+        if (beforeCommand && mistake.isUnknownOption()) {
+            return " (the options of a command come after its name)";
+        }
+        String meant = beforeCommand && OTHER_TOOLS_WORDS.containsKey(word)
+                ? OTHER_TOOLS_WORDS.get(word)
+                : mistake.getSuggestions().stream().findFirst().orElse(null);
+        return meant == null ? "" : " (did you mean " + meant + "?)";
     }
 
     private static int report(Exception failure, CommandLine command, ParseResult parsed) throws Exception {

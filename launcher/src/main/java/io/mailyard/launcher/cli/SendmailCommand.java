@@ -56,7 +56,7 @@ final class SendmailCommand implements Callable<Integer> {
     List<String> settings = new ArrayList<>();
 
     @Option(
-            names = {"-A", "-B", "-L", "-N", "-O", "-R", "-V", "-X"},
+            names = {"-A", "-B", "-L", "-N", "-O", "-R", "-V", "-X", "-h"},
             hidden = true)
     List<String> ignoredValues = new ArrayList<>();
 

@@ -1,7 +1,7 @@
 package io.mailyard.launcher.cli;
 
 import io.mailyard.launcher.control.RunningServer;
-import io.mailyard.launcher.failure.LaunchException;
+import io.mailyard.launcher.failure.NoServerException;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -9,10 +9,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "status",
-        description = {
-            "Say whether Mailyard runs, and where it listens.",
-            "The exit status is 0 only while it runs and mail can flow."
-        })
+        description = {"Say whether Mailyard runs, and where it listens.", "The exit status is 0 only while it runs."})
 final class StatusCommand implements Callable<Integer> {
     private final Invocation invocation;
 
@@ -27,7 +24,7 @@ final class StatusCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         RunningServer server = data.finder(invocation).running();
         if (!server.isReady()) {
-            throw new LaunchException("Mailyard was started, but is not ready now. See the logs in "
+            throw new NoServerException("Mailyard was started, but is not ready now. See the logs in "
                     + server.folder().logs());
         }
         invocation.out().println("Mailyard is running.\n" + server.describe());

@@ -10,10 +10,12 @@ import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.FolderLock;
 import io.mailyard.launcher.port.BindAddress;
 import io.mailyard.launcher.port.Port;
+import io.mailyard.launcher.server.ExternalServers;
 import io.mailyard.launcher.up.Console;
 import io.mailyard.launcher.up.Detached;
 import io.mailyard.launcher.up.Up;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +45,9 @@ import picocli.CommandLine.Spec;
             "  MAILYARD_NO_BUILD   Set to 1 to run what was last built."
         })
 final class UpCommand implements Callable<Integer> {
+    /** In the foreground the services wait longer, since a person is there to end that. */
+    private static final Duration EXTERNAL_SERVER_TIMEOUT = Duration.ofSeconds(20);
+
     private final Invocation invocation;
 
     @Spec
@@ -121,6 +126,7 @@ final class UpCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Options options = options();
         if (detach && !Detached.isThisProcess()) {
+            ExternalServers.await(invocation.settings(), EXTERNAL_SERVER_TIMEOUT);
             List<String> arguments = Objects.requireNonNull(spec)
                     .root()
                     .commandLine()

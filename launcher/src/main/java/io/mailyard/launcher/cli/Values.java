@@ -28,6 +28,14 @@ final class Values {
         }
     }
 
+    /** A wait of the API gives at most 50 mails. */
+    static final class Skip implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return number(text, 0, 49);
+        }
+    }
+
     static final class Folder implements ITypeConverter<Path> {
         @Override
         public Path convert(String text) {
@@ -35,8 +43,7 @@ final class Values {
                 throw new TypeConversionException("it needs the name of a folder");
             }
             try {
-                // A shell leaves the tilde of --data=~/mail as it is.
-                return Path.of(text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
+                return Path.of(text);
             } catch (InvalidPathException e) {
                 throw new TypeConversionException("Java cannot spell this path in your locale; set LC_ALL=C.UTF-8");
             }

@@ -42,11 +42,11 @@ final class WaitCommand implements Callable<Integer> {
     String subject;
 
     @Option(
-            names = "--since",
-            paramLabel = "TIME",
-            description = "Only mail from then on: an ISO 8601 time, or Unix seconds or milliseconds.")
-    @Nullable
-    String since;
+            names = "--skip",
+            paramLabel = "N",
+            converter = Values.Skip.class,
+            description = "Pass over the first N mails that match. For a second mail, N is 1.")
+    int skip;
 
     @Option(
             names = "--timeout",
@@ -71,14 +71,14 @@ final class WaitCommand implements Callable<Integer> {
             throw new UsageException("ADDRESS must be an email address, not '" + address + "'");
         }
         JsonNode email = ApiFinder.find(data.finder(invocation))
-                .awaitEmail(address.strip(), new Api.Filter(from, subject, since), timeout)
+                .awaitEmail(address.strip(), new Api.Filter(from, subject, skip), timeout)
                 .orElseThrow(this::noMail);
         invocation.out().println(code ? codeOf(email) : email.toString());
         return 0;
     }
 
     private LaunchException noMail() {
-        String mail = from == null && subject == null && since == null ? "mail" : "matching mail";
+        String mail = (skip > 0 ? "further " : "") + (from == null && subject == null ? "mail" : "matching mail");
         String seconds =
                 BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
         return new LaunchException("No " + mail + " came to " + address.strip() + " in " + seconds + "s.");
@@ -88,9 +88,8 @@ final class WaitCommand implements Callable<Integer> {
         JsonNode code = email.path("codes").path(0);
         if (!code.isTextual()) {
             // The subject is printed as JSON, so that its sender cannot steer the terminal.
-            throw new LaunchException(
-                    "The mail with the subject " + email.path("subject")
-                            + " has no code. Choose another with --subject, --from or --since, or leave out --code to read it.");
+            throw new LaunchException("The mail with the subject " + email.path("subject")
+                    + " has no code. Choose another with --subject, --from or --skip, or leave out --code to read it.");
         }
         return code.asText();
     }

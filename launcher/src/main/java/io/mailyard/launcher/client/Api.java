@@ -17,15 +17,16 @@ import org.jspecify.annotations.Nullable;
 /** The calls of Mailyard's HTTP API that the commands make. */
 public final class Api {
     /** How long a call that is refused for the moment is tried again. */
-    private static final Duration RETRY_TIME = Duration.ofSeconds(10);
+    private static final Duration RETRY_TIME = Duration.ofSeconds(20);
     /** A longer wait takes several requests, since proxies cut idle ones. */
     private static final Duration LONGEST_REQUEST = Duration.ofSeconds(20);
 
-    /** Which mail a wait is for. Each part is as the API takes it. */
-    public record Filter(
-            @Nullable String from,
-            @Nullable String subject,
-            @Nullable String since) {}
+    /**
+     * Which mail a wait is for.
+     *
+     * @param skip how many older mails that match are passed over
+     */
+    public record Filter(@Nullable String from, @Nullable String subject, int skip) {}
 
     private final Http http;
 
@@ -56,8 +57,11 @@ public final class Api {
         do {
             Optional<JsonNode> page = http.call(
                     "GET", () -> "/v1/inbox/" + encode(address) + query(filter, deadline.remaining()), deadline);
-            if (page.isPresent()) {
-                String id = text(page.get().path("emails").path(0), "id");
+            if (page.isPresent() && !page.get().has("emails")) {
+                throw http.notMailyard();
+            }
+            if (page.isPresent() && page.get().path("emails").has(filter.skip())) {
+                String id = text(page.get().path("emails").path(filter.skip()), "id");
                 return Optional.of(call("GET", "/v1/email/" + encode(id)));
             }
         } while (!deadline.hasPassed());
@@ -66,12 +70,13 @@ public final class Api {
 
     private static String query(Filter filter, Duration remaining) {
         Map<String, String> query = new LinkedHashMap<>();
-        query.put("limit", "1");
+        query.put("count", Integer.toString(filter.skip() + 1));
+        query.put("limit", Integer.toString(filter.skip() + 1));
         // Rounded up, or the last millisecond would take a request of its own.
         query.put("timeout", Math.min(remaining.plusNanos(999_999).toMillis(), LONGEST_REQUEST.toMillis()) + "ms");
         Optional.ofNullable(filter.from()).ifPresent(from -> query.put("from", from));
         Optional.ofNullable(filter.subject()).ifPresent(subject -> query.put("subject", subject));
-        Optional.ofNullable(filter.since()).ifPresent(since -> query.put("since", since));
+
         return query.entrySet().stream()
                 .map(part -> part.getKey() + "=" + encode(part.getValue()))
                 .collect(Collectors.joining("&", "?", ""));

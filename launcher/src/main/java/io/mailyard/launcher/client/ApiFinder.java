@@ -3,7 +3,7 @@ package io.mailyard.launcher.client;
 import io.mailyard.launcher.config.Settings;
 import io.mailyard.launcher.control.RunningServer;
 import io.mailyard.launcher.control.ServerFinder;
-import io.mailyard.launcher.failure.LaunchException;
+import io.mailyard.launcher.failure.UsageException;
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URI;
@@ -24,8 +24,8 @@ public final class ApiFinder {
             return new Api(
                     parse(url.get()),
                     token(settings)
-                            .orElseThrow(() -> new LaunchException(
-                                    "MAILYARD_URL is set, so MAILYARD_TOKEN must hold a token of that server.")));
+                            .orElseThrow(() -> new UsageException(
+                                    "MAILYARD_URL is set, so MAILYARD_TOKEN must hold a token of that server")));
         }
         RunningServer server = local.running();
         return new Api(
@@ -36,7 +36,7 @@ public final class ApiFinder {
     private static Optional<String> token(Settings settings) {
         Optional<String> token = settings.get("MAILYARD_TOKEN").map(String::strip);
         if (token.isPresent() && token.get().chars().anyMatch(Character::isISOControl)) {
-            throw new LaunchException("MAILYARD_TOKEN must be one line of text.");
+            throw new UsageException("MAILYARD_TOKEN must be one line of text");
         }
         return token;
     }
@@ -58,6 +58,6 @@ public final class ApiFinder {
         } catch (URISyntaxException | MalformedURLException | IllegalArgumentException e) {
             // Gets the same advice as any other text that is no such URL.
         }
-        throw new LaunchException("MAILYARD_URL must be a URL such as http://127.0.0.1:8080, not '" + given + "'.");
+        throw new UsageException("MAILYARD_URL must be a URL such as http://127.0.0.1:8080, not '" + given + "'");
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.mailyard.launcher.failure.LaunchException;
 import io.mailyard.launcher.failure.NoServerException;
+import io.mailyard.launcher.failure.RefusedException;
 import io.mailyard.launcher.process.Deadline;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,8 +23,10 @@ import javax.net.ssl.SSLException;
 
 /** Requests to one Mailyard, with its errors turned into messages. It follows no redirect, to keep the token there. */
 final class Http {
-    private static final int CONNECT_TIMEOUT_MILLIS = 10_000;
-    private static final int READ_TIMEOUT_MILLIS = 45_000;
+    /** How long after its deadline an answer may still come. */
+    private static final Duration GRACE = Duration.ofSeconds(5);
+
+    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(45);
     private static final Duration PAUSE = Duration.ofMillis(500);
     private static final Set<Integer> TEMPORARY = Set.of(502, 503, 504);
     private static final int TOO_MANY_REQUESTS = 429;
@@ -54,7 +57,7 @@ final class Http {
             LaunchException failure;
             Duration pause = PAUSE;
             try {
-                Answer answer = request(method, path.get());
+                Answer answer = request(method, path.get(), deadline);
                 if (!answer.isTemporary()) {
                     return contentOf(answer);
                 }
@@ -62,7 +65,7 @@ final class Http {
                 pause = answer.retryAfter().isZero() ? PAUSE : answer.retryAfter();
             } catch (IOException e) {
                 failure = new NoServerException("Mailyard does not answer at " + url + " (" + reason(e)
-                        + "). Check MAILYARD_URL, or start one with: mailyard up --detach");
+                        + "). Check that it runs, or start one with: mailyard up --detach");
                 if (!wasReached) {
                     throw failure;
                 }
@@ -75,7 +78,7 @@ final class Http {
     }
 
     LaunchException notMailyard() {
-        return new LaunchException("What answers at " + url + " is not Mailyard's API. Check MAILYARD_URL.");
+        return new NoServerException("What answers at " + url + " is not Mailyard's API. Check MAILYARD_URL.");
     }
 
     private Optional<JsonNode> contentOf(Answer answer) {
@@ -93,7 +96,7 @@ final class Http {
 
     private LaunchException refusal(Answer answer) {
         JsonNode error = answer.body();
-        return new LaunchException(
+        return new RefusedException(
                 error.has("error") && error.has("message")
                         ? "Mailyard answered " + answer.status() + " "
                                 + error.path("error").asText() + ": "
@@ -101,12 +104,13 @@ final class Http {
                         : url + " answered " + answer.status() + ", and not as Mailyard does. Check MAILYARD_URL.");
     }
 
-    private Answer request(String method, String path) throws IOException {
+    private Answer request(String method, String path, Deadline deadline) throws IOException {
+        int timeoutMillis = (int) Math.min(deadline.remaining().plus(GRACE).toMillis(), LONGEST_SILENCE.toMillis());
         HttpURLConnection request =
                 (HttpURLConnection) URI.create(url + path).toURL().openConnection(Proxy.NO_PROXY);
         try {
-            request.setConnectTimeout(CONNECT_TIMEOUT_MILLIS);
-            request.setReadTimeout(READ_TIMEOUT_MILLIS);
+            request.setConnectTimeout(timeoutMillis);
+            request.setReadTimeout(timeoutMillis);
             request.setInstanceFollowRedirects(false);
             request.setRequestMethod(method);
             request.setRequestProperty("Accept", "application/json");

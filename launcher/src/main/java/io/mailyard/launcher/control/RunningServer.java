@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.port.Port;
-import io.mailyard.launcher.service.Application;
+import io.mailyard.launcher.service.ReadinessProbe;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -47,9 +47,9 @@ public record RunningServer(
         return new InetSocketAddress(http.getHost().replace("%25", "%"), Port.SMTP.in(mailPorts));
     }
 
-    /** Asks every service whether it can work now. */
+    /** Asks every service whether it is ready. */
     public boolean isReady() {
-        return managementPorts.stream().allMatch(Application::isReadyOn);
+        return managementPorts.stream().map(ReadinessProbe::new).allMatch(ReadinessProbe::isReady);
     }
 
     /** Where it listens and keeps its data, in indented lines. */

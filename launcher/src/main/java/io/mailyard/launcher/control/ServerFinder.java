@@ -1,8 +1,8 @@
 package io.mailyard.launcher.control;
 
 import io.mailyard.launcher.config.Settings;
-import io.mailyard.launcher.failure.LaunchException;
 import io.mailyard.launcher.failure.NoServerException;
+import io.mailyard.launcher.failure.UsageException;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.EphemeralFolders;
 import io.mailyard.launcher.folder.FolderLock;
@@ -25,8 +25,10 @@ public record ServerFinder(String script, Optional<Path> flag, Settings settings
 
     /** The folder that {@code up} uses without {@code --ephemeral}. */
     public Path lastingFolder() {
-        return flag.orElseGet(() -> Path.of(settings.get(DATA_SETTING).orElse(".mailyard")))
-                .toAbsolutePath();
+        Path folder = flag.orElseGet(() -> Path.of(settings.get(DATA_SETTING).orElse(".mailyard")));
+        // The tilde stays as it is in --data=~/mail, in a crontab and in an .env file.
+        Path home = Path.of(settings.get("HOME").orElse(System.getProperty("user.home")));
+        return (folder.startsWith("~") ? home.resolve(Path.of("~").relativize(folder)) : folder).toAbsolutePath();
     }
 
     public EphemeralFolders ephemeralFolders() {
@@ -34,7 +36,7 @@ public record ServerFinder(String script, Optional<Path> flag, Settings settings
     }
 
     public CommandHints hints() {
-        return new CommandHints(script, flag);
+        return new CommandHints(script, flag.map(given -> given.startsWith("~") ? lastingFolder() : given));
     }
 
     /** Every folder that the command can mean, whether or not a Mailyard runs in it. */
@@ -56,23 +58,25 @@ public record ServerFinder(String script, Optional<Path> flag, Settings settings
         }
         boolean named = settings.get(DATA_SETTING).isPresent() && inUse.contains(new DataFolder(lastingFolder()));
         if (inUse.size() > 1 && !named) {
-            throw new LaunchException("More than one Mailyard was started from here. Name the one that you mean:"
+            throw new UsageException("More than one Mailyard was started from here. Name one: "
                     + inUse.stream()
-                            .map(folder -> "\n  --data "
+                            .map(folder -> "--data "
                                     + CommandHints.shellWord(folder.path().toString()))
-                            .collect(Collectors.joining()));
+                            .collect(Collectors.joining(" or ")));
         }
         return inUse.stream().findFirst();
     }
 
     public RunningServer running() throws IOException {
-        DataFolder folder = folderInUse().orElseThrow(() -> new NoServerException(notRunning()));
+        DataFolder folder = folderInUse()
+                .orElseThrow(
+                        () -> new NoServerException(notRunning() + " Start it with: " + hints().of("up --detach")));
         return RunningServer.in(folder)
-                .orElseThrow(() -> new NoServerException("The Mailyard in " + folder.path()
-                        + " is starting or stopping. To wait for a start, use up --detach."));
+                .orElseThrow(() -> new NoServerException(
+                        "The Mailyard in " + folder.path() + " is starting or stopping. Try again in a moment."));
     }
 
     public String notRunning() {
-        return "Mailyard is not running in " + lastingFolder() + ". Start it with: " + hints().of("up --detach");
+        return "Mailyard is not running in " + lastingFolder() + ".";
     }
 }

@@ -27,15 +27,21 @@ public record EphemeralFolders(Path parent, String prefix) {
         return new EphemeralFolders(parent.toAbsolutePath(), "mailyard-ephemeral-" + key + "-");
     }
 
+    /** The marker holds the folder's own path, so that a copy that someone keeps is an ordinary data folder. */
     public static boolean includes(DataFolder folder) {
-        return Files.exists(marker(folder));
+        try {
+            return Files.readString(marker(folder))
+                    .equals(folder.path().toRealPath().toString());
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** The folder is marked only once it is locked, so that no other launcher takes it for an abandoned one. */
     public FolderLock create() throws InterruptedException {
         try {
             FolderLock lock = FolderLock.take(Files.createTempDirectory(parent, prefix));
-            Files.createFile(marker(lock.folder()));
+            Files.writeString(marker(lock.folder()), lock.folder().path().toString());
             return lock;
         } catch (IOException e) {
             throw new LaunchException(

@@ -64,6 +64,9 @@ public final class FolderLock implements AutoCloseable {
 
     /** Whether another process has the folder. The holder itself must not ask: closing the file would free its lock. */
     public static boolean isHeld(DataFolder folder) throws IOException {
+        if (Files.isRegularFile(folder.path())) {
+            throw refusal(folder.path(), "is a file. Name the folder");
+        }
         try (FileChannel lock = FileChannel.open(folder.lockFile(), StandardOpenOption.READ)) {
             return lock.tryLock(0, Long.MAX_VALUE, true) == null;
         } catch (NoSuchFileException e) {

@@ -2,6 +2,7 @@ package io.mailyard.launcher.process;
 
 import io.mailyard.launcher.port.Port;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 
 /** Something that the supervisor keeps running. */
@@ -29,6 +30,11 @@ public interface Program {
     ProcessBuilder prepare(Steps steps) throws IOException, InterruptedException;
 
     boolean isReady();
+
+    /** What the program says that it still waits for. */
+    default List<String> awaited() {
+        return List.of();
+    }
 
     /** The signal that asks for an orderly stop, as {@code kill -s} names it. */
     default String stopSignal() {

@@ -61,10 +61,10 @@ public final class Supervisor {
             }
             Child first = awaited.get(0);
             if (limit.hasPassed()) {
-                throw failure(first, "was not ready in " + START_LIMIT.toMinutes() + " minutes");
+                throw failure(first, "was not ready in " + START_LIMIT.toMinutes() + " minutes" + awaitedBy(first));
             }
             if (slow.hasPassed()) {
-                console.accept(about(first, "is not ready yet"));
+                console.accept(about(first, "is not ready yet" + awaitedBy(first)));
                 slow = Deadline.after(SLOW_START);
             }
         }
@@ -135,6 +135,11 @@ public final class Supervisor {
         StringBuilder message = new StringBuilder(about(child, news));
         child.log().lastMessages().forEach(line -> message.append("\n  ").append(line));
         return new LaunchException(message.toString());
+    }
+
+    private static String awaitedBy(Child child) {
+        List<String> awaited = child.program().awaited();
+        return awaited.isEmpty() ? "" : " (failing checks: " + String.join(", ", awaited) + ")";
     }
 
     private static String about(Child child, String news) {

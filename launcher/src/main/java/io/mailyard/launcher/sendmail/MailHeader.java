@@ -26,8 +26,15 @@ final class MailHeader {
 
     private static final Pattern BYTE_ORDER_MARK = Pattern.compile("\\xEF\\xBB\\xBF");
 
+    private static final String[] USUAL_FIELDS = {
+        "From", "To", "Cc", "Bcc", "Subject", "Date", "Message-ID", "Content-Type"
+    };
+
     /** Each without its last line end, a character to a byte. */
     private final List<StringBuilder> fields = new ArrayList<>();
+
+    /** The start of the body, where that looked like fields. */
+    private final StringBuilder body = new StringBuilder();
 
     private int size;
 
@@ -53,6 +60,10 @@ final class MailHeader {
         }
         if (begins(mail, EMPTY_LINE)) {
             header.readLine(mail);
+        } else if (header.values(USUAL_FIELDS).isEmpty()) {
+            // Text such as "Code: 482913" or a URL, which was never meant as a header.
+            header.fields.forEach(line -> header.body.append(line).append("\r\n"));
+            header.fields.clear();
         }
         return header;
     }
@@ -76,9 +87,9 @@ final class MailHeader {
         }
     }
 
-    /** With the empty line that ends it. */
+    /** With the empty line that ends it, and what was read of the body. */
     byte[] bytes() {
-        return (String.join("\r\n", fields) + "\r\n\r\n").getBytes(ISO_8859_1);
+        return (String.join("\r\n", fields) + "\r\n\r\n" + body).getBytes(ISO_8859_1);
     }
 
     private static boolean isOneOf(StringBuilder field, String... names) {

@@ -25,7 +25,10 @@ public final class SmtpPipe {
             sending.start();
             socket.getInputStream().transferTo(replies);
         } catch (IOException e) {
-            throw new LaunchException("The SMTP session broke off before its end: " + e.getMessage(), e);
+            throw new LaunchException(
+                    "The SMTP session broke off (" + e.getMessage()
+                            + "). Each line must end in CRLF, and a mail in a lone dot.",
+                    e);
         }
     }
 

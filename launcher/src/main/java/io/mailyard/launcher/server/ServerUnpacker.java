@@ -6,10 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -54,6 +57,7 @@ public final class ServerUnpacker {
             extract(new TarArchiveInputStream(archive), draft.resolve(NativePrograms.POSTGRES));
             write(program, draft.resolve(NativePrograms.REDIS));
         }
+        linkCopies(draft.resolve(NativePrograms.POSTGRES).resolve("lib"));
         Files.write(versionsFile(draft), versions);
         Disk.discard(folder);
         Disk.install(draft, folder);
@@ -83,6 +87,22 @@ public final class ServerUnpacker {
                 Files.createSymbolicLink(path, Path.of(entry.getLinkName()));
             } else {
                 write(archive, path);
+            }
+        }
+    }
+
+    /** The macOS build has each library under up to three names, as copies, which would double the package's size. */
+    private static void linkCopies(Path libraries) throws IOException {
+        Map<Long, Path> bySize = new HashMap<>();
+        try (Stream<Path> files = Files.list(libraries)) {
+            for (Path file : files.filter(path -> Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS))
+                    .sorted()
+                    .toList()) {
+                Path first = bySize.putIfAbsent(Files.size(file), file);
+                if (first != null && Files.mismatch(first, file) == -1) {
+                    Files.delete(file);
+                    Files.createSymbolicLink(file, first.getFileName());
+                }
             }
         }
     }

@@ -4,17 +4,11 @@ import io.mailyard.launcher.config.Installation;
 import io.mailyard.launcher.config.Settings;
 import io.mailyard.launcher.failure.LaunchException;
 import io.mailyard.launcher.folder.DataFolder;
-import io.mailyard.launcher.port.BindAddress;
 import io.mailyard.launcher.port.Port;
 import io.mailyard.launcher.process.Jvm;
 import io.mailyard.launcher.process.ProcessName;
 import io.mailyard.launcher.process.Program;
 import io.mailyard.launcher.process.Shell;
-import java.io.IOException;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
-import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,8 +16,6 @@ import java.util.Map;
 
 /** A Quarkus application. It runs in the user's current folder, where relative paths in settings point. */
 public final class Application implements Program {
-
-    private static final int PROBE_TIMEOUT_MILLIS = 2_000;
 
     private final Instance instance;
     private final Path jar;
@@ -65,23 +57,15 @@ public final class Application implements Program {
 
     @Override
     public boolean isReady() {
-        return isReadyOn(Port.MANAGEMENT.in(instance.ports()));
+        return readiness().isReady();
     }
 
-    public static boolean isReadyOn(int managementPort) {
-        String management = BindAddress.LOOPBACK.authority(managementPort);
-        try {
-            URL url = URI.create("http://" + management + "/q/health/ready").toURL();
-            HttpURLConnection probe = (HttpURLConnection) url.openConnection(Proxy.NO_PROXY);
-            probe.setConnectTimeout(PROBE_TIMEOUT_MILLIS);
-            probe.setReadTimeout(PROBE_TIMEOUT_MILLIS);
-            try {
-                return probe.getResponseCode() == HttpURLConnection.HTTP_OK;
-            } finally {
-                probe.disconnect();
-            }
-        } catch (IOException e) {
-            return false;
-        }
+    @Override
+    public List<String> awaited() {
+        return readiness().failingChecks();
+    }
+
+    private ReadinessProbe readiness() {
+        return new ReadinessProbe(Port.MANAGEMENT.in(instance.ports()));
     }
 }

@@ -57,7 +57,9 @@ class MailyardCommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            down                      | Unknown command 'down'
+            start                     | Unknown command 'start' (did you mean up?)
+            --data x status           | come after its name
+            wait a@b --skip 50        | a number from 0 to 49
             stauts                    | did you mean status?
             up now                    | Unknown argument 'now'
             up --rpc 1                | Unknown option '--rpc'
@@ -115,6 +117,7 @@ class MailyardCommandTest {
         assertThat(sendmail("-oem -oi -N failure -R hdrs -- -c@d.test"))
                 .isEqualTo(new Sendmail.Request(List.of("-c@d.test"), false, true, null, null));
         assertThat(sendmail("-t")).isEqualTo(new Sendmail.Request(List.of(), true, false, null, null));
+        assertThat(sendmail("-h 5 root").recipients()).containsExactly("root");
         assertThat(sendmail("-ti").ignoreDots()).isTrue();
     }
 
@@ -136,8 +139,17 @@ class MailyardCommandTest {
         Commands.Result result = Commands.run(false, Map.of(), "stop", "--data", temp + "/my mail");
 
         assertThat(result.status()).isZero();
-        assertThat(result.out()).contains("not running", "up --detach --data '" + temp + "/my mail'");
+        assertThat(result.out()).isEqualTo("Mailyard is not running in " + temp + "/my mail.\n");
         assertThat(temp).isEmptyDirectory();
+    }
+
+    @Test
+    void aTildeIsTheHomeFolder() {
+        Map<String, String> environment = Map.of("HOME", temp.toString(), "MAILYARD_DATA", "~/a");
+
+        assertThat(Commands.run(false, environment, "status").err()).contains("in " + temp + "/a.");
+        assertThat(Commands.run(false, environment, "status", "--data=~/my b").err())
+                .contains("up --detach --data '" + temp + "/my b'");
     }
 
     @Test

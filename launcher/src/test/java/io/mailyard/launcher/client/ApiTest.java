@@ -33,7 +33,7 @@ class ApiTest {
         }
     }
 
-    private static final Api.Filter ANY = new Api.Filter(null, null, null);
+    private static final Api.Filter ANY = new Api.Filter(null, null, 0);
 
     private final Queue<Answer> answers = new ConcurrentLinkedQueue<>();
     private final List<String> requests = new CopyOnWriteArrayList<>();
@@ -76,12 +76,12 @@ class ApiTest {
                 new Answer(200, "{\"emails\":[{\"id\":\"7\"}]}"),
                 new Answer(200, "{\"subject\":\"Hi\"}")));
 
-        var email = api.awaitEmail("a+b/c@d.test", new Api.Filter("x+y@", "50% & ü", null), Duration.ofMinutes(2));
+        var email = api.awaitEmail("a+b/c@d.test", new Api.Filter("x+y@", "50% & ü", 0), Duration.ofMinutes(2));
 
         assertThat(email.orElseThrow().path("subject").asText()).isEqualTo("Hi");
         assertThat(requests.subList(0, 4))
                 .containsOnly(
-                        "/v1/inbox/a%2Bb%2Fc%40d.test?limit=1&timeout=20000ms&from=x%2By%40&subject=50%25%20%26%20%C3%BC");
+                        "/v1/inbox/a%2Bb%2Fc%40d.test?count=1&limit=1&timeout=20000ms&from=x%2By%40&subject=50%25%20%26%20%C3%BC");
         assertThat(requests.get(4)).isEqualTo("/v1/email/7");
     }
 

@@ -30,6 +30,17 @@ class EphemeralFoldersTest {
     }
 
     @Test
+    void aCopyIsNotEphemeral() throws Exception {
+        try (FolderLock lock = folders("/here", temp).create()) {
+            Path copy = Files.createDirectory(temp.resolve("kept"));
+            Files.copy(lock.folder().path().resolve("mailyard.ephemeral"), copy.resolve("mailyard.ephemeral"));
+
+            assertThat(EphemeralFolders.includes(lock.folder())).isTrue();
+            assertThat(EphemeralFolders.includes(new DataFolder(copy))).isFalse();
+        }
+    }
+
+    @Test
     void aMissingParentIsNamed() {
         assertThatThrownBy(folders("/here", temp.resolve("gone"))::create).hasMessageContainingAll("gone", "TMPDIR");
     }

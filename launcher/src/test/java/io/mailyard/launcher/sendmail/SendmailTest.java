@@ -120,6 +120,12 @@ class SendmailTest {
         assertThat(send(BY_HEADER, start + "To: ann@a.test\n\nHi\n").text()).startsWith("To: ann@a.test\r\n");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Code: 482913\n", "https://shop.test/confirm?t=1\nThanks\n"})
+    void textThatOnlyLooksLikeAFieldIsTheBody(String mail) throws Exception {
+        assertThat(send(TO_ANN, mail).body()).isEqualTo(mail.replace("\n", "\r\n"));
+    }
+
     @Test
     void missingFieldsAreAdded() throws Exception {
         Received mail = send(new Sendmail.Request(List.of("ann@a.test"), false, true, "cron", "Cron\nBcc: x"), "");

@@ -75,6 +75,16 @@ class CommandsIT {
     }
 
     @Test
+    void aSecondMailIsWaitedForByPassingOverTheFirst() {
+        mailyard.send(address, "Subject: Code\r\n\r\nYour code is 111111.\r\n");
+
+        assertThat(terminal.run("./mailyard wait $ADDRESS --skip 1 --timeout 1").status())
+                .isEqualTo(1);
+        mailyard.send(address, "Subject: Code\r\n\r\nYour code is 222222.\r\n");
+        assertThat(terminal.output("./mailyard wait $ADDRESS --skip 1 --code")).isEqualTo("222222");
+    }
+
+    @Test
     void aMailWithoutACodeFailsAWaitForOne() {
         mailyard.send(address, "Subject: News\r\n\r\nNothing here.\r\n");
 
@@ -94,9 +104,8 @@ class CommandsIT {
         mailyard.send(made, "Subject: Welcome\r\n\r\nYour code is 482913.\r\n");
 
         assertThat(terminal.output("./mailyard wait " + made + " --code")).isEqualTo("482913");
-        assertThat(terminal.with("MAILYARD_TOKEN", "wrong")
-                        .run("./mailyard inbox")
-                        .output())
-                .contains("401 invalid_token");
+        Programs.Result refused = terminal.with("MAILYARD_TOKEN", "wrong").run("./mailyard wait " + made);
+        assertThat(refused.status()).isEqualTo(4);
+        assertThat(refused.output()).contains("401 invalid_token");
     }
 }

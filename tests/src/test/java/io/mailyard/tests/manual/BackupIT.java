@@ -39,7 +39,7 @@ class BackupIT {
 
     @AfterEach
     void stop() {
-        terminal.output("./mailyard stop; ./mailyard stop --data restored");
+        terminal.output("./mailyard stop");
     }
 
     @Test
@@ -50,14 +50,13 @@ class BackupIT {
         send("After", "Your code is 222222.");
         terminal.output(BLOCKS.get(1));
 
-        terminal.with("MAILYARD_DATA", "restored");
         assertThat(terminal.output("./mailyard wait " + ADDRESS + " --subject Before --code"))
                 .isEqualTo("111111");
         assertThat(terminal.run("./mailyard wait " + ADDRESS + " --subject After --timeout 0")
                         .status())
                 .isEqualTo(1);
-        assertThat(terminal.output("ls -ld backup.tar.gz restored").lines().map(line -> line.substring(0, 10)))
-                .containsExactly("-rw-------", "drwx------");
+        assertThat(terminal.output("ls -ld backup.tar.gz .mailyard").lines().map(line -> line.substring(0, 10)))
+                .containsExactlyInAnyOrder("-rw-------", "drwx------");
     }
 
     @Test
