@@ -2,15 +2,14 @@ package io.mailyard.tests.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mailyard.tests.rig.OnReplicas;
 import io.mailyard.tests.rig.Page;
 import io.mailyard.tests.rig.Terminal;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
 
-/** Isolated, since a start takes both cores. */
-@Isolated
+@OnReplicas
 class ReadmeIT {
     @Test
     void itsCommandsPrintTheCode(@TempDir Path folder) {
