@@ -1,4 +1,4 @@
-# All of Mailyard on one machine. docs/deploying.md has the command that makes .env.
+# All of Mailyard on one machine. docs/operating/deploying.md has the command that makes .env.
 
 x-server: &server
   restart: unless-stopped
@@ -10,12 +10,12 @@ x-often: &often
   start_period: 2m
 
 x-settings: &settings
-  MAILYARD_SECRET_KEY: ${MAILYARD_SECRET_KEY:?make .env first, see docs/deploying.md}
-  MAILYARD_ADMIN_TOKEN: ${MAILYARD_ADMIN_TOKEN:?make .env first, see docs/deploying.md}
+  MAILYARD_SECRET_KEY: ${MAILYARD_SECRET_KEY:?make .env first, see docs/operating/deploying.md}
+  MAILYARD_ADMIN_TOKEN: ${MAILYARD_ADMIN_TOKEN:?make .env first, see docs/operating/deploying.md}
   MAILYARD_POSTGRES_URL: postgresql://postgres:5432/mailyard
   MAILYARD_POSTGRES_USER: mailyard
-  MAILYARD_POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?make .env first, see docs/deploying.md}
-  MAILYARD_REDIS_URL: redis://:${REDIS_PASSWORD:?make .env first, see docs/deploying.md}@redis:6379
+  MAILYARD_POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?make .env first, see docs/operating/deploying.md}
+  MAILYARD_REDIS_URL: redis://:${REDIS_PASSWORD:?make .env first, see docs/operating/deploying.md}@redis:6379
   MAILYARD_KAFKA_SERVERS: kafka:9092
   MAILYARD_KAFKA_PARTITIONS: "4"
   # One broker: each write is flushed to disk instead of copied.
@@ -94,7 +94,7 @@ services:
     environment:
       POSTGRES_DB: mailyard
       POSTGRES_USER: mailyard
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?make .env first, see docs/deploying.md}
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?make .env first, see docs/operating/deploying.md}
     shm_size: 256m
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck:
@@ -106,9 +106,9 @@ services:
   redis:
     <<: *server
     image: redis:7.4.6-alpine
-    command: [redis-server, --save, "", --requirepass, "${REDIS_PASSWORD:?make .env first, see docs/deploying.md}"]
+    command: [redis-server, --save, "", --requirepass, "${REDIS_PASSWORD:?make .env first, see docs/operating/deploying.md}"]
     environment:
-      REDISCLI_AUTH: ${REDIS_PASSWORD:?make .env first, see docs/deploying.md}
+      REDISCLI_AUTH: ${REDIS_PASSWORD:?make .env first, see docs/operating/deploying.md}
     tmpfs: [/data]
     healthcheck:
       <<: *often

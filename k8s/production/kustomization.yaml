@@ -1,4 +1,4 @@
-# Mailyard on outside PostgreSQL, Redis, Kafka and S3. docs/deploying.md lists what to change.
+# Mailyard on outside PostgreSQL, Redis, Kafka and S3. docs/operating/deploying.md lists what to change.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Prints the table of docs/parsing.md: the cost of each shape of mail at two sizes. */
+/** Prints the table of docs/reference/parsing.md: the cost of each shape of mail at two sizes. */
 public final class ScalingBenchmark {
     private static final double MIB = 1 << 20;
     private static final int RUNS = 5;

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         description = {
             "Measure a Mailyard of its own, with the default settings, beside Postfix and MailDev, and print a table.",
-            "It uses smtp-source and wrk, and says what it leaves out for want of a program. See docs/performance.md."
+            "It uses smtp-source and wrk, and says what it leaves out for want of a program. See docs/operating/performance.md."
         })
 final class Flags {
     @Option(

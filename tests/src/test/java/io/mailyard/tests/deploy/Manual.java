@@ -15,7 +15,7 @@ final class Manual {
     private Manual() {}
 
     static String envCommand() {
-        return read("docs/deploying.md")
+        return read("docs/operating/deploying.md")
                 .lines()
                 .filter(line -> line.contains("> .env"))
                 .findFirst()
@@ -24,7 +24,7 @@ final class Manual {
 
     /** The section of an overlay, which has its name for a heading. */
     static String on(String overlay) {
-        return read("docs/deploying.md")
+        return read("docs/operating/deploying.md")
                 .split("(?i)\n### " + overlay + "\n", 2)[1]
                 .split("\n#", 2)[0];
     }
@@ -37,7 +37,7 @@ final class Manual {
     }
 
     static boolean hasSetting(String name) {
-        return read("docs/settings.md").lines().anyMatch(row -> row.matches("\\|[^|]*`" + name + "`.*"));
+        return read("docs/reference/settings.md").lines().anyMatch(row -> row.matches("\\|[^|]*`" + name + "`.*"));
     }
 
     static String read(String file) {

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs every command of backup.md. */
 @OnReplicas
 class BackupIT {
-    static final List<String> BLOCKS = new Page("docs/backup.md").blocks("sh");
+    static final List<String> BLOCKS = new Page("docs/operating/backup.md").blocks("sh");
     static final String ADDRESS = "kept@temp.mailyard.test";
 
     @TempDir

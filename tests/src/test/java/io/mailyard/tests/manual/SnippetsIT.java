@@ -33,7 +33,7 @@ class SnippetsIT {
         Programs.need("jq");
 
         assertThat(new Terminal(folder)
-                        .output(onOurPorts(new Page("docs/api.md").blocks("sh").get(0))))
+                        .output(onOurPorts(new Page("docs/reference/api.md").blocks("sh").get(0))))
                 .contains("\"codes\":[\"482913\"]", "\"text_body\":\"Your code is 482913.");
     }
 
@@ -44,7 +44,7 @@ class SnippetsIT {
         Files.createSymbolicLink(folder.resolve("node_modules"), modules);
         Files.writeString(
                 folder.resolve("send.mjs"),
-                onOurPorts(new Page("docs/examples.md").blocks("js").get(0)));
+                onOurPorts(new Page("docs/start/examples.md").blocks("js").get(0)));
 
         assertThat(new Terminal(folder)
                         .with("MAILYARD_DATA", mailyard.data().toString())
@@ -56,7 +56,7 @@ class SnippetsIT {
     @Test
     void theEventsPageGeneratesAllThatItsConsumerNeeds() throws IOException {
         Programs.need("protoc");
-        Page page = new Page("docs/events.md");
+        Page page = new Page("docs/guides/events.md");
         Files.createSymbolicLink(folder.resolve("proto"), Project.ROOT.resolve("proto"));
         Files.writeString(folder.resolve("PrintMail.java"), page.blocks("java").get(0));
 

@@ -67,7 +67,7 @@ class MetricsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"k8s/monitoring/alerts.rules.yml", "docs/operations.md"})
+    @ValueSource(strings = {"k8s/monitoring/alerts.rules.yml", "docs/operating/operations.md"})
     void everyMetricThatIsNamedIsExported(String file) throws IOException {
         List<String> named = METRIC.matcher(Files.readString(Project.ROOT.resolve(file)))
                 .results()

@@ -15,7 +15,7 @@ class SettingsPageTest {
 
     @Test
     void everySettingIsOnThePageWithItsDefault() throws IOException {
-        var page = Files.readAllLines(Project.ROOT.resolve("docs/settings.md"));
+        var page = Files.readAllLines(Project.ROOT.resolve("docs/reference/settings.md"));
         for (Path file : Sources.under("services", "libs")) {
             SETTING.matcher(Files.readString(file)).results().forEach(setting -> {
                 String fallback = setting.group(2) == null ? "" : "`" + setting.group(2) + "`";

@@ -65,7 +65,7 @@ class PublicTopicIT {
 
     @Test
     void theManualsConsumerCompilesAndPrintsMail(@TempDir Path folder) throws IOException {
-        String page = Files.readString(Project.ROOT.resolve("docs/events.md"));
+        String page = Files.readString(Project.ROOT.resolve("docs/guides/events.md"));
         int start = page.indexOf("```java\n") + 8;
         Path source =
                 Files.writeString(folder.resolve("PrintMail.java"), page.substring(start, page.indexOf("```", start)));
