@@ -21,7 +21,17 @@
     <module>libs/address</module>
     <module>libs/blobs</module>
     <module>libs/mime</module>
-    <module>libs/platform</module>
+    <module>libs/model</module>
+    <module>libs/settings</module>
+    <module>libs/secrets</module>
+    <module>libs/async</module>
+    <module>libs/telemetry</module>
+    <module>libs/lifecycle</module>
+    <module>libs/kafka</module>
+    <module>libs/redis</module>
+    <module>libs/rpc</module>
+    <module>libs/rawmail</module>
+    <module>libs/logins</module>
     <module>libs/database</module>
     <module>libs/dns</module>
     <module>libs/routing</module>
@@ -96,7 +106,57 @@
       </dependency>
       <dependency>
         <groupId>io.mailyard</groupId>
-        <artifactId>mailyard-platform</artifactId>
+        <artifactId>mailyard-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-settings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-secrets</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-async</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-telemetry</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-lifecycle</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-redis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-rpc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-rawmail</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-logins</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -298,6 +358,7 @@
             <argLine>${test.jvm.options}</argLine>
             <systemPropertyVariables>
               <mailyard.root>${maven.multiModuleProjectDirectory}</mailyard.root>
+              <mailyard.platform>${mailyard.platform}</mailyard.platform>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -15,7 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>io.mailyard</groupId>
-      <artifactId>mailyard-platform</artifactId>
+      <artifactId>mailyard-settings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-vertx</artifactId>
     </dependency>
     <dependency>
       <groupId>dnsjava</groupId>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.mailyard</groupId>
-      <artifactId>mailyard-platform</artifactId>
+      <artifactId>mailyard-logins</artifactId>
     </dependency>
   </dependencies>
 

@@ -19,7 +19,11 @@
     </dependency>
     <dependency>
       <groupId>io.mailyard</groupId>
-      <artifactId>mailyard-platform</artifactId>
+      <artifactId>mailyard-redis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-rpc</artifactId>
     </dependency>
   </dependencies>
 

@@ -15,7 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>io.mailyard</groupId>
-      <artifactId>mailyard-platform</artifactId>
+      <artifactId>mailyard-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-secrets</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

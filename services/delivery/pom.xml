@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-rawmail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
       <artifactId>mailyard-database</artifactId>
     </dependency>
     <dependency>

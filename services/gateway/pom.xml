@@ -14,6 +14,18 @@
   <dependencies>
     <dependency>
       <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-kafka</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-logins</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-rawmail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
       <artifactId>mailyard-mime</artifactId>
     </dependency>
     <dependency>

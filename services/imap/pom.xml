@@ -14,6 +14,14 @@
   <dependencies>
     <dependency>
       <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-kafka</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-rawmail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
       <artifactId>mailyard-mailports</artifactId>
     </dependency>
     <dependency>

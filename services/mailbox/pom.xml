@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-rawmail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
       <artifactId>mailyard-database</artifactId>
     </dependency>
     <dependency>
@@ -38,4 +42,29 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The store's tests run the launcher's PostgreSQL. A build without tests must leave a running launcher's jar alone. -->
+    <profile>
+      <id>with-tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.mailyard</groupId>
+          <artifactId>mailyard-launcher</artifactId>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

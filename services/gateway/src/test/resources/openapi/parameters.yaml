@@ -40,7 +40,7 @@ Last-Event-ID: {in: header, description: "As `since`, and wins over it.", schema
 
 limit: {description: The page size. Above 50 it is lowered., schema: {type: integer, minimum: 1, default: 20}}
 offset: {description: How many to skip., schema: {type: integer, minimum: 0, default: 0}}
-before: {description: "A `next_before`, or a time.", schema: {type: string}}
+before: {description: "A `next_before`, or a time.", schema: {type: [string, integer]}}
 cursor: {description: "A `next_cursor`, for newer mail, oldest first. Not with `before` or `blocked`.", schema: {type: string}}
 blocked: {description: "List the mail that contact rules blocked, in place of the rest.", schema: {type: boolean, default: false}}
 direction: {description: "Received or sent mail. Without it, both.", schema: {type: string, enum: [in, out]}}

@@ -59,14 +59,14 @@ Inboxes:
       summary: Stream an address's mail
       parameters: [streamAddress, streamSince, Last-Event-ID]
       answers: {200: "Server-sent events named `email`, each with an EmailEvent as its data"}
-      event: io.mailyard.gateway.v1.inbox.StreamResource$EmailEvent
+      event: io.mailyard.gateway.api.v1.inbox.StreamResource$EmailEvent
       errors: [404]
     GET /v1/sse/user:
       id: streamOwned
       summary: Stream all mail that the token owns
       parameters: [streamSince, Last-Event-ID]
       answers: {200: "Server-sent events named `email`, each with an EmailEvent as its data"}
-      event: io.mailyard.gateway.v1.inbox.StreamResource$EmailEvent
+      event: io.mailyard.gateway.api.v1.inbox.StreamResource$EmailEvent
 
 Emails:
   description: Read, download and delete one email, or follow a thread. `/v1/emails/…` is the same as `/v1/email/…`.

@@ -12,6 +12,10 @@ names:
   SessionResource.LinkJson: SignInLink
   AccountResource.Limits: PlanLimits
   InboxResource.Page: EmailPage
+  AdminResource.AccountList: Accounts
+  DomainResource.DomainList: Domains
+  InboxThreadsResource.ThreadPage: Threads
+  WorkspaceResource.WorkspaceList: MyAgentMailWorkspaces
   DomainJson.RecordJson: DnsRecord
   DraftJson.FileJson: DraftAttachment
   EmailJson.AuthJson: Verdicts

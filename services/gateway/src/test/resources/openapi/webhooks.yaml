@@ -3,49 +3,49 @@ email.received:
   id: emailReceived
   tag: Webhooks
   summary: An email was received
-  body: delivery.webhook.Bodies$Envelope
+  body: delivery.format.V1Format$Envelope
   data: wire.EmailJson
 email.sent:
   id: emailSent
   tag: Webhooks
   summary: An email was sent
-  body: delivery.webhook.Bodies$Envelope
+  body: delivery.format.V1Format$Envelope
   data: wire.EmailJson
 email.delivered:
   id: emailDelivered
   tag: Webhooks
   summary: A recipient's server took an email
-  body: delivery.webhook.Bodies$Envelope
-  data: delivery.webhook.Bodies$Outcome
+  body: delivery.format.V1Format$Envelope
+  data: delivery.format.V1Format$Outcome
 email.bounced:
   id: emailBounced
   tag: Webhooks
   summary: An email to one recipient was refused or given up
-  body: delivery.webhook.Bodies$Envelope
-  data: delivery.webhook.Bodies$Outcome
+  body: delivery.format.V1Format$Envelope
+  data: delivery.format.V1Format$Outcome
 domain.verified:
   id: domainVerified
   tag: Webhooks
   summary: A domain was verified
-  body: delivery.webhook.Bodies$Envelope
-  data: delivery.webhook.Bodies$DomainData
+  body: delivery.format.V1Format$Envelope
+  data: delivery.format.V1Format$DomainData
 webhook.test:
   id: webhookTest
   tag: Webhooks
   summary: A test that you asked for
-  body: delivery.webhook.Bodies$Envelope
-  data: delivery.webhook.Bodies$TestData
+  body: delivery.format.V1Format$Envelope
+  data: delivery.format.V1Format$TestData
 inkbox.message.received:
   id: inkboxMessageReceived
   tag: Inkbox
   summary: A mailbox with a webhook_url received a message
-  body: delivery.webhook.Bodies$InkboxBody
+  body: delivery.format.InkboxFormat$InkboxBody
   headers: [X-Inkbox-Request-ID, X-Inkbox-Timestamp, X-Inkbox-Signature]
 mailtobot.message.received:
   id: mailtoBotMessageReceived
   tag: Mailto.Bot
   summary: A mailbox with a webhook received a message
-  body: delivery.webhook.Bodies$MailtoBotBody
+  body: delivery.format.MailtoBotFormat$MailtoBotBody
 agentmail.event:
   id: agentMailEvent
   tag: AgentMail

@@ -5,8 +5,8 @@ import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.Disk;
 import io.mailyard.launcher.folder.EphemeralFolders;
 import io.mailyard.launcher.folder.FolderLock;
+import io.mailyard.launcher.process.ChildRecords;
 import io.mailyard.launcher.process.Deadline;
-import io.mailyard.launcher.process.Ledger;
 import io.mailyard.launcher.process.ProcessIdentity;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ public final class Stop {
     public static void launcher(DataFolder folder) throws IOException, InterruptedException {
         Deadline deadline = Deadline.after(RECORD_TIMEOUT);
         while (FolderLock.isHeld(folder)) {
-            Optional<ProcessIdentity> launcher = new Ledger(folder.ledgerFile()).launcher();
+            Optional<ProcessIdentity> launcher = new ChildRecords(folder.recordsFile()).launcher();
             if (launcher.isPresent()) {
                 if (!launcher.get().terminate(STOP_TIMEOUT)) {
                     throw new LaunchException(
@@ -61,19 +61,19 @@ public final class Stop {
     }
 
     private static int leftovers(DataFolder folder) throws IOException, InterruptedException {
-        Ledger ledger = new Ledger(folder.ledgerFile());
+        ChildRecords records = new ChildRecords(folder.recordsFile());
         if (EphemeralFolders.includes(folder)) {
-            int ended = ledger.endLeftovers();
+            int ended = records.endLeftovers();
             Disk.discard(folder.path());
             return ended;
         }
-        if (!Files.exists(folder.ledgerFile())) {
+        if (!Files.exists(folder.recordsFile())) {
             return 0;
         }
         // With the lock, since the processes of a start that begins just now go into the same ledger.
         try (FolderLock lock = FolderLock.take(folder.path())) {
             Files.deleteIfExists(folder.stateFile());
-            return ledger.endLeftovers();
+            return records.endLeftovers();
         }
     }
 }

@@ -15,7 +15,7 @@ public record DataFolder(Path path) {
         return path.resolve("mailyard.json");
     }
 
-    public Path ledgerFile() {
+    public Path recordsFile() {
         return path.resolve("processes.properties");
     }
 

@@ -28,7 +28,7 @@ final class Child {
     record Death(String cause, OptionalInt status, int count) {}
 
     private final Program program;
-    private final Ledger ledger;
+    private final ChildRecords records;
     private final LogFile log;
     private final CountDownLatch stopped = new CountDownLatch(1);
 
@@ -38,9 +38,9 @@ final class Child {
     private volatile @Nullable Process main;
     private volatile boolean wasReady;
 
-    Child(Program program, Ledger ledger, Path logs) {
+    Child(Program program, ChildRecords records, Path logs) {
         this.program = program;
-        this.ledger = ledger;
+        this.records = records;
         this.log = new LogFile(logs, program.name());
     }
 
@@ -95,7 +95,7 @@ final class Child {
         Process process = Shell.startHeld(builder, log);
         current = process;
         try {
-            ledger.record(
+            records.record(
                     program.name(),
                     ProcessIdentity.of(process.pid()).orElseThrow(() -> new IOException("it vanished")));
             Shell.release(process);

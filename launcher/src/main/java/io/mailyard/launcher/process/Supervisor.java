@@ -40,9 +40,9 @@ public final class Supervisor {
     private volatile boolean started;
     private volatile boolean stopping;
 
-    public Supervisor(List<Program> programs, Ledger ledger, Path logs, Consumer<String> console) {
+    public Supervisor(List<Program> programs, ChildRecords records, Path logs, Consumer<String> console) {
         this.children = programs.stream()
-                .map(program -> new Child(program, ledger, logs))
+                .map(program -> new Child(program, records, logs))
                 .toList();
         this.console = console;
     }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param prefix the command that becomes this user
  * @param uid who must own the database's files, when root runs the launcher
  */
-record PostgresUser(List<String> prefix, OptionalInt uid) {
+public record PostgresUser(List<String> prefix, OptionalInt uid) {
 
     private static final int ROOT = 0;
     private static final int NOBODY = 65_534;
@@ -26,7 +26,7 @@ record PostgresUser(List<String> prefix, OptionalInt uid) {
     private static final List<String> NAMESPACE = List.of("unshare", "-U");
 
     /** Picks the first way that this machine permits, and in which {@code program} can be run. */
-    static PostgresUser choose(Path program) {
+    public static PostgresUser choose(Path program) {
         if (Shell.succeeds(List.of("/bin/sh", "-c", "test \"$(id -u)\" = 0"))) {
             // Docker forbids user namespaces, and of the two capabilities it grants only the second.
             return firstThatWorks(
@@ -67,7 +67,7 @@ record PostgresUser(List<String> prefix, OptionalInt uid) {
     }
 
     /** Hands over a folder. Its top changes last, so that an interrupted handover is repeated. */
-    void own(Path tree) throws IOException {
+    public void own(Path tree) throws IOException {
         if (uid.isPresent() && (int) Files.getAttribute(tree, "unix:uid") != uid.getAsInt()) {
             for (Path path : Disk.deepestFirst(tree)) {
                 Files.setAttribute(path, "unix:uid", uid.getAsInt(), LinkOption.NOFOLLOW_LINKS);
@@ -75,7 +75,7 @@ record PostgresUser(List<String> prefix, OptionalInt uid) {
         }
     }
 
-    ProcessBuilder command(Path program, List<String> arguments) {
+    public ProcessBuilder command(Path program, List<String> arguments) {
         ProcessBuilder builder =
                 new ProcessBuilder(Shell.join(prefix, Shell.join(List.of(program.toString()), arguments)));
         // The user's PGDATA, PGPORT and locale are meant for other databases.

@@ -13,7 +13,7 @@ import io.mailyard.launcher.folder.EphemeralFolders;
 import io.mailyard.launcher.folder.FolderLock;
 import io.mailyard.launcher.folder.Secrets;
 import io.mailyard.launcher.port.FreePorts;
-import io.mailyard.launcher.process.Ledger;
+import io.mailyard.launcher.process.ChildRecords;
 import io.mailyard.launcher.process.Program;
 import io.mailyard.launcher.process.Supervisor;
 import io.mailyard.launcher.server.NativePrograms;
@@ -53,28 +53,28 @@ public final class Up {
             if (EphemeralFolders.includes(folder)) {
                 cleanup.add(() -> Disk.discard(folder.path()));
             }
-            Ledger ledger = takeOver(folder);
+            ChildRecords records = takeOver(folder);
             Build.services(installation, settings, options.split());
-            supervise(folder, ledger, hints, cleanup);
+            supervise(folder, records, hints, cleanup);
         } catch (LaunchException | IOException e) {
             console.failed(e);
             throw e;
         }
     }
 
-    private Ledger takeOver(DataFolder folder) throws IOException, InterruptedException {
+    private ChildRecords takeOver(DataFolder folder) throws IOException, InterruptedException {
         Files.deleteIfExists(folder.stateFile());
-        Ledger ledger = new Ledger(folder.ledgerFile());
-        int leftovers = ledger.endLeftovers();
+        ChildRecords records = new ChildRecords(folder.recordsFile());
+        int leftovers = records.endLeftovers();
         if (leftovers > 0) {
             console.say("Ended the processes that an earlier run left behind: " + leftovers);
         }
-        ledger.recordLauncher();
+        records.recordLauncher();
         folder.clearScratch();
-        return ledger;
+        return records;
     }
 
-    private void supervise(DataFolder folder, Ledger ledger, CommandHints hints, Cleanup cleanup)
+    private void supervise(DataFolder folder, ChildRecords records, CommandHints hints, Cleanup cleanup)
             throws IOException, InterruptedException {
         FreePorts freePorts = new FreePorts();
         List<Instance> instances = Layout.of(options, freePorts);
@@ -90,7 +90,7 @@ public final class Up {
         }
         console.say("Starting " + names(programs) + ". Logs: " + folder.logs());
 
-        Supervisor supervisor = new Supervisor(programs, ledger, folder.logs(), console::say);
+        Supervisor supervisor = new Supervisor(programs, records, folder.logs(), console::say);
         StateFile state =
                 new StateFile(folder.stateFile(), options.bind(), instances, servers.kafka(), secrets.adminToken());
         cleanup.add(supervisor::stop);

@@ -38,7 +38,7 @@ class SupervisorTest {
     }
 
     private void supervise(Program... programs) {
-        supervisor = new Supervisor(List.of(programs), new Ledger(temp.resolve("ledger")), temp, console::add);
+        supervisor = new Supervisor(List.of(programs), new ChildRecords(temp.resolve("ledger")), temp, console::add);
     }
 
     @AfterEach

@@ -2,10 +2,9 @@ package io.mailyard.database;
 
 import static java.util.stream.Collectors.joining;
 
-import io.mailyard.platform.Unis;
+import io.mailyard.async.Unis;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.mutiny.sqlclient.SqlClient;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -71,12 +70,12 @@ public final class BulkInsert<T> {
         return literal(name, "uuid[]", cell, BulkInsert::arrayLiteral);
     }
 
-    public Uni<Void> run(SqlClient client, List<T> rows) {
+    public Uni<Void> run(SqlExecutor client, List<T> rows) {
         return run(client, rows, "");
     }
 
     /** The ending is more SQL, such as an {@code on conflict} clause. */
-    public Uni<Void> run(SqlClient client, List<T> rows, String ending) {
+    public Uni<Void> run(SqlExecutor client, List<T> rows, String ending) {
         if (rows.isEmpty()) {
             return Unis.done();
         }

@@ -1,13 +1,11 @@
 package io.mailyard.database;
 
-import io.mailyard.platform.settings.BadSetting;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.BadSetting;
+import io.mailyard.settings.Settings;
 
 /** Checks the variables that {@code microprofile-config.properties} hands to the PostgreSQL clients. */
-public final class DatabaseSettings implements SettingsGroup {
-    public DatabaseSettings() {
-        Settings settings = Settings.environment();
+public final class DatabaseSettings {
+    public DatabaseSettings(Settings settings) {
         if (!settings.required("MAILYARD_POSTGRES_URL").matches("postgresql://[^@/]+/.+")) {
             throw new BadSetting(
                     "MAILYARD_POSTGRES_URL",

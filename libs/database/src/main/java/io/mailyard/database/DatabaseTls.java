@@ -2,19 +2,18 @@ package io.mailyard.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mailyard.platform.settings.BadSetting;
-import io.mailyard.platform.settings.CaFile;
-import io.mailyard.platform.settings.ClientSettings;
-import io.mailyard.platform.settings.Settings;
+import io.mailyard.settings.BadSetting;
+import io.mailyard.settings.CaFile;
+import io.mailyard.settings.QuarkusSettings;
+import io.mailyard.settings.Settings;
 import java.net.URLEncoder;
 import java.util.Map;
 
 /** With a CA file, both clients insist on TLS and check the server's name: PostgreSQL's {@code verify-full}. */
-public final class DatabaseTls implements ClientSettings {
+public final class DatabaseTls implements QuarkusSettings {
     private final Map<String, String> properties;
 
-    public DatabaseTls() {
-        Settings settings = Settings.environment();
+    public DatabaseTls(Settings settings) {
         properties = CaFile.named("MAILYARD_POSTGRES_CA", settings)
                 .map(authorities -> verifyFull(settings.required("MAILYARD_POSTGRES_URL"), authorities))
                 .orElse(Map.of());

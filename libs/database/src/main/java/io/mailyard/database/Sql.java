@@ -1,16 +1,17 @@
 package io.mailyard.database;
 
-import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Row;
-import io.vertx.mutiny.sqlclient.RowSet;
-import io.vertx.mutiny.sqlclient.SqlClient;
-import io.vertx.mutiny.sqlclient.Tuple;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
-import org.hibernate.reactive.mutiny.Mutiny;
 import org.jspecify.annotations.Nullable;
 
 /** A statement put together from fragments. Values are only ever bound, one to each {@code ?}. */
@@ -22,6 +23,20 @@ public final class Sql {
 
     public static Sql of(String fragment, @Nullable Object... values) {
         return new Sql().add(fragment, values);
+    }
+
+    /** The items' ids as one value, of the type {@code uuid[]}. */
+    public static <T> Object uuids(Collection<T> items, Function<T, UUID> id) {
+        return items.stream().map(id).toArray(UUID[]::new);
+    }
+
+    public static Object uuids(Collection<UUID> ids) {
+        return ids.toArray(UUID[]::new);
+    }
+
+    /** As one value, of the type {@code text[]}. */
+    public static Object texts(Collection<String> texts) {
+        return texts.toArray(String[]::new);
     }
 
     /** A value that is itself an {@code Sql} is spliced in, with its own values. */
@@ -37,14 +52,14 @@ public final class Sql {
                 values.addAll(inner.values);
             } else {
                 text.append('?');
-                values.add(fragmentValues[i]);
+                values.add(bindable(fragmentValues[i]));
             }
             text.append(pieces[i + 1]);
         }
         return this;
     }
 
-    public <T> Uni<List<T>> list(SqlClient client, Function<Row, T> mapper) {
+    public <T> Uni<List<T>> list(SqlExecutor client, Function<Row, T> mapper) {
         return execute(client).map(rows -> {
             List<T> items = new ArrayList<>(rows.size());
             rows.forEach(row -> items.add(mapper.apply(row)));
@@ -52,51 +67,37 @@ public final class Sql {
         });
     }
 
-    public <T> Uni<Optional<T>> first(SqlClient client, Function<Row, T> mapper) {
+    public <T> Uni<Optional<T>> first(SqlExecutor client, Function<Row, T> mapper) {
         return list(client, mapper).map(items -> items.stream().findFirst());
     }
 
     /** For a statement that always gives a row. */
-    public <T> Uni<T> single(SqlClient client, Function<Row, T> mapper) {
+    public <T> Uni<T> single(SqlExecutor client, Function<Row, T> mapper) {
         return first(client, mapper).map(Optional::orElseThrow);
     }
 
     /** Gives the number of rows changed. */
-    public Uni<Integer> update(SqlClient client) {
+    public Uni<Integer> update(SqlExecutor client) {
         return execute(client).map(RowSet::rowCount);
     }
 
-    /** Like {@link #update}, inside the current Hibernate transaction. */
-    public Uni<Integer> updateInSession() {
-        return Panache.getSession()
-                .chain(session ->
-                        bound(session.createNativeQuery(numbered('?'))).executeUpdate());
-    }
-
-    /** For a statement that gives one number, inside the current Hibernate transaction. */
-    public Uni<Long> numberInSession() {
-        return Panache.getSession()
-                .chain(session -> bound(session.createNativeQuery(numbered('?'), Long.class))
-                        .getSingleResult());
-    }
-
-    private <Q extends Mutiny.AbstractQuery> Q bound(Q query) {
-        for (int i = 0; i < values.size(); i++) {
-            query.setParameter(i + 1, values.get(i));
+    private static @Nullable Object bindable(@Nullable Object value) {
+        if (value instanceof Instant time) {
+            return time.atOffset(ZoneOffset.UTC);
         }
-        return query;
+        return value instanceof byte[] bytes ? Buffer.buffer(bytes) : value;
     }
 
-    private Uni<RowSet<Row>> execute(SqlClient client) {
-        return client.preparedQuery(numbered('$')).execute(Tuple.from(values));
+    private Uni<RowSet<Row>> execute(SqlExecutor client) {
+        return client.execute(numbered(), values);
     }
 
-    private String numbered(char marker) {
+    private String numbered() {
         StringBuilder numbered = new StringBuilder(text.length() + 2 * values.size());
         int from = 0;
         for (int number = 1; number <= values.size(); number++) {
             int placeholder = text.indexOf("?", from);
-            numbered.append(text, from, placeholder).append(marker).append(number);
+            numbered.append(text, from, placeholder).append('$').append(number);
             from = placeholder + 1;
         }
         return numbered.append(text, from, text.length()).toString();

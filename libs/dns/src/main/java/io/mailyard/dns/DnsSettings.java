@@ -1,7 +1,6 @@
 package io.mailyard.dns;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.net.InetSocketAddress;
@@ -16,15 +15,11 @@ import java.util.regex.Pattern;
  * @param servers empty for the system's
  */
 @Singleton
-public record DnsSettings(List<InetSocketAddress> servers, Duration timeout) implements SettingsGroup {
+public record DnsSettings(List<InetSocketAddress> servers, Duration timeout) {
     private static final Pattern WITH_PORT = Pattern.compile("(\\[.+]|[^:]+):(\\d{1,5})");
 
     @Inject
-    public DnsSettings() {
-        this(Settings.environment());
-    }
-
-    private DnsSettings(Settings settings) {
+    public DnsSettings(Settings settings) {
         this(
                 settings.list("MAILYARD_DNS_SERVERS", "", DnsSettings::server),
                 settings.duration("MAILYARD_DNS_TIMEOUT", "4s"));

@@ -1,41 +1,40 @@
 package io.mailyard.routing;
 
 import io.mailyard.address.DomainName;
-import io.mailyard.platform.redis.CacheKey;
-import io.mailyard.platform.redis.SharedCache;
-import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.auth.AccountService;
 import io.mailyard.proto.auth.GetPlanRequest;
 import io.mailyard.proto.auth.GetPlanResponse;
 import io.mailyard.proto.common.Plan;
+import io.mailyard.proto.domains.DomainService;
 import io.mailyard.proto.domains.LookUpDomainRequest;
 import io.mailyard.proto.domains.LookUpDomainResponse;
 import io.mailyard.proto.mailbox.GetArchiveUseRequest;
 import io.mailyard.proto.mailbox.GetArchiveUseResponse;
+import io.mailyard.proto.mailbox.InboxService;
 import io.mailyard.proto.mailbox.LookUpAddressRequest;
 import io.mailyard.proto.mailbox.LookUpAddressResponse;
+import io.mailyard.proto.mailbox.MailboxService;
+import io.mailyard.redis.CacheKey;
+import io.mailyard.redis.SharedCache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
 @Singleton
-final class CachedDirectory implements Directory {
-    private final SharedCache cache;
-    private final Stubs stubs;
-
-    CachedDirectory(SharedCache cache, Stubs stubs) {
-        this.cache = cache;
-        this.stubs = stubs;
-    }
-
+record CachedDirectory(
+        SharedCache cache,
+        DomainService domainService,
+        AccountService accountService,
+        InboxService inboxService,
+        MailboxService mailboxService)
+        implements Directory {
     @Override
     public Uni<LookUpDomainResponse> domain(DomainName name) {
         return cache.get(
                 CacheKey.domain(name.ascii()),
                 LookUpDomainResponse.parser(),
-                () -> stubs.domains()
-                        .lookUpDomain(LookUpDomainRequest.newBuilder()
-                                .setName(name.ascii())
-                                .build()));
+                () -> domainService.lookUpDomain(
+                        LookUpDomainRequest.newBuilder().setName(name.ascii()).build()));
     }
 
     @Override
@@ -43,10 +42,9 @@ final class CachedDirectory implements Directory {
         return cache.get(
                         CacheKey.plan(accountId),
                         GetPlanResponse.parser(),
-                        () -> stubs.accounts()
-                                .getPlan(GetPlanRequest.newBuilder()
-                                        .setAccountId(accountId)
-                                        .build()))
+                        () -> accountService.getPlan(GetPlanRequest.newBuilder()
+                                .setAccountId(accountId)
+                                .build()))
                 .map(found -> found.hasPlan() ? Optional.of(found.getPlan()) : Optional.empty());
     }
 
@@ -55,10 +53,9 @@ final class CachedDirectory implements Directory {
         return cache.get(
                         CacheKey.archiveUse(accountId),
                         GetArchiveUseResponse.parser(),
-                        () -> stubs.inboxes()
-                                .getArchiveUse(GetArchiveUseRequest.newBuilder()
-                                        .setAccountId(accountId)
-                                        .build()))
+                        () -> inboxService.getArchiveUse(GetArchiveUseRequest.newBuilder()
+                                .setAccountId(accountId)
+                                .build()))
                 .map(GetArchiveUseResponse::getBytes);
     }
 
@@ -67,10 +64,9 @@ final class CachedDirectory implements Directory {
         return cache.get(
                 CacheKey.address(address, domainOwnerId),
                 LookUpAddressResponse.parser(),
-                () -> stubs.mailboxes()
-                        .lookUpAddress(LookUpAddressRequest.newBuilder()
-                                .setAddress(address)
-                                .setDomainOwnerId(domainOwnerId)
-                                .build()));
+                () -> mailboxService.lookUpAddress(LookUpAddressRequest.newBuilder()
+                        .setAddress(address)
+                        .setDomainOwnerId(domainOwnerId)
+                        .build()));
     }
 }

@@ -1,7 +1,6 @@
 package io.mailyard.routing;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -9,14 +8,13 @@ import java.util.Locale;
 
 /** Local parts, in lower case, that no API hands out. */
 @Singleton
-public record DisallowedNames(List<String> names) implements SettingsGroup {
+public record DisallowedNames(List<String> names) {
     @Inject
-    public DisallowedNames() {
-        this(Settings.environment()
-                .list(
-                        "DISALLOWED_EMAIL_NAME",
-                        "postmaster,abuse,admin,administrator,hostmaster,webmaster,root,system",
-                        name -> name.toLowerCase(Locale.ROOT)));
+    public DisallowedNames(Settings settings) {
+        this(settings.list(
+                "DISALLOWED_EMAIL_NAME",
+                "postmaster,abuse,admin,administrator,hostmaster,webmaster,root,system",
+                name -> name.toLowerCase(Locale.ROOT)));
     }
 
     /** The operator's names are reserved whatever the setting says, since their mail would go to the operator. */

@@ -1,7 +1,6 @@
 package io.mailyard.routing;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
@@ -12,12 +11,8 @@ import jakarta.inject.Singleton;
  * @param maxAttachmentBytes of a mail that is sent through the API
  */
 @Singleton
-public record MailLimits(long maxSize, int maxRecipients, long maxAttachmentBytes) implements SettingsGroup {
+public record MailLimits(long maxSize, int maxRecipients, long maxAttachmentBytes) {
     @Inject
-    public MailLimits() {
-        this(Settings.environment());
-    }
-
     public MailLimits(Settings settings) {
         this(
                 settings.bytes("MAILYARD_SMTP_MAX_SIZE", "25MiB"),

@@ -1,7 +1,6 @@
 package io.mailyard.routing;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
@@ -11,10 +10,10 @@ import jakarta.inject.Singleton;
  * @param way {@code off}, {@code mx} or a relay's URL, which may hold a password. The delivery service reads the URL
  */
 @Singleton
-public record OutboundMode(String way) implements SettingsGroup {
+public record OutboundMode(String way) {
     @Inject
-    public OutboundMode() {
-        this(Settings.environment().text("MAILYARD_OUTBOUND", "off"));
+    public OutboundMode(Settings settings) {
+        this(settings.text("MAILYARD_OUTBOUND", "off"));
     }
 
     public boolean isOff() {

@@ -1,7 +1,6 @@
 package io.mailyard.routing;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -12,13 +11,9 @@ import java.time.Duration;
  * @param catchAll for mail that belongs to an account but to none of its mailboxes
  */
 @Singleton
-public record Retention(Duration disposable, Duration catchAll) implements SettingsGroup {
+public record Retention(Duration disposable, Duration catchAll) {
     @Inject
-    public Retention() {
-        this(Settings.environment());
-    }
-
-    private Retention(Settings settings) {
+    public Retention(Settings settings) {
         this(
                 settings.duration("MAILYARD_RETENTION_DISPOSABLE", "1h"),
                 settings.duration("MAILYARD_RETENTION_CATCH_ALL", "7d"));

@@ -10,62 +10,52 @@ import jakarta.inject.Singleton;
 
 /** Decides whose mail an address receives, and for how long it is kept. */
 @Singleton
-public final class Router {
-    private final ServedDomains domains;
-    private final Retention retention;
-    private final Directory directory;
-
-    public Router(ServedDomains domains, Retention retention, Directory directory) {
-        this.domains = domains;
-        this.retention = retention;
-        this.directory = directory;
-    }
-
+public record Router(ServedDomains domains, Retention retention, Directory directory) {
     /** The server's own domains need no look-up, so disposable mail flows whichever service is down. */
-    public Uni<Realm> realm(DomainName domain) {
+    public Uni<DomainRole> role(DomainName domain) {
         if (domains.disposable().contains(domain)) {
-            return Uni.createFrom().item(Realm.DISPOSABLE);
+            return Uni.createFrom().item(DomainRole.DISPOSABLE);
         }
         if (domains.shared().contains(domain)) {
-            return Uni.createFrom().item(Realm.SHARED);
+            return Uni.createFrom().item(DomainRole.SHARED);
         }
         return directory.domain(domain).map(custom -> {
             if (!custom.getAccountId().isEmpty()) {
-                return Realm.ownedBy(custom.getAccountId());
+                return DomainRole.ownedBy(custom.getAccountId());
             }
-            return domains.capturesAll() && !custom.getEverRegistered() ? Realm.DISPOSABLE : Realm.FOREIGN;
+            return domains.capturesAll() && !custom.getEverRegistered() ? DomainRole.DISPOSABLE : DomainRole.FOREIGN;
         });
     }
 
     /** Fails only when the answer cannot be had now, which must never be told as "no such mailbox". */
     public Uni<Route> route(Address address) {
-        return realm(address.domain()).chain(realm -> route(address, realm));
+        return role(address.domain()).chain(role -> route(address, role));
     }
 
-    private Uni<Route> route(Address address, Realm realm) {
+    private Uni<Route> route(Address address, DomainRole role) {
         Recipient.Builder recipient = Recipient.newBuilder()
                 .setAddress(address.base())
                 .setTag(address.tag())
-                .setDomainKind(realm.kind());
-        if (realm.givesToOperator(address)) {
+                .setDomainKind(role.kind());
+        if (role.givesToOperator(address)) {
             return deliver(recipient
                     .setAccountId(Operator.ACCOUNT_ID.toString())
                     .setRetentionSeconds(retention.catchAll().toSeconds()));
         }
-        return switch (realm.kind()) {
+        return switch (role.kind()) {
             case DOMAIN_KIND_DISPOSABLE ->
                 deliver(recipient.setRetentionSeconds(retention.disposable().toSeconds()));
             case DOMAIN_KIND_CUSTOM, DOMAIN_KIND_SHARED ->
-                directory.address(address.base(), realm.ownerId()).chain(found -> toOwner(recipient, realm, found));
+                directory.address(address.base(), role.ownerId()).chain(found -> toOwner(recipient, role, found));
             default -> refuse(Route.Refuse.FOREIGN_DOMAIN);
         };
     }
 
-    private Uni<Route> toOwner(Recipient.Builder recipient, Realm realm, LookUpAddressResponse found) {
+    private Uni<Route> toOwner(Recipient.Builder recipient, DomainRole role, LookUpAddressResponse found) {
         if (!found.hasMailbox()) {
-            return realm.isCustom() && !found.getRetired()
+            return role.isCustom() && !found.getRetired()
                     ? withinPlan(recipient
-                            .setAccountId(realm.ownerId())
+                            .setAccountId(role.ownerId())
                             .setRetentionSeconds(retention.catchAll().toSeconds()))
                     : refuse(Route.Refuse.NO_SUCH_MAILBOX);
         }

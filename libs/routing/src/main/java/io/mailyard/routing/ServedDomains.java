@@ -1,9 +1,8 @@
 package io.mailyard.routing;
 
 import io.mailyard.address.DomainName;
-import io.mailyard.platform.settings.BadSetting;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.BadSetting;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -17,8 +16,7 @@ import java.util.List;
  */
 @Singleton
 public record ServedDomains(
-        DomainName hostname, List<DomainName> disposable, boolean capturesAll, List<DomainName> shared)
-        implements SettingsGroup {
+        DomainName hostname, List<DomainName> disposable, boolean capturesAll, List<DomainName> shared) {
     private static final String DEFAULT_DISPOSABLE = "temp.mailyard.test";
 
     public ServedDomains {
@@ -28,10 +26,6 @@ public record ServedDomains(
     }
 
     @Inject
-    public ServedDomains() {
-        this(Settings.environment());
-    }
-
     public ServedDomains(Settings settings) {
         this(settings, settings.list("MAILYARD_DOMAINS_DISPOSABLE", "temp.mailyard.test", ServedDomains::nameOrStar));
     }

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mailyard.address.Address;
 import io.mailyard.address.DomainName;
-import io.mailyard.platform.settings.Settings;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.domains.LookUpDomainResponse;
 import io.mailyard.proto.mail.DomainKind;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mailbox.LookUpAddressResponse;
 import io.mailyard.proto.mailbox.MailboxInfo;
+import io.mailyard.settings.Settings;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.List;

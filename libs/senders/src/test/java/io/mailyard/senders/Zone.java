@@ -2,6 +2,8 @@ package io.mailyard.senders;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.mailyard.senders.check.Findings;
+import io.mailyard.senders.check.SenderCheck;
 import io.mailyard.senders.lookup.Lookups;
 import io.mailyard.senders.lookup.Resolver;
 import java.io.IOException;

@@ -2,9 +2,9 @@ package io.mailyard.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Secrets;
-import io.mailyard.platform.settings.SecretKey;
+import io.mailyard.model.Refusal;
+import io.mailyard.secrets.SecretKey;
+import io.mailyard.secrets.Secrets;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Instant;

@@ -35,7 +35,6 @@ public record EmailJson(
         long size,
         @Nullable String expiresAt,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean truncated) {
-
     public record AddressJson(String email, String name) {}
 
     public record LinkJson(String url, String text) {}

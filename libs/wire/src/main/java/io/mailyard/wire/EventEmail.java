@@ -1,6 +1,6 @@
 package io.mailyard.wire;
 
-import io.mailyard.platform.UniqueIds;
+import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.events.MailEventType;
 import io.mailyard.proto.mail.Email;

@@ -7,13 +7,7 @@ import java.io.UncheckedIOException;
 
 /** JSON for answers that are not a resource method's return value. It is always one line. */
 @Singleton
-public final class JsonText {
-    private final ObjectMapper json;
-
-    JsonText(ObjectMapper json) {
-        this.json = json;
-    }
-
+public record JsonText(ObjectMapper json) {
     public String of(Record value) {
         try {
             return json.writeValueAsString(value);

@@ -1,6 +1,6 @@
 package io.mailyard.wire;
 
-import io.mailyard.platform.Times;
+import io.mailyard.model.Times;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;

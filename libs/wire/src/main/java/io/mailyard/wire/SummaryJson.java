@@ -1,6 +1,6 @@
 package io.mailyard.wire;
 
-import io.mailyard.platform.Times;
+import io.mailyard.model.Times;
 import io.mailyard.proto.mail.EmailSummary;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

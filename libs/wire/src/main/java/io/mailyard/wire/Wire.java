@@ -1,7 +1,7 @@
 package io.mailyard.wire;
 
 import com.google.protobuf.Timestamp;
-import io.mailyard.platform.Times;
+import io.mailyard.model.Times;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;

@@ -3,7 +3,7 @@ package io.mailyard.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 

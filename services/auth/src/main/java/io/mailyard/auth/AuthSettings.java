@@ -1,24 +1,18 @@
 package io.mailyard.auth;
 
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Secrets;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.secrets.Secrets;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 
 @Singleton
 public record AuthSettings(
-        String adminTokenHash, boolean signupOpen, Duration anonymousLifetime, Duration sessionLifetime)
-        implements SettingsGroup {
+        String adminTokenHash, boolean signupOpen, Duration anonymousLifetime, Duration sessionLifetime) {
     @Inject
-    public AuthSettings() {
-        this(Settings.environment());
-    }
-
-    private AuthSettings(Settings settings) {
+    public AuthSettings(Settings settings) {
         this(
                 Secrets.hash(settings.secret("MAILYARD_ADMIN_TOKEN", 24)),
                 settings.parsed("MAILYARD_SIGNUP", "closed", AuthSettings::isOpen),

@@ -1,8 +1,9 @@
 package io.mailyard.domains;
 
-import io.mailyard.database.Sessions;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.kafka.ChangeHandler;
+import io.mailyard.async.Unis;
+import io.mailyard.database.EntityDatabase;
+import io.mailyard.kafka.ChangeHandler;
+import io.mailyard.lifecycle.RetryingWorkers;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.ChangeType;
 import io.quarkus.hibernate.reactive.panache.Panache;
@@ -17,12 +18,12 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
     private final DomainRepository domains;
-    private final Claims claims;
+    private final DomainChanges changes;
 
-    ChangeConsumer(DomainRepository domains, Claims claims) {
-        super("domains-changes");
+    ChangeConsumer(RetryingWorkers workers, DomainRepository domains, DomainChanges changes) {
+        super(workers.named("domains-changes"));
         this.domains = domains;
-        this.claims = claims;
+        this.changes = changes;
     }
 
     @Incoming("domains-changes")
@@ -33,13 +34,13 @@ public final class ChangeConsumer extends ChangeHandler {
     @Override
     protected void handle(Change change) {
         if (change.getType() == ChangeType.CHANGE_TYPE_ACCOUNT_DELETED) {
-            Sessions.await(() -> removeAll(UUID.fromString(change.getAccountId())));
+            EntityDatabase.await(() -> removeAll(UUID.fromString(change.getAccountId())));
         }
     }
 
     private Uni<List<Void>> removeAll(UUID account) {
-        return claims.closeAccount(account)
+        return changes.closeAccount(account)
                 .chain(() -> Panache.withSession(() -> domains.ofAccount(account)))
-                .chain(owned -> Unis.inTurn(owned, domain -> claims.remove(domain.id)));
+                .chain(owned -> Unis.inTurn(owned, domain -> changes.remove(domain.id)));
     }
 }

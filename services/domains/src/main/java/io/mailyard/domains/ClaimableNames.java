@@ -2,8 +2,8 @@ package io.mailyard.domains;
 
 import com.google.common.net.InternetDomainName;
 import io.mailyard.address.DomainName;
-import io.mailyard.platform.Inputs;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.routing.ServedDomains;
 import java.util.List;
@@ -17,7 +17,7 @@ final class ClaimableNames {
         DomainName name = Inputs.domain(text);
         if (name.ascii().contains("_")
                 || !InternetDomainName.isValid(name.ascii())
-                || Proof.txtName(name.ascii()).length() > 253) {
+                || OwnershipRecords.txtName(name.ascii()).length() > 253) {
             throw refusal(name + " is not a name that DNS records can be published under.");
         }
         InternetDomainName parsed = InternetDomainName.from(name.ascii());

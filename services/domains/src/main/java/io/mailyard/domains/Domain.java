@@ -1,14 +1,14 @@
 package io.mailyard.domains;
 
 import io.mailyard.address.DomainName;
-import io.mailyard.database.outbox.Effects;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Secrets;
-import io.mailyard.platform.Times;
+import io.mailyard.database.outbox.Outbox;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Times;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.ChangeType;
 import io.mailyard.proto.domains.DnsRecord;
 import io.mailyard.proto.domains.DomainInfo;
+import io.mailyard.secrets.Secrets;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -82,12 +82,12 @@ public class Domain {
         this.status = Status.PENDING;
         this.createdAt = now;
         this.nextCheckAt = now.plus(settings.verifyEvery());
-        keep(new Proof(Finding.NOT_LOOKED_YET, Finding.NOT_LOOKED_YET));
+        keep(new OwnershipRecords(Finding.NOT_LOOKED_YET, Finding.NOT_LOOKED_YET));
         keep(SendingFindings.all(Finding.NOT_LOOKED_YET));
     }
 
     /** Takes in a look at DNS, and says whether that verified the domain. Only a pending one changes its status. */
-    boolean review(Proof proof, Instant now, Duration verifyFor) {
+    boolean review(OwnershipRecords proof, Instant now, Duration verifyFor) {
         keep(proof);
         if (status != Status.PENDING) {
             return false;
@@ -121,13 +121,13 @@ public class Domain {
                 .setCreatedAt(Times.toProto(createdAt))
                 .addRecords(required(txtStatus, txtFound)
                         .setType("TXT")
-                        .setName(Proof.txtName(name))
-                        .setValue(Proof.txtValue(token)))
+                        .setName(OwnershipRecords.txtName(name))
+                        .setValue(OwnershipRecords.txtValue(token)))
                 .addRecords(required(mxStatus, mxFound)
                         .setType("MX")
                         .setName(name)
                         .setValue(hostname.ascii())
-                        .setPriority(Proof.MX_PRIORITY))
+                        .setPriority(OwnershipRecords.MX_PRIORITY))
                 .addAllRecords(new SendingRecords(new DomainName(name), key, hostname).describe(sending));
         if (verifiedAt != null) {
             info.setVerifiedAt(Times.toProto(verifiedAt));
@@ -136,10 +136,10 @@ public class Domain {
     }
 
     Change.Builder change(ChangeType type) {
-        return Effects.change(type, accountId).setSubjectId(id.toString()).setSubjectName(name);
+        return Outbox.change(type, accountId).setSubjectId(id.toString()).setSubjectName(name);
     }
 
-    private void keep(Proof proof) {
+    private void keep(OwnershipRecords proof) {
         txtStatus = proof.txt().status();
         txtFound = proof.txt().lines();
         mxStatus = proof.mx().status();

@@ -1,8 +1,7 @@
 package io.mailyard.domains;
 
-import io.mailyard.platform.Callers;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Unis;
+import io.mailyard.model.Callers;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.common.Caller;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
@@ -18,7 +17,7 @@ public class DomainRepository implements PanacheRepositoryBase<Domain, UUID> {
 
     /** Refuses another account's domain as it does an unknown one. */
     Uni<Domain> owned(Caller caller, String id) {
-        return Unis.found(
+        return Ids.found(
                 find("id = ?1 and accountId = ?2", Ids.orNotFound(id, "domain"), Callers.account(caller))
                         .firstResult(),
                 "domain");

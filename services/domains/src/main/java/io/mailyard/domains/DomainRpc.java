@@ -1,10 +1,11 @@
 package io.mailyard.domains;
 
+import io.mailyard.async.Unis;
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.Callers;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Unis;
+import io.mailyard.model.Callers;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.domains.AddDomainRequest;
@@ -23,32 +24,16 @@ import io.mailyard.routing.ServedDomains;
 import io.quarkus.grpc.GrpcService;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 
 @GrpcService
-public class DomainRpc implements DomainService {
-    private final DomainRepository domains;
-    private final Claims claims;
-    private final Verifier verifier;
-    private final SigningKeys keys;
-    private final ServedDomains served;
-    private final Pool database;
-
-    DomainRpc(
-            DomainRepository domains,
-            Claims claims,
-            Verifier verifier,
-            SigningKeys keys,
-            ServedDomains served,
-            Pool database) {
-        this.domains = domains;
-        this.claims = claims;
-        this.verifier = verifier;
-        this.keys = keys;
-        this.served = served;
-        this.database = database;
-    }
-
+public record DomainRpc(
+        DomainRepository domains,
+        DomainChanges changes,
+        Verifier verifier,
+        SigningKeys keys,
+        ServedDomains served,
+        Database database)
+        implements DomainService {
     @Override
     public Uni<AddDomainResponse> addDomain(AddDomainRequest request) {
         // A plan without domains hears that first, and so learns nothing of which names are taken.
@@ -56,7 +41,7 @@ public class DomainRpc implements DomainService {
         if (plan.hasDomains() && plan.getDomains() == 0) {
             throw Refusal.planLimit(plan, 0, 0, "custom domains");
         }
-        return claims.add(request.getCaller(), ClaimableNames.check(request.getName(), served))
+        return changes.add(request.getCaller(), ClaimableNames.check(request.getName(), served))
                 .chain(this::describe)
                 .map(domain -> AddDomainResponse.newBuilder().setDomain(domain).build());
     }
@@ -81,7 +66,7 @@ public class DomainRpc implements DomainService {
     @Override
     public Uni<RemoveDomainResponse> removeDomain(RemoveDomainRequest request) {
         return Panache.withSession(() -> domains.owned(request.getCaller(), request.getId()))
-                .chain(domain -> claims.remove(domain.id))
+                .chain(domain -> changes.remove(domain.id))
                 .replaceWith(RemoveDomainResponse.getDefaultInstance());
     }
 

@@ -1,7 +1,6 @@
 package io.mailyard.domains;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -12,13 +11,9 @@ import java.time.Duration;
  * @param verifyFor how long a claim may stay pending
  */
 @Singleton
-public record DomainSettings(Duration verifyEvery, Duration verifyFor) implements SettingsGroup {
+public record DomainSettings(Duration verifyEvery, Duration verifyFor) {
     @Inject
-    public DomainSettings() {
-        this(Settings.environment());
-    }
-
-    private DomainSettings(Settings settings) {
+    public DomainSettings(Settings settings) {
         this(
                 settings.duration("MAILYARD_DOMAINS_VERIFY_EVERY", "5m"),
                 settings.duration("MAILYARD_DOMAINS_VERIFY_FOR", "72h"));

@@ -1,8 +1,8 @@
 package io.mailyard.domains;
 
+import io.mailyard.async.Blocking;
 import io.mailyard.dns.Dns;
 import io.mailyard.dns.DnsResolver;
-import io.mailyard.platform.Blocking;
 import io.mailyard.senders.lookup.Lookups;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -1,7 +1,7 @@
 package io.mailyard.domains;
 
-import io.mailyard.platform.Sealer;
-import io.mailyard.platform.Secrets;
+import io.mailyard.secrets.Sealer;
+import io.mailyard.secrets.Secrets;
 import java.security.Key;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;

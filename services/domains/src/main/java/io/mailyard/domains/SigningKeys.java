@@ -1,28 +1,26 @@
 package io.mailyard.domains;
 
 import io.mailyard.address.DomainName;
+import io.mailyard.async.Blocking;
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.Blocking;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Sealer;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.settings.SecretKey;
-import io.quarkus.logging.Log;
-import io.quarkus.scheduler.Scheduled;
+import io.mailyard.model.Ids;
+import io.mailyard.secrets.Sealer;
+import io.mailyard.secrets.SecretKey;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
 /** Gives each domain's DKIM key, making it on first use. Where replicas race, the first to store one wins. */
 @Singleton
 final class SigningKeys {
-    private final Pool database;
+    private final Database database;
     private final Blocking blocking;
     private final Sealer sealer;
 
-    SigningKeys(Pool database, Blocking blocking, SecretKey secret) {
+    SigningKeys(Database database, Blocking blocking, SecretKey secret) {
         this.database = database;
         this.blocking = blocking;
         this.sealer = new Sealer(secret.derive("dkim keys"));
@@ -39,18 +37,10 @@ final class SigningKeys {
                 Sql.of("select null::text, id from domains.domains where id = ? for key share", id));
     }
 
-    /** So that an account with many domains older than their keys need not wait for them all in one request. */
-    @Scheduled(every = "1h", delayed = "20s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    Uni<Void> makeMissing() {
+    Uni<List<UUID>> claimsWithoutKey() {
         return Sql.of("select id from domains.domains where not exists")
                 .add("(select from domains.signing_keys where domain_id = id) order by random()")
-                .list(database, row -> row.getUUID("id"))
-                .chain(claims -> Unis.inTurn(claims, this::ofClaim))
-                .replaceWithVoid()
-                .onFailure()
-                .invoke(failure -> Log.warnf("Making DKIM keys stopped, and will go on later: %s", failure))
-                .onFailure()
-                .recoverWithNull();
+                .list(database, row -> row.getUUID("id"));
     }
 
     private Uni<SigningKey> findOrMake(Sql condition, Sql owner) {

@@ -1,9 +1,10 @@
 package io.mailyard.domains;
 
 import io.mailyard.address.DomainName;
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Inputs;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Inputs;
 import io.mailyard.proto.domains.GetSigningKeyRequest;
 import io.mailyard.proto.domains.GetSigningKeyResponse;
 import io.mailyard.proto.domains.ListSharedDomainsRequest;
@@ -13,23 +14,11 @@ import io.mailyard.proto.domains.SigningService;
 import io.mailyard.routing.ServedDomains;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import java.util.UUID;
 
 @GrpcService
-public class SigningRpc implements SigningService {
-    private final SigningKeys keys;
-    private final SendingCheck check;
-    private final ServedDomains served;
-    private final Pool database;
-
-    SigningRpc(SigningKeys keys, SendingCheck check, ServedDomains served, Pool database) {
-        this.keys = keys;
-        this.check = check;
-        this.served = served;
-        this.database = database;
-    }
-
+public record SigningRpc(SigningKeys keys, SendingCheck check, ServedDomains served, Database database)
+        implements SigningService {
     @Override
     public Uni<GetSigningKeyResponse> getSigningKey(GetSigningKeyRequest request) {
         DomainName name = Inputs.domain(request.getDomain());

@@ -1,17 +1,17 @@
 package io.mailyard.domains;
 
 import io.mailyard.address.DomainName;
+import io.mailyard.async.Unis;
+import io.mailyard.database.Database;
+import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Sql;
 import io.mailyard.dns.Dns;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Unis;
+import io.mailyard.lifecycle.BackgroundLoop;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.routing.ServedDomains;
-import io.quarkus.logging.Log;
-import io.quarkus.scheduler.Scheduled;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
@@ -19,33 +19,36 @@ import java.util.UUID;
 
 /** Looks for a domain's records in DNS: when asked, and in the background while the domain is pending. */
 @Singleton
-final class Verifier {
+final class Verifier extends BackgroundLoop {
+    private static final Duration POLL = Duration.ofSeconds(1);
+
     /** Looked up side by side, so that zones that time out delay the others little. */
     private static final int BATCH = 50;
 
     record Subject(UUID id, String name, String token) {}
 
-    private record Looked(UUID id, Proof proof, SendingFindings sending) {}
+    private record Looked(UUID id, OwnershipRecords proof, SendingFindings sending) {}
 
-    private final Pool database;
+    private final Database database;
     private final Dns dns;
-    private final Claims claims;
+    private final DomainChanges changes;
     private final SigningKeys keys;
     private final SendingCheck sending;
     private final DomainName hostname;
     private final Duration every;
 
     Verifier(
-            Pool database,
+            Database database,
             Dns dns,
-            Claims claims,
+            DomainChanges changes,
             SigningKeys keys,
             SendingCheck sending,
             ServedDomains served,
             DomainSettings settings) {
+        super("domain-verifier", Duration.ZERO, POLL);
         this.database = database;
         this.dns = dns;
-        this.claims = claims;
+        this.changes = changes;
         this.keys = keys;
         this.sending = sending;
         this.hostname = served.hostname();
@@ -56,21 +59,17 @@ final class Verifier {
         return look(subject).chain(this::review);
     }
 
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    Uni<Void> verifyDue() {
-        return claimDue()
+    @Override
+    protected Duration turn() {
+        EntityDatabase.await(() -> claimDue()
                 .onItem()
                 .transformToMulti(Multi.createFrom()::iterable)
                 .onItem()
                 .transformToUniAndMerge(subject -> unlessRemoved(look(subject)))
                 .collect()
                 .asList()
-                .chain(looked -> Unis.inTurn(looked, one -> unlessRemoved(review(one))))
-                .replaceWithVoid()
-                .onFailure()
-                .invoke(failure -> Log.warnf("Verifying stopped, and will go on later: %s", failure))
-                .onFailure()
-                .recoverWithNull();
+                .chain(looked -> Unis.inTurn(looked, one -> unlessRemoved(review(one)))));
+        return POLL;
     }
 
     // Moving the due time is the claim: no other replica takes the domain, and a crash only skips one turn.
@@ -87,13 +86,13 @@ final class Verifier {
     private Uni<Looked> look(Subject subject) {
         return Uni.combine()
                 .all()
-                .unis(dns.txt(Proof.txtName(subject.name())), dns.mx(subject.name()))
-                .with((txt, mx) -> Proof.read(txt, subject.token(), mx, hostname))
+                .unis(dns.txt(OwnershipRecords.txtName(subject.name())), dns.mx(subject.name()))
+                .with((txt, mx) -> OwnershipRecords.read(txt, subject.token(), mx, hostname))
                 .chain(proof -> lookForSending(subject, proof).map(found -> new Looked(subject.id(), proof, found)));
     }
 
     // This look holds a thread, which a zone that does not answer is not worth.
-    private Uni<SendingFindings> lookForSending(Subject subject, Proof proof) {
+    private Uni<SendingFindings> lookForSending(Subject subject, OwnershipRecords proof) {
         return proof.txt().status() == Finding.Status.UNREACHABLE
                 ? Uni.createFrom().item(SendingFindings.all(Finding.NO_ANSWER))
                 : keys.ofClaim(subject.id())
@@ -101,7 +100,7 @@ final class Verifier {
     }
 
     private Uni<Domain> review(Looked looked) {
-        return claims.review(looked.id(), looked.proof(), looked.sending());
+        return changes.review(looked.id(), looked.proof(), looked.sending());
     }
 
     private static <T> Uni<T> unlessRemoved(Uni<T> step) {

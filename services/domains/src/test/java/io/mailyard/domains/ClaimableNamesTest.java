@@ -3,9 +3,9 @@ package io.mailyard.domains;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.settings.Settings;
+import io.mailyard.model.Refusal;
 import io.mailyard.routing.ServedDomains;
+import io.mailyard.settings.Settings;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -32,7 +32,7 @@ class DomainTest {
 
     @Test
     void aVerifiedDomainStaysSoWhenItsRecordsGo() {
-        review(DnsAnswer.of(List.of(Proof.txtValue(domain.token))), OUR_MX, 1);
+        review(DnsAnswer.of(List.of(OwnershipRecords.txtValue(domain.token))), OUR_MX, 1);
 
         review(DnsAnswer.of(List.of()), OUR_MX, 1_000);
 
@@ -63,6 +63,7 @@ class DomainTest {
     }
 
     private boolean review(DnsAnswer<String> txt, DnsAnswer<MailExchanger> mx, int hours) {
-        return domain.review(Proof.read(txt, domain.token, mx, HOST), ADDED.plus(Duration.ofHours(hours)), WINDOW);
+        return domain.review(
+                OwnershipRecords.read(txt, domain.token, mx, HOST), ADDED.plus(Duration.ofHours(hours)), WINDOW);
     }
 }

@@ -1,7 +1,6 @@
 package io.mailyard.gateway;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -15,14 +14,9 @@ import java.util.Optional;
  */
 @Singleton
 public record GatewaySettings(
-        Duration hold, Duration heartbeat, Duration maxTtl, long maxBodyBytes, Optional<String> turnstileSiteKey)
-        implements SettingsGroup {
+        Duration hold, Duration heartbeat, Duration maxTtl, long maxBodyBytes, Optional<String> turnstileSiteKey) {
     @Inject
-    public GatewaySettings() {
-        this(Settings.environment());
-    }
-
-    private GatewaySettings(Settings settings) {
+    public GatewaySettings(Settings settings) {
         this(
                 settings.duration("MAILYARD_WAIT", "25s"),
                 settings.duration("MAILYARD_STREAM_HEARTBEAT", "30s"),

@@ -1,20 +1,24 @@
 package io.mailyard.imap;
 
+import io.mailyard.imap.connection.ImapLimits;
+import io.mailyard.imap.folder.MailStore;
+import io.mailyard.imap.server.ConnectionAcceptor;
 import io.mailyard.imap.server.ImapPorts;
 import io.mailyard.imap.server.Listener;
-import io.mailyard.imap.server.Reception;
 import io.mailyard.imap.session.Session;
 import io.mailyard.imap.session.Sessions;
 import io.mailyard.imap.verb.Verbs;
+import io.mailyard.lifecycle.Stop;
 import io.mailyard.mailports.login.MailLogins;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
-import io.mailyard.platform.blobs.RawMail;
-import io.mailyard.platform.health.Stop;
-import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.mailbox.EmailService;
+import io.mailyard.proto.mailbox.FolderService;
+import io.mailyard.rawmail.RawMail;
 import io.mailyard.routing.MailLimits;
 import io.mailyard.routing.ServedDomains;
+import io.mailyard.settings.Settings;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Vertx;
@@ -43,20 +47,27 @@ final class Imap implements HealthCheck {
             ServedDomains domains,
             MailLimits mailLimits,
             MailLogins logins,
-            Stubs stubs,
+            FolderService folderService,
+            EmailService emailService,
             RawMail rawMail,
-            Sessions sessions) {
-        ImapLimits limits = new ImapLimits();
-        ImapPorts ports = new ImapPorts();
-        TlsIdentity identity = new TlsSettings().identityFor(domains.hostname());
-        Reception reception = new Reception(
+            Sessions sessions,
+            Settings settings) {
+        ImapLimits limits = new ImapLimits(settings);
+        ImapPorts ports = new ImapPorts(settings);
+        TlsIdentity identity = new TlsSettings(settings).identityFor(domains.hostname());
+        ConnectionAcceptor acceptor = new ConnectionAcceptor(
                 limits,
                 sessions,
-                connection -> new Session(connection, limits, logins, stubs, sessions),
+                connection -> new Session(
+                        connection,
+                        limits,
+                        logins,
+                        (loop, caller) -> new MailStore(folderService, emailService, loop, caller),
+                        sessions),
                 new Verbs(rawMail, mailLimits));
         this.vertx = vertx;
         this.sessions = sessions;
-        this.listeners = () -> new Listener(ports, new Proxies(), identity, limits, reception);
+        this.listeners = () -> new Listener(ports, new Proxies(settings), identity, limits, acceptor);
     }
 
     void onStart(@Observes StartupEvent event) {

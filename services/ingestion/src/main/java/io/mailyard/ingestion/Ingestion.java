@@ -12,19 +12,19 @@ import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.SmtpMeters;
 import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verbs;
-import io.mailyard.ingestion.verdict.Inspector;
+import io.mailyard.ingestion.verdict.VerdictChecks;
 import io.mailyard.ingestion.verdict.VerdictSettings;
+import io.mailyard.lifecycle.Stop;
+import io.mailyard.lifecycle.ThreadsCheck;
 import io.mailyard.mailports.login.MailLogins;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
-import io.mailyard.platform.health.Stop;
-import io.mailyard.platform.health.VitalThreads;
-import io.mailyard.platform.rpc.Stubs;
-import io.mailyard.platform.settings.Settings;
+import io.mailyard.proto.mailbox.SendService;
 import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
+import io.mailyard.settings.Settings;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -49,21 +49,23 @@ final class Ingestion implements HealthCheck {
             Dns dns,
             OutboundMode outbound,
             MailLogins logins,
-            Stubs stubs) {
-        SmtpLimits limits = new SmtpLimits();
-        TlsIdentity identity = new TlsSettings().identityFor(domains.hostname());
-        Inspector inspector = new Inspector(new VerdictSettings(), new DnsResolver(dns));
-        ListenAddress address = new ListenAddress();
-        Proxies proxies = new Proxies();
+            SendService sendService,
+            Settings settings) {
+        SmtpLimits limits = new SmtpLimits(settings);
+        TlsIdentity identity = new TlsSettings(settings).identityFor(domains.hostname());
+        VerdictChecks verdictChecks = new VerdictChecks(new VerdictSettings(settings), new DnsResolver(dns));
+        ListenAddress address = new ListenAddress(settings);
+        Proxies proxies = new Proxies(settings);
         this.topic = topic;
         this.receiving = new SmtpListener(
                 address,
                 proxies,
                 domains.hostname(),
                 limits,
-                Verbs.forReceiving(domains, limits, identity, router::route, inspector, new Acceptance(blobs, topic)));
+                Verbs.forReceiving(
+                        domains, limits, identity, router::route, verdictChecks, new Acceptance(blobs, topic)));
         this.submitting = new SmtpListener(
-                address.forSubmission(Settings.environment()),
+                address.forSubmission(settings),
                 proxies,
                 domains.hostname(),
                 limits,
@@ -74,14 +76,14 @@ final class Ingestion implements HealthCheck {
                         router::route,
                         outbound,
                         new Logins(logins::logIn, logins::recheck),
-                        new Submission(blobs, request -> stubs.sending().submit(request))));
+                        new Submission(blobs, request -> sendService.submit(request))));
     }
 
     void onStart(@Observes StartupEvent event) throws InterruptedException {
         topic.awaitMetadata();
         receiving.start();
         submitting.start();
-        VitalThreads.watchAllNamed("smtp-acceptor");
+        ThreadsCheck.watchAllNamed("smtp-acceptor");
         SmtpMeters.start();
         ready = true;
     }

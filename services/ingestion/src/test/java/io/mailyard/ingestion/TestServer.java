@@ -14,22 +14,22 @@ import io.mailyard.ingestion.server.SmtpListener;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verbs;
-import io.mailyard.ingestion.verdict.Inspector;
+import io.mailyard.ingestion.verdict.VerdictChecks;
 import io.mailyard.ingestion.verdict.VerdictSettings;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
-import io.mailyard.platform.blobs.RawMail;
-import io.mailyard.platform.settings.Settings;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mailbox.SubmitRequest;
 import io.mailyard.proto.mailbox.SubmitResponse;
+import io.mailyard.rawmail.RawMail;
 import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Retention;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
 import io.mailyard.senders.lookup.Resolver;
+import io.mailyard.settings.Settings;
 import io.smallrye.mutiny.Uni;
 import java.io.IOException;
 import java.io.InputStream;
@@ -103,7 +103,9 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
             ServedDomains domains = new ServedDomains(settings);
             SmtpLimits limits = new SmtpLimits(settings);
             identity = new TlsSettings(settings).identityFor(domains.hostname());
-            router = router == null ? new Router(domains, new Retention(), new NoAccounts())::route : router;
+            router = router == null
+                    ? new Router(domains, new Retention(new Settings(Map.of())), new NoAccounts())::route
+                    : router;
             Acceptance acceptance = new Acceptance(blobs, records -> {
                 topic.publish(records);
                 accepted.addAll(records);
@@ -127,7 +129,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
                                     limits,
                                     identity,
                                     address -> router.apply(address),
-                                    new Inspector(new VerdictSettings(settings), resolver),
+                                    new VerdictChecks(new VerdictSettings(settings), resolver),
                                     acceptance));
             listener.start();
         }

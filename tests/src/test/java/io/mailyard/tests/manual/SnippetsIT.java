@@ -33,7 +33,8 @@ class SnippetsIT {
         Programs.need("jq");
 
         assertThat(new Terminal(folder)
-                        .output(onOurPorts(new Page("docs/reference/api.md").blocks("sh").get(0))))
+                        .output(onOurPorts(
+                                new Page("docs/reference/api.md").blocks("sh").get(0))))
                 .contains("\"codes\":[\"482913\"]", "\"text_body\":\"Your code is 482913.");
     }
 

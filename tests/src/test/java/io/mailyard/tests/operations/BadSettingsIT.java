@@ -57,7 +57,7 @@ class BadSettingsIT {
 
     @Test
     void everyVariableThatIsHandedToQuarkusIsCheckedByAGroupThatTheStartLoads() throws IOException {
-        String loaded = sources(".*/META-INF/services/.*SettingsGroup");
+        String loaded = sources(".*/META-INF/mailyard-settings");
         String groups = sources(".*/(" + String.join("|", loaded.strip().split("\\s+")) + ")\\.java");
 
         assertThat(HANDED_TO_QUARKUS

@@ -4,38 +4,22 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.ArchConfiguration;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.mailyard.tests.rig.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BoundariesTest {
-    static JavaClasses product;
 
-    static List<String> services() throws IOException {
-        return modules("services")
+    static List<String> services() {
+        return CompiledClasses.modules("services")
                 .map(module -> module.getFileName().toString())
                 .filter(name -> !name.equals("standalone"))
                 .toList();
-    }
-
-    @BeforeAll
-    static void importClasses() throws IOException {
-        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
-        product = new ClassFileImporter()
-                .importPaths(Stream.concat(modules("services"), modules("libs"))
-                        .map(module -> module.resolve("target/classes"))
-                        .filter(Files::isDirectory)
-                        .toList());
     }
 
     @ParameterizedTest
@@ -49,7 +33,7 @@ class BoundariesTest {
                 .should()
                 .onlyHaveDependentClassesThat()
                 .resideInAPackage(inside)
-                .check(product);
+                .check(CompiledClasses.PRODUCT);
     }
 
     @ParameterizedTest
@@ -73,7 +57,7 @@ class BoundariesTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.mailyard.database..", "..sqlclient..", "jakarta.persistence..", "java.sql..")
-                .check(product);
+                .check(CompiledClasses.PRODUCT);
     }
 
     @Test
@@ -84,7 +68,7 @@ class BoundariesTest {
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("java..", "", "io.mailyard.imap.grammar", "io.mailyard.imap.message")
-                .check(product);
+                .check(CompiledClasses.PRODUCT);
     }
 
     @Test
@@ -96,12 +80,6 @@ class BoundariesTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.quarkus..", "io.smallrye..", "io.vertx..", "jakarta.inject..")
-                .check(product);
-    }
-
-    private static Stream<Path> modules(String parent) throws IOException {
-        try (var folders = Files.list(Project.ROOT.resolve(parent))) {
-            return folders.filter(folder -> Files.exists(folder.resolve("pom.xml"))).toList().stream();
-        }
+                .check(CompiledClasses.PRODUCT);
     }
 }

@@ -31,33 +31,17 @@ class SearchIT {
                 INBOX, mail("Zoë Müller <zoe@billing.shop.test>", "one", "Your invoices for the Straße are due."));
         MAILYARD.send(INBOX, mail("ann@shop.test", "two", "Are the invoices due? 請確認您的驗證碼 Привет, it's 100% o'clock"));
         MAILYARD.send(INBOX, mail("ann@shop.test", "three", "A needle. " + "Hay and more hay.\n".repeat(20_000)));
-        MAILYARD.send(INBOX, mail("cy@x.test", "swollen", "\uFDFA".repeat(49_000)));
-        MAILYARD.send(INBOX, mail("cy@x.test", "long", "中文邮件内容测试".repeat(500) + "测发票号码"));
-        API.follow(INBOX, 5);
+        API.follow(INBOX, 3);
     }
 
+    /** The query language itself is tested on the store. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            invoice                 | two one
-            INVOICES due            | two one
-            "are due"               | one
-            “are due”               | one
-            invoices -strasse       | two
-            needle OR one           | three one
-            zoe muller              | one
-            zoe@billing.shop.test   | one
-            ann@shop.test           | three two
-            驗證碼                   | two
-            привет                  | two
-            100% o'clock')&!\\\\:*  | two
-            测发票                   | long
-            證                      | two
-            swollen                 | swollen
-            invoice AND from:ann    | two
-            subject:invoice         | ``
-            absent                  | ``
+            zoe muller           | one
+            needle OR 驗證碼     | three two
+            absent               | ``
             """)
-    void aQueryIsTakenAsPeopleTypeIt(String query, String subjects) {
+    void mailIsFoundAsSoonAsItCanBeRead(String query, String subjects) {
         JsonPath found =
                 API.get("/v1/me/search?q=" + URLEncoder.encode(query, UTF_8)).jsonPath();
 

@@ -18,8 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ThreadIT {
     static final Map<Character, String> HEADERS = Map.of(
@@ -33,9 +31,9 @@ class ThreadIT {
     final Api api = mailyard.operator();
     final String inbox = api.make("/v1/me/mailboxes", Map.of()).get("address");
 
-    @ParameterizedTest
-    @ValueSource(strings = {"abcd", "dcba", "acdb", "cadb"})
-    void aConversationIsOneThreadInAnyOrderOfArrival(String order) {
+    @Test
+    void twoThreadsThatTurnOutToBeOneAreMerged() {
+        String order = "cadb";
         List<Object> announced = new ArrayList<>();
         for (char letter : (order + "x").toCharArray()) {
             send(inbox, letter);

@@ -1,20 +1,22 @@
 package io.mailyard.database.outbox;
 
 import com.google.protobuf.ByteString;
+import io.mailyard.async.Unis;
+import io.mailyard.database.Database;
 import io.mailyard.database.Rows;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.NudgedLoop;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.health.Stop;
+import io.mailyard.database.Transaction;
+import io.mailyard.lifecycle.BackgroundLoop;
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
-import io.vertx.mutiny.sqlclient.Pool;
-import io.vertx.mutiny.sqlclient.SqlConnection;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.interceptor.Interceptor;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -27,17 +29,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves committed records from the outboxes in this JVM to Kafka: at least once, and in order. */
 @Singleton
-final class OutboxRelay {
+public final class OutboxRelay extends BackgroundLoop {
     private static final int STEP = 100;
+
+    /** A commit nudges the relay. The poll is only for what a dead replica or an outage left behind. */
+    private static final Duration POLL = Duration.ofSeconds(1);
 
     private record Entry(long id, String topic, String key, ByteString value) {}
 
     private final Set<String> schemas = ConcurrentHashMap.newKeySet();
-    private final NudgedLoop loop = new NudgedLoop("outbox-relay", this::turn);
-    private final Pool database;
+
+    private final Database database;
     private @Nullable MutinyEmitter<byte[]> kafka;
 
-    OutboxRelay(Pool database) {
+    OutboxRelay(Database database) {
+        super("outbox-relay", Duration.ZERO, POLL);
         this.database = database;
     }
 
@@ -49,32 +55,23 @@ final class OutboxRelay {
         schemas.add(schema);
     }
 
-    /** Called after a commit. The poll each second is only for what a dead replica or an outage left behind. */
-    void nudge() {
-        loop.nudge();
-    }
-
     // Not in the constructor: gRPC services, which need this bean, are made before any channel exists.
-    void onStart(
-            @Observes StartupEvent event,
+    void connect(
+            @Observes @Priority(Interceptor.Priority.APPLICATION) StartupEvent event,
             @Channel("outbox") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<byte[]> channel) {
         kafka = channel;
-        loop.start();
     }
 
-    void onStop(@Observes Stop.Work stop) {
-        stop.waitFor(loop::finish);
-    }
-
-    private long turn() {
+    @Override
+    protected Duration turn() {
         schemas.forEach(this::relay);
-        return 1_000;
+        return POLL;
     }
 
     private void relay(String schema) {
         try {
             // The rows are gone only if the transaction commits, and it commits only after Kafka's acknowledgement.
-            List<Entry> sent = database.withTransaction(
+            List<Entry> sent = database.transaction(
                             transaction -> take(transaction, schema).call(this::send))
                     .await()
                     .indefinitely();
@@ -87,7 +84,7 @@ final class OutboxRelay {
     }
 
     // No SKIP LOCKED: a second replica waits for the oldest row, which keeps the order.
-    private static Uni<List<Entry>> take(SqlConnection transaction, String schema) {
+    private static Uni<List<Entry>> take(Transaction transaction, String schema) {
         return Sql.of("delete from " + schema + ".outbox where id = any(array(")
                 .add("select id from " + schema + ".outbox order by id limit ? for update))", STEP)
                 .add("returning id, topic, key, value")

@@ -1,16 +1,16 @@
 package io.mailyard.mailports.login;
 
 import io.mailyard.address.Typed;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Secrets;
-import io.mailyard.platform.Tokens;
-import io.mailyard.platform.rpc.Stubs;
-import io.mailyard.platform.throttle.Throttle;
-import io.mailyard.platform.throttle.ThrottleSettings;
+import io.mailyard.logins.Throttle;
+import io.mailyard.logins.ThrottleSettings;
+import io.mailyard.logins.Tokens;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.GetMailboxRequest;
 import io.mailyard.proto.mailbox.MailboxRef;
+import io.mailyard.proto.mailbox.MailboxService;
+import io.mailyard.secrets.Secrets;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.InetAddress;
@@ -24,13 +24,13 @@ public final class MailLogins {
             EnumSet.of(Reason.REASON_INVALID_TOKEN, Reason.REASON_ACCOUNT_DISABLED, Reason.REASON_NOT_FOUND);
 
     private final Tokens tokens;
-    private final Stubs stubs;
+    private final MailboxService mailboxService;
     private final Throttle throttle;
     private final ThrottleSettings.Allowance failures;
 
-    MailLogins(Tokens tokens, Stubs stubs, Throttle throttle, ThrottleSettings allowances) {
+    MailLogins(Tokens tokens, MailboxService mailboxService, Throttle throttle, ThrottleSettings allowances) {
         this.tokens = tokens;
-        this.stubs = stubs;
+        this.mailboxService = mailboxService;
         this.throttle = throttle;
         this.failures = allowances.failedMailLogins();
     }
@@ -42,7 +42,7 @@ public final class MailLogins {
                 failures,
                 client,
                 () -> callerOf(hash)
-                        .chain(caller -> stubs.mailboxes()
+                        .chain(caller -> mailboxService
                                 .getMailbox(GetMailboxRequest.newBuilder()
                                         .setCaller(caller)
                                         .setMailbox(MailboxRef.newBuilder().setId(caller.getMailboxId()))

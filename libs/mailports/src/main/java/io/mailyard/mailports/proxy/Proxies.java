@@ -1,8 +1,7 @@
 package io.mailyard.mailports.proxy;
 
-import io.mailyard.platform.Networks;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Networks;
+import io.mailyard.settings.Settings;
 import java.net.InetAddress;
 import java.net.ProtocolException;
 import java.time.Duration;
@@ -13,11 +12,7 @@ import java.time.Duration;
  *
  * @param timeout for the whole header
  */
-public record Proxies(Networks networks, Duration timeout) implements SettingsGroup {
-    public Proxies() {
-        this(Settings.environment());
-    }
-
+public record Proxies(Networks networks, Duration timeout) {
     public Proxies(Settings settings) {
         this(
                 new Networks(settings.list("MAILYARD_PROXY_NETWORKS", "none", Networks.Network::parse)),

@@ -2,7 +2,7 @@ package io.mailyard.mailports.proxy;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.mailyard.platform.Networks;
+import io.mailyard.settings.Networks;
 import java.net.InetAddress;
 import java.net.ProtocolException;
 import java.net.UnknownHostException;

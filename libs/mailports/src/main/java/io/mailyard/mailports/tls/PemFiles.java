@@ -4,7 +4,7 @@ import static io.mailyard.mailports.tls.TlsSettings.CERT;
 import static io.mailyard.mailports.tls.TlsSettings.KEY;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.mailyard.platform.settings.BadSetting;
+import io.mailyard.settings.BadSetting;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.PemKeyCertOptions;
 import java.io.IOException;

@@ -1,20 +1,15 @@
 package io.mailyard.mailports.tls;
 
 import io.mailyard.address.DomainName;
-import io.mailyard.platform.settings.BadSetting;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.BadSetting;
+import io.mailyard.settings.Settings;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /** The operator's certificate and key, if any were given. */
-public record TlsSettings(Optional<TlsIdentity> given) implements SettingsGroup {
+public record TlsSettings(Optional<TlsIdentity> given) {
     public static final String CERT = "MAILYARD_TLS_CERT";
     public static final String KEY = "MAILYARD_TLS_KEY";
-
-    public TlsSettings() {
-        this(Settings.environment());
-    }
 
     public TlsSettings(Settings settings) {
         this(read(settings.optional(CERT), settings.optional(KEY)));

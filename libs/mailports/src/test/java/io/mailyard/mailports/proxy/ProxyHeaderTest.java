@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.mailyard.platform.Networks;
+import io.mailyard.settings.Networks;
 import java.net.InetAddress;
 import java.net.ProtocolException;
 import java.util.HexFormat;

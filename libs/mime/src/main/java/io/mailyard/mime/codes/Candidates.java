@@ -9,13 +9,13 @@ final class Candidates {
     private static final int LONGEST_TOKEN = 32;
     private static final int LONGEST_SPACED_GROUP = 4;
 
-    private final Prose prose;
+    private final NormalizedText prose;
 
-    private Candidates(Prose prose) {
+    private Candidates(NormalizedText prose) {
         this.prose = prose;
     }
 
-    static List<Candidate> in(Prose prose) {
+    static List<Candidate> in(NormalizedText prose) {
         return new Candidates(prose).scan();
     }
 
@@ -23,7 +23,7 @@ final class Candidates {
         List<Candidate> found = new ArrayList<>();
         int at = 0;
         while (at < prose.text().length() && found.size() < MAX_CANDIDATES) {
-            if (!Alphabet.inWord(prose.at(at))) {
+            if (!CharacterFolding.inWord(prose.at(at))) {
                 at++;
                 continue;
             }
@@ -55,7 +55,7 @@ final class Candidates {
         boolean padded = prose.at(end) == ' ' && "-|".indexOf(prose.at(end + 1)) >= 0 && prose.at(end + 2) == ' ';
         int next = end + (padded ? 3 : 1);
         char gap = prose.at(end);
-        if ((gap != ' ' && gap != '\n' && gap != '-') || !Alphabet.inWord(prose.at(next))) {
+        if ((gap != ' ' && gap != '\n' && gap != '-') || !CharacterFolding.inWord(prose.at(next))) {
             return -1;
         }
         if (gap == '-') {
@@ -109,14 +109,16 @@ final class Candidates {
         char further = prose.at(start - 2);
         return switch (before) {
             case '#', '+', '/', '\\', '=', '?', '&', '@', '%', '©' -> true;
-            case '.' -> Alphabet.inWord(further);
-            case ',', ':', '\'' -> Alphabet.isDigit(further);
+            case '.' -> CharacterFolding.inWord(further);
+            case ',', ':', '\'' -> CharacterFolding.isDigit(further);
             // The end of a masked number, unless the marks are emphasis.
             case '*', '•', '_' -> prose.at(end) != before;
             case ' ' ->
                 isCurrency(further)
                         || "#©№".indexOf(further) >= 0
-                        || (further == ')' && Alphabet.isDigit(prose.at(start - 3)) && prose.has('-', start, end));
+                        || (further == ')'
+                                && CharacterFolding.isDigit(prose.at(start - 3))
+                                && prose.has('-', start, end));
             default -> isCurrency(before);
         };
     }
@@ -126,21 +128,21 @@ final class Candidates {
         char further = prose.at(end + 1);
         return switch (after) {
             case '%', '@', '/', '=' -> true;
-            case '.' -> Alphabet.isDigit(further) || (further >= 'a' && further <= 'z');
-            case ':', '_' -> Alphabet.inWord(further);
+            case '.' -> CharacterFolding.isDigit(further) || (further >= 'a' && further <= 'z');
+            case ':', '_' -> CharacterFolding.inWord(further);
             // Cents, but not the "10 minutes" that Chinese sets right after a comma.
             case ',' ->
-                Alphabet.isDigit(further)
-                        && Alphabet.isDigit(prose.at(end + 2))
+                CharacterFolding.isDigit(further)
+                        && CharacterFolding.isDigit(prose.at(end + 2))
                         && !Character.isLetter(prose.at(end + 3));
-            case ' ' -> isCurrency(further) && !Alphabet.isDigit(prose.at(end + 2));
+            case ' ' -> isCurrency(further) && !CharacterFolding.isDigit(prose.at(end + 2));
             default -> isCurrency(after);
         };
     }
 
     private int wordEnd(int start) {
         int end = start;
-        while (Alphabet.inWord(prose.at(end))) {
+        while (CharacterFolding.inWord(prose.at(end))) {
             end++;
         }
         return end;
@@ -149,13 +151,13 @@ final class Candidates {
     private int digits(int start, int end) {
         int count = 0;
         for (int at = start; at < end; at++) {
-            count += Alphabet.isDigit(prose.at(at)) ? 1 : 0;
+            count += CharacterFolding.isDigit(prose.at(at)) ? 1 : 0;
         }
         return count;
     }
 
     private static boolean isCapitalOrDigit(char c) {
-        return Alphabet.isDigit(c) || (c >= 'A' && c <= 'Z');
+        return CharacterFolding.isDigit(c) || (c >= 'A' && c <= 'Z');
     }
 
     private static boolean isCurrency(char c) {

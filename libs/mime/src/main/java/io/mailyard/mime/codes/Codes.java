@@ -1,6 +1,6 @@
 package io.mailyard.mime.codes;
 
-import io.mailyard.mime.html.Page;
+import io.mailyard.mime.html.RenderedHtml;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -29,12 +29,12 @@ public final class Codes {
         // A plain part may say no more than "view this in a browser".
         String markup = start(html, MAX_HTML);
         boolean worthRendering = !read(title, RoughText.of(markup, MAX_TEXT)).isEmpty();
-        return worthRendering ? read(title, Page.of(markup).text()) : codes;
+        return worthRendering ? read(title, RenderedHtml.of(markup).text()) : codes;
     }
 
     private static List<String> read(String subject, String whole) {
         String body = start(whole, MAX_TEXT);
-        return speaksOfCodes(subject, body) ? Reading.codes(subject, body) : List.of();
+        return speaksOfCodes(subject, body) ? CandidateScorer.codes(subject, body) : List.of();
     }
 
     private static boolean speaksOfCodes(String subject, String body) {
@@ -52,7 +52,7 @@ public final class Codes {
             return text;
         }
         int end = limit;
-        while (end > 0 && (Alphabet.inWord(text.charAt(end)) || Character.isDigit(text.charAt(end - 1)))) {
+        while (end > 0 && (CharacterFolding.inWord(text.charAt(end)) || Character.isDigit(text.charAt(end - 1)))) {
             end--;
         }
         return text.substring(0, end);

@@ -82,7 +82,7 @@ final class RoughText {
         while (end < html.length()
                 && end - start < LONGEST_NAME
                 && html.charAt(end) < 0x80
-                && Alphabet.inWord(html.charAt(end))) {
+                && CharacterFolding.inWord(html.charAt(end))) {
             end++;
         }
         return end;

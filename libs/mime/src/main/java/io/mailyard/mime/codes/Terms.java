@@ -10,10 +10,10 @@ import java.util.Set;
 final class Terms {
     private static final Comparator<Term> BY_START = Comparator.comparingInt(Term::start);
 
-    private final Prose prose;
+    private final NormalizedText prose;
     private final List<Term> terms;
 
-    Terms(Prose prose) {
+    Terms(NormalizedText prose) {
         this.prose = prose;
         terms = Vocabulary.ALL.find(prose.text());
         for (int i = 0; i < terms.size(); i++) {

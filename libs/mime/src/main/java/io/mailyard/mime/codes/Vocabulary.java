@@ -82,7 +82,7 @@ final class Vocabulary {
     private @Nullable Term next(String text, int from) {
         boolean afterLetter = false;
         for (int at = from; at < text.length(); at++) {
-            boolean letter = Alphabet.inWord(text.charAt(at));
+            boolean letter = CharacterFolding.inWord(text.charAt(at));
             Term term = letter && afterLetter ? null : longestAt(text, at);
             if (term != null) {
                 return term;
@@ -108,7 +108,9 @@ final class Vocabulary {
 
     private static int wordEnd(String text, int from) {
         int end = from;
-        while (end < text.length() && Alphabet.inWord(text.charAt(end - 1)) && Alphabet.inWord(text.charAt(end))) {
+        while (end < text.length()
+                && CharacterFolding.inWord(text.charAt(end - 1))
+                && CharacterFolding.inWord(text.charAt(end))) {
             end++;
         }
         return end;
@@ -130,7 +132,7 @@ final class Vocabulary {
 
     /** "Sign-in" and "sign in" are one term. */
     private static char key(char c) {
-        char folded = Alphabet.folded(c);
+        char folded = CharacterFolding.folded(c);
         return folded == '-' ? ' ' : folded;
     }
 

@@ -35,7 +35,7 @@ public final class MailComposer {
 
     private MailComposer() {}
 
-    public static byte[] compose(Letter letter) {
+    public static byte[] compose(NewMail letter) {
         MailComposer composer = new MailComposer();
         try {
             composer.write(letter);
@@ -50,7 +50,7 @@ public final class MailComposer {
         return DATE.format(time);
     }
 
-    private void write(Letter letter) throws IOException {
+    private void write(NewMail letter) throws IOException {
         field("Date", date(letter.date()));
         field("From", HeaderFields.addresses(List.of(letter.from())));
         field("To", HeaderFields.addresses(letter.to()));
@@ -61,7 +61,7 @@ public final class MailComposer {
         context(letter.context());
         field("MIME-Version", "1.0");
 
-        Map<Boolean, List<Letter.File>> shownByHtml = letter.files().stream()
+        Map<Boolean, List<NewMail.File>> shownByHtml = letter.files().stream()
                 .collect(Collectors.partitioningBy(
                         file -> !file.contentId().isEmpty() && !letter.html().isEmpty()));
 
@@ -79,7 +79,7 @@ public final class MailComposer {
         multipart("mixed", parts);
     }
 
-    private void context(Letter.Context context) {
+    private void context(NewMail.Context context) {
         field("In-Reply-To", HeaderFields.ids(List.of(context.inReplyTo())));
         field("References", HeaderFields.ids(context.references()));
         context.more().forEach(header -> field(header.name(), HeaderFields.text(header.value())));
@@ -118,7 +118,7 @@ public final class MailComposer {
     }
 
     // RFC 2046 section 5.2.1 forbids encoding an attached mail, so one that needs it goes as opaque bytes.
-    private void file(Letter.File file, String disposition) {
+    private void file(NewMail.File file, String disposition) {
         boolean isMail = file.contentType().startsWith("message/");
         String plain = isMail ? ISO_8859_1.decode(file.bytes().duplicate()).toString() : "";
         boolean asItIs = isMail && isSevenBit(plain);

@@ -15,12 +15,12 @@ public final class HtmlText {
     private static final int ATTRIBUTE_COST = 32;
     private static final int ELEMENT_COST = 128;
 
-    private final Budget tags = new Budget(200_000);
+    private final WorkLimit tags = new WorkLimit(200_000);
     /** Roughly in bytes. The parser copies an unclosed element, attributes and all, into each later paragraph. */
-    private final Budget tree = new Budget(64 << 20);
+    private final WorkLimit tree = new WorkLimit(64 << 20);
 
-    private final Budget styling = new Budget(20_000_000);
-    private final Budget characters = new Budget(8 << 20);
+    private final WorkLimit styling = new WorkLimit(20_000_000);
+    private final WorkLimit characters = new WorkLimit(8 << 20);
     private final Consumer<String> onFault;
 
     /** The consumer is given a sentence for each way in which a text falls short. */

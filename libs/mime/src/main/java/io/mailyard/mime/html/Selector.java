@@ -68,7 +68,7 @@ record Selector(List<Step> steps, int specificity) {
         return names.get(names.size() - 1);
     }
 
-    boolean matches(Element element, Budget budget) {
+    boolean matches(Element element, WorkLimit budget) {
         Element candidate = element;
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
@@ -83,7 +83,7 @@ record Selector(List<Step> steps, int specificity) {
         return true;
     }
 
-    private static boolean hasAll(Element element, List<String> names, Budget budget) {
+    private static boolean hasAll(Element element, List<String> names, WorkLimit budget) {
         budget.spend(names.size()
                 * (1L + element.attributesSize() / 4 + element.attr("class").length() / 16));
         for (String name : names) {

@@ -29,14 +29,14 @@ final class StyleSheet {
             .thenComparingInt(Rule::order);
 
     private final Map<String, List<Rule>> rulesByKey = new HashMap<>();
-    private final Budget budget;
+    private final WorkLimit budget;
     private int ruleCount;
 
-    private StyleSheet(Budget budget) {
+    private StyleSheet(WorkLimit budget) {
         this.budget = budget;
     }
 
-    static StyleSheet of(Document document, Budget budget) {
+    static StyleSheet of(Document document, WorkLimit budget) {
         StyleSheet sheet = new StyleSheet(budget);
         for (Element block : document.getElementsByTag("style")) {
             String css = block.data();

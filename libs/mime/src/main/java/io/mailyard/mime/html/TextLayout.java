@@ -7,7 +7,7 @@ final class TextLayout {
     private static final int MAX_QUOTE_MARKS = 8;
 
     private final StringBuilder text = new StringBuilder();
-    private final Budget room;
+    private final WorkLimit room;
     private int breaks;
     private int spaces;
     private String marker = "";
@@ -15,7 +15,7 @@ final class TextLayout {
     private int lineQuoteDepth;
 
     /** The budget is in chars. Quote marks and link targets can make a text longer than its HTML. */
-    TextLayout(Budget room) {
+    TextLayout(WorkLimit room) {
         this.room = room;
     }
 

@@ -1,8 +1,8 @@
 package io.mailyard.mime.links;
 
 import io.mailyard.mime.encoding.Charsets;
-import io.mailyard.mime.html.Page;
-import io.mailyard.mime.html.Page.Anchor;
+import io.mailyard.mime.html.RenderedHtml;
+import io.mailyard.mime.html.RenderedHtml.Anchor;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -26,13 +26,13 @@ public final class Links {
     public static List<Link> find(String text, String html) {
         Links links = new Links();
         if (!html.isEmpty()) {
-            links.addFrom(Page.of(start(html)));
+            links.addFrom(RenderedHtml.of(start(html)));
         }
         links.addFrom(start(text));
         return List.copyOf(links.byUrl.values());
     }
 
-    private void addFrom(Page page) {
+    private void addFrom(RenderedHtml page) {
         List<Anchor> anchors = new ArrayList<>(page.anchors());
         BitSet labelled = new BitSet();
         for (Anchor anchor : anchors) {

@@ -58,7 +58,7 @@ record Attribution(String sentence, Line after) {
     }
 
     private static boolean isClosed(String sentence) {
-        return endsInColon(sentence) || Wording.WROTE.ends(Banner.title(sentence));
+        return endsInColon(sentence) || ClientPhrases.WROTE.ends(SeparatorLine.title(sentence));
     }
 
     private boolean introducesQuote() {
@@ -73,7 +73,7 @@ record Attribution(String sentence, Line after) {
     }
 
     private boolean hasVerb() {
-        return Wording.WROTE.occursIn(sentence.toLowerCase(Locale.ROOT));
+        return ClientPhrases.WROTE.occursIn(sentence.toLowerCase(Locale.ROOT));
     }
 
     private boolean endsInAddress() {

@@ -11,7 +11,7 @@ final class QuotedHeader {
     /** A ticket or a receipt also says From, To and Date, so the subject is what tells a mail. */
     static boolean startsAt(Line first) {
         String opening = label(first);
-        if (!Wording.FROM.is(opening) && !Wording.DATE.is(opening)) {
+        if (!ClientPhrases.FROM.is(opening) && !ClientPhrases.DATE.is(opening)) {
             return false;
         }
         boolean from = false;
@@ -24,8 +24,8 @@ final class QuotedHeader {
                 // The first was the writer's own, just above the real header.
                 break;
             }
-            from |= Wording.FROM.is(label);
-            subject |= Wording.SUBJECT.is(label);
+            from |= ClientPhrases.FROM.is(label);
+            subject |= ClientPhrases.SUBJECT.is(label);
             fields += label.isEmpty() ? 0 : 1;
         }
         return from && subject && fields >= FEWEST_FIELDS;
@@ -34,6 +34,6 @@ final class QuotedHeader {
     private static String label(Line line) {
         String words = line.words().replace('：', ':');
         int colon = words.indexOf(':');
-        return colon < 0 || colon > LONGEST_LABEL ? "" : Banner.title(words.substring(0, colon));
+        return colon < 0 || colon > LONGEST_LABEL ? "" : SeparatorLine.title(words.substring(0, colon));
     }
 }

@@ -44,12 +44,12 @@ public final class ReplyText {
                 Line kept = passage.isEmpty() ? line : passage.get(0);
                 return reply.add(kept.rest().strip()).toString();
             }
-            if (Banner.opensForward(line)) {
+            if (SeparatorLine.opensForward(line)) {
                 endPassage();
                 return reply.add(line.rest().strip()).toString();
             }
             if (startsUnquotedHistory(line)) {
-                Banner.trimRules(passage);
+                SeparatorLine.trimRules(passage);
                 break;
             }
             line = take(line).skipBlank();
@@ -60,7 +60,7 @@ public final class ReplyText {
 
     /** Outlook and Yahoo put no marks before old lines, so nothing below can be told from them. */
     private boolean startsUnquotedHistory(Line line) {
-        if (Banner.opensOriginal(line) || marks.startsHistory(line)) {
+        if (SeparatorLine.opensOriginal(line) || marks.startsHistory(line)) {
             return true;
         }
         // Web forms and ticket systems open their news in the way that a reply opens its history.
@@ -90,7 +90,7 @@ public final class ReplyText {
     }
 
     private Line dropQuote(Line start) {
-        Banner.trimRules(passage);
+        SeparatorLine.trimRules(passage);
         endPassage();
         return Quote.end(start);
     }

@@ -45,7 +45,7 @@ final class Signature {
     }
 
     private static boolean opensListFooter(List<Line> passage, int index) {
-        return Banner.isRule(passage.get(index))
+        return SeparatorLine.isRule(passage.get(index))
                 && index + 1 < passage.size()
                 && passage.get(index).words().startsWith("__")
                 && passage.get(index + 1).words().contains(" mailing list");
@@ -55,11 +55,11 @@ final class Signature {
         String words = LINK.matcher(line.words()).replaceAll("");
         String lower = words.toLowerCase(Locale.ROOT);
         String[] each = words.split(" ", -1);
-        if (each.length > LONGEST_TAGLINE || words.contains(",") || !Wording.SENT_WITH.framesLine(lower)) {
+        if (each.length > LONGEST_TAGLINE || words.contains(",") || !ClientPhrases.SENT_WITH.framesLine(lower)) {
             return false;
         }
         boolean namesBrand = words.startsWith(SENT_FROM_MY)
                 && Arrays.stream(each).skip(3).allMatch(word -> !word.equals(word.toLowerCase(Locale.ROOT)));
-        return namesBrand || Wording.DEVICES.occursIn(lower);
+        return namesBrand || ClientPhrases.DEVICES.occursIn(lower);
     }
 }

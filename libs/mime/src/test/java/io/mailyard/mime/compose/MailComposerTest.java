@@ -28,7 +28,7 @@ class MailComposerTest {
                 "営業部からのお知らせ営業部からのお知らせ営業部からのお知らせ"
             })
     void textComesBackTheSameFromEveryPlace(String text) throws IOException {
-        var file = new Letter.File(text + ".bin", "application/octet-stream", ByteBuffer.wrap(new byte[] {0, 1, -1}));
+        var file = new NewMail.File(text + ".bin", "application/octet-stream", ByteBuffer.wrap(new byte[] {0, 1, -1}));
         byte[] raw = compose(text, text, "<p>" + text + "</p>", List.of(file));
 
         ParsedMail mail = MailParser.parse(new ByteArrayInputStream(raw));
@@ -61,8 +61,8 @@ class MailComposerTest {
         assertThat(MailParser.parse(new ByteArrayInputStream(raw)).text()).isEqualTo(body);
     }
 
-    private static byte[] compose(String words, String text, String html, List<Letter.File> files) {
-        return MailComposer.compose(new Letter(
+    private static byte[] compose(String words, String text, String html, List<NewMail.File> files) {
+        return MailComposer.compose(new NewMail(
                 new NamedAddress("a@x.test", words),
                 List.of(new NamedAddress("b@x.test", words)),
                 List.of(),

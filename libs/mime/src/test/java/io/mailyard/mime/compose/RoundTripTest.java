@@ -53,13 +53,13 @@ class RoundTripTest {
             "שלום");
 
     @Property(tries = 200, seed = "2045", edgeCases = EdgeCasesMode.NONE)
-    void composeThenParseGivesTheSameMail(@ForAll("letters") Letter letter) throws IOException {
+    void composeThenParseGivesTheSameMail(@ForAll("letters") NewMail letter) throws IOException {
         byte[] raw = MailComposer.compose(letter);
 
         ParsedMail mail = MailParser.parse(new ByteArrayInputStream(raw));
 
         assertThat(mail.parseError()).isEmpty();
-        assertThat(new Letter(
+        assertThat(new NewMail(
                         mail.from(),
                         mail.to(),
                         mail.cc(),
@@ -77,29 +77,29 @@ class RoundTripTest {
     void anAttachedMailKeepsItsBytes(@ForAll boolean sevenBit, @ForAll int number) throws IOException {
         String inner = "Subject: " + number + (sevenBit ? "" : "é") + "\r\n\r\nText\r\n";
         ByteBuffer bytes = ByteBuffer.wrap(inner.getBytes(StandardCharsets.UTF_8));
-        List<Letter.File> file = List.of(new Letter.File("a.eml", "message/rfc822", bytes));
+        List<NewMail.File> file = List.of(new NewMail.File("a.eml", "message/rfc822", bytes));
         NamedAddress from = new NamedAddress("a@x.test", "");
-        Letter letter = new Letter(from, List.of(), List.of(), "", "Text", "", file, "<1@x.test>", Instant.EPOCH);
+        NewMail letter = new NewMail(from, List.of(), List.of(), "", "Text", "", file, "<1@x.test>", Instant.EPOCH);
         byte[] raw = MailComposer.compose(letter);
 
         ParsedMail mail = MailParser.parse(new ByteArrayInputStream(raw));
 
         String type = sevenBit ? "message/rfc822" : "application/octet-stream";
-        assertThat(files(mail, raw)).containsExactly(new Letter.File("a.eml", type, bytes));
+        assertThat(files(mail, raw)).containsExactly(new NewMail.File("a.eml", type, bytes));
     }
 
     @Provide
-    Arbitrary<Letter> letters() {
+    Arbitrary<NewMail> letters() {
         Arbitrary<String> line = text("\\", "/").map(String::strip);
         Arbitrary<String> body = text("\n", " \n", "\t\n", "\n.\n", "\\").filter(text -> !text.isBlank());
         Arbitrary<NamedAddress> address = Combinators.combine(
                         Arbitraries.of("a@x.test", "a.b+c@sub.x.test", "o'neil@x.test", "jörg@x.test"), line)
                 .as(NamedAddress::new);
-        Arbitrary<Letter.File> file = Combinators.combine(
+        Arbitrary<NewMail.File> file = Combinators.combine(
                         text(8).map(name -> "f" + name + ".bin"),
                         Arbitraries.of("application/pdf", "text/plain", "text/html", "image/png"),
                         Arbitraries.bytes().array(byte[].class).ofMaxSize(300).map(ByteBuffer::wrap))
-                .as(Letter.File::new);
+                .as(NewMail.File::new);
         return Combinators.combine(
                         address,
                         address.list().ofMaxSize(3),
@@ -109,7 +109,7 @@ class RoundTripTest {
                         Arbitraries.oneOf(Arbitraries.just(""), body),
                         file.list().ofMaxSize(3))
                 .as((from, to, cc, subject, text, html, files) ->
-                        new Letter(from, to, cc, subject, text, html, files, "<1@x.test>", Instant.EPOCH));
+                        new NewMail(from, to, cc, subject, text, html, files, "<1@x.test>", Instant.EPOCH));
     }
 
     private static Arbitrary<String> text(String... more) {
@@ -126,11 +126,11 @@ class RoundTripTest {
                 .map(pieces -> String.join("", pieces));
     }
 
-    private static List<Letter.File> files(ParsedMail mail, byte[] raw) throws IOException {
-        List<Letter.File> files = new ArrayList<>();
+    private static List<NewMail.File> files(ParsedMail mail, byte[] raw) throws IOException {
+        List<NewMail.File> files = new ArrayList<>();
         for (Attachment attachment : mail.attachments()) {
             try (InputStream content = MailParts.open(new ByteArrayInputStream(raw), attachment.part())) {
-                files.add(new Letter.File(
+                files.add(new NewMail.File(
                         attachment.filename(), attachment.contentType(), ByteBuffer.wrap(content.readAllBytes())));
             }
         }

@@ -3,10 +3,10 @@ package io.mailyard.senders.dkim;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.senders.Findings;
 import io.mailyard.senders.Result;
-import io.mailyard.senders.SenderCheck;
 import io.mailyard.senders.Zone;
+import io.mailyard.senders.check.Findings;
+import io.mailyard.senders.check.SenderCheck;
 import io.mailyard.senders.lookup.Lookups;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;

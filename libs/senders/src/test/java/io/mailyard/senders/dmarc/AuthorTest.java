@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.senders.Findings;
 import io.mailyard.senders.Result;
 import io.mailyard.senders.Zone;
+import io.mailyard.senders.check.Findings;
 import io.mailyard.senders.header.HeaderCollector;
 import io.mailyard.senders.header.MailHeader;
 import org.junit.jupiter.api.Test;

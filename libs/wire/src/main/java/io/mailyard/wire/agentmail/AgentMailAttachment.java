@@ -1,7 +1,7 @@
 package io.mailyard.wire.agentmail;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.mailyard.platform.Ids;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mailbox.DraftAttachment;
 import io.mailyard.wire.Wire;
@@ -19,7 +19,6 @@ public record AgentMailAttachment(
         String contentType,
         String contentDisposition,
         @Nullable String contentId) {
-
     /** What an attachment's id is made of, so that it is unique in a thread too. */
     public record Id(String emailId, int index) {
         private static final Pattern FORM = Pattern.compile("([\\p{XDigit}-]{36})\\.(\\d{1,9})");

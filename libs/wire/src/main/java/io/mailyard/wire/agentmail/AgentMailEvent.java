@@ -1,7 +1,7 @@
 package io.mailyard.wire.agentmail;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.mailyard.platform.UniqueIds;
+import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.events.MailEventType;
@@ -24,7 +24,6 @@ public record AgentMailEvent(
         @Nullable AgentMailSend delivery,
         @Nullable AgentMailBounce bounce,
         @Nullable AgentMailDomain domain) {
-
     private static final String EVENT = "event";
 
     public record AgentMailSend(

@@ -1,7 +1,7 @@
 package io.mailyard.wire.agentmail;
 
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.UniqueIds;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.events.MailEventType;
 import java.util.List;
 import java.util.Locale;

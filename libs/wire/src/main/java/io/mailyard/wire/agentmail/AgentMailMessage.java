@@ -1,8 +1,8 @@
 package io.mailyard.wire.agentmail;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.mailyard.platform.Texts;
-import io.mailyard.platform.Times;
+import io.mailyard.model.Texts;
+import io.mailyard.model.Times;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
@@ -44,7 +44,6 @@ public record AgentMailMessage(
         long size,
         String updatedAt,
         String createdAt) {
-
     public static AgentMailMessage whole(Email email) {
         return of(email, !email.getContent().getAbridged());
     }

@@ -1,7 +1,7 @@
 package io.mailyard.wire.agentmail;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.mailyard.platform.Times;
+import io.mailyard.model.Times;
 import io.mailyard.proto.mailbox.ThreadDigest;
 import io.mailyard.proto.mailbox.ThreadSummary;
 import io.mailyard.wire.Wire;
@@ -27,7 +27,6 @@ public record AgentMailThread(
         long size,
         String updatedAt,
         String createdAt) {
-
     /** It needs its digest. */
     public static AgentMailThread of(ThreadSummary thread) {
         ThreadDigest digest = thread.getDigest();

@@ -1,8 +1,8 @@
 package io.mailyard.auth.account;
 
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Times;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
 import io.mailyard.proto.auth.AccountInfo;
 import io.mailyard.proto.common.Reason;
 import jakarta.persistence.Entity;
@@ -32,7 +32,7 @@ public class Account {
 
     protected Account() {}
 
-    Account(UUID id, String plan) {
+    public Account(UUID id, String plan) {
         this.id = id;
         this.plan = plan;
         this.defaultWorkspaceId = Ids.next();
@@ -45,7 +45,7 @@ public class Account {
         }
     }
 
-    AccountInfo describe() {
+    public AccountInfo describe() {
         return AccountInfo.newBuilder()
                 .setId(id.toString())
                 .setEmail(Objects.toString(email != null ? email : oauthEmail, ""))

@@ -1,6 +1,6 @@
 package io.mailyard.auth.account;
 
-import io.mailyard.platform.Unis;
+import io.mailyard.model.Ids;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -11,7 +11,7 @@ import java.util.UUID;
 public class AccountRepository implements PanacheRepositoryBase<Account, UUID> {
     /** Whatever adds or lists an account's tokens to act on them holds this lock, so that it misses none. */
     public Uni<Account> locked(UUID id) {
-        return Unis.found(findById(id, LockModeType.PESSIMISTIC_WRITE), "account");
+        return Ids.found(findById(id, LockModeType.PESSIMISTIC_WRITE), "account");
     }
 
     /** The item is null when there is none. */

@@ -2,32 +2,19 @@ package io.mailyard.auth.account;
 
 import io.mailyard.auth.password.Passwords;
 import io.mailyard.auth.plan.Plans;
-import io.mailyard.auth.workspace.Workspace;
-import io.mailyard.auth.workspace.WorkspaceRepository;
-import io.mailyard.database.Locks;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Inputs;
-import io.mailyard.platform.Refusal;
-import io.mailyard.proto.common.Plan;
+import io.mailyard.database.EntityDatabase;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
-import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Locale;
 
 /** Makes accounts, each with its default workspace. */
 @Singleton
-public final class NewAccounts {
-    private final AccountRepository accounts;
-    private final WorkspaceRepository workspaces;
-    private final Passwords passwords;
-
-    NewAccounts(AccountRepository accounts, WorkspaceRepository workspaces, Passwords passwords) {
-        this.accounts = accounts;
-        this.workspaces = workspaces;
-        this.passwords = passwords;
-    }
-
+public record NewAccounts(
+        AccountRepository accounts, WorkspaceRepository workspaces, Passwords passwords, EntityDatabase database) {
     /** An email as a login name: any case is the same, but a tag makes another name. */
     public static String loginName(String email) {
         if (email.isBlank()) {
@@ -36,14 +23,15 @@ public final class NewAccounts {
         return Inputs.address(email).toString().toLowerCase(Locale.ROOT);
     }
 
-    public Uni<Account> create(String email, String password, Plan plan) {
+    public Uni<Account> create(String email, String password, String plan) {
         String name = loginName(email);
-        Account account = new Account(Ids.next(), plan.getName());
+        Account account = new Account(Ids.next(), plan);
         account.email = name;
         return passwords
                 .hash(password)
                 .invoke(hash -> account.passwordHash = hash)
-                .chain(() -> Panache.withTransaction(() -> Locks.takeInSession("account " + name)
+                .chain(() -> database.transaction(transaction -> transaction
+                        .lock("account " + name)
                         .chain(() -> accounts.withEmail(name))
                         .onItem()
                         .ifNotNull()
@@ -60,7 +48,7 @@ public final class NewAccounts {
     }
 
     /** Inside a transaction. */
-    Uni<Account> store(Account account) {
+    public Uni<Account> store(Account account) {
         return accounts.persist(account)
                 .call(() -> workspaces.persist(
                         new Workspace(account.defaultWorkspaceId, account.id, "Default", "default")));

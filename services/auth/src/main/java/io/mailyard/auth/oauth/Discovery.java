@@ -6,7 +6,7 @@ import com.nimbusds.jose.proc.SecurityContext;
 import com.nimbusds.jose.util.DefaultResourceRetriever;
 import com.nimbusds.oauth2.sdk.GeneralException;
 import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

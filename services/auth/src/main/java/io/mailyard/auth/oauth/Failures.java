@@ -1,7 +1,7 @@
 package io.mailyard.auth.oauth;
 
 import com.nimbusds.oauth2.sdk.ErrorObject;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import java.util.Objects;
 import java.util.Set;

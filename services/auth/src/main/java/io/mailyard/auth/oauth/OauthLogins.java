@@ -4,15 +4,15 @@ import io.mailyard.auth.AuthSettings;
 import io.mailyard.auth.account.Account;
 import io.mailyard.auth.account.AccountRepository;
 import io.mailyard.auth.account.NewAccounts;
-import io.mailyard.database.Locks;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Sealer;
-import io.mailyard.platform.Times;
-import io.mailyard.platform.settings.SecretKey;
+import io.mailyard.database.EntityDatabase;
+import io.mailyard.database.Transaction;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
 import io.mailyard.proto.auth.BeginOauthLoginRequest;
 import io.mailyard.proto.auth.BeginOauthLoginResponse;
 import io.mailyard.proto.auth.FinishOauthLoginRequest;
-import io.quarkus.hibernate.reactive.panache.Panache;
+import io.mailyard.secrets.Sealer;
+import io.mailyard.secrets.SecretKey;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.core.Vertx;
 import jakarta.inject.Singleton;
@@ -30,6 +30,7 @@ public final class OauthLogins {
     private final AccountRepository accounts;
     private final NewAccounts newAccounts;
     private final AuthSettings settings;
+    private final EntityDatabase database;
 
     OauthLogins(
             OauthSettings oauth,
@@ -37,14 +38,16 @@ public final class OauthLogins {
             AccountRepository accounts,
             NewAccounts newAccounts,
             AuthSettings settings,
+            EntityDatabase database,
             Vertx vertx) {
+        this.accounts = accounts;
+        this.newAccounts = newAccounts;
+        this.settings = settings;
+        this.database = database;
         this.providers = oauth.providers.stream()
                 .collect(Collectors.toUnmodifiableMap(
                         OauthSettings.Registration::name, registration -> new Provider(registration, vertx)));
         this.sealer = new Sealer(key.derive("oauth attempts"));
-        this.accounts = accounts;
-        this.newAccounts = newAccounts;
-        this.settings = settings;
     }
 
     public Uni<BeginOauthLoginResponse> begin(BeginOauthLoginRequest request) {
@@ -61,11 +64,12 @@ public final class OauthLogins {
     public Uni<Account> finish(FinishOauthLoginRequest callback) {
         return provider(callback.getProvider())
                 .identify(Attempt.answeredBy(callback, sealer, Instant.now()), callback)
-                .chain(person -> Panache.withTransaction(() -> accountOf(person)));
+                .chain(person -> database.transaction(transaction -> accountOf(transaction, person)));
     }
 
-    private Uni<Account> accountOf(Person person) {
-        return Locks.takeInSession("subject " + person.issuer() + " " + person.subject())
+    private Uni<Account> accountOf(Transaction transaction, Person person) {
+        return transaction
+                .lock("subject " + person.issuer() + " " + person.subject())
                 .chain(() -> accounts.lockedWithSubject(person.issuer(), person.subject()))
                 .onItem()
                 .ifNull()

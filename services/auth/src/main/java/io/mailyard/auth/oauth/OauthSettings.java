@@ -3,8 +3,7 @@ package io.mailyard.auth.oauth;
 import com.nimbusds.oauth2.sdk.auth.Secret;
 import com.nimbusds.oauth2.sdk.id.ClientID;
 import com.nimbusds.oauth2.sdk.id.Issuer;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -13,18 +12,14 @@ import java.util.Locale;
 
 /** The OpenID Connect providers that people may log in with. */
 @Singleton
-public final class OauthSettings implements SettingsGroup {
+public final class OauthSettings {
     /** Who we are to one provider. A {@link Secret} does not print its value. */
     record Registration(String name, Issuer issuer, ClientID clientId, Secret clientSecret) {}
 
     final List<Registration> providers;
 
     @Inject
-    public OauthSettings() {
-        this(Settings.environment());
-    }
-
-    OauthSettings(Settings settings) {
+    public OauthSettings(Settings settings) {
         providers = settings.list("MAILYARD_OAUTH_PROVIDERS", "none", OauthSettings::name).stream()
                 .distinct()
                 .map(name -> read(settings, name))

@@ -2,7 +2,7 @@ package io.mailyard.auth.password;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mailyard.platform.Secrets;
+import io.mailyard.secrets.Secrets;
 import java.security.SecureRandom;
 import java.text.Normalizer;
 import java.util.Base64;

@@ -1,6 +1,6 @@
 package io.mailyard.auth.password;
 
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.core.Vertx;
 import io.vertx.mutiny.core.WorkerExecutor;

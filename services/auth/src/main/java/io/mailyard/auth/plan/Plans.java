@@ -1,9 +1,8 @@
 package io.mailyard.auth.plan;
 
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Plan;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
@@ -12,7 +11,7 @@ import java.util.Map;
 
 /** The three plans, with the limits that the settings give them. */
 @Singleton
-public final class Plans implements SettingsGroup {
+public final class Plans {
     public static final String FREE = "free";
     public static final String UNLIMITED = "unlimited";
 
@@ -40,11 +39,7 @@ public final class Plans implements SettingsGroup {
     private final Plan anonymous;
 
     @Inject
-    public Plans() {
-        this(Settings.environment());
-    }
-
-    Plans(Settings settings) {
+    public Plans(Settings settings) {
         DEFAULTS.forEach((name, defaults) -> byName.put(name, read(settings, name, defaults)));
         Plan.Builder anonymous = Plan.newBuilder().setName("anonymous");
         settings.limit("MAILYARD_PLANS_ANONYMOUS_WAITS", "5", Plans::count).ifPresent(anonymous::setWaits);

@@ -3,6 +3,7 @@ package io.mailyard.auth.session;
 import io.mailyard.auth.AuthSettings;
 import io.mailyard.auth.account.NewAccounts;
 import io.mailyard.auth.oauth.OauthLogins;
+import io.mailyard.auth.plan.Plans;
 import io.mailyard.proto.auth.BeginOauthLoginRequest;
 import io.mailyard.proto.auth.BeginOauthLoginResponse;
 import io.mailyard.proto.auth.CreateSignInLinkRequest;
@@ -24,29 +25,15 @@ import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
 
 @GrpcService
-public class SessionRpc implements SessionService {
-    private final Sessions sessions;
-    private final PasswordLogins passwords;
-    private final SignInLinks links;
-    private final OauthLogins oauth;
-    private final Turnstile turnstile;
-    private final AuthSettings settings;
-
-    SessionRpc(
-            Sessions sessions,
-            PasswordLogins passwords,
-            SignInLinks links,
-            OauthLogins oauth,
-            Turnstile turnstile,
-            AuthSettings settings) {
-        this.sessions = sessions;
-        this.passwords = passwords;
-        this.links = links;
-        this.oauth = oauth;
-        this.turnstile = turnstile;
-        this.settings = settings;
-    }
-
+public record SessionRpc(
+        Sessions sessions,
+        PasswordLogins passwords,
+        NewAccounts newAccounts,
+        SignInLinks links,
+        OauthLogins oauth,
+        Turnstile turnstile,
+        AuthSettings settings)
+        implements SessionService {
     @Override
     public Uni<StartAnonymousResponse> startAnonymous(StartAnonymousRequest request) {
         return turnstile
@@ -61,7 +48,7 @@ public class SessionRpc implements SessionService {
         settings.checkSignupOpen();
         return turnstile
                 .check(request.getVisitor())
-                .chain(() -> passwords.register(request.getEmail(), request.getPassword()))
+                .chain(() -> newAccounts.create(request.getEmail(), request.getPassword(), Plans.FREE))
                 .chain(account -> sessions.startFor(account.id))
                 .map(session ->
                         RegisterResponse.newBuilder().setSession(session).build());

@@ -1,42 +1,32 @@
 package io.mailyard.auth.session;
 
+import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Secrets;
-import io.mailyard.platform.Times;
+import io.mailyard.database.Transaction;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
 import io.mailyard.proto.auth.CreateSignInLinkResponse;
 import io.mailyard.proto.auth.Session;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
-import io.quarkus.hibernate.reactive.panache.Panache;
-import io.quarkus.scheduler.Scheduled;
+import io.mailyard.secrets.Secrets;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.UUID;
 
 /** Codes that each start one session. */
 @Singleton
-final class SignInLinks {
+record SignInLinks(Sessions sessions, EntityDatabase database) {
     private static final Duration LIFETIME = Duration.ofHours(1);
-
-    private final Sessions sessions;
-    private final Pool database;
-
-    SignInLinks(Sessions sessions, Pool database) {
-        this.sessions = sessions;
-        this.database = database;
-    }
 
     Uni<CreateSignInLinkResponse> create(Caller caller) {
         String code = Secrets.random(Secrets.LETTERS_AND_DIGITS, 40);
         Instant expiry = Instant.now().plus(LIFETIME);
         return Sql.of("""
                         insert into auth.sign_in_links (hash, token_id, account_id, expires_at)
-                        select ?, id, account_id, ? from auth.tokens where id = ? for key share""", Secrets.hash(code), expiry.atOffset(ZoneOffset.UTC), UUID.fromString(caller.getTokenId()))
+                        select ?, id, account_id, ? from auth.tokens where id = ? for key share""", Secrets.hash(code), expiry, UUID.fromString(caller.getTokenId()))
                 .update(database)
                 .map(stored -> {
                     if (stored == 0) {
@@ -54,20 +44,13 @@ final class SignInLinks {
         return Sql.of("select account_id from auth.sign_in_links where hash = ? and expires_at > now()", hash)
                 .first(database, row -> row.getUUID(0))
                 .map(account -> account.orElseThrow(SignInLinks::spent))
-                .chain(account ->
-                        Panache.withTransaction(() -> sessions.startFor(account).call(() -> spend(hash))));
+                .chain(account -> database.transaction(
+                        transaction -> sessions.startInTransaction(account).call(() -> spend(transaction, hash))));
     }
 
-    @Scheduled(every = "10m", delayed = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    Uni<Void> deleteExpired() {
-        return Sql.of("delete from auth.sign_in_links where expires_at < now()")
-                .update(database)
-                .replaceWithVoid();
-    }
-
-    private static Uni<Integer> spend(String hash) {
+    private static Uni<Integer> spend(Transaction transaction, String hash) {
         return Sql.of("delete from auth.sign_in_links where hash = ?", hash)
-                .updateInSession()
+                .update(transaction)
                 .invoke(deleted -> {
                     if (deleted == 0) {
                         throw spent();

@@ -2,9 +2,9 @@ package io.mailyard.auth.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mailyard.platform.Blocking;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Unis;
+import io.mailyard.async.Blocking;
+import io.mailyard.async.Unis;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.auth.Visitor;
 import io.mailyard.proto.common.Reason;
 import io.smallrye.mutiny.Uni;

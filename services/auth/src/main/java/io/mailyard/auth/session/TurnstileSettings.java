@@ -1,20 +1,18 @@
 package io.mailyard.auth.session;
 
-import io.mailyard.platform.settings.BadSetting;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.BadSetting;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.Optional;
 
 /** Cloudflare Turnstile, which is on when it has a secret. */
 @Singleton
-public final class TurnstileSettings implements SettingsGroup {
+public final class TurnstileSettings {
     final Optional<String> secret;
     final URI verifier;
 
-    public TurnstileSettings() {
-        Settings settings = Settings.environment();
+    public TurnstileSettings(Settings settings) {
         secret = settings.optional("MAILYARD_TURNSTILE_SECRET");
         verifier = settings.parsed(
                 "MAILYARD_TURNSTILE_URL",

@@ -3,32 +3,20 @@ package io.mailyard.auth.token;
 import io.mailyard.auth.account.Account;
 import io.mailyard.auth.account.AccountRepository;
 import io.mailyard.auth.plan.Plans;
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.UUID;
 
 /** Says whom a token stands for. Gateways ask about once a minute for a token in use, and cache the answer. */
 @Singleton
-final class Authentication {
-    private final TokenRepository tokens;
-    private final AccountRepository accounts;
-    private final Plans plans;
-    private final Pool database;
-
-    Authentication(TokenRepository tokens, AccountRepository accounts, Plans plans, Pool database) {
-        this.tokens = tokens;
-        this.accounts = accounts;
-        this.plans = plans;
-        this.database = database;
-    }
-
+record Authentication(TokenRepository tokens, AccountRepository accounts, Plans plans, Database database) {
     Uni<Caller> callerOf(String hash) {
         return Panache.withSession(() -> orInvalid(tokens.findLive(hash)).chain(this::withAccount))
                 .call(this::noteUse);

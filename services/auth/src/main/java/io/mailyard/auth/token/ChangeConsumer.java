@@ -1,9 +1,9 @@
 package io.mailyard.auth.token;
 
-import io.mailyard.database.Sessions;
-import io.mailyard.database.outbox.Transactions;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.kafka.ChangeHandler;
+import io.mailyard.async.Unis;
+import io.mailyard.database.EntityDatabase;
+import io.mailyard.kafka.ChangeHandler;
+import io.mailyard.lifecycle.RetryingWorkers;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.ChangeType;
 import io.smallrye.mutiny.Uni;
@@ -15,13 +15,14 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Revokes a deleted mailbox's keys. Until then they reach nothing, since the mailbox is gone. */
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
-    private final TokenRepository tokens;
-    private final Transactions transactions;
 
-    ChangeConsumer(TokenRepository tokens, Transactions.Factory transactions) {
-        super("auth-changes");
+    private final TokenRepository tokens;
+    private final EntityDatabase database;
+
+    ChangeConsumer(RetryingWorkers workers, TokenRepository tokens, EntityDatabase database) {
+        super(workers.named("auth-changes"));
         this.tokens = tokens;
-        this.transactions = transactions.in("auth");
+        this.database = database;
     }
 
     @Incoming("auth-changes")
@@ -32,9 +33,9 @@ public final class ChangeConsumer extends ChangeHandler {
     @Override
     protected void handle(Change change) {
         if (change.getType() == ChangeType.CHANGE_TYPE_MAILBOX_DELETED) {
-            Sessions.await(() ->
-                    transactions.run(effects -> tokens.list("mailboxId", UUID.fromString(change.getSubjectId()))
-                            .chain(keys -> Unis.inTurn(keys, key -> tokens.revoke(key, effects)))));
+            EntityDatabase.await(() ->
+                    database.transaction(transaction -> tokens.list("mailboxId", UUID.fromString(change.getSubjectId()))
+                            .chain(keys -> Unis.inTurn(keys, key -> tokens.revoke(key, transaction)))));
         }
     }
 }

@@ -1,13 +1,13 @@
 package io.mailyard.auth.token;
 
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Secrets;
-import io.mailyard.platform.Times;
-import io.mailyard.platform.redis.CacheKey;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Times;
 import io.mailyard.proto.auth.TokenInfo;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.TokenKind;
+import io.mailyard.redis.CacheKey;
 import io.mailyard.routing.Operator;
+import io.mailyard.secrets.Secrets;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;

@@ -1,11 +1,11 @@
 package io.mailyard.auth.token;
 
-import io.mailyard.database.outbox.Effects;
+import io.mailyard.database.CacheInvalidator;
+import io.mailyard.database.Transaction;
+import io.mailyard.database.outbox.Outbox;
 import io.mailyard.proto.auth.TokenScope;
 import io.mailyard.proto.changes.ChangeType;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
-import io.quarkus.hibernate.reactive.panache.common.WithTransaction;
-import io.quarkus.scheduler.Scheduled;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
@@ -16,18 +16,28 @@ import java.util.stream.Stream;
 
 @ApplicationScoped
 public class TokenRepository implements PanacheRepositoryBase<Token, UUID> {
+    private final CacheInvalidator cache;
+    private final AuthOutbox outbox;
+
+    TokenRepository(CacheInvalidator cache, AuthOutbox outbox) {
+        this.cache = cache;
+        this.outbox = outbox;
+    }
+
     /** The item is null for a token that is unknown or has expired. */
     public Uni<Token> findLive(String hash) {
         return find("hash = ?1 and (expiresAt is null or expiresAt > ?2)", hash, Instant.now())
                 .firstResult();
     }
 
-    public Uni<Void> revoke(Token token, Effects effects) {
+    public Uni<Void> revoke(Token token, Transaction transaction) {
         UUID holder = Objects.requireNonNullElse(token.accountId, token.id);
-        return effects.outdate(List.of(token.cacheKey()))
+        return cache.outdate(transaction, List.of(token.cacheKey()))
                 .chain(() -> delete("id", token.id))
-                .chain(() -> effects.announce(Effects.change(ChangeType.CHANGE_TYPE_TOKEN_REVOKED, holder)
-                        .setSubjectId(token.id.toString())));
+                .chain(() -> outbox.announce(
+                        transaction,
+                        Outbox.change(ChangeType.CHANGE_TYPE_TOKEN_REVOKED, holder)
+                                .setSubjectId(token.id.toString())));
     }
 
     /** Oldest first. */
@@ -47,11 +57,5 @@ public class TokenRepository implements PanacheRepositoryBase<Token, UUID> {
                 .filter(Token.Kind::countsTowardThePlan)
                 .toList();
         return count("accountId = ?1 and kind in ?2", account, kinds);
-    }
-
-    @Scheduled(every = "10m", delayed = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    @WithTransaction
-    Uni<Void> deleteExpired() {
-        return delete("expiresAt < ?1", Instant.now()).replaceWithVoid();
     }
 }

@@ -1,15 +1,15 @@
 package io.mailyard.auth.token;
 
+import io.mailyard.async.Unis;
 import io.mailyard.auth.account.Account;
 import io.mailyard.auth.account.AccountRepository;
+import io.mailyard.auth.account.WorkspaceRepository;
 import io.mailyard.auth.plan.Plans;
-import io.mailyard.auth.workspace.WorkspaceRepository;
-import io.mailyard.database.outbox.Transactions;
-import io.mailyard.platform.Callers;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Inputs;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Unis;
+import io.mailyard.database.EntityDatabase;
+import io.mailyard.model.Callers;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.auth.AuthenticateRequest;
 import io.mailyard.proto.auth.AuthenticateResponse;
 import io.mailyard.proto.auth.CreateTokenRequest;
@@ -25,19 +25,19 @@ import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.TokenKind;
 import io.quarkus.grpc.GrpcService;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
-import io.quarkus.hibernate.reactive.panache.common.WithTransaction;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.UUID;
 
 @GrpcService
 public class TokenRpc implements TokenService {
+
     private final Authentication authentication;
     private final TokenRepository tokens;
     private final AccountRepository accounts;
     private final WorkspaceRepository workspaces;
     private final Plans plans;
-    private final Transactions transactions;
+    private final EntityDatabase database;
 
     TokenRpc(
             Authentication authentication,
@@ -45,13 +45,13 @@ public class TokenRpc implements TokenService {
             AccountRepository accounts,
             WorkspaceRepository workspaces,
             Plans plans,
-            Transactions.Factory transactions) {
+            EntityDatabase database) {
         this.authentication = authentication;
         this.tokens = tokens;
         this.accounts = accounts;
         this.workspaces = workspaces;
         this.plans = plans;
-        this.transactions = transactions.in("auth");
+        this.database = database;
     }
 
     @Override
@@ -63,7 +63,6 @@ public class TokenRpc implements TokenService {
     }
 
     @Override
-    @WithTransaction
     public Uni<CreateTokenResponse> createToken(CreateTokenRequest request) {
         UUID account = Callers.account(request.getCaller());
         Token.Kind kind = Token.Kind.of(request.getScope().getKind());
@@ -76,10 +75,10 @@ public class TokenRpc implements TokenService {
         if (token.draftOnly && kind != Token.Kind.MAILBOX_KEY) {
             throw Refusal.invalid("Only a mailbox's key can be draft_only.");
         }
-        return checkScope(request.getCaller(), request.getScope())
-                .chain(() -> accounts.locked(account))
-                .call(locked -> kind.countsTowardThePlan() ? checkRoom(locked) : Unis.done())
-                .chain(() -> tokens.persist(token))
+        return database.transaction(transaction -> checkScope(request.getCaller(), request.getScope())
+                        .chain(() -> accounts.locked(account))
+                        .call(locked -> kind.countsTowardThePlan() ? checkRoom(locked) : Unis.done())
+                        .chain(() -> tokens.persist(token)))
                 .map(stored -> CreateTokenResponse.newBuilder()
                         .setInfo(stored.describe())
                         .setToken(secret)
@@ -98,10 +97,9 @@ public class TokenRpc implements TokenService {
     @Override
     public Uni<RevokeTokenResponse> revokeToken(RevokeTokenRequest request) {
         UUID id = Ids.orNotFound(request.getId(), "token");
-        return transactions
-                .run(effects -> inScope(request.getCaller(), request.getScope())
+        return database.transaction(transaction -> inScope(request.getCaller(), request.getScope())
                         .map(found -> revocable(found, id))
-                        .chain(token -> tokens.revoke(token, effects)))
+                        .chain(token -> tokens.revoke(token, transaction)))
                 .replaceWith(RevokeTokenResponse.getDefaultInstance());
     }
 

@@ -3,9 +3,9 @@ package io.mailyard.auth.oauth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Sealer;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.auth.FinishOauthLoginRequest;
+import io.mailyard.secrets.Sealer;
 import java.net.URI;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;

@@ -3,8 +3,8 @@ package io.mailyard.auth.oauth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.mailyard.platform.settings.BadSetting;
-import io.mailyard.platform.settings.Settings;
+import io.mailyard.settings.BadSetting;
+import io.mailyard.settings.Settings;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

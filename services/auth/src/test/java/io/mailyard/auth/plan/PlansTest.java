@@ -2,8 +2,8 @@ package io.mailyard.auth.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.platform.settings.Settings;
 import io.mailyard.proto.common.Plan;
+import io.mailyard.settings.Settings;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

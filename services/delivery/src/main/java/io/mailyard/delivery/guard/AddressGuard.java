@@ -1,7 +1,7 @@
 package io.mailyard.delivery.guard;
 
-import io.mailyard.platform.Networks;
-import io.mailyard.platform.settings.Settings;
+import io.mailyard.settings.Networks;
+import io.mailyard.settings.Settings;
 import io.smallrye.mutiny.Uni;
 import java.net.InetAddress;
 import java.util.List;
@@ -32,8 +32,8 @@ public record AddressGuard(Networks allowed) {
     private static final Networks UNICAST = Networks.of("0.0.0.0/0", "2000::/3");
 
     /** A host that may not be called. The message says why. */
-    public static final class Barred extends RuntimeException {
-        Barred(String why) {
+    public static final class NotAllowed extends RuntimeException {
+        NotAllowed(String why) {
             super(why, null, false, false);
         }
     }
@@ -55,11 +55,11 @@ public record AddressGuard(Networks allowed) {
                 .orElseGet(() -> resolver.apply(host))
                 .invoke(addresses -> {
                     if (!addresses.stream().allMatch(address -> allowed.contains(address) || isPublic(address))) {
-                        throw new Barred(
+                        throw new NotAllowed(
                                 host + " is not a public address, and is not in MAILYARD_WEBHOOKS_ALLOW_NETWORKS.");
                     }
                     if (!encrypted && !addresses.stream().allMatch(allowed::contains)) {
-                        throw new Barred(
+                        throw new NotAllowed(
                                 "Plain HTTP is only for hosts in MAILYARD_WEBHOOKS_ALLOW_NETWORKS. Use https://.");
                     }
                 });

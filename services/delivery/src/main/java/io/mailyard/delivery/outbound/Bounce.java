@@ -8,10 +8,10 @@ import io.mailyard.address.DomainName;
 import io.mailyard.delivery.smtp.Outcome;
 import io.mailyard.mime.ParsedMail;
 import io.mailyard.mime.compose.MailComposer;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.blobs.Kept;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.DeliveryState;
+import io.mailyard.rawmail.SavedRawMail;
 import io.mailyard.senders.header.Field;
 import io.mailyard.senders.header.MailHeader;
 import java.io.ByteArrayOutputStream;
@@ -36,18 +36,18 @@ final class Bounce {
     // Made after the other server has spoken, and random, so nothing that is quoted can pass for it.
     private final String boundary = "=_" + UUID.randomUUID();
     private final DomainName hostname;
-    private final Trip trip;
+    private final OutboundAttempt attempt;
     private final Map<String, Outcome> failed;
 
-    private Bounce(DomainName hostname, Trip trip) {
+    private Bounce(DomainName hostname, OutboundAttempt attempt) {
         this.hostname = hostname;
-        this.trip = trip;
-        this.failed = trip.in(DeliveryState.DELIVERY_STATE_BOUNCED);
+        this.attempt = attempt;
+        this.failed = attempt.in(DeliveryState.DELIVERY_STATE_BOUNCED);
     }
 
     /** Empty when nobody bounced. The original's header is absent only where the mail could not be read. */
-    static Optional<AcceptedMail> of(Trip trip, Optional<MailHeader> original, DomainName hostname) {
-        Bounce bounce = new Bounce(hostname, trip);
+    static Optional<AcceptedMail> of(OutboundAttempt attempt, Optional<MailHeader> original, DomainName hostname) {
+        Bounce bounce = new Bounce(hostname, attempt);
         return bounce.failed.isEmpty() ? Optional.empty() : Optional.of(bounce.write(original));
     }
 
@@ -57,21 +57,21 @@ final class Bounce {
         status();
         original.ifPresent(this::returnedHeader);
         lines("", "--" + boundary + "--");
-        return Kept.inline(ByteString.copyFrom(out.toByteArray()))
+        return SavedRawMail.inline(ByteString.copyFrom(out.toByteArray()))
                 .records(
                         AcceptedMail.newBuilder()
                                 .setTransactionId(id.toString())
                                 .setNotice(true),
                         List.of(id.toString()),
-                        List.of(trip.parcel().mail().getSender()))
+                        List.of(attempt.job().mail().getSender()))
                 .get(0);
     }
 
     private void header(Optional<ParsedMail> original) {
         lines(
-                "Date: " + MailComposer.date(trip.ended()),
+                "Date: " + MailComposer.date(attempt.ended()),
                 "From: Mail Delivery System <MAILER-DAEMON@" + hostname + ">",
-                "To: " + trip.parcel().mail().getSender().getAddress(),
+                "To: " + attempt.job().mail().getSender().getAddress(),
                 "Subject: Undelivered mail returned to sender",
                 "Message-ID: <" + id + "@" + hostname + ">");
         original.filter(mail -> ID.matcher(mail.messageId()).matches()).ifPresent(mail -> {
@@ -94,14 +94,14 @@ final class Bounce {
     private void explanation() {
         part("text/plain; charset=utf-8", "8bit");
         lines("Your mail could not be delivered to these recipients, and will not be tried again.");
-        failed.forEach((recipient, outcome) -> lines("", recipient, "    " + trip.detailOf(outcome)));
+        failed.forEach((recipient, outcome) -> lines("", recipient, "    " + attempt.detailOf(outcome)));
     }
 
     private void status() {
         part("message/delivery-status", "7bit");
         lines(
                 "Reporting-MTA: dns; " + hostname,
-                "Arrival-Date: " + MailComposer.date(trip.parcel().queuedAt()));
+                "Arrival-Date: " + MailComposer.date(attempt.job().queuedAt()));
         failed.forEach((recipient, outcome) -> {
             // Section 2.3.4: a mail that was given up on keeps its last status, a 4.x.x.
             lines("", "Final-Recipient: " + typed(recipient), "Action: failed", "Status: " + outcome.status());
@@ -112,7 +112,7 @@ final class Bounce {
                         "Remote-MTA: dns; " + ascii(outcome.server()),
                         "Diagnostic-Code: smtp; " + ascii(outcome.detail()));
             }
-            lines("Last-Attempt-Date: " + MailComposer.date(trip.ended()));
+            lines("Last-Attempt-Date: " + MailComposer.date(attempt.ended()));
         });
     }
 

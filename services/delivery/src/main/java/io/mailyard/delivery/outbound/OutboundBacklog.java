@@ -1,29 +1,23 @@
 package io.mailyard.delivery.outbound;
 
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.metrics.Reading;
-import io.mailyard.platform.metrics.Sampler;
+import io.mailyard.telemetry.GaugeValue;
+import io.mailyard.telemetry.Sampler;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.util.List;
 
 /** The gauges of the outbound queue. */
 @Singleton
-final class OutboundBacklog implements Sampler {
-    private final Pool database;
-
-    OutboundBacklog(Pool database) {
-        this.database = database;
-    }
-
+record OutboundBacklog(Database database) implements Sampler {
     @Override
     public String source() {
         return "outbound";
     }
 
     @Override
-    public Uni<List<Reading>> read() {
+    public Uni<List<GaugeValue>> read() {
         return Sql.of("""
                 select count(*) as pending,
                        greatest(0, extract(epoch from now() - min(next_attempt_at)))::float8 as overdue
@@ -31,11 +25,11 @@ final class OutboundBacklog implements Sampler {
                 .single(
                         database,
                         row -> List.of(
-                                new Reading(
+                                new GaugeValue(
                                         "mailyard.outbound.queue",
                                         "Mails waiting to leave, once for each destination",
                                         row.getLong("pending")),
-                                new Reading(
+                                new GaugeValue(
                                         "mailyard.outbound.overdue.seconds",
                                         "How late the latest outbound attempt is",
                                         row.getDouble("overdue"))));

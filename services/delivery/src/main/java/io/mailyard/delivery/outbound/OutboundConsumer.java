@@ -1,15 +1,15 @@
 package io.mailyard.delivery.outbound;
 
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.kafka.BatchWorker;
-import io.mailyard.platform.kafka.GroupMembership;
-import io.mailyard.platform.kafka.Records;
+import io.mailyard.async.Unis;
+import io.mailyard.kafka.GroupMembership;
+import io.mailyard.kafka.Records;
+import io.mailyard.lifecycle.RetryingWorker;
+import io.mailyard.lifecycle.RetryingWorkers;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.mail.OutboundMail;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
-import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.health.Readiness;
@@ -18,13 +18,13 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Moves mail from its topic into the queue. It never calls a server, so no server can hold the topic up. */
 @Singleton
 public final class OutboundConsumer {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private final BatchWorker worker = new BatchWorker("outbound-mail");
+    private final RetryingWorker worker;
     private final OutboundQueue queue;
     private final OutboundDispatcher dispatcher;
 
-    OutboundConsumer(OutboundQueue queue, OutboundDispatcher dispatcher) {
+    OutboundConsumer(RetryingWorkers workers, OutboundQueue queue, OutboundDispatcher dispatcher) {
+        this.worker = workers.named("outbound-mail");
         this.queue = queue;
         this.dispatcher = dispatcher;
     }
@@ -34,7 +34,7 @@ public final class OutboundConsumer {
         List<OutboundMail> mails = Records.decode(records, OutboundMail.parser(), OutboundConsumer::isWhole);
         return worker.untilDone(() -> {
             for (OutboundMail mail : mails) {
-                queue.add(mail).await().atMost(PATIENCE);
+                Unis.await(queue.add(mail));
                 dispatcher.nudge();
             }
         });
@@ -44,11 +44,6 @@ public final class OutboundConsumer {
         return Ids.parse(mail.getEmailId()).isPresent()
                 && Ids.parse(mail.getSender().getAccountId()).isPresent()
                 && mail.getRecipientsCount() > 0;
-    }
-
-    @PreDestroy
-    void stop() {
-        worker.close();
     }
 
     @Singleton

@@ -3,10 +3,9 @@ package io.mailyard.delivery.outbound;
 import io.mailyard.delivery.guard.AddressGuard;
 import io.mailyard.delivery.retry.RetrySchedule;
 import io.mailyard.delivery.smtp.Relay;
-import io.mailyard.platform.settings.BadSetting;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
 import io.mailyard.routing.OutboundMode;
+import io.mailyard.settings.BadSetting;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -26,11 +25,10 @@ public record OutboundSettings(
         RetrySchedule retries,
         Duration retryFor,
         Duration connectTimeout,
-        Duration timeout)
-        implements SettingsGroup {
+        Duration timeout) {
     @Inject
-    public OutboundSettings() {
-        this(new OutboundMode(), Settings.environment());
+    public OutboundSettings(Settings settings) {
+        this(new OutboundMode(settings), settings);
     }
 
     OutboundSettings(OutboundMode mode, Settings settings) {

@@ -1,21 +1,15 @@
 package io.mailyard.delivery.outbound;
 
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
 import io.mailyard.proto.delivery.FindBlobsRequest;
 import io.mailyard.proto.delivery.FindBlobsResponse;
 import io.mailyard.proto.delivery.QueueService;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 
 @GrpcService
-public class QueueRpc implements QueueService {
-    private final Pool database;
-
-    QueueRpc(Pool database) {
-        this.database = database;
-    }
-
+public record QueueRpc(Database database) implements QueueService {
     @Override
     public Uni<FindBlobsResponse> findBlobs(FindBlobsRequest request) {
         Object keys = request.getKeysList().toArray(String[]::new);

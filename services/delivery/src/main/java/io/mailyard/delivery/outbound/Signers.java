@@ -1,12 +1,12 @@
 package io.mailyard.delivery.outbound;
 
 import io.mailyard.address.DomainName;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Sealer;
-import io.mailyard.platform.rpc.Stubs;
-import io.mailyard.platform.settings.SecretKey;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.domains.GetSigningKeyRequest;
+import io.mailyard.proto.domains.SigningService;
+import io.mailyard.secrets.Sealer;
+import io.mailyard.secrets.SecretKey;
 import io.mailyard.senders.dkim.DkimSigner;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -20,17 +20,17 @@ import java.util.Optional;
 /** Fetches a domain's DKIM key for each attempt, so that a domain that has changed hands signs nothing more. */
 @Singleton
 final class Signers {
-    private final Stubs stubs;
+    private final SigningService signingService;
     private final Sealer sealer;
 
-    Signers(Stubs stubs, SecretKey secretKey) {
-        this.stubs = stubs;
+    Signers(SigningService signingService, SecretKey secretKey) {
+        this.signingService = signingService;
         this.sealer = new Sealer(secretKey.derive("dkim keys"));
     }
 
     /** Empty when the domain is not the account's to send from. */
     Uni<Optional<DkimSigner>> of(DomainName domain, String accountId) {
-        return stubs.signing()
+        return signingService
                 .getSigningKey(GetSigningKeyRequest.newBuilder()
                         .setDomain(domain.ascii())
                         .setAccountId(accountId)

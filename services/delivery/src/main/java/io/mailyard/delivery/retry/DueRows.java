@@ -2,7 +2,6 @@ package io.mailyard.delivery.retry;
 
 import io.mailyard.database.Sql;
 import java.util.Map;
-import java.util.UUID;
 
 /** The SQL that queues share. The table has {@code id}, and an index on its lane and {@code next_attempt_at}. */
 public record DueRows(String table, String laneColumn) {
@@ -24,13 +23,13 @@ public record DueRows(String table, String laneColumn) {
     }
 
     /** An array of the ids of at most so many due rows of each lane. Rows that another replica has locked are left. */
-    public Sql lock(Map<Lanes.Lane, Integer> places) {
+    public Sql lock(Map<InFlightLimits.Lane, Integer> places) {
         return Sql.of(
                 """
                 array(select due.id from unnest(?::uuid[], ?::integer[]) as lane (endpoint, places), lateral (
                     select id from %s where %s = endpoint and next_attempt_at <= now()
                     order by next_attempt_at limit places for update skip locked) due)""".formatted(table, laneColumn),
-                places.keySet().stream().map(Lanes.Lane::endpoint).toArray(UUID[]::new),
+                Sql.uuids(places.keySet(), InFlightLimits.Lane::endpoint),
                 places.values().toArray(Integer[]::new));
     }
 }

@@ -1,6 +1,6 @@
 package io.mailyard.delivery.smtp;
 
-import io.mailyard.platform.Texts;
+import io.mailyard.model.Texts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

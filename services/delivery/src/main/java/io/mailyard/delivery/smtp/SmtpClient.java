@@ -41,7 +41,7 @@ public final class SmtpClient {
         this.verifying = verifying;
     }
 
-    Map<String, Outcome> send(Server server, Envelope envelope) throws Unreached {
+    Map<String, Outcome> send(Server server, Envelope envelope) throws ServerUnreachable {
         Session session = sessions.computeIfAbsent(server.tls(), this::newSession);
         Connection connection = new Connection(session, server);
         BoundedSocket socket = new BoundedSocket();
@@ -50,20 +50,20 @@ public final class SmtpClient {
             if (server.login().isPresent()
                     && !connection.supportsExtension("AUTH")
                     && !connection.supportsExtension("AUTH=LOGIN")) {
-                throw new Unreached(Outcome.of("4.7.0", "The relay does not offer AUTH."));
+                throw new ServerUnreachable(Outcome.of("4.7.0", "The relay does not offer AUTH."));
             }
             return transact(connection, socket, server, envelope);
         } catch (AuthenticationFailedException refused) {
             // Not the reply itself: senders read this, and a reply may repeat the operator's login.
             int code = connection.getLastReturnCode();
-            throw new Unreached(Outcome.of(
+            throw new ServerUnreachable(Outcome.of(
                     "4.7.8",
                     code >= 400
                             ? "The relay refused the login in MAILYARD_OUTBOUND with " + code + "."
                             : "The relay took neither AUTH PLAIN nor AUTH LOGIN."));
         } catch (MessagingException | IOException e) {
             if (server.tls() != Tls.OPPORTUNISTIC || !connection.triedTls()) {
-                throw new Unreached(whyUnreached(connection, socket, server, e));
+                throw new ServerUnreachable(whyUnreached(connection, socket, server, e));
             }
         } finally {
             socket.drop();

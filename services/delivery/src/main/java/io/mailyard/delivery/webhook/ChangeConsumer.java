@@ -1,9 +1,10 @@
 package io.mailyard.delivery.webhook;
 
+import io.mailyard.async.Unis;
 import io.mailyard.database.Sql;
 import io.mailyard.delivery.outbound.OutboundQueue;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.kafka.ChangeHandler;
+import io.mailyard.kafka.ChangeHandler;
+import io.mailyard.lifecycle.RetryingWorkers;
 import io.mailyard.proto.changes.Change;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -16,12 +17,17 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
     private final Webhooks webhooks;
-    private final Deliveries deliveries;
-    private final Bodies bodies;
+    private final WebhookQueue deliveries;
+    private final WebhookBodies bodies;
     private final OutboundQueue outbound;
 
-    ChangeConsumer(Webhooks webhooks, Deliveries deliveries, Bodies bodies, OutboundQueue outbound) {
-        super("delivery-changes");
+    ChangeConsumer(
+            RetryingWorkers workers,
+            Webhooks webhooks,
+            WebhookQueue deliveries,
+            WebhookBodies bodies,
+            OutboundQueue outbound) {
+        super(workers.named("delivery-changes"));
         this.webhooks = webhooks;
         this.deliveries = deliveries;
         this.bodies = bodies;

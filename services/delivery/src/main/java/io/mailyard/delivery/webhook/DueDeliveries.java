@@ -1,19 +1,19 @@
 package io.mailyard.delivery.webhook;
 
 import com.google.protobuf.ByteString;
+import io.mailyard.database.Database;
 import io.mailyard.database.Rows;
 import io.mailyard.database.Sql;
+import io.mailyard.delivery.format.WebhookFormats;
 import io.mailyard.delivery.retry.DueRows;
-import io.mailyard.delivery.retry.Lanes;
-import io.mailyard.delivery.retry.Waiting;
-import io.mailyard.proto.delivery.WebhookStyle;
+import io.mailyard.delivery.retry.InFlightLimits;
+import io.mailyard.delivery.retry.NextDue;
+import io.mailyard.wire.WebhookStyles;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 
 /** Finds and claims what is due. Any number of replicas may do so at once. */
 @Singleton
@@ -22,30 +22,33 @@ final class DueDeliveries {
 
     private static final int SMALL_BYTES = 16 << 10;
 
-    private final Pool database;
     private final double leaseSeconds;
+    private final Database database;
+    private final WebhookFormats formats;
 
-    DueDeliveries(Pool database, WebhookSettings settings) {
+    DueDeliveries(Database database, WebhookFormats formats, WebhookSettings settings) {
         this.database = database;
+        this.formats = formats;
         this.leaseSeconds = settings.timeout().plusSeconds(5).toMillis() / 1000.0;
     }
 
     /** Working ones first, then the longest overdue. */
-    Uni<List<Waiting>> waiting() {
+    Uni<List<NextDue>> waiting() {
         return Sql.of("select lane, account_id, due_in_millis from (?) first", ROWS.firstOfEachLane())
                 .add("join delivery.webhooks on webhooks.id = lane where disabled_reason = ''")
                 .add("order by failing_since is not null, due_in_millis")
-                .list(database, Waiting::of);
+                .list(database, NextDue::of);
     }
 
     /** Leases a delivery for each place, and small ones beyond that, up to so many in all. */
-    Uni<List<Claim>> claim(Map<Lanes.Lane, Integer> places, Map<Lanes.Lane, Integer> inAll) {
+    Uni<List<ClaimedDelivery>> claim(
+            Map<InFlightLimits.Lane, Integer> places, Map<InFlightLimits.Lane, Integer> inAll) {
         Sql ids = Sql.of("array(select id from (select id, webhook_id, octet_length(body) as bytes,")
                 .add("row_number() over (partition by webhook_id order by next_attempt_at) as rank")
                 .add("from delivery.deliveries where id = any(?)) due", ROWS.lock(inAll))
                 .add(
                         "join unnest(?::uuid[], ?::integer[]) as lane (endpoint, places) on endpoint = webhook_id",
-                        places.keySet().stream().map(Lanes.Lane::endpoint).toArray(UUID[]::new),
+                        Sql.uuids(places.keySet(), InFlightLimits.Lane::endpoint),
                         places.values().toArray(Integer[]::new))
                 .add("where rank <= places or bytes <= ?)", SMALL_BYTES);
         return Sql.of("""
@@ -58,12 +61,12 @@ final class DueDeliveries {
                                      then coalesce(w.previous_secret, k.previous_secret) end], null) as secrets""", leaseSeconds, ids)
                 .list(
                         database,
-                        row -> new Claim(
+                        row -> new ClaimedDelivery(
                                 row.getUUID("id"),
-                                new Lanes.Lane(row.getUUID("webhook_id"), row.getUUID("account_id")),
+                                new InFlightLimits.Lane(row.getUUID("webhook_id"), row.getUUID("account_id")),
                                 row.getString("url"),
-                                WebhookStyle.valueOf(row.getString("style")),
-                                List.of(row.getArrayOfStrings("secrets")),
+                                formats.named(WebhookStyles.formatOf(row.getString("style"))),
+                                Rows.texts(row, "secrets"),
                                 row.getString("event_id"),
                                 ByteString.copyFrom(Rows.bytes(row, "body")),
                                 row.getInteger("failures"),
@@ -72,12 +75,12 @@ final class DueDeliveries {
     }
 
     /** Makes claims that were not attempted due again, ahead of what has come since. */
-    Uni<Integer> release(List<Claim> claims) {
+    Uni<Integer> release(List<ClaimedDelivery> claims) {
         return Sql.of("update delivery.deliveries d set next_attempt_at = created_at")
                 .add(
                         "from unnest(?::uuid[], ?::timestamptz[]) as claim (id, lease)",
-                        claims.stream().map(Claim::id).toArray(UUID[]::new),
-                        claims.stream().map(Claim::lease).toArray(OffsetDateTime[]::new))
+                        Sql.uuids(claims, ClaimedDelivery::id),
+                        claims.stream().map(ClaimedDelivery::lease).toArray(OffsetDateTime[]::new))
                 .add("where d.id = claim.id and next_attempt_at = lease")
                 .update(database);
     }

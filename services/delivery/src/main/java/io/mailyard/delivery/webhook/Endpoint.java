@@ -1,7 +1,7 @@
 package io.mailyard.delivery.webhook;
 
-import io.mailyard.platform.Inputs;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,15 +1,16 @@
 package io.mailyard.delivery.webhook;
 
 import io.grpc.Status;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.async.Unis;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mailbox.DigestThreadsRequest;
+import io.mailyard.proto.mailbox.EmailService;
 import io.mailyard.proto.mailbox.GetEmailRequest;
 import io.mailyard.proto.mailbox.GetEmailResponse;
 import io.mailyard.proto.mailbox.GetEmailsRequest;
+import io.mailyard.proto.mailbox.ThreadService;
 import io.mailyard.proto.mailbox.ThreadSummary;
 import io.mailyard.wire.EventEmail;
 import io.smallrye.mutiny.Uni;
@@ -25,15 +26,9 @@ import java.util.stream.Collectors;
 
 /** Fetches the email that an event tells of, as far as a webhook's body can hold it. */
 @Singleton
-final class EventEmails {
+record EventEmails(EmailService emailService, ThreadService threadService) {
     /** Hundreds of bodies can be in flight, and receivers refuse large ones. */
     private static final int MAX_CONTENT_BYTES = 1 << 20;
-
-    private final Stubs stubs;
-
-    EventEmails(Stubs stubs) {
-        this.stubs = stubs;
-    }
 
     /**
      * One for each event, as it is stored, which is small. An email that has been removed since is still told of, with
@@ -44,7 +39,7 @@ final class EventEmails {
         return byAccount(
                         events,
                         MailEvent::getEmailId,
-                        (caller, ids) -> stubs.emails()
+                        (caller, ids) -> emailService
                                 .getEmails(GetEmailsRequest.newBuilder()
                                         .setCaller(caller)
                                         .addAllIds(ids)
@@ -63,7 +58,7 @@ final class EventEmails {
         if (!stored.getContent().getAbridged()) {
             return Uni.createFrom().item(stored);
         }
-        return stubs.emails()
+        return emailService
                 .getEmail(GetEmailRequest.newBuilder()
                         .setCaller(Caller.newBuilder().setAccountId(event.getAccountId()))
                         .setId(event.getEmailId())
@@ -82,7 +77,7 @@ final class EventEmails {
         return byAccount(
                         events,
                         MailEvent::getThreadId,
-                        (caller, ids) -> stubs.threads()
+                        (caller, ids) -> threadService
                                 .digestThreads(DigestThreadsRequest.newBuilder()
                                         .setCaller(caller)
                                         .addAllIds(ids)

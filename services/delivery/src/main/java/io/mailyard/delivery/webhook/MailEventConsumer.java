@@ -2,21 +2,20 @@ package io.mailyard.delivery.webhook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.kafka.BatchWorker;
-import io.mailyard.platform.kafka.GroupMembership;
-import io.mailyard.platform.kafka.Records;
-import io.mailyard.platform.tracing.Steps;
-import io.mailyard.platform.tracing.Tracing;
+import io.mailyard.async.Unis;
+import io.mailyard.kafka.GroupMembership;
+import io.mailyard.kafka.Records;
+import io.mailyard.lifecycle.RetryingWorker;
+import io.mailyard.lifecycle.RetryingWorkers;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mailbox.ThreadSummary;
+import io.mailyard.telemetry.MailSpans;
+import io.mailyard.telemetry.Tracing;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
-import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,16 +31,22 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Turns mail events into deliveries. It never calls a receiver, so no receiver can hold the topic up. */
 @Singleton
 public final class MailEventConsumer {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
     private static final int QUEUE_AT_CHARS = 4 << 20;
 
-    private final BatchWorker worker = new BatchWorker("webhook-events");
+    private final RetryingWorker worker;
     private final Webhooks webhooks;
     private final EventEmails emails;
-    private final Bodies bodies;
-    private final Deliveries deliveries;
+    private final WebhookBodies bodies;
+    private final WebhookQueue deliveries;
 
-    MailEventConsumer(Webhooks webhooks, EventEmails emails, Bodies bodies, Deliveries deliveries) {
+    MailEventConsumer(
+            RetryingWorkers workers,
+            Webhooks webhooks,
+            EventEmails emails,
+            WebhookBodies bodies,
+            WebhookQueue deliveries) {
+        this.worker = workers.named("webhook-events");
         this.webhooks = webhooks;
         this.emails = emails;
         this.bodies = bodies;
@@ -72,7 +77,7 @@ public final class MailEventConsumer {
 
     private void fanOut(List<MailEvent> events, Map<String, String> traceparents) {
         Instant began = Instant.now();
-        List<Webhook> candidates = await(
+        List<Webhook> candidates = Unis.await(
                 webhooks.ofAccounts(events.stream().map(MailEvent::getAccountId).collect(Collectors.toSet())));
         List<MailEvent> wanted = events.stream()
                 .filter(event -> candidates.stream().anyMatch(webhook -> webhook.wants(event)))
@@ -80,46 +85,37 @@ public final class MailEventConsumer {
         if (wanted.isEmpty()) {
             return;
         }
-        try (Steps steps = new Steps("webhook queue", began)) {
-            wanted.forEach(event -> steps.begin(event.getId(), traceparents.getOrDefault(event.getId(), "")));
-            queue(wanted, candidates, steps);
-            steps.succeed();
+        try (MailSpans spans = new MailSpans("webhook queue", began)) {
+            wanted.forEach(event -> spans.begin(event.getId(), traceparents.getOrDefault(event.getId(), "")));
+            queue(wanted, candidates, spans);
+            spans.succeed();
         }
     }
 
-    private void queue(List<MailEvent> wanted, List<Webhook> candidates, Steps steps) {
-        List<Email> stored = await(emails.stored(wanted));
-        Map<String, ThreadSummary> threads = await(emails.threads(wanted.stream()
+    private void queue(List<MailEvent> wanted, List<Webhook> candidates, MailSpans spans) {
+        List<Email> stored = Unis.await(emails.stored(wanted));
+        Map<String, ThreadSummary> threads = Unis.await(emails.threads(wanted.stream()
                 .filter(event -> candidates.stream().anyMatch(webhook -> webhook.wantsThreadOf(event)))
                 .toList()));
         List<NewDelivery> ready = new ArrayList<>();
         long chars = 0;
         for (int i = 0; i < wanted.size(); i++) {
             MailEvent event = wanted.get(i);
-            Email email = await(emails.whole(event, stored.get(i)));
+            Email email = Unis.await(emails.whole(event, stored.get(i)));
             for (Webhook webhook : candidates.stream()
                     .filter(candidate -> candidate.wants(event))
                     .toList()) {
                 ready.add(bodies.about(webhook, event, email, threads.get(event.getThreadId()))
-                        .inTrace(steps.traceparentOf(event.getId())));
+                        .inTrace(spans.traceparentOf(event.getId())));
                 chars += ready.get(ready.size() - 1).body().length();
                 if (chars > QUEUE_AT_CHARS) {
-                    await(deliveries.queue(ready));
+                    Unis.await(deliveries.queue(ready));
                     ready = new ArrayList<>();
                     chars = 0;
                 }
             }
         }
-        await(deliveries.queue(ready));
-    }
-
-    private static <T> T await(Uni<T> step) {
-        return step.await().atMost(PATIENCE);
-    }
-
-    @PreDestroy
-    void stop() {
-        worker.close();
+        Unis.await(deliveries.queue(ready));
     }
 
     @Singleton

@@ -1,16 +1,12 @@
 package io.mailyard.delivery.webhook;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.protobuf.ByteString;
-import io.mailyard.platform.Sealer;
-import io.mailyard.platform.Secrets;
-import io.mailyard.platform.settings.SecretKey;
-import io.mailyard.proto.delivery.WebhookStyle;
+import io.mailyard.secrets.Sealer;
+import io.mailyard.secrets.SecretKey;
+import io.mailyard.secrets.Secrets;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +36,7 @@ final class Signatures {
     }
 
     /** As Standard Webhooks specifies, with one signature for each secret that is in force. */
-    Map<String, String> headersOf(Claim claim, byte[] body, Instant now) {
+    Map<String, String> headersOf(ClaimedDelivery claim, byte[] body, Instant now) {
         String timestamp = Long.toString(now.getEpochSecond());
         byte[] signed = ByteString.copyFromUtf8(claim.eventId() + "." + timestamp + ".")
                 .concat(ByteString.copyFrom(body))
@@ -59,19 +55,7 @@ final class Signatures {
                                         .encodeToString(Secrets.hmacSha256(
                                                 Base64.getDecoder().decode(secret), signed)))
                         .collect(Collectors.joining(" ")));
-        if (claim.style() == WebhookStyle.WEBHOOK_STYLE_AGENTMAIL) {
-            new LinkedHashMap<>(headers)
-                    .forEach((name, value) -> headers.put(name.replace("webhook-", "svix-"), value));
-        }
-        if (claim.style() == WebhookStyle.WEBHOOK_STYLE_INKBOX) {
-            headers.put("X-Inkbox-Request-ID", claim.eventId());
-            headers.put("X-Inkbox-Timestamp", timestamp);
-            headers.put(
-                    "X-Inkbox-Signature",
-                    "sha256="
-                            + HexFormat.of()
-                                    .formatHex(Secrets.hmacSha256(secrets.get(0).getBytes(UTF_8), signed)));
-        }
+        headers.putAll(claim.format().moreHeaders(headers, signed, secrets.get(0)));
         return headers;
     }
 }

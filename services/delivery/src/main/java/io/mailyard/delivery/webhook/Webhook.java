@@ -2,20 +2,21 @@ package io.mailyard.delivery.webhook;
 
 import com.google.protobuf.Timestamp;
 import io.mailyard.address.Address;
-import io.mailyard.platform.Callers;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Times;
-import io.mailyard.platform.UniqueIds;
+import io.mailyard.database.Rows;
+import io.mailyard.delivery.format.V1Format;
+import io.mailyard.delivery.format.WebhookFormat;
+import io.mailyard.delivery.format.WebhookFormats;
+import io.mailyard.model.Callers;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.delivery.Focus;
 import io.mailyard.proto.delivery.WebhookInfo;
-import io.mailyard.proto.delivery.WebhookStyle;
 import io.mailyard.proto.events.MailEvent;
-import io.mailyard.proto.events.MailEventType;
-import io.mailyard.wire.agentmail.AgentMailEventTypes;
-import io.vertx.mutiny.sqlclient.Row;
+import io.mailyard.wire.WebhookStyles;
+import io.vertx.sqlclient.Row;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * A row of {@code delivery.webhooks}.
  *
  * @param origin where its maker reaches the gateway
- * @param sealedSecret null for the Inkbox style
+ * @param sealedSecret null where the format signs with the account's key
  */
 record Webhook(
         UUID id,
@@ -35,14 +36,15 @@ record Webhook(
         @Nullable UUID mailboxId,
         String origin,
         @Nullable String sealedSecret,
+        WebhookFormat format,
         WebhookInfo info) {
     static final String RECEIVED = "email.received";
-    static final String DOMAIN_VERIFIED = "domain.verified";
 
     private static final List<String> EVENTS =
-            List.of(RECEIVED, "email.sent", "email.delivered", "email.bounced", DOMAIN_VERIFIED);
+            List.of(RECEIVED, "email.sent", "email.delivered", "email.bounced", V1Format.DOMAIN_VERIFIED);
 
-    static Webhook of(Row row) {
+    static Webhook of(Row row, WebhookFormats formats) {
+        String format = WebhookStyles.formatOf(row.getString("style"));
         return new Webhook(
                 row.getUUID("id"),
                 row.getUUID("account_id"),
@@ -50,17 +52,19 @@ record Webhook(
                 row.getUUID("mailbox_id"),
                 row.getString("origin"),
                 row.getString("secret"),
+                formats.named(format),
                 WebhookInfo.newBuilder()
                         .setId(row.getUUID("id").toString())
-                        .setStyle(WebhookStyle.valueOf(row.getString("style")))
+                        .setFormat(format)
+                        .setStyle(WebhookStyles.styleOf(format))
                         .setUrl(row.getString("url"))
                         .setAddress(row.getString("address"))
                         .setMailboxId(Ids.orEmpty(row.getUUID("mailbox_id")))
-                        .addAllEvents(List.of(row.getArrayOfStrings("events")))
+                        .addAllEvents(Rows.texts(row, "events"))
                         .setDisabledReason(row.getString("disabled_reason"))
                         .setFocus(Focus.newBuilder()
-                                .addAllAddresses(List.of(row.getArrayOfStrings("focus_addresses")))
-                                .addAllWorkspaceIds(List.of(row.getArrayOfStrings("focus_workspaces"))))
+                                .addAllAddresses(Rows.texts(row, "focus_addresses"))
+                                .addAllWorkspaceIds(Rows.texts(row, "focus_workspaces")))
                         .setClientId(Objects.toString(row.getString("client_id"), ""))
                         .setUpdatedAt(Times.toProto(Objects.requireNonNullElse(
                                         row.getOffsetDateTime("updated_at"), row.getOffsetDateTime("created_at"))
@@ -70,21 +74,18 @@ record Webhook(
                         .build());
     }
 
-    static String[] checkEvents(WebhookStyle style, List<String> given) {
+    static String[] checkEvents(WebhookFormat format, List<String> given) {
         List<String> events = given.stream()
                 .map(event -> event.strip().toLowerCase(Locale.ROOT))
                 .distinct()
                 .toList();
-        List<String> alsoTaken =
-                style == WebhookStyle.WEBHOOK_STYLE_AGENTMAIL ? AgentMailEventTypes.NEVER_SENT : List.of();
-        if (!events.stream().allMatch(event -> EVENTS.contains(event) || alsoTaken.contains(event))) {
+
+        if (!events.stream()
+                .allMatch(event ->
+                        EVENTS.contains(event) || format.idleEventTypes().contains(event))) {
             throw Refusal.invalid("events may hold only " + String.join(", ", EVENTS) + ".");
         }
         return events.toArray(String[]::new);
-    }
-
-    static String typeOf(MailEvent event) {
-        return "email." + UniqueIds.wordFor(event.getType());
     }
 
     boolean isReachedBy(Caller caller) {
@@ -92,26 +93,21 @@ record Webhook(
     }
 
     boolean wants(MailEvent event) {
-        return wants(typeOf(event), event.getAccountId(), event.getTime())
+        return wants(V1Format.typeOf(event), event.getAccountId(), event.getTime())
                 && (workspaceId == null || workspaceId.toString().equals(event.getWorkspaceId()))
                 && (mailboxId == null || mailboxId.toString().equals(event.getMailboxId()))
-                && Focuses.takesIn(info.getFocus(), event)
-                // AgentMail's events name an inbox, and mail that no mailbox takes has none.
-                && !(isAgentMails() && event.getMailboxId().isEmpty())
+                && WebhookFilters.takesIn(info.getFocus(), event)
+                && format.canTellOf(event)
                 && (info.getAddress().isEmpty() || isFor(Address.parse(info.getAddress()), event));
     }
 
-    boolean isAgentMails() {
-        return info.getStyle() == WebhookStyle.WEBHOOK_STYLE_AGENTMAIL;
-    }
-
     boolean wantsThreadOf(MailEvent event) {
-        return isAgentMails() && event.getType() == MailEventType.MAIL_EVENT_TYPE_RECEIVED && wants(event);
+        return format.needsThread(event) && wants(event);
     }
 
     /** Domains belong to the whole account, so a narrower webhook does not hear of them. */
     boolean wants(Change verified) {
-        return wants(DOMAIN_VERIFIED, verified.getAccountId(), verified.getTime())
+        return wants(V1Format.DOMAIN_VERIFIED, verified.getAccountId(), verified.getTime())
                 && workspaceId == null
                 && info.getFocus().equals(Focus.getDefaultInstance())
                 && info.getAddress().isEmpty();

@@ -1,22 +1,16 @@
 package io.mailyard.delivery.webhook;
 
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.metrics.Reading;
-import io.mailyard.platform.metrics.Sampler;
+import io.mailyard.telemetry.GaugeValue;
+import io.mailyard.telemetry.Sampler;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.util.List;
 
 /** The gauges of the webhook queue. */
 @Singleton
-final class WebhookBacklog implements Sampler {
-    private final Pool database;
-
-    WebhookBacklog(Pool database) {
-        this.database = database;
-    }
-
+record WebhookBacklog(Database database) implements Sampler {
     @Override
     public String source() {
         return "webhooks";
@@ -24,7 +18,7 @@ final class WebhookBacklog implements Sampler {
 
     // A failing receiver is held back on purpose, so its deliveries do not count as overdue.
     @Override
-    public Uni<List<Reading>> read() {
+    public Uni<List<GaugeValue>> read() {
         return Sql.of("""
                 select count(*) as pending,
                        greatest(0, extract(epoch from now() - min(d.created_at)))::float8 as age,
@@ -35,15 +29,15 @@ final class WebhookBacklog implements Sampler {
                 .single(
                         database,
                         row -> List.of(
-                                new Reading(
+                                new GaugeValue(
                                         "mailyard.webhook.backlog",
                                         "Deliveries with an attempt to come",
                                         row.getLong("pending")),
-                                new Reading(
+                                new GaugeValue(
                                         "mailyard.webhook.backlog.age.seconds",
                                         "Age of the oldest pending delivery",
                                         row.getDouble("age")),
-                                new Reading(
+                                new GaugeValue(
                                         "mailyard.webhook.overdue.seconds",
                                         "How late the latest attempt to a working receiver is",
                                         row.getDouble("overdue"))));

@@ -1,14 +1,11 @@
 package io.mailyard.delivery.webhook;
 
+import io.mailyard.async.Unis;
 import io.mailyard.delivery.retry.Dispatcher;
-import io.mailyard.delivery.retry.Lanes;
-import io.mailyard.delivery.retry.Waiting;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.health.InFlight;
-import io.mailyard.platform.health.Stop;
-import io.quarkus.runtime.StartupEvent;
+import io.mailyard.delivery.retry.InFlightLimits;
+import io.mailyard.delivery.retry.NextDue;
+import io.mailyard.lifecycle.InFlight;
 import io.smallrye.mutiny.Uni;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Iterator;
@@ -21,92 +18,79 @@ import java.util.stream.Stream;
 
 /** Posts the deliveries that are due, and records finished attempts in batches. */
 @Singleton
-final class WebhookDispatcher implements Dispatcher.Work<List<Claim>> {
+final class WebhookDispatcher extends Dispatcher<List<ClaimedDelivery>> {
     private static final Duration GRACE = Duration.ofSeconds(2);
     private static final Duration LAST_WRITE = Duration.ofSeconds(1);
 
     private final InFlight posting = new InFlight();
-    private final Queue<Attempt> finished = new ConcurrentLinkedQueue<>();
-    private final Queue<Claim> leftOver = new ConcurrentLinkedQueue<>();
-    private final Rounds rounds = new Rounds();
-    private final Dispatcher<List<Claim>> dispatcher = new Dispatcher<>("webhook", this);
+    private final Queue<WebhookAttempt> finished = new ConcurrentLinkedQueue<>();
+    private final Queue<ClaimedDelivery> leftOver = new ConcurrentLinkedQueue<>();
+    private final PostSequences sequences = new PostSequences();
+
     private final DueDeliveries due;
-    private final Outcomes outcomes;
-    private final Poster poster;
+    private final AttemptRecorder outcomes;
+    private final WebhookSender sender;
     private volatile boolean stopping;
 
-    WebhookDispatcher(DueDeliveries due, Outcomes outcomes, Poster poster) {
+    WebhookDispatcher(DueDeliveries due, AttemptRecorder outcomes, WebhookSender sender) {
+        super("webhook-dispatcher");
         this.due = due;
         this.outcomes = outcomes;
-        this.poster = poster;
-    }
-
-    void nudge() {
-        dispatcher.nudge();
-    }
-
-    void onStart(@Observes StartupEvent event) {
-        dispatcher.start();
-    }
-
-    void onStop(@Observes Stop.Work stop) {
-        stop.waitFor(this::finish);
+        this.sender = sender;
     }
 
     // An attempt that is not recorded in time is made again when its lease ends.
-    private void finish() throws InterruptedException {
+    @Override
+    protected void finish() throws InterruptedException {
         stopping = true;
-        dispatcher.stop();
+        super.finish();
         posting.awaitNone(GRACE);
-        settle().ifNoItem()
-                .after(LAST_WRITE)
-                .fail()
-                .onFailure()
-                .recoverWithNull()
-                .await()
-                .indefinitely();
+        Unis.await(Unis.bestEffort(settle(), LAST_WRITE));
     }
 
     @Override
-    public Uni<Void> settle() {
-        List<Attempt> attempts = drain(finished);
-        List<Claim> unused = drain(leftOver);
-        attempts.forEach(rounds::learn);
+    protected Uni<Void> settle() {
+        List<WebhookAttempt> attempts = drain(finished);
+        List<ClaimedDelivery> unused = drain(leftOver);
+        attempts.forEach(sequences::learn);
         return (attempts.isEmpty() ? Unis.done() : outcomes.record(attempts))
                 .call(() -> unused.isEmpty() ? Unis.done() : due.release(unused));
     }
 
     @Override
-    public Uni<List<Waiting>> waiting() {
-        return due.waiting().invoke(rounds::keepOnly);
+    protected Uni<List<NextDue>> waiting() {
+        return due.waiting().invoke(sequences::keepOnly);
     }
 
     @Override
-    public Uni<List<List<Claim>>> claim(Map<Lanes.Lane, Integer> places) {
-        return due.claim(places, rounds.claimsFor(places)).map(claims -> Rounds.deal(claims, Claim::lane, places));
+    protected Uni<List<List<ClaimedDelivery>>> claim(Map<InFlightLimits.Lane, Integer> places) {
+        return due.claim(places, sequences.claimsFor(places))
+                .map(claims -> PostSequences.deal(claims, ClaimedDelivery::lane, places));
     }
 
     @Override
-    public Lanes.Lane laneOf(List<Claim> round) {
-        return round.get(0).lane();
+    protected InFlightLimits.Lane laneOf(List<ClaimedDelivery> sequence) {
+        return sequence.get(0).lane();
     }
 
     @Override
-    public void attempt(List<Claim> round, Runnable ended) {
+    protected void attempt(List<ClaimedDelivery> sequence, Runnable ended) {
         posting.enter();
-        post(round.iterator(), System.nanoTime(), () -> {
+        post(sequence.iterator(), System.nanoTime(), () -> {
             posting.leave();
             ended.run();
         });
     }
 
-    private void post(Iterator<Claim> round, long claimed, Runnable ended) {
-        poster.post(round.next(), attempt -> {
+    private void post(Iterator<ClaimedDelivery> sequence, long claimed, Runnable ended) {
+        sender.post(sequence.next(), attempt -> {
             finished.add(attempt);
-            if (round.hasNext() && Rounds.goesOn(attempt, Duration.ofNanos(System.nanoTime() - claimed)) && !stopping) {
-                post(round, claimed, ended);
+            if (sequence.hasNext()
+                    && PostSequences.goesOn(attempt, Duration.ofNanos(System.nanoTime() - claimed))
+                    && !stopping) {
+                post(sequence, claimed, ended);
             } else {
-                round.forEachRemaining(leftOver::add);
+                sequence.forEachRemaining(leftOver::add);
                 ended.run();
             }
         });

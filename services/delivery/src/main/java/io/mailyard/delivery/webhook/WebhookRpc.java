@@ -1,11 +1,11 @@
 package io.mailyard.delivery.webhook;
 
+import io.mailyard.async.Unis;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.Callers;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Times;
-import io.mailyard.platform.Unis;
+import io.mailyard.model.Callers;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.delivery.CreateWebhookRequest;
@@ -29,28 +29,19 @@ import io.mailyard.proto.delivery.SendTestResponse;
 import io.mailyard.proto.delivery.UpdateWebhookRequest;
 import io.mailyard.proto.delivery.UpdateWebhookResponse;
 import io.mailyard.proto.delivery.WebhookService;
-import io.mailyard.proto.delivery.WebhookStyle;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;
 import java.util.List;
 
 @GrpcService
-public class WebhookRpc implements WebhookService {
-    private final Registration registration;
-    private final Webhooks webhooks;
-    private final Deliveries deliveries;
-    private final Outcomes outcomes;
-    private final Bodies bodies;
-
-    WebhookRpc(Registration registration, Webhooks webhooks, Deliveries deliveries, Outcomes outcomes, Bodies bodies) {
-        this.registration = registration;
-        this.webhooks = webhooks;
-        this.deliveries = deliveries;
-        this.outcomes = outcomes;
-        this.bodies = bodies;
-    }
-
+public record WebhookRpc(
+        WebhookRegistration registration,
+        Webhooks webhooks,
+        WebhookQueue deliveries,
+        AttemptRecorder outcomes,
+        WebhookBodies bodies)
+        implements WebhookService {
     @Override
     public Uni<CreateWebhookResponse> createWebhook(CreateWebhookRequest request) {
         return registration.register(request);
@@ -98,10 +89,9 @@ public class WebhookRpc implements WebhookService {
     @Override
     public Uni<RotateSecretResponse> rotateSecret(RotateSecretRequest request) {
         return webhooks.reachable(request.getCaller(), request.getId()).chain(webhook -> {
-            if (webhook.info().getStyle() == WebhookStyle.WEBHOOK_STYLE_INKBOX) {
-                throw Refusal.invalid(
-                        "This webhook signs with the account's key. Rotate that with POST /api/v1/signing-keys.");
-            }
+            webhook.format().accountKeyRoute().ifPresent(route -> {
+                throw Refusal.invalid("This webhook signs with the account's key. Rotate that with " + route + ".");
+            });
             return webhooks.rotateSecret(webhook)
                     .map(secret -> RotateSecretResponse.newBuilder()
                             .setWebhook(webhook.info())

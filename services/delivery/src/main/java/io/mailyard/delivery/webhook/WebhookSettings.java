@@ -2,8 +2,7 @@ package io.mailyard.delivery.webhook;
 
 import io.mailyard.delivery.guard.AddressGuard;
 import io.mailyard.delivery.retry.RetrySchedule;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -15,14 +14,9 @@ public record WebhookSettings(
         Duration timeout,
         Duration disableAfter,
         Duration keepLog,
-        int perAccount)
-        implements SettingsGroup {
+        int perAccount) {
     @Inject
-    public WebhookSettings() {
-        this(Settings.environment());
-    }
-
-    private WebhookSettings(Settings settings) {
+    public WebhookSettings(Settings settings) {
         this(
                 AddressGuard.from(settings),
                 new RetrySchedule(

@@ -1,19 +1,21 @@
 package io.mailyard.delivery.webhook;
 
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Inputs;
+import io.mailyard.delivery.format.WebhookFormat;
+import io.mailyard.delivery.format.WebhookFormats;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Inputs;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.delivery.CreateWebhookRequest;
 import io.mailyard.proto.delivery.CreateWebhookResponse;
 import io.mailyard.proto.delivery.Focus;
 import io.mailyard.proto.delivery.UpdateWebhookRequest;
 import io.mailyard.proto.delivery.WebhookInfo;
-import io.mailyard.proto.delivery.WebhookStyle;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.routing.Recipients;
+import io.mailyard.wire.WebhookStyles;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.List;
@@ -21,48 +23,44 @@ import java.util.UUID;
 
 /** The table of webhooks. */
 @Singleton
-final class Webhooks {
+record Webhooks(Database database, WebhookFormats formats, Signatures signatures) {
     private static final String ROTATE = "previous_secret = old.secret, rotated_at = now()";
 
     private static final String REPLACE_THE_MAILBOXS =
-            "on conflict (mailbox_id) where style = 'WEBHOOK_STYLE_INKBOX' do update set url = excluded.url, disabled_reason = '', failing_since = null";
+            "on conflict (mailbox_id) where style = '%s' do update set url = excluded.url, disabled_reason = '', failing_since = null";
     private static final String KEEP_THE_EARLIER =
             "on conflict (account_id, workspace_id, client_id) where client_id is not null do update set client_id = excluded.client_id";
 
-    private final Pool database;
-    private final Signatures signatures;
-
-    Webhooks(Pool database, Signatures signatures) {
-        this.database = database;
-        this.signatures = signatures;
-    }
-
     /** As its owner sees it. */
     WebhookInfo describe(Webhook webhook) {
-        return webhook.isAgentMails()
+        return webhook.format().showsSecret()
                 ? webhook.info().toBuilder().setSecret(secretOf(webhook)).build()
                 : webhook.info();
     }
 
     /** Oldest first. */
     Uni<List<Webhook>> ofAccounts(Collection<String> accounts) {
-        return Sql.of("select * from delivery.webhooks where account_id = any(?) order by created_at, id", (Object)
-                        accounts.stream().map(UUID::fromString).toArray(UUID[]::new))
-                .list(database, Webhook::of);
+        return Sql.of(
+                        "select * from delivery.webhooks where account_id = any(?) order by created_at, id",
+                        Sql.uuids(accounts, UUID::fromString))
+                .list(database, row -> Webhook.of(row, formats));
     }
 
     /** Refuses one outside the caller's scope as it does an unknown one. */
     Uni<Webhook> reachable(Caller caller, String id) {
         return Sql.of("select * from delivery.webhooks where id = ?", Ids.orNotFound(id, "webhook"))
-                .first(database, Webhook::of)
+                .first(database, row -> Webhook.of(row, formats))
                 .map(found ->
                         found.filter(webhook -> webhook.isReachedBy(caller)).orElseThrow(() -> Ids.unknown("webhook")));
     }
 
     /** The account's webhooks, less the one that this request would find again or replace. */
-    Uni<Long> countBeside(CreateWebhookRequest request, Recipient scope) {
-        Sql same = request.getStyle() == WebhookStyle.WEBHOOK_STYLE_INKBOX
-                ? Sql.of("style = 'WEBHOOK_STYLE_INKBOX' and mailbox_id = ?", Ids.orNull(scope.getMailboxId()))
+    Uni<Long> countBeside(CreateWebhookRequest request, WebhookFormat format, Recipient scope) {
+        Sql same = format.isOnePerMailbox()
+                ? Sql.of(
+                        "style = ? and mailbox_id = ?",
+                        WebhookStyles.stored(format.name()),
+                        Ids.orNull(scope.getMailboxId()))
                 : Sql.of(
                         "client_id = ? and workspace_id is not distinct from ?",
                         Inputs.label("client_id", request.getClientId()),
@@ -74,12 +72,14 @@ final class Webhooks {
                 .single(database, row -> row.getLong(0));
     }
 
-    Uni<CreateWebhookResponse> create(CreateWebhookRequest request, Recipient scope, String[] events, Focus focus) {
+    Uni<CreateWebhookResponse> create(
+            CreateWebhookRequest request, WebhookFormat format, Recipient scope, String[] events, Focus focus) {
         UUID account = UUID.fromString(scope.getAccountId());
         Signatures.NewSecret secret = signatures.newSecret();
-        boolean inkbox = request.getStyle() == WebhookStyle.WEBHOOK_STYLE_INKBOX;
+        String style = WebhookStyles.stored(format.name());
+        boolean accountKey = format.accountKeyRoute().isPresent();
         // Until the account asks for a signing key, a hidden one signs.
-        Uni<Integer> keying = inkbox
+        Uni<Integer> keying = accountKey
                 ? Sql.of(
                                 "insert into delivery.signing_keys (account_id, secret) values (?, ?) on conflict do nothing",
                                 account,
@@ -98,18 +98,19 @@ final class Webhooks {
                                 Recipients.tagged(scope))
                         .add(
                                 "?, ?, ?, ?, ?,",
-                                request.getStyle().name(),
+                                style,
                                 request.getUrl(),
                                 request.getOrigin(),
                                 events,
-                                inkbox ? null : secret.sealed())
+                                accountKey ? null : secret.sealed())
                         .add(
                                 "?, ?, nullif(?, ''))",
-                                focus.getAddressesList().toArray(String[]::new),
-                                focus.getWorkspaceIdsList().toArray(String[]::new),
+                                Sql.texts(focus.getAddressesList()),
+                                Sql.texts(focus.getWorkspaceIdsList()),
                                 Inputs.label("client_id", request.getClientId()))
-                        .add((inkbox ? REPLACE_THE_MAILBOXS : KEEP_THE_EARLIER) + " returning *")
-                        .single(database, Webhook::of))
+                        .add((format.isOnePerMailbox() ? REPLACE_THE_MAILBOXS.formatted(style) : KEEP_THE_EARLIER)
+                                + " returning *")
+                        .single(database, row -> Webhook.of(row, formats)))
                 .map(made -> CreateWebhookResponse.newBuilder()
                         .setWebhook(describe(made))
                         .setSecret(secretOf(made))
@@ -122,8 +123,8 @@ final class Webhooks {
         if (!focus.equals(webhook.info().getFocus())) {
             update.add(
                     ", focus_addresses = ?, focus_workspaces = ?",
-                    focus.getAddressesList().toArray(String[]::new),
-                    focus.getWorkspaceIdsList().toArray(String[]::new));
+                    Sql.texts(focus.getAddressesList()),
+                    Sql.texts(focus.getWorkspaceIdsList()));
         }
         if (request.hasUrl()) {
             update.add(", url = ?", request.getUrl());

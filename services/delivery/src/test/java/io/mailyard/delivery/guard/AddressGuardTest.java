@@ -3,7 +3,7 @@ package io.mailyard.delivery.guard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.mailyard.platform.Networks;
+import io.mailyard.settings.Networks;
 import io.smallrye.mutiny.Uni;
 import java.net.InetAddress;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mailyard.address.DomainName;
-import io.mailyard.delivery.retry.Lanes;
+import io.mailyard.delivery.retry.InFlightLimits;
 import io.mailyard.delivery.smtp.Outcome;
 import io.mailyard.delivery.smtp.WireMail;
 import io.mailyard.mime.MailParser;
@@ -72,10 +72,11 @@ class BounceTest {
     private static Optional<AcceptedMail> bounce(Map<String, Outcome> outcomes, boolean timeLeft) throws IOException {
         UUID id = UUID.randomUUID();
         var mail = OutboundMail.newBuilder().setSender(SENDER).build();
-        var parcel = new Parcel(id, id, new Lanes.Lane(id, id), mail, List.copyOf(outcomes.keySet()), 3);
-        var trip = new Trip(parcel, outcomes, Optional.of(Duration.ofHours(1)).filter(any -> timeLeft), Instant.now());
+        var job = new OutboundJob(id, id, new InFlightLimits.Lane(id, id), mail, List.copyOf(outcomes.keySet()), 3);
+        var attempt = new OutboundAttempt(
+                job, outcomes, Optional.of(Duration.ofHours(1)).filter(any -> timeLeft), Instant.now());
         var original = WireMail.read(() -> new ByteArrayInputStream(ORIGINAL.getBytes(UTF_8)));
-        return Bounce.of(trip, Optional.of(original.header()), new DomainName("mx.a.test"));
+        return Bounce.of(attempt, Optional.of(original.header()), new DomainName("mx.a.test"));
     }
 
     private static String part(AcceptedMail notice, int index, String type) throws Exception {

@@ -3,8 +3,8 @@ package io.mailyard.delivery.outbound;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.mailyard.platform.settings.Settings;
 import io.mailyard.routing.OutboundMode;
+import io.mailyard.settings.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

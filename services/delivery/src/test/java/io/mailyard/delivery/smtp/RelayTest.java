@@ -4,7 +4,7 @@ import static io.mailyard.delivery.smtp.Sending.ANN;
 import static io.mailyard.delivery.smtp.Sending.MAIL;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.platform.Networks;
+import io.mailyard.settings.Networks;
 import io.smallrye.mutiny.Uni;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -49,12 +49,12 @@ class RelayTest {
     })
     void troubleWithTheRelayItselfIsTemporary(String command, String reply, String status) throws IOException {
         try (var server = new ScriptedServer("127.0.0.1", 0).on(command, reply)) {
-            var carrier = new RelayCarrier(
+            var transport = new RelayTransport(
                     Relay.parse("smtp://me:hunter2@relay.test:" + server.port()).orElseThrow(),
                     host -> Uni.createFrom().item(List.of(InetAddress.getLoopbackAddress())),
                     Sending.CLIENT);
 
-            Outcome outcome = carrier.carry(Sending.envelope(MAIL, ANN)).get(ANN);
+            Outcome outcome = transport.send(Sending.envelope(MAIL, ANN)).get(ANN);
 
             assertThat(outcome.status()).isEqualTo(status);
             assertThat(outcome.detail()).doesNotContain("hunter2");

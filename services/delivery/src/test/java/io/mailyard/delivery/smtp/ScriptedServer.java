@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mailyard.address.DomainName;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
-import io.mailyard.platform.settings.Settings;
+import io.mailyard.settings.Settings;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -160,7 +160,7 @@ class SmtpClientTest {
         assertThat(server.mails).containsExactly(MAIL);
     }
 
-    private Map<String, Outcome> send(Tls tls, String mail, String... recipients) throws Unreached {
+    private Map<String, Outcome> send(Tls tls, String mail, String... recipients) throws ServerUnreachable {
         return CLIENT.send(at(tls), envelope(mail, recipients));
     }
 

@@ -1,6 +1,6 @@
 package io.mailyard.gateway.client;
 
-import io.mailyard.platform.Networks;
+import io.mailyard.settings.Networks;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;

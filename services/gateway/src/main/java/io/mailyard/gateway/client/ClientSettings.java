@@ -1,8 +1,7 @@
 package io.mailyard.gateway.client;
 
-import io.mailyard.platform.Networks;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Networks;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -17,14 +16,9 @@ import java.util.Optional;
  * @param corsOrigins in lower case; {@code *} stands for all
  */
 @Singleton
-public record ClientSettings(Networks trustedProxies, Optional<String> publicUrl, List<String> corsOrigins)
-        implements SettingsGroup {
+public record ClientSettings(Networks trustedProxies, Optional<String> publicUrl, List<String> corsOrigins) {
     @Inject
-    public ClientSettings() {
-        this(Settings.environment());
-    }
-
-    ClientSettings(Settings settings) {
+    public ClientSettings(Settings settings) {
         this(
                 new Networks(settings.list("MAILYARD_HTTP_TRUSTED_PROXIES", "none", Networks.Network::parse)),
                 settings.list("MAILYARD_PUBLIC_URL", "", ClientSettings::origin).stream()

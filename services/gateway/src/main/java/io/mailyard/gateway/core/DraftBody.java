@@ -4,7 +4,6 @@ import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.mailbox.Draft;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a mail to be written that {@code /v1} and {@code /v0} spell alike. */
@@ -37,14 +36,8 @@ public interface DraftBody {
     Map<String, @Nullable String> headers();
 
     default Draft.Builder withoutAttachments() {
-        return Draft.newBuilder()
-                .addAllTo(DraftFields.recipients("to", to()))
-                .addAllCc(DraftFields.recipients("cc", cc()))
-                .addAllBcc(DraftFields.recipients("bcc", bcc()))
+        return DraftFields.draft(to(), cc(), bcc(), subject(), text(), html())
                 .addAllReplyTo(DraftFields.recipients("reply_to", replyTo()))
-                .setSubject(Objects.toString(subject(), ""))
-                .setText(Objects.toString(text(), ""))
-                .setHtml(Objects.toString(html(), ""))
                 .addAllLabels(Params.texts("labels", labels()))
                 .addAllHeaders(DraftFields.headers(headers()));
     }

@@ -2,13 +2,15 @@ package io.mailyard.gateway.core;
 
 import com.google.protobuf.ByteString;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.Header;
+import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.DraftAttachment;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,29 @@ public final class DraftFields {
     private static final Pattern DATA_URL = Pattern.compile("^data:([^,]{0,200});base64,");
 
     private DraftFields() {}
+
+    public static Draft.Builder draft(
+            @Nullable List<@Nullable String> to,
+            @Nullable List<@Nullable String> cc,
+            @Nullable List<@Nullable String> bcc,
+            @Nullable String subject,
+            @Nullable String text,
+            @Nullable String html) {
+        return Draft.newBuilder()
+                .addAllTo(recipients("to", to))
+                .addAllCc(recipients("cc", cc))
+                .addAllBcc(recipients("bcc", bcc))
+                .setSubject(Objects.toString(subject, ""))
+                .setText(Objects.toString(text, ""))
+                .setHtml(Objects.toString(html, ""));
+    }
+
+    /** Or a misspelt field would send an empty mail. */
+    public static void checkReply(@Nullable String text, @Nullable String html, @Nullable List<?> attachments) {
+        if (text == null && html == null && attachments == null) {
+            throw Refusal.invalid("A reply needs text, html or attachments.");
+        }
+    }
 
     /** One string may hold several, as people paste them from a mail client. */
     public static List<String> recipients(String field, @Nullable List<@Nullable String> given) {

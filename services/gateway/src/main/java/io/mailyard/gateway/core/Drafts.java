@@ -1,12 +1,14 @@
 package io.mailyard.gateway.core;
 
-import io.mailyard.gateway.admission.Call;
-import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.gateway.core.admission.CurrentCaller;
+import io.mailyard.gateway.input.Cursor;
+import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.mailbox.CreateDraftRequest;
 import io.mailyard.proto.mailbox.CreateDraftResponse;
 import io.mailyard.proto.mailbox.DeleteDraftRequest;
 import io.mailyard.proto.mailbox.DraftAttachment;
 import io.mailyard.proto.mailbox.DraftRef;
+import io.mailyard.proto.mailbox.DraftService;
 import io.mailyard.proto.mailbox.GetDraftAttachmentRequest;
 import io.mailyard.proto.mailbox.GetDraftAttachmentResponse;
 import io.mailyard.proto.mailbox.GetDraftRequest;
@@ -15,48 +17,59 @@ import io.mailyard.proto.mailbox.ListDraftsRequest;
 import io.mailyard.proto.mailbox.ListDraftsResponse;
 import io.mailyard.proto.mailbox.SavedDraft;
 import io.mailyard.proto.mailbox.SendRequest;
+import io.mailyard.proto.mailbox.Source;
 import io.mailyard.proto.mailbox.UpdateDraftRequest;
 import io.mailyard.proto.mailbox.UpdateDraftResponse;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The draft calls that the APIs share, for the current request's caller. */
 @Singleton
-public final class Drafts {
-    private final Call call;
-    private final Stubs stubs;
+public record Drafts(CurrentCaller current, DraftService service) {
+    public static DraftRef withId(String id) {
+        return DraftRef.newBuilder().setId(id).build();
+    }
 
-    Drafts(Call call, Stubs stubs) {
-        this.call = call;
-        this.stubs = stubs;
+    /** What leads on to the next page. Null on the last. */
+    public static @Nullable Long next(ListDraftsResponse page) {
+        return page.getMore() ? page.getDrafts(page.getDraftsCount() - 1).getPosition() : null;
     }
 
     public Uni<SavedDraft> create(SendRequest.Builder mail, String clientId) {
-        return stubs.drafts()
-                .createDraft(CreateDraftRequest.newBuilder()
-                        .setMail(mail.setCaller(call.caller()))
+        return service.createDraft(CreateDraftRequest.newBuilder()
+                        .setMail(mail.setCaller(current.caller()))
                         .setClientId(clientId)
                         .build())
                 .map(CreateDraftResponse::getDraft);
     }
 
+    public Uni<ListDraftsResponse> list(
+            Source source, @Nullable String before, @Nullable String limit, List<String> labels) {
+        ListDraftsRequest.Builder request = ListDraftsRequest.newBuilder()
+                .setSource(source)
+                .addAllLabels(Params.labelled(labels).getLabelsList())
+                .setLimit(Params.pageSize(limit));
+        Cursor.upperBound("before", before).ifPresent(request::setBefore);
+        return list(request);
+    }
+
     public Uni<ListDraftsResponse> list(ListDraftsRequest.Builder request) {
-        return stubs.drafts().listDrafts(request.setCaller(call.caller()).build());
+        return service.listDrafts(request.setCaller(current.caller()).build());
     }
 
     public Uni<SavedDraft> get(DraftRef draft) {
-        return stubs.drafts()
-                .getDraft(GetDraftRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.getDraft(GetDraftRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setDraft(draft)
                         .build())
                 .map(GetDraftResponse::getDraft);
     }
 
     public Uni<DraftAttachment> attachment(DraftRef draft, String id) {
-        return stubs.drafts()
-                .getDraftAttachment(GetDraftAttachmentRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.getDraftAttachment(GetDraftAttachmentRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setDraft(draft)
                         .setAttachmentId(id)
                         .build())
@@ -64,15 +77,14 @@ public final class Drafts {
     }
 
     public Uni<SavedDraft> update(DraftRef draft, UpdateDraftRequest.Builder change) {
-        return stubs.drafts()
-                .updateDraft(change.setCaller(call.caller()).setDraft(draft).build())
+        return service.updateDraft(
+                        change.setCaller(current.caller()).setDraft(draft).build())
                 .map(UpdateDraftResponse::getDraft);
     }
 
     public Uni<Void> delete(DraftRef draft) {
-        return stubs.drafts()
-                .deleteDraft(DeleteDraftRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.deleteDraft(DeleteDraftRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setDraft(draft)
                         .build())
                 .replaceWithVoid();

@@ -1,21 +1,27 @@
 package io.mailyard.gateway.core;
 
+import io.mailyard.async.ByteBudget;
+import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.output.ClientSocket;
-import io.mailyard.platform.ByteBudget;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mail.Email;
+import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mailbox.DeleteEmailRequest;
+import io.mailyard.proto.mailbox.EmailService;
 import io.mailyard.proto.mailbox.GetEmailRequest;
 import io.mailyard.proto.mailbox.GetEmailResponse;
+import io.mailyard.proto.mailbox.LabelChange;
+import io.mailyard.proto.mailbox.LabelEmailRequest;
+import io.mailyard.proto.mailbox.LabelEmailResponse;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 
-/** Reads whole emails, for every API. Large ones take turns, since each takes many times its size in memory. */
+/** The calls about one email. Large ones take turns to be read, since each takes many times its size in memory. */
 @Singleton
 public final class Emails {
     private static final Duration LONGEST_IN_LINE = Duration.ofSeconds(20);
@@ -23,10 +29,20 @@ public final class Emails {
     private static final Duration LONGEST_TURN = Duration.ofMinutes(2);
 
     private final ByteBudget budget = new ByteBudget(Runtime.getRuntime().maxMemory() / 32);
-    private final Stubs stubs;
+    private final CurrentCaller current;
+    private final EmailService service;
 
-    Emails(Stubs stubs) {
-        this.stubs = stubs;
+    Emails(CurrentCaller current, EmailService service) {
+        this.current = current;
+        this.service = service;
+    }
+
+    public static boolean isGone(Throwable failure) {
+        return Refusal.is(Reason.REASON_NOT_FOUND, failure) || Refusal.is(Reason.REASON_EMAIL_EXPIRED, failure);
+    }
+
+    public Uni<Email> read(String id, RoutingContext exchange) {
+        return read(current.caller(), id, exchange);
     }
 
     public Uni<Email> read(Caller caller, String id, RoutingContext exchange) {
@@ -67,9 +83,25 @@ public final class Emails {
                 });
     }
 
+    public Uni<EmailSummary> label(String id, LabelChange change) {
+        return service.labelEmail(LabelEmailRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setId(id)
+                        .setChange(change)
+                        .build())
+                .map(LabelEmailResponse::getEmail);
+    }
+
+    public Uni<Void> delete(Caller caller, String id) {
+        return service.deleteEmail(DeleteEmailRequest.newBuilder()
+                        .setCaller(caller)
+                        .setId(id)
+                        .build())
+                .replaceWithVoid();
+    }
+
     private Uni<Email> get(Caller caller, String id, boolean whole) {
-        return stubs.emails()
-                .getEmail(GetEmailRequest.newBuilder()
+        return service.getEmail(GetEmailRequest.newBuilder()
                         .setCaller(caller)
                         .setId(id)
                         .setWhole(whole)

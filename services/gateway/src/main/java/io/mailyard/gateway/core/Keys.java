@@ -1,13 +1,13 @@
 package io.mailyard.gateway.core;
 
 import io.mailyard.gateway.input.Params;
-import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.auth.CreateTokenRequest;
 import io.mailyard.proto.auth.CreateTokenResponse;
 import io.mailyard.proto.auth.ListTokensRequest;
 import io.mailyard.proto.auth.RevokeTokenRequest;
 import io.mailyard.proto.auth.TokenInfo;
 import io.mailyard.proto.auth.TokenScope;
+import io.mailyard.proto.auth.TokenService;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.TokenKind;
 import io.mailyard.proto.mailbox.MailboxInfo;
@@ -19,13 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The token calls that several APIs share. */
 @Singleton
-public final class Keys {
-    private final Stubs stubs;
-
-    Keys(Stubs stubs) {
-        this.stubs = stubs;
-    }
-
+public record Keys(TokenService service) {
     public static TokenScope ofAccount() {
         return TokenScope.newBuilder().setKind(TokenKind.TOKEN_KIND_USER).build();
     }
@@ -50,18 +44,16 @@ public final class Keys {
     }
 
     public Uni<CreateTokenResponse> create(Caller caller, TokenScope scope, @Nullable String name, boolean draftOnly) {
-        return stubs.tokens()
-                .createToken(CreateTokenRequest.newBuilder()
-                        .setCaller(caller)
-                        .setScope(scope)
-                        .setName(Params.text(name))
-                        .setDraftOnly(draftOnly)
-                        .build());
+        return service.createToken(CreateTokenRequest.newBuilder()
+                .setCaller(caller)
+                .setScope(scope)
+                .setName(Params.text(name))
+                .setDraftOnly(draftOnly)
+                .build());
     }
 
     public <T> Uni<List<T>> list(Caller caller, TokenScope scope, Function<TokenInfo, T> shape) {
-        return stubs.tokens()
-                .listTokens(ListTokensRequest.newBuilder()
+        return service.listTokens(ListTokensRequest.newBuilder()
                         .setCaller(caller)
                         .setScope(scope)
                         .build())
@@ -69,8 +61,7 @@ public final class Keys {
     }
 
     public Uni<Void> revoke(Caller caller, TokenScope scope, String id) {
-        return stubs.tokens()
-                .revokeToken(RevokeTokenRequest.newBuilder()
+        return service.revokeToken(RevokeTokenRequest.newBuilder()
                         .setCaller(caller)
                         .setScope(scope)
                         .setId(id)

@@ -1,9 +1,11 @@
 package io.mailyard.gateway.core;
 
-import io.mailyard.gateway.admission.Call;
-import io.mailyard.gateway.admission.Meter;
+import io.mailyard.gateway.core.admission.CurrentCaller;
+import io.mailyard.gateway.core.admission.OpsMeter;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.mailbox.CheckAddressRequest;
+import io.mailyard.proto.mailbox.CheckAddressResponse;
 import io.mailyard.proto.mailbox.CreateMailboxRequest;
 import io.mailyard.proto.mailbox.CreateMailboxResponse;
 import io.mailyard.proto.mailbox.DeleteMailboxRequest;
@@ -13,6 +15,7 @@ import io.mailyard.proto.mailbox.ListMailboxesRequest;
 import io.mailyard.proto.mailbox.ListMailboxesResponse;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.MailboxRef;
+import io.mailyard.proto.mailbox.MailboxService;
 import io.mailyard.proto.mailbox.NewMailbox;
 import io.mailyard.proto.mailbox.UpdateMailboxRequest;
 import io.mailyard.proto.mailbox.UpdateMailboxResponse;
@@ -23,15 +26,7 @@ import java.util.List;
 
 /** The mailbox calls that every API shares, for the current request's caller. */
 @Singleton
-public final class Mailboxes {
-    private final Call call;
-    private final Stubs stubs;
-
-    Mailboxes(Call call, Stubs stubs) {
-        this.call = call;
-        this.stubs = stubs;
-    }
-
+public record Mailboxes(CurrentCaller current, MailboxService service) {
     public static MailboxRef withId(String id) {
         return MailboxRef.newBuilder().setId(id).build();
     }
@@ -50,46 +45,55 @@ public final class Mailboxes {
 
     /** Heeds Idempotency-Key, and has the Op given back when nothing new was made. */
     public Uni<CreateMailboxResponse> create(CreateMailboxRequest.Builder request, RoutingContext exchange) {
-        return stubs.mailboxes()
-                .createMailbox(request.setCaller(call.caller())
+        return service.createMailbox(request.setCaller(current.caller())
                         .setIdempotency(Params.idempotency(exchange.request()))
                         .build())
                 .invoke(made -> {
                     if (made.getExisted() || made.getReplayed()) {
-                        Meter.madeNothingNew(exchange);
+                        OpsMeter.madeNothingNew(exchange);
                     }
                 });
     }
 
     /** Newest first. */
     public Uni<List<MailboxInfo>> list(boolean withCounts) {
-        return stubs.mailboxes()
-                .listMailboxes(ListMailboxesRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.listMailboxes(ListMailboxesRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setWithCounts(withCounts)
                         .build())
                 .map(ListMailboxesResponse::getMailboxesList);
     }
 
+    /** Refuses as making a mailbox with this address would, and makes nothing. */
+    public Uni<String> checkAddress(String localPart, String domain) {
+        return service.checkAddress(CheckAddressRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setLocalPart(localPart)
+                        .setDomain(domain)
+                        .build())
+                .map(CheckAddressResponse::getAddress);
+    }
+
     public Uni<MailboxInfo> get(MailboxRef mailbox) {
-        return stubs.mailboxes()
-                .getMailbox(GetMailboxRequest.newBuilder()
-                        .setCaller(call.caller())
+        return get(current.caller(), mailbox);
+    }
+
+    public Uni<MailboxInfo> get(Caller caller, MailboxRef mailbox) {
+        return service.getMailbox(GetMailboxRequest.newBuilder()
+                        .setCaller(caller)
                         .setMailbox(mailbox)
                         .build())
                 .map(GetMailboxResponse::getMailbox);
     }
 
     public Uni<UpdateMailboxResponse> update(MailboxRef mailbox, UpdateMailboxRequest.Builder change) {
-        return stubs.mailboxes()
-                .updateMailbox(
-                        change.setCaller(call.caller()).setMailbox(mailbox).build());
+        return service.updateMailbox(
+                change.setCaller(current.caller()).setMailbox(mailbox).build());
     }
 
     public Uni<Void> delete(MailboxRef mailbox) {
-        return stubs.mailboxes()
-                .deleteMailbox(DeleteMailboxRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.deleteMailbox(DeleteMailboxRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setMailbox(mailbox)
                         .build())
                 .replaceWithVoid();

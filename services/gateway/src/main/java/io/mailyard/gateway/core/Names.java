@@ -1,7 +1,7 @@
 package io.mailyard.gateway.core;
 
 import io.mailyard.gateway.input.Params;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import java.util.Locale;
 import java.util.regex.Pattern;

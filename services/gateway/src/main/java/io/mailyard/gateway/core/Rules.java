@@ -1,9 +1,8 @@
 package io.mailyard.gateway.core;
 
-import io.mailyard.gateway.admission.Call;
+import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Choice;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.mailbox.CreateRuleRequest;
 import io.mailyard.proto.mailbox.CreateRuleResponse;
 import io.mailyard.proto.mailbox.DeleteRuleRequest;
@@ -12,6 +11,7 @@ import io.mailyard.proto.mailbox.GetRuleResponse;
 import io.mailyard.proto.mailbox.ListRulesRequest;
 import io.mailyard.proto.mailbox.RuleInfo;
 import io.mailyard.proto.mailbox.RuleRef;
+import io.mailyard.proto.mailbox.RuleService;
 import io.mailyard.proto.mailbox.UpdateRuleRequest;
 import io.mailyard.proto.mailbox.UpdateRuleResponse;
 import io.smallrye.mutiny.Uni;
@@ -23,19 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The contact rule calls that the APIs share, for the current request's caller. */
 @Singleton
-public final class Rules {
-    private final Call call;
-    private final Stubs stubs;
-
-    Rules(Call call, Stubs stubs) {
-        this.call = call;
-        this.stubs = stubs;
-    }
-
+public record Rules(CurrentCaller current, RuleService service) {
     public Uni<RuleInfo> create(String mailbox, @Nullable String action, String target) {
-        return stubs.rules()
-                .createRule(CreateRuleRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.createRule(CreateRuleRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setMailbox(Params.mailbox(mailbox))
                         .setAllows(Choice.ALLOWS.required(action))
                         .setTarget(target)
@@ -44,18 +35,16 @@ public final class Rules {
     }
 
     public <T> Uni<List<T>> list(String mailbox, Function<RuleInfo, T> shape) {
-        return stubs.rules()
-                .listRules(ListRulesRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.listRules(ListRulesRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setMailbox(Params.mailbox(mailbox))
                         .build())
                 .map(found -> found.getRulesList().stream().map(shape).toList());
     }
 
     public Uni<RuleInfo> get(String mailbox, String id) {
-        return stubs.rules()
-                .getRule(GetRuleRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.getRule(GetRuleRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setRule(ref(mailbox, id))
                         .build())
                 .map(GetRuleResponse::getRule);
@@ -65,17 +54,16 @@ public final class Rules {
     public Uni<RuleInfo> update(
             String mailbox, String id, @Nullable String action, @Nullable String status, @Nullable String target) {
         UpdateRuleRequest.Builder change =
-                UpdateRuleRequest.newBuilder().setCaller(call.caller()).setRule(ref(mailbox, id));
+                UpdateRuleRequest.newBuilder().setCaller(current.caller()).setRule(ref(mailbox, id));
         Choice.ALLOWS.read(action).ifPresent(change::setAllows);
         Choice.PAUSED.read(status).ifPresent(change::setPaused);
         Optional.ofNullable(target).ifPresent(change::setTarget);
-        return stubs.rules().updateRule(change.build()).map(UpdateRuleResponse::getRule);
+        return service.updateRule(change.build()).map(UpdateRuleResponse::getRule);
     }
 
     public Uni<Void> delete(String mailbox, String id) {
-        return stubs.rules()
-                .deleteRule(DeleteRuleRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.deleteRule(DeleteRuleRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setRule(ref(mailbox, id))
                         .build())
                 .replaceWithVoid();

@@ -1,20 +1,31 @@
 package io.mailyard.gateway.core;
 
-import io.mailyard.gateway.admission.Call;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
+import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.platform.rpc.Stubs;
 import io.mailyard.proto.delivery.CreateWebhookRequest;
 import io.mailyard.proto.delivery.CreateWebhookResponse;
 import io.mailyard.proto.delivery.DeleteWebhookRequest;
+import io.mailyard.proto.delivery.DeliveryInfo;
 import io.mailyard.proto.delivery.GetWebhookRequest;
 import io.mailyard.proto.delivery.GetWebhookResponse;
+import io.mailyard.proto.delivery.ListDeliveriesRequest;
+import io.mailyard.proto.delivery.ListDeliveriesResponse;
 import io.mailyard.proto.delivery.ListWebhooksRequest;
+import io.mailyard.proto.delivery.ReplayRequest;
+import io.mailyard.proto.delivery.ReplayResponse;
+import io.mailyard.proto.delivery.RotateSecretRequest;
+import io.mailyard.proto.delivery.RotateSecretResponse;
+import io.mailyard.proto.delivery.RotateSigningKeyRequest;
+import io.mailyard.proto.delivery.RotateSigningKeyResponse;
+import io.mailyard.proto.delivery.SendTestRequest;
+import io.mailyard.proto.delivery.SendTestResponse;
 import io.mailyard.proto.delivery.UpdateWebhookRequest;
 import io.mailyard.proto.delivery.UpdateWebhookResponse;
 import io.mailyard.proto.delivery.WebhookInfo;
-import io.mailyard.proto.delivery.WebhookStyle;
+import io.mailyard.proto.delivery.WebhookService;
+import io.mailyard.wire.WebhookStyles;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
@@ -24,66 +35,89 @@ import org.jspecify.annotations.Nullable;
 
 /** The webhook calls that the APIs share, for the current request's caller. */
 @Singleton
-public final class Webhooks {
-    private final Call call;
-    private final Stubs stubs;
-    private final ClientSettings clients;
-
-    Webhooks(Call call, Stubs stubs, ClientSettings clients) {
-        this.call = call;
-        this.stubs = stubs;
-        this.clients = clients;
+public record Webhooks(CurrentCaller current, WebhookService service, ClientSettings clients) {
+    public static boolean hasFormat(WebhookInfo webhook, String format) {
+        return WebhookStyles.formatOf(webhook.getFormat(), webhook.getStyle()).equals(format);
     }
 
-    public Uni<CreateWebhookResponse> create(
-            WebhookStyle style, @Nullable String url, String address, List<String> events, HttpServerRequest request) {
-        return create(
-                CreateWebhookRequest.newBuilder()
-                        .setStyle(style)
-                        .setAddress(address)
-                        .addAllEvents(events),
-                url,
-                request);
+    /** The format is the name of a {@code WebhookFormat} in the delivery service. */
+    public static CreateWebhookRequest.Builder inFormat(String format) {
+        return CreateWebhookRequest.newBuilder().setFormat(format).setStyle(WebhookStyles.styleOf(format));
     }
 
     public Uni<CreateWebhookResponse> create(
             CreateWebhookRequest.Builder wish, @Nullable String url, HttpServerRequest request) {
-        return stubs.webhooks()
-                .createWebhook(wish.setCaller(call.caller())
-                        .setUrl(Params.text(Params.required("url", url)))
-                        .setOrigin(Client.of(request, clients).ownOrigin())
-                        .build());
+        return service.createWebhook(wish.setCaller(current.caller())
+                .setUrl(Params.text(Params.required("url", url)))
+                .setOrigin(Client.of(request, clients).ownOrigin())
+                .build());
     }
 
     public Uni<List<WebhookInfo>> list(Predicate<WebhookInfo> wanted) {
-        return stubs.webhooks()
-                .listWebhooks(ListWebhooksRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.listWebhooks(ListWebhooksRequest.newBuilder()
+                        .setCaller(current.caller())
                         .build())
                 .map(all -> all.getWebhooksList().stream().filter(wanted).toList());
     }
 
     public Uni<WebhookInfo> get(String id) {
-        return stubs.webhooks()
-                .getWebhook(GetWebhookRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.getWebhook(GetWebhookRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setId(id)
                         .build())
                 .map(GetWebhookResponse::getWebhook);
     }
 
     public Uni<WebhookInfo> update(String id, UpdateWebhookRequest.Builder change) {
-        return stubs.webhooks()
-                .updateWebhook(change.setCaller(call.caller()).setId(id).build())
+        return service.updateWebhook(
+                        change.setCaller(current.caller()).setId(id).build())
                 .map(UpdateWebhookResponse::getWebhook);
     }
 
     public Uni<Void> delete(String id) {
-        return stubs.webhooks()
-                .deleteWebhook(DeleteWebhookRequest.newBuilder()
-                        .setCaller(call.caller())
+        return service.deleteWebhook(DeleteWebhookRequest.newBuilder()
+                        .setCaller(current.caller())
                         .setId(id)
                         .build())
                 .replaceWithVoid();
+    }
+
+    public Uni<RotateSecretResponse> rotateSecret(String id) {
+        return service.rotateSecret(RotateSecretRequest.newBuilder()
+                .setCaller(current.caller())
+                .setId(id)
+                .build());
+    }
+
+    public Uni<RotateSigningKeyResponse> rotateSigningKey() {
+        return service.rotateSigningKey(
+                RotateSigningKeyRequest.newBuilder().setCaller(current.caller()).build());
+    }
+
+    public Uni<DeliveryInfo> sendTest(String id) {
+        return service.sendTest(SendTestRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setId(id)
+                        .build())
+                .map(SendTestResponse::getDelivery);
+    }
+
+    public Uni<List<DeliveryInfo>> deliveries(String id, int limit, String before) {
+        return service.listDeliveries(ListDeliveriesRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setId(id)
+                        .setLimit(limit)
+                        .setBefore(before)
+                        .build())
+                .map(ListDeliveriesResponse::getDeliveriesList);
+    }
+
+    public Uni<DeliveryInfo> replay(String id, String deliveryId) {
+        return service.replay(ReplayRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setId(id)
+                        .setDeliveryId(deliveryId)
+                        .build())
+                .map(ReplayResponse::getDelivery);
     }
 }

@@ -1,9 +1,9 @@
 package io.mailyard.gateway.error;
 
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.outage.OutageLog;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Problem;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.telemetry.OutageLog;
 import io.quarkus.logging.Log;
 import jakarta.ws.rs.WebApplicationException;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.mailyard.gateway.error;
 
-import io.mailyard.platform.metrics.Meters;
+import io.mailyard.telemetry.Meters;
 import io.mailyard.wire.JsonText;
 import io.micrometer.core.instrument.Counter;
 import io.quarkus.arc.All;

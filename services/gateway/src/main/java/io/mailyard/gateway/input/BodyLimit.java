@@ -1,8 +1,8 @@
 package io.mailyard.gateway.input;
 
+import io.mailyard.async.Unis;
 import io.mailyard.gateway.GatewaySettings;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Unis;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.routing.MailLimits;
 import io.smallrye.mutiny.Uni;

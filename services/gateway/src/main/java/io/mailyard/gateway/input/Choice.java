@@ -1,6 +1,6 @@
 package io.mailyard.gateway.input;
 
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

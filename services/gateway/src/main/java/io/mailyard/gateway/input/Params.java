@@ -1,8 +1,8 @@
 package io.mailyard.gateway.input;
 
 import io.mailyard.address.Typed;
-import io.mailyard.platform.Inputs;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Idempotency;
 import io.mailyard.proto.mailbox.Filter;
 import io.mailyard.proto.mailbox.LabelChange;
@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the text of query parameters, path segments and fields. A blank one is absent. */
 public final class Params {
+    public static final int DEFAULT_PAGE = 20;
+    public static final int MAX_PAGE = 50;
+
     private static final Pattern DIGITS = Pattern.compile("\\d{1,30}");
     // With an exponent, since that is how a very small or large JSON number arrives as text.
     private static final Pattern SECONDS =
@@ -27,6 +30,17 @@ public final class Params {
     private static final Pattern ADDRESS_WITH_SPACES = Pattern.compile("[^<@]+@\\S*");
 
     private Params() {}
+
+    public static int pageSize(@Nullable String limit) {
+        return limit(limit, DEFAULT_PAGE, MAX_PAGE);
+    }
+
+    public static String query(@Nullable String q) {
+        if (text(q).isEmpty()) {
+            throw Refusal.invalid("The parameter q is required.");
+        }
+        return text(q);
+    }
 
     public static String text(@Nullable String value) {
         return value == null ? "" : Typed.strip(value);

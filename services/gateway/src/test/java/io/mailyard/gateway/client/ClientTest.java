@@ -2,8 +2,8 @@ package io.mailyard.gateway.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.platform.Networks;
-import io.mailyard.platform.settings.Settings;
+import io.mailyard.settings.Networks;
+import io.mailyard.settings.Settings;
 import io.vertx.core.MultiMap;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -5,11 +5,11 @@ import java.util.stream.Stream;
 
 /** The APIs that the gateway serves. Each vendor's has a package, and an error body of its own. */
 enum Api {
-    MOMAIL("MoMail", "momail", "MoMailErrors$Body"),
-    MYAGENTMAIL("MyAgentMail", "myagentmail", "MyAgentMailErrors$Body"),
-    INKBOX("Inkbox", "inkbox", "InkboxErrors$Body"),
-    MAILTO_BOT("MailtoBot", "mailtobot", "MailtoBotErrors$Body"),
-    AGENTMAIL("AgentMail", "agentmail", "AgentMailErrors$Body"),
+    MOMAIL("MoMail", "api.momail", "MoMailErrors$Body"),
+    MYAGENTMAIL("MyAgentMail", "api.myagentmail", "MyAgentMailErrors$Body"),
+    INKBOX("Inkbox", "api.inkbox", "InkboxErrors$Body"),
+    MAILTO_BOT("MailtoBot", "api.mailtobot", "MailtoBotErrors$Body"),
+    AGENTMAIL("AgentMail", "api.agentmail", "AgentMailErrors$Body"),
     V1("", "error", "ErrorAnswers$V1Body");
 
     /** Starts the names of its components. */

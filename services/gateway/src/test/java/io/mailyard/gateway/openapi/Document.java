@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.mailyard.gateway.admission.Admits;
-import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.Permission;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -155,7 +155,7 @@ final class Document {
         return switch (permission) {
             case PUBLIC -> "Needs no token.";
             case ANY_TOKEN -> "Takes any token, also an anonymous one.";
-            case READ_MAIL -> "Takes any token but an anonymous one.";
+            case READ_MAIL, CHANGE_MAIL, SEND_MAIL -> "Takes any token but an anonymous one.";
             case MANAGE_MAILBOXES -> "Takes a user token, a session or a workspace key.";
             case WHOLE_ACCOUNT -> "Takes a user token or a session.";
             case OPERATOR -> "Takes the operator's token or session.";

@@ -2,7 +2,7 @@ package io.mailyard.gateway.openapi;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.mailyard.gateway.admission.Permission;
+import io.mailyard.gateway.core.admission.Permission;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.mailyard.gateway.openapi;
 
-import io.mailyard.gateway.admission.Admits;
+import io.mailyard.gateway.core.admission.Admits;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.HttpMethod;

@@ -2,11 +2,10 @@ package io.mailyard.imap.connection;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.mailyard.imap.ImapLimits;
+import io.mailyard.async.Unis;
 import io.mailyard.imap.grammar.CommandParser;
 import io.mailyard.imap.grammar.Literal;
 import io.mailyard.imap.grammar.Rejection;
-import io.mailyard.platform.Unis;
 import io.smallrye.mutiny.Uni;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;

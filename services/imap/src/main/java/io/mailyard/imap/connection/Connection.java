@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** A client's socket. Each write completes when there is room for another, so a slow reader slows its own work. */
 public final class Connection {
     private final NetSocket socket;
-    private final Loop loop;
+    private final ConnectionLoop loop;
     private final InetAddress client;
     private final boolean trusted;
     private final Input input;
@@ -32,7 +32,7 @@ public final class Connection {
     private boolean closing;
 
     /** A trusted client may send its password without TLS. */
-    public Connection(NetSocket socket, Loop loop, InetAddress client, boolean trusted) {
+    public Connection(NetSocket socket, ConnectionLoop loop, InetAddress client, boolean trusted) {
         this.socket = socket;
         this.loop = loop;
         this.client = client;
@@ -54,7 +54,7 @@ public final class Connection {
         return Rejection.bye("The connection is closed.");
     }
 
-    public Loop loop() {
+    public ConnectionLoop loop() {
         return loop;
     }
 

@@ -1,10 +1,9 @@
 package io.mailyard.imap.folder;
 
-import io.mailyard.imap.connection.Loop;
+import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mail.Raw;
@@ -12,10 +11,12 @@ import io.mailyard.proto.mailbox.AppendRequest;
 import io.mailyard.proto.mailbox.AppendResponse;
 import io.mailyard.proto.mailbox.CopyRequest;
 import io.mailyard.proto.mailbox.CopyResponse;
+import io.mailyard.proto.mailbox.EmailService;
 import io.mailyard.proto.mailbox.ExpungeRequest;
 import io.mailyard.proto.mailbox.FlagChange;
 import io.mailyard.proto.mailbox.Folder;
 import io.mailyard.proto.mailbox.FolderMessage;
+import io.mailyard.proto.mailbox.FolderService;
 import io.mailyard.proto.mailbox.ListFolderRequest;
 import io.mailyard.proto.mailbox.ListFolderResponse;
 import io.mailyard.proto.mailbox.LocateRawRequest;
@@ -31,12 +32,14 @@ public final class MailStore {
     private static final int FLAGS_AT_ONCE = 1_000;
     private static final int REMOVALS_AT_ONCE = 200;
 
-    private final Stubs stubs;
-    private final Loop loop;
+    private final FolderService folderService;
+    private final EmailService emailService;
+    private final ConnectionLoop loop;
     private final Caller caller;
 
-    public MailStore(Stubs stubs, Loop loop, Caller caller) {
-        this.stubs = stubs;
+    public MailStore(FolderService folderService, EmailService emailService, ConnectionLoop loop, Caller caller) {
+        this.folderService = folderService;
+        this.emailService = emailService;
         this.loop = loop;
         this.caller = caller;
     }
@@ -67,10 +70,8 @@ public final class MailStore {
         return loop.inBatches(
                         uids,
                         FLAGS_AT_ONCE,
-                        batch -> loop.adopt(stubs.folders()
-                                        .storeFlags(request.toBuilder()
-                                                .addAllUids(batch)
-                                                .build()))
+                        batch -> loop.adopt(folderService.storeFlags(
+                                        request.toBuilder().addAllUids(batch).build()))
                                 .invoke(answer -> stored.addAll(answer.getMessagesList())))
                 .replaceWith(stored);
     }
@@ -83,41 +84,37 @@ public final class MailStore {
         return loop.inBatches(
                         uids,
                         REMOVALS_AT_ONCE,
-                        batch -> loop.adopt(stubs.folders()
-                                        .expunge(request.toBuilder()
-                                                .addAllUids(batch)
-                                                .build()))
+                        batch -> loop.adopt(folderService.expunge(
+                                        request.toBuilder().addAllUids(batch).build()))
                                 .invoke(answer -> removed.addAll(answer.getUidsList())))
                 .replaceWith(removed);
     }
 
     /** Whatever their flags. */
     public Uni<List<Integer>> remove(Folder folder, List<Integer> uids) {
-        return store(folder, uids, FlagChange.FLAG_CHANGE_REPLACE, List.of(Entry.DELETED))
+        return store(folder, uids, FlagChange.FLAG_CHANGE_REPLACE, List.of(NumberedMessage.DELETED))
                 .chain(() -> expunge(folder, uids));
     }
 
     public Uni<AppendResponse> append(AppendRequest.Builder request) {
-        return loop.adopt(stubs.folders().append(request.setCaller(caller).build()));
+        return loop.adopt(folderService.append(request.setCaller(caller).build()));
     }
 
     public Uni<CopyResponse> copy(Folder from, Folder to, List<Integer> uids) {
-        return loop.adopt(stubs.folders()
-                .copy(CopyRequest.newBuilder()
-                        .setCaller(caller)
-                        .setFrom(from)
-                        .setTo(to)
-                        .addAllUids(uids)
-                        .build()));
+        return loop.adopt(folderService.copy(CopyRequest.newBuilder()
+                .setCaller(caller)
+                .setFrom(from)
+                .setTo(to)
+                .addAllUids(uids)
+                .build()));
     }
 
     /** Empty if it has been deleted, or has expired. */
     public Uni<Optional<Raw>> locate(FolderMessage message) {
-        return loop.adopt(stubs.emails()
-                        .locateRaw(LocateRawRequest.newBuilder()
-                                .setCaller(caller)
-                                .setId(message.getEmailId())
-                                .build()))
+        return loop.adopt(emailService.locateRaw(LocateRawRequest.newBuilder()
+                        .setCaller(caller)
+                        .setId(message.getEmailId())
+                        .build()))
                 .map(located -> Optional.of(located.getRaw()))
                 .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure)
                         || Refusal.is(Reason.REASON_EMAIL_EXPIRED, failure))
@@ -133,13 +130,12 @@ public final class MailStore {
     }
 
     private Uni<ListFolderResponse> page(Folder folder, int afterUid, int limit) {
-        return loop.adopt(stubs.folders()
-                        .listFolder(ListFolderRequest.newBuilder()
-                                .setCaller(caller)
-                                .setFolder(folder)
-                                .setAfterUid(afterUid)
-                                .setLimit(limit)
-                                .build()))
+        return loop.adopt(folderService.listFolder(ListFolderRequest.newBuilder()
+                        .setCaller(caller)
+                        .setFolder(folder)
+                        .setAfterUid(afterUid)
+                        .setLimit(limit)
+                        .build()))
                 .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
                 .transform(failure -> new Rejection(deleted()));
     }

@@ -39,8 +39,8 @@ final class MailCursor {
         return in;
     }
 
-    Head readHead() throws IOException {
-        Mark start = here();
+    RawHeader readHead() throws IOException {
+        MailOffset start = here();
         header.setLength(0);
         header.append(in.peek(0, in.held()));
         inHeader = true;
@@ -53,7 +53,7 @@ final class MailCursor {
                 ? header.substring(0, (int) size)
                 : header.substring(0, header.lastIndexOf("\n") + 1) + "\r\n";
         startsLine = size == 0 ? startsLine : octets.endsWith("\n");
-        return new Head(start, here(), block, octets);
+        return new RawHeader(start, here(), block, octets);
     }
 
     /**
@@ -61,11 +61,11 @@ final class MailCursor {
      *
      * @return where the content ends: the line end before a delimiter belongs to the delimiter (RFC 2046 §5.1.1)
      */
-    Mark skipContent(Predicate<String> isDelimiter) throws IOException {
+    MailOffset skipContent(Predicate<String> isDelimiter) throws IOException {
         while (in.peek(0) >= 0) {
             if (in.peek(0) == '-' && isDelimiter.test(afterHyphens())) {
-                Mark line = here();
-                return lineEnd == 0 ? line : new Mark(line.offset() - lineEnd, line.lineEnds() - 1, lineWasEmpty);
+                MailOffset line = here();
+                return lineEnd == 0 ? line : new MailOffset(line.offset() - lineEnd, line.lineEnds() - 1, lineWasEmpty);
             }
             skipLine();
         }
@@ -95,8 +95,8 @@ final class MailCursor {
         lineEndsPassed += startsLine ? 1 : 0;
     }
 
-    private Mark here() {
-        return new Mark(bytesRead - in.held(), lineEndsPassed, startsLine);
+    private MailOffset here() {
+        return new MailOffset(bytesRead - in.held(), lineEndsPassed, startsLine);
     }
 
     private long lineEndsHeld() {

@@ -76,7 +76,7 @@ public final class MessageLayout {
         return range(part.head().end(), part.end());
     }
 
-    private Content range(Mark from, Mark to) {
+    private Content range(MailOffset from, MailOffset to) {
         return new Content(source, from.offset(), to.offset() - from.offset());
     }
 }

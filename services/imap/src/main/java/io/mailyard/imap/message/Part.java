@@ -9,7 +9,7 @@ import java.util.List;
  * @param type what it is served as, which is not the declared type where the content belies that
  * @param children at least one for a multipart, exactly one for a message/rfc822, else none
  */
-record Part(Head head, PartHeader declared, String type, List<Part> children, Mark end) {
+record Part(RawHeader head, PartHeader declared, String type, List<Part> children, MailOffset end) {
     boolean isMultipart() {
         return type.startsWith("multipart/");
     }

@@ -36,7 +36,7 @@ final class PartScanner {
     }
 
     private Part part(String defaultType, int depth) throws IOException {
-        Head head = cursor.readHead();
+        RawHeader head = cursor.readHead();
         parts++;
         headerBytes += head.end().offset()
                 - head.start().offset()
@@ -58,11 +58,11 @@ final class PartScanner {
         return multipart(head, declared, depth);
     }
 
-    private Part leaf(Head head, PartHeader declared, String type) throws IOException {
+    private Part leaf(RawHeader head, PartHeader declared, String type) throws IOException {
         return new Part(head, declared, type, List.of(), head.end().orLater(skipContent()));
     }
 
-    private Part multipart(Head head, PartHeader declared, int depth) throws IOException {
+    private Part multipart(RawHeader head, PartHeader declared, int depth) throws IOException {
         String boundary = boundary(declared);
         if (boundary.isEmpty()) {
             return leaf(head, declared, PartHeader.PLAIN);
@@ -71,7 +71,7 @@ final class PartScanner {
         String closing = boundary + "--";
         boolean sharedWithParent = !openBoundaries.add(boundary);
         List<Part> children = new ArrayList<>();
-        Mark end = head.end().orLater(skipContent());
+        MailOffset end = head.end().orLater(skipContent());
         // Parts after the closing delimiter count, as they do for the API: some senders close after each part.
         for (String line = cursor.afterHyphens();
                 line.equals(boundary) || line.equals(closing);
@@ -105,7 +105,7 @@ final class PartScanner {
                 .orElse(boundary);
     }
 
-    private Mark skipContent() throws IOException {
+    private MailOffset skipContent() throws IOException {
         return cursor.skipContent(this::isDelimiter);
     }
 

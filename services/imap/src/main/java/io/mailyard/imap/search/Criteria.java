@@ -1,7 +1,7 @@
 package io.mailyard.imap.search;
 
-import io.mailyard.imap.folder.Entry;
-import io.mailyard.imap.folder.View;
+import io.mailyard.imap.folder.NumberedMessage;
+import io.mailyard.imap.folder.SelectedFolder;
 import io.mailyard.imap.grammar.SearchKey;
 import io.mailyard.imap.grammar.SequenceSet;
 import io.mailyard.imap.message.Searchable;
@@ -30,24 +30,24 @@ public final class Criteria {
     }
 
     private interface Condition {
-        Answer ask(Entry entry, Optional<Searchable> text);
+        Answer ask(NumberedMessage entry, Optional<Searchable> text);
     }
 
     private final Condition whole;
 
-    public Criteria(SearchKey key, View view) {
+    public Criteria(SearchKey key, SelectedFolder view) {
         this.whole = compile(key, view);
     }
 
-    public Answer withoutText(Entry entry) {
+    public Answer withoutText(NumberedMessage entry) {
         return whole.ask(entry, Optional.empty());
     }
 
-    public boolean match(Entry entry, Searchable text) {
+    public boolean match(NumberedMessage entry, Searchable text) {
         return whole.ask(entry, Optional.of(text)) == Answer.YES;
     }
 
-    private static Condition compile(SearchKey key, View view) {
+    private static Condition compile(SearchKey key, SelectedFolder view) {
         if (key instanceof SearchKey.And and) {
             return all(and.keys().stream().map(each -> compile(each, view)).toList());
         } else if (key instanceof SearchKey.Or or) {
@@ -68,7 +68,7 @@ public final class Criteria {
                 text.map(read -> Answer.of(inText(key, entry, read))).orElse(Answer.DEPENDS_ON_TEXT);
     }
 
-    private static boolean inText(SearchKey key, Entry entry, Searchable text) {
+    private static boolean inText(SearchKey key, NumberedMessage entry, Searchable text) {
         if (key instanceof SearchKey.Sent sent) {
             // RFC 5256 section 2.2 has the internal date stand in for a Date that cannot be read.
             return sent.days().contain(text.sentDate().orElseGet(() -> arrivalOf(entry)));
@@ -95,7 +95,7 @@ public final class Criteria {
         return (entry, text) -> condition.ask(entry, text).negated();
     }
 
-    private static Condition among(SequenceSet set, View view) {
+    private static Condition among(SequenceSet set, SelectedFolder view) {
         NavigableMap<Long, Long> runs = set.runs(view.last(set.byUid()));
         return ofEntry(entry -> {
             long number = set.byUid() ? entry.uid() : entry.number();
@@ -104,11 +104,11 @@ public final class Criteria {
         });
     }
 
-    private static Condition ofEntry(Predicate<Entry> test) {
+    private static Condition ofEntry(Predicate<NumberedMessage> test) {
         return (entry, text) -> Answer.of(test.test(entry));
     }
 
-    private static LocalDate arrivalOf(Entry entry) {
+    private static LocalDate arrivalOf(NumberedMessage entry) {
         return LocalDate.ofInstant(entry.internalDate(), ZoneOffset.UTC);
     }
 }

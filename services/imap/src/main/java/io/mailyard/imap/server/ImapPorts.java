@@ -1,21 +1,14 @@
 package io.mailyard.imap.server;
 
-import io.mailyard.platform.Networks;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Networks;
+import io.mailyard.settings.Settings;
 
 /**
  * Where IMAP listens. A port of 0 stays closed.
  *
  * @param plaintextNetworks clients that may log in without TLS
  */
-public record ImapPorts(String host, int startTlsPort, int tlsPort, Networks plaintextNetworks)
-        implements SettingsGroup {
-
-    public ImapPorts() {
-        this(Settings.environment());
-    }
-
+public record ImapPorts(String host, int startTlsPort, int tlsPort, Networks plaintextNetworks) {
     public ImapPorts(Settings settings) {
         this(
                 settings.text("MAILYARD_BIND", "0.0.0.0"),

@@ -1,8 +1,8 @@
 package io.mailyard.imap.server;
 
-import io.mailyard.imap.ImapLimits;
 import io.mailyard.imap.connection.Connection;
-import io.mailyard.imap.connection.Loop;
+import io.mailyard.imap.connection.ConnectionLoop;
+import io.mailyard.imap.connection.ImapLimits;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.netty.handler.ssl.SslContext;
@@ -32,14 +32,15 @@ public final class Listener extends AbstractVerticle {
     private final Proxies proxies;
     private final TlsIdentity identity;
     private final ImapLimits limits;
-    private final Reception reception;
+    private final ConnectionAcceptor acceptor;
 
-    public Listener(ImapPorts ports, Proxies proxies, TlsIdentity identity, ImapLimits limits, Reception reception) {
+    public Listener(
+            ImapPorts ports, Proxies proxies, TlsIdentity identity, ImapLimits limits, ConnectionAcceptor acceptor) {
         this.ports = ports;
         this.proxies = proxies;
         this.identity = identity;
         this.limits = limits;
-        this.reception = reception;
+        this.acceptor = acceptor;
     }
 
     @Override
@@ -63,13 +64,16 @@ public final class Listener extends AbstractVerticle {
                 .setKeyCertOptions(KeyCertOptions.wrap(keys))
                 .setIdleTimeout((int) Math.min(idleSeconds, Integer.MAX_VALUE));
         return vertx.createNetServer(options)
-                .connectHandler(new Entrance(context, proxies, tls, this::accept)::enter)
+                .connectHandler(new Handshake(context, proxies, tls, this::accept)::enter)
                 .listen(port, ports.host());
     }
 
     private void accept(NetSocket socket, InetAddress client) {
-        reception.receive(new Connection(
-                socket, new Loop(context), client, ports.plaintextNetworks().contains(client)));
+        acceptor.receive(new Connection(
+                socket,
+                new ConnectionLoop(context),
+                client,
+                ports.plaintextNetworks().contains(client)));
     }
 
     private KeyManagerFactory keys() throws GeneralSecurityException, IOException {

@@ -1,6 +1,6 @@
 package io.mailyard.imap.server;
 
-import io.mailyard.imap.ImapLimits;
+import io.mailyard.imap.connection.ImapLimits;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
 import java.time.Duration;

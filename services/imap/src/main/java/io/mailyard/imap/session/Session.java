@@ -1,21 +1,21 @@
 package io.mailyard.imap.session;
 
-import io.mailyard.imap.ImapLimits;
+import io.mailyard.async.Unis;
 import io.mailyard.imap.connection.CommandReader;
 import io.mailyard.imap.connection.Connection;
-import io.mailyard.imap.connection.Loop;
-import io.mailyard.imap.folder.Entry;
+import io.mailyard.imap.connection.ConnectionLoop;
+import io.mailyard.imap.connection.ImapLimits;
 import io.mailyard.imap.folder.MailStore;
-import io.mailyard.imap.folder.View;
+import io.mailyard.imap.folder.NumberedMessage;
+import io.mailyard.imap.folder.SelectedFolder;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.grammar.SequenceSet;
 import io.mailyard.mailports.login.Login;
 import io.mailyard.mailports.login.MailLogins;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.rpc.Stubs;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.FlagChange;
 import io.smallrye.mutiny.Uni;
@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Where one connection stands: who has logged in, and which folder is selected (RFC 3501 section 3). */
@@ -30,20 +31,25 @@ public final class Session {
     private final Connection connection;
     private final ImapLimits limits;
     private final MailLogins logins;
-    private final Stubs stubs;
+    private final BiFunction<ConnectionLoop, Caller, MailStore> stores;
     private final Sessions sessions;
-    private final Doorbell doorbell;
+    private final IdleSignal idleSignal;
     private CommandReader reader;
     private @Nullable Login login;
-    private @Nullable View selected;
+    private @Nullable SelectedFolder selected;
 
-    public Session(Connection connection, ImapLimits limits, MailLogins logins, Stubs stubs, Sessions sessions) {
+    public Session(
+            Connection connection,
+            ImapLimits limits,
+            MailLogins logins,
+            BiFunction<ConnectionLoop, Caller, MailStore> stores,
+            Sessions sessions) {
         this.connection = connection;
         this.limits = limits;
         this.logins = logins;
-        this.stubs = stubs;
+        this.stores = stores;
         this.sessions = sessions;
-        this.doorbell = new Doorbell(connection.loop());
+        this.idleSignal = new IdleSignal(connection.loop());
         this.reader = new CommandReader(connection, limits, false);
     }
 
@@ -55,7 +61,7 @@ public final class Session {
         return connection;
     }
 
-    public Loop loop() {
+    public ConnectionLoop loop() {
         return connection.loop();
     }
 
@@ -63,8 +69,8 @@ public final class Session {
         return limits;
     }
 
-    public Doorbell doorbell() {
-        return doorbell;
+    public IdleSignal idleSignal() {
+        return idleSignal;
     }
 
     public CommandReader beginCommand() {
@@ -103,18 +109,18 @@ public final class Session {
     }
 
     public MailStore store() {
-        return new MailStore(stubs, loop(), Objects.requireNonNull(login).caller());
+        return stores.apply(loop(), Objects.requireNonNull(login).caller());
     }
 
-    public Optional<View> selected() {
+    public Optional<SelectedFolder> selected() {
         return Optional.ofNullable(selected);
     }
 
-    public View view() {
+    public SelectedFolder view() {
         return selected().orElseThrow(() -> Rejection.bad("Select a folder first."));
     }
 
-    public void select(View view) {
+    public void select(SelectedFolder view) {
         selected = view;
     }
 
@@ -124,7 +130,7 @@ public final class Session {
 
     /** Brings the selected folder, if any, up to date. Only new mail is announced now, since it moves no number. */
     public Uni<Void> refresh() {
-        View view = selected;
+        SelectedFolder view = selected;
         if (view == null) {
             return Unis.done();
         }
@@ -135,13 +141,13 @@ public final class Session {
     }
 
     /** For a change. Here "*" is the last message that the client has heard of, so it cannot delete mail unseen. */
-    public Uni<List<Entry>> pickKnown(SequenceSet set) {
+    public Uni<List<NumberedMessage>> pickKnown(SequenceSet set) {
         boolean known = set.highest() == SequenceSet.LAST || view().covers(set);
         return (known ? Unis.done() : refresh()).map(ignored -> view().pick(set));
     }
 
-    public Uni<Void> changeFlags(List<Entry> entries, FlagChange change, List<String> flags) {
-        List<Integer> uids = Entry.uidsOf(entries);
+    public Uni<Void> changeFlags(List<NumberedMessage> entries, FlagChange change, List<String> flags) {
+        List<Integer> uids = NumberedMessage.uidsOf(entries);
         return store().store(view().folder(), uids, change, flags)
                 .invoke(stored -> view().absorbStored(uids, stored))
                 .replaceWithVoid();

@@ -1,5 +1,6 @@
 package io.mailyard.imap.session;
 
+import io.mailyard.async.Subscribers;
 import io.mailyard.imap.folder.MailStore;
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
@@ -12,14 +13,14 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Every open session of this replica, for the news that comes from other threads. */
+/** Every open session of this replica, for the events that come from other threads. */
 @Singleton
 public final class Sessions {
     private static final Reply STOPPING = Reply.bye("[UNAVAILABLE] The server is stopping.");
 
     private final Set<Session> open = ConcurrentHashMap.newKeySet();
     private final Map<Session, Caller> callers = new ConcurrentHashMap<>();
-    private final Map<String, Set<Session>> byMailbox = new ConcurrentHashMap<>();
+    private final Subscribers<Session> byMailbox = new Subscribers<>();
     private volatile boolean stopping;
 
     public void add(Session session) {
@@ -40,22 +41,15 @@ public final class Sessions {
 
     void follow(Session session, Caller caller) {
         callers.put(session, caller);
-        byMailbox.compute(caller.getMailboxId(), (mailbox, others) -> {
-            Set<Session> all = others == null ? ConcurrentHashMap.newKeySet() : others;
-            all.add(session);
-            return all;
-        });
+        byMailbox.add(caller.getMailboxId(), session);
         session.connection().onEnd(() -> {
             callers.remove(session);
-            byMailbox.computeIfPresent(caller.getMailboxId(), (mailbox, all) -> {
-                all.remove(session);
-                return all.isEmpty() ? null : all;
-            });
+            byMailbox.remove(caller.getMailboxId(), session);
         });
     }
 
     void onMail(String mailboxId) {
-        byMailbox.getOrDefault(mailboxId, Set.of()).forEach(Sessions::wake);
+        byMailbox.forEach(mailboxId, Sessions::wake);
     }
 
     void onChange(Change change) {
@@ -72,7 +66,7 @@ public final class Sessions {
         });
     }
 
-    void onMissedNews() {
+    void onMissedEvents() {
         callers.keySet().forEach(session -> {
             recheck(session);
             wake(session);
@@ -80,7 +74,7 @@ public final class Sessions {
     }
 
     private static void wake(Session session) {
-        session.loop().execute(session.doorbell()::ring);
+        session.loop().execute(session.idleSignal()::wake);
     }
 
     private static void end(Session session, Reply bye) {

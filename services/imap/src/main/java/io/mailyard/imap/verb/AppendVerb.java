@@ -1,16 +1,16 @@
 package io.mailyard.imap.verb;
 
-import io.mailyard.imap.connection.Loop;
+import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.folder.Folders;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Times;
-import io.mailyard.platform.blobs.RawMail;
-import io.mailyard.platform.blobs.Spool;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Times;
 import io.mailyard.proto.mailbox.AppendRequest;
+import io.mailyard.rawmail.RawMail;
+import io.mailyard.rawmail.Spool;
 import io.smallrye.mutiny.Uni;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -32,7 +32,7 @@ final class AppendVerb {
                 .addAllFlags(command.flags());
         command.date().map(Times::toProto).ifPresent(request::setInternalDate);
         checkSize(command.message().size());
-        Loop loop = session.loop();
+        ConnectionLoop loop = session.loop();
         Spool spool = rawMail.newSpool();
         String key = Ids.next().toString();
         return session.reader()

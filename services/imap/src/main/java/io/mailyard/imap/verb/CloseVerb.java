@@ -1,9 +1,9 @@
 package io.mailyard.imap.verb;
 
+import io.mailyard.async.Unis;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
-import io.mailyard.platform.Unis;
 import io.smallrye.mutiny.Uni;
 import java.util.Optional;
 

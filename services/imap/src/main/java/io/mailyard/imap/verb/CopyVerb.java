@@ -1,14 +1,14 @@
 package io.mailyard.imap.verb;
 
-import io.mailyard.imap.folder.Entry;
+import io.mailyard.async.Unis;
 import io.mailyard.imap.folder.Folders;
 import io.mailyard.imap.folder.MailStore;
+import io.mailyard.imap.folder.NumberedMessage;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.grammar.SequenceSet;
 import io.mailyard.imap.session.Session;
-import io.mailyard.platform.Unis;
 import io.mailyard.proto.mailbox.Folder;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
@@ -42,7 +42,7 @@ final class CopyVerb {
         return session.pickKnown(messages)
                 .call(session::refresh)
                 .chain(entries -> {
-                    List<Entry> present = session.view().present(entries);
+                    List<NumberedMessage> present = session.view().present(entries);
                     if (!messages.byUid() && present.size() < entries.size()) {
                         throw new Rejection(Reply.someAreGone());
                     }
@@ -58,7 +58,7 @@ final class CopyVerb {
                 : session.refresh().onFailure().recoverWithNull();
     }
 
-    private static Uni<Copied> copyInBatches(Session session, List<Entry> entries, Folder to) {
+    private static Uni<Copied> copyInBatches(Session session, List<NumberedMessage> entries, Folder to) {
         MailStore store = session.store();
         List<Integer> copies = new ArrayList<>();
         AtomicInteger uidValidity = new AtomicInteger();
@@ -72,7 +72,7 @@ final class CopyVerb {
                 })
                 .onFailure()
                 .call(() -> undo(store, to, copies))
-                .replaceWith(() -> new Copied(uidValidity.get(), Entry.uidsOf(entries), copies));
+                .replaceWith(() -> new Copied(uidValidity.get(), NumberedMessage.uidsOf(entries), copies));
     }
 
     private static Uni<?> undo(MailStore store, Folder folder, List<Integer> copies) {
@@ -83,11 +83,11 @@ final class CopyVerb {
                 .recoverWithNull();
     }
 
-    private static List<List<Integer>> batches(List<Entry> entries) {
+    private static List<List<Integer>> batches(List<NumberedMessage> entries) {
         List<List<Integer>> batches = new ArrayList<>();
         List<Integer> batch = new ArrayList<>();
         long bytes = 0;
-        for (Entry entry : entries) {
+        for (NumberedMessage entry : entries) {
             bytes += entry.message().getSize();
             if (batches.isEmpty() || batch.size() == MESSAGES_IN_A_CALL || bytes > BYTES_IN_A_CALL) {
                 batch = new ArrayList<>();

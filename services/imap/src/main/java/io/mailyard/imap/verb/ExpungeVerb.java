@@ -1,7 +1,7 @@
 package io.mailyard.imap.verb;
 
-import io.mailyard.imap.folder.Entry;
-import io.mailyard.imap.folder.View;
+import io.mailyard.imap.folder.NumberedMessage;
+import io.mailyard.imap.folder.SelectedFolder;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
@@ -12,12 +12,12 @@ final class ExpungeVerb {
     private ExpungeVerb() {}
 
     static Uni<Reply> run(Session session, Command.Expunge command) {
-        View view = session.view().writable();
+        SelectedFolder view = session.view().writable();
         return session.refresh()
                 .replaceWith(() -> command.among().map(view::pick).orElseGet(view::all).stream()
-                        .filter(entry -> entry.has(Entry.DELETED))
+                        .filter(entry -> entry.has(NumberedMessage.DELETED))
                         .toList())
-                .chain(deleted -> session.store().expunge(view.folder(), Entry.uidsOf(deleted)))
+                .chain(deleted -> session.store().expunge(view.folder(), NumberedMessage.uidsOf(deleted)))
                 .invoke(view::markGone)
                 .replaceWith(Reply.done());
     }

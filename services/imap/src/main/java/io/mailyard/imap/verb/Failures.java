@@ -2,7 +2,7 @@ package io.mailyard.imap.verb;
 
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import io.quarkus.logging.Log;
 import java.io.IOException;

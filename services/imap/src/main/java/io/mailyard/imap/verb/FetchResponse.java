@@ -2,7 +2,7 @@ package io.mailyard.imap.verb;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.mailyard.imap.folder.Entry;
+import io.mailyard.imap.folder.NumberedMessage;
 import io.mailyard.imap.grammar.FetchItem;
 import io.mailyard.imap.message.Content;
 import io.mailyard.imap.message.MailSource;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class FetchResponse {
     private static final int CHUNK = 64 << 10;
 
-    private final Entry entry;
+    private final NumberedMessage entry;
     private final Iterator<FetchItem> items;
     private final MailSource source;
     private @Nullable MessageLayout layout;
@@ -29,7 +29,7 @@ final class FetchResponse {
     private String separator;
     private boolean complete;
 
-    FetchResponse(Entry entry, List<FetchItem> items, MailSource source) {
+    FetchResponse(NumberedMessage entry, List<FetchItem> items, MailSource source) {
         this.entry = entry;
         this.items = items.iterator();
         this.source = source;

@@ -1,17 +1,17 @@
 package io.mailyard.imap.verb;
 
-import io.mailyard.imap.connection.Loop;
-import io.mailyard.imap.folder.Entry;
-import io.mailyard.imap.folder.View;
+import io.mailyard.async.Unis;
+import io.mailyard.imap.connection.ConnectionLoop;
+import io.mailyard.imap.folder.NumberedMessage;
+import io.mailyard.imap.folder.SelectedFolder;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.FetchItem;
 import io.mailyard.imap.grammar.FetchItem.Fact;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.blobs.RawMail;
 import io.mailyard.proto.mail.Raw;
 import io.mailyard.proto.mailbox.FlagChange;
+import io.mailyard.rawmail.RawMail;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.concurrent.Executors;
@@ -31,7 +31,7 @@ final class FetchVerb {
         List<FetchItem> items = command.messages().byUid() ? with(Fact.UID, command.items()) : command.items();
         // A message never changes, and a client may download thousands with a command for each.
         boolean needsNews = items.contains(Fact.FLAGS) || !session.view().covers(command.messages());
-        Uni<List<Entry>> picked = (needsNews ? session.refresh() : Unis.done())
+        Uni<List<NumberedMessage>> picked = (needsNews ? session.refresh() : Unis.done())
                 .replaceWith(() -> session.view().pick(command.messages()));
         if (items.stream().allMatch(Fact.class::isInstance)) {
             List<Fact> facts = items.stream().map(Fact.class::cast).toList();
@@ -45,7 +45,7 @@ final class FetchVerb {
     }
 
     /** These are still known of a message that has been deleted (RFC 2180 section 4.1.1). */
-    static Uni<Void> sendFacts(Session session, List<Entry> entries, List<Fact> facts) {
+    static Uni<Void> sendFacts(Session session, List<NumberedMessage> entries, List<Fact> facts) {
         if (facts.contains(Fact.FLAGS)) {
             entries.forEach(entry -> session.view().flagsAreKnown(entry.uid()));
         }
@@ -59,7 +59,7 @@ final class FetchVerb {
                                         .toList()));
     }
 
-    private Uni<Void> sendMessage(Session session, Entry entry, List<FetchItem> items) {
+    private Uni<Void> sendMessage(Session session, NumberedMessage entry, List<FetchItem> items) {
         return session.store().locate(entry.message()).chain(located -> {
             if (located.isEmpty()) {
                 session.view().markGone(List.of(entry.uid()));
@@ -71,22 +71,22 @@ final class FetchVerb {
     }
 
     /** The view may be behind the API's read mark, so what it says of the flag is not asked. */
-    private static Uni<Void> markSeen(Session session, Entry entry, List<FetchItem> items) {
+    private static Uni<Void> markSeen(Session session, NumberedMessage entry, List<FetchItem> items) {
         boolean reads = items.stream().anyMatch(item -> item instanceof FetchItem.Bytes bytes && !bytes.peek());
         return reads && !session.view().isReadOnly()
-                ? session.changeFlags(List.of(entry), FlagChange.FLAG_CHANGE_ADD, List.of(Entry.SEEN))
+                ? session.changeFlags(List.of(entry), FlagChange.FLAG_CHANGE_ADD, List.of(NumberedMessage.SEEN))
                 : Unis.done();
     }
 
-    private FetchResponse response(View view, int number, List<FetchItem> asked, Raw raw) {
-        Entry entry = view.at(number);
+    private FetchResponse response(SelectedFolder view, int number, List<FetchItem> asked, Raw raw) {
+        NumberedMessage entry = view.at(number);
         List<FetchItem> items = view.flagsAreNews(entry.uid()) ? with(Fact.FLAGS, asked) : asked;
         view.flagsAreKnown(entry.uid());
         return new FetchResponse(entry, items, () -> rawMail.open(raw));
     }
 
     private static Uni<Void> stream(Session session, FetchResponse response) {
-        Loop loop = session.loop();
+        ConnectionLoop loop = session.loop();
         return loop.repeat(() -> loop.blocking(response::nextChunk)
                         .chain(chunk -> session.connection().write(chunk, response.isComplete()))
                         .replaceWith(() -> !response.isComplete()))

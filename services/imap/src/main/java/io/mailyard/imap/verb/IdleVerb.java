@@ -1,9 +1,9 @@
 package io.mailyard.imap.verb;
 
+import io.mailyard.async.Unis;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
-import io.mailyard.platform.Unis;
 import io.smallrye.mutiny.Uni;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ final class IdleVerb {
 
     private void end(Uni<Reply> result) {
         outcome = result;
-        session.doorbell().ring();
+        session.idleSignal().wake();
     }
 
     /** Only BYE ends an IDLE early, since the client is still to send DONE. The next round makes up for an outage. */
@@ -51,7 +51,7 @@ final class IdleVerb {
                 .onFailure(failure -> Failures.replyTo(failure).status() != Reply.Status.BYE)
                 .recoverWithNull()
                 .chain(() -> outcome == null
-                        ? session.doorbell().next(session.limits().poll())
+                        ? session.idleSignal().next(session.limits().poll())
                         : Unis.done())
                 .replaceWith(() -> outcome == null);
     }

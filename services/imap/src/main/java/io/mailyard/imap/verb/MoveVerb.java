@@ -1,7 +1,7 @@
 package io.mailyard.imap.verb;
 
 import io.mailyard.imap.folder.Folders;
-import io.mailyard.imap.folder.View;
+import io.mailyard.imap.folder.SelectedFolder;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
@@ -12,7 +12,7 @@ final class MoveVerb {
     private MoveVerb() {}
 
     static Uni<Reply> run(Session session, Command.Move command) {
-        View view = session.view().writable();
+        SelectedFolder view = session.view().writable();
         return CopyVerb.copy(session, command.messages(), Folders.named(command.folder()))
                 .call(copied -> session.connection().send(copied.reply().line("*")))
                 .chain(copied -> session.store().remove(view.folder(), copied.originals()))

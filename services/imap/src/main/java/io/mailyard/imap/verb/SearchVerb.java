@@ -1,13 +1,13 @@
 package io.mailyard.imap.verb;
 
-import io.mailyard.imap.folder.Entry;
+import io.mailyard.async.ByteBudget;
+import io.mailyard.imap.folder.NumberedMessage;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.message.Searchable;
 import io.mailyard.imap.search.Criteria;
 import io.mailyard.imap.session.Session;
-import io.mailyard.platform.ByteBudget;
-import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.rawmail.RawMail;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,14 +38,14 @@ final class SearchVerb {
                 .replaceWith(Reply.done());
     }
 
-    private Uni<List<Entry>> find(Session session, Criteria criteria) {
-        List<Entry> entries = session.view().all();
+    private Uni<List<NumberedMessage>> find(Session session, Criteria criteria) {
+        List<NumberedMessage> entries = session.view().all();
         return session.loop()
                 .blocking(() -> entries.stream()
                         .filter(entry -> !entry.gone())
                         .collect(Collectors.groupingBy(criteria::withoutText)))
                 .chain(answers -> {
-                    List<Entry> found = new ArrayList<>(answers.getOrDefault(Criteria.Answer.YES, List.of()));
+                    List<NumberedMessage> found = new ArrayList<>(answers.getOrDefault(Criteria.Answer.YES, List.of()));
                     return session.loop()
                             .each(
                                     answers.getOrDefault(Criteria.Answer.DEPENDS_ON_TEXT, List.of()),
@@ -56,7 +56,7 @@ final class SearchVerb {
     }
 
     /** Gives the entry if it matches. */
-    private Uni<Optional<Entry>> read(Session session, Criteria criteria, Entry entry) {
+    private Uni<Optional<NumberedMessage>> read(Session session, Criteria criteria, NumberedMessage entry) {
         session.connection().requireOpen();
         ByteBudget.Share share = budget.share(entry.message().getSize());
         return session.store()
@@ -65,7 +65,7 @@ final class SearchVerb {
                 .chain(located -> session.loop()
                         .blocking(() -> located.isPresent()
                                 && criteria.match(entry, Searchable.read(() -> rawMail.open(located.get())))))
-                .map(matches -> matches ? Optional.of(entry) : Optional.<Entry>empty())
+                .map(matches -> matches ? Optional.of(entry) : Optional.<NumberedMessage>empty())
                 .eventually(share::release);
     }
 }

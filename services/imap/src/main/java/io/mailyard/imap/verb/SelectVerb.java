@@ -1,8 +1,8 @@
 package io.mailyard.imap.verb;
 
-import io.mailyard.imap.folder.Entry;
 import io.mailyard.imap.folder.Folders;
-import io.mailyard.imap.folder.View;
+import io.mailyard.imap.folder.NumberedMessage;
+import io.mailyard.imap.folder.SelectedFolder;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** SELECT and EXAMINE (RFC 3501 sections 6.3.1 and 6.3.2). */
 final class SelectVerb {
     private static final List<String> SYSTEM_FLAGS =
-            List.of("\\Answered", "\\Flagged", Entry.DELETED, Entry.SEEN, "\\Draft");
+            List.of("\\Answered", "\\Flagged", NumberedMessage.DELETED, NumberedMessage.SEEN, "\\Draft");
 
     /** Clients read FLAGS as one line, and a keyword that it leaves out still works. */
     private static final int MAX_FLAGS_LISTED = 100;
@@ -25,7 +25,7 @@ final class SelectVerb {
 
     static Uni<Reply> run(Session session, Command.Select command) {
         session.unselect();
-        View view = new View(Folders.named(command.folder()), command.readOnly());
+        SelectedFolder view = new SelectedFolder(Folders.named(command.folder()), command.readOnly());
         return session.store()
                 .listing(view.folder())
                 .invoke(view::absorb)
@@ -34,7 +34,7 @@ final class SelectVerb {
                 .replaceWith(Reply.ok(command.readOnly() ? "[READ-ONLY] Done." : "[READ-WRITE] Done."));
     }
 
-    private static List<String> describe(View view, ListFolderResponse listing) {
+    private static List<String> describe(SelectedFolder view, ListFolderResponse listing) {
         String flags = Stream.concat(
                         SYSTEM_FLAGS.stream(),
                         listing.getMessagesList().stream().flatMap(message -> message.getFlagsList().stream()))
@@ -49,7 +49,7 @@ final class SelectVerb {
                 "* OK [UIDVALIDITY " + Integer.toUnsignedString(listing.getUidValidity()) + "] UIDs are stable.",
                 "* OK [UIDNEXT " + listing.getUidNext() + "] The next UID."));
         view.all().stream()
-                .filter(entry -> !entry.has(Entry.SEEN))
+                .filter(entry -> !entry.has(NumberedMessage.SEEN))
                 .findFirst()
                 .ifPresent(first -> responses.add("* OK [UNSEEN " + first.number() + "] The first unseen."));
         return responses;

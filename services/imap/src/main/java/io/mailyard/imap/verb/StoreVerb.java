@@ -1,7 +1,7 @@
 package io.mailyard.imap.verb;
 
-import io.mailyard.imap.folder.Entry;
-import io.mailyard.imap.folder.View;
+import io.mailyard.imap.folder.NumberedMessage;
+import io.mailyard.imap.folder.SelectedFolder;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.FetchItem.Fact;
 import io.mailyard.imap.grammar.Reply;
@@ -27,18 +27,18 @@ final class StoreVerb {
                         command.silent() ? silently(session.view(), command, before) : aloud(session, command, before));
     }
 
-    private static Uni<Reply> aloud(Session session, Command.Store command, List<Entry> before) {
+    private static Uni<Reply> aloud(Session session, Command.Store command, List<NumberedMessage> before) {
         boolean byUid = command.messages().byUid();
-        List<Entry> after = session.view().present(before);
+        List<NumberedMessage> after = session.view().present(before);
         return FetchVerb.sendFacts(session, after, byUid ? List.of(Fact.UID, Fact.FLAGS) : List.of(Fact.FLAGS))
                 .replaceWith(byUid || after.size() == before.size() ? Reply.done() : Reply.someAreGone());
     }
 
     /** A change that somebody else made meanwhile is still reported, as the RFC asks. */
-    private static Uni<Reply> silently(View view, Command.Store command, List<Entry> before) {
+    private static Uni<Reply> silently(SelectedFolder view, Command.Store command, List<NumberedMessage> before) {
         Set<String> named = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         named.addAll(command.flags());
-        for (Entry entry : before) {
+        for (NumberedMessage entry : before) {
             if (command.mode() == Command.Store.Mode.REPLACE
                     || flagsBesides(named, entry).equals(flagsBesides(named, view.at(entry.number())))) {
                 view.flagsAreKnown(entry.uid());
@@ -47,7 +47,7 @@ final class StoreVerb {
         return Uni.createFrom().item(Reply.done());
     }
 
-    private static Set<String> flagsBesides(Set<String> named, Entry entry) {
+    private static Set<String> flagsBesides(Set<String> named, NumberedMessage entry) {
         return entry.message().getFlagsList().stream()
                 .filter(flag -> !named.contains(flag))
                 .collect(Collectors.toSet());

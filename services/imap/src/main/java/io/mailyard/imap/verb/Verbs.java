@@ -1,11 +1,11 @@
 package io.mailyard.imap.verb;
 
+import io.mailyard.async.Unis;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
-import io.mailyard.platform.Unis;
-import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.rawmail.RawMail;
 import io.mailyard.routing.MailLimits;
 import io.smallrye.mutiny.Uni;
 import java.util.HashMap;

@@ -4,17 +4,17 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.imap.ImapLimits;
+import io.mailyard.imap.connection.ImapLimits;
 import io.mailyard.imap.session.Session;
 import io.mailyard.imap.session.Sessions;
 import io.mailyard.imap.verb.Verbs;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
-import io.mailyard.platform.Networks;
-import io.mailyard.platform.settings.Settings;
 import io.mailyard.routing.MailLimits;
 import io.mailyard.routing.ServedDomains;
+import io.mailyard.settings.Networks;
+import io.mailyard.settings.Settings;
 import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
@@ -169,7 +169,7 @@ class ListenerTest {
             tlsPort = another.getLocalPort();
         }
         ImapLimits limits = new ImapLimits(new Settings(settings));
-        Reception reception = new Reception(
+        ConnectionAcceptor acceptor = new ConnectionAcceptor(
                 limits,
                 sessions,
                 connection -> new Session(connection, limits, null, null, sessions),
@@ -179,7 +179,7 @@ class ListenerTest {
                         new Proxies(new Settings(settings)),
                         IDENTITY,
                         limits,
-                        reception))
+                        acceptor))
                 .toCompletionStage()
                 .toCompletableFuture()
                 .join();

@@ -2,11 +2,11 @@ package io.mailyard.ingestion.acceptance;
 
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.ingestion.acceptance.AcceptedTopic.Unacknowledged;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.blobs.RawMail;
-import io.mailyard.platform.blobs.Spool;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.Verdicts;
+import io.mailyard.rawmail.RawMail;
+import io.mailyard.rawmail.Spool;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,11 +1,11 @@
 package io.mailyard.ingestion.acceptance;
 
 import io.mailyard.blobs.BlobStore;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.blobs.RawMail;
-import io.mailyard.platform.blobs.Spool;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.mailbox.SubmitRequest;
 import io.mailyard.proto.mailbox.SubmitResponse;
+import io.mailyard.rawmail.RawMail;
+import io.mailyard.rawmail.Spool;
 import io.smallrye.mutiny.Uni;
 import java.io.IOException;
 import java.util.List;

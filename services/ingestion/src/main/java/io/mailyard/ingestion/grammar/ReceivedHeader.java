@@ -24,7 +24,6 @@ public record ReceivedHeader(
         UUID id,
         Optional<Address> soleRecipient,
         Instant time) {
-
     /** The names of RFC 3848 and of RFC 6531 section 4.3. */
     public enum Protocol {
         SMTP,

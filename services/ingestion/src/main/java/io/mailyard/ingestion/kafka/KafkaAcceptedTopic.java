@@ -3,8 +3,8 @@ package io.mailyard.ingestion.kafka;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mailyard.ingestion.acceptance.AcceptedTopic;
-import io.mailyard.platform.kafka.Producers;
-import io.mailyard.platform.kafka.Topic;
+import io.mailyard.kafka.Producers;
+import io.mailyard.kafka.Topic;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.routing.Recipients;
 import io.quarkus.logging.Log;
@@ -37,9 +37,9 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
     private static final long POLL_MILLIS = 50;
 
     private final Producer<String, byte[]> producer;
-    private final Crowding crowding = new Crowding(Duration.ofMillis(50), System::nanoTime);
+    private final ConcurrentSends concurrentSends = new ConcurrentSends(Duration.ofMillis(50), System::nanoTime);
     // The producer's buffer always holds it. It is small, so that what is let in drains before it can expire.
-    private final Window window = new Window(8 << 20, Duration.ofSeconds(2));
+    private final UnacknowledgedBytes window = new UnacknowledgedBytes(8 << 20, Duration.ofSeconds(2));
 
     KafkaAcceptedTopic(Producers producers) {
         this.producer = producers.open(
@@ -74,7 +74,7 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
     @Override
     public void publish(List<AcceptedMail> records) throws Unacknowledged {
         List<CompletableFuture<Void>> sent = new ArrayList<>();
-        boolean crowded = crowding.enter();
+        boolean concurrent = concurrentSends.enter();
         try {
             if (!hasMetadataWithin(METADATA_MILLIS)) {
                 throw new TimeoutException("No Kafka broker can be reached");
@@ -82,7 +82,7 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
             for (AcceptedMail record : records) {
                 sent.add(send(record));
             }
-            if (!crowded) {
+            if (!concurrent) {
                 producer.flush();
             }
             CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new)).get(BACKSTOP_MILLIS, MILLISECONDS);
@@ -92,7 +92,7 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
             Thread.currentThread().interrupt();
             throw new Unacknowledged(e, !sent.isEmpty());
         } finally {
-            crowding.leave();
+            concurrentSends.leave();
         }
     }
 

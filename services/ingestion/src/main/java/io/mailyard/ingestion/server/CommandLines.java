@@ -1,6 +1,6 @@
 package io.mailyard.ingestion.server;
 
-import io.mailyard.ingestion.session.Conversation;
+import io.mailyard.ingestion.session.SmtpSession;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 
@@ -9,17 +9,17 @@ import java.nio.ByteBuffer;
  * connection's buffer, for DATA to read in bulk or for STARTTLS to discard.
  */
 final class CommandLines extends InputStream {
-    private final Conversation conversation;
+    private final SmtpSession smtp;
     private byte last;
 
-    CommandLines(Conversation conversation) {
-        this.conversation = conversation;
+    CommandLines(SmtpSession smtp) {
+        this.smtp = smtp;
     }
 
     @Override
     public int read(byte[] line, int offset, int length) {
-        ByteBuffer input = conversation.connection().input();
-        if (!(input.hasRemaining() ? conversation.goesOn() : conversation.awaitInput())) {
+        ByteBuffer input = smtp.connection().input();
+        if (!(input.hasRemaining() ? smtp.goesOn() : smtp.awaitInput())) {
             return -1;
         }
         int count = 0;

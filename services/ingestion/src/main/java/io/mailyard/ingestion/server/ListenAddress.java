@@ -1,7 +1,6 @@
 package io.mailyard.ingestion.server;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 
@@ -10,21 +9,17 @@ import java.net.UnknownHostException;
  *
  * @param setting the one that chose the port
  */
-public record ListenAddress(InetAddress host, int port, String setting) implements SettingsGroup {
+public record ListenAddress(InetAddress host, int port, String setting) {
     public ListenAddress(InetAddress host, int port) {
         this(host, port, "MAILYARD_SMTP_PORT");
-    }
-
-    public ListenAddress() {
-        this(Settings.environment());
-        // Read here too, so that it is checked before the start.
-        forSubmission(Settings.environment());
     }
 
     public ListenAddress(Settings settings) {
         this(
                 settings.parsed("MAILYARD_BIND", "0.0.0.0", ListenAddress::parseHost),
                 settings.port("MAILYARD_SMTP_PORT", "2525"));
+        // Read here too, so that it is checked before the start.
+        forSubmission(settings);
     }
 
     public ListenAddress forSubmission(Settings settings) {

@@ -3,10 +3,10 @@ package io.mailyard.ingestion.server;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.mailyard.ingestion.session.Connection;
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.Shutdown;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.SmtpSession;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -46,7 +46,7 @@ final class Sessions implements SessionHandler {
         }
         try {
             Connection connection = new Connection(session.getSocket());
-            session.setSocket(new ConversationSocket(new Conversation(connection, client, limits, shutdown)));
+            session.setSocket(new SessionSocket(new SmtpSession(connection, client, limits, shutdown)));
             open.add(connection);
             openByClient.merge(client, 1, Integer::sum);
             return SessionAcceptance.success();
@@ -57,11 +57,11 @@ final class Sessions implements SessionHandler {
 
     @Override
     public void onSessionEnd(Session session) {
-        Conversation conversation = ConversationSocket.conversationOf(session);
-        conversation.connection().close();
+        SmtpSession smtp = SessionSocket.smtpOf(session);
+        smtp.connection().close();
         synchronized (this) {
-            open.remove(conversation.connection());
-            openByClient.computeIfPresent(conversation.client(), (client, count) -> count == 1 ? null : count - 1);
+            open.remove(smtp.connection());
+            openByClient.computeIfPresent(smtp.client(), (client, count) -> count == 1 ? null : count - 1);
             notifyAll();
         }
     }

@@ -6,7 +6,7 @@ import io.mailyard.address.DomainName;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verb.Verb;
 import io.mailyard.mailports.proxy.Proxies;
-import io.mailyard.platform.settings.BadSetting;
+import io.mailyard.settings.BadSetting;
 import java.net.BindException;
 import java.util.Map;
 import java.util.concurrent.Executors;

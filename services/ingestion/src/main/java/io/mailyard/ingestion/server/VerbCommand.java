@@ -1,8 +1,8 @@
 package io.mailyard.ingestion.server;
 
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.SmtpMeters;
+import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.verb.Verb;
 import org.subethamail.smtp.internal.server.BaseCommand;
 import org.subethamail.smtp.server.Session;
@@ -18,12 +18,12 @@ final class VerbCommand extends BaseCommand {
 
     @Override
     public void execute(String line, Session session) {
-        Conversation conversation = ConversationSocket.conversationOf(session);
+        SmtpSession smtp = SessionSocket.smtpOf(session);
         try {
-            verb.run(argumentOf(line.strip()), conversation);
+            verb.run(argumentOf(line.strip()), smtp);
         } catch (Rejection rejection) {
             SmtpMeters.rejected(rejection.reply());
-            conversation.connection().send(rejection.reply());
+            smtp.connection().send(rejection.reply());
         }
     }
 

@@ -14,10 +14,6 @@ public record Reply(int code, String status, List<String> lines) {
         this(code, status, List.of(text));
     }
 
-    public boolean isPositive() {
-        return code < 400;
-    }
-
     /** RFC 5321 section 3.8, and RFC 7504 for 521. */
     public boolean endsSession() {
         return code == 221 || code == 421 || code == 521;

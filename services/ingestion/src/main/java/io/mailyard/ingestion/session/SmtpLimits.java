@@ -1,8 +1,7 @@
 package io.mailyard.ingestion.session;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
 import io.mailyard.routing.MailLimits;
+import io.mailyard.settings.Settings;
 import java.time.Duration;
 
 /**
@@ -19,13 +18,7 @@ public record SmtpLimits(
         Duration idleTimeout,
         int maxConnections,
         int maxConnectionsPerClient,
-        Duration shutdownGrace)
-        implements SettingsGroup {
-
-    public SmtpLimits() {
-        this(Settings.environment());
-    }
-
+        Duration shutdownGrace) {
     public SmtpLimits(Settings settings) {
         this(
                 new MailLimits(settings).maxSize(),

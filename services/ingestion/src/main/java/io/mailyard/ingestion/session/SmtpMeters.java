@@ -1,6 +1,6 @@
 package io.mailyard.ingestion.session;
 
-import io.mailyard.platform.metrics.Meters;
+import io.mailyard.telemetry.Meters;
 import io.micrometer.core.instrument.Counter;
 import java.util.List;
 import java.util.function.Function;

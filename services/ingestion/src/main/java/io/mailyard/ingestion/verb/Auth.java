@@ -1,8 +1,8 @@
 package io.mailyard.ingestion.verb;
 
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
+import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.mailports.login.SaslPlain;
 import java.nio.ByteBuffer;
 import java.util.Locale;
@@ -20,36 +20,35 @@ record Auth(Logins logins) implements Verb {
     private static final String ASK_PASSWORD = "UGFzc3dvcmQ6";
 
     @Override
-    public void run(String argument, Conversation conversation) throws Rejection {
-        if (!conversation.connection().isEncrypted()) {
+    public void run(String argument, SmtpSession smtp) throws Rejection {
+        if (!smtp.connection().isEncrypted()) {
             throw new Rejection(530, "5.7.0", "Send STARTTLS first. Passwords are taken over TLS only.");
         }
-        if (conversation.isLoggedIn()) {
+        if (smtp.isLoggedIn()) {
             throw new Rejection(503, "5.5.1", "You are logged in already.");
         }
-        SaslPlain credentials = exchange(argument, conversation);
+        SaslPlain credentials = exchange(argument, smtp);
         try {
-            conversation.logIn(logins.logIn(conversation.client(), credentials));
-            conversation.connection().send(new Reply(235, "2.7.0", "Logged in"));
+            smtp.logIn(logins.logIn(smtp.client(), credentials));
+            smtp.connection().send(new Reply(235, "2.7.0", "Logged in"));
         } catch (Rejection failure) {
-            conversation.connection().send(failure.reply());
-            if (conversation.countFailedLogin() >= MAX_FAILURES) {
+            smtp.connection().send(failure.reply());
+            if (smtp.countFailedLogin() >= MAX_FAILURES) {
                 throw new Rejection(421, "4.7.0", "Too many failed logins.");
             }
         }
     }
 
-    private static SaslPlain exchange(String argument, Conversation conversation) throws Rejection {
+    private static SaslPlain exchange(String argument, SmtpSession smtp) throws Rejection {
         String[] words = argument.split("\\s+", 2);
         boolean initial = words.length == 2;
         return switch (words[0].toUpperCase(Locale.ROOT)) {
             case "PLAIN" ->
-                SaslPlain.decode(initial ? words[1] : ask("", conversation))
+                SaslPlain.decode(initial ? words[1] : ask("", smtp))
                         .orElseThrow(() -> new Rejection(
                                 501, "5.5.2", "PLAIN takes base64 of NUL, the address, NUL and the password."));
             case "LOGIN" ->
-                new SaslPlain(
-                        text(initial ? words[1] : ask(ASK_USER, conversation)), text(ask(ASK_PASSWORD, conversation)));
+                new SaslPlain(text(initial ? words[1] : ask(ASK_USER, smtp)), text(ask(ASK_PASSWORD, smtp)));
             case "" -> throw new Rejection(501, "5.5.4", "Write AUTH PLAIN or AUTH LOGIN.");
             default -> throw new Rejection(504, "5.5.4", "The mechanisms are PLAIN and LOGIN.");
         };
@@ -62,11 +61,11 @@ record Auth(Logins logins) implements Verb {
     }
 
     /** An answer that is too long is still read to its end, or the rest would be taken for a command. */
-    private static String ask(String challenge, Conversation conversation) throws Rejection {
-        conversation.connection().send(new Reply(334, "", challenge));
-        ByteBuffer input = conversation.connection().input();
+    private static String ask(String challenge, SmtpSession smtp) throws Rejection {
+        smtp.connection().send(new Reply(334, "", challenge));
+        ByteBuffer input = smtp.connection().input();
         StringBuilder line = new StringBuilder();
-        while (input.hasRemaining() || conversation.awaitInput()) {
+        while (input.hasRemaining() || smtp.awaitInput()) {
             char next = (char) (input.get() & 0xff);
             if (next == '\n') {
                 return answerIn(line.toString());

@@ -8,19 +8,19 @@ import io.mailyard.ingestion.acceptance.AcceptedTopic.Unacknowledged;
 import io.mailyard.ingestion.acceptance.Envelope;
 import io.mailyard.ingestion.grammar.ReceivedHeader;
 import io.mailyard.ingestion.grammar.ReceivedHeader.Protocol;
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.SmtpMeters;
+import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.Transaction;
-import io.mailyard.ingestion.verdict.Inspection;
-import io.mailyard.ingestion.verdict.Inspector;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.blobs.Spool;
-import io.mailyard.platform.tracing.Step;
-import io.mailyard.platform.tracing.Tracing;
+import io.mailyard.ingestion.verdict.VerdictCheck;
+import io.mailyard.ingestion.verdict.VerdictChecks;
+import io.mailyard.model.Ids;
+import io.mailyard.rawmail.Spool;
 import io.mailyard.senders.Origin;
+import io.mailyard.telemetry.MailSpan;
+import io.mailyard.telemetry.Tracing;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -30,59 +30,59 @@ import java.util.UUID;
 final class Data implements Verb {
     private final DomainName hostname;
     private final DataReader reader;
-    private final Inspector inspector;
+    private final VerdictChecks verdictChecks;
     private final Acceptance acceptance;
     private final Outage disk = new Outage("4.3.1", "The mail cannot be written to storage now.");
     private final Outage kafka = new Outage("4.3.0", "The mail cannot be queued now.");
 
-    Data(DomainName hostname, SmtpLimits limits, Inspector inspector, Acceptance acceptance) {
-        this.inspector = inspector;
+    Data(DomainName hostname, SmtpLimits limits, VerdictChecks verdictChecks, Acceptance acceptance) {
+        this.verdictChecks = verdictChecks;
         this.hostname = hostname;
         this.reader = new DataReader(limits);
         this.acceptance = acceptance;
     }
 
     @Override
-    public void run(String argument, Conversation conversation) throws Rejection {
-        Transaction transaction = reader.begin(argument, conversation);
+    public void run(String argument, SmtpSession smtp) throws Rejection {
+        Transaction transaction = reader.begin(argument, smtp);
 
         UUID id = Ids.next();
-        Inspection inspection = inspector.begin(
-                new Origin(conversation.client(), conversation.greeting().name().text(), transaction.sender()));
-        try (Step step = Tracing.receive("smtp receive");
+        VerdictCheck verdictCheck = verdictChecks.begin(
+                new Origin(smtp.client(), smtp.greeting().name().text(), transaction.sender()));
+        try (MailSpan span = Tracing.receive("smtp receive");
                 Spool spool = acceptance.newSpool()) {
-            step.note("mailyard.transaction.id", id);
-            ByteBuffer received = ByteBuffer.wrap(
-                    trace(conversation, transaction, id).format().getBytes(UTF_8));
+            span.note("mailyard.transaction.id", id);
+            ByteBuffer received =
+                    ByteBuffer.wrap(trace(smtp, transaction, id).format().getBytes(UTF_8));
             // The checks must read the very bytes that the mailbox will parse.
-            inspection.scan(received);
+            verdictCheck.scan(received);
             spool.write(received);
-            if (!reader.read(conversation, inspection::scan, spool)) {
+            if (!reader.read(smtp, verdictCheck::scan, spool)) {
                 return;
             }
             acceptance.accept(
-                    new Envelope(id, transaction.sender(), transaction.localRecipients(), step.traceparent()),
-                    inspection.verdicts(),
+                    new Envelope(id, transaction.sender(), transaction.localRecipients(), span.traceparent()),
+                    verdictCheck.verdicts(),
                     spool);
-            step.note("mailyard.mail.size", spool.size());
-            step.succeed();
+            span.note("mailyard.mail.size", spool.size());
+            span.succeed();
             SmtpMeters.received();
         } catch (IOException e) {
             throw disk.defer(e);
         } catch (Unacknowledged e) {
             throw kafka.defer(e);
         } finally {
-            conversation.endTransaction();
+            smtp.endTransaction();
         }
-        conversation.connection().send(new Reply(250, "2.0.0", "Accepted as " + id));
+        smtp.connection().send(new Reply(250, "2.0.0", "Accepted as " + id));
     }
 
-    private ReceivedHeader trace(Conversation conversation, Transaction transaction, UUID id) {
-        Protocol protocol = Protocol.of(
-                conversation.greeting().extended(), conversation.connection().isEncrypted(), transaction.isUtf8());
+    private ReceivedHeader trace(SmtpSession smtp, Transaction transaction, UUID id) {
+        Protocol protocol =
+                Protocol.of(smtp.greeting().extended(), smtp.connection().isEncrypted(), transaction.isUtf8());
         return new ReceivedHeader(
-                conversation.greeting().name(),
-                conversation.client(),
+                smtp.greeting().name(),
+                smtp.client(),
                 hostname,
                 protocol,
                 id,

@@ -2,12 +2,12 @@ package io.mailyard.ingestion.verb;
 
 import io.mailyard.ingestion.grammar.DotDecoder;
 import io.mailyard.ingestion.grammar.HopCounter;
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.Transaction;
-import io.mailyard.platform.blobs.Spool;
+import io.mailyard.rawmail.Spool;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 
@@ -15,16 +15,16 @@ import java.util.function.Consumer;
 record DataReader(SmtpLimits limits) {
     private static final Reply GO_AHEAD = new Reply(354, "", "End the mail with <CR><LF>.<CR><LF>");
 
-    Transaction begin(String argument, Conversation conversation) throws Rejection {
+    Transaction begin(String argument, SmtpSession smtp) throws Rejection {
         if (!argument.isEmpty()) {
             throw new Rejection(501, "5.5.4", "DATA takes no argument.");
         }
-        Transaction transaction = conversation.transaction();
+        Transaction transaction = smtp.transaction();
         // Not 554: a pipelining client whose recipients were only deferred might take that as final.
         if (transaction.recipientCount() == 0) {
             throw new Rejection(503, "5.5.1", "No recipient has been accepted.");
         }
-        conversation.connection().send(GO_AHEAD);
+        smtp.connection().send(GO_AHEAD);
         return transaction;
     }
 
@@ -32,12 +32,12 @@ record DataReader(SmtpLimits limits) {
      * False when the session ends before the mail does. A mail over a limit is still read to its end, and dropped:
      * otherwise its lines would be taken for commands.
      */
-    boolean read(Conversation conversation, Consumer<ByteBuffer> watcher, Spool spool) throws Rejection {
+    boolean read(SmtpSession smtp, Consumer<ByteBuffer> watcher, Spool spool) throws Rejection {
         DotDecoder decoder = new DotDecoder();
         HopCounter hops = new HopCounter();
         long size = 0;
         do {
-            ByteBuffer content = decoder.decode(conversation.connection().input());
+            ByteBuffer content = decoder.decode(smtp.connection().input());
             size += content.remaining();
             if (size > limits.maxSize()) {
                 spool.close();
@@ -46,7 +46,7 @@ record DataReader(SmtpLimits limits) {
                 watcher.accept(content);
                 spool.write(content);
             }
-        } while (!decoder.hasEnded() && conversation.awaitInput());
+        } while (!decoder.hasEnded() && smtp.awaitInput());
 
         if (!decoder.hasEnded()) {
             return false;

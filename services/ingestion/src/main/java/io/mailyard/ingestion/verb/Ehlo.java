@@ -2,11 +2,11 @@ package io.mailyard.ingestion.verb;
 
 import io.mailyard.address.DomainName;
 import io.mailyard.ingestion.grammar.ClientName;
-import io.mailyard.ingestion.session.Conversation;
-import io.mailyard.ingestion.session.Conversation.Greeting;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.SmtpSession;
+import io.mailyard.ingestion.session.SmtpSession.Greeting;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,19 +17,19 @@ import java.util.List;
  */
 record Ehlo(DomainName hostname, SmtpLimits limits, List<String> overTls) implements Verb {
     @Override
-    public void run(String argument, Conversation conversation) throws Rejection {
+    public void run(String argument, SmtpSession smtp) throws Rejection {
         if (argument.isEmpty()) {
             throw new Rejection(501, "5.5.4", "Write EHLO and your host name.");
         }
-        conversation.restart(new Greeting(ClientName.of(argument), true));
+        smtp.restart(new Greeting(ClientName.of(argument), true));
         List<String> lines = new ArrayList<>(List.of(hostname.ascii(), "SIZE " + limits.maxSize()));
         // Never offered twice: RFC 3207 section 4.2.
-        if (conversation.connection().isEncrypted()) {
+        if (smtp.connection().isEncrypted()) {
             lines.addAll(overTls);
         } else {
             lines.add("STARTTLS");
         }
         lines.addAll(List.of("PIPELINING", "8BITMIME", "SMTPUTF8", "ENHANCEDSTATUSCODES"));
-        conversation.connection().send(new Reply(250, "", lines));
+        smtp.connection().send(new Reply(250, "", lines));
     }
 }

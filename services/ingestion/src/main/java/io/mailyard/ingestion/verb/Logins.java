@@ -1,10 +1,10 @@
 package io.mailyard.ingestion.verb;
 
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
+import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.mailports.login.Login;
 import io.mailyard.mailports.login.SaslPlain;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import io.smallrye.mutiny.Uni;
 import java.net.InetAddress;
@@ -41,10 +41,10 @@ public final class Logins {
     }
 
     /** The login with its plan as it is now. A revoked one ends the session. */
-    Login current(Conversation conversation) throws Rejection {
+    Login current(SmtpSession smtp) throws Rejection {
         try {
-            Login login = recheck.apply(conversation.login()).await().atMost(TIMEOUT);
-            conversation.logIn(login);
+            Login login = recheck.apply(smtp.login()).await().atMost(TIMEOUT);
+            smtp.logIn(login);
             return login;
         } catch (RuntimeException e) {
             throw Refusal.is(Reason.REASON_INVALID_CREDENTIALS, e)

@@ -2,10 +2,10 @@ package io.mailyard.ingestion.verb;
 
 import io.mailyard.ingestion.grammar.PathArgument;
 import io.mailyard.ingestion.grammar.PathArgument.Parameter;
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.Transaction;
 import java.math.BigInteger;
 import java.util.regex.Pattern;
@@ -17,14 +17,14 @@ record Mail(SmtpLimits limits, SenderRule senders) implements Verb {
 
     /** Whom a port takes mail from. */
     interface SenderRule {
-        SenderRule ANYONE = (sender, conversation) -> {};
+        SenderRule ANYONE = (sender, smtp) -> {};
 
-        void check(String sender, Conversation conversation) throws Rejection;
+        void check(String sender, SmtpSession smtp) throws Rejection;
     }
 
     @Override
-    public void run(String argument, Conversation conversation) throws Rejection {
-        if (conversation.inTransaction()) {
+    public void run(String argument, SmtpSession smtp) throws Rejection {
+        if (smtp.inTransaction()) {
             throw new Rejection(503, "5.5.1", "This mail has a sender already. RSET starts another.");
         }
         PathArgument path = parse(argument);
@@ -39,9 +39,9 @@ record Mail(SmtpLimits limits, SenderRule senders) implements Verb {
                 default -> throw new Rejection(555, "5.5.4", "MAIL takes only SIZE, BODY, SMTPUTF8 and AUTH.");
             }
         }
-        senders.check(path.mailbox(), conversation);
-        conversation.begin(new Transaction(path.mailbox(), utf8));
-        conversation.connection().queue(OK);
+        senders.check(path.mailbox(), smtp);
+        smtp.begin(new Transaction(path.mailbox(), utf8));
+        smtp.connection().queue(OK);
     }
 
     private static PathArgument parse(String argument) throws Rejection {

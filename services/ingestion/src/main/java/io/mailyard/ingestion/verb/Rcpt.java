@@ -4,10 +4,10 @@ import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.DomainName;
 import io.mailyard.ingestion.grammar.PathArgument;
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.Transaction;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.ServedDomains;
@@ -23,11 +23,11 @@ final class Rcpt implements Verb {
 
     /** Whether a port takes mail for a domain that is not served here. */
     interface RelayRule {
-        RelayRule NEVER = conversation -> {
+        RelayRule NEVER = smtp -> {
             throw new Rejection(550, "5.7.1", "That domain is not served here, and we do not relay.");
         };
 
-        void check(Conversation conversation) throws Rejection;
+        void check(SmtpSession smtp) throws Rejection;
     }
 
     private final Address postmaster;
@@ -45,8 +45,8 @@ final class Rcpt implements Verb {
     }
 
     @Override
-    public void run(String argument, Conversation conversation) throws Rejection {
-        Transaction transaction = conversation.transaction();
+    public void run(String argument, SmtpSession smtp) throws Rejection {
+        Transaction transaction = smtp.transaction();
         String written = mailboxIn(argument);
         Address address = parse(written);
         if (!transaction.has(address)) {
@@ -57,11 +57,11 @@ final class Rcpt implements Verb {
             if (route instanceof Route.Deliver deliver) {
                 transaction.addLocal(address, written, deliver.recipient());
             } else {
-                checkOutside((Route.Refuse) route, conversation);
+                checkOutside((Route.Refuse) route, smtp);
                 transaction.addOutside(address, written);
             }
         }
-        conversation.connection().queue(OK);
+        smtp.connection().queue(OK);
     }
 
     private String mailboxIn(String argument) throws Rejection {
@@ -97,9 +97,9 @@ final class Rcpt implements Verb {
         }
     }
 
-    private void checkOutside(Route.Refuse why, Conversation conversation) throws Rejection {
+    private void checkOutside(Route.Refuse why, SmtpSession smtp) throws Rejection {
         switch (why) {
-            case FOREIGN_DOMAIN -> relaying.check(conversation);
+            case FOREIGN_DOMAIN -> relaying.check(smtp);
             case ARCHIVE_FULL -> throw new Rejection(452, "4.2.2", "The recipient's archive quota is used up for now.");
             case PAUSED -> throw new Rejection(450, "4.2.1", "The mailbox is paused.");
             case NO_SUCH_MAILBOX -> throw new Rejection(550, "5.1.1", "No such mailbox.");

@@ -1,7 +1,7 @@
 package io.mailyard.ingestion.verb;
 
 import io.mailyard.ingestion.session.Rejection;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Problem;
 import java.util.Optional;
 

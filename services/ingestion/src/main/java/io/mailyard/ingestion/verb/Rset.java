@@ -1,13 +1,13 @@
 package io.mailyard.ingestion.verb;
 
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Reply;
+import io.mailyard.ingestion.session.SmtpSession;
 
 /** RFC 5321 section 4.1.1.5. */
 final class Rset implements Verb {
     @Override
-    public void run(String argument, Conversation conversation) {
-        conversation.endTransaction();
-        conversation.connection().queue(Reply.OK);
+    public void run(String argument, SmtpSession smtp) {
+        smtp.endTransaction();
+        smtp.connection().queue(Reply.OK);
     }
 }

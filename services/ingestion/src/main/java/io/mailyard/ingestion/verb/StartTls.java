@@ -1,9 +1,9 @@
 package io.mailyard.ingestion.verb;
 
-import io.mailyard.ingestion.session.Conversation;
-import io.mailyard.ingestion.session.Conversation.Greeting;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
+import io.mailyard.ingestion.session.SmtpSession;
+import io.mailyard.ingestion.session.SmtpSession.Greeting;
 import io.mailyard.mailports.tls.TlsIdentity;
 import javax.net.ssl.SSLSocketFactory;
 
@@ -18,15 +18,15 @@ final class StartTls implements Verb {
     }
 
     @Override
-    public void run(String argument, Conversation conversation) throws Rejection {
+    public void run(String argument, SmtpSession smtp) throws Rejection {
         if (!argument.isEmpty()) {
             throw new Rejection(501, "5.5.4", "STARTTLS takes no argument.");
         }
-        if (conversation.connection().isEncrypted()) {
+        if (smtp.connection().isEncrypted()) {
             throw new Rejection(503, "5.5.1", "TLS is already on.");
         }
         // Nothing that was said in plain text can be trusted (section 4.2).
-        conversation.restart(Greeting.NONE);
-        conversation.connection().startTls(GO_AHEAD, sockets);
+        smtp.restart(Greeting.NONE);
+        smtp.connection().startTls(GO_AHEAD, sockets);
     }
 }

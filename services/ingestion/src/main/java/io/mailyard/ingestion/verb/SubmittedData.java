@@ -5,16 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mailyard.address.DomainName;
 import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.grammar.ReceivedHeader;
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.SmtpMeters;
+import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.Transaction;
 import io.mailyard.mailports.login.Login;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.blobs.Spool;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.mailbox.SubmitRequest;
+import io.mailyard.rawmail.Spool;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -36,18 +36,18 @@ final class SubmittedData implements Verb {
     }
 
     @Override
-    public void run(String argument, Conversation conversation) throws Rejection {
-        Transaction transaction = reader.begin(argument, conversation);
+    public void run(String argument, SmtpSession smtp) throws Rejection {
+        Transaction transaction = reader.begin(argument, smtp);
         try (Spool spool = submission.newSpool()) {
             String received = ReceivedHeader.ofSubmission(hostname, transaction.isUtf8(), Ids.next(), Instant.now());
             spool.write(ByteBuffer.wrap(received.getBytes(UTF_8)));
-            if (reader.read(conversation, content -> {}, spool)) {
-                String id = submit(logins.current(conversation), transaction, spool);
+            if (reader.read(smtp, content -> {}, spool)) {
+                String id = submit(logins.current(smtp), transaction, spool);
                 SmtpMeters.submitted();
-                conversation.connection().send(new Reply(250, "2.0.0", "Sent as " + id));
+                smtp.connection().send(new Reply(250, "2.0.0", "Sent as " + id));
             }
         } finally {
-            conversation.endTransaction();
+            smtp.endTransaction();
         }
     }
 

@@ -1,7 +1,7 @@
 package io.mailyard.ingestion.verb;
 
-import io.mailyard.ingestion.session.Conversation;
 import io.mailyard.ingestion.session.Rejection;
+import io.mailyard.ingestion.session.SmtpSession;
 
 /** One SMTP command. An instance serves all sessions at once. */
 public interface Verb {
@@ -10,5 +10,5 @@ public interface Verb {
      *
      * @param argument the rest of the line, without white space around it
      */
-    void run(String argument, Conversation conversation) throws Rejection;
+    void run(String argument, SmtpSession smtp) throws Rejection;
 }

@@ -5,7 +5,7 @@ import io.mailyard.ingestion.acceptance.Acceptance;
 import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
-import io.mailyard.ingestion.verdict.Inspector;
+import io.mailyard.ingestion.verdict.VerdictChecks;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Route;
@@ -29,7 +29,7 @@ public final class Verbs {
             SmtpLimits limits,
             TlsIdentity identity,
             Function<Address, Uni<Route>> router,
-            Inspector inspector,
+            VerdictChecks verdictChecks,
             Acceptance acceptance) {
         return withCommon(
                 domains,
@@ -40,7 +40,7 @@ public final class Verbs {
                         "AUTH", always(502, "5.5.1", "This port takes mail without a login."),
                         "MAIL", new Mail(limits, Mail.SenderRule.ANYONE),
                         "RCPT", new Rcpt(domains, limits, router, Rcpt.RelayRule.NEVER),
-                        "DATA", new Data(domains.hostname(), limits, inspector, acceptance)));
+                        "DATA", new Data(domains.hostname(), limits, verdictChecks, acceptance)));
     }
 
     /** For the port that takes mail to anyone from a client that has logged in (RFC 6409). */
@@ -52,7 +52,7 @@ public final class Verbs {
             OutboundMode outbound,
             Logins logins,
             Submission submission) {
-        Privileges privileges = new Privileges(logins, outbound);
+        EnvelopePermissions permissions = new EnvelopePermissions(logins, outbound);
         return withCommon(
                 domains,
                 identity,
@@ -60,8 +60,8 @@ public final class Verbs {
                 Map.of(
                         "EHLO", new Ehlo(domains.hostname(), limits, List.of(Auth.EXTENSION)),
                         "AUTH", new Auth(logins),
-                        "MAIL", afterLogin(new Mail(limits, privileges::checkSender)),
-                        "RCPT", afterLogin(new Rcpt(domains, limits, router, privileges::checkRelaying)),
+                        "MAIL", afterLogin(new Mail(limits, permissions::checkSender)),
+                        "RCPT", afterLogin(new Rcpt(domains, limits, router, permissions::checkRelaying)),
                         "DATA", afterLogin(new SubmittedData(domains.hostname(), limits, logins, submission))));
     }
 
@@ -85,14 +85,14 @@ public final class Verbs {
     }
 
     private static Verb afterLogin(Verb verb) {
-        return (argument, conversation) -> {
-            conversation.login();
-            verb.run(argument, conversation);
+        return (argument, smtp) -> {
+            smtp.login();
+            verb.run(argument, smtp);
         };
     }
 
     private static Verb always(int code, String status, String text) {
         Reply reply = new Reply(code, status, text);
-        return (argument, conversation) -> conversation.connection().send(reply);
+        return (argument, smtp) -> smtp.connection().send(reply);
     }
 }

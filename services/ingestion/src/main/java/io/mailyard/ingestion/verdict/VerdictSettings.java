@@ -1,8 +1,7 @@
 package io.mailyard.ingestion.verdict;
 
-import io.mailyard.platform.Networks;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Networks;
+import io.mailyard.settings.Settings;
 import java.time.Duration;
 
 /**
@@ -11,11 +10,7 @@ import java.time.Duration;
  * @param trusted clients that are not checked
  * @param timeout for all the look-ups of one mail
  */
-public record VerdictSettings(Networks trusted, Duration timeout) implements SettingsGroup {
-    public VerdictSettings() {
-        this(Settings.environment());
-    }
-
+public record VerdictSettings(Networks trusted, Duration timeout) {
     public VerdictSettings(Settings settings) {
         this(
                 new Networks(

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mailyard.ingestion.SmtpClient;
 import io.mailyard.ingestion.TestServer;
 import io.mailyard.mailports.login.Login;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Reason;

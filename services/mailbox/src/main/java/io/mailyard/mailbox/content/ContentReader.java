@@ -5,14 +5,14 @@ import io.mailyard.mime.MailParser;
 import io.mailyard.mime.MimeLimits;
 import io.mailyard.mime.ParsedMail;
 import io.mailyard.mime.codes.Codes;
-import io.mailyard.platform.Texts;
-import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.model.Texts;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Header;
 import io.mailyard.proto.mail.NamedAddress;
 import io.mailyard.proto.mail.Raw;
+import io.mailyard.rawmail.RawMail;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,12 +37,12 @@ public final class ContentReader {
     }
 
     /** Blocks. It throws only when the blob store is failing, which is worth waiting out. */
-    public Parsed read(Raw raw) throws IOException {
+    public ParsedEmail read(Raw raw) throws IOException {
         try (InputStream bytes = rawMail.open(raw)) {
             ParsedMail mail = MailParser.parse(bytes, limits);
-            return new Parsed(summaryOf(mail), contentOf(mail));
+            return new ParsedEmail(summaryOf(mail), contentOf(mail));
         } catch (NoSuchFileException e) {
-            return Parsed.unreadable("The raw mail is missing from the blob store.");
+            return ParsedEmail.unreadable("The raw mail is missing from the blob store.");
         }
     }
 

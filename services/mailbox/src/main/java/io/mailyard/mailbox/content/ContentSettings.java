@@ -1,16 +1,15 @@
 package io.mailyard.mailbox.content;
 
 import io.mailyard.mime.MimeLimits;
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 @Singleton
-public record ContentSettings(MimeLimits limits) implements SettingsGroup {
+public record ContentSettings(MimeLimits limits) {
     @Inject
-    public ContentSettings() {
-        this(limitsOf(Settings.environment()));
+    public ContentSettings(Settings settings) {
+        this(limitsOf(settings));
     }
 
     private static MimeLimits limitsOf(Settings settings) {

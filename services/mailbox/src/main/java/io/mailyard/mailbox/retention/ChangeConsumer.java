@@ -1,12 +1,17 @@
 package io.mailyard.mailbox.retention;
 
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.mailbox.intake.Positions;
-import io.mailyard.platform.kafka.ChangeHandler;
+import io.mailyard.kafka.ChangeHandler;
+import io.mailyard.lifecycle.RetryingWorkers;
+import io.mailyard.mailbox.store.Owner;
+import io.mailyard.mailbox.store.Positions;
+import io.mailyard.mailbox.store.Removal;
+import io.mailyard.mailbox.store.Selection;
+import io.mailyard.mailbox.store.Tombstones;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.ChangeType;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
@@ -16,10 +21,10 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 /** Removes what a deleted account or mailbox leaves behind. */
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
-    private final Pool database;
+    private final Database database;
 
-    ChangeConsumer(Pool database) {
-        super("mailbox-changes");
+    ChangeConsumer(RetryingWorkers workers, Database database) {
+        super(workers.named("mailbox-changes"));
         this.database = database;
     }
 
@@ -32,8 +37,8 @@ public final class ChangeConsumer extends ChangeHandler {
     protected void handle(Change change) {
         UUID account = UUID.fromString(change.getAccountId());
         if (change.getType() == ChangeType.CHANGE_TYPE_ACCOUNT_DELETED) {
-            run(Sql.of("insert into mailbox.deleted_accounts values (?) on conflict do nothing", account));
-            removeMail(account, Sql.of("account_id = ?", account));
+            Tombstones.addAccount(database, account).await().indefinitely();
+            removeMail(account, Owner.account(account));
             for (String table : List.of("mailboxes", "identities", "receipts", "archive_use", "outside_use")) {
                 run(Sql.of("delete from mailbox." + table + " where account_id = ?", account));
             }
@@ -41,13 +46,13 @@ public final class ChangeConsumer extends ChangeHandler {
             run(Sql.of("delete from mailbox.addresses where account_id = ? and domain_owner <> ''", account));
             run(Sql.of("update mailbox.addresses set account_id = null where account_id = ?", account));
         } else if (change.getType() == ChangeType.CHANGE_TYPE_MAILBOX_DELETED) {
-            removeMail(account, Sql.of("mailbox_id = ?", UUID.fromString(change.getSubjectId())));
+            removeMail(account, new Owner(account, null, UUID.fromString(change.getSubjectId())));
         }
     }
 
-    private void removeMail(UUID account, Sql condition) {
-        Positions.awaitWriters(database, account)
-                .chain(() -> Removal.removeInSteps(database, condition))
+    private void removeMail(UUID account, Owner owner) {
+        Positions.holdWriters(database, List.of(account.toString()))
+                .chain(() -> Removal.removeInSteps(database, Selection.ownedBy(owner)))
                 .await()
                 .indefinitely();
     }

@@ -1,7 +1,6 @@
 package io.mailyard.mailbox.retention;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -12,11 +11,11 @@ import java.time.Duration;
  * @param age longer than any process takes from writing a blob to queueing its record
  */
 @Singleton
-public record OrphanSettings(Duration every, Duration age) implements SettingsGroup {
+public record OrphanSettings(Duration every, Duration age) {
     @Inject
-    public OrphanSettings() {
+    public OrphanSettings(Settings settings) {
         this(
-                Settings.environment().duration("MAILYARD_BLOBS_SWEEP_EVERY", "24h"),
-                Settings.environment().duration("MAILYARD_BLOBS_ORPHAN_AGE", "24h"));
+                settings.duration("MAILYARD_BLOBS_SWEEP_EVERY", "24h"),
+                settings.duration("MAILYARD_BLOBS_ORPHAN_AGE", "24h"));
     }
 }

@@ -1,14 +1,12 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.mailbox.access.Access;
-import io.mailyard.mailbox.access.Owner;
-import io.mailyard.mailbox.draft.DraftEdits;
-import io.mailyard.mailbox.draft.DraftRows;
-import io.mailyard.mailbox.label.Labels;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Inputs;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Times;
+import io.mailyard.mailbox.content.Labels;
+import io.mailyard.mailbox.mailboxes.Access;
+import io.mailyard.mailbox.store.Owner;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mailbox.CreateDraftRequest;
@@ -35,26 +33,12 @@ import java.time.temporal.ChronoUnit;
 
 /** Saved drafts. A draft is checked as a send would be, so that what is wrong is told to its writer. */
 @GrpcService
-public class DraftRpc implements DraftService {
-    private final Composition composition;
-    private final DraftRows drafts;
-    private final Access access;
-    private final MailLimits limits;
-    private final SendSettings settings;
-
-    DraftRpc(Composition composition, DraftRows drafts, Access access, MailLimits limits, SendSettings settings) {
-        this.composition = composition;
-        this.drafts = drafts;
-        this.access = access;
-        this.limits = limits;
-        this.settings = settings;
-    }
-
+public record DraftRpc(Composer composer, DraftRows drafts, Access access, MailLimits limits, SendSettings settings)
+        implements DraftService {
     @Override
     public Uni<CreateDraftResponse> createDraft(CreateDraftRequest request) {
         String clientId = Inputs.label("client_id", request.getClientId());
-        return composition
-                .write(request.getMail())
+        return composer.write(request.getMail())
                 .chain(mail -> {
                     Recipient stamp = mail.sender().stamp();
                     if (stamp.getMailboxId().isEmpty()) {
@@ -125,11 +109,11 @@ public class DraftRpc implements DraftService {
 
     /** The next version of a draft. It is kept for as long as the plan keeps mail. */
     private SavedDraft revised(Caller caller, SavedDraft.Builder draft, Draft content) {
-        Drafts.check(content, limits);
+        DraftRules.check(content, limits);
         Instant now = Instant.now();
         Draft.Builder kept = content.toBuilder().clearLabels().addAllLabels(Labels.of(content.getLabelsList()));
         for (DraftAttachment.Builder file : kept.getAttachmentsBuilderList()) {
-            file.setContentType(Drafts.file(file.build()).contentType())
+            file.setContentType(DraftRules.file(file.build()).contentType())
                     .setSize(file.getData().size())
                     .setId(file.getId().isEmpty() ? Ids.next().toString() : file.getId());
         }

@@ -1,7 +1,7 @@
 package io.mailyard.mailbox.send;
 
 import io.mailyard.mime.Header;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.mailbox.Draft;
 import java.util.List;
 import java.util.regex.Pattern;

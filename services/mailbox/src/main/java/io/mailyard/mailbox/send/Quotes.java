@@ -1,6 +1,6 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.mime.html.Page;
+import io.mailyard.mime.html.RenderedHtml;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.Quote;
 import org.jsoup.nodes.Entities;
@@ -18,7 +18,8 @@ final class Quotes {
 
     /** May parse HTML, so not for an event loop. */
     static Draft below(Draft draft, Quote quote) {
-        String note = draft.getText().isEmpty() ? Page.of(draft.getHtml()).text() : draft.getText();
+        String note =
+                draft.getText().isEmpty() ? RenderedHtml.of(draft.getHtml()).text() : draft.getText();
         Draft.Builder joined = draft.toBuilder().setText((note.isEmpty() ? "" : note + "\n\n") + quote.getText());
         if (!draft.getHtml().isEmpty() || !quote.getHtml().isEmpty()) {
             joined.setHtml(asHtml(draft.getHtml(), note) + asHtml(quote.getHtml(), "\n" + quote.getText()));

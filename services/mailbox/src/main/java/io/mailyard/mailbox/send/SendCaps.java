@@ -1,15 +1,15 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.database.Locks;
+import io.mailyard.async.Unis;
 import io.mailyard.database.Sql;
-import io.mailyard.platform.Callers;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.Unis;
+import io.mailyard.database.SqlExecutor;
+import io.mailyard.database.Transaction;
+import io.mailyard.model.Callers;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Reason;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.SqlClient;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,7 +18,7 @@ import java.util.UUID;
 
 /** Counts a send, inside its transaction, toward the plan's daily cap and its thread's hourly one. */
 @Singleton
-public final class SendCaps {
+final class SendCaps {
     private static final String TODAY = "(now() at time zone 'UTC')::date";
 
     private final int perThread;
@@ -27,30 +27,27 @@ public final class SendCaps {
         this.perThread = settings.perThreadPerHour();
     }
 
-    public static Uni<Integer> forgetOld(SqlClient database) {
+    static Uni<Integer> forgetOld(SqlExecutor database) {
         return Sql.of("with old as (delete from mailbox.outside_use where day < " + TODAY + ")")
                 .add("delete from mailbox.thread_sends where sent_at < now() - interval '1 hour'")
                 .update(database);
     }
 
-    Uni<Integer> count(Caller caller, int outsideRecipients, UUID thread) {
-        return Locks.takeInSession("sends of " + caller.getAccountId())
-                .call(() -> outsideRecipients == 0 ? Unis.done() : countOutside(caller, outsideRecipients))
-                .chain(() -> countInThread(thread));
+    Uni<Integer> count(Transaction transaction, Caller caller, int outsideRecipients, UUID thread) {
+        return transaction
+                .lock("sends of " + caller.getAccountId())
+                .call(() -> outsideRecipients == 0 ? Unis.done() : countOutside(transaction, caller, outsideRecipients))
+                .chain(() -> countInThread(transaction, thread));
     }
 
-    private static Uni<Long> countOutside(Caller caller, long recipients) {
-        UUID account = Callers.account(caller);
+    private static Uni<Long> countOutside(Transaction transaction, Caller caller, long recipients) {
         return Sql.of(
-                        "insert into mailbox.outside_use values (?, cast(now() at time zone 'UTC' as date), ?)",
-                        account,
+                        "insert into mailbox.outside_use values (?, " + TODAY + ", ?)",
+                        Callers.account(caller),
                         recipients)
-                .add(
-                        "on conflict (account_id, day) do update set recipients = outside_use.recipients + excluded.recipients")
-                .updateInSession()
-                .chain(() -> Sql.of("select recipients from mailbox.outside_use where account_id = ?", account)
-                        .add("order by day desc limit 1")
-                        .numberInSession())
+                .add("on conflict (account_id, day) do update")
+                .add("set recipients = outside_use.recipients + excluded.recipients returning recipients")
+                .single(transaction, row -> row.getLong(0))
                 .invoke(used -> checkPlan(caller.getPlan(), used, recipients));
     }
 
@@ -73,11 +70,11 @@ public final class SendCaps {
     }
 
     // The wait is for the send that would be the last of a full hour to lapse; 0 where there is none.
-    private Uni<Integer> countInThread(UUID thread) {
+    private Uni<Integer> countInThread(Transaction transaction, UUID thread) {
         return Sql.of("select cast(coalesce(max(ceil(extract(epoch from sent_at - now())) + 3600), 0) as bigint)")
                 .add("from (select sent_at from mailbox.thread_sends where thread_id = ?", thread)
                 .add("order by sent_at desc offset ? limit 1) as last", perThread - 1)
-                .numberInSession()
+                .single(transaction, row -> row.getLong(0))
                 .invoke(seconds -> {
                     if (seconds > 0) {
                         throw Refusal.later(
@@ -88,6 +85,6 @@ public final class SendCaps {
                     }
                 })
                 .chain(() -> Sql.of("insert into mailbox.thread_sends values (?)", thread)
-                        .updateInSession());
+                        .update(transaction));
     }
 }

@@ -1,13 +1,14 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.database.Sql;
-import io.mailyard.mailbox.idempotency.Receipts;
-import io.mailyard.mailbox.owned.MailboxRepository;
-import io.mailyard.platform.Blocking;
-import io.mailyard.platform.Callers;
-import io.mailyard.platform.Inputs;
-import io.mailyard.platform.Refusal;
-import io.mailyard.platform.blobs.RawMail;
+import io.mailyard.async.Blocking;
+import io.mailyard.async.Unis;
+import io.mailyard.database.Database;
+import io.mailyard.mailbox.mailboxes.IdempotentCall;
+import io.mailyard.mailbox.mailboxes.MailboxRepository;
+import io.mailyard.mailbox.store.Emails;
+import io.mailyard.model.Callers;
+import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.SendInWorkspaceRequest;
@@ -17,11 +18,11 @@ import io.mailyard.proto.mailbox.SendResponse;
 import io.mailyard.proto.mailbox.SendService;
 import io.mailyard.proto.mailbox.SubmitRequest;
 import io.mailyard.proto.mailbox.SubmitResponse;
+import io.mailyard.rawmail.RawMail;
 import io.mailyard.routing.MailLimits;
 import io.quarkus.grpc.GrpcService;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -30,61 +31,46 @@ import java.util.UUID;
 import java.util.function.UnaryOperator;
 
 @GrpcService
-public class SendRpc implements SendService {
+public record SendRpc(
+        MailboxRepository mailboxes,
+        Senders senders,
+        Composer composer,
+        SendQueue queue,
+        RawMail rawMail,
+        Blocking blocking,
+        MailLimits limits,
+        Database database)
+        implements SendService {
     private static final long WAIT_FOR_STORING_MILLIS = 2_000;
-
-    private final MailboxRepository mailboxes;
-    private final Senders senders;
-    private final Composition composition;
-    private final Dispatch dispatch;
-    private final RawMail rawMail;
-    private final Blocking blocking;
-    private final MailLimits limits;
-    private final Pool database;
-
-    SendRpc(
-            MailboxRepository mailboxes,
-            Senders senders,
-            Composition composition,
-            Dispatch dispatch,
-            RawMail rawMail,
-            Blocking blocking,
-            MailLimits limits,
-            Pool database) {
-        this.mailboxes = mailboxes;
-        this.senders = senders;
-        this.composition = composition;
-        this.dispatch = dispatch;
-        this.rawMail = rawMail;
-        this.blocking = blocking;
-        this.limits = limits;
-        this.database = database;
-    }
 
     @Override
     public Uni<SendResponse> send(SendRequest request) {
-        CallTime time = begin(request.getCaller());
-        Receipts<SendResponse> receipts = new Receipts<>(
+        CallDeadline time = begin(request.getCaller());
+        IdempotentCall<SendResponse> idempotent = new IdempotentCall<>(
                 request.getCaller(),
                 request.getIdempotency(),
                 request.toBuilder().clearCaller().build(),
                 SendResponse.parser(),
                 UnaryOperator.identity());
-        return receipts.unlessAnswered(() ->
-                        composition.of(request).chain(mail -> dispatch.send(request.getCaller(), mail, receipts, time)))
+        return idempotent
+                .unlessAnswered(() ->
+                        composer.of(request).chain(mail -> queue.send(request.getCaller(), mail, idempotent, time)))
                 .call(sent -> awaitStored(List.of(sent.getId()), time));
     }
 
     @Override
     public Uni<SubmitResponse> submit(SubmitRequest request) {
-        CallTime time = begin(request.getCaller());
-        Drafts.checkRecipients(request.getRecipientsCount(), limits);
+        CallDeadline time = begin(request.getCaller());
+        DraftRules.checkRecipients(request.getRecipientsCount(), limits);
         return senders.named(request.getCaller(), Inputs.address(request.getEnvelopeFrom()))
                 .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
                 .transform(failure -> Refusal.forbidden("The envelope sender must be this mailbox's address."))
                 .chain(sender -> blocking.call(() -> submitted(request, sender)))
-                .chain(mail -> dispatch.send(
-                        request.getCaller(), mail, Receipts.none(request.getCaller(), SendResponse.parser()), time))
+                .chain(mail -> queue.send(
+                        request.getCaller(),
+                        mail,
+                        IdempotentCall.none(request.getCaller(), SendResponse.parser()),
+                        time))
                 // The client is about to file its own copy in Sent, which must find this one.
                 .call(sent -> awaitStored(List.of(sent.getId()), time))
                 .map(sent -> SubmitResponse.newBuilder().setSent(sent).build());
@@ -92,37 +78,38 @@ public class SendRpc implements SendService {
 
     @Override
     public Uni<SendInWorkspaceResponse> sendInWorkspace(SendInWorkspaceRequest request) {
-        CallTime time = begin(request.getCaller());
-        Receipts<SendInWorkspaceResponse> receipts = new Receipts<>(
+        CallDeadline time = begin(request.getCaller());
+        IdempotentCall<SendInWorkspaceResponse> idempotent = new IdempotentCall<>(
                 request.getCaller(),
                 request.getIdempotency(),
                 request.toBuilder().clearCaller().build(),
                 SendInWorkspaceResponse.parser(),
                 UnaryOperator.identity());
-        return receipts.unlessAnswered(() -> Panache.withSession(
+        return idempotent
+                .unlessAnswered(() -> Panache.withSession(
                                 () -> mailboxes.named(request.getCaller(), request.getMailbox()))
-                        .chain(mailbox -> composition.of(SendRequest.newBuilder()
+                        .chain(mailbox -> composer.of(SendRequest.newBuilder()
                                 .setCaller(request.getCaller())
                                 .setFrom(mailbox.address)
                                 .setDraft(request.getDraft())
                                 .build()))
-                        .chain(mail -> dispatch.sendInWorkspace(mail, receipts, time)))
+                        .chain(mail -> queue.sendInWorkspace(mail, idempotent, time)))
                 .call(sent -> awaitStored(sent.getEmailIdsList(), time));
     }
 
     /** Every way of sending starts here. */
-    private static CallTime begin(Caller caller) {
+    private static CallDeadline begin(Caller caller) {
         Callers.checkMaySend(caller);
-        return CallTime.current();
+        return CallDeadline.current();
     }
 
-    private Outgoing submitted(SubmitRequest request, Sender sender) throws IOException {
+    private OutgoingMail submitted(SubmitRequest request, Sender sender) throws IOException {
         try (InputStream mail = rawMail.open(request.getRaw())) {
             SubmittedHeader header = SubmittedHeader.read(mail, sender);
-            return new Outgoing(
+            return new OutgoingMail(
                     sender,
                     request.getRecipientsList().stream()
-                            .map(typed -> Drafts.recipient(typed).email())
+                            .map(typed -> DraftRules.recipient(typed).email())
                             .toList(),
                     header.ids(),
                     null,
@@ -133,20 +120,16 @@ public class SendRpc implements SendService {
     }
 
     // The mail is queued, so whatever happens here the answer is a success.
-    private Uni<Void> awaitStored(List<String> emailIds, CallTime time) {
-        Object ids = emailIds.stream().map(UUID::fromString).toArray(UUID[]::new);
-        return Uni.createFrom()
-                .deferred(() -> Sql.of("select count(*) from mailbox.emails where id = any(?)", ids)
-                        .single(database, row -> row.getLong(0)))
+    private Uni<Void> awaitStored(List<String> emailIds, CallDeadline time) {
+        List<UUID> ids = emailIds.stream().map(UUID::fromString).toList();
+        Uni<Void> polling = Uni.createFrom()
+                .deferred(() -> Emails.storedAmong(database, ids))
                 .repeat()
                 .withDelay(Duration.ofMillis(10))
-                .until(stored -> stored == emailIds.size())
+                .until(stored -> stored.size() == emailIds.size())
                 .onItem()
-                .ignoreAsUni()
-                .ifNoItem()
-                .after(Duration.ofMillis(Math.max(1, Math.min(WAIT_FOR_STORING_MILLIS, time.spareMillis()))))
-                .fail()
-                .onFailure()
-                .recoverWithNull();
+                .ignoreAsUni();
+        long millis = Math.max(1, Math.min(WAIT_FOR_STORING_MILLIS, time.spareMillis()));
+        return Unis.bestEffort(polling, Duration.ofMillis(millis));
     }
 }

@@ -1,16 +1,13 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.platform.settings.Settings;
-import io.mailyard.platform.settings.SettingsGroup;
+import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 @Singleton
-public record SendSettings(int perThreadPerHour, int draftsPerMailbox) implements SettingsGroup {
+public record SendSettings(int perThreadPerHour, int draftsPerMailbox) {
     @Inject
-    public SendSettings() {
-        this(
-                Settings.environment().count("MAILYARD_SEND_THREAD_LIMIT", "20"),
-                Settings.environment().count("MAILYARD_DRAFTS_PER_MAILBOX", "200"));
+    public SendSettings(Settings settings) {
+        this(settings.count("MAILYARD_SEND_THREAD_LIMIT", "20"), settings.count("MAILYARD_DRAFTS_PER_MAILBOX", "200"));
     }
 }

@@ -2,8 +2,8 @@ package io.mailyard.mailbox.send;
 
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
-import io.mailyard.mailbox.access.Owner;
-import io.mailyard.mailbox.thread.Member;
+import io.mailyard.mailbox.store.Owner;
+import io.mailyard.mailbox.store.ThreadMember;
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.Recipient;
@@ -26,7 +26,7 @@ record Sender(NamedAddress from, Recipient stamp, Set<String> addresses) {
         }
     }
 
-    Member asMember(UUID emailId, EmailContent content) {
-        return Member.of(emailId, Owner.of(stamp), stamp.getAddress(), content);
+    ThreadMember asMember(UUID emailId, EmailContent content) {
+        return ThreadMember.of(emailId, Owner.of(stamp), stamp.getAddress(), content);
     }
 }

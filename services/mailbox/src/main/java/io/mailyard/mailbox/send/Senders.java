@@ -1,12 +1,13 @@
 package io.mailyard.mailbox.send;
 
 import io.mailyard.address.Address;
+import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.mailbox.access.Access;
-import io.mailyard.mailbox.access.Owner;
+import io.mailyard.mailbox.mailboxes.Access;
+import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mime.NamedAddress;
-import io.mailyard.platform.Ids;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mail.DomainKind;
@@ -14,24 +15,13 @@ import io.mailyard.proto.mail.Recipient;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.Router;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Set;
 
 /** Mail is sent only as an address that the caller may read, and whose mail the caller would receive now. */
 @Singleton
-final class Senders {
-    private final Access access;
-    private final Router router;
-    private final Pool database;
-
-    Senders(Access access, Router router, Pool database) {
-        this.access = access;
-        this.router = router;
-        this.database = database;
-    }
-
+record Senders(Access access, Router router, Database database) {
     Uni<Sender> named(Caller caller, Address address) {
         return access.inbox(caller, address)
                 .chain(inbox -> router.route(address).map(route -> stampOf(address, inbox.owner(), route)))

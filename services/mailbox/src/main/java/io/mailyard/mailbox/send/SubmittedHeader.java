@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.mime.ParsedMail;
 import io.mailyard.mime.compose.MailComposer;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.senders.dmarc.Author;
 import io.mailyard.senders.header.Field;
@@ -50,7 +50,7 @@ record SubmittedHeader(String text, long length) {
                 .forEach(field -> text.append(field.text()).append("\r\n"));
         if (!hasId) {
             text.append("Message-ID: ")
-                    .append(Drafts.newMessageId(sender.from().email()))
+                    .append(DraftRules.newMessageId(sender.from().email()))
                     .append("\r\n");
         }
         if (header.named("date").isEmpty()) {

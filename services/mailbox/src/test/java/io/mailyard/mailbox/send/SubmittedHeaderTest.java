@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mailyard.mime.NamedAddress;
-import io.mailyard.platform.Refusal;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mail.Recipient;
 import java.io.ByteArrayInputStream;

@@ -1,0 +1,75 @@
+package io.mailyard.kafka;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+
+/** Tells how far a consumer group has come, as the brokers see it. It blocks. */
+public final class ConsumerProgress implements AutoCloseable {
+    private final Admin admin;
+
+    public ConsumerProgress(Map<String, Object> broker, Duration timeout) {
+        Map<String, Object> client = new HashMap<>(broker);
+        client.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) timeout.toMillis());
+        client.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) timeout.toMillis());
+        this.admin = Admin.create(client);
+    }
+
+    /** How many of the topic's records the group has not committed. */
+    long lag(String topic, String group) {
+        return lagBehind(offsets(topic, OffsetSpec.latest()), topic, group);
+    }
+
+    /** Whether the group finishes, within that time, every record that the topic holds now. */
+    public boolean awaitCaughtUp(Topic topic, String group, Duration timeout) throws InterruptedException {
+        Instant deadline = Instant.now().plus(timeout);
+        Map<TopicPartition, Long> ends = offsets(topic.topicName(), OffsetSpec.latest());
+        while (lagBehind(ends, topic.topicName(), group) > 0) {
+            if (Instant.now().isAfter(deadline)) {
+                return false;
+            }
+            Thread.sleep(500);
+        }
+        return true;
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    private long lagBehind(Map<TopicPartition, Long> ends, String topic, String group) {
+        Map<TopicPartition, Long> next = offsets(topic, OffsetSpec.earliest());
+        get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+                .forEach((partition, committed) -> {
+                    if (committed != null) {
+                        next.merge(partition, committed.offset(), Math::max);
+                    }
+                });
+        return ends.entrySet().stream()
+                .mapToLong(end -> Math.max(0, end.getValue() - next.getOrDefault(end.getKey(), 0L)))
+                .sum();
+    }
+
+    private Map<TopicPartition, Long> offsets(String topic, OffsetSpec which) {
+        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
+        get(admin.describeTopics(List.of(topic)).allTopicNames())
+                .forEach((name, description) -> description
+                        .partitions()
+                        .forEach(each -> partitions.put(new TopicPartition(name, each.partition()), which)));
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        get(admin.listOffsets(partitions).all()).forEach((partition, found) -> offsets.put(partition, found.offset()));
+        return offsets;
+    }
+
+    private static <T> T get(KafkaFuture<T> answer) {
+        return answer.toCompletionStage().toCompletableFuture().join();
+    }
+}

@@ -1,0 +1,115 @@
+package io.mailyard.mime.codes;
+
+/** A text in plain characters and single spaces, with its URLs taken out and its wrapped lines joined. */
+record NormalizedText(String text) {
+    private static final int SHORTEST_WRAPPED_LINE = 50;
+    /** The look along a line is bounded, so that a text of one long line costs no more than any other. */
+    private static final int LONGEST_SENTENCE = 160;
+
+    static NormalizedText of(String raw) {
+        StringBuilder text = new StringBuilder(raw.length());
+        int lineStart = 0;
+        int at = 0;
+        while (at < raw.length()) {
+            char c = CharacterFolding.plain(raw.charAt(at++));
+            char last = text.isEmpty() ? '\n' : text.charAt(text.length() - 1);
+            if (c == ':' && raw.startsWith("//", at)) {
+                dropScheme(text);
+                at = urlEnd(raw, at);
+            } else if (c == '\n') {
+                text.setLength(text.length() - (last == ' ' ? 1 : 0));
+                boolean wrapped = text.length() - lineStart >= SHORTEST_WRAPPED_LINE
+                        && at < raw.length()
+                        && Character.isLowerCase(raw.charAt(at));
+                if (last != '\n') {
+                    text.append(wrapped ? ' ' : '\n');
+                }
+                lineStart = text.length();
+            } else if (c != CharacterFolding.IGNORED
+                    && !(c == ' ' && last == ' ')
+                    && !(last == '\n' && (c == ' ' || c == '>'))) {
+                text.append(c);
+            }
+        }
+        return new NormalizedText(text.toString());
+    }
+
+    /** Beyond either end there are line breaks. */
+    char at(int index) {
+        return index >= 0 && index < text.length() ? text.charAt(index) : '\n';
+    }
+
+    /** Whether a stretch has no letter or digit, and so parts nothing. */
+    boolean isBlank(int from, int to) {
+        for (int at = from; at < to; at++) {
+            if (Character.isLetterOrDigit(text.charAt(at)) || at - from > LONGEST_SENTENCE) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean has(char wanted, int from, int to) {
+        for (int at = from; at < to; at++) {
+            if (text.charAt(at) == wanted) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean isOneSentence(int from, int to) {
+        for (int at = from; at < to; at++) {
+            char c = text.charAt(at);
+            boolean fullStop = c == '.'
+                    && at(at + 1) == ' '
+                    && Character.isLetter(at(at + 2))
+                    && !Character.isLowerCase(at(at + 2));
+            if (fullStop || "\n!?。।؟".indexOf(c) >= 0 || at - from > LONGEST_SENTENCE) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Where the spaces, quotes and other ornaments before a place begin. */
+    int ornamentsBefore(int index) {
+        int at = index;
+        while (at > 0 && isOrnament(at(at - 1))) {
+            at--;
+        }
+        return at;
+    }
+
+    boolean startsLine(int index) {
+        return at(ornamentsBefore(index) - 1) == '\n';
+    }
+
+    boolean endsLine(int index) {
+        int at = index;
+        while (isOrnament(at(at))) {
+            at++;
+        }
+        return at(at) == '\n';
+    }
+
+    private static boolean isOrnament(char c) {
+        return c != '\n' && c != ':' && !Character.isLetterOrDigit(c) && !CharacterFolding.inWord(c);
+    }
+
+    private static void dropScheme(StringBuilder text) {
+        int end = text.length();
+        while (end > 0 && text.charAt(end - 1) < 0x80 && Character.isLetter(text.charAt(end - 1))) {
+            end--;
+        }
+        text.setLength(end);
+    }
+
+    private static int urlEnd(String raw, int from) {
+        int at = from;
+        while (at < raw.length() && raw.charAt(at) > ' ' && raw.charAt(at) < 0x7f) {
+            at++;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,46 @@
+package io.mailyard.model;
+
+import io.mailyard.proto.common.Caller;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Facts that follow from a caller. */
+public final class Callers {
+    private Callers() {}
+
+    public static UUID account(Caller caller) {
+        return UUID.fromString(caller.getAccountId());
+    }
+
+    public static boolean isAnonymous(Caller caller) {
+        return caller.getAccountId().isEmpty();
+    }
+
+    public static boolean actsForAccount(Caller caller) {
+        return !isAnonymous(caller) && caller.getWorkspaceId().isEmpty();
+    }
+
+    /** Whom limits and changes are about: the account, or an anonymous token by itself. */
+    public static String holder(Caller caller) {
+        return isAnonymous(caller) ? caller.getTokenId() : caller.getAccountId();
+    }
+
+    /** Whether something with this owner is within the token's scope. A null part is one that it does not have. */
+    public static boolean reaches(Caller caller, UUID account, @Nullable UUID workspace, @Nullable UUID mailbox) {
+        return account.toString().equals(caller.getAccountId())
+                && within(caller.getWorkspaceId(), workspace)
+                && within(caller.getMailboxId(), mailbox);
+    }
+
+    private static boolean within(String confinement, @Nullable UUID id) {
+        return confinement.isEmpty() || confinement.equals(Ids.orEmpty(id));
+    }
+
+    /** Refuses a key that may only draft. */
+    public static void checkMaySend(Caller caller) {
+        if (caller.getDraftOnly()) {
+            throw Refusal.forbidden(
+                    "This key may write drafts, but not send. Save the mail as a draft, for its owner to send.");
+        }
+    }
+}

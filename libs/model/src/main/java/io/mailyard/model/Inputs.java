@@ -1,0 +1,40 @@
+package io.mailyard.model;
+
+import io.mailyard.address.Address;
+import io.mailyard.address.AddressException;
+import io.mailyard.address.DomainName;
+import io.mailyard.address.Typed;
+import io.mailyard.proto.common.Reason;
+
+/** Reads what a user typed into a request, or refuses it with the cause. */
+public final class Inputs {
+    private Inputs() {}
+
+    public static Address address(String text) {
+        try {
+            return Address.parse(text);
+        } catch (AddressException e) {
+            throw Refusal.invalid(e.getMessage());
+        }
+    }
+
+    public static DomainName domain(String text) {
+        try {
+            return DomainName.parse(text);
+        } catch (AddressException e) {
+            throw new Refusal(Reason.REASON_INVALID_DOMAIN, e.getMessage());
+        }
+    }
+
+    /** A name that people read. It may be empty. */
+    public static String label(String field, String text) {
+        String label = Typed.strip(text);
+        if (label.codePointCount(0, label.length()) > 255) {
+            throw Refusal.invalid(field + " can have at most 255 characters.");
+        }
+        if (label.chars().anyMatch(Character::isISOControl)) {
+            throw Refusal.invalid(field + " cannot hold a line break or another control character.");
+        }
+        return label;
+    }
+}

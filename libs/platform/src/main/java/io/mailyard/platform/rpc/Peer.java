@@ -1,9 +1,0 @@
-package io.mailyard.platform.rpc;
-
-/** The services that answer gRPC calls. */
-public enum Peer {
-    AUTH,
-    DELIVERY,
-    DOMAINS,
-    MAILBOX
-}

@@ -1,9 +1,0 @@
-package io.mailyard.platform.settings;
-
-import java.util.Map;
-
-/** Settings for a client that Quarkus makes, where a line of {@code microprofile-config.properties} cannot say it. */
-public interface ClientSettings extends SettingsGroup {
-    /** Handed to Quarkus before it starts. */
-    Map<String, String> properties();
-}

@@ -1,0 +1,79 @@
+package io.mailyard.rawmail;
+
+import com.google.protobuf.ByteString;
+import io.mailyard.blobs.BlobStore;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a mail while it arrives: in memory if it is small enough to travel in a Kafka record, else as a blob. */
+public final class Spool implements AutoCloseable {
+    /** Larger mail goes to the blob store, and its Kafka record names the blob. */
+    public static final int MAX_INLINE_BYTES = 256 << 10;
+
+    private static final Logger LOG = Logger.getLogger(Spool.class);
+
+    private final BlobStore blobs;
+    private ByteString memory = ByteString.EMPTY;
+    private BlobStore.@Nullable Upload upload;
+    private @Nullable IOException failure;
+    private long size;
+
+    public Spool(BlobStore blobs) {
+        this.blobs = blobs;
+    }
+
+    /** A failure is kept for {@link #commit}, because SMTP cannot answer before the client has sent everything. */
+    public void write(ByteBuffer content) {
+        size += content.remaining();
+        if (size <= MAX_INLINE_BYTES) {
+            memory = memory.concat(ByteString.copyFrom(content));
+        } else if (failure == null) {
+            try {
+                spilled().write(content.array(), content.arrayOffset() + content.position(), content.remaining());
+            } catch (IOException e) {
+                failure = e;
+                close();
+            }
+        }
+    }
+
+    public long size() {
+        return size;
+    }
+
+    /** Keeps the mail under each of these keys. Blobs are on disk when it returns. */
+    public SavedRawMail commit(List<String> keys) throws IOException {
+        if (failure != null) {
+            throw failure;
+        }
+        if (upload == null) {
+            return SavedRawMail.inline(memory);
+        }
+        upload.commit(keys);
+        return SavedRawMail.inBlobs(size);
+    }
+
+    /** Frees what was not committed. It never fails, or a mail that is safe could be answered 451. */
+    @Override
+    public void close() {
+        try {
+            if (upload != null) {
+                upload.close();
+            }
+        } catch (IOException e) {
+            LOG.warnf("A temporary file of the blob store was not removed: %s", e);
+        }
+    }
+
+    private BlobStore.Upload spilled() throws IOException {
+        if (upload == null) {
+            upload = blobs.begin();
+            upload.write(memory.toByteArray(), 0, memory.size());
+            memory = ByteString.EMPTY;
+        }
+        return upload;
+    }
+}

@@ -1,0 +1,86 @@
+package io.mailyard.redis;
+
+import io.mailyard.async.Batcher;
+import io.mailyard.model.Refusal;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.impl.VertxInternal;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+
+/** Sends a command and answers where the caller was. Any failure, a frozen server included, is "unavailable". */
+@Singleton
+public final class RedisCommands {
+    private static final Duration TIMEOUT = Duration.ofSeconds(2);
+
+    private final Redis redis;
+    private final Vertx vertx;
+
+    // Every request needs these, so they are pipelined. They are apart, as a full Redis refuses scripts but not reads.
+    private final Batcher<String, Response> reads;
+    private final Batcher<Request, Response> scripts;
+
+    public RedisCommands(Redis redis, Vertx vertx) {
+        this.redis = redis;
+        this.vertx = vertx;
+        // Not the current context, which may belong to a request.
+        Context own = ((VertxInternal) vertx).createEventLoopContext();
+        Executor onOwn = task -> own.runOnContext(ignored -> task.run());
+        this.reads = new Batcher<>(onOwn, this::getAll);
+        this.scripts = new Batcher<>(onOwn, requests -> inTime(() -> redis.batch(requests)));
+    }
+
+    /** The item is null for Redis's nil. */
+    public Uni<Response> send(Request request) {
+        return inTime(() -> redis.send(request));
+    }
+
+    /** Runs a Lua script, which Redis does as one atomic step. Scripts run in the order in which they are asked for. */
+    public Uni<Response> eval(String script, List<String> keys, Object... arguments) {
+        List<Object> words = new ArrayList<>(List.of(script, keys.size()));
+        words.addAll(keys);
+        words.addAll(List.of(arguments));
+        return scripts.submit(Request.cmd(Command.EVAL, words.toArray()));
+    }
+
+    Uni<Response> get(String key) {
+        return reads.submit(key);
+    }
+
+    private Uni<List<Response>> getAll(List<String> keys) {
+        Request command = Request.cmd(Command.MGET);
+        keys.forEach(command::arg);
+        return send(command).map(values -> values.stream().toList());
+    }
+
+    private <T> Uni<T> inTime(Supplier<Future<T>> command) {
+        return Uni.createFrom().emitter(emitter -> {
+            Context context = vertx.getOrCreateContext();
+            long timer = vertx.setTimer(
+                    TIMEOUT.toMillis(),
+                    id -> emitter.fail(Refusal.unavailable(
+                            "Redis", new TimeoutException("No answer in " + TIMEOUT.toSeconds() + " s"))));
+            command.get()
+                    .onComplete(result -> context.runOnContext(ignored -> {
+                        vertx.cancelTimer(timer);
+                        if (result.succeeded()) {
+                            emitter.complete(result.result());
+                        } else {
+
+                            emitter.fail(Refusal.unavailable("Redis", result.cause()));
+                        }
+                    }));
+        });
+    }
+}

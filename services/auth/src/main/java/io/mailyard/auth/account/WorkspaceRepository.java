@@ -1,0 +1,26 @@
+package io.mailyard.auth.account;
+
+import io.mailyard.model.Callers;
+import io.mailyard.model.Ids;
+import io.mailyard.proto.common.Caller;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+import java.util.UUID;
+
+@ApplicationScoped
+public class WorkspaceRepository implements PanacheRepositoryBase<Workspace, UUID> {
+    /** Refuses a workspace outside the caller's scope as it does an unknown one. */
+    public Uni<Workspace> reachable(Caller caller, String id) {
+        return Ids.found(findById(Ids.orNotFound(id, "workspace")), "workspace").invoke(workspace -> {
+            if (!Callers.reaches(caller, workspace.accountId, workspace.id, null)) {
+                throw Ids.unknown("workspace");
+            }
+        });
+    }
+
+    Uni<List<Workspace>> ofAccount(UUID account) {
+        return list("accountId = ?1 order by createdAt, id", account);
+    }
+}

@@ -1,0 +1,84 @@
+package io.mailyard.delivery.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mailyard.proto.events.MailEvent;
+import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.secrets.Secrets;
+import io.mailyard.wire.MailtoBotMessage;
+import io.mailyard.wire.Wire;
+import jakarta.inject.Singleton;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+@Singleton
+final class InkboxFormat implements WebhookFormat {
+    private record InkboxBody(String id, String eventType, String timestamp, InkboxData data) {}
+
+    private record InkboxData(InkboxMessage message) {}
+
+    private record InkboxMessage(
+            String id,
+            String mailboxId,
+            @Nullable String threadId,
+            @Nullable String messageId,
+            String fromAddress,
+            List<String> toAddresses,
+            List<String> ccAddresses,
+            String subject,
+            String snippet,
+            String direction,
+            String status,
+            boolean hasAttachments,
+            String createdAt) {}
+
+    @Override
+    public String name() {
+        return "inkbox";
+    }
+
+    @Override
+    public Record body(Content content) {
+        MailEvent event = content.event();
+        EmailContent email = content.email().getContent();
+        String time = Wire.time(event.getTime());
+        InkboxMessage message = new InkboxMessage(
+                event.getEmailId(),
+                event.getMailboxId(),
+                Wire.textOrNull(event.getThreadId()),
+                Wire.textOrNull(email.getMessageId()),
+                event.getFromEmail(),
+                MailtoBotMessage.bare(email.getToList()),
+                MailtoBotMessage.bare(email.getCcList()),
+                event.getSubject(),
+                event.getPreviewText(),
+                "inbound",
+                "received",
+                event.getHasAttachments(),
+                time);
+        return new InkboxBody(event.getId(), "message.received", time, new InkboxData(message));
+    }
+
+    @Override
+    public Map<String, String> moreHeaders(Map<String, String> standard, byte[] signed, String secret) {
+        String signature = HexFormat.of().formatHex(Secrets.hmacSha256(secret.getBytes(UTF_8), signed));
+        return Map.of(
+                "X-Inkbox-Request-ID", Objects.requireNonNull(standard.get("webhook-id")),
+                "X-Inkbox-Timestamp", Objects.requireNonNull(standard.get("webhook-timestamp")),
+                "X-Inkbox-Signature", "sha256=" + signature);
+    }
+
+    @Override
+    public Optional<String> accountKeyRoute() {
+        return Optional.of("POST /api/v1/signing-keys");
+    }
+
+    @Override
+    public boolean isOnePerMailbox() {
+        return true;
+    }
+}

@@ -1,0 +1,115 @@
+package io.mailyard.delivery.webhook;
+
+import io.mailyard.database.Database;
+import io.mailyard.database.Sql;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+
+/** Records attempts, and what follows from them for their deliveries and webhooks. */
+@Singleton
+record AttemptRecorder(Database database, WebhookSettings settings) {
+    private static final int GONE = 410;
+
+    /** An attempt whose webhook has been deleted meanwhile matches no row. */
+    Uni<Void> record(List<WebhookAttempt> attempts) {
+        List<WebhookAttempt> worked =
+                attempts.stream().filter(WebhookAttempt::succeeded).toList();
+        List<WebhookAttempt> failed =
+                attempts.stream().filter(attempt -> !attempt.succeeded()).toList();
+        Sql tooLong = Sql.of("failing_since < ?", Instant.now().minus(settings.disableAfter()));
+        return log(attempts)
+                .call(() -> forWebhooksOf(
+                        failed, which -> update("failing_since = now()", Sql.of("? and failing_since is null", which))))
+                .call(() -> forWebhooksOf(
+                        worked,
+                        which -> update("failing_since = null", Sql.of("? and failing_since is not null", which))))
+                .call(() -> forWebhooksOf(
+                        failed.stream()
+                                .filter(attempt -> attempt.status() == GONE)
+                                .toList(),
+                        which -> disable(which, "The receiver answered 410 Gone.")))
+                .call(() -> forWebhooksOf(
+                        failed,
+                        which -> disable(
+                                Sql.of("? and ?", which, tooLong),
+                                "Every attempt failed for "
+                                        + settings.disableAfter().toHours() + " hours.")))
+                .replaceWithVoid();
+    }
+
+    /** What was still to come counts as failed, and can be replayed once the webhook is enabled again. */
+    Uni<Integer> disable(Sql which, String reason) {
+        return Sql.of("with disabled as (update delivery.webhooks set disabled_reason = ?", reason)
+                .add("where ? and disabled_reason = '' returning id)", which)
+                .add("update delivery.deliveries set next_attempt_at = null")
+                .add("where next_attempt_at is not null and webhook_id in (select id from disabled)")
+                .update(database);
+    }
+
+    // An attempt that has lost its lease is logged, but what comes next is no longer its to say.
+    private Uni<Integer> log(List<WebhookAttempt> attempts) {
+        return Sql.of(
+                        """
+                        with attempt (id, lease, succeeded, pause, status, duration_ms, text) as (
+                                 select * from unnest(?::uuid[], ?::timestamptz[], ?::boolean[], ?::bigint[],
+                                                      ?::integer[], ?::integer[], ?::text[])),
+                             counted as (
+                                 update delivery.deliveries d set attempts = attempts + 1, delivered = delivered or succeeded,
+                                     failures = failures + ((next_attempt_at = lease and not succeeded) is true)::integer,
+                                     next_attempt_at = case when next_attempt_at is distinct from lease then next_attempt_at
+                                                            when pause >= 0 then now() + pause * interval '1 millisecond' end
+                                 from attempt where d.id = attempt.id returning d.id)
+                        insert into delivery.attempts (delivery_id, status, duration_ms, text)
+                        select id, status, duration_ms, text from attempt join counted using (id)""",
+                        Sql.uuids(attempts, attempt -> attempt.claim().id()),
+                        attempts.stream()
+                                .map(attempt -> attempt.claim().lease())
+                                .toArray(OffsetDateTime[]::new),
+                        attempts.stream().map(WebhookAttempt::succeeded).toArray(Boolean[]::new),
+                        attempts.stream()
+                                .map(attempt -> pauseAfter(attempt)
+                                        .map(Duration::toMillis)
+                                        .orElse(-1L))
+                                .toArray(Long[]::new),
+                        attempts.stream().map(WebhookAttempt::status).toArray(Integer[]::new),
+                        attempts.stream()
+                                .map(attempt -> (int) attempt.took().toMillis())
+                                .toArray(Integer[]::new),
+                        attempts.stream()
+                                .map(attempt -> attempt.text().replace("\0", ""))
+                                .toArray(String[]::new))
+                .update(database);
+    }
+
+    private Optional<Duration> pauseAfter(WebhookAttempt attempt) {
+        return attempt.succeeded()
+                ? Optional.empty()
+                : settings.retries()
+                        .pauseAfter(
+                                attempt.claim().failures() + 1,
+                                attempt.asked(),
+                                ThreadLocalRandom.current().nextDouble());
+    }
+
+    private Uni<Integer> update(String change, Sql which) {
+        return Sql.of("update delivery.webhooks set " + change + " where ?", which)
+                .update(database);
+    }
+
+    // What an earlier URL answered says nothing about a webhook that has been moved.
+    private static Uni<Integer> forWebhooksOf(List<WebhookAttempt> attempts, Function<Sql, Uni<Integer>> step) {
+        return attempts.isEmpty()
+                ? Uni.createFrom().item(0)
+                : step.apply(Sql.of(
+                        "(id, url) in (select * from unnest(?::uuid[], ?::text[]))",
+                        Sql.uuids(attempts, attempt -> attempt.claim().lane().endpoint()),
+                        attempts.stream().map(attempt -> attempt.claim().url()).toArray(String[]::new)));
+    }
+}

@@ -1,0 +1,97 @@
+package io.mailyard.delivery.webhook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.Timestamp;
+import io.mailyard.async.Unis;
+import io.mailyard.database.BulkInsert;
+import io.mailyard.database.Database;
+import io.mailyard.database.Packing;
+import io.mailyard.database.Sql;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Times;
+import io.mailyard.proto.delivery.AttemptInfo;
+import io.mailyard.proto.delivery.DeliveryInfo;
+import io.smallrye.mutiny.Uni;
+import io.vertx.sqlclient.Row;
+import jakarta.inject.Singleton;
+import java.time.OffsetDateTime;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** Queues deliveries, and keeps their log. */
+@Singleton
+record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
+    private static final BulkInsert<NewDelivery> INSERT = BulkInsert.<NewDelivery>into("delivery.deliveries")
+            .uuid("id", NewDelivery::id)
+            .uuid("webhook_id", NewDelivery::webhookId)
+            .text("event_id", NewDelivery::eventId)
+            .text("event_type", NewDelivery::eventType)
+            .text("traceparent", NewDelivery::traceparent)
+            .bytes("body", delivery -> Packing.pack(delivery.body().getBytes(UTF_8)));
+
+    /** An event that a webhook already has is passed over. It fails if a webhook has been deleted meanwhile. */
+    Uni<Void> queue(List<NewDelivery> deliveries) {
+        return deliveries.isEmpty()
+                ? Unis.done()
+                : INSERT.run(database, deliveries, "on conflict do nothing").invoke(dispatcher::nudge);
+    }
+
+    Uni<DeliveryInfo> replay(Webhook webhook, UUID id) {
+        return Sql.of("update delivery.deliveries set next_attempt_at = now(), failures = 0, delivered = false")
+                .add("where id = ? and webhook_id = ?", id, webhook.id())
+                .update(database)
+                .invoke(dispatcher::nudge)
+                .chain(() -> one(webhook, id));
+    }
+
+    Uni<DeliveryInfo> one(Webhook webhook, UUID id) {
+        return list(webhook, Sql.of("id = ?", id), 1)
+                .map(found -> found.stream().findFirst().orElseThrow(() -> Ids.unknown("delivery")));
+    }
+
+    Uni<List<DeliveryInfo>> list(Webhook webhook, Sql condition, int limit) {
+        return Sql.of(
+                        "select * from (select id, event_id, event_type, delivered, attempts, next_attempt_at, created_at from delivery.deliveries")
+                .add("where webhook_id = ? and ? order by id desc limit ?) d", webhook.id(), condition, limit)
+                .add("left join delivery.attempts on delivery_id = id order by id desc, ended_at")
+                .list(database, row -> row)
+                .map(rows -> {
+                    Map<UUID, DeliveryInfo.Builder> deliveries = new LinkedHashMap<>();
+                    rows.forEach(
+                            row -> addAttempt(deliveries.computeIfAbsent(row.getUUID("id"), id -> describe(row)), row));
+                    return deliveries.values().stream()
+                            .map(DeliveryInfo.Builder::build)
+                            .toList();
+                });
+    }
+
+    private static DeliveryInfo.Builder describe(Row row) {
+        OffsetDateTime next = row.getOffsetDateTime("next_attempt_at");
+        DeliveryInfo.Builder info = DeliveryInfo.newBuilder()
+                .setId(row.getUUID("id").toString())
+                .setEventId(row.getString("event_id"))
+                .setEventType(row.getString("event_type"))
+                .setAttempts(row.getInteger("attempts"))
+                .setCreatedAt(timeOf(row, "created_at"));
+        return next != null
+                ? info.setStatus("pending").setNextAttemptAt(timeOf(row, "next_attempt_at"))
+                : info.setStatus(row.getBoolean("delivered") ? "delivered" : "failed");
+    }
+
+    private static void addAttempt(DeliveryInfo.Builder delivery, Row row) {
+        if (row.getValue("ended_at") != null) {
+            delivery.addLog(AttemptInfo.newBuilder()
+                    .setTime(timeOf(row, "ended_at"))
+                    .setStatus(row.getInteger("status"))
+                    .setDurationMs(row.getInteger("duration_ms"))
+                    .setText(row.getString("text")));
+        }
+    }
+
+    private static Timestamp timeOf(Row row, String column) {
+        return Times.toProto(row.getOffsetDateTime(column).toInstant());
+    }
+}

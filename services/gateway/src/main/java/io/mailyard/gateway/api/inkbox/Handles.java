@@ -1,0 +1,25 @@
+package io.mailyard.gateway.api.inkbox;
+
+import io.mailyard.gateway.core.Names;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.model.Refusal;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** An agent's handle may be written with a leading @, in any case. */
+final class Handles {
+    private Handles() {}
+
+    /** For finding an identity: a handle that breaks the rules is simply not found. */
+    static String typed(@Nullable String handle) {
+        String bare = Params.text(handle).replaceFirst("^@", "").toLowerCase(Locale.ROOT);
+        if (bare.isEmpty()) {
+            throw Refusal.invalid("The field agent_handle is required.");
+        }
+        return bare;
+    }
+
+    static String checked(@Nullable String handle) {
+        return Names.check("agent_handle", typed(handle));
+    }
+}

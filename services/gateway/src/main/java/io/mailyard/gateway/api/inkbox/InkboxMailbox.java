@@ -1,0 +1,65 @@
+package io.mailyard.gateway.api.inkbox;
+
+import io.mailyard.gateway.core.Names;
+import io.mailyard.gateway.input.Choice;
+import io.mailyard.proto.delivery.WebhookInfo;
+import io.mailyard.proto.mailbox.MailboxInfo;
+import io.mailyard.proto.mailbox.NewMailbox;
+import io.mailyard.proto.mailbox.UpdateMailboxResponse;
+import io.mailyard.wire.Wire;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A mailbox as Inkbox shows it. */
+public record InkboxMailbox(
+        String id,
+        String emailAddress,
+        @Nullable String displayName,
+        @Nullable String webhookUrl,
+        String filterMode,
+        @Nullable String agentIdentityId,
+        String status,
+        String createdAt,
+        String updatedAt,
+        @Nullable ChangeNotice filterModeChangeNotice) {
+    public record ChangeNotice(String newFilterMode, String redundantRuleAction, long redundantRuleCount) {}
+
+    static NewMailbox.Builder wish(@Nullable String localPart, @Nullable String displayName) {
+        return NewMailbox.newBuilder()
+                .setLocalPart(Names.check("email_local_part", localPart))
+                .setDisplayName(displayName == null ? "Inkbox user" : displayName);
+    }
+
+    static InkboxMailbox of(MailboxInfo mailbox, Map<String, WebhookInfo> webhooks) {
+        return of(mailbox, webhooks, null);
+    }
+
+    static InkboxMailbox updated(UpdateMailboxResponse updated, Map<String, WebhookInfo> webhooks) {
+        boolean whitelist = updated.getMailbox().getWhitelist();
+        return of(
+                updated.getMailbox(),
+                webhooks,
+                updated.hasRedundantRules()
+                        ? new ChangeNotice(
+                                Choice.WHITELIST.word(whitelist),
+                                Choice.ALLOWS.word(!whitelist),
+                                updated.getRedundantRules())
+                        : null);
+    }
+
+    private static InkboxMailbox of(
+            MailboxInfo mailbox, Map<String, WebhookInfo> webhooks, @Nullable ChangeNotice notice) {
+        WebhookInfo webhook = webhooks.get(mailbox.getId());
+        return new InkboxMailbox(
+                mailbox.getId(),
+                mailbox.getAddress(),
+                Wire.textOrNull(mailbox.getDisplayName()),
+                webhook == null ? null : webhook.getUrl(),
+                Choice.WHITELIST.word(mailbox.getWhitelist()),
+                Wire.textOrNull(mailbox.getIdentityId()),
+                Choice.PAUSED.word(mailbox.getPaused()),
+                Wire.time(mailbox.getCreatedAt()),
+                Wire.time(mailbox.getUpdatedAt()),
+                notice);
+    }
+}

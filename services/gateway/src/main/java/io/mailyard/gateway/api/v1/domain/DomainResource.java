@@ -1,0 +1,53 @@
+package io.mailyard.gateway.api.v1.domain;
+
+import io.mailyard.gateway.core.Domains;
+import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.input.Params;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/domains")
+@Admits(Permission.WHOLE_ACCOUNT)
+public class DomainResource {
+    public record NewDomain(@Nullable String domain) {}
+
+    public record DomainList(List<DomainJson> domains) {}
+
+    private final Domains domains;
+
+    DomainResource(Domains domains) {
+        this.domains = domains;
+    }
+
+    @POST
+    @ResponseStatus(201)
+    public Uni<DomainJson> add(NewDomain request) {
+        return domains.add(Params.required("domain", request.domain())).map(DomainJson::of);
+    }
+
+    @GET
+    public Uni<DomainList> list() {
+        return domains.list()
+                .map(all -> new DomainList(all.stream().map(DomainJson::of).toList()));
+    }
+
+    @POST
+    @Path("/{id}/verify")
+    public Uni<DomainJson> verify(@RestPath String id) {
+        return domains.verify(id).map(DomainJson::of);
+    }
+
+    @DELETE
+    @Path("/{id}")
+    public Uni<Void> remove(@RestPath String id) {
+        return domains.remove(id);
+    }
+}

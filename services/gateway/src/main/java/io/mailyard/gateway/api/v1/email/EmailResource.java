@@ -1,0 +1,81 @@
+package io.mailyard.gateway.api.v1.email;
+
+import io.mailyard.gateway.core.Emails;
+import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.CurrentCaller;
+import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.core.download.Downloads;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.mailbox.LabelChange;
+import io.mailyard.wire.AttachmentLinks;
+import io.mailyard.wire.EmailJson;
+import io.mailyard.wire.SummaryJson;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** Also served as {@code /v1/emails}: see {@link EmailsAlias}. */
+@Path("/v1/email/{id}")
+@Admits(Permission.ANY_TOKEN)
+public class EmailResource {
+    public record EmailPatch(
+            @Nullable Boolean read,
+            @Nullable List<@Nullable String> addLabels,
+            @Nullable List<@Nullable String> removeLabels) {
+        public LabelChange toChange() {
+            if (read == null && addLabels == null && removeLabels == null) {
+                throw Refusal.invalid("The field read is required, unless add_labels or remove_labels is given.");
+            }
+            LabelChange.Builder change = Params.labelChange(addLabels, removeLabels).toBuilder();
+            return (read == null ? change : read ? change.addRemove("unread") : change.addAdd("unread")).build();
+        }
+    }
+
+    private final CurrentCaller current;
+    private final Emails emails;
+    private final Downloads downloads;
+
+    EmailResource(CurrentCaller current, Emails emails, Downloads downloads) {
+        this.current = current;
+        this.emails = emails;
+        this.downloads = downloads;
+    }
+
+    @GET
+    @Admits(value = Permission.ANY_TOKEN, op = true)
+    public Uni<EmailJson> read(@RestPath String id, RoutingContext exchange) {
+        return emails.read(id, exchange).map(EmailJson::of);
+    }
+
+    @PATCH
+    public Uni<SummaryJson> mark(@RestPath String id, EmailPatch patch) {
+        return emails.label(id, patch.toChange()).map(SummaryJson::of);
+    }
+
+    @DELETE
+    public Uni<Void> delete(@RestPath String id) {
+        return emails.delete(current.caller(), id);
+    }
+
+    @GET
+    @Admits(value = Permission.ANY_TOKEN, op = true)
+    @Path("/raw")
+    public Uni<Void> raw(@RestPath String id, HttpServerResponse response) {
+        return downloads.send(current.caller(), id, AttachmentLinks.RAW_MAIL, response);
+    }
+
+    @GET
+    @Admits(value = Permission.ANY_TOKEN, op = true)
+    @Path("/attachments/{index}")
+    public Uni<Void> attachment(@RestPath String id, @RestPath String index, HttpServerResponse response) {
+        return downloads.send(current.caller(), id, Params.atLeast("The attachment index", index, 0, 0), response);
+    }
+}

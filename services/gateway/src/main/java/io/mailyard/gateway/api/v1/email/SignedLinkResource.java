@@ -1,0 +1,33 @@
+package io.mailyard.gateway.api.v1.email;
+
+import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.core.download.Downloads;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.wire.AttachmentLinks;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** Serves the links that {@link AttachmentLinks} signs. */
+@Path(AttachmentLinks.PATH + "/{token}")
+public class SignedLinkResource {
+    private final AttachmentLinks links;
+    private final Downloads downloads;
+
+    SignedLinkResource(AttachmentLinks links, Downloads downloads) {
+        this.links = links;
+        this.downloads = downloads;
+    }
+
+    @GET
+    @Admits(Permission.PUBLIC)
+    public Uni<Void> download(@RestPath String token, HttpServerResponse response) {
+        AttachmentLinks.Grant grant = links.check(token, Instant.now());
+        Caller owner = Caller.newBuilder().setAccountId(grant.accountId()).build();
+        return downloads.send(owner, grant.emailId(), grant.index(), response);
+    }
+}

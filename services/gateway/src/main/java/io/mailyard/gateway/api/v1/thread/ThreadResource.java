@@ -1,0 +1,55 @@
+package io.mailyard.gateway.api.v1.thread;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.mailyard.gateway.api.v1.email.EmailResource;
+import io.mailyard.gateway.core.Threads;
+import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.wire.EmailJson;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/threads/{id}")
+@Admits(value = Permission.ANY_TOKEN, op = true)
+public class ThreadResource {
+    /** A thread with its newest emails. {@code nextBefore} leads on to the thread's older emails. */
+    public record Conversation(
+            @JsonUnwrapped ThreadJson thread,
+            List<EmailJson> emails,
+            @Nullable Long nextBefore) {}
+
+    private final Threads threads;
+
+    ThreadResource(Threads threads) {
+        this.threads = threads;
+    }
+
+    @GET
+    public Uni<Conversation> read(
+            @RestPath String id, @RestQuery @Nullable String before, @RestQuery @Nullable String limit) {
+        return threads.get(id, before, limit)
+                .map(found -> new Conversation(
+                        ThreadJson.of(found.getThread()),
+                        found.getEmailsList().stream().map(EmailJson::of).toList(),
+                        Threads.nextBefore(found)));
+    }
+
+    @PATCH
+    @Admits(Permission.ANY_TOKEN)
+    public Uni<ThreadJson> mark(@RestPath String id, EmailResource.EmailPatch patch) {
+        return threads.label(id, patch.toChange()).map(ThreadJson::of);
+    }
+
+    @DELETE
+    @Admits(Permission.ANY_TOKEN)
+    public Uni<Void> delete(@RestPath String id) {
+        return threads.delete(id);
+    }
+}

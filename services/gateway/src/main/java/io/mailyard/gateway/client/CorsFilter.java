@@ -1,0 +1,47 @@
+package io.mailyard.gateway.client;
+
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+
+/** Lets pages on the configured origins call the API with a token. Never with the cookie: no credentials are allowed. */
+@Singleton
+record CorsFilter(ClientSettings settings) {
+    private static final int BEFORE_NORMALIZING = 1_100;
+
+    void register(@Observes Filters filters) {
+        if (!settings.corsOrigins().isEmpty()) {
+            filters.register(this::handle, BEFORE_NORMALIZING);
+        }
+    }
+
+    private void handle(RoutingContext exchange) {
+        HttpServerRequest request = exchange.request();
+        HttpServerResponse response = exchange.response().putHeader(HttpHeaders.VARY, "Origin");
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        if (origin == null || !settings.sharesWith(origin)) {
+            exchange.next();
+            return;
+        }
+        response.putHeader(
+                        HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN,
+                        settings.corsOrigins().contains("*") ? "*" : origin)
+                .putHeader(
+                        HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
+                        "X-Ops-Limit, X-Ops-Remaining, Retry-After, Content-Disposition");
+        if (!request.method().equals(HttpMethod.OPTIONS)) {
+            exchange.next();
+            return;
+        }
+        response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, PATCH, DELETE")
+                .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_HEADERS, "Authorization, *")
+                .putHeader(HttpHeaders.ACCESS_CONTROL_MAX_AGE, "3600")
+                .setStatusCode(204)
+                .end();
+    }
+}

@@ -1,0 +1,81 @@
+package io.mailyard.gateway.core.admission;
+
+import io.mailyard.async.Unis;
+import io.mailyard.gateway.client.Client;
+import io.mailyard.gateway.client.ClientSettings;
+import io.mailyard.model.Refusal;
+import io.mailyard.secrets.Secrets;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Priorities;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.container.ResourceInfo;
+import java.util.Objects;
+import java.util.Optional;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jboss.resteasy.reactive.server.ServerResponseFilter;
+
+/** Lets a request in or turns it away, before its body is read: the token, then the limits, then the permission. */
+public class AdmissionFilter {
+    private static final String METERED = "mailyard.metered";
+
+    private final Authenticator authenticator;
+    private final OpsMeter meter;
+    private final ClientSettings clients;
+    private final CurrentCaller current;
+
+    AdmissionFilter(Authenticator authenticator, OpsMeter meter, ClientSettings clients, CurrentCaller current) {
+        this.authenticator = authenticator;
+        this.meter = meter;
+        this.clients = clients;
+        this.current = current;
+    }
+
+    @ServerRequestFilter(priority = Priorities.AUTHENTICATION)
+    public Uni<Void> admit(ResourceInfo route, RoutingContext exchange) {
+        Admits rule = ruleOf(route);
+        if (rule.value() == Permission.PUBLIC) {
+            return Unis.done();
+        }
+        exchange.put(METERED, true);
+        String hash = Secrets.hash(tokenOf(exchange.request(), rule));
+        return authenticator
+                .authenticate(hash)
+                .call(caller -> meter.admit(caller, rule.op()))
+                .invoke(rule.value()::check)
+                .invoke(caller -> current.admit(new AdmittedCaller(caller, hash)))
+                .replaceWithVoid();
+    }
+
+    @ServerResponseFilter
+    public Uni<Void> settle(ContainerResponseContext response, RoutingContext exchange) {
+        return exchange.get(METERED, false) ? meter.settle(response.getStatus() < 400) : Unis.done();
+    }
+
+    private String tokenOf(HttpServerRequest request, Admits rule) {
+        return Credentials.inHeader(request)
+                .or(() -> rule.tokenInQuery() ? Credentials.inQuery(request) : Optional.empty())
+                .or(() -> Credentials.inCookie(request).map(session -> checkOrigin(request, session)))
+                .orElseThrow(Credentials::missing);
+    }
+
+    // A browser adds the cookie by itself, also to a form that another site submits.
+    private String checkOrigin(HttpServerRequest request, String session) {
+        boolean reads =
+                request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+        if (!reads && !Client.of(request, clients).comesFromOwnPage()) {
+            throw Refusal.forbidden("A change that relies on the session cookie needs this server's own Origin.");
+        }
+        return session;
+    }
+
+    private static Admits ruleOf(ResourceInfo route) {
+        Admits own = route.getResourceMethod().getAnnotation(Admits.class);
+        return own != null
+                ? own
+                : Objects.requireNonNull(
+                        route.getResourceClass().getAnnotation(Admits.class), "The route lacks @Admits");
+    }
+}

@@ -1,0 +1,49 @@
+package io.mailyard.gateway.core.admission;
+
+import io.mailyard.async.Unis;
+import io.mailyard.gateway.core.limit.Limiter;
+import io.mailyard.secrets.Secrets;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** {@link AdmissionFilter} in two steps, for an endpoint where only the body tells what is asked for and what it costs. */
+@Singleton
+public record StagedAdmission(
+        Authenticator authenticator,
+        Limiter limiter,
+        CurrentVertxRequest vertxRequest,
+        CurrentCaller current,
+        OpsMeter meter) {
+    private static final String CALLER = "mailyard.pass";
+
+    /** Before the body is read, and with no request scope: a token in a header, then the rate limit. */
+    public Uni<Void> enter(RoutingContext exchange) {
+        return enter(exchange, Credentials.inHeader(exchange.request())).replaceWithVoid();
+    }
+
+    /** The same for a token that was found elsewhere. */
+    public Uni<AdmittedCaller> enter(RoutingContext exchange, Optional<String> token) {
+        String hash = Secrets.hash(token.orElseThrow(Credentials::missing));
+        return authenticator
+                .authenticate(hash)
+                .call(caller -> new OpsMeter(limiter, exchange).admit(caller, false))
+                .map(caller -> new AdmittedCaller(caller, hash))
+                .invoke(admitted -> exchange.put(CALLER, admitted));
+    }
+
+    /** In the scope of a request that has entered: the permission, the Op, then the work, which must earn the Op. */
+    public <T> Uni<T> perform(Permission permission, boolean costsAnOp, Supplier<Uni<T>> work) {
+        AdmittedCaller admitted = vertxRequest.getCurrent().get(CALLER);
+        current.admit(admitted);
+        return Unis.done()
+                .invoke(() -> permission.check(admitted.caller()))
+                .call(() -> costsAnOp ? meter.debit(admitted.caller()) : Unis.done())
+                .chain(work::get)
+                .onItemOrFailure()
+                .call((result, failure) -> meter.settle(failure == null));
+    }
+}

@@ -1,0 +1,91 @@
+package io.mailyard.gateway.core.download;
+
+import io.mailyard.async.Blocking;
+import io.mailyard.async.Unis;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mailbox.EmailService;
+import io.mailyard.proto.mailbox.LocateRawRequest;
+import io.mailyard.rawmail.RawMail;
+import io.mailyard.wire.AttachmentLinks;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+
+/** Streams a download at the client's pace. A slow client holds one chunk of memory and no thread. */
+@Singleton
+public record Downloads(EmailService emails, RawMail rawMail, Blocking blocking) {
+    private static final int CHUNK_BYTES = 128 << 10;
+
+    /** The index is an attachment's, or {@link AttachmentLinks#RAW_MAIL}. */
+    public Uni<Void> send(Caller caller, String emailId, int index, HttpServerResponse response) {
+        boolean whole = index == AttachmentLinks.RAW_MAIL;
+        LocateRawRequest.Builder request =
+                LocateRawRequest.newBuilder().setCaller(caller).setId(emailId);
+        return emails.locateRaw((whole ? request : request.setAttachmentIndex(index)).build())
+                .chain(located ->
+                        send(whole ? Download.ofMail(located, emailId) : Download.ofAttachment(located), response));
+    }
+
+    public Uni<Void> send(Download download, HttpServerResponse response) {
+        // A subscription of its own: a client that hangs up cancels the caller's, and the file must still be closed.
+        return Uni.createFrom()
+                .emitter(emitter -> blocking.call(() -> open(download))
+                        .chain(bytes ->
+                                copy(bytes, describe(download, response)).eventually(() -> close(bytes)))
+                        .subscribe()
+                        .with(emitter::complete, emitter::fail));
+    }
+
+    private InputStream open(Download download) {
+        try {
+            return download.open(rawMail);
+        } catch (NoSuchFileException e) {
+            throw new Refusal(Reason.REASON_EMAIL_EXPIRED, "The raw mail is no longer in the blob store.");
+        } catch (IOException e) {
+            throw Refusal.unavailable("The blob store", e);
+        }
+    }
+
+    // The sender chose the type and the bytes. As a sandboxed attachment, HTML and SVG still cannot run on our origin.
+    private static HttpServerResponse describe(Download download, HttpServerResponse response) {
+        return response.putHeader(HttpHeaders.CONTENT_TYPE, download.contentType())
+                .putHeader(HttpHeaders.CONTENT_LENGTH, Long.toString(download.size()))
+                .putHeader(HttpHeaders.CONTENT_DISPOSITION, ContentDisposition.attachment(download.filename()))
+                .putHeader("Content-Security-Policy", "sandbox; default-src 'none'");
+    }
+
+    private Uni<Void> copy(InputStream bytes, HttpServerResponse response) {
+        return Unis.repeatWhile(
+                        () -> blocking.call(() -> bytes.readNBytes(CHUNK_BYTES))
+                                .call(chunk -> write(response, Buffer.buffer(chunk))),
+                        chunk -> chunk.length == CHUNK_BYTES)
+                .onItemOrFailure()
+                .transform((done, failure) -> {
+                    if (failure == null) {
+                        response.end();
+                    } else {
+                        // The status has gone out; only a broken connection can say that the file is not whole.
+                        response.reset();
+                    }
+                    return null;
+                });
+    }
+
+    private static Uni<Void> write(HttpServerResponse response, Buffer chunk) {
+        return Uni.createFrom().emitter(emitter -> response.write(chunk).onComplete(emitter::complete, emitter::fail));
+    }
+
+    private Uni<Boolean> close(InputStream bytes) {
+        return blocking.call(() -> {
+            bytes.close();
+            return true;
+        });
+    }
+}

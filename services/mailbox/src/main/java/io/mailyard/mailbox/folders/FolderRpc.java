@@ -1,0 +1,136 @@
+package io.mailyard.mailbox.folders;
+
+import io.mailyard.database.Database;
+import io.mailyard.mailbox.store.FolderMessages;
+import io.mailyard.mailbox.store.MailFolder;
+import io.mailyard.mailbox.store.Removal;
+import io.mailyard.mailbox.store.Selection;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.mail.Verdicts;
+import io.mailyard.proto.mailbox.AppendRequest;
+import io.mailyard.proto.mailbox.AppendResponse;
+import io.mailyard.proto.mailbox.CopyRequest;
+import io.mailyard.proto.mailbox.CopyResponse;
+import io.mailyard.proto.mailbox.ExpungeRequest;
+import io.mailyard.proto.mailbox.ExpungeResponse;
+import io.mailyard.proto.mailbox.FlagChange;
+import io.mailyard.proto.mailbox.Folder;
+import io.mailyard.proto.mailbox.FolderMessage;
+import io.mailyard.proto.mailbox.FolderService;
+import io.mailyard.proto.mailbox.ListFolderRequest;
+import io.mailyard.proto.mailbox.ListFolderResponse;
+import io.mailyard.proto.mailbox.StoreFlagsRequest;
+import io.mailyard.proto.mailbox.StoreFlagsResponse;
+import io.quarkus.grpc.GrpcService;
+import io.smallrye.mutiny.Uni;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+@GrpcService
+public record FolderRpc(Database database, MailAppender appender) implements FolderService {
+    // The digest is taken first, so that a change in between makes it stale and not the list.
+    @Override
+    public Uni<ListFolderResponse> listFolder(ListFolderRequest request) {
+        MailFolder folder = folderOf(request.getCaller(), request.getFolder());
+        return appender.numberNewMail(folder).chain(counters -> {
+            FolderMessages numbered = FolderMessages.of(folder).below(counters.uidNext());
+            return numbered.totals(database)
+                    .chain(totals -> numbered.above(request.getAfterUid())
+                            .list(database, request.getLimit())
+                            .map(messages -> ListFolderResponse.newBuilder()
+                                    .setUidValidity(counters.uidValidity())
+                                    .setUidNext(counters.uidNext())
+                                    .setTotal(totals.messages())
+                                    .setUnseen(totals.unseen())
+                                    .setState(totals.digest())
+                                    .addAllMessages(messages)
+                                    .build()));
+        });
+    }
+
+    @Override
+    public Uni<StoreFlagsResponse> storeFlags(StoreFlagsRequest request) {
+        FolderMessages messages = FolderMessages.of(folderOf(request.getCaller(), request.getFolder()))
+                .withUids(request.getUidsList());
+        return database.transaction(transaction -> messages.lock(transaction)
+                        .map(found -> found.stream()
+                                .map(message -> message.toBuilder()
+                                        .clearFlags()
+                                        .addAllFlags(Flags.changed(
+                                                message.getFlagsList(), request.getChange(), request.getFlagsList()))
+                                        .build())
+                                .toList())
+                        .call(changed -> FolderMessages.write(transaction, changed)))
+                .map(changed ->
+                        StoreFlagsResponse.newBuilder().addAllMessages(changed).build());
+    }
+
+    @Override
+    public Uni<ExpungeResponse> expunge(ExpungeRequest request) {
+        FolderMessages deleted = FolderMessages.of(folderOf(request.getCaller(), request.getFolder()))
+                .flagged(Flags.DELETED);
+        return (request.getUidsCount() == 0 ? deleted : deleted.withUids(request.getUidsList()))
+                .list(database, Integer.MAX_VALUE)
+                .call(messages -> Removal.removeInSteps(
+                        database,
+                        Selection.ofIds(
+                                messages.stream().map(FolderMessages::idOf).toList())))
+                .map(messages -> ExpungeResponse.newBuilder()
+                        .addAllUids(messages.stream().map(FolderMessage::getUid).toList())
+                        .build());
+    }
+
+    @Override
+    public Uni<AppendResponse> append(AppendRequest request) {
+        MailFolder folder = folderOf(request.getCaller(), request.getFolder());
+        FolderMessage message = FolderMessage.newBuilder()
+                .addAllFlags(Flags.changed(List.of(), FlagChange.FLAG_CHANGE_REPLACE, request.getFlagsList()))
+                .setInternalDate(request.hasInternalDate() ? request.getInternalDate() : Times.toProto(Instant.now()))
+                .build();
+        FolderMessages.Whole item =
+                new FolderMessages.Whole(request.getRaw(), message, "", Verdicts.getDefaultInstance());
+        Uni<Optional<MailAppender.Filed>> claim = folder.outgoing()
+                ? appender.claimSentCopy(folder, item)
+                : Uni.createFrom().item(Optional.empty());
+        return claim.chain(claimed -> claimed.isPresent()
+                        ? Uni.createFrom().item(claimed.get())
+                        : appender.file(request.getCaller(), folder, List.of(item)))
+                .map(filed -> AppendResponse.newBuilder()
+                        .setUidValidity(filed.uidValidity())
+                        .setUid(filed.uids().get(0))
+                        .build());
+    }
+
+    @Override
+    public Uni<CopyResponse> copy(CopyRequest request) {
+        return FolderMessages.of(folderOf(request.getCaller(), request.getFrom()))
+                .withUids(request.getUidsList())
+                .whole(database)
+                .map(items -> inOrder(items, request.getUidsList()))
+                .chain(items ->
+                        appender.file(request.getCaller(), folderOf(request.getCaller(), request.getTo()), items))
+                .map(filed -> CopyResponse.newBuilder()
+                        .setUidValidity(filed.uidValidity())
+                        .addAllUids(filed.uids())
+                        .build());
+    }
+
+    private static List<FolderMessages.Whole> inOrder(List<FolderMessages.Whole> items, List<Integer> uids) {
+        Map<Integer, FolderMessages.Whole> byUid =
+                items.stream().collect(Collectors.toMap(item -> item.message().getUid(), item -> item));
+        return uids.stream()
+                .map(uid -> Optional.ofNullable(byUid.get(uid))
+                        .orElseThrow(() -> Refusal.notFound("A message has been deleted.")))
+                .toList();
+    }
+
+    private static MailFolder folderOf(Caller caller, Folder folder) {
+        return new MailFolder(Ids.orNotFound(caller.getMailboxId(), "mailbox"), folder == Folder.FOLDER_SENT);
+    }
+}

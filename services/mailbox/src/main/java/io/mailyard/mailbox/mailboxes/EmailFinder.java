@@ -1,0 +1,52 @@
+package io.mailyard.mailbox.mailboxes;
+
+import io.mailyard.database.Database;
+import io.mailyard.mailbox.store.EmailColumns;
+import io.mailyard.mailbox.store.Emails;
+import io.mailyard.mailbox.store.Owned;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mail.Email;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds one email for a caller, or says why not. Every call that takes an email's id starts here. */
+@Singleton
+public record EmailFinder(Database database) {
+    private static final Duration KNOWN_AS_EXPIRED_FOR = Duration.ofDays(1);
+
+    public <T> Uni<T> find(Caller caller, String id, EmailColumns<T> columns) {
+        return findOwned(caller, id, columns).map(Owned::value);
+    }
+
+    public <T> Uni<Owned<T>> findOwned(Caller caller, String id, EmailColumns<T> columns) {
+        return Emails.find(database, Ids.orNotFound(id, "email"), columns)
+                .map(found -> found.filter(email -> Access.sees(caller, email.owner()))
+                        .orElseThrow(() -> Ids.unknown("email")))
+                .map(email -> new Owned<>(email.owner(), email.live().orElseThrow(() -> gone(email.expiredAt()))));
+    }
+
+    /** Those that the caller may read. */
+    public Uni<List<Email>> findAll(Caller caller, List<String> ids) {
+        return Emails.findLive(
+                        database,
+                        ids.stream().flatMap(id -> Ids.parse(id).stream()).toList(),
+                        EmailColumns.EMAIL)
+                .map(found -> found.stream()
+                        .filter(email -> Access.sees(caller, email.owner()))
+                        .map(Owned::value)
+                        .toList());
+    }
+
+    private static Refusal gone(@Nullable Instant expiry) {
+        return expiry != null && expiry.plus(KNOWN_AS_EXPIRED_FOR).isAfter(Instant.now())
+                ? new Refusal(Reason.REASON_EMAIL_EXPIRED, "The email has passed its retention time and is gone.")
+                : Ids.unknown("email");
+    }
+}

@@ -1,0 +1,44 @@
+package io.mailyard.mailbox.mailboxes;
+
+import io.mailyard.model.Callers;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+import java.util.UUID;
+
+@ApplicationScoped
+public class IdentityRepository implements PanacheRepositoryBase<Identity, UUID> {
+    public Uni<Identity> named(Caller caller, String handle) {
+        return withHandle(caller, handle).invoke(identity -> {
+            if (identity == null || !identity.isReachedBy(caller)) {
+                throw Refusal.notFound("There is no identity with this handle.");
+            }
+        });
+    }
+
+    /** Newest first. */
+    Uni<List<Identity>> all(Caller caller) {
+        return list("accountId = ?1 order by createdAt desc, id desc", Callers.account(caller))
+                .map(found -> found.stream()
+                        .filter(identity -> identity.isReachedBy(caller))
+                        .toList());
+    }
+
+    /** A handle is unique in the whole account, so that it names one identity for a user token too. */
+    Uni<Identity> checkFree(Caller caller, String handle) {
+        return withHandle(caller, handle)
+                .onItem()
+                .ifNotNull()
+                .failWith(
+                        () -> new Refusal(Reason.REASON_HANDLE_TAKEN, "The handle " + handle + " is already in use."));
+    }
+
+    private Uni<Identity> withHandle(Caller caller, String handle) {
+        return find("accountId = ?1 and handle = ?2", Callers.account(caller), handle)
+                .firstResult();
+    }
+}

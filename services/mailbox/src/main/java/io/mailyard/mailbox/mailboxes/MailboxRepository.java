@@ -1,0 +1,79 @@
+package io.mailyard.mailbox.mailboxes;
+
+import io.mailyard.database.Transaction;
+import io.mailyard.model.Callers;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mailbox.MailboxRef;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Every finder that takes a caller leaves out what lies outside the token's scope. */
+@ApplicationScoped
+public class MailboxRepository implements PanacheRepositoryBase<Mailbox, UUID> {
+    /** Changes to one account's mailboxes, rules and identities run one after another, so each sees the last. */
+    Uni<Integer> lockAccount(Transaction transaction, Caller caller) {
+        return transaction.lock("mailboxes of " + caller.getAccountId());
+    }
+
+    Uni<Mailbox> locked(Transaction transaction, Caller caller, MailboxRef ref) {
+        return lockAccount(transaction, caller).chain(() -> named(caller, ref));
+    }
+
+    public Uni<Mailbox> named(Caller caller, MailboxRef ref) {
+        return candidates(caller, ref).map(found -> {
+            if (found.size() > 1) {
+                throw new Refusal(
+                        Reason.REASON_AMBIGUOUS_MAILBOX,
+                        "You have this name on more than one domain. Give the full address.");
+            }
+            return found.stream().findFirst().orElseThrow(() -> Refusal.notFound("There is no such mailbox."));
+        });
+    }
+
+    /** Newest first. */
+    public Uni<List<Mailbox>> all(Caller caller) {
+        return where(caller, "true = ?2 order by createdAt desc, id desc", true);
+    }
+
+    /** The one that has this address comes before one that only asked for it. */
+    Uni<Optional<Mailbox>> askedForAs(Caller caller, String address) {
+        return where(caller, "(address = ?2 or requestedAddress = ?2)", address)
+                .map(found -> found.stream().min(Comparator.comparing(mailbox -> !mailbox.address.equals(address))));
+    }
+
+    Uni<Optional<Mailbox>> madeAs(Caller caller, UUID workspace, String clientId) {
+        return where(caller, "clientId = ?2", clientId)
+                .map(found -> found.stream()
+                        .filter(mailbox -> mailbox.workspaceId.equals(workspace))
+                        .findFirst());
+    }
+
+    private Uni<List<Mailbox>> candidates(Caller caller, MailboxRef ref) {
+        if (ref.hasId()) {
+            return where(caller, "id = ?2", Ids.orNotFound(ref.getId(), "mailbox"));
+        }
+        return ref.getName().contains("@")
+                ? where(
+                        caller,
+                        "(address = ?2 or canonicalAddress = ?2)",
+                        Inputs.address(ref.getName()).toString())
+                : where(caller, "locate(?2, address) = 1", ref.getName().toLowerCase(Locale.ROOT) + "@");
+    }
+
+    private Uni<List<Mailbox>> where(Caller caller, String condition, Object value) {
+        return list("accountId = ?1 and " + condition, Callers.account(caller), value)
+                .map(found -> found.stream()
+                        .filter(mailbox -> mailbox.isReachedBy(caller))
+                        .toList());
+    }
+}

@@ -1,0 +1,118 @@
+package io.mailyard.mailbox.mailboxes;
+
+import io.mailyard.database.Database;
+import io.mailyard.mailbox.store.EmailList;
+import io.mailyard.model.Callers;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.mailbox.CheckAddressRequest;
+import io.mailyard.proto.mailbox.CheckAddressResponse;
+import io.mailyard.proto.mailbox.CreateMailboxRequest;
+import io.mailyard.proto.mailbox.CreateMailboxResponse;
+import io.mailyard.proto.mailbox.DeleteMailboxRequest;
+import io.mailyard.proto.mailbox.DeleteMailboxResponse;
+import io.mailyard.proto.mailbox.GetMailboxRequest;
+import io.mailyard.proto.mailbox.GetMailboxResponse;
+import io.mailyard.proto.mailbox.ListMailboxesRequest;
+import io.mailyard.proto.mailbox.ListMailboxesResponse;
+import io.mailyard.proto.mailbox.LookUpAddressRequest;
+import io.mailyard.proto.mailbox.LookUpAddressResponse;
+import io.mailyard.proto.mailbox.MailboxService;
+import io.mailyard.proto.mailbox.UpdateMailboxRequest;
+import io.mailyard.proto.mailbox.UpdateMailboxResponse;
+import io.quarkus.grpc.GrpcService;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
+import io.smallrye.mutiny.Uni;
+import java.util.Map;
+import java.util.UUID;
+
+@GrpcService
+public class MailboxRpc implements MailboxService {
+
+    private final MailboxRepository mailboxes;
+    private final MailboxCreation creation;
+    private final MailboxChanges changes;
+    private final AddressTable addresses;
+    private final MailboxDomains domains;
+    private final Database database;
+
+    MailboxRpc(
+            MailboxRepository mailboxes,
+            MailboxCreation creation,
+            MailboxChanges changes,
+            AddressTable addresses,
+            MailboxDomains domains,
+            Database database) {
+        this.mailboxes = mailboxes;
+        this.creation = creation;
+        this.changes = changes;
+        this.addresses = addresses;
+        this.domains = domains;
+        this.database = database;
+    }
+
+    @Override
+    public Uni<CreateMailboxResponse> createMailbox(CreateMailboxRequest request) {
+        return creation.create(request);
+    }
+
+    @Override
+    public Uni<CheckAddressResponse> checkAddress(CheckAddressRequest request) {
+        return domains.of(request.getCaller(), request.getLocalPart(), request.getDomain())
+                .chain(domain -> {
+                    String address = domain.address(request.getLocalPart());
+                    return addresses
+                            .isFree(address, domain, Callers.account(request.getCaller()))
+                            .map(free -> {
+                                if (!free) {
+                                    throw NewMailboxes.taken(address);
+                                }
+                                return CheckAddressResponse.newBuilder()
+                                        .setAddress(address)
+                                        .build();
+                            });
+                });
+    }
+
+    @Override
+    public Uni<ListMailboxesResponse> listMailboxes(ListMailboxesRequest request) {
+        Caller caller = request.getCaller();
+        Uni<Map<UUID, Long>> counting = request.getWithCounts()
+                ? EmailList.countByMailbox(database, Access.owned(caller))
+                : Uni.createFrom().item(Map.of());
+        return counting.chain(counts -> Panache.withSession(() -> mailboxes.all(caller))
+                .map(all -> ListMailboxesResponse.newBuilder()
+                        .addAllMailboxes(all.stream()
+                                .map(mailbox -> mailbox.describe(caller.getPlan()).toBuilder()
+                                        .setEmailCount(counts.getOrDefault(mailbox.id, 0L))
+                                        .build())
+                                .toList())
+                        .build()));
+    }
+
+    @Override
+    @WithSession
+    public Uni<GetMailboxResponse> getMailbox(GetMailboxRequest request) {
+        return mailboxes
+                .named(request.getCaller(), request.getMailbox())
+                .map(mailbox -> GetMailboxResponse.newBuilder()
+                        .setMailbox(mailbox.describe(request.getCaller().getPlan()))
+                        .build());
+    }
+
+    @Override
+    public Uni<UpdateMailboxResponse> updateMailbox(UpdateMailboxRequest request) {
+        return changes.update(request);
+    }
+
+    @Override
+    public Uni<DeleteMailboxResponse> deleteMailbox(DeleteMailboxRequest request) {
+        return changes.delete(request.getCaller(), request.getMailbox())
+                .replaceWith(DeleteMailboxResponse.getDefaultInstance());
+    }
+
+    @Override
+    public Uni<LookUpAddressResponse> lookUpAddress(LookUpAddressRequest request) {
+        return addresses.lookUp(request.getAddress(), request.getDomainOwnerId());
+    }
+}

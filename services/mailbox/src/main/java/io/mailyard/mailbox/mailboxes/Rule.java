@@ -1,0 +1,48 @@
+package io.mailyard.mailbox.mailboxes;
+
+import io.mailyard.model.Ids;
+import io.mailyard.model.Times;
+import io.mailyard.proto.mailbox.RuleInfo;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.UUID;
+
+/** Allows or blocks one sender, or one domain of senders, for one mailbox. */
+@Entity
+@Table(schema = "mailbox", name = "rules")
+public class Rule {
+    @Id
+    UUID id;
+
+    UUID mailboxId;
+    String target;
+    boolean allows;
+    boolean paused;
+    Instant createdAt;
+    Instant updatedAt;
+
+    protected Rule() {}
+
+    Rule(UUID mailboxId, String target, boolean allows) {
+        this.id = Ids.next();
+        this.mailboxId = mailboxId;
+        this.target = target;
+        this.allows = allows;
+        this.createdAt = Instant.now();
+        this.updatedAt = createdAt;
+    }
+
+    RuleInfo describe() {
+        return RuleInfo.newBuilder()
+                .setId(id.toString())
+                .setMailboxId(mailboxId.toString())
+                .setTarget(target)
+                .setAllows(allows)
+                .setPaused(paused)
+                .setCreatedAt(Times.toProto(createdAt))
+                .setUpdatedAt(Times.toProto(updatedAt))
+                .build();
+    }
+}

@@ -1,0 +1,102 @@
+package io.mailyard.mailbox.mailboxes;
+
+import io.mailyard.async.Unis;
+import io.mailyard.database.EntityDatabase;
+import io.mailyard.database.Transaction;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.mailbox.CreateRuleRequest;
+import io.mailyard.proto.mailbox.CreateRuleResponse;
+import io.mailyard.proto.mailbox.DeleteRuleRequest;
+import io.mailyard.proto.mailbox.DeleteRuleResponse;
+import io.mailyard.proto.mailbox.GetRuleRequest;
+import io.mailyard.proto.mailbox.GetRuleResponse;
+import io.mailyard.proto.mailbox.ListRulesRequest;
+import io.mailyard.proto.mailbox.ListRulesResponse;
+import io.mailyard.proto.mailbox.RuleRef;
+import io.mailyard.proto.mailbox.RuleService;
+import io.mailyard.proto.mailbox.UpdateRuleRequest;
+import io.mailyard.proto.mailbox.UpdateRuleResponse;
+import io.quarkus.grpc.GrpcService;
+import io.quarkus.hibernate.reactive.panache.common.WithSession;
+import io.smallrye.mutiny.Uni;
+import java.time.Instant;
+
+@GrpcService
+public class RuleRpc implements RuleService {
+
+    private final RuleRepository rules;
+    private final MailboxRepository mailboxes;
+    private final EntityDatabase database;
+
+    RuleRpc(RuleRepository rules, MailboxRepository mailboxes, EntityDatabase database) {
+        this.rules = rules;
+        this.mailboxes = mailboxes;
+        this.database = database;
+    }
+
+    @Override
+    public Uni<CreateRuleResponse> createRule(CreateRuleRequest request) {
+        String target = SenderFilter.target(request.getTarget());
+        return database.transaction(transaction -> mailboxes
+                        .locked(transaction, request.getCaller(), request.getMailbox())
+                        .call(mailbox -> rules.checkFree(mailbox.id, target))
+                        .chain(mailbox -> rules.persist(new Rule(mailbox.id, target, request.getAllows()))))
+                .map(rule ->
+                        CreateRuleResponse.newBuilder().setRule(rule.describe()).build());
+    }
+
+    @Override
+    @WithSession
+    public Uni<ListRulesResponse> listRules(ListRulesRequest request) {
+        return mailboxes
+                .named(request.getCaller(), request.getMailbox())
+                .chain(mailbox -> rules.list("mailboxId = ?1 order by createdAt desc, id desc", mailbox.id))
+                .map(all -> ListRulesResponse.newBuilder()
+                        .addAllRules(all.stream().map(Rule::describe).toList())
+                        .build());
+    }
+
+    @Override
+    @WithSession
+    public Uni<GetRuleResponse> getRule(GetRuleRequest request) {
+        return mailboxes
+                .named(request.getCaller(), request.getRule().getMailbox())
+                .chain(mailbox -> rules.of(mailbox, request.getRule().getId()))
+                .map(rule ->
+                        GetRuleResponse.newBuilder().setRule(rule.describe()).build());
+    }
+
+    @Override
+    public Uni<UpdateRuleResponse> updateRule(UpdateRuleRequest request) {
+        return database.transaction(transaction -> locked(transaction, request.getCaller(), request.getRule())
+                .call(rule ->
+                        retarget(rule, request.hasTarget() ? SenderFilter.target(request.getTarget()) : rule.target))
+                .map(rule -> {
+                    rule.allows = request.hasAllows() ? request.getAllows() : rule.allows;
+                    rule.paused = request.hasPaused() ? request.getPaused() : rule.paused;
+                    rule.updatedAt = Instant.now();
+                    return UpdateRuleResponse.newBuilder()
+                            .setRule(rule.describe())
+                            .build();
+                }));
+    }
+
+    @Override
+    public Uni<DeleteRuleResponse> deleteRule(DeleteRuleRequest request) {
+        return database.transaction(transaction -> locked(transaction, request.getCaller(), request.getRule())
+                        .chain(rules::delete))
+                .replaceWith(DeleteRuleResponse.getDefaultInstance());
+    }
+
+    private Uni<Rule> locked(Transaction transaction, Caller caller, RuleRef ref) {
+        return mailboxes.locked(transaction, caller, ref.getMailbox()).chain(mailbox -> rules.of(mailbox, ref.getId()));
+    }
+
+    private Uni<Void> retarget(Rule rule, String target) {
+        return target.equals(rule.target)
+                ? Unis.done()
+                : rules.checkFree(rule.mailboxId, target)
+                        .invoke(() -> rule.target = target)
+                        .replaceWithVoid();
+    }
+}

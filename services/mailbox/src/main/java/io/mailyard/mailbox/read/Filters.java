@@ -1,0 +1,44 @@
+package io.mailyard.mailbox.read;
+
+import io.mailyard.mailbox.content.Labels;
+import io.mailyard.mailbox.store.Condition;
+import io.mailyard.mailbox.store.SearchIndex;
+import io.mailyard.mailbox.store.Selection;
+import io.mailyard.mailbox.store.TextSearch;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.mailbox.Filter;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns a request's filter into the store's conditions. */
+@Singleton
+record Filters(SearchIndexer indexer) {
+    private static final int MOST_ENTRIES = 20;
+
+    static Condition search(Selection selection, String typed) {
+        return SearchIndex.matching(selection.owner(), typed)
+                .orElseThrow(() ->
+                        Refusal.invalid("A search needs 1 to " + TextSearch.MAX_QUERY_WORDS + " words or numbers."));
+    }
+
+    Uni<List<Condition>> conditions(Selection selection, Filter filter) {
+        List<Condition> conditions = new ArrayList<>();
+        filter.getLabelsList().forEach(label -> conditions.add(Condition.labelled(Labels.name(label))));
+        filter.getFromList().forEach(text -> conditions.add(Condition.from(text)));
+        filter.getToList().forEach(text -> conditions.add(Condition.to(text)));
+        filter.getSubjectList().forEach(text -> conditions.add(Condition.subject(text)));
+        if (conditions.size() > MOST_ENTRIES) {
+            throw Refusal.invalid("A list can have " + MOST_ENTRIES + " filters.");
+        }
+        if (filter.getWithoutLabelsCount() > 0) {
+            conditions.add(Condition.withoutLabels(filter.getWithoutLabelsList()));
+        }
+        if (filter.getQuery().isEmpty()) {
+            return Uni.createFrom().item(conditions);
+        }
+        conditions.add(search(selection, filter.getQuery()));
+        return indexer.catchUp(selection).replaceWith(conditions);
+    }
+}

@@ -1,0 +1,75 @@
+package io.mailyard.mailbox.read;
+
+import io.mailyard.async.Blocking;
+import io.mailyard.async.Unis;
+import io.mailyard.database.Database;
+import io.mailyard.lifecycle.BackgroundLoop;
+import io.mailyard.mailbox.store.SearchIndex;
+import io.mailyard.mailbox.store.Selection;
+import io.mailyard.model.EmailsStored;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * Works the search queue off in the background. Indexing a mail costs more than storing it, so while mail is being
+ * stored the indexer takes a twentieth of the time, and catches up afterwards.
+ */
+@Singleton
+final class SearchIndexer extends BackgroundLoop {
+    private static final int STEP = 100;
+    private static final int PAUSE_PER_WORK = 19;
+    private static final Duration IDLE = Duration.ofSeconds(1);
+    private static final Duration LONGEST_CATCH_UP = Duration.ofSeconds(2);
+
+    /** For so long, the waiters and webhooks of mail that was stored may still be at work. */
+    private static final Duration BUSY_AFTER_STORING = Duration.ofSeconds(2);
+
+    private final Database database;
+    private final Blocking blocking;
+    private volatile long lastStored = System.nanoTime() - BUSY_AFTER_STORING.toNanos();
+
+    SearchIndexer(Database database, Blocking blocking) {
+        super("search-indexer", Duration.ZERO, Duration.ofSeconds(5));
+        this.database = database;
+        this.blocking = blocking;
+    }
+
+    void onStored(@Observes EmailsStored stored) {
+        lastStored = System.nanoTime();
+    }
+
+    /** So that a mail can be found as soon as it can be read. False if the time ran out first. */
+    Uni<Boolean> catchUp(Selection selection) {
+        Instant deadline = Instant.now().plus(LONGEST_CATCH_UP);
+        return Uni.createFrom()
+                .deferred(() -> SearchIndex.missingIn(database, selection, STEP).call(this::index))
+                .map(indexed -> indexed.size() < STEP)
+                .repeat()
+                .whilst(complete -> !complete && Instant.now().isBefore(deadline))
+                .collect()
+                .last();
+    }
+
+    @Override
+    protected Duration turn() {
+        long start = System.nanoTime();
+        int indexed =
+                Unis.await(SearchIndex.queued(database, STEP).call(this::index)).size();
+        boolean busy = start - lastStored < BUSY_AFTER_STORING.toNanos();
+        long pause = busy ? (System.nanoTime() - start) * PAUSE_PER_WORK : 0;
+        return Duration.ofNanos(indexed < STEP ? Math.max(IDLE.toNanos(), pause) : pause);
+    }
+
+    private Uni<?> index(List<SearchIndex.Pending> emails) {
+        return emails.isEmpty()
+                ? Unis.done()
+                : blocking.call(() -> emails.stream()
+                                .map(SearchIndex.Pending::toEntry)
+                                .toList())
+                        .chain(entries -> SearchIndex.add(database, entries));
+    }
+}

@@ -1,0 +1,129 @@
+package io.mailyard.mailbox.read;
+
+import io.mailyard.async.Unis;
+import io.mailyard.database.Database;
+import io.mailyard.mailbox.mailboxes.Access;
+import io.mailyard.mailbox.store.EmailColumns;
+import io.mailyard.mailbox.store.EmailList;
+import io.mailyard.mailbox.store.Page;
+import io.mailyard.mailbox.store.PageRange;
+import io.mailyard.mailbox.store.Removal;
+import io.mailyard.mailbox.store.Selection;
+import io.mailyard.mailbox.store.ThreadDigests;
+import io.mailyard.mailbox.store.ThreadLists;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mail.Email;
+import io.mailyard.proto.mailbox.DeleteThreadRequest;
+import io.mailyard.proto.mailbox.DeleteThreadResponse;
+import io.mailyard.proto.mailbox.DigestThreadsRequest;
+import io.mailyard.proto.mailbox.DigestThreadsResponse;
+import io.mailyard.proto.mailbox.GetThreadRequest;
+import io.mailyard.proto.mailbox.GetThreadResponse;
+import io.mailyard.proto.mailbox.LabelThreadRequest;
+import io.mailyard.proto.mailbox.LabelThreadResponse;
+import io.mailyard.proto.mailbox.ListThreadsRequest;
+import io.mailyard.proto.mailbox.ListThreadsResponse;
+import io.mailyard.proto.mailbox.ThreadService;
+import io.mailyard.proto.mailbox.ThreadSummary;
+import io.quarkus.grpc.GrpcService;
+import io.smallrye.mutiny.Uni;
+import java.util.Comparator;
+import java.util.List;
+
+@GrpcService
+public record ThreadRpc(Database database, Access access, LinksAndReplyText extracts, Filters filters)
+        implements ThreadService {
+    @Override
+    public Uni<ListThreadsResponse> listThreads(ListThreadsRequest request) {
+        return access.select(request.getCaller(), request.getSource())
+                .chain(selection -> page(selection, request))
+                .map(page -> ListThreadsResponse.newBuilder()
+                        .addAllThreads(page.items())
+                        .setMore(page.hasMore())
+                        .build());
+    }
+
+    @Override
+    public Uni<GetThreadResponse> getThread(GetThreadRequest request) {
+        GetThreadResponse.Builder answer = GetThreadResponse.newBuilder();
+        return thread(request.getCaller(), request.getId())
+                .call(selection -> only(selection, request.getWithDigest()).invoke(answer::setThread))
+                .chain(selection -> newest(selection, request))
+                .invoke(page -> answer.setMore(page.hasMore()))
+                .chain(page -> extracts.addTo(page.items().stream()
+                        .sorted(Comparator.comparingLong(
+                                email -> email.getSummary().getPosition()))
+                        .toList()))
+                .map(emails -> answer.addAllEmails(emails).build());
+    }
+
+    @Override
+    public Uni<DigestThreadsResponse> digestThreads(DigestThreadsRequest request) {
+        DigestThreadsResponse.Builder answer = DigestThreadsResponse.newBuilder();
+        return Unis.inTurn(
+                        request.getIdsList(),
+                        id -> Uni.createFrom()
+                                .deferred(() -> thread(request.getCaller(), id))
+                                .chain(selection -> only(selection, true))
+                                .invoke(thread -> answer.putThreads(id, thread))
+                                .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
+                                .recoverWithNull())
+                .replaceWith(answer::build);
+    }
+
+    @Override
+    public Uni<LabelThreadResponse> labelThread(LabelThreadRequest request) {
+        return thread(request.getCaller(), request.getId())
+                .call(selection -> Labelling.apply(database, selection.shown(), request.getChange()))
+                .chain(selection -> only(selection, true))
+                .map(thread ->
+                        LabelThreadResponse.newBuilder().setThread(thread).build());
+    }
+
+    @Override
+    public Uni<DeleteThreadResponse> deleteThread(DeleteThreadRequest request) {
+        return thread(request.getCaller(), request.getId())
+                .call(selection -> only(selection, false))
+                .chain(selection -> Removal.removeInSteps(database, selection.shown()))
+                .replaceWith(DeleteThreadResponse.getDefaultInstance());
+    }
+
+    private Uni<Selection> thread(Caller caller, String id) {
+        return access.thread(caller, Ids.orNotFound(id, "thread"));
+    }
+
+    private Uni<Page<ThreadSummary>> page(Selection selection, ListThreadsRequest request) {
+        PageRange wanted = PageRange.of(
+                request.getAfter(),
+                request.hasBefore(),
+                request.getBefore(),
+                request.getOldestFirst(),
+                request.getLimit());
+        return filters.conditions(selection, request.getFilter())
+                .chain(conditions -> wanted.page(range -> ThreadLists.read(database, selection, conditions, range)))
+                .chain(page -> !request.getWithDigests()
+                        ? Uni.createFrom().item(page)
+                        : Unis.inTurn(page.items(), thread -> ThreadDigests.addTo(database, selection, thread))
+                                .map(threads -> new Page<>(threads, page.hasMore())));
+    }
+
+    /** For a selection that is one thread. */
+    private Uni<ThreadSummary> only(Selection selection, boolean withDigest) {
+        return page(
+                        selection,
+                        ListThreadsRequest.newBuilder()
+                                .setLimit(1)
+                                .setWithDigests(withDigest)
+                                .build())
+                .map(page -> page.items().stream().findFirst().orElseThrow(() -> Ids.unknown("thread")));
+    }
+
+    private Uni<Page<Email>> newest(Selection selection, GetThreadRequest request) {
+        EmailList emails = new EmailList(selection, false, null, List.of());
+        return PageRange.of(0, request.hasBefore(), request.getBefore(), false, request.getLimit())
+                .page(range -> emails.read(database, range, EmailColumns.EMAIL));
+    }
+}

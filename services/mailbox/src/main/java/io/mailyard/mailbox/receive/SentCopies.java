@@ -1,0 +1,63 @@
+package io.mailyard.mailbox.receive;
+
+import io.mailyard.async.Unis;
+import io.mailyard.database.Transaction;
+import io.mailyard.database.outbox.Outbox;
+import io.mailyard.kafka.Topic;
+import io.mailyard.proto.mail.AcceptedMail;
+import io.mailyard.proto.mail.DeliveryState;
+import io.mailyard.proto.mail.OutboundMail;
+import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mail.RecipientStatus;
+import io.mailyard.proto.mail.RecipientStatuses;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** A mail goes out in the transaction that stores its sender's copy, so no report can come before that copy. */
+public final class SentCopies {
+    private SentCopies() {}
+
+    /** As they stand at first. Empty for anything but a sent copy. */
+    static RecipientStatuses statusesOf(AcceptedMail mail) {
+        RecipientStatuses.Builder all = RecipientStatuses.newBuilder();
+        BiConsumer<List<String>, DeliveryState> add = (recipients, state) -> recipients.forEach(email ->
+                all.addStatusesBuilder().setEmail(email).setState(state).setUpdatedAt(mail.getAcceptedAt()));
+        add.accept(mail.getSent().getLocalRecipientsList(), DeliveryState.DELIVERY_STATE_DELIVERED);
+        add.accept(mail.getSent().getOutsideRecipientsList(), DeliveryState.DELIVERY_STATE_QUEUED);
+        return all.build();
+    }
+
+    public static boolean isFinal(RecipientStatus status) {
+        return status.getState() == DeliveryState.DELIVERY_STATE_DELIVERED
+                || status.getState() == DeliveryState.DELIVERY_STATE_BOUNCED;
+    }
+
+    static Uni<List<Void>> handOver(Transaction transaction, Outbox outbox, List<AcceptedMail> mails) {
+        return Unis.inTurn(
+                mails.stream().filter(SentCopies::goesOut).toList(),
+                mail -> outbox.publish(
+                        transaction, Topic.OUTBOUND_MAIL, mail.getRecipient().getAccountId(), outbound(mail)));
+    }
+
+    private static boolean goesOut(AcceptedMail mail) {
+        return mail.getSent().getOutsideRecipientsCount() > 0;
+    }
+
+    private static OutboundMail outbound(AcceptedMail mail) {
+        return OutboundMail.newBuilder()
+                .setEmailId(mail.getEmailId())
+                .setSender(mail.getRecipient())
+                .setEnvelopeFrom(mail.getEnvelopeFrom())
+                .addAllRecipients(mail.getSent().getOutsideRecipientsList())
+                .setRaw(
+                        mail.getRaw().hasBlobKey()
+                                ? Raw.newBuilder()
+                                        .setBlobKey(mail.getSent().getOutboundBlobKey())
+                                        .build()
+                                : mail.getRaw())
+                .setSize(mail.getSize())
+                .setQueuedAt(mail.getAcceptedAt())
+                .build();
+    }
+}

@@ -1,0 +1,73 @@
+package io.mailyard.mailbox.receive;
+
+import io.mailyard.async.Unis;
+import io.mailyard.database.Database;
+import io.mailyard.lifecycle.BackgroundLoop;
+import io.mailyard.mailbox.content.ContentReader;
+import io.mailyard.mailbox.content.ParsedEmail;
+import io.mailyard.mailbox.store.Positions;
+import io.mailyard.mailbox.store.TextSearch;
+import io.mailyard.mailbox.store.UnthreadedEmail;
+import io.mailyard.proto.mail.EmailContent;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Reads again the emails that were stored before there were threads, and gives them their thread, codes and place in
+ * search. It needs the raw mail, so no SQL migration can do it. Any number of replicas may run it.
+ */
+@Singleton
+final class ThreadBackfill extends BackgroundLoop {
+    private static final int STEP = 50;
+
+    private record Reread(UnthreadedEmail email, ParsedEmail parsed) {
+        String orderKey() {
+            return Objects.toString(email.owner().accountId(), email.address());
+        }
+
+        /** The rest stays as it was stored, so that no attachment changes its index. */
+        EmailContent content() {
+            return email.content().toBuilder()
+                    .addAllReferences(parsed.content().getReferencesList())
+                    .setAutomated(parsed.content().getAutomated())
+                    .setTextStart(email.content().getAbridged() ? TextSearch.searchable(parsed.content()) : "")
+                    .build();
+        }
+    }
+
+    private final Database database;
+    private final ContentReader reader;
+
+    ThreadBackfill(Database database, ContentReader reader) {
+        super("backfill", Duration.ZERO, Duration.ofSeconds(5));
+        this.database = database;
+        this.reader = reader;
+    }
+
+    // It keeps looking, since during a rolling upgrade an older replica may still be storing mail.
+    @Override
+    protected Duration turn() throws IOException {
+        List<Reread> emails = new ArrayList<>();
+        for (UnthreadedEmail email : Unis.await(UnthreadedEmail.oldest(database, STEP))) {
+            emails.add(new Reread(email, reader.read(email.raw()).abridged()));
+        }
+        if (emails.isEmpty()) {
+            return Duration.ofSeconds(2);
+        }
+        Unis.await(database.transaction(transaction -> Positions.holdWriters(
+                        transaction, emails.stream().map(Reread::orderKey).toList())
+                .chain(() -> Unis.inTurn(
+                        emails,
+                        one -> one.email()
+                                .complete(
+                                        transaction,
+                                        one.parsed().content(),
+                                        one.content(),
+                                        one.parsed().summary().getCodesList())))));
+        return Duration.ZERO;
+    }
+}

@@ -1,0 +1,184 @@
+package io.mailyard.mailbox.send;
+
+import io.mailyard.async.Unis;
+import io.mailyard.database.Database;
+import io.mailyard.database.Rows;
+import io.mailyard.database.Sql;
+import io.mailyard.database.SqlExecutor;
+import io.mailyard.database.Transaction;
+import io.mailyard.mailbox.content.Labels;
+import io.mailyard.mailbox.mailboxes.Access;
+import io.mailyard.mailbox.store.Owner;
+import io.mailyard.mailbox.store.Page;
+import io.mailyard.mailbox.store.PageRange;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mailbox.Draft;
+import io.mailyard.proto.mailbox.DraftAttachment;
+import io.mailyard.proto.mailbox.DraftRef;
+import io.mailyard.proto.mailbox.ListDraftsRequest;
+import io.mailyard.proto.mailbox.SavedDraft;
+import io.smallrye.mutiny.Uni;
+import io.vertx.sqlclient.Row;
+import jakarta.inject.Singleton;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The table of drafts. A draft goes in with its attachments' data, and comes out without unless it is asked for whole. */
+@Singleton
+record DraftRows(Database database) {
+    private static final String LIVE = "(expires_at is null or expires_at > now())";
+
+    static Uni<Integer> forgetExpired(SqlExecutor database) {
+        return Sql.of("delete from mailbox.drafts where expires_at <= now()").update(database);
+    }
+
+    /** In a send's transaction. So a draft is sent once, and only as it was read. */
+    static Uni<Void> useUp(Transaction transaction, @Nullable SavedDraft draft) {
+        return draft == null
+                ? Unis.done()
+                : Sql.of(
+                                "delete from mailbox.drafts where id = ? and version = ?",
+                                UUID.fromString(draft.getId()),
+                                draft.getVersion())
+                        .update(transaction)
+                        .invoke(deleted -> {
+                            if (deleted == 0) {
+                                throw changed();
+                            }
+                        })
+                        .replaceWithVoid();
+    }
+
+    static Refusal changed() {
+        return new Refusal(
+                Reason.REASON_DRAFT_CHANGED,
+                "The draft has been changed, sent or deleted meanwhile. This request sent nothing.");
+    }
+
+    /** Gives the mailbox's draft with the same client id instead, if it has one. */
+    Uni<SavedDraft> create(Owner owner, SavedDraft draft, int mostInAMailbox) {
+        Sql own = Sql.of("from mailbox.drafts where mailbox_id = ? and " + LIVE, owner.mailboxId());
+        return database.transaction(transaction -> Sql.of(
+                        "select from mailbox.mailboxes where id = ? for no key update", owner.mailboxId())
+                .first(transaction, row -> row)
+                .map(mailbox -> mailbox.orElseThrow(() -> Ids.unknown("mailbox")))
+                .chain(() -> Sql.of("select content ? and client_id = ? and client_id <> ''", own, draft.getClientId())
+                        .first(transaction, DraftRows::content))
+                .chain(earlier -> earlier.isPresent()
+                        ? Uni.createFrom().item(earlier.get())
+                        : Sql.of("select count(*) ?", own)
+                                .single(transaction, row -> row.getLong(0))
+                                .invoke(held -> checkRoom(held, mostInAMailbox))
+                                .chain(() -> write(transaction, owner, draft))));
+    }
+
+    Uni<Page<SavedDraft>> page(Owner owner, ListDraftsRequest request) {
+        Sql query = Sql.of("select brief from mailbox.drafts where account_id = ? and " + LIVE, owner.accountId());
+        if (owner.workspaceId() != null) {
+            query.add("and workspace_id = ?", owner.workspaceId());
+        }
+        if (owner.mailboxId() != null) {
+            query.add("and mailbox_id = ?", owner.mailboxId());
+        }
+        query.add("and labels @> ?::text[]", Sql.texts(Labels.names(request.getLabelsList())));
+        return PageRange.of(
+                        request.getAfter(),
+                        request.hasBefore(),
+                        request.getBefore(),
+                        request.getOldestFirst(),
+                        request.getLimit())
+                .page(range -> query.add("?", range.sql())
+                        .list(database, row -> Rows.message(row, "brief", SavedDraft.parser())));
+    }
+
+    Uni<SavedDraft> get(Caller caller, DraftRef ref) {
+        return find(database, caller, ref, "content", "").map(DraftRows::content);
+    }
+
+    Uni<SavedDraft> whole(Caller caller, DraftRef ref) {
+        return find(database, caller, ref, "content, files", "").map(DraftRows::withData);
+    }
+
+    Uni<SavedDraft> update(Caller caller, DraftRef ref, UnaryOperator<SavedDraft> change) {
+        return database.transaction(transaction -> find(transaction, caller, ref, "content, files", "for update")
+                .chain(row -> write(transaction, Owner.of(row), change.apply(withData(row)))));
+    }
+
+    Uni<Integer> delete(Caller caller, DraftRef ref) {
+        return find(database, caller, ref, "id", "")
+                .chain(row -> Sql.of("delete from mailbox.drafts where id = ?", row.getUUID("id"))
+                        .update(database))
+                .invoke(deleted -> {
+                    // Its caller must not believe that it has stopped a mail which has just left.
+                    if (deleted == 0) {
+                        throw Ids.unknown("draft");
+                    }
+                });
+    }
+
+    private static Uni<Row> find(SqlExecutor client, Caller caller, DraftRef ref, String columns, String lock) {
+        return Sql.of("select " + columns + ", " + Owner.COLUMNS + " from mailbox.drafts")
+                .add("where id = ? and " + LIVE + " " + lock, Ids.orNotFound(ref.getId(), "draft"))
+                .first(client, row -> row)
+                .map(found -> found.filter(row -> Access.sees(caller, Owner.of(row)))
+                        .filter(row -> ref.getMailboxId().isEmpty()
+                                || ref.getMailboxId()
+                                        .equals(row.getUUID("mailbox_id").toString()))
+                        .orElseThrow(() -> Ids.unknown("draft")));
+    }
+
+    private static Uni<SavedDraft> write(Transaction transaction, Owner owner, SavedDraft whole) {
+        Draft files = Draft.newBuilder()
+                .addAllAttachments(whole.getContent().getAttachmentsList())
+                .build();
+        SavedDraft.Builder builder = whole.toBuilder();
+        builder.getContentBuilder().getAttachmentsBuilderList().forEach(DraftAttachment.Builder::clearData);
+        SavedDraft content = builder.build();
+        builder.getContentBuilder().clearText().clearHtml();
+        if (builder.hasAntecedent()) {
+            builder.getAntecedentBuilder().clearQuote();
+        }
+        SavedDraft brief = builder.build();
+        return Sql.of(
+                        "insert into mailbox.drafts values (?, ?, ?, ?,",
+                        UUID.fromString(whole.getId()),
+                        owner.accountId(),
+                        owner.workspaceId(),
+                        owner.mailboxId())
+                .add(
+                        "?, ?, ?, ?, ?,",
+                        whole.getPosition(),
+                        whole.getVersion(),
+                        whole.getClientId(),
+                        Sql.texts(whole.getContent().getLabelsList()),
+                        whole.hasExpiresAt() ? Times.fromProto(whole.getExpiresAt()) : null)
+                .add("?, ?, ?)", brief.toByteArray(), content.toByteArray(), files.toByteArray())
+                .add(
+                        "on conflict (id) do update set (version, labels, expires_at, brief, content, files) = (excluded.version,")
+                .add("excluded.labels, excluded.expires_at, excluded.brief, excluded.content, excluded.files)")
+                .update(transaction)
+                .replaceWith(content);
+    }
+
+    private static void checkRoom(long held, int most) {
+        if (held >= most) {
+            throw Refusal.forbidden(
+                    "A mailbox can have " + most + " drafts (MAILYARD_DRAFTS_PER_MAILBOX). Send or delete one.");
+        }
+    }
+
+    private static SavedDraft content(Row row) {
+        return Rows.message(row, "content", SavedDraft.parser());
+    }
+
+    private static SavedDraft withData(Row row) {
+        SavedDraft.Builder draft = content(row).toBuilder();
+        draft.getContentBuilder().clearAttachments().mergeFrom(Rows.message(row, "files", Draft.parser()));
+        return draft.build();
+    }
+}

@@ -1,0 +1,160 @@
+package io.mailyard.mailbox.send;
+
+import com.google.protobuf.Message;
+import io.mailyard.async.Blocking;
+import io.mailyard.async.Unis;
+import io.mailyard.database.EntityDatabase;
+import io.mailyard.database.Transaction;
+import io.mailyard.kafka.Topic;
+import io.mailyard.mailbox.mailboxes.IdempotentCall;
+import io.mailyard.mailbox.mailboxes.MailboxOutbox;
+import io.mailyard.mailbox.store.ThreadMember;
+import io.mailyard.mailbox.store.Threading;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.mail.AcceptedMail;
+import io.mailyard.proto.mail.Recipient;
+import io.mailyard.proto.mail.SentCopy;
+import io.mailyard.proto.mailbox.SendInWorkspaceResponse;
+import io.mailyard.proto.mailbox.SendResponse;
+import io.mailyard.rawmail.RawMail;
+import io.mailyard.rawmail.SavedRawMail;
+import io.mailyard.routing.OutboundMode;
+import io.mailyard.routing.Recipients;
+import io.mailyard.routing.Router;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** Puts a mail on the topic of accepted mail, for its sender and its local recipients. So it is stored as all mail is. */
+@Singleton
+record SendQueue(
+        Router router,
+        OutboundMode outbound,
+        RawMail rawMail,
+        Blocking blocking,
+        SendCaps caps,
+        EntityDatabase database,
+        MailboxOutbox outbox) {
+    Uni<SendResponse> send(
+            Caller caller, OutgoingMail mail, IdempotentCall<SendResponse> idempotent, CallDeadline time) {
+        UUID id = Ids.next();
+        ThreadMember member = mail.sender().asMember(id, mail.ids()).answering(mail.answers());
+        return RoutedRecipients.of(mail.recipients(), router, outbound)
+                .chain(routed -> Threading.foresee(database, member).chain(thread -> {
+                    SendResponse answer = SendResponse.newBuilder()
+                            .setId(id.toString())
+                            .setMessageId(mail.ids().getMessageId())
+                            .setThreadId(thread.toString())
+                            .build();
+                    List<String> keys = keys(id, routed);
+                    return commit(
+                            mail,
+                            keys,
+                            idempotent,
+                            answer,
+                            (kept, transaction) -> DraftRows.useUp(transaction, mail.saved())
+                                    .chain(() -> caps.count(
+                                            transaction,
+                                            caller,
+                                            routed.outside().size(),
+                                            thread))
+                                    .chain(() -> queue(records(mail, routed, kept, keys), transaction, time)));
+                }));
+    }
+
+    /** Leaves its sender no copy, and counts toward no cap. */
+    Uni<SendInWorkspaceResponse> sendInWorkspace(
+            OutgoingMail mail, IdempotentCall<SendInWorkspaceResponse> idempotent, CallDeadline time) {
+        return RoutedRecipients.inWorkspace(
+                        mail.recipients(), router, mail.sender().stamp().getWorkspaceId())
+                .chain(recipients -> {
+                    List<String> ids = newIds(recipients.size()).toList();
+                    SendInWorkspaceResponse answer = SendInWorkspaceResponse.newBuilder()
+                            .addAllEmailIds(ids)
+                            .addAllRecipients(
+                                    recipients.stream().map(Recipients::tagged).toList())
+                            .build();
+                    return commit(
+                            mail,
+                            ids,
+                            idempotent,
+                            answer,
+                            (kept, transaction) ->
+                                    queue(kept.records(transactionOf(mail), ids, recipients), transaction, time));
+                });
+    }
+
+    /** The blobs go again when the send is refused, or turns out to be a repeat. After any other failure it may have committed. */
+    private <T extends Message> Uni<T> commit(
+            OutgoingMail mail,
+            List<String> keys,
+            IdempotentCall<T> idempotent,
+            T answer,
+            BiFunction<SavedRawMail, Transaction, Uni<List<Void>>> work) {
+        return keep(mail.bytes(), keys)
+                .chain(kept -> database.transaction(transaction -> idempotent.once(
+                        transaction, () -> work.apply(kept, transaction).replaceWith(answer))))
+                .onFailure(Refusal.class)
+                .call(() -> discard(keys))
+                .call(given -> given.equals(answer) ? Unis.done() : discard(keys));
+    }
+
+    /** The sender's copy, each local recipient's, and the delivery service's if it needs one. */
+    private static List<String> keys(UUID id, RoutedRecipients routed) {
+        int others = routed.local().size() + (routed.outside().isEmpty() ? 0 : 1);
+        return Stream.concat(Stream.of(id.toString()), newIds(others)).toList();
+    }
+
+    private static List<AcceptedMail> records(
+            OutgoingMail mail, RoutedRecipients routed, SavedRawMail kept, List<String> keys) {
+        List<Recipient> inboxes = Stream.concat(Stream.of(mail.sender().stamp()), routed.local().keySet().stream())
+                .toList();
+        List<AcceptedMail> records = new ArrayList<>(kept.records(transactionOf(mail), keys, inboxes));
+        SentCopy.Builder copy = SentCopy.newBuilder()
+                .setThreadId(Ids.orEmpty(mail.answers()))
+                .addAllLabels(mail.labels())
+                .addAllLocalRecipients(routed.local().values())
+                .addAllOutsideRecipients(routed.outside())
+                .setOutboundBlobKey(routed.outside().isEmpty() ? "" : keys.get(keys.size() - 1));
+        records.set(0, records.get(0).toBuilder().setSent(copy).build());
+        return records;
+    }
+
+    private static AcceptedMail.Builder transactionOf(OutgoingMail mail) {
+        return AcceptedMail.newBuilder()
+                .setTransactionId(Ids.next().toString())
+                .setEnvelopeFrom(mail.sender().from().email());
+    }
+
+    private Uni<List<Void>> queue(List<AcceptedMail> records, Transaction transaction, CallDeadline time) {
+        return Unis.inTurn(
+                        records,
+                        mail -> outbox.publish(
+                                transaction, Topic.ACCEPTED_MAIL, Recipients.orderKey(mail.getRecipient()), mail))
+                .invoke(time::checkEnoughToCommit);
+    }
+
+    private Uni<SavedRawMail> keep(OutgoingMail.Bytes bytes, List<String> keys) {
+        return blocking.call(() -> {
+            try (InputStream mail = bytes.open()) {
+                return rawMail.keep(mail, keys);
+            }
+        });
+    }
+
+    private Uni<Void> discard(List<String> keys) {
+        return blocking.call(Executors.callable(() -> rawMail.discard(keys))).replaceWithVoid();
+    }
+
+    private static Stream<String> newIds(int count) {
+        return Stream.generate(() -> Ids.next().toString()).limit(count);
+    }
+}

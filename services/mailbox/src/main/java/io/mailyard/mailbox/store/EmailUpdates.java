@@ -1,0 +1,67 @@
+package io.mailyard.mailbox.store;
+
+import io.mailyard.async.Unis;
+import io.mailyard.database.Sql;
+import io.mailyard.database.SqlExecutor;
+import io.mailyard.database.Transaction;
+import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mail.RecipientStatuses;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Changes stored emails. */
+public final class EmailUpdates {
+    private EmailUpdates() {}
+
+    public static Uni<Integer> setRead(SqlExecutor database, UUID id, boolean read) {
+        return Sql.of("update mailbox.emails set read = ? where id = ?", read, id)
+                .update(database);
+    }
+
+    /**
+     * Removing a label wins over adding it. Gives the most labels that one of the emails then has.
+     *
+     * @param read null to leave it
+     */
+    public static Uni<Integer> label(
+            SqlExecutor database, Selection emails, List<String> add, List<String> remove, @Nullable Boolean read) {
+        return Sql.of("with changed as (update mailbox.emails set read = coalesce(?, read), labels = array(", read)
+                .add(
+                        "select label from unnest(labels || ?::text[]) with ordinality as given (label, place)",
+                        Sql.texts(add))
+                .add("where label <> all(?::text[]) group by label order by min(place))", Sql.texts(remove))
+                .add(
+                        "where ? returning labels) select coalesce(max(cardinality(labels)), 0) from changed",
+                        emails.condition())
+                .single(database, row -> row.getInteger(0));
+    }
+
+    /** Counted from when each was stored. Null keeps them until they are deleted. */
+    public static Uni<Integer> setRetention(SqlExecutor database, Selection emails, @Nullable Long seconds) {
+        return Sql.of("update mailbox.emails set expires_at =")
+                .add("timestamptz 'epoch' + (position + ?::bigint * 1000000) * interval '1 microsecond'", seconds)
+                .add("where ?", emails.condition())
+                .update(database);
+    }
+
+    /** Changes the statuses of a sent copy's recipients. Gives the copy, unless it has been removed. */
+    public static Uni<Optional<EmailSummary>> changeRecipients(
+            Transaction transaction, UUID id, UnaryOperator<RecipientStatuses> change) {
+        return Sql.of("select " + EmailColumns.SUMMARY.names + ", recipients from mailbox.emails")
+                .add("where id = ? for no key update", id)
+                .first(transaction, row -> row)
+                .call(found -> found.isEmpty()
+                        ? Unis.done()
+                        : Sql.of(
+                                        "update mailbox.emails set recipients = ? where id = ?",
+                                        change.apply(EmailColumns.recipients(found.get()))
+                                                .toByteArray(),
+                                        id)
+                                .update(transaction))
+                .map(found -> found.map(EmailColumns::summary));
+    }
+}

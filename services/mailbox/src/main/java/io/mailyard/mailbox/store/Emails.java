@@ -1,0 +1,107 @@
+package io.mailyard.mailbox.store;
+
+import io.mailyard.database.Rows;
+import io.mailyard.database.Sql;
+import io.mailyard.database.SqlExecutor;
+import io.mailyard.database.Transaction;
+import io.mailyard.model.UniqueIds;
+import io.smallrye.mutiny.Uni;
+import io.vertx.sqlclient.Row;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Inserts emails, and finds them by their ids. */
+public final class Emails {
+    /**
+     * What is known of an id.
+     *
+     * @param live empty for an email that has expired or was deleted
+     * @param expiredAt null unless it has expired
+     */
+    public record Found<T>(
+            Owner owner, Optional<T> live, @Nullable Instant expiredAt) {}
+
+    /**
+     * What must not be stored.
+     *
+     * @param emails those that are stored, or were and have been removed
+     */
+    public record Known(Set<UUID> emails, Set<UUID> deletedAccounts) {}
+
+    private Emails() {}
+
+    public static Uni<Void> insert(Transaction transaction, List<NewEmail> emails) {
+        return EmailColumns.INSERT.run(transaction, emails);
+    }
+
+    // One statement, so one snapshot: an email that is being deleted is found in one table or the other.
+    public static Uni<Known> known(SqlExecutor database, List<UUID> emails, Set<UUID> accounts) {
+        return Sql.of("select array(select id from mailbox.emails where id = any(?)", Sql.uuids(emails))
+                .add("union all select id from mailbox.tombstones where id = any(?)),", Sql.uuids(emails))
+                .add("array(select id from mailbox.deleted_accounts where id = any(?))", Sql.uuids(accounts))
+                .single(
+                        database,
+                        row -> new Known(
+                                Set.copyOf(List.of(row.getArrayOfUUIDs(0))),
+                                Set.copyOf(List.of(row.getArrayOfUUIDs(1)))));
+    }
+
+    /** Empty when not even a tombstone is left. */
+    public static <T> Uni<Optional<Found<T>>> find(SqlExecutor database, UUID id, EmailColumns<T> columns) {
+        return Sql.of("select " + columns.names + ", " + Owner.COLUMNS)
+                .add(
+                        ", case when expires_at <= now() then expires_at end as expired_at from mailbox.emails where id = ?",
+                        id)
+                .first(
+                        database,
+                        row -> found(row, row.getValue("expired_at") == null ? columns.reader.apply(row) : null))
+                .chain(found -> found.isPresent()
+                        ? Uni.createFrom().item(found)
+                        : Sql.of("select expired_at, " + Owner.COLUMNS + " from mailbox.tombstones where id = ?", id)
+                                .first(database, row -> Emails.<T>found(row, null)));
+    }
+
+    /** Those that have not expired, oldest first. */
+    public static <T> Uni<List<Owned<T>>> findLive(
+            SqlExecutor database, Collection<UUID> ids, EmailColumns<T> columns) {
+        return ids.isEmpty()
+                ? Uni.createFrom().item(List.of())
+                : Sql.of("select " + columns.names + ", " + Owner.COLUMNS + " from mailbox.emails")
+                        .add("where ? order by position", Selection.ofIds(ids).condition())
+                        .list(database, row -> new Owned<>(Owner.of(row), columns.reader.apply(row)));
+    }
+
+    /** Those of the ids that have a row, expired or not. */
+    public static Uni<List<UUID>> storedAmong(SqlExecutor database, Collection<UUID> ids) {
+        return Sql.of("select id from mailbox.emails where id = any(?)", Sql.uuids(ids))
+                .list(database, EmailColumns.ID.reader);
+    }
+
+    /** The mailbox's email that has this unique Message-ID, or this stand-in for one. */
+    public static Uni<Optional<UUID>> withMessageId(SqlExecutor database, Selection mailbox, String messageId) {
+        Optional<UUID> named = UniqueIds.emailOf(messageId);
+        Sql select =
+                Sql.of("select " + EmailColumns.EMAIL.names + " from mailbox.emails where ? and", mailbox.condition());
+        if (named.isPresent()) {
+            select.add("id = ?", named.get());
+        } else {
+            UUID key = ThreadMember.keyOf(mailbox.owner(), "", messageId);
+            select.add("id = any(array(select email_id from mailbox.thread_keys where key = ?))", key)
+                    .add("and thread_keys[1] = ? and not repeated order by position limit 1", key);
+        }
+        // An email with no Message-ID of its own has its parent's for a first key.
+        return select.first(database, EmailColumns::email)
+                .map(found -> found.filter(email ->
+                                named.isPresent() || email.getUniqueMessageId().equals(messageId))
+                        .map(email -> UUID.fromString(email.getSummary().getId())));
+    }
+
+    private static <T> Found<T> found(Row row, @Nullable T live) {
+        return new Found<>(Owner.of(row), Optional.ofNullable(live), Rows.timeOrNull(row, "expired_at"));
+    }
+}

@@ -1,0 +1,96 @@
+package io.mailyard.mailbox.store;
+
+import static io.mailyard.async.Unis.await;
+import static io.mailyard.mailbox.store.TestDatabase.DATABASE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.mailbox.store.TestMailbox.Mail;
+import io.mailyard.model.Ids;
+import io.mailyard.model.UniqueIds;
+import io.mailyard.proto.mail.EmailSummary;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+
+class EmailsTest {
+    final TestMailbox mailbox = new TestMailbox();
+
+    @Test
+    void everyFieldOfASummaryComesBackAsItWasStored() {
+        var mail = new Mail("Büro \"{x}\" \\ '--");
+        mail.summary
+                .setTag("Tag")
+                .setFromEmail("ann@x.test")
+                .setFromName("Ann")
+                .setPreviewText("Hello")
+                .setHasAttachments(true)
+                .setRead(true)
+                .setBlocked(true)
+                .setOutgoing(true)
+                .addCodes("482913")
+                .addLabels("a, \"b\"")
+                .setThreadId(mail.id.toString())
+                .setMailboxId(mailbox.owner.mailboxId().toString())
+                .setWorkspaceId(mailbox.owner.workspaceId().toString());
+        mailbox.store(mail);
+
+        assertThat(mail.summary.getAllFields().keySet())
+                .as("the fields that this test sets")
+                .containsAll(EmailSummary.getDescriptor().getFields());
+        assertThat(find(mail).live()).contains(mail.summary.build());
+    }
+
+    @Test
+    void anExpiredEmailIsKnownAsExpiredBeforeAndAfterItsRemovalAndADeletedOneIsNot() {
+        Instant expiry = Instant.now().minusSeconds(5).truncatedTo(ChronoUnit.SECONDS);
+        var expired = new Mail("expired").with(mail -> mail.expiresAt = expiry);
+        var deleted = new Mail("deleted");
+        mailbox.store(expired, deleted);
+        var asExpired = new Emails.Found<>(mailbox.owner, Optional.empty(), expiry);
+        assertThat(find(expired)).isEqualTo(asExpired);
+
+        await(Removal.removeInSteps(DATABASE, mailbox.all));
+
+        assertThat(find(expired)).isEqualTo(asExpired);
+        assertThat(find(deleted)).isEqualTo(new Emails.Found<>(mailbox.owner, Optional.empty(), null));
+        assertThat(await(Emails.find(DATABASE, Ids.next(), EmailColumns.ID))).isEmpty();
+    }
+
+    @Test
+    void aReplayLearnsOfStoredEmailsRemovedOnesAndDeletedAccounts() {
+        var stored = new Mail("stored");
+        var removed = new Mail("removed");
+        mailbox.store(stored, removed);
+        UUID account = mailbox.owner.accountId();
+        await(Removal.remove(DATABASE, Selection.ofIds(List.of(removed.id))));
+        await(Tombstones.addAccount(DATABASE, account));
+
+        assertThat(await(Emails.known(
+                        DATABASE, List.of(stored.id, removed.id, Ids.next()), Set.of(account, Ids.next()))))
+                .isEqualTo(new Emails.Known(Set.of(stored.id, removed.id), Set.of(account)));
+    }
+
+    @Test
+    void aMessageIdNamesTheFirstEmailThatHasItAndAStandInNamesAnother() {
+        var first = new Mail("first").with(mail -> mail.content.setMessageId("<a@x.test>"));
+        var second = new Mail("second").with(mail -> mail.content.setMessageId("<a@x.test>"));
+        var answer = new Mail("answer").with(mail -> mail.content.setInReplyTo("<absent@x.test>"));
+        mailbox.store(first, second, answer);
+
+        assertThat(withMessageId("<a@x.test>")).contains(first.id);
+        assertThat(withMessageId(UniqueIds.ofMessage(second.id.toString(), ""))).contains(second.id);
+        assertThat(withMessageId("<absent@x.test>")).isEmpty();
+    }
+
+    private Optional<UUID> withMessageId(String id) {
+        return await(Emails.withMessageId(DATABASE, mailbox.all, id));
+    }
+
+    private static Emails.Found<EmailSummary> find(Mail mail) {
+        return await(Emails.find(DATABASE, mail.id, EmailColumns.SUMMARY)).orElseThrow();
+    }
+}

@@ -1,0 +1,98 @@
+package io.mailyard.mailbox.store;
+
+import static io.mailyard.async.Unis.await;
+import static io.mailyard.mailbox.store.TestDatabase.DATABASE;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.mailbox.store.TestMailbox.Mail;
+import io.mailyard.proto.mail.EmailSummary;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SearchIndexTest {
+    static final TestMailbox MAILBOX = new TestMailbox();
+
+    @BeforeAll
+    static void fill() {
+        MAILBOX.store(
+                mail("Zoë Müller", "zoe@billing.shop.test", "one", "Your invoices for the Straße are due."),
+                mail("", "ann@shop.test", "two", "Are the invoices due? 請確認您的驗證碼 Привет, it's 100% o'clock"),
+                mail("", "ann@shop.test", "three", "A needle. " + "Hay and more hay.\n".repeat(20_000)),
+                mail("", "cy@x.test", "swollen", "\uFDFA".repeat(49_000)),
+                mail("", "cy@x.test", "long", "中文邮件内容测试".repeat(500) + "测发票号码"));
+        index(MAILBOX);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            invoice                 | two one
+            INVOICES due            | two one
+            "are due"               | one
+            “are due”               | one
+            invoices -strasse       | two
+            needle OR one           | three one
+            zoe muller              | one
+            zoe@billing.shop.test   | one
+            ann@shop.test           | three two
+            驗證碼                   | two
+            привет                  | two
+            100% o'clock')&!\\\\:*  | two
+            测发票                   | long
+            證                      | two
+            swollen                 | swollen
+            invoice AND from:ann    | two
+            subject:invoice         | ``
+            absent                  | ``
+            """)
+    void aQueryIsTakenAsPeopleTypeIt(String query, String subjects) {
+        List<EmailSummary> found = MAILBOX.list(
+                TestMailbox.NEWEST_FIRST,
+                SearchIndex.matching(MAILBOX.owner, query).orElseThrow());
+
+        assertThat(found.stream().map(EmailSummary::getSubject).collect(joining(" ")))
+                .isEqualTo(subjects);
+    }
+
+    @Test
+    void aQueryNeedsAWordAndCannotHaveTooMany() {
+        assertThat(SearchIndex.matching(MAILBOX.owner, "!?")).isEmpty();
+        assertThat(SearchIndex.matching(MAILBOX.owner, "a ".repeat(TextSearch.MAX_QUERY_WORDS)))
+                .isPresent();
+        assertThat(SearchIndex.matching(MAILBOX.owner, "a ".repeat(TextSearch.MAX_QUERY_WORDS + 1)))
+                .isEmpty();
+    }
+
+    @Test
+    void anEmailThatIsRemovedWhileItIsIndexedLeavesTheQueue() {
+        var mailbox = new TestMailbox();
+        var mail = new Mail("gone");
+        mailbox.store(mail);
+        List<SearchIndex.Pending> pending = await(SearchIndex.missingIn(DATABASE, mailbox.all, 10));
+        await(Removal.remove(DATABASE, mailbox.all));
+
+        assertThat(await(SearchIndex.add(DATABASE, List.of(pending.get(0).toEntry()))))
+                .isZero();
+        assertThat(await(SearchIndex.queued(DATABASE, 10_000)))
+                .extracting(one -> one.toEntry().emailId())
+                .doesNotContain(mail.id);
+    }
+
+    private static void index(TestMailbox mailbox) {
+        await(SearchIndex.add(
+                DATABASE,
+                await(SearchIndex.missingIn(DATABASE, mailbox.all, 100)).stream()
+                        .map(SearchIndex.Pending::toEntry)
+                        .toList()));
+    }
+
+    private static Mail mail(String name, String address, String subject, String text) {
+        return new Mail(subject).with(mail -> {
+            mail.summary.setFromName(name).setFromEmail(address);
+            mail.content.setTextBody(text);
+        });
+    }
+}

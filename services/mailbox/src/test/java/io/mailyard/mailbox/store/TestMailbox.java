@@ -1,0 +1,105 @@
+package io.mailyard.mailbox.store;
+
+import com.google.protobuf.ByteString;
+import io.mailyard.async.Unis;
+import io.mailyard.database.Sql;
+import io.mailyard.model.Ids;
+import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mail.RecipientStatuses;
+import io.mailyard.proto.mail.Verdicts;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A mailbox of one test's own. Its emails are told apart by their subjects. */
+final class TestMailbox {
+    static final PageRange OLDEST_FIRST = new PageRange(0, Long.MAX_VALUE, true, 10_000, 0);
+    static final PageRange NEWEST_FIRST = new PageRange(0, Long.MAX_VALUE, false, 10_000, 0);
+
+    /** An email to store. */
+    static final class Mail {
+        final UUID id = Ids.next();
+        final EmailSummary.Builder summary = EmailSummary.newBuilder().setId(id.toString());
+        final EmailContent.Builder content = EmailContent.newBuilder();
+        List<String> addressees = List.of();
+        Instant expiresAt;
+        String blobKey;
+
+        Mail(String subject) {
+            summary.setSubject(subject);
+        }
+
+        Mail with(Consumer<Mail> change) {
+            change.accept(this);
+            return this;
+        }
+    }
+
+    final Owner owner = new Owner(Ids.next(), Ids.next(), Ids.next());
+    final String address = owner.mailboxId() + "@x.test";
+    final Selection all = Selection.ownedBy(owner);
+
+    TestMailbox() {
+        Unis.await(Sql.of(
+                        "insert into mailbox.mailboxes values (?, ?, ?, null,",
+                        owner.mailboxId(),
+                        owner.accountId(),
+                        owner.workspaceId())
+                .add("?, '', '', '', false, false, null, now(), now())", address)
+                .update(TestDatabase.DATABASE));
+    }
+
+    /** In one transaction. */
+    void store(Mail... mails) {
+        List<ThreadMember> members = Stream.of(mails)
+                .map(mail -> ThreadMember.of(mail.id, owner, address, mail.content.build()))
+                .toList();
+        TestDatabase.inTransaction(transaction -> Positions.reserve(
+                        transaction,
+                        Collections.nCopies(mails.length, owner.accountId().toString()))
+                .chain(first -> Threading.place(transaction, members)
+                        .chain(places -> Emails.insert(
+                                transaction,
+                                IntStream.range(0, mails.length)
+                                        .mapToObj(i -> row(mails[i], first + i, places.get(i)))
+                                        .toList())))
+                .call(() -> SearchIndex.queue(
+                        transaction, Stream.of(mails).map(mail -> mail.id).toList())));
+    }
+
+    List<EmailSummary> list(PageRange range, Condition... conditions) {
+        return Unis.await(new EmailList(all, false, null, List.of(conditions))
+                .read(TestDatabase.DATABASE, range, EmailColumns.SUMMARY));
+    }
+
+    List<String> subjects(Condition... conditions) {
+        return list(OLDEST_FIRST, conditions).stream()
+                .map(EmailSummary::getSubject)
+                .toList();
+    }
+
+    private NewEmail row(Mail mail, long position, Threading.Place place) {
+        Raw raw = mail.blobKey == null
+                ? Raw.newBuilder().setInline(ByteString.copyFromUtf8("raw")).build()
+                : Raw.newBuilder().setBlobKey(mail.blobKey).build();
+        return new NewEmail(
+                mail.summary.setAddress(address).setPosition(position).build(),
+                owner,
+                place,
+                "ann@x.test",
+                3,
+                mail.expiresAt,
+                false,
+                mail.addressees,
+                RecipientStatuses.getDefaultInstance(),
+                Verdicts.getDefaultInstance(),
+                PackedEmail.of(mail.content.build(), raw),
+                mail.blobKey);
+    }
+}
