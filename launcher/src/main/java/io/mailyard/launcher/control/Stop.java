@@ -70,7 +70,7 @@ public final class Stop {
         if (!Files.exists(folder.recordsFile())) {
             return 0;
         }
-        // With the lock, since the processes of a start that begins just now go into the same ledger.
+        // With the lock, since the processes of a start that begins just now are recorded in the same file.
         try (FolderLock lock = FolderLock.take(folder.path())) {
             Files.deleteIfExists(folder.stateFile());
             return records.endLeftovers();

@@ -87,7 +87,7 @@ final class Child {
         }
     }
 
-    /** The process is held until the ledger has it, so no crash of the launcher leaves one that nobody knows of. */
+    /** The process is held until it is recorded, so no crash of the launcher leaves one that nobody knows of. */
     private synchronized Process spawn(ProcessBuilder builder) throws IOException {
         if (isStopped()) {
             throw new IOException("stopped");

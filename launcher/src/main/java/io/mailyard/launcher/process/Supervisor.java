@@ -131,8 +131,8 @@ public final class Supervisor {
     }
 
     /** With the end of the log, since a CI job shows no other file, and an ephemeral folder takes its logs with it. */
-    private static LaunchException failure(Child child, String news) {
-        StringBuilder message = new StringBuilder(about(child, news));
+    private static LaunchException failure(Child child, String problem) {
+        StringBuilder message = new StringBuilder(about(child, problem));
         child.log().lastMessages().forEach(line -> message.append("\n  ").append(line));
         return new LaunchException(message.toString());
     }
@@ -142,8 +142,8 @@ public final class Supervisor {
         return awaited.isEmpty() ? "" : " (failing checks: " + String.join(", ", awaited) + ")";
     }
 
-    private static String about(Child child, String news) {
-        return child.program().name() + " " + news + ". See " + child.log().path();
+    private static String about(Child child, String problem) {
+        return child.program().name() + " " + problem + ". See " + child.log().path();
     }
 
     /** Returns when nothing runs any more, also to a second caller. */

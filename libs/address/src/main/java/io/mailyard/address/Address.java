@@ -18,7 +18,7 @@ public record Address(String localPart, String tag, DomainName domain) {
 
     /** Takes any case, white space around it, {@code <address>}, {@code Name <address>} and a quoted local part. */
     public static Address parse(String text) {
-        String bare = withoutName(Typed.strip(text));
+        String bare = withoutName(TypedText.strip(text));
         int at = bare.lastIndexOf('@');
         if (at < 0) {
             throw new AddressException("An address has the form name@domain; this one has no @.");
@@ -44,7 +44,7 @@ public record Address(String localPart, String tag, DomainName domain) {
 
     private static String withoutName(String text) {
         int open = text.lastIndexOf('<');
-        return open >= 0 && text.endsWith(">") ? Typed.strip(text.substring(open + 1, text.length() - 1)) : text;
+        return open >= 0 && text.endsWith(">") ? TypedText.strip(text.substring(open + 1, text.length() - 1)) : text;
     }
 
     private static String unquoted(String local) {

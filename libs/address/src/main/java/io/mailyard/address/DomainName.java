@@ -27,7 +27,7 @@ public record DomainName(String ascii) {
 
     /** Takes any case, white space around it, a final dot, and Unicode or {@code xn--} labels. */
     public static DomainName parse(String text) {
-        String name = Typed.strip(text);
+        String name = TypedText.strip(text);
         name = name.chars().allMatch(c -> c < 0x80) ? name.toLowerCase(Locale.ROOT) : Unicode.toAscii(name);
         return new DomainName(name.endsWith(".") ? name.substring(0, name.length() - 1) : name);
     }

@@ -25,9 +25,9 @@ public final class Rows {
         return time == null ? null : time.toInstant();
     }
 
-    /** For a column that is written through {@link Packing}. */
+    /** For a column that is written through {@link ColumnCompression}. */
     public static byte[] unpacked(Row row, String column) {
-        return Packing.unpack(bytes(row, column));
+        return ColumnCompression.unpack(bytes(row, column));
     }
 
     public static <T> T message(Row row, String column, Parser<T> parser) {

@@ -64,7 +64,7 @@ public abstract class BackgroundLoop {
                 nudges.tryAcquire(pause.toNanos(), TimeUnit.NANOSECONDS);
                 nudges.drainPermits();
                 pause = stopped ? pause : turn();
-            } catch (Exception e) {
+            } catch (Exception | StackOverflowError | OutOfMemoryError e) {
                 if (!stopped) {
                     Log.warnf("%s failed, and will try again: %s", name, e);
                 }

@@ -60,7 +60,7 @@ public final class RetryingWorker implements AutoCloseable {
             return true;
         } catch (InterruptedException stopping) {
             throw stopping;
-        } catch (Exception e) {
+        } catch (Exception | StackOverflowError | OutOfMemoryError e) {
             if (thread.isShutdown()) {
                 throw new InterruptedException();
             }

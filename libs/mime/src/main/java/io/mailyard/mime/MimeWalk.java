@@ -111,9 +111,9 @@ final class MimeWalk {
             return;
         }
         boolean startsGroup = group == NO_GROUP && header.type().equals("multipart/alternative");
-        int cost = SearchAllowance.cost(boundary)
+        int cost = BoundarySearchLimit.cost(boundary)
                 + (levels.isEmpty() ? 0 : levels.element().searchCost());
-        InputStream searched = new SearchAllowance(new DelimiterSafeReads(content, boundary), cost, faults);
+        InputStream searched = new BoundarySearchLimit(new DelimiterSafeReads(content, boundary), cost, faults);
         Multipart pieces = new Multipart(searched, boundary);
         levels.push(new Level(pieces, header, boundary, cost, startsGroup ? leaves : group, keepPreamble));
     }

@@ -3,7 +3,7 @@ package io.mailyard.model;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.DomainName;
-import io.mailyard.address.Typed;
+import io.mailyard.address.TypedText;
 import io.mailyard.proto.common.Reason;
 
 /** Reads what a user typed into a request, or refuses it with the cause. */
@@ -28,7 +28,7 @@ public final class Inputs {
 
     /** A name that people read. It may be empty. */
     public static String label(String field, String text) {
-        String label = Typed.strip(text);
+        String label = TypedText.strip(text);
         if (label.codePointCount(0, label.length()) > 255) {
             throw Refusal.invalid(field + " can have at most 255 characters.");
         }

@@ -6,8 +6,8 @@ import io.mailyard.proto.domains.DnsRecord;
 import io.mailyard.senders.Origin;
 import io.mailyard.senders.Result;
 import io.mailyard.senders.dmarc.Dmarc;
+import io.mailyard.senders.lookup.DnsFailure;
 import io.mailyard.senders.lookup.Lookups;
-import io.mailyard.senders.lookup.Unanswered;
 import io.mailyard.senders.spf.Spf;
 import java.net.InetAddress;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import java.util.Locale;
 /** The three records that make others trust a domain's mail, and whether what DNS has will do in their place. */
 record SendingRecords(DomainName domain, SigningKey key, DomainName hostname) {
     private interface Question {
-        Finding ask() throws Unanswered;
+        Finding ask() throws DnsFailure;
     }
 
     List<DnsRecord> describe(SendingFindings findings) {
@@ -44,7 +44,7 @@ record SendingRecords(DomainName domain, SigningKey key, DomainName hostname) {
         return Arrays.asList(record.replaceAll("\\s", "").split(";")).contains("p=" + key.publicKey());
     }
 
-    private Finding spf(Lookups dns) throws Unanswered {
+    private Finding spf(Lookups dns) throws DnsFailure {
         List<String> records =
                 dns.txt.get(domain.ascii()).stream().filter(Spf::isRecord).toList();
         // Two records are as bad as none (RFC 7208 section 4.5).
@@ -91,7 +91,7 @@ record SendingRecords(DomainName domain, SigningKey key, DomainName hostname) {
     private static Finding answer(Question question) {
         try {
             return question.ask();
-        } catch (Unanswered e) {
+        } catch (DnsFailure e) {
             return Finding.NO_ANSWER;
         }
     }

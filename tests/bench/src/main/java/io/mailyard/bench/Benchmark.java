@@ -8,7 +8,7 @@ import io.mailyard.bench.measure.Sizes;
 import io.mailyard.bench.measure.Speed;
 import io.mailyard.bench.measure.Storing;
 import io.mailyard.bench.measure.WakeUp;
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import io.mailyard.bench.report.Column;
 import io.mailyard.bench.report.Figures;
 import io.mailyard.bench.report.Measure;
@@ -26,10 +26,10 @@ final class Benchmark {
     private final Options options;
     private final Sizes sizes;
     private final Path root;
-    private final Workplace place;
+    private final WorkFolder place;
     private final Figures figures;
 
-    Benchmark(Options options, Path root, Workplace place, Figures figures) {
+    Benchmark(Options options, Path root, WorkFolder place, Figures figures) {
         this.options = options;
         this.sizes = options.sizes();
         this.root = root;

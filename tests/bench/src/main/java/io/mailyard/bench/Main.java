@@ -2,7 +2,7 @@ package io.mailyard.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import io.mailyard.bench.report.Figures;
 import io.mailyard.bench.report.Table;
 import java.io.IOException;
@@ -25,7 +25,7 @@ public final class Main {
             Options options = asked.get();
             Path root = Path.of(System.getProperty("mailyard.root", "")).toAbsolutePath();
             Figures figures = new Figures(options.sizes().runs(), System.err::println);
-            try (Workplace place = Workplace.in(options.folder())) {
+            try (WorkFolder place = WorkFolder.in(options.folder())) {
                 String conditions = options.describe() + " " + place.describe();
                 try {
                     new Benchmark(options, root, place, figures).run();

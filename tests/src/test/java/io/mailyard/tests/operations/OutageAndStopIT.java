@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @Execution(ExecutionMode.SAME_THREAD)
 class OutageAndStopIT {
-    static final Duration PATIENCE = Duration.ofSeconds(40);
+    static final Duration TIMEOUT = Duration.ofSeconds(40);
     static final String LAG = "mailyard_consumer_lag{group=\"mailyard.mailbox\"}";
     static final Mailyard MAILYARD = Installations.separate(
             "operations",
@@ -68,12 +68,12 @@ class OutageAndStopIT {
         String series = "mailyard_sampler_up{source=\"" + sampler + "\"}";
 
         MAILYARD.whileFrozen(server, () -> {
-            await().atMost(PATIENCE).until(() -> management.value(series) == up);
+            await().atMost(TIMEOUT).until(() -> management.value(series) == up);
             assertThat(management.status("live")).isEqualTo(200);
             assertThat(management.status("ready")).isEqualTo(200);
         });
 
-        await().atMost(PATIENCE).until(() -> management.value(series) == 1);
+        await().atMost(TIMEOUT).until(() -> management.value(series) == 1);
         assertThat(management.status("live")).isEqualTo(200);
     }
 
@@ -81,7 +81,7 @@ class OutageAndStopIT {
     @Test
     void lagShowsMailThatCannotBeStoredYet() {
         MAILYARD.send(Mails.address(), Mails.titled("Before"));
-        await().atMost(PATIENCE).until(() -> management.value(LAG) == 0);
+        await().atMost(TIMEOUT).until(() -> management.value(LAG) == 0);
 
         MAILYARD.whileFrozen("postgres", () -> {
             MAILYARD.send(Mails.address(), Mails.titled("One"));
@@ -89,7 +89,7 @@ class OutageAndStopIT {
             assertThat(management.value(LAG)).isEqualTo(2);
         });
 
-        await().atMost(PATIENCE).until(() -> management.value(LAG) == 0);
+        await().atMost(TIMEOUT).until(() -> management.value(LAG) == 0);
     }
 
     @Order(3)
@@ -102,7 +102,7 @@ class OutageAndStopIT {
         String webhook = api.make("/v1/webhooks", Map.of("url", receiver.url())).get("id");
         var wait = api.begin("/v1/inbox/" + Mails.address());
         var stream = api.begin("/v1/sse/addr?address=" + Mails.address());
-        await().atMost(PATIENCE).until(() -> management.value("mailyard_open_waits") == 2);
+        await().atMost(TIMEOUT).until(() -> management.value("mailyard_open_waits") == 2);
         MAILYARD.send(address, Mails.titled("Hooked"));
         receiver.post(1);
         String late = Mails.address();

@@ -56,7 +56,9 @@ class LayersTest {
     @Test
     void onlyTheStoreHasSqlOnEmails() throws IOException {
         String tables =
-                "\\bmailbox\\.(emails|tombstones|thread_keys|search_words|search_queue|clocks|tallies|folders|folder_messages)\\b(?![.;])";
+                "\\bmailbox\\.(emails|tombstones|thread_keys|search_words|search_queue|clocks|tallies|folders|folder_messages)\\b(?![.;])"
+                        // A table's name that is put together could be any of them.
+                        + "| mailbox\\.\"";
         List<Path> naming = new ArrayList<>();
         for (Path file : Sources.under("services", "libs")) {
             if (file.toString().endsWith(".java")
@@ -80,7 +82,8 @@ class LayersTest {
                                         "io.grpc..",
                                         "io.quarkus..",
                                         "io.mailyard.kafka..",
-                                        "org.apache.kafka.clients..")
+                                        "org.apache.kafka.clients..",
+                                        "org.apache.kafka.common")
                                 .or(
                                         nameMatching(
                                                 "io\\.mailyard\\..*(Caller|Callers|Refusal|AcceptedMail|MailEvent|Request|Response)(\\$.*)?")))
@@ -93,7 +96,7 @@ class LayersTest {
                 .that()
                 .resideInAnyPackage(MAILBOX + "read", MAILBOX + "send", MAILBOX + "folders")
                 .should()
-                .callMethodWhere(DescribedPredicate.describe(
+                .accessTargetWhere(DescribedPredicate.describe(
                         "selects by owner",
                         call -> call.getTarget().getFullName().matches(STORE + "\\.Selection\\.(ownedBy|ofMailbox).*")))
                 .check(PRODUCT);

@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** A prompt receiver is claimed ahead. A failure in the middle of a round must cost only its own delivery. */
+/** A prompt receiver is claimed ahead. A failure in the middle of a series of posts must cost only its own delivery. */
 class BacklogIT {
     static final int MAILS = 150;
 

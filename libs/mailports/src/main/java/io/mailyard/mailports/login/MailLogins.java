@@ -1,6 +1,6 @@
 package io.mailyard.mailports.login;
 
-import io.mailyard.address.Typed;
+import io.mailyard.address.TypedText;
 import io.mailyard.logins.Throttle;
 import io.mailyard.logins.ThrottleSettings;
 import io.mailyard.logins.Tokens;
@@ -37,7 +37,7 @@ public final class MailLogins {
 
     /** Refuses with INVALID_CREDENTIALS, RATE_LIMIT_EXCEEDED or UNAVAILABLE. */
     public Uni<Login> logIn(InetAddress client, String user, String password) {
-        String hash = Secrets.hash(Typed.strip(password));
+        String hash = Secrets.hash(TypedText.strip(password));
         return throttle.countingFailures(
                 failures,
                 client,

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  *
  * @param value what a program would type
  */
-record Candidate(int start, int end, String value, Shape shape) {
+record Candidate(int start, int end, String value, CodeShape shape) {
     private static final int SHORTEST = 4;
     private static final int LONGEST_USUAL = 8;
     private static final int MOST_DIGITS = 10;
@@ -51,7 +51,7 @@ record Candidate(int start, int end, String value, Shape shape) {
         return Optional.of(new Candidate(start, end, value, shapeOfLetters(value, groups)));
     }
 
-    private static Shape shapeOfDigits(String token, List<String> groups, String digits) {
+    private static CodeShape shapeOfDigits(String token, List<String> groups, String digits) {
         boolean even = groups.stream()
                 .allMatch(group -> group.length() == groups.get(0).length());
         boolean shortDate = groups.size() == 3 && token.contains("-");
@@ -59,22 +59,22 @@ record Candidate(int start, int end, String value, Shape shape) {
                 || shortDate
                 || digits.length() > LONGEST_USUAL
                 || YEARS.matcher(token).matches()) {
-            return Shape.DOUBTFUL_DIGITS;
+            return CodeShape.DOUBTFUL_DIGITS;
         }
-        return digits.length() == 6 ? Shape.SIX_DIGITS : Shape.DIGITS;
+        return digits.length() == 6 ? CodeShape.SIX_DIGITS : CodeShape.DIGITS;
     }
 
-    private static Shape shapeOfLetters(String value, List<String> groups) {
+    private static CodeShape shapeOfLetters(String value, List<String> groups) {
         String lower = value.toLowerCase(Locale.ROOT);
         if (DIGITS.matcher(value).find()) {
             boolean word = WORD_AND_NUMBER.matcher(value).matches()
                     && !UNPRONOUNCEABLE.matcher(lower.replaceAll("[\\d-]", "")).find();
-            return word ? Shape.WORD : Shape.MIXED;
+            return word ? CodeShape.WORD : CodeShape.MIXED;
         }
         boolean evenCapitals = groups.size() > 1
                 && !value.equals(lower)
                 && groups.stream()
                         .allMatch(group -> group.length() == groups.get(0).length());
-        return evenCapitals || UNPRONOUNCEABLE.matcher(lower).find() ? Shape.LETTERS : Shape.WORD;
+        return evenCapitals || UNPRONOUNCEABLE.matcher(lower).find() ? CodeShape.LETTERS : CodeShape.WORD;
     }
 }

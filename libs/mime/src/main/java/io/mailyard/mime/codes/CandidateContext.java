@@ -44,36 +44,38 @@ final class CandidateContext {
     }
 
     /** How a name that comes before the candidate is tied to it. */
-    Optional<LabelRelation> tieToEarlier(Term name) {
+    Optional<KeywordRelation> tieToEarlier(Term name) {
         int lead = prose.ornamentsBefore(candidate.start());
         boolean sameSentence = prose.isOneSentence(name.end(), candidate.start());
         boolean dash = prose.has('—', lead, candidate.start()) || prose.has('-', lead, candidate.start());
         if (sameSentence && (isPutForward(lead) || dash || isAdjacent(name, lead))) {
-            return Optional.of(LabelRelation.STATED);
+            return Optional.of(KeywordRelation.STATED);
         }
         if (prose.startsLine(candidate.start())) {
             int lineAbove = lead - 1;
             if (isPutForward(lineAbove) && prose.isOneSentence(name.end(), lineAbove)) {
-                return Optional.of(LabelRelation.STATED);
+                return Optional.of(KeywordRelation.STATED);
             }
             if (prose.endsLine(candidate.end())) {
-                return Optional.of(LabelRelation.DISPLAYED);
+                return Optional.of(KeywordRelation.DISPLAYED);
             }
         }
-        boolean offered = candidate.shape() == Shape.SIX_DIGITS && candidate.start() - name.end() <= REACH_AHEAD;
-        return sameSentence || offered ? Optional.of(LabelRelation.MENTIONED) : Optional.empty();
+        boolean offered = candidate.shape() == CodeShape.SIX_DIGITS && candidate.start() - name.end() <= REACH_AHEAD;
+        return sameSentence || offered ? Optional.of(KeywordRelation.MENTIONED) : Optional.empty();
     }
 
     /** How a name that comes after the candidate is tied to it. */
-    Optional<LabelRelation> tieToLater(Term name) {
+    Optional<KeywordRelation> tieToLater(Term name) {
         if (prose.isOneSentence(candidate.end(), name.start())) {
             Term next = after.get(0);
             boolean copula = next.is(Role.COPULA) && prose.isBlank(candidate.end(), next.start());
             boolean opens =
                     prose.startsLine(candidate.start()) && candidate.shape().isPlainNumber();
-            return Optional.of(copula || opens ? LabelRelation.STATED : LabelRelation.MENTIONED);
+            return Optional.of(copula || opens ? KeywordRelation.STATED : KeywordRelation.MENTIONED);
         }
-        return standsAlone() && candidate.shape().points > 0 ? Optional.of(LabelRelation.DISPLAYED) : Optional.empty();
+        return standsAlone() && candidate.shape().points > 0
+                ? Optional.of(KeywordRelation.DISPLAYED)
+                : Optional.empty();
     }
 
     boolean standsAlone() {

@@ -21,7 +21,7 @@ final class CandidateScorer {
     private static final int OTHER_TOPIC = -3;
     private static final int MAX_CODES = 5;
 
-    private record Finding(Candidate candidate, LabelRelation tie, int points) {}
+    private record Finding(Candidate candidate, KeywordRelation tie, int points) {}
 
     private final NormalizedText prose;
     private final Terms terms;
@@ -57,7 +57,7 @@ final class CandidateScorer {
                 .max(Comparator.comparingInt(Finding::points))
                 .ifPresent(finding -> {
                     findings.add(finding);
-                    if (finding.tie() != LabelRelation.MENTIONED && candidate.shape().points > 0) {
+                    if (finding.tie() != KeywordRelation.MENTIONED && candidate.shape().points > 0) {
                         spentUpTo = candidate.end();
                     }
                 });
@@ -100,17 +100,17 @@ final class CandidateScorer {
         return follows ? Optional.of(new Finding(candidate, above.tie(), above.points())) : Optional.empty();
     }
 
-    private Optional<Finding> finding(Candidate candidate, CandidateContext around, Term name, LabelRelation tie) {
-        Shape shape = candidate.shape();
+    private Optional<Finding> finding(Candidate candidate, CandidateContext around, Term name, KeywordRelation tie) {
+        CodeShape shape = candidate.shape();
         boolean fits =
                 switch (tie) {
-                    case STATED -> shape != Shape.WORD || isSetApart(candidate, around);
+                    case STATED -> shape != CodeShape.WORD || isSetApart(candidate, around);
                     case DISPLAYED ->
                         !shape.isDoubtful()
                                 || (name.end() <= candidate.start()
-                                        && shape != Shape.WORD
+                                        && shape != CodeShape.WORD
                                         && prose.isBlank(name.end(), candidate.start()));
-                    case MENTIONED -> shape == Shape.SIX_DIGITS;
+                    case MENTIONED -> shape == CodeShape.SIX_DIGITS;
                 };
         if (!fits) {
             return Optional.empty();
@@ -169,6 +169,6 @@ final class CandidateScorer {
     }
 
     private static boolean isPlain(Finding finding) {
-        return finding.tie() != LabelRelation.MENTIONED && finding.candidate().shape().points > 0;
+        return finding.tie() != KeywordRelation.MENTIONED && finding.candidate().shape().points > 0;
     }
 }

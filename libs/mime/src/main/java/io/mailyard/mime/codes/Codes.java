@@ -28,7 +28,8 @@ public final class Codes {
         }
         // A plain part may say no more than "view this in a browser".
         String markup = start(html, MAX_HTML);
-        boolean worthRendering = !read(title, RoughText.of(markup, MAX_TEXT)).isEmpty();
+        boolean worthRendering =
+                !read(title, TagStrippedText.of(markup, MAX_TEXT)).isEmpty();
         return worthRendering ? read(title, RenderedHtml.of(markup).text()) : codes;
     }
 

@@ -21,7 +21,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.james.mime4j.codec.QuotedPrintableOutputStream;
 
-/** Writes a letter as MIME. Apart from an international address, the result is 7-bit with short lines. */
+/** Writes a mail as MIME. Apart from an international address, the result is 7-bit with short lines. */
 public final class MailComposer {
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern(
                     "EEE, d MMM uuuu HH:mm:ss Z", Locale.ENGLISH)
@@ -35,10 +35,10 @@ public final class MailComposer {
 
     private MailComposer() {}
 
-    public static byte[] compose(NewMail letter) {
+    public static byte[] compose(NewMail mail) {
         MailComposer composer = new MailComposer();
         try {
-            composer.write(letter);
+            composer.write(mail);
         } catch (IOException e) {
             throw new UncheckedIOException("Writing to memory failed", e);
         }
@@ -50,27 +50,27 @@ public final class MailComposer {
         return DATE.format(time);
     }
 
-    private void write(NewMail letter) throws IOException {
-        field("Date", date(letter.date()));
-        field("From", HeaderFields.addresses(List.of(letter.from())));
-        field("To", HeaderFields.addresses(letter.to()));
-        field("Cc", HeaderFields.addresses(letter.cc()));
-        field("Reply-To", HeaderFields.addresses(letter.context().replyTo()));
-        field("Subject", HeaderFields.text(letter.subject()));
-        field("Message-ID", letter.messageId());
-        context(letter.context());
+    private void write(NewMail mail) throws IOException {
+        field("Date", date(mail.date()));
+        field("From", HeaderFields.addresses(List.of(mail.from())));
+        field("To", HeaderFields.addresses(mail.to()));
+        field("Cc", HeaderFields.addresses(mail.cc()));
+        field("Reply-To", HeaderFields.addresses(mail.context().replyTo()));
+        field("Subject", HeaderFields.text(mail.subject()));
+        field("Message-ID", mail.messageId());
+        context(mail.context());
         field("MIME-Version", "1.0");
 
-        Map<Boolean, List<NewMail.File>> shownByHtml = letter.files().stream()
+        Map<Boolean, List<NewMail.File>> shownByHtml = mail.files().stream()
                 .collect(Collectors.partitioningBy(
-                        file -> !file.contentId().isEmpty() && !letter.html().isEmpty()));
+                        file -> !file.contentId().isEmpty() && !mail.html().isEmpty()));
 
         List<Part> bodies = new ArrayList<>();
-        if (!letter.text().isEmpty() || letter.html().isEmpty()) {
-            bodies.add(() -> text("plain", letter.text()));
+        if (!mail.text().isEmpty() || mail.html().isEmpty()) {
+            bodies.add(() -> text("plain", mail.text()));
         }
-        if (!letter.html().isEmpty()) {
-            List<Part> page = new ArrayList<>(List.of(() -> text("html", letter.html())));
+        if (!mail.html().isEmpty()) {
+            List<Part> page = new ArrayList<>(List.of(() -> text("html", mail.html())));
             shownByHtml.getOrDefault(true, List.of()).forEach(file -> page.add(() -> file(file, "inline")));
             bodies.add(() -> multipart("related; type=\"text/html\"", page));
         }

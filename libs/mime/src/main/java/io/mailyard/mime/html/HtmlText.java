@@ -30,7 +30,7 @@ public final class HtmlText {
 
     /** A link reads {@code label <target>}. */
     public String convert(String html) {
-        return Charsets.storable(render(html, new LinkNotes()));
+        return Charsets.storable(render(html, new LinkTextWriter()));
     }
 
     String render(String html, LinkListener links) {

@@ -53,8 +53,8 @@ class RoundTripTest {
             "שלום");
 
     @Property(tries = 200, seed = "2045", edgeCases = EdgeCasesMode.NONE)
-    void composeThenParseGivesTheSameMail(@ForAll("letters") NewMail letter) throws IOException {
-        byte[] raw = MailComposer.compose(letter);
+    void composeThenParseGivesTheSameMail(@ForAll("mails") NewMail mail) throws IOException {
+        byte[] raw = MailComposer.compose(mail);
 
         ParsedMail mail = MailParser.parse(new ByteArrayInputStream(raw));
 
@@ -68,8 +68,8 @@ class RoundTripTest {
                         mail.html(),
                         files(mail, raw),
                         mail.messageId(),
-                        letter.date()))
-                .isEqualTo(letter);
+                        mail.date()))
+                .isEqualTo(mail);
     }
 
     /** RFC 2046 forbids encoding an attached mail, so one that is not 7-bit keeps its bytes and loses its type. */
@@ -79,8 +79,8 @@ class RoundTripTest {
         ByteBuffer bytes = ByteBuffer.wrap(inner.getBytes(StandardCharsets.UTF_8));
         List<NewMail.File> file = List.of(new NewMail.File("a.eml", "message/rfc822", bytes));
         NamedAddress from = new NamedAddress("a@x.test", "");
-        NewMail letter = new NewMail(from, List.of(), List.of(), "", "Text", "", file, "<1@x.test>", Instant.EPOCH);
-        byte[] raw = MailComposer.compose(letter);
+        NewMail mail = new NewMail(from, List.of(), List.of(), "", "Text", "", file, "<1@x.test>", Instant.EPOCH);
+        byte[] raw = MailComposer.compose(mail);
 
         ParsedMail mail = MailParser.parse(new ByteArrayInputStream(raw));
 
@@ -89,7 +89,7 @@ class RoundTripTest {
     }
 
     @Provide
-    Arbitrary<NewMail> letters() {
+    Arbitrary<NewMail> mails() {
         Arbitrary<String> line = text("\\", "/").map(String::strip);
         Arbitrary<String> body = text("\n", " \n", "\t\n", "\n.\n", "\\").filter(text -> !text.isBlank());
         Arbitrary<NamedAddress> address = Combinators.combine(

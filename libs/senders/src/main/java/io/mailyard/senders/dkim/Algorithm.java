@@ -28,11 +28,11 @@ enum Algorithm {
         this.keyType = keyType;
     }
 
-    static Algorithm named(String name) throws Unusable {
+    static Algorithm named(String name) throws DkimPermError {
         return Arrays.stream(values())
                 .filter(algorithm -> name.equalsIgnoreCase(algorithm.keyType + "-sha256"))
                 .findFirst()
-                .orElseThrow(() -> new Unusable("An unknown or withdrawn algorithm"));
+                .orElseThrow(() -> new DkimPermError("An unknown or withdrawn algorithm"));
     }
 
     static MessageDigest sha256() {
@@ -43,11 +43,11 @@ enum Algorithm {
         }
     }
 
-    PublicKey key(byte[] published) throws Unusable {
+    PublicKey key(byte[] published) throws DkimPermError {
         try {
             return this == RSA ? rsaKey(published) : decode("Ed25519", keyInfo(ED25519_IDENTIFIER, published));
         } catch (GeneralSecurityException e) {
-            throw new Unusable("A malformed key");
+            throw new DkimPermError("A malformed key");
         }
     }
 
@@ -64,7 +64,7 @@ enum Algorithm {
     }
 
     /** RFC 6376 asks for a bare RSAPublicKey and shows a SubjectPublicKeyInfo, so both are published. */
-    private static PublicKey rsaKey(byte[] published) throws GeneralSecurityException, Unusable {
+    private static PublicKey rsaKey(byte[] published) throws GeneralSecurityException, DkimPermError {
         PublicKey key;
         try {
             key = decode("RSA", published);
@@ -73,7 +73,7 @@ enum Algorithm {
         }
         int bits = ((RSAPublicKey) key).getModulus().bitLength();
         if (bits < MIN_RSA_BITS || bits > MAX_RSA_BITS) {
-            throw new Unusable("An RSA key of " + bits + " bits");
+            throw new DkimPermError("An RSA key of " + bits + " bits");
         }
         return key;
     }

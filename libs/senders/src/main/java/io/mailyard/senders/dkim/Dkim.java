@@ -79,7 +79,7 @@ public final class Dkim {
             DkimSignature signature = DkimSignature.parse(field);
             signatures.add(signature);
             hashers.computeIfAbsent(signature.bodyForm(), BodyHasher::new);
-        } catch (Unusable e) {
+        } catch (DkimPermError e) {
             unreadable = true;
         }
     }

@@ -9,8 +9,8 @@ import io.mailyard.senders.Result;
 import io.mailyard.senders.dkim.BodyHasher.BodyHash;
 import io.mailyard.senders.header.Field;
 import io.mailyard.senders.header.MailHeader;
+import io.mailyard.senders.lookup.DnsFailure;
 import io.mailyard.senders.lookup.Lookups;
-import io.mailyard.senders.lookup.Unanswered;
 import java.security.PublicKey;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -41,20 +41,20 @@ record DkimSignature(
     private static final List<String> READ_AS_ONE =
             List.of("from", "reply-to", "to", "cc", "subject", "content-type", "content-transfer-encoding");
 
-    static DkimSignature parse(Field field) throws Unusable {
+    static DkimSignature parse(Field field) throws DkimPermError {
         // RFC 8616 section 5 allows UTF-8 in the names.
         Tags tags = Tags.parse(new String(field.value().getBytes(ISO_8859_1), UTF_8));
         if (!tags.required("v").equals("1") || !tags.list("q", "dns/txt").contains("dns/txt")) {
-            throw new Unusable("An unknown version or query method");
+            throw new DkimPermError("An unknown version or query method");
         }
         if (!tags.list("h", "").contains("from")) {
-            throw new Unusable("From is not signed");
+            throw new DkimPermError("From is not signed");
         }
         DomainName domain = name(tags.required("d"));
         String user = tags.get("i", "@" + domain);
         DomainName identity = name(user.substring(user.lastIndexOf('@') + 1));
         if (!user.contains("@") || !identity.isWithin(domain)) {
-            throw new Unusable("i= is outside d=");
+            throw new DkimPermError("i= is outside d=");
         }
         String[] forms = tags.get("c", "simple").split("/", 2);
         return new DkimSignature(
@@ -72,7 +72,7 @@ record DkimSignature(
         try {
             long expiry = tags.number("x").orElse(Long.MAX_VALUE);
             if (expiry < now.getEpochSecond() || expiry < tags.number("t").orElse(0)) {
-                throw new Unusable("Expired");
+                throw new DkimPermError("Expired");
             }
             long signedLength = tags.number("l").orElse(body.length());
             PublicKey key = KeyRecord.keyFor(this, dns.txt.get(keyName));
@@ -88,9 +88,9 @@ record DkimSignature(
                 return Result.FAIL;
             }
             return header.isShownAsSent() && !hasUnsignedTwin(header) ? Result.PASS : Result.POLICY;
-        } catch (Unusable e) {
+        } catch (DkimPermError e) {
             return Result.PERMERROR;
-        } catch (Unanswered e) {
+        } catch (DnsFailure e) {
             return Result.TEMPERROR;
         }
     }
@@ -112,15 +112,15 @@ record DkimSignature(
                         signed.contains(name) && header.named(name).size() > Collections.frequency(signed, name));
     }
 
-    private static DomainName name(String text) throws Unusable {
-        return Domains.parse(text).orElseThrow(() -> new Unusable("A malformed domain or selector"));
+    private static DomainName name(String text) throws DkimPermError {
+        return Domains.parse(text).orElseThrow(() -> new DkimPermError("A malformed domain or selector"));
     }
 
-    private static Canonicalization form(String name) throws Unusable {
+    private static Canonicalization form(String name) throws DkimPermError {
         return switch (name.toLowerCase(Locale.ROOT)) {
             case "simple" -> Canonicalization.SIMPLE;
             case "relaxed" -> Canonicalization.RELAXED;
-            default -> throw new Unusable("An unknown canonicalization");
+            default -> throw new DkimPermError("An unknown canonicalization");
         };
     }
 }

@@ -14,7 +14,7 @@ record Tags(Map<String, String> values) {
     private static final Pattern WHITE_SPACE = Pattern.compile("[ \t\r\n]");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,76}");
 
-    static Tags parse(String text) throws Unusable {
+    static Tags parse(String text) throws DkimPermError {
         Map<String, String> values = new HashMap<>();
         for (String tag : text.split(";", -1)) {
             int equals = tag.indexOf('=');
@@ -27,16 +27,16 @@ record Tags(Map<String, String> values) {
                                                     .matcher(tag.substring(equals + 1))
                                                     .replaceAll(""))
                                     != null)) {
-                throw new Unusable("A malformed or repeated tag");
+                throw new DkimPermError("A malformed or repeated tag");
             }
         }
         return new Tags(values);
     }
 
-    String required(String name) throws Unusable {
+    String required(String name) throws DkimPermError {
         String value = values.get(name);
         if (value == null || value.isEmpty()) {
-            throw new Unusable("No " + name + "= tag");
+            throw new DkimPermError("No " + name + "= tag");
         }
         return value;
     }
@@ -50,22 +50,22 @@ record Tags(Map<String, String> values) {
         return List.of(get(name, fallback).toLowerCase(Locale.ROOT).split(":", -1));
     }
 
-    byte[] base64(String name) throws Unusable {
+    byte[] base64(String name) throws DkimPermError {
         try {
             return Base64.getDecoder().decode(required(name));
         } catch (IllegalArgumentException e) {
-            throw new Unusable(name + "= is not base64");
+            throw new DkimPermError(name + "= is not base64");
         }
     }
 
     /** A number too large for a long counts as the largest. */
-    OptionalLong number(String name) throws Unusable {
+    OptionalLong number(String name) throws DkimPermError {
         String value = values.get(name);
         if (value == null) {
             return OptionalLong.empty();
         }
         if (!NUMBER.matcher(value).matches()) {
-            throw new Unusable(name + "= is not a number");
+            throw new DkimPermError(name + "= is not a number");
         }
         return OptionalLong.of(
                 new BigInteger(value).min(BigInteger.valueOf(Long.MAX_VALUE)).longValue());

@@ -3,8 +3,8 @@ package io.mailyard.senders.dmarc;
 import io.mailyard.address.DomainName;
 import io.mailyard.senders.Identifier;
 import io.mailyard.senders.Result;
+import io.mailyard.senders.lookup.DnsFailure;
 import io.mailyard.senders.lookup.Lookups;
-import io.mailyard.senders.lookup.Unanswered;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -36,7 +36,7 @@ public final class Dmarc {
             return tree.policy(known.domain())
                     .map(policy -> judge(known.domain(), policy, spf, dkim))
                     .orElse(Result.NONE);
-        } catch (Unanswered e) {
+        } catch (DnsFailure e) {
             return Result.TEMPERROR;
         }
     }
@@ -62,12 +62,12 @@ public final class Dmarc {
             return domain.equals(from) || (!strict && sharesOrganisation(domain, from))
                     ? identifier.result()
                     : Result.FAIL;
-        } catch (Unanswered e) {
+        } catch (DnsFailure e) {
             return Result.TEMPERROR;
         }
     }
 
-    private boolean sharesOrganisation(DomainName domain, DomainName from) throws Unanswered {
+    private boolean sharesOrganisation(DomainName domain, DomainName from) throws DnsFailure {
         if (!mayAlign(domain, from)) {
             return false;
         }
@@ -81,7 +81,7 @@ public final class Dmarc {
     }
 
     /** Whether a policy applies to the domain: its own, or one that it inherits. */
-    public static boolean covers(DomainName domain, Lookups dns) throws Unanswered {
+    public static boolean covers(DomainName domain, Lookups dns) throws DnsFailure {
         return new TreeWalk(dns).policy(domain).isPresent();
     }
 }

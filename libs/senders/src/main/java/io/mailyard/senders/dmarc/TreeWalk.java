@@ -1,8 +1,8 @@
 package io.mailyard.senders.dmarc;
 
 import io.mailyard.address.DomainName;
+import io.mailyard.senders.lookup.DnsFailure;
 import io.mailyard.senders.lookup.Lookups;
-import io.mailyard.senders.lookup.Unanswered;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ record TreeWalk(Lookups dns) {
     }
 
     /** The domain's own policy, else its organisation's, else its public suffix's. */
-    Optional<Policy> policy(DomainName domain) throws Unanswered {
+    Optional<Policy> policy(DomainName domain) throws DnsFailure {
         Optional<Policy> own = policyAt(domain, labelCount(domain));
         if (own.isPresent()) {
             return own;
@@ -28,7 +28,7 @@ record TreeWalk(Lookups dns) {
         return organisation.isPresent() ? organisation : highest(domain).map(Published::policy);
     }
 
-    DomainName organisation(DomainName domain) throws Unanswered {
+    DomainName organisation(DomainName domain) throws DnsFailure {
         // A top-level domain is a public suffix whether it says so or not.
         int labels = highest(domain)
                 .map(found -> found.labels() + (found.policy().isPublicSuffix() || found.labels() == 1 ? 1 : 0))
@@ -42,7 +42,7 @@ record TreeWalk(Lookups dns) {
         return new DomainName(String.join(".", labels.subList(Math.max(0, labels.size() - count), labels.size())));
     }
 
-    private Optional<Published> highest(DomainName domain) throws Unanswered {
+    private Optional<Published> highest(DomainName domain) throws DnsFailure {
         Optional<Published> highest = Optional.empty();
         for (int labels : steps(domain)) {
             Optional<Policy> policy = policyAt(domain, labels);
@@ -56,7 +56,7 @@ record TreeWalk(Lookups dns) {
         return highest;
     }
 
-    private Optional<Policy> policyAt(DomainName domain, int labels) throws Unanswered {
+    private Optional<Policy> policyAt(DomainName domain, int labels) throws DnsFailure {
         return Policy.among(dns.txt.get(recordName(domain, labels)));
     }
 

@@ -61,14 +61,14 @@ public final class Lookups {
         }
 
         /** An answer that has come can still be read after the deadline. */
-        public List<T> get(String name) throws Unanswered {
+        public List<T> get(String name) throws DnsFailure {
             try {
                 return answer(name).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             } catch (ExecutionException | TimeoutException e) {
-                throw new Unanswered(e);
+                throw new DnsFailure(e);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
-                throw new Unanswered(e);
+                throw new DnsFailure(e);
             }
         }
 

@@ -1,7 +1,7 @@
 package io.mailyard.senders.spf;
 
+import io.mailyard.senders.lookup.DnsFailure;
 import io.mailyard.senders.lookup.Lookups;
-import io.mailyard.senders.lookup.Unanswered;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ final class Client {
     }
 
     /** A validated name that is the domain or, failing that, lies below it. */
-    Optional<String> nameWithin(String domain) throws Unanswered {
+    Optional<String> nameWithin(String domain) throws DnsFailure {
         String suffix = "." + domain.toLowerCase(Locale.ROOT);
         return validatedNames().stream()
                 .filter(name -> ("." + name.toLowerCase(Locale.ROOT)).endsWith(suffix))
@@ -66,7 +66,7 @@ final class Client {
     }
 
     /** Section 5.5: the reverse names that lead back to the address. A DNS error only loses a name. */
-    List<String> validatedNames() throws Unanswered {
+    List<String> validatedNames() throws DnsFailure {
         List<String> labels = new ArrayList<>(labels());
         Collections.reverse(labels);
         String reverse = String.join(".", labels) + "." + reverseZone() + ".arpa";
@@ -82,10 +82,10 @@ final class Client {
         return validated;
     }
 
-    private <T> List<T> orNone(Lookups.Questions<T> questions, String name) throws Unanswered {
+    private <T> List<T> orNone(Lookups.Questions<T> questions, String name) throws DnsFailure {
         try {
             return questions.get(name);
-        } catch (Unanswered e) {
+        } catch (DnsFailure e) {
             // Section 4.6.4: running out of time is a temperror wherever it happens.
             if (dns.isOutOfTime()) {
                 throw e;

@@ -2,7 +2,7 @@ package io.mailyard.senders.spf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mailyard.senders.lookup.Unanswered;
+import io.mailyard.senders.lookup.DnsFailure;
 import java.math.BigInteger;
 import java.net.URLEncoder;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ record Macros(String localPart, String senderDomain, String helo, Client client)
         return text;
     }
 
-    String expand(String domainSpec, String domain) throws Unanswered {
+    String expand(String domainSpec, String domain) throws DnsFailure {
         StringBuilder expanded = new StringBuilder();
         Matcher macro = MACRO.matcher(domainSpec);
         while (macro.find()) {
@@ -58,7 +58,7 @@ record Macros(String localPart, String senderDomain, String helo, Client client)
         return name.length() <= MAX_NAME ? name : name.substring(name.indexOf('.', name.length() - MAX_NAME - 1) + 1);
     }
 
-    private String replacement(Matcher macro, String domain) throws Unanswered {
+    private String replacement(Matcher macro, String domain) throws DnsFailure {
         char letter = macro.group(1).charAt(0);
         String delimiters = macro.group(4).isEmpty() ? "." : macro.group(4);
         List<String> parts = Arrays.asList(value(letter, domain).split("[" + Pattern.quote(delimiters) + "]", -1));
@@ -74,7 +74,7 @@ record Macros(String localPart, String senderDomain, String helo, Client client)
         return Character.isUpperCase(letter) ? escape(text) : text;
     }
 
-    private String value(char letter, String domain) throws Unanswered {
+    private String value(char letter, String domain) throws DnsFailure {
         return switch (Character.toLowerCase(letter)) {
             case 's' -> localPart + "@" + senderDomain;
             case 'l' -> localPart;

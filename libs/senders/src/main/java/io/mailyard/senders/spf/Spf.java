@@ -3,8 +3,8 @@ package io.mailyard.senders.spf;
 import io.mailyard.address.DomainName;
 import io.mailyard.senders.Origin;
 import io.mailyard.senders.Result;
+import io.mailyard.senders.lookup.DnsFailure;
 import io.mailyard.senders.lookup.Lookups;
-import io.mailyard.senders.lookup.Unanswered;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,7 +33,7 @@ public final class Spf {
             return domain.isEmpty()
                     ? Result.NONE
                     : new Spf(origin, domain.get(), dns).checkHost(domain.get().ascii());
-        } catch (Unanswered e) {
+        } catch (DnsFailure e) {
             return Result.TEMPERROR;
         } catch (BadRecord e) {
             return Result.PERMERROR;
@@ -45,7 +45,7 @@ public final class Spf {
         return SpfRecord.isOne(txt);
     }
 
-    private Result checkHost(String domain) throws Unanswered, BadRecord {
+    private Result checkHost(String domain) throws DnsFailure, BadRecord {
         List<String> records =
                 dns.txt.get(domain).stream().filter(SpfRecord::isOne).toList();
         if (records.isEmpty()) {
@@ -63,7 +63,7 @@ public final class Spf {
         return record.redirect().isPresent() ? follow(target(record.redirect().get(), domain)) : Result.NEUTRAL;
     }
 
-    private boolean matches(Directive directive, String domain) throws Unanswered, BadRecord {
+    private boolean matches(Directive directive, String domain) throws DnsFailure, BadRecord {
         String argument = directive.argument();
         return switch (directive.mechanism()) {
             case ALL -> true;
@@ -77,7 +77,7 @@ public final class Spf {
         };
     }
 
-    private Result follow(String domain) throws Unanswered, BadRecord {
+    private Result follow(String domain) throws DnsFailure, BadRecord {
         Result result = checkHost(domain);
         if (result == Result.NONE) {
             throw new BadRecord("An include or redirect leads to no record");
@@ -85,7 +85,7 @@ public final class Spf {
         return result;
     }
 
-    private boolean isExchanger(String domain, Directive.Prefix prefix) throws Unanswered, BadRecord {
+    private boolean isExchanger(String domain, Directive.Prefix prefix) throws DnsFailure, BadRecord {
         List<String> hosts = countVoid(dns.mx.get(domain));
         if (hosts.size() > MAX_EXCHANGERS) {
             throw new BadRecord("Too many MX records");
@@ -100,7 +100,7 @@ public final class Spf {
     }
 
     /** The name that a term asks DNS about. Every such term comes through here, and is counted. */
-    private String target(String domainSpec, String domain) throws Unanswered, BadRecord {
+    private String target(String domainSpec, String domain) throws DnsFailure, BadRecord {
         if (++terms > MAX_TERMS) {
             throw new BadRecord("Too many terms that ask DNS");
         }

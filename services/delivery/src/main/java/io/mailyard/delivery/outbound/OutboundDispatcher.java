@@ -17,7 +17,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
-/** Gives each due job a thread, of which the lanes bound the number, and holds its lease until it is recorded. */
+/** Gives each due job a thread, within the concurrency limits, and holds its lease until it is recorded. */
 @Singleton
 final class OutboundDispatcher extends Dispatcher<OutboundJob> {
     private static final Duration RENEW_EVERY = OutboundJobs.LEASE.dividedBy(6);
@@ -69,8 +69,8 @@ final class OutboundDispatcher extends Dispatcher<OutboundJob> {
     }
 
     @Override
-    protected Uni<List<OutboundJob>> claim(Map<InFlightLimits.Lane, Integer> places) {
-        return jobs.claim(places);
+    protected Uni<List<OutboundJob>> claim(Map<InFlightLimits.Lane, Integer> slots) {
+        return jobs.claim(slots);
     }
 
     @Override

@@ -36,9 +36,9 @@ record OutboundJobs(Database database, DeliveryOutbox outbox) {
                 .list(database, NextDue::of);
     }
 
-    Uni<List<OutboundJob>> claim(Map<InFlightLimits.Lane, Integer> places) {
+    Uni<List<OutboundJob>> claim(Map<InFlightLimits.Lane, Integer> slots) {
         return Sql.of("update delivery.parcels p set claim = gen_random_uuid(), next_attempt_at = ?", after(LEASE))
-                .add("from delivery.outbound_mails m where m.id = p.mail_id and p.id = any(?)", ROWS.lock(places))
+                .add("from delivery.outbound_mails m where m.id = p.mail_id and p.id = any(?)", ROWS.lock(slots))
                 .add("returning p.id, claim, lane_id, account_id, mail, recipients, attempts")
                 .list(
                         database,

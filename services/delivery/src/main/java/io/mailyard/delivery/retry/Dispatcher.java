@@ -34,7 +34,7 @@ public abstract class Dispatcher<C> extends BackgroundLoop {
     protected abstract Uni<List<NextDue>> waiting();
 
     /** Leases at most so many due items of each lane. */
-    protected abstract Uni<List<C>> claim(Map<InFlightLimits.Lane, Integer> places);
+    protected abstract Uni<List<C>> claim(Map<InFlightLimits.Lane, Integer> slots);
 
     protected abstract InFlightLimits.Lane laneOf(C claim);
 
@@ -60,7 +60,7 @@ public abstract class Dispatcher<C> extends BackgroundLoop {
     private void attemptIn(List<InFlightLimits.Lane> ready) {
         Map<InFlightLimits.Lane, Integer> unused = new LinkedHashMap<>();
         ready.forEach(lane -> unused.put(lane, limits.reserve(lane)));
-        unused.values().removeIf(places -> places == 0);
+        unused.values().removeIf(slots -> slots == 0);
         if (unused.isEmpty()) {
             return;
         }

@@ -23,13 +23,13 @@ public record DueRows(String table, String laneColumn) {
     }
 
     /** An array of the ids of at most so many due rows of each lane. Rows that another replica has locked are left. */
-    public Sql lock(Map<InFlightLimits.Lane, Integer> places) {
+    public Sql lock(Map<InFlightLimits.Lane, Integer> slots) {
         return Sql.of(
                 """
-                array(select due.id from unnest(?::uuid[], ?::integer[]) as lane (endpoint, places), lateral (
+                array(select due.id from unnest(?::uuid[], ?::integer[]) as lane (endpoint, slots), lateral (
                     select id from %s where %s = endpoint and next_attempt_at <= now()
-                    order by next_attempt_at limit places for update skip locked) due)""".formatted(table, laneColumn),
-                Sql.uuids(places.keySet(), InFlightLimits.Lane::endpoint),
-                places.values().toArray(Integer[]::new));
+                    order by next_attempt_at limit slots for update skip locked) due)""".formatted(table, laneColumn),
+                Sql.uuids(slots.keySet(), InFlightLimits.Lane::endpoint),
+                slots.values().toArray(Integer[]::new));
     }
 }

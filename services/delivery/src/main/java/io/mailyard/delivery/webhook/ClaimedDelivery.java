@@ -1,7 +1,7 @@
 package io.mailyard.delivery.webhook;
 
 import com.google.protobuf.ByteString;
-import io.mailyard.database.Packing;
+import io.mailyard.database.ColumnCompression;
 import io.mailyard.delivery.format.WebhookFormat;
 import io.mailyard.delivery.retry.InFlightLimits;
 import java.time.OffsetDateTime;
@@ -27,6 +27,6 @@ record ClaimedDelivery(
         OffsetDateTime lease,
         String traceparent) {
     byte[] body() {
-        return Packing.unpack(stored.toByteArray());
+        return ColumnCompression.unpack(stored.toByteArray());
     }
 }

@@ -40,17 +40,16 @@ final class DueDeliveries {
                 .list(database, NextDue::of);
     }
 
-    /** Leases a delivery for each place, and small ones beyond that, up to so many in all. */
-    Uni<List<ClaimedDelivery>> claim(
-            Map<InFlightLimits.Lane, Integer> places, Map<InFlightLimits.Lane, Integer> inAll) {
+    /** Leases a delivery for each slot, and small ones beyond that, up to so many in all. */
+    Uni<List<ClaimedDelivery>> claim(Map<InFlightLimits.Lane, Integer> slots, Map<InFlightLimits.Lane, Integer> inAll) {
         Sql ids = Sql.of("array(select id from (select id, webhook_id, octet_length(body) as bytes,")
                 .add("row_number() over (partition by webhook_id order by next_attempt_at) as rank")
                 .add("from delivery.deliveries where id = any(?)) due", ROWS.lock(inAll))
                 .add(
-                        "join unnest(?::uuid[], ?::integer[]) as lane (endpoint, places) on endpoint = webhook_id",
-                        Sql.uuids(places.keySet(), InFlightLimits.Lane::endpoint),
-                        places.values().toArray(Integer[]::new))
-                .add("where rank <= places or bytes <= ?)", SMALL_BYTES);
+                        "join unnest(?::uuid[], ?::integer[]) as lane (endpoint, slots) on endpoint = webhook_id",
+                        Sql.uuids(slots.keySet(), InFlightLimits.Lane::endpoint),
+                        slots.values().toArray(Integer[]::new))
+                .add("where rank <= slots or bytes <= ?)", SMALL_BYTES);
         return Sql.of("""
                         update delivery.deliveries d set next_attempt_at = now() + make_interval(secs => ?)
                         from delivery.webhooks w left join delivery.signing_keys k on k.account_id = w.account_id and w.secret is null

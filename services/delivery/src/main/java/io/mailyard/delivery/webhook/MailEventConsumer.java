@@ -36,14 +36,14 @@ public final class MailEventConsumer {
 
     private final RetryingWorker worker;
     private final Webhooks webhooks;
-    private final EventEmails emails;
+    private final EventEmailFetcher emails;
     private final WebhookBodies bodies;
     private final WebhookQueue deliveries;
 
     MailEventConsumer(
             RetryingWorkers workers,
             Webhooks webhooks,
-            EventEmails emails,
+            EventEmailFetcher emails,
             WebhookBodies bodies,
             WebhookQueue deliveries) {
         this.worker = workers.named("webhook-events");

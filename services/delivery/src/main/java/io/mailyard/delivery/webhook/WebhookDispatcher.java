@@ -25,7 +25,7 @@ final class WebhookDispatcher extends Dispatcher<List<ClaimedDelivery>> {
     private final InFlight posting = new InFlight();
     private final Queue<WebhookAttempt> finished = new ConcurrentLinkedQueue<>();
     private final Queue<ClaimedDelivery> leftOver = new ConcurrentLinkedQueue<>();
-    private final PostSequences sequences = new PostSequences();
+    private final DeliveriesPerSlot sequences = new DeliveriesPerSlot();
 
     private final DueDeliveries due;
     private final AttemptRecorder outcomes;
@@ -63,9 +63,9 @@ final class WebhookDispatcher extends Dispatcher<List<ClaimedDelivery>> {
     }
 
     @Override
-    protected Uni<List<List<ClaimedDelivery>>> claim(Map<InFlightLimits.Lane, Integer> places) {
-        return due.claim(places, sequences.claimsFor(places))
-                .map(claims -> PostSequences.deal(claims, ClaimedDelivery::lane, places));
+    protected Uni<List<List<ClaimedDelivery>>> claim(Map<InFlightLimits.Lane, Integer> slots) {
+        return due.claim(slots, sequences.claimsFor(slots))
+                .map(claims -> DeliveriesPerSlot.deal(claims, ClaimedDelivery::lane, slots));
     }
 
     @Override
@@ -86,7 +86,7 @@ final class WebhookDispatcher extends Dispatcher<List<ClaimedDelivery>> {
         sender.post(sequence.next(), attempt -> {
             finished.add(attempt);
             if (sequence.hasNext()
-                    && PostSequences.goesOn(attempt, Duration.ofNanos(System.nanoTime() - claimed))
+                    && DeliveriesPerSlot.goesOn(attempt, Duration.ofNanos(System.nanoTime() - claimed))
                     && !stopping) {
                 post(sequence, claimed, ended);
             } else {

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.protobuf.Timestamp;
 import io.mailyard.async.Unis;
 import io.mailyard.database.BulkInsert;
+import io.mailyard.database.ColumnCompression;
 import io.mailyard.database.Database;
-import io.mailyard.database.Packing;
 import io.mailyard.database.Sql;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Times;
@@ -30,7 +30,7 @@ record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
             .text("event_id", NewDelivery::eventId)
             .text("event_type", NewDelivery::eventType)
             .text("traceparent", NewDelivery::traceparent)
-            .bytes("body", delivery -> Packing.pack(delivery.body().getBytes(UTF_8)));
+            .bytes("body", delivery -> ColumnCompression.pack(delivery.body().getBytes(UTF_8)));
 
     /** An event that a webhook already has is passed over. It fails if a webhook has been deleted meanwhile. */
     Uni<Void> queue(List<NewDelivery> deliveries) {

@@ -1,8 +1,8 @@
 package io.mailyard.gateway.core;
 
 import io.mailyard.gateway.core.admission.CurrentCaller;
-import io.mailyard.gateway.input.Choice;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.proto.mailbox.CreateRuleRequest;
 import io.mailyard.proto.mailbox.CreateRuleResponse;
 import io.mailyard.proto.mailbox.DeleteRuleRequest;
@@ -28,7 +28,7 @@ public record Rules(CurrentCaller current, RuleService service) {
         return service.createRule(CreateRuleRequest.newBuilder()
                         .setCaller(current.caller())
                         .setMailbox(Params.mailbox(mailbox))
-                        .setAllows(Choice.ALLOWS.required(action))
+                        .setAllows(TwoWordField.ALLOWS.required(action))
                         .setTarget(target)
                         .build())
                 .map(CreateRuleResponse::getRule);
@@ -55,8 +55,8 @@ public record Rules(CurrentCaller current, RuleService service) {
             String mailbox, String id, @Nullable String action, @Nullable String status, @Nullable String target) {
         UpdateRuleRequest.Builder change =
                 UpdateRuleRequest.newBuilder().setCaller(current.caller()).setRule(ref(mailbox, id));
-        Choice.ALLOWS.read(action).ifPresent(change::setAllows);
-        Choice.PAUSED.read(status).ifPresent(change::setPaused);
+        TwoWordField.ALLOWS.read(action).ifPresent(change::setAllows);
+        TwoWordField.PAUSED.read(status).ifPresent(change::setPaused);
         Optional.ofNullable(target).ifPresent(change::setTarget);
         return service.updateRule(change.build()).map(UpdateRuleResponse::getRule);
     }

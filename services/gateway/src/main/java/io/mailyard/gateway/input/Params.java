@@ -1,6 +1,6 @@
 package io.mailyard.gateway.input;
 
-import io.mailyard.address.Typed;
+import io.mailyard.address.TypedText;
 import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Idempotency;
@@ -43,7 +43,7 @@ public final class Params {
     }
 
     public static String text(@Nullable String value) {
-        return value == null ? "" : Typed.strip(value);
+        return value == null ? "" : TypedText.strip(value);
     }
 
     public static int number(String name, @Nullable String value, int fallback, int min, int max) {

@@ -50,7 +50,7 @@ public final class Content {
         InputStream raw = source.open();
         try {
             raw.skipNBytes(start);
-            return new ExactStream(raw, size);
+            return new FixedLengthStream(raw, size);
         } catch (IOException | RuntimeException e) {
             try (raw) {
                 throw e;

@@ -17,10 +17,10 @@ import java.util.function.BiConsumer;
  * What comes before the greeting: a load balancer's PROXY header, which is never encrypted, and then implicit TLS.
  *
  * @param tls empty on the STARTTLS port
- * @param inside gets the socket and the client's address
+ * @param onReady gets the socket and the client's address
  */
 record Handshake(
-        Context context, Proxies proxies, Optional<SslContext> tls, BiConsumer<NetSocket, InetAddress> inside) {
+        Context context, Proxies proxies, Optional<SslContext> tls, BiConsumer<NetSocket, InetAddress> onReady) {
     void enter(NetSocket socket) {
         InetAddress peer =
                 Networks.literal(socket.remoteAddress().hostAddress()).orElseThrow();
@@ -54,7 +54,7 @@ record Handshake(
             // A socket that has closed already would never give its place back.
             if (channelOf(socket).channel().isOpen()) {
                 socket.resume();
-                inside.accept(socket, client);
+                onReady.accept(socket, client);
             }
         });
     }

@@ -155,14 +155,14 @@ public final class Session {
 
     /** Tells of changed flags and deleted messages, as far as the command in progress allows. */
     public Uni<Void> report(Command during) {
-        List<String> news = new ArrayList<>();
+        List<String> updates = new ArrayList<>();
         // Client libraries take every FETCH response during a FETCH for a part of its answer.
         if (selected != null && !(during instanceof Command.Fetch)) {
-            news.addAll(selected.takeFlagChanges());
+            updates.addAll(selected.takeFlagChanges());
         }
         if (selected != null && !during.forbidsExpunge()) {
-            news.addAll(selected.takeExpunges());
+            updates.addAll(selected.takeExpunges());
         }
-        return connection.send(news);
+        return connection.send(updates);
     }
 }

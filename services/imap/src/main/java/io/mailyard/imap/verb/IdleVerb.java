@@ -8,7 +8,7 @@ import io.smallrye.mutiny.Uni;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** IDLE (RFC 2177). New mail rings the session's doorbell; changed flags and deletions are found by a slow poll. */
+/** IDLE (RFC 2177). New mail wakes the session; changed flags and deletions are found by a slow poll. */
 final class IdleVerb {
     private final Session session;
     private final Command.Idle command;
@@ -24,7 +24,7 @@ final class IdleVerb {
         return session.connection()
                 .send("+ Idling.")
                 .invoke(idle::awaitDone)
-                .chain(() -> session.loop().repeat(idle::round))
+                .chain(() -> session.loop().repeat(idle::poll))
                 .chain(() -> Objects.requireNonNull(idle.outcome));
     }
 
@@ -43,8 +43,8 @@ final class IdleVerb {
         session.idleSignal().wake();
     }
 
-    /** Only BYE ends an IDLE early, since the client is still to send DONE. The next round makes up for an outage. */
-    private Uni<Boolean> round() {
+    /** Only BYE ends an IDLE early, since the client is still to send DONE. The next poll makes up for an outage. */
+    private Uni<Boolean> poll() {
         return session.recheck()
                 .chain(session::refresh)
                 .chain(() -> session.report(command))

@@ -4,7 +4,7 @@ import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
 import io.smallrye.mutiny.Uni;
 
-/** NOOP and CHECK, by which a client asks for news (RFC 3501 sections 6.1.2 and 6.4.1). */
+/** NOOP and CHECK, by which a client asks for changes (RFC 3501 sections 6.1.2 and 6.4.1). */
 final class NoopVerb {
     private NoopVerb() {}
 

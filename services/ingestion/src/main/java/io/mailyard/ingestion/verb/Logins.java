@@ -16,23 +16,23 @@ public final class Logins {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     /** As {@code MailLogins.logIn}. */
-    public interface Door {
+    public interface LogIn {
         Uni<Login> logIn(InetAddress client, String user, String password);
     }
 
-    private final Door door;
+    private final LogIn logIn;
     private final Function<Login, Uni<Login>> recheck;
     private final Outage atLogin = new Outage(454, "4.7.0", "Logins cannot be checked now.");
     private final Outage later = new Outage("4.3.0", "Your login cannot be checked now.");
 
-    public Logins(Door door, Function<Login, Uni<Login>> recheck) {
-        this.door = door;
+    public Logins(LogIn logIn, Function<Login, Uni<Login>> recheck) {
+        this.logIn = logIn;
         this.recheck = recheck;
     }
 
     Login logIn(InetAddress client, SaslPlain credentials) throws Rejection {
         try {
-            return door.logIn(client, credentials.user(), credentials.password())
+            return logIn.logIn(client, credentials.user(), credentials.password())
                     .await()
                     .atMost(TIMEOUT);
         } catch (RuntimeException e) {

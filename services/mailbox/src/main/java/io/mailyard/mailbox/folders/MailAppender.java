@@ -4,7 +4,7 @@ import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
-import io.mailyard.mailbox.mailboxes.ArchiveUse;
+import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
 import io.mailyard.mailbox.receive.MailIntake;
 import io.mailyard.mailbox.store.FolderMessages;
 import io.mailyard.mailbox.store.MailFolder;
@@ -103,7 +103,8 @@ final class MailAppender {
                                 .build())
                 .map(found -> found.orElseThrow(() -> Ids.unknown("mailbox")))
                 .call(stamp -> stamp.hasArchiveQuotaBytes() && Recipients.isArchived(stamp)
-                        ? ArchiveUse.of(database, Callers.account(caller)).invoke(used -> checkRoom(caller, used))
+                        ? ArchiveQuotaUsage.of(database, Callers.account(caller))
+                                .invoke(used -> checkRoom(caller, used))
                         : Unis.done());
     }
 

@@ -3,7 +3,7 @@ package io.mailyard.mailbox.mailboxes;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.Emails;
-import io.mailyard.mailbox.store.Owned;
+import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
@@ -22,14 +22,14 @@ public record EmailFinder(Database database) {
     private static final Duration KNOWN_AS_EXPIRED_FOR = Duration.ofDays(1);
 
     public <T> Uni<T> find(Caller caller, String id, EmailColumns<T> columns) {
-        return findOwned(caller, id, columns).map(Owned::value);
+        return findOwned(caller, id, columns).map(WithOwner::value);
     }
 
-    public <T> Uni<Owned<T>> findOwned(Caller caller, String id, EmailColumns<T> columns) {
+    public <T> Uni<WithOwner<T>> findOwned(Caller caller, String id, EmailColumns<T> columns) {
         return Emails.find(database, Ids.orNotFound(id, "email"), columns)
                 .map(found -> found.filter(email -> Access.sees(caller, email.owner()))
                         .orElseThrow(() -> Ids.unknown("email")))
-                .map(email -> new Owned<>(email.owner(), email.live().orElseThrow(() -> gone(email.expiredAt()))));
+                .map(email -> new WithOwner<>(email.owner(), email.live().orElseThrow(() -> gone(email.expiredAt()))));
     }
 
     /** Those that the caller may read. */
@@ -40,7 +40,7 @@ public record EmailFinder(Database database) {
                         EmailColumns.EMAIL)
                 .map(found -> found.stream()
                         .filter(email -> Access.sees(caller, email.owner()))
-                        .map(Owned::value)
+                        .map(WithOwner::value)
                         .toList());
     }
 

@@ -74,7 +74,7 @@ public final class IdempotentCall<T extends Message> {
 
     private Uni<T> earlier() {
         return Panache.getSession()
-                .chain(session -> session.find(Receipt.class, id))
+                .chain(session -> session.find(IdempotencyRecord.class, id))
                 .onItem()
                 .ifNotNull()
                 .transformToUni(receipt -> receipt.createdAt.plus(KEPT_FOR).isBefore(Instant.now())
@@ -82,7 +82,7 @@ public final class IdempotentCall<T extends Message> {
                         : Uni.createFrom().item(answerOf(receipt)));
     }
 
-    private T answerOf(Receipt receipt) {
+    private T answerOf(IdempotencyRecord receipt) {
         if (!receipt.fingerprint.equals(fingerprint)) {
             throw new Refusal(
                     Reason.REASON_IDEMPOTENCY_CONFLICT, "This Idempotency-Key was used for a different request.");
@@ -94,9 +94,9 @@ public final class IdempotentCall<T extends Message> {
         }
     }
 
-    private Uni<Receipt> record(T answer) {
+    private Uni<IdempotencyRecord> record(T answer) {
         return Panache.getSession()
-                .chain(session ->
-                        session.merge(new Receipt(id, Callers.account(caller), fingerprint, answer.toByteArray())));
+                .chain(session -> session.merge(
+                        new IdempotencyRecord(id, Callers.account(caller), fingerprint, answer.toByteArray())));
     }
 }

@@ -3,7 +3,7 @@ package io.mailyard.mailbox.mailboxes;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.DomainName;
-import io.mailyard.address.Typed;
+import io.mailyard.address.TypedText;
 import io.mailyard.model.Inputs;
 import io.mailyard.proto.mail.Verdict;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.Optional;
 public record SenderFilter(boolean whitelist, Map<String, Boolean> rules) {
     /** A rule's target in the form that is compared. People write a domain as {@code @x.test} or {@code *@x.test} too. */
     static String target(String typed) {
-        String text = Typed.strip(typed).replaceFirst("^\\*?@", "");
+        String text = TypedText.strip(typed).replaceFirst("^\\*?@", "");
         return text.contains("@")
                 ? Inputs.address(text).toString().toLowerCase(Locale.ROOT)
                 : Inputs.domain(text).ascii();

@@ -3,7 +3,7 @@ package io.mailyard.mailbox.read;
 import io.mailyard.address.Address;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
-import io.mailyard.mailbox.mailboxes.ArchiveUse;
+import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
 import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.Removal;
 import io.mailyard.model.Ids;
@@ -30,7 +30,7 @@ import io.smallrye.mutiny.Uni;
 import java.util.UUID;
 
 @GrpcService
-public record InboxRpc(Database database, Access access, NewAddresses addresses, Listing listing)
+public record InboxRpc(Database database, Access access, AddressCreation addresses, Listing listing)
         implements InboxService {
     @Override
     public Uni<CreateAddressResponse> createAddress(CreateAddressRequest request) {
@@ -68,7 +68,7 @@ public record InboxRpc(Database database, Access access, NewAddresses addresses,
 
     @Override
     public Uni<GetArchiveUseResponse> getArchiveUse(GetArchiveUseRequest request) {
-        return ArchiveUse.of(database, UUID.fromString(request.getAccountId()))
+        return ArchiveQuotaUsage.of(database, UUID.fromString(request.getAccountId()))
                 .map(bytes -> GetArchiveUseResponse.newBuilder().setBytes(bytes).build());
     }
 

@@ -2,15 +2,15 @@ package io.mailyard.mailbox.receive;
 
 import io.mailyard.database.Database;
 import io.mailyard.database.Transaction;
-import io.mailyard.mailbox.mailboxes.ArchiveUse;
+import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
 import io.mailyard.mailbox.mailboxes.MailboxOutbox;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.NewEmail;
-import io.mailyard.mailbox.store.Owned;
 import io.mailyard.mailbox.store.Positions;
 import io.mailyard.mailbox.store.SearchIndex;
 import io.mailyard.mailbox.store.Threading;
+import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.redis.CacheKey;
@@ -30,10 +30,10 @@ import java.util.stream.Stream;
  */
 @Singleton
 record EmailWriter(Database database, SharedCache cache, MailboxOutbox outbox) {
-    private record Written(List<Owned<EmailSummary>> emails, List<UUID> fullArchives) {}
+    private record Written(List<WithOwner<EmailSummary>> emails, List<UUID> fullArchives) {}
 
     /** Gives those of the batch that are stored now: the new ones and the replayed ones, but none that was removed. */
-    Uni<List<Owned<EmailSummary>>> store(List<IncomingEmail> batch) {
+    Uni<List<WithOwner<EmailSummary>>> store(List<IncomingEmail> batch) {
         List<String> orderKeys = batch.stream()
                 .map(email -> Recipients.orderKey(email.accepted().getRecipient()))
                 .toList();
@@ -63,13 +63,13 @@ record EmailWriter(Database database, SharedCache cache, MailboxOutbox outbox) {
     private static Uni<Written> write(
             Transaction transaction, List<FilteredEmail> fresh, List<Threading.Place> places, Set<UUID> seen) {
         List<NewEmail> rows = new ArrayList<>();
-        List<Owned<EmailSummary>> stored = new ArrayList<>();
+        List<WithOwner<EmailSummary>> stored = new ArrayList<>();
         List<AcceptedMail> kept = new ArrayList<>();
         for (FilteredEmail one : fresh) {
             NewEmail row = one.at(places.get(rows.size()));
             rows.add(row);
             if (!one.ownerGone()) {
-                stored.add(new Owned<>(row.owner(), row.summary()));
+                stored.add(new WithOwner<>(row.owner(), row.summary()));
                 kept.add(one.email().accepted());
             }
         }
@@ -83,7 +83,7 @@ record EmailWriter(Database database, SharedCache cache, MailboxOutbox outbox) {
                 .unis(
                         Emails.insert(transaction, rows),
                         SearchIndex.queue(transaction, toIndex),
-                        ArchiveUse.add(transaction, kept),
+                        ArchiveQuotaUsage.add(transaction, kept),
                         Emails.findLive(transaction, seen, EmailColumns.SUMMARY))
                 .with((inserted, queued, full, replayed) -> new Written(
                         Stream.concat(replayed.stream(), stored.stream()).toList(), full));

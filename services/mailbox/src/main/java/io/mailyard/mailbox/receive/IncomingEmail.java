@@ -1,8 +1,8 @@
 package io.mailyard.mailbox.receive;
 
 import io.mailyard.mailbox.content.ParsedEmail;
+import io.mailyard.mailbox.store.CompressedEmail;
 import io.mailyard.mailbox.store.Owner;
-import io.mailyard.mailbox.store.PackedEmail;
 import io.mailyard.model.Texts;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.NamedAddress;
@@ -13,12 +13,12 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /** An accepted mail that has been parsed and is about to be stored. */
-record IncomingEmail(AcceptedMail accepted, ParsedEmail parsed, PackedEmail packed) {
+record IncomingEmail(AcceptedMail accepted, ParsedEmail parsed, CompressedEmail packed) {
     private static final int MAX_ADDRESSEES = 100;
     private static final int MAX_ADDRESSEE_CHARS = 600;
 
     IncomingEmail(AcceptedMail accepted, ParsedEmail parsed) {
-        this(accepted, parsed, PackedEmail.of(parsed.content(), accepted.getRaw()));
+        this(accepted, parsed, CompressedEmail.of(parsed.content(), accepted.getRaw()));
     }
 
     /** The same mail under another stamp. */

@@ -1,6 +1,6 @@
 package io.mailyard.mailbox.receive;
 
-import io.mailyard.mailbox.store.Owned;
+import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Times;
 import io.mailyard.model.UniqueIds;
@@ -22,11 +22,11 @@ public final class MailEvents {
     private MailEvents() {}
 
     /** Blocked and filed mail has none. A sent copy has one more for each recipient inside this server. */
-    static List<MailEvent> of(List<Owned<EmailSummary>> emails, List<IncomingEmail> batch) {
+    static List<MailEvent> of(List<WithOwner<EmailSummary>> emails, List<IncomingEmail> batch) {
         Map<String, AcceptedMail> accepted = new HashMap<>();
         batch.forEach(incoming -> accepted.put(incoming.accepted().getEmailId(), incoming.accepted()));
         List<MailEvent> events = new ArrayList<>();
-        for (Owned<EmailSummary> email : emails) {
+        for (WithOwner<EmailSummary> email : emails) {
             AcceptedMail mail =
                     Objects.requireNonNull(accepted.get(email.value().getId()));
             if (mail.hasSent()) {
@@ -43,7 +43,7 @@ public final class MailEvents {
     }
 
     /** Empty while the recipient's fate is open. */
-    public static Optional<MailEvent> outcome(Owned<EmailSummary> email, RecipientStatus status) {
+    public static Optional<MailEvent> outcome(WithOwner<EmailSummary> email, RecipientStatus status) {
         if (!SentCopies.isFinal(status)) {
             return Optional.empty();
         }
@@ -56,7 +56,7 @@ public final class MailEvents {
                 .build());
     }
 
-    private static MailEvent.Builder event(Owned<EmailSummary> stored, MailEventType type, String recipient) {
+    private static MailEvent.Builder event(WithOwner<EmailSummary> stored, MailEventType type, String recipient) {
         EmailSummary email = stored.value();
         return MailEvent.newBuilder()
                 .setId(UniqueIds.ofEvent(type, email.getId(), recipient))

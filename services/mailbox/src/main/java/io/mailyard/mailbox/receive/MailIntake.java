@@ -4,7 +4,7 @@ import io.mailyard.async.Unis;
 import io.mailyard.database.DatabaseFailure;
 import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.ParsedEmail;
-import io.mailyard.mailbox.store.Owned;
+import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.model.EmailsStored;
 import io.mailyard.model.Times;
 import io.mailyard.proto.events.MailEvent;
@@ -101,7 +101,7 @@ public final class MailIntake {
                     spans.begin(mail.getEmailId(), mail.getTraceparent()).note("mailyard.email.id", incoming.id());
                 }
             }
-            List<Owned<EmailSummary>> stored = storeSparingTheRest(chunk);
+            List<WithOwner<EmailSummary>> stored = storeSparingTheRest(chunk);
             measure(chunk);
             List<MailEvent> announced = MailEvents.of(stored, chunk);
             here.fire(new EmailsStored(announced));
@@ -120,7 +120,7 @@ public final class MailIntake {
     }
 
     /** If PostgreSQL refuses something in one mail, that mail is stored raw and flagged, and blocks no other. */
-    private List<Owned<EmailSummary>> storeSparingTheRest(List<IncomingEmail> chunk) {
+    private List<WithOwner<EmailSummary>> storeSparingTheRest(List<IncomingEmail> chunk) {
         try {
             return store(chunk);
         } catch (RuntimeException e) {
@@ -139,7 +139,7 @@ public final class MailIntake {
         }
     }
 
-    private List<Owned<EmailSummary>> store(List<IncomingEmail> chunk) {
+    private List<WithOwner<EmailSummary>> store(List<IncomingEmail> chunk) {
         return Unis.await(writer.store(chunk));
     }
 }

@@ -46,13 +46,14 @@ final class PendingBatch {
         long began = System.nanoTime();
         List<AcceptedMail> mails =
                 polls.stream().flatMap(poll -> poll.mails().stream()).toList();
-        return store.apply(mails).replaceWith(polls).call(() -> {
-            for (Poll poll : polls) {
-                bytes.addAndGet(-poll.bytes());
-                poll.acknowledge().run();
-            }
-            Duration rest = BatchDelay.after(mails).minusNanos(System.nanoTime() - began);
-            return rest.toMillis() > 0 ? Unis.done().onItem().delayIt().by(rest) : Unis.done();
-        });
+        Uni<Void> stored = store.apply(mails).invoke(() -> polls.forEach(poll -> bytes.addAndGet(-poll.bytes())));
+        // It must not fail: the batcher would drop the polls that wait, and a later offset would be committed past
+        // them.
+        return stored.call(() -> Unis.bestEffort(Uni.createFrom().deferred(() -> {
+                    polls.forEach(poll -> poll.acknowledge().run());
+                    Duration rest = BatchDelay.after(mails).minusNanos(System.nanoTime() - began);
+                    return rest.toMillis() > 0 ? Unis.done().onItem().delayIt().by(rest) : Unis.done();
+                })))
+                .replaceWith(polls);
     }
 }

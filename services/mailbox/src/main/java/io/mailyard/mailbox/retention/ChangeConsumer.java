@@ -39,8 +39,13 @@ public final class ChangeConsumer extends ChangeHandler {
         if (change.getType() == ChangeType.CHANGE_TYPE_ACCOUNT_DELETED) {
             Tombstones.addAccount(database, account).await().indefinitely();
             removeMail(account, Owner.account(account));
-            for (String table : List.of("mailboxes", "identities", "receipts", "archive_use", "outside_use")) {
-                run(Sql.of("delete from mailbox." + table + " where account_id = ?", account));
+            for (String table : List.of(
+                    "mailbox.mailboxes",
+                    "mailbox.identities",
+                    "mailbox.receipts",
+                    "mailbox.archive_use",
+                    "mailbox.outside_use")) {
+                run(Sql.of("delete from " + table + " where account_id = ?", account));
             }
             // Its addresses on shared domains stay blocked, or their next holder would get its password resets.
             run(Sql.of("delete from mailbox.addresses where account_id = ? and domain_owner <> ''", account));

@@ -4,7 +4,7 @@ import io.mailyard.async.Unis;
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.database.Database;
 import io.mailyard.lifecycle.BackgroundLoop;
-import io.mailyard.mailbox.mailboxes.ArchiveUse;
+import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
 import io.mailyard.mailbox.mailboxes.IdempotentCall;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -27,7 +27,7 @@ final class HourlySweep extends BackgroundLoop {
 
     @Override
     protected Duration turn() throws IOException {
-        Unis.await(ArchiveUse.forgetOldHours(database).chain(() -> IdempotentCall.forgetOld(database)));
+        Unis.await(ArchiveQuotaUsage.forgetOldHours(database).chain(() -> IdempotentCall.forgetOld(database)));
         blobs.discardUploadsIdleSince(Instant.now().minus(Duration.ofDays(1)));
         return EVERY;
     }

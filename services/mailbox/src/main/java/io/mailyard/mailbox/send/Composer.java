@@ -7,8 +7,8 @@ import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.Labels;
 import io.mailyard.mailbox.mailboxes.EmailFinder;
 import io.mailyard.mailbox.store.EmailColumns;
-import io.mailyard.mailbox.store.Owned;
 import io.mailyard.mailbox.store.Owner;
+import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.mime.MailParts;
 import io.mailyard.mime.compose.MailComposer;
 import io.mailyard.mime.compose.NewMail;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns a request to send, reply or forward into a mail. */
 @Singleton
 record Composer(
-        Senders senders,
+        SenderLookup senders,
         EmailFinder finder,
         ContentReader reader,
         RawMail rawMail,
@@ -87,7 +87,7 @@ record Composer(
                         .chain(sender -> blocking.call(() -> following(request, sender, found))));
     }
 
-    private Written following(SendRequest request, Sender sender, Owned<EmailColumns.EmailWithRaw> found)
+    private Written following(SendRequest request, Sender sender, WithOwner<EmailColumns.EmailWithRaw> found)
             throws IOException {
         Raw raw = found.value().raw();
         Email stored = found.value().email();

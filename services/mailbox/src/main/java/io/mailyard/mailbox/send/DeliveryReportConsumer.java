@@ -10,8 +10,8 @@ import io.mailyard.mailbox.receive.MailEventPublisher;
 import io.mailyard.mailbox.receive.MailEvents;
 import io.mailyard.mailbox.receive.SentCopies;
 import io.mailyard.mailbox.store.EmailUpdates;
-import io.mailyard.mailbox.store.Owned;
 import io.mailyard.mailbox.store.Owner;
+import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.model.Ids;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.mail.DeliveryReport;
@@ -49,17 +49,19 @@ public final class DeliveryReportConsumer {
         return worker.untilDone(() -> {
             List<MailEvent> outcomes = new ArrayList<>();
             for (DeliveryReport report : reports) {
-                Owned<EmailSummary> email = Unis.await(database.transaction(transaction -> note(transaction, report)));
+                WithOwner<EmailSummary> email =
+                        Unis.await(database.transaction(transaction -> note(transaction, report)));
                 MailEvents.outcome(email, report.getStatus()).ifPresent(outcomes::add);
             }
             events.publish(outcomes);
         });
     }
 
-    private static Uni<Owned<EmailSummary>> note(Transaction transaction, DeliveryReport report) {
+    private static Uni<WithOwner<EmailSummary>> note(Transaction transaction, DeliveryReport report) {
         return EmailUpdates.changeRecipients(
                         transaction, UUID.fromString(report.getEmailId()), known -> updated(known, report.getStatus()))
-                .map(copy -> new Owned<>(Owner.of(report.getSender()), copy.orElseGet(() -> ofRemovedCopy(report))));
+                .map(copy ->
+                        new WithOwner<>(Owner.of(report.getSender()), copy.orElseGet(() -> ofRemovedCopy(report))));
     }
 
     // A replayed report must not turn the clock back.

@@ -2,7 +2,7 @@ package io.mailyard.mailbox.send;
 
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
-import io.mailyard.address.Typed;
+import io.mailyard.address.TypedText;
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.mime.compose.NewMail;
 import io.mailyard.model.Ids;
@@ -22,7 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Checks a draft and turns it into a letter. */
+/** Checks a draft and turns it into a mail. */
 final class DraftRules {
     static final int MAX_NAME = 255;
 
@@ -131,14 +131,14 @@ final class DraftRules {
     private static String asWritten(String typed) {
         Address address = Address.parse(typed);
         String local = typed.substring(typed.lastIndexOf('<') + 1, typed.lastIndexOf('@'));
-        String written = Typed.strip(local) + "@" + address.domain();
+        String written = TypedText.strip(local) + "@" + address.domain();
         return written.replace("+@", "@").equalsIgnoreCase(address.toString().replace("+@", "@"))
                 ? written
                 : address.toString();
     }
 
     static NamedAddress recipient(String typed) {
-        String name = Typed.strip(typed.substring(0, Math.max(0, typed.lastIndexOf('<'))));
+        String name = TypedText.strip(typed.substring(0, Math.max(0, typed.lastIndexOf('<'))));
         boolean quoted = name.length() > 1 && name.startsWith("\"") && name.endsWith("\"");
         try {
             String address = asWritten(typed);

@@ -33,7 +33,7 @@ import java.util.function.UnaryOperator;
 @GrpcService
 public record SendRpc(
         MailboxRepository mailboxes,
-        Senders senders,
+        SenderLookup senders,
         Composer composer,
         SendQueue queue,
         RawMail rawMail,

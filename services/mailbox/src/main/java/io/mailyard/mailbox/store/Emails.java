@@ -67,13 +67,13 @@ public final class Emails {
     }
 
     /** Those that have not expired, oldest first. */
-    public static <T> Uni<List<Owned<T>>> findLive(
+    public static <T> Uni<List<WithOwner<T>>> findLive(
             SqlExecutor database, Collection<UUID> ids, EmailColumns<T> columns) {
         return ids.isEmpty()
                 ? Uni.createFrom().item(List.of())
                 : Sql.of("select " + columns.names + ", " + Owner.COLUMNS + " from mailbox.emails")
                         .add("where ? order by position", Selection.ofIds(ids).condition())
-                        .list(database, row -> new Owned<>(Owner.of(row), columns.reader.apply(row)));
+                        .list(database, row -> new WithOwner<>(Owner.of(row), columns.reader.apply(row)));
     }
 
     /** Those of the ids that have a row, expired or not. */

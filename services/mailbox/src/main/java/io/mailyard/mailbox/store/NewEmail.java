@@ -25,7 +25,7 @@ public record NewEmail(
         List<String> addressees,
         RecipientStatuses recipients,
         Verdicts verdicts,
-        PackedEmail packed,
+        CompressedEmail packed,
         @Nullable String blobKey) {
     UUID id() {
         return UUID.fromString(summary.getId());

@@ -21,10 +21,11 @@ public record PageRange(long after, long before, boolean oldestFirst, int limit,
                 .map(found -> new Page<>(found.subList(0, Math.min(found.size(), limit)), found.size() > limit));
     }
 
-    /** The end of a query, to follow its conditions. */
+    /** The end of a query, to follow its conditions. A bound that is not set would mislead a cached plan. */
     public Sql sql() {
-        return Sql.of(
-                "and position > ? and position < ? " + order() + " limit ? offset ?", after, before, limit, offset);
+        Sql lower = after > 0 ? Sql.of("and position > ?", after) : Sql.of("");
+        Sql upper = before < Long.MAX_VALUE ? Sql.of("and position < ?", before) : Sql.of("");
+        return Sql.of("? ? " + order() + " limit ? offset ?", lower, upper, limit, offset);
     }
 
     String order() {

@@ -6,7 +6,7 @@ import io.mailyard.database.Sql;
 import java.util.Collection;
 import java.util.UUID;
 
-/** A set of stored emails. For a request, only {@code Access} makes one, so it holds just what the caller may see. */
+/** A set of stored emails. For a request, only {@code Access} selects by owner, so it holds just what the caller may see. */
 public final class Selection {
     /** Expired mail is gone from this moment, not from when the sweep comes by. */
     static final String LIVE = "(expires_at is null or expires_at > now())";

@@ -14,11 +14,11 @@ public final class ThreadLists {
     private ThreadLists() {}
 
     /** The id that a thread has now. It is named after its first email, so where two have merged, the lost name still leads to the whole. */
-    public static Uni<Optional<Owned<UUID>>> find(SqlExecutor database, UUID id) {
+    public static Uni<Optional<WithOwner<UUID>>> find(SqlExecutor database, UUID id) {
         String columns = "select thread_id, " + Owner.COLUMNS + " from mailbox.emails";
         return Sql.of("(" + columns + " where thread_id = ? order by position limit 1)", id)
                 .add("union all " + columns + " where id = ? and thread_id is not null", id)
-                .first(database, row -> new Owned<>(Owner.of(row), row.getUUID("thread_id")));
+                .first(database, row -> new WithOwner<>(Owner.of(row), row.getUUID("thread_id")));
     }
 
     /**

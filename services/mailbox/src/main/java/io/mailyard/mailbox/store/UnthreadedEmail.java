@@ -1,7 +1,7 @@
 package io.mailyard.mailbox.store;
 
 import io.mailyard.async.Unis;
-import io.mailyard.database.Packing;
+import io.mailyard.database.ColumnCompression;
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.mailyard.database.Transaction;
@@ -44,6 +44,6 @@ public record UnthreadedEmail(UUID id, Owner owner, String address, boolean bloc
     private Sql update(Threading.Place place, EmailContent completed, List<String> codes) {
         return Sql.of("update mailbox.emails set thread_id = ?, repeated = ?,", place.thread(), place.repeated())
                 .add("thread_keys = ?, codes = ?,", Sql.uuids(place.keys()), Sql.texts(codes))
-                .add("content = ? where id = ?", Packing.pack(completed.toByteArray()), id);
+                .add("content = ? where id = ?", ColumnCompression.pack(completed.toByteArray()), id);
     }
 }

@@ -36,6 +36,20 @@ class PendingBatchTest {
     }
 
     @Test
+    void anAcknowledgementThatFailsDropsNoPollThatWaits() {
+        pending.add(new PendingBatch.Poll(List.of(AcceptedMail.getDefaultInstance()), () -> {
+                    throw new IllegalStateException();
+                }))
+                .await()
+                .indefinitely();
+        hasRoomAfter("behind", 1);
+        storing.get(0).complete(null);
+        storing.get(1).complete(null);
+
+        assertThat(acknowledged).containsExactly("behind");
+    }
+
+    @Test
     void itAsksForNoMoreOnceItHoldsAMebibyte() {
         assertThat(hasRoomAfter("first", 600_000)).isTrue();
         assertThat(hasRoomAfter("second", 600_000)).isFalse();

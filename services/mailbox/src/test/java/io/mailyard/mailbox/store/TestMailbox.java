@@ -99,7 +99,7 @@ final class TestMailbox {
                 mail.addressees,
                 RecipientStatuses.getDefaultInstance(),
                 Verdicts.getDefaultInstance(),
-                PackedEmail.of(mail.content.build(), raw),
+                CompressedEmail.of(mail.content.build(), raw),
                 mail.blobKey);
     }
 }

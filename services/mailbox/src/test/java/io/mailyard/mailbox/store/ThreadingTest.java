@@ -36,7 +36,8 @@ class ThreadingTest {
                 .containsExactly("x", order.substring(3));
         // Also by an id that was given out before two threads turned out to be one.
         for (UUID id : announced.subList(0, 4)) {
-            assertThat(await(ThreadLists.find(DATABASE, id))).contains(new Owned<>(mailbox.owner, announced.get(0)));
+            assertThat(await(ThreadLists.find(DATABASE, id)))
+                    .contains(new WithOwner<>(mailbox.owner, announced.get(0)));
         }
     }
 

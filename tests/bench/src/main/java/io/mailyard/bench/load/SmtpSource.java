@@ -1,8 +1,8 @@
 package io.mailyard.bench.load;
 
-import io.mailyard.bench.process.Patience;
+import io.mailyard.bench.process.BoundedWait;
 import io.mailyard.bench.process.Programs;
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,9 +17,9 @@ public final class SmtpSource {
 
     private final Path program = Programs.find("smtp-source", "Debian's postfix has it");
     private final int port;
-    private final Workplace place;
+    private final WorkFolder place;
 
-    public SmtpSource(int port, Workplace place) {
+    public SmtpSource(int port, WorkFolder place) {
         this.port = port;
         this.place = place;
     }
@@ -46,7 +46,7 @@ public final class SmtpSource {
         int rounds = Math.max(1, mails / (LANES * mailboxes));
         List<String> command =
                 command(load.mail(), Math.min(mailboxes, load.connections() / LANES), name, mailboxes, "-N");
-        Patience.sideBySide(LANES, lane -> {
+        BoundedWait.sideBySide(LANES, lane -> {
             for (int round = 0; round < rounds; round++) {
                 place.run(command);
             }

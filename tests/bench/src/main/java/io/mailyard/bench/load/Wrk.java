@@ -1,7 +1,7 @@
 package io.mailyard.bench.load;
 
 import io.mailyard.bench.process.Programs;
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -29,7 +29,7 @@ public final class Wrk {
     private Wrk() {}
 
     /** Asks for the paths in turn. It fails unless every answer is a success. */
-    public static double rate(URI origin, String token, List<String> paths, Duration time, Workplace place)
+    public static double rate(URI origin, String token, List<String> paths, Duration time, WorkFolder place)
             throws IOException, InterruptedException {
         String output = place.run(List.of(
                 Programs.find("wrk", "Debian has it").toString(),

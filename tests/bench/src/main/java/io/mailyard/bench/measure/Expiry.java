@@ -3,7 +3,7 @@ package io.mailyard.bench.measure;
 import io.mailyard.bench.load.Load;
 import io.mailyard.bench.load.SmtpClient;
 import io.mailyard.bench.load.SmtpSource;
-import io.mailyard.bench.process.Patience;
+import io.mailyard.bench.process.BoundedWait;
 import io.mailyard.bench.report.Column;
 import io.mailyard.bench.report.Figures;
 import io.mailyard.bench.report.Measure;
@@ -45,11 +45,11 @@ public record Expiry(Mailyard mailyard, Storing storing, Sizes sizes, Figures fi
         });
         new Thread(expiring, "expiring").start();
         AtomicLong sent = new AtomicLong();
-        Patience.until(
+        BoundedWait.until(
                 () -> {
                     sent.addAndGet(storing.source().send(Load.USUAL, Server.ONE, step));
                     if (expiring.isDone()) {
-                        Patience.await(expiring, "The change of retention");
+                        BoundedWait.await(expiring, "The change of retention");
                     }
                     return mailyard.metric(REMOVED) >= goal;
                 },

@@ -1,7 +1,7 @@
 package io.mailyard.bench.measure;
 
 import io.mailyard.bench.load.Waiters;
-import io.mailyard.bench.process.Patience;
+import io.mailyard.bench.process.BoundedWait;
 import io.mailyard.bench.report.Column;
 import io.mailyard.bench.report.Figures;
 import io.mailyard.bench.report.Measure;
@@ -21,7 +21,7 @@ public record OpenWaits(Mailyard mailyard, Sizes sizes, Figures figures) {
         try (Waiters waiters =
                 new Waiters(mailyard.api().origin(), mailyard.api().token())) {
             waiters.open(sizes.waits(), sizes.opening());
-            Patience.until(() -> mailyard.metric("mailyard_open_waits") >= sizes.waits() * 0.99, "The waits");
+            BoundedWait.until(() -> mailyard.metric("mailyard_open_waits") >= sizes.waits() * 0.99, "The waits");
             crowded = WakeUp.of(mailyard, sizes.singles()).median();
             figures.add(Measure.WAITS_MEMORY, Column.FIRST_MINUTE, mailyard.proportionalMegabytes() - before);
             waiters.check();

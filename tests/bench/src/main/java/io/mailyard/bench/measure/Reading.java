@@ -3,7 +3,7 @@ package io.mailyard.bench.measure;
 import io.mailyard.bench.load.Load;
 import io.mailyard.bench.load.SampleMail;
 import io.mailyard.bench.load.Wrk;
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import io.mailyard.bench.server.Api;
 import io.mailyard.bench.server.Mailyard;
 import java.io.IOException;
@@ -18,11 +18,11 @@ final class Reading {
 
     private final Mailyard mailyard;
     private final Sizes sizes;
-    private final Workplace place;
+    private final WorkFolder place;
     private final List<String> paths = new ArrayList<>();
 
     /** Stores the mails that are to be read. */
-    Reading(Mailyard mailyard, Storing storing, SampleMail mail, Sizes sizes, Workplace place)
+    Reading(Mailyard mailyard, Storing storing, SampleMail mail, Sizes sizes, WorkFolder place)
             throws IOException, InterruptedException {
         this.mailyard = mailyard;
         this.sizes = sizes;

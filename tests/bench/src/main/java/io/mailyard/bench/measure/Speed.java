@@ -2,7 +2,7 @@ package io.mailyard.bench.measure;
 
 import io.mailyard.bench.load.Load;
 import io.mailyard.bench.load.SampleMail;
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import io.mailyard.bench.report.Column;
 import io.mailyard.bench.report.Figures;
 import io.mailyard.bench.report.Measure;
@@ -21,11 +21,11 @@ public final class Speed {
     private final Mailyard mailyard;
     private final Storing storing;
     private final Sizes sizes;
-    private final Workplace place;
+    private final WorkFolder place;
     private final Figures figures;
     private @Nullable Webhooks webhooks;
 
-    public Speed(Mailyard mailyard, Sizes sizes, Workplace place, Figures figures) {
+    public Speed(Mailyard mailyard, Sizes sizes, WorkFolder place, Figures figures) {
         this.mailyard = mailyard;
         this.storing = new Storing(mailyard, sizes, place);
         this.sizes = sizes;

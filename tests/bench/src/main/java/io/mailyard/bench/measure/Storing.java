@@ -3,7 +3,7 @@ package io.mailyard.bench.measure;
 import io.mailyard.bench.load.Load;
 import io.mailyard.bench.load.SampleMail;
 import io.mailyard.bench.load.SmtpSource;
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import io.mailyard.bench.report.Measure;
 import io.mailyard.bench.server.Server;
 import java.io.IOException;
@@ -27,9 +27,9 @@ public final class Storing {
     private final Map<Load, Double> lastRates = new HashMap<>();
     private final Server server;
     private final Sizes sizes;
-    private final Workplace place;
+    private final WorkFolder place;
 
-    public Storing(Server server, Sizes sizes, Workplace place) {
+    public Storing(Server server, Sizes sizes, WorkFolder place) {
         this.server = server;
         this.sizes = sizes;
         this.place = place;

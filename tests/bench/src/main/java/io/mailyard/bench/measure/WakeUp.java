@@ -1,7 +1,7 @@
 package io.mailyard.bench.measure;
 
 import io.mailyard.bench.load.SmtpClient;
-import io.mailyard.bench.process.Patience;
+import io.mailyard.bench.process.BoundedWait;
 import io.mailyard.bench.server.Watchable;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
@@ -21,7 +21,7 @@ public final class WakeUp {
             long began = System.nanoTime();
             try (SmtpClient client = new SmtpClient(server.smtpPort())) {
                 client.send(Watchable.WATCHED, "Mail " + i);
-                nanos[i] = Patience.await(arrival, "A single mail") - began;
+                nanos[i] = BoundedWait.await(arrival, "A single mail") - began;
             }
         }
         return new Times(nanos);

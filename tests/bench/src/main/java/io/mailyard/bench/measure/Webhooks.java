@@ -4,7 +4,7 @@ import io.mailyard.bench.load.Load;
 import io.mailyard.bench.load.Receiver;
 import io.mailyard.bench.load.SmtpClient;
 import io.mailyard.bench.load.SmtpSource;
-import io.mailyard.bench.process.Patience;
+import io.mailyard.bench.process.BoundedWait;
 import io.mailyard.bench.server.Api;
 import io.mailyard.bench.server.Mailyard;
 import java.io.IOException;
@@ -42,7 +42,7 @@ final class Webhooks implements AutoCloseable {
         receiver.forget();
         long began = System.nanoTime();
         source.send(Load.USUAL, NAME, mails);
-        Patience.until(() -> receiver.arrivals().size() >= mails, mails + " webhook deliveries");
+        BoundedWait.until(() -> receiver.arrivals().size() >= mails, mails + " webhook deliveries");
         lastRate = Times.perSecond(mails, began);
         return lastRate;
     }
@@ -53,7 +53,7 @@ final class Webhooks implements AutoCloseable {
         long gap = Duration.ofSeconds(1).toNanos() / STEADY_RATE;
         receiver.forget();
         long began = System.nanoTime() + TIME_TO_CONNECT.toNanos();
-        Patience.sideBySide(SENDERS, sender -> {
+        BoundedWait.sideBySide(SENDERS, sender -> {
             try (SmtpClient client = new SmtpClient(mailyard.smtpPort())) {
                 for (int i = sender; i < mails; i += SENDERS) {
                     TimeUnit.NANOSECONDS.sleep(began + i * gap - System.nanoTime());
@@ -61,7 +61,7 @@ final class Webhooks implements AutoCloseable {
                 }
             }
         });
-        Patience.until(() -> receiver.arrivals().size() >= mails, mails + " webhook deliveries");
+        BoundedWait.until(() -> receiver.arrivals().size() >= mails, mails + " webhook deliveries");
         return new Times(receiver.arrivals().stream()
                 .mapToLong(arrival -> arrival.nanoTime() - (began + Integer.parseInt(arrival.subject()) * gap))
                 .toArray());

@@ -22,7 +22,7 @@ public final class Daemon implements AutoCloseable {
     private final Path log;
     private final Process process;
 
-    public Daemon(String name, ProcessBuilder command, Path home, Workplace place) throws IOException {
+    public Daemon(String name, ProcessBuilder command, Path home, WorkFolder place) throws IOException {
         this.name = name;
         this.home = home;
         this.log = home.resolve("console.log");
@@ -33,8 +33,8 @@ public final class Daemon implements AutoCloseable {
         place.closeAtTheEnd(this);
     }
 
-    public void awaitReady(Patience.Condition ready) throws IOException, InterruptedException {
-        Patience.until(
+    public void awaitReady(BoundedWait.Condition ready) throws IOException, InterruptedException {
+        BoundedWait.until(
                 () -> {
                     if (!process.isAlive()) {
                         throw new IOException(name + " did not start:\n" + Files.readString(log));
@@ -56,7 +56,7 @@ public final class Daemon implements AutoCloseable {
     }
 
     public void awaitQuiet() throws IOException, InterruptedException {
-        Patience.until(
+        BoundedWait.until(
                 () -> {
                     long before = busyMillis();
                     Thread.sleep(GLANCE.toMillis());
@@ -75,7 +75,7 @@ public final class Daemon implements AutoCloseable {
             Thread.currentThread().interrupt();
         }
         family.forEach(ProcessHandle::destroyForcibly);
-        Workplace.remove(home);
+        WorkFolder.remove(home);
     }
 
     private long busyMillis() {

@@ -1,9 +1,9 @@
 package io.mailyard.bench.server;
 
+import io.mailyard.bench.process.BoundedWait;
 import io.mailyard.bench.process.Daemon;
-import io.mailyard.bench.process.Patience;
 import io.mailyard.bench.process.Programs;
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ public final class MailDev implements Server {
         this.api = api;
     }
 
-    public static MailDev start(Workplace place) throws IOException, InterruptedException {
+    public static MailDev start(WorkFolder place) throws IOException, InterruptedException {
         Path program = Programs.find("maildev", "npm install -g maildev");
         Path home = place.newFolder("maildev");
         int smtp = Programs.freePort();
@@ -59,7 +59,7 @@ public final class MailDev implements Server {
 
     @Override
     public void awaitStored(long expected) throws IOException, InterruptedException {
-        Patience.until(() -> count(List.of()) >= expected, "MailDev's last mail");
+        BoundedWait.until(() -> count(List.of()) >= expected, "MailDev's last mail");
     }
 
     @Override

@@ -2,9 +2,9 @@ package io.mailyard.bench.server;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mailyard.bench.load.SmtpClient;
+import io.mailyard.bench.process.BoundedWait;
 import io.mailyard.bench.process.Daemon;
-import io.mailyard.bench.process.Patience;
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ public final class Mailyard implements Watchable {
         this.smtpPort = state.path("smtp").asInt();
     }
 
-    public static Mailyard start(Path root, Workplace place) throws IOException, InterruptedException {
+    public static Mailyard start(Path root, WorkFolder place) throws IOException, InterruptedException {
         Path home = place.newFolder("mailyard");
         Path data = home.resolve("data");
         ProcessBuilder up = new ProcessBuilder(
@@ -124,7 +124,7 @@ public final class Mailyard implements Watchable {
         List<String> missing = Stream.concat(Stream.of(MARKER), names.stream())
                 .filter(mailboxes::add)
                 .toList();
-        Patience.forEach(missing, REQUESTS_AT_ONCE, name -> api.post("/v1/me/mailboxes", new Api.NewMailbox(name)));
+        BoundedWait.forEach(missing, REQUESTS_AT_ONCE, name -> api.post("/v1/me/mailboxes", new Api.NewMailbox(name)));
     }
 
     @Override
@@ -132,13 +132,13 @@ public final class Mailyard implements Watchable {
         try (SmtpClient client = new SmtpClient(smtpPort)) {
             client.send(MARKER, "The end");
         }
-        Patience.until(() -> advance(MARKER, api.text(waitOn(MARKER))), "The last mail");
+        BoundedWait.until(() -> advance(MARKER, api.text(waitOn(MARKER))), "The last mail");
     }
 
     @Override
     public long count(List<String> names) throws IOException, InterruptedException {
         AtomicLong total = new AtomicLong();
-        Patience.forEach(
+        BoundedWait.forEach(
                 names,
                 REQUESTS_AT_ONCE,
                 name -> total.addAndGet(api.get(Api.inbox(name) + "/emails?limit=1")

@@ -2,10 +2,10 @@ package io.mailyard.bench.server;
 
 import io.mailyard.bench.load.SmtpClient;
 import io.mailyard.bench.load.SmtpSource;
+import io.mailyard.bench.process.BoundedWait;
 import io.mailyard.bench.process.Missing;
-import io.mailyard.bench.process.Patience;
 import io.mailyard.bench.process.Programs;
-import io.mailyard.bench.process.Workplace;
+import io.mailyard.bench.process.WorkFolder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -63,11 +63,11 @@ public final class Postfix implements Watchable {
 
     private final Path program = Programs.find("postfix", "Debian has it");
     private final int port = Programs.freePort();
-    private final Workplace place;
+    private final WorkFolder place;
     private final Path home;
     private boolean running;
 
-    private Postfix(Workplace place) throws IOException {
+    private Postfix(WorkFolder place) throws IOException {
         if (!"root".equals(System.getProperty("user.name"))) {
             throw new Missing("Postfix starts only for root");
         }
@@ -78,13 +78,13 @@ public final class Postfix implements Watchable {
         }
     }
 
-    public static Postfix start(Workplace place, int many) throws IOException, InterruptedException {
+    public static Postfix start(WorkFolder place, int many) throws IOException, InterruptedException {
         Postfix postfix = new Postfix(place);
         place.closeAtTheEnd(postfix);
         postfix.configure(Stream.concat(Stream.of(ONE, WATCHED), SmtpSource.numbered(MANY, many).stream())
                 .toList());
         postfix.control("start");
-        Patience.until(() -> Programs.listens(postfix.port), "Postfix's port");
+        BoundedWait.until(() -> Programs.listens(postfix.port), "Postfix's port");
         return postfix;
     }
 
@@ -105,7 +105,7 @@ public final class Postfix implements Watchable {
     // The queue is small, where listing a Maildir again and again would take time from the deliveries.
     @Override
     public void awaitStored(long expected) throws IOException, InterruptedException {
-        Patience.until(
+        BoundedWait.until(
                 () -> files(home.resolve("queue/incoming")) + files(home.resolve("queue/active")) == 0,
                 "Postfix's last mail");
     }
@@ -139,7 +139,7 @@ public final class Postfix implements Watchable {
             if (running) {
                 control("stop");
             }
-            Workplace.remove(home);
+            WorkFolder.remove(home);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

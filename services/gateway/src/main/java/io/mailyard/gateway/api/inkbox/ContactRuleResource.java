@@ -3,8 +3,8 @@ package io.mailyard.gateway.api.inkbox;
 import io.mailyard.gateway.core.Rules;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.input.Choice;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.mailbox.RuleInfo;
 import io.mailyard.wire.Wire;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/mailboxes/{address}/contact-rules")
 @Admits(Permission.MANAGE_MAILBOXES)
 public class ContactRuleResource {
-    private static final Choice BY_ADDRESS = new Choice("match_type", "exact_email", "domain");
+    private static final TwoWordField BY_ADDRESS = new TwoWordField("match_type", "exact_email", "domain");
 
     public record NewRule(
             @Nullable String action,
@@ -45,10 +45,10 @@ public class ContactRuleResource {
             return new RuleJson(
                     rule.getId(),
                     rule.getMailboxId(),
-                    Choice.ALLOWS.word(rule.getAllows()),
+                    TwoWordField.ALLOWS.word(rule.getAllows()),
                     BY_ADDRESS.word(rule.getTarget().contains("@")),
                     rule.getTarget(),
-                    Choice.PAUSED.word(rule.getPaused()),
+                    TwoWordField.PAUSED.word(rule.getPaused()),
                     Wire.time(rule.getCreatedAt()),
                     Wire.time(rule.getUpdatedAt()));
         }

@@ -1,7 +1,7 @@
 package io.mailyard.gateway.api.inkbox;
 
 import io.mailyard.gateway.core.Names;
-import io.mailyard.gateway.input.Choice;
+import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.proto.delivery.WebhookInfo;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.NewMailbox;
@@ -41,8 +41,8 @@ public record InkboxMailbox(
                 webhooks,
                 updated.hasRedundantRules()
                         ? new ChangeNotice(
-                                Choice.WHITELIST.word(whitelist),
-                                Choice.ALLOWS.word(!whitelist),
+                                TwoWordField.WHITELIST.word(whitelist),
+                                TwoWordField.ALLOWS.word(!whitelist),
                                 updated.getRedundantRules())
                         : null);
     }
@@ -55,9 +55,9 @@ public record InkboxMailbox(
                 mailbox.getAddress(),
                 Wire.textOrNull(mailbox.getDisplayName()),
                 webhook == null ? null : webhook.getUrl(),
-                Choice.WHITELIST.word(mailbox.getWhitelist()),
+                TwoWordField.WHITELIST.word(mailbox.getWhitelist()),
                 Wire.textOrNull(mailbox.getIdentityId()),
-                Choice.PAUSED.word(mailbox.getPaused()),
+                TwoWordField.PAUSED.word(mailbox.getPaused()),
                 Wire.time(mailbox.getCreatedAt()),
                 Wire.time(mailbox.getUpdatedAt()),
                 notice);

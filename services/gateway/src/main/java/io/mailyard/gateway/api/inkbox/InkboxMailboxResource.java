@@ -4,9 +4,9 @@ import io.mailyard.async.Unis;
 import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.input.Choice;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.Patch;
+import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.model.Inputs;
 import io.mailyard.proto.mailbox.CreateMailboxRequest;
 import io.mailyard.proto.mailbox.UpdateMailboxRequest;
@@ -53,8 +53,9 @@ public class InkboxMailboxResource {
         CreateMailboxRequest.Builder create = CreateMailboxRequest.newBuilder()
                 .setIdentityHandle(Handles.typed(request.agentHandle()))
                 .setMailbox(InkboxMailbox.wish(request.emailLocalPart(), request.displayName())
-                        .setWhitelist(
-                                Choice.WHITELIST.read(request.filterMode()).orElse(false)));
+                        .setWhitelist(TwoWordField.WHITELIST
+                                .read(request.filterMode())
+                                .orElse(false)));
         return mailboxes.create(create, exchange).map(made -> InkboxMailbox.of(made.getMailbox(), Map.of()));
     }
 
@@ -89,7 +90,7 @@ public class InkboxMailboxResource {
                 .map(name -> Inputs.label("display_name", name))
                 .ifPresent(change::setDisplayName);
 
-        Choice.WHITELIST.read(patch.filterMode()).ifPresent(change::setWhitelist);
+        TwoWordField.WHITELIST.read(patch.filterMode()).ifPresent(change::setWhitelist);
         return patch.webhookUrl()
                 .orCleared("")
                 .map(url -> mailboxes.get(Params.mailbox(address)).chain(mailbox -> urls.set(mailbox, url, request)))

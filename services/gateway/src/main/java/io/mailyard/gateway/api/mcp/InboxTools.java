@@ -5,8 +5,8 @@ import io.mailyard.gateway.core.Inboxes;
 import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Names;
 import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.input.Choice;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.NewMailbox;
 import io.mailyard.routing.Retention;
@@ -37,7 +37,7 @@ public class InboxTools {
                     mailbox.getAddress(),
                     true,
                     Wire.textOrNull(mailbox.getDisplayName()),
-                    Choice.PAUSED.word(mailbox.getPaused()),
+                    TwoWordField.PAUSED.word(mailbox.getPaused()),
                     mailbox.hasRetentionSeconds() ? mailbox.getRetentionSeconds() : null);
         }
     }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
-import io.mailyard.gateway.core.admission.StagedAdmission;
+import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import io.mailyard.gateway.error.ErrorAnswers;
 import io.mailyard.gateway.input.BodyLimit;
 import io.mailyard.gateway.input.JsonBodies;
@@ -38,7 +38,7 @@ final class McpFilter {
     private static final String SESSION = "Mcp-Session-Id";
     private static final String VERSION = "MCP-Protocol-Version";
 
-    private final StagedAdmission admission;
+    private final TwoStepAdmission admission;
     private final ClientSettings clients;
     private final BodyLimit bodyLimit;
     private final JsonBodies bodies;
@@ -46,7 +46,7 @@ final class McpFilter {
     private final ErrorAnswers errors;
 
     McpFilter(
-            StagedAdmission admission,
+            TwoStepAdmission admission,
             ClientSettings clients,
             BodyLimit bodyLimit,
             ObjectMapper mapper,

@@ -1,7 +1,7 @@
 package io.mailyard.gateway.api.mcp;
 
 import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.core.admission.StagedAdmission;
+import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import io.mailyard.gateway.error.ApiError;
 import io.mailyard.model.Refusal;
 import io.mailyard.wire.JsonText;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a tool's work as an admitted request, and words its outcome. A refusal is a tool error, which models read. */
 @Singleton
-record ToolCalls(StagedAdmission admission, CurrentVertxRequest vertxRequest, JsonText json) {
+record ToolCalls(TwoStepAdmission admission, CurrentVertxRequest vertxRequest, JsonText json) {
     record Refused(String error, String message) {}
 
     /** A number as the routes of {@code /v1} take it, which check its range. */

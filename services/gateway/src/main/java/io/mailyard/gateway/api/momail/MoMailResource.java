@@ -6,8 +6,8 @@ import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.input.Choice;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.NewMailbox;
@@ -39,7 +39,7 @@ public class MoMailResource {
                     mailbox.getId(),
                     mailbox.getAddress(),
                     Mailboxes.domain(mailbox),
-                    Choice.PAUSED.word(mailbox.getPaused()),
+                    TwoWordField.PAUSED.word(mailbox.getPaused()),
                     mailbox.getAccountId(),
                     Wire.time(mailbox.getCreatedAt()));
         }

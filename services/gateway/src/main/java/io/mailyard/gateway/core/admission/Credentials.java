@@ -1,6 +1,6 @@
 package io.mailyard.gateway.core.admission;
 
-import io.mailyard.address.Typed;
+import io.mailyard.address.TypedText;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import io.vertx.core.http.Cookie;
@@ -42,7 +42,7 @@ public final class Credentials {
     private static Optional<String> firstOf(@Nullable String... candidates) {
         return Stream.of(candidates)
                 .filter(Objects::nonNull)
-                .map(Typed::strip)
+                .map(TypedText::strip)
                 .filter(token -> !token.isEmpty())
                 .findFirst();
     }

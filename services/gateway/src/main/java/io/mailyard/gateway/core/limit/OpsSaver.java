@@ -46,8 +46,9 @@ final class OpsSaver extends BackgroundLoop implements SavedOps {
 
     @Override
     protected Duration turn() {
-        Unis.await(save());
-        return EVERY;
+        long began = System.nanoTime();
+        Unis.await(Unis.bestEffort(save(), EVERY));
+        return EVERY.minusNanos(System.nanoTime() - began);
     }
 
     @Override
@@ -57,7 +58,7 @@ final class OpsSaver extends BackgroundLoop implements SavedOps {
     }
 
     // A count that fails to be saved, or changes meanwhile, stays for the next turn.
-    private Uni<Void> save() {
+    private Uni<?> save() {
         Map<Counter, Long> counts = Map.copyOf(unsaved);
         if (counts.isEmpty()) {
             return Unis.done();
@@ -67,6 +68,6 @@ final class OpsSaver extends BackgroundLoop implements SavedOps {
                 .setAccountId(counter.accountId())
                 .setMonth(counter.month().toString())
                 .setUsed(used)));
-        return Unis.bestEffort(accountService.saveOps(request.build()).invoke(() -> counts.forEach(unsaved::remove)));
+        return accountService.saveOps(request.build()).invoke(() -> counts.forEach(unsaved::remove));
     }
 }

@@ -90,8 +90,8 @@ public final class LiveFeed {
         }
     }
 
-    private void queue(Function<Listener, Uni<Void>> news) {
-        if (queued.offer(news)) {
+    private void queue(Function<Listener, Uni<Void>> notice) {
+        if (queued.offer(notice)) {
             feed.wake();
         } else {
             end();
@@ -103,7 +103,7 @@ public final class LiveFeed {
         return feed.next(cursor.position())
                 .call(() -> Unis.inTurn(
                         feed.isOver() ? List.of() : List.copyOf(queued),
-                        news -> news.apply(listener).invoke(() -> queued.remove())))
+                        notice -> notice.apply(listener).invoke(() -> queued.remove())))
                 .chain(emails ->
                         Unis.inTurn(emails, email -> listener.received(email).invoke(() -> advance(email))))
                 .onFailure(failure -> Refusal.is(Reason.REASON_UNAVAILABLE, failure))

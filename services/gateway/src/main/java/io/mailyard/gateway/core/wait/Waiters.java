@@ -13,7 +13,7 @@ final class Waiters {
     }
 
     static String changesOf(String holder) {
-        return "news:" + holder;
+        return "token:" + holder;
     }
 
     void add(String key, Waiter waiter) {

@@ -4,7 +4,7 @@ import io.mailyard.async.Unis;
 import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.gateway.core.admission.Credentials;
 import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.core.admission.StagedAdmission;
+import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import io.mailyard.gateway.core.wait.LiveFeed;
 import io.mailyard.gateway.core.wait.LiveFeeds;
 import io.mailyard.gateway.error.ErrorAnswers;
@@ -30,13 +30,13 @@ final class WebSocketHandler {
     /** An upgraded request never ends, so it must not count as one in flight. */
     private static final int BEFORE_TRAFFIC_IS_COUNTED = 1_002;
 
-    private final StagedAdmission admission;
+    private final TwoStepAdmission admission;
     private final LiveFeeds feeds;
     private final ErrorAnswers errors;
     private final SocketSession.Parts parts;
 
     WebSocketHandler(
-            StagedAdmission admission,
+            TwoStepAdmission admission,
             LiveFeeds feeds,
             ErrorAnswers errors,
             SubscriptionReader reader,

@@ -4,9 +4,9 @@ import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Names;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.input.Choice;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.Patch;
+import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.NewMailbox;
@@ -61,9 +61,9 @@ public class MailboxResource {
                     Mailboxes.domain(mailbox),
                     mailbox.getWorkspaceId(),
                     Wire.textOrNull(mailbox.getDisplayName()),
-                    Choice.WHITELIST.word(mailbox.getWhitelist()),
+                    TwoWordField.WHITELIST.word(mailbox.getWhitelist()),
                     mailbox.hasRetentionSeconds() ? mailbox.getRetentionSeconds() : null,
-                    Choice.PAUSED.word(mailbox.getPaused()),
+                    TwoWordField.PAUSED.word(mailbox.getPaused()),
                     Wire.time(mailbox.getCreatedAt()));
         }
     }
@@ -86,7 +86,7 @@ public class MailboxResource {
                 .setDomain(Params.text(request.domain()))
                 .setWorkspaceId(Params.text(request.workspaceId()))
                 .setDisplayName(Params.text(request.displayName()))
-                .setWhitelist(Choice.WHITELIST.read(request.filterMode()).orElse(false));
+                .setWhitelist(TwoWordField.WHITELIST.read(request.filterMode()).orElse(false));
         Optional.ofNullable(request.retentionSeconds()).ifPresent(wish::setRetentionSeconds);
         return mailboxes.create(wish, exchange).map(made -> MailboxJson.of(made.getMailbox()));
     }
@@ -113,8 +113,8 @@ public class MailboxResource {
         UpdateMailboxRequest.Builder change = UpdateMailboxRequest.newBuilder();
         patch.displayName().orCleared("").ifPresent(change::setDisplayName);
         patch.retentionSeconds().orCleared(0L).ifPresent(change::setRetentionSeconds);
-        Choice.WHITELIST.read(patch.filterMode()).ifPresent(change::setWhitelist);
-        Choice.PAUSED.read(patch.status()).ifPresent(change::setPaused);
+        TwoWordField.WHITELIST.read(patch.filterMode()).ifPresent(change::setWhitelist);
+        TwoWordField.PAUSED.read(patch.status()).ifPresent(change::setPaused);
         return mailboxes.update(Params.mailbox(address), change).map(updated -> MailboxJson.of(updated.getMailbox()));
     }
 

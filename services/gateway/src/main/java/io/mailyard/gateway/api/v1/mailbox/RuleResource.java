@@ -3,8 +3,8 @@ package io.mailyard.gateway.api.v1.mailbox;
 import io.mailyard.gateway.core.Rules;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.input.Choice;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.proto.mailbox.RuleInfo;
 import io.mailyard.wire.Wire;
 import io.smallrye.mutiny.Uni;
@@ -30,9 +30,9 @@ public class RuleResource {
         static RuleJson of(RuleInfo rule) {
             return new RuleJson(
                     rule.getId(),
-                    Choice.ALLOWS.word(rule.getAllows()),
+                    TwoWordField.ALLOWS.word(rule.getAllows()),
                     rule.getTarget(),
-                    Choice.PAUSED.word(rule.getPaused()),
+                    TwoWordField.PAUSED.word(rule.getPaused()),
                     Wire.time(rule.getCreatedAt()));
         }
     }

@@ -6,7 +6,7 @@ import jakarta.inject.Singleton;
 
 /** Inkbox's SDKs put their mail routes under a prefix that its reference leaves out. */
 @Singleton
-final class MailPrefix implements RouteAlias {
+final class SdkRouteAlias implements RouteAlias {
     @Override
     public String resolve(String uri, RoutingContext exchange) {
         return RouteAlias.swapPrefix(uri, "/api/v1/mail/mailboxes", "/mailboxes");

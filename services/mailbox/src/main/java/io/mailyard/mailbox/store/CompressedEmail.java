@@ -2,7 +2,7 @@ package io.mailyard.mailbox.store;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
-import io.mailyard.database.Packing;
+import io.mailyard.database.ColumnCompression;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.Raw;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param raw null for mail in a blob
  */
-public record PackedEmail(ByteString content, @Nullable ByteString raw) {
-    public static PackedEmail of(EmailContent content, Raw raw) {
-        return new PackedEmail(
+public record CompressedEmail(ByteString content, @Nullable ByteString raw) {
+    public static CompressedEmail of(EmailContent content, Raw raw) {
+        return new CompressedEmail(
                 pack(content.toByteArray()),
                 raw.hasBlobKey() ? null : pack(raw.getInline().toByteArray()));
     }
@@ -24,6 +24,6 @@ public record PackedEmail(ByteString content, @Nullable ByteString raw) {
     }
 
     private static ByteString pack(byte[] plain) {
-        return UnsafeByteOperations.unsafeWrap(Packing.pack(plain));
+        return UnsafeByteOperations.unsafeWrap(ColumnCompression.pack(plain));
     }
 }

@@ -17,7 +17,7 @@ import jakarta.inject.Singleton;
 
 /** Hands out addresses that need no mailbox, because their domain takes mail for any name. */
 @Singleton
-record NewAddresses(Router router, ServedDomains domains, DisallowedNames disallowed) {
+record AddressCreation(Router router, ServedDomains domains, DisallowedNames disallowed) {
     private static final int RANDOM_LENGTH = 6;
 
     Uni<CreateAddressResponse> create(CreateAddressRequest request) {

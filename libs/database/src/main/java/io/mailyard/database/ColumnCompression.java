@@ -10,7 +10,7 @@ import net.jpountz.lz4.LZ4Factory;
  * does so inside the transaction. This is a storage format: the mark, the plain length in four bytes, and one LZ4
  * block. A value without the mark is plain.
  */
-public final class Packing {
+public final class ColumnCompression {
     /** Neither a protobuf message, nor JSON, nor a header line starts with NUL. */
     private static final byte[] MARK = {0, 'L', 'Z', '4', 0, 'm', 'y', 1};
 
@@ -20,7 +20,7 @@ public final class Packing {
 
     private static final LZ4Factory LZ4 = fastest();
 
-    private Packing() {}
+    private ColumnCompression() {}
 
     public static byte[] pack(byte[] plain) {
         boolean mustBe = isMarked(plain);

@@ -5,10 +5,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A field that is one of two words. */
-public record Choice(String field, String yes, String no) {
-    public static final Choice WHITELIST = new Choice("filter_mode", "whitelist", "blacklist");
-    public static final Choice PAUSED = new Choice("status", "paused", "active");
-    public static final Choice ALLOWS = new Choice("action", "allow", "block");
+public record TwoWordField(String field, String yes, String no) {
+    public static final TwoWordField WHITELIST = new TwoWordField("filter_mode", "whitelist", "blacklist");
+    public static final TwoWordField PAUSED = new TwoWordField("status", "paused", "active");
+    public static final TwoWordField ALLOWS = new TwoWordField("action", "allow", "block");
 
     /** Empty when the field is absent. */
     public Optional<Boolean> read(@Nullable String word) {

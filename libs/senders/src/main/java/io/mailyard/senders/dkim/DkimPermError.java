@@ -1,8 +1,8 @@
 package io.mailyard.senders.dkim;
 
 /** A signature or a key that can never verify: RFC 8601's permerror. */
-final class Unusable extends Exception {
-    Unusable(String reason) {
+final class DkimPermError extends Exception {
+    DkimPermError(String reason) {
         super(reason);
     }
 }

@@ -14,20 +14,20 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** The benchmark's folder, and what runs in it. All of it is ended and removed at the end, or at Ctrl-C. */
-public final class Workplace implements AutoCloseable {
+public final class WorkFolder implements AutoCloseable {
     private final Deque<AutoCloseable> open = new ConcurrentLinkedDeque<>();
     private final AtomicInteger folders = new AtomicInteger();
     private final Path folder;
 
-    private Workplace(Path folder) {
+    private WorkFolder(Path folder) {
         this.folder = folder;
     }
 
-    public static Workplace in(Path parent) throws IOException {
+    public static WorkFolder in(Path parent) throws IOException {
         if (!Files.isDirectory(parent) || !Files.isWritable(parent)) {
             throw new IOException(parent + " is not a folder that can be written to. Name one with --dir DIR.");
         }
-        Workplace place = new Workplace(openToAll(Files.createTempDirectory(parent, "mailyard-bench-")));
+        WorkFolder place = new WorkFolder(openToAll(Files.createTempDirectory(parent, "mailyard-bench-")));
         Runtime.getRuntime().addShutdownHook(new Thread(place::close, "stop"));
         return place;
     }
@@ -57,7 +57,7 @@ public final class Workplace implements AutoCloseable {
         open.push(ending);
         try {
             boolean succeeded =
-                    process.waitFor(Patience.LONGEST.toSeconds(), TimeUnit.SECONDS) && process.exitValue() == 0;
+                    process.waitFor(BoundedWait.LONGEST.toSeconds(), TimeUnit.SECONDS) && process.exitValue() == 0;
             String printed = Files.readString(output, StandardCharsets.ISO_8859_1);
             if (!succeeded) {
                 throw new IOException(Path.of(command.get(0)).getFileName() + " failed: " + printed.strip());

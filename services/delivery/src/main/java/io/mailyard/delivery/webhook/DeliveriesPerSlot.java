@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Lets one place in a lane post several deliveries in turn, for a receiver that answers at once. Otherwise the trips to
+ * Lets one slot in a lane post several deliveries in turn, for a receiver that answers at once. Otherwise the trips to
  * PostgreSQL between two posts would cost more than the posts. Only one thread at a time uses it.
  */
-final class PostSequences {
+final class DeliveriesPerSlot {
     private static final int LONGEST = 8;
 
     /** No post starts later than this after its claim: well within its lease, and soon after any change to its webhook. */
@@ -41,18 +41,18 @@ final class PostSequences {
         prompt.retainAll(waiting.stream().map(NextDue::lane).collect(Collectors.toSet()));
     }
 
-    Map<InFlightLimits.Lane, Integer> claimsFor(Map<InFlightLimits.Lane, Integer> places) {
-        Map<InFlightLimits.Lane, Integer> claims = new LinkedHashMap<>(places);
+    Map<InFlightLimits.Lane, Integer> claimsFor(Map<InFlightLimits.Lane, Integer> slots) {
+        Map<InFlightLimits.Lane, Integer> claims = new LinkedHashMap<>(slots);
         claims.replaceAll((lane, count) -> prompt.contains(lane) ? count * LONGEST : count);
         return claims;
     }
 
-    /** Spreads each lane's claims evenly over its places. No round is empty. */
+    /** Spreads each lane's claims evenly over its slots. No share is empty. */
     static <C> List<List<C>> deal(
-            List<C> claims, Function<C, InFlightLimits.Lane> laneOf, Map<InFlightLimits.Lane, Integer> places) {
+            List<C> claims, Function<C, InFlightLimits.Lane> laneOf, Map<InFlightLimits.Lane, Integer> slots) {
         List<List<C>> sequences = new ArrayList<>();
         claims.stream().collect(Collectors.groupingBy(laneOf)).forEach((lane, own) -> {
-            int count = Math.min(own.size(), places.getOrDefault(lane, 1));
+            int count = Math.min(own.size(), slots.getOrDefault(lane, 1));
             for (int index = 0; index < count; index++) {
                 sequences.add(IntStream.iterate(index, i -> i < own.size(), i -> i + count)
                         .mapToObj(own::get)

@@ -8,12 +8,12 @@ import org.jsoup.nodes.Entities;
  * HTML with its tags struck out, in one pass and with no tree. It keeps hidden text, so it can only tell whether
  * rendering is worth its cost.
  */
-final class RoughText {
+final class TagStrippedText {
     private static final Set<String> INLINE =
             Set.of("a", "b", "i", "u", "em", "strong", "span", "font", "code", "tt", "wbr");
     private static final int LONGEST_NAME = 10;
 
-    private RoughText() {}
+    private TagStrippedText() {}
 
     static String of(String html, int limit) {
         StringBuilder text = new StringBuilder();

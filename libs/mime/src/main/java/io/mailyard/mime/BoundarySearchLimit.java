@@ -9,7 +9,7 @@ import java.io.InputStream;
  * <p>mime4j searches each byte once for every enclosing boundary, and a boundary of dashes, in content of dashes, costs
  * its whole length at each byte. A hundred such levels would hold a thread for half a minute on 25 MiB.
  */
-final class SearchAllowance extends InputStream {
+final class BoundarySearchLimit extends InputStream {
     /** Lets 25 MiB through ten levels of Thunderbird's boundaries, or a hundred with no dashes. */
     private static final long COMPARISONS = 4_000_000_000L;
 
@@ -18,7 +18,7 @@ final class SearchAllowance extends InputStream {
     private long left;
 
     /** The cost is the sum of {@link #cost} over this boundary and those that enclose it. */
-    SearchAllowance(InputStream content, int cost, Faults faults) {
+    BoundarySearchLimit(InputStream content, int cost, Faults faults) {
         this.content = content;
         this.faults = faults;
         left = COMPARISONS / cost;

@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 
 /** Writes a link into the text as {@code label <target>} (RFC 3986, appendix C). */
-final class LinkNotes implements LinkListener {
+final class LinkTextWriter implements LinkListener {
     private static final int LONGEST_FOLLOWABLE = 2 << 20;
     private static final Pattern FOLLOWABLE =
             Pattern.compile("(?i)(?!javascript:|vbscript:|data:|cid:)[a-z][a-z\\d+.-]*+:");

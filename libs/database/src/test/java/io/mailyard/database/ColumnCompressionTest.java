@@ -9,15 +9,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PackingTest {
+class ColumnCompressionTest {
     static final byte[] TEXT = "A line of a mail.\r\n".repeat(500).getBytes(UTF_8);
 
     @Test
     void textShrinksAndComesBack() {
-        byte[] packed = Packing.pack(TEXT);
+        byte[] packed = ColumnCompression.pack(TEXT);
 
         assertThat(packed).hasSizeLessThan(TEXT.length / 10);
-        assertThat(Packing.unpack(packed)).isEqualTo(TEXT);
+        assertThat(ColumnCompression.unpack(packed)).isEqualTo(TEXT);
     }
 
     @ParameterizedTest
@@ -26,28 +26,28 @@ class PackingTest {
         byte[] noise = new byte[length];
         new Random(length).nextBytes(noise);
 
-        assertThat(Packing.pack(noise)).isEqualTo(noise);
-        assertThat(Packing.unpack(noise)).isEqualTo(noise);
+        assertThat(ColumnCompression.pack(noise)).isEqualTo(noise);
+        assertThat(ColumnCompression.unpack(noise)).isEqualTo(noise);
     }
 
     @Test
     void aMailThatLooksPackedComesBackAsItWasSent() {
-        byte[] lookalike = Packing.pack(TEXT);
+        byte[] lookalike = ColumnCompression.pack(TEXT);
 
-        assertThat(Packing.unpack(Packing.pack(lookalike))).isEqualTo(lookalike);
+        assertThat(ColumnCompression.unpack(ColumnCompression.pack(lookalike))).isEqualTo(lookalike);
     }
 
     @Test
     void aPlainValueThatMerelyStartsWithTheMarkIsLeftAlone() {
         byte[] plain = "\0LZ4\0my\1\0\0\0\77 and then anything".getBytes(UTF_8);
 
-        assertThat(Packing.unpack(plain)).isEqualTo(plain);
+        assertThat(ColumnCompression.unpack(plain)).isEqualTo(plain);
     }
 
     @Test
     void readsTheStoredFormat() {
         byte[] stored = HexFormat.of().parseHex("004c5a34006d7901" + "00000005" + "50" + "48656c6c6f");
 
-        assertThat(Packing.unpack(stored)).asString(UTF_8).isEqualTo("Hello");
+        assertThat(ColumnCompression.unpack(stored)).asString(UTF_8).isEqualTo("Hello");
     }
 }

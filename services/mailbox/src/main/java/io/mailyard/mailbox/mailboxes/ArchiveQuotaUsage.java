@@ -14,11 +14,11 @@ import java.util.TreeMap;
 import java.util.UUID;
 
 /** What accounts have used of their archive quota. */
-public final class ArchiveUse {
+public final class ArchiveQuotaUsage {
     private static final String WINDOW_START =
             "date_trunc('hour', now()) - interval '" + Recipients.ARCHIVE_WINDOW.toHours() + " hours'";
 
-    private ArchiveUse() {}
+    private ArchiveQuotaUsage() {}
 
     public static Uni<Long> of(SqlExecutor database, UUID account) {
         return Sql.of("select coalesce(sum(bytes), 0)::bigint from mailbox.archive_use")

@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** So many bytes of a stream and never fewer: after a short literal, a client would read responses as content. */
-final class ExactStream extends InputStream {
+final class FixedLengthStream extends InputStream {
     private final InputStream raw;
     private long remaining;
 
-    ExactStream(InputStream raw, long size) {
+    FixedLengthStream(InputStream raw, long size) {
         this.raw = raw;
         remaining = size;
     }

@@ -9,7 +9,7 @@ import java.util.UUID;
 /** The answer that a request with an Idempotency-Key got. */
 @Entity
 @Table(schema = "mailbox", name = "receipts")
-public class Receipt {
+public class IdempotencyRecord {
     @Id
     String id;
 
@@ -18,9 +18,9 @@ public class Receipt {
     byte[] answer;
     Instant createdAt;
 
-    protected Receipt() {}
+    protected IdempotencyRecord() {}
 
-    Receipt(String id, UUID accountId, String fingerprint, byte[] answer) {
+    IdempotencyRecord(String id, UUID accountId, String fingerprint, byte[] answer) {
         this.id = id;
         this.accountId = accountId;
         this.fingerprint = fingerprint;

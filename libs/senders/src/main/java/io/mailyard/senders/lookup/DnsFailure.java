@@ -1,8 +1,8 @@
 package io.mailyard.senders.lookup;
 
 /** DNS failed, or did not answer in time. */
-public final class Unanswered extends Exception {
-    Unanswered(Throwable cause) {
+public final class DnsFailure extends Exception {
+    DnsFailure(Throwable cause) {
         super(cause);
     }
 }

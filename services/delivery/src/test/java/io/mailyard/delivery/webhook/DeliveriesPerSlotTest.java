@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PostSequencesTest {
+class DeliveriesPerSlotTest {
     static final InFlightLimits.Lane ONE = new InFlightLimits.Lane(UUID.randomUUID(), UUID.randomUUID());
     static final InFlightLimits.Lane OTHER = new InFlightLimits.Lane(UUID.randomUUID(), UUID.randomUUID());
 
-    final PostSequences sequences = new PostSequences();
+    final DeliveriesPerSlot sequences = new DeliveriesPerSlot();
 
     @ParameterizedTest
     @CsvSource({"204, 5, 16", "204, 900, 2", "500, 5, 2", "0, 5, 2"})
@@ -37,7 +37,7 @@ class PostSequencesTest {
 
     @Test
     void noLaneGetsMoreRoundsThanPlacesAndNoClaimIsDropped() {
-        List<List<Integer>> dealt = PostSequences.deal(
+        List<List<Integer>> dealt = DeliveriesPerSlot.deal(
                 List.of(1, 2, 3, 4, 5, 100), claim -> claim < 100 ? ONE : OTHER, Map.of(ONE, 2, OTHER, 16));
 
         assertThat(dealt).containsExactlyInAnyOrder(List.of(1, 3, 5), List.of(2, 4), List.of(100));

@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 
 /** Fetches the email that an event tells of, as far as a webhook's body can hold it. */
 @Singleton
-record EventEmails(EmailService emailService, ThreadService threadService) {
+record EventEmailFetcher(EmailService emailService, ThreadService threadService) {
     /** Hundreds of bodies can be in flight, and receivers refuse large ones. */
     private static final int MAX_CONTENT_BYTES = 1 << 20;
 

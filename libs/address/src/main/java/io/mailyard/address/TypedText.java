@@ -1,8 +1,8 @@
 package io.mailyard.address;
 
 /** Text as people type and paste it. */
-public final class Typed {
-    private Typed() {}
+public final class TypedText {
+    private TypedText() {}
 
     /** Like {@link String#strip}, and also drops the no-break spaces, zero-width spaces and BOMs that pasting brings. */
     public static String strip(String text) {

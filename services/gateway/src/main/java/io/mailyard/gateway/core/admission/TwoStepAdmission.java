@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 
 /** {@link AdmissionFilter} in two steps, for an endpoint where only the body tells what is asked for and what it costs. */
 @Singleton
-public record StagedAdmission(
+public record TwoStepAdmission(
         Authenticator authenticator,
         Limiter limiter,
         CurrentVertxRequest vertxRequest,

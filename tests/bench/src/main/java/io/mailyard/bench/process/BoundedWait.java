@@ -13,7 +13,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 
 /** Waiting, always with an end. */
-public final class Patience {
+public final class BoundedWait {
     static final Duration LONGEST = Duration.ofMinutes(10);
 
     private static final long POLL_MILLIS = 20;
@@ -28,7 +28,7 @@ public final class Patience {
         void on(T item) throws IOException, InterruptedException;
     }
 
-    private Patience() {}
+    private BoundedWait() {}
 
     public static void until(Condition condition, String awaited) throws IOException, InterruptedException {
         long began = System.nanoTime();

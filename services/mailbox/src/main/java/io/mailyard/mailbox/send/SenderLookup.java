@@ -21,7 +21,7 @@ import java.util.Set;
 
 /** Mail is sent only as an address that the caller may read, and whose mail the caller would receive now. */
 @Singleton
-record Senders(Access access, Router router, Database database) {
+record SenderLookup(Access access, Router router, Database database) {
     Uni<Sender> named(Caller caller, Address address) {
         return access.inbox(caller, address)
                 .chain(inbox -> router.route(address).map(route -> stampOf(address, inbox.owner(), route)))

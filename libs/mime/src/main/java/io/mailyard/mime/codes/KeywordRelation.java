@@ -1,7 +1,7 @@
 package io.mailyard.mime.codes;
 
 /** How a candidate is tied to the word that names it. */
-enum LabelRelation {
+enum KeywordRelation {
     /** "Your code is 482913", "482913 is your code". */
     STATED(3),
     /** On a line of its own, near the name. */
@@ -11,7 +11,7 @@ enum LabelRelation {
 
     final int points;
 
-    LabelRelation(int points) {
+    KeywordRelation(int points) {
         this.points = points;
     }
 }

@@ -1,4 +1,4 @@
 package io.mailyard.mailbox.store;
 
 /** Something of an email, and whose that email is. */
-public record Owned<T>(Owner owner, T value) {}
+public record WithOwner<T>(Owner owner, T value) {}

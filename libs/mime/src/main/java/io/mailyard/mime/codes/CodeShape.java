@@ -1,7 +1,7 @@
 package io.mailyard.mime.codes;
 
 /** How much a token looks like a one-time code, whatever stands around it. */
-enum Shape {
+enum CodeShape {
     SIX_DIGITS(2),
     DIGITS(1),
     /** Letters and digits in no order: K7Q2XP. */
@@ -15,7 +15,7 @@ enum Shape {
 
     final int points;
 
-    Shape(int points) {
+    CodeShape(int points) {
         this.points = points;
     }
 
