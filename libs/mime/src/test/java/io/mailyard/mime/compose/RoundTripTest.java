@@ -53,8 +53,8 @@ class RoundTripTest {
             "שלום");
 
     @Property(tries = 200, seed = "2045", edgeCases = EdgeCasesMode.NONE)
-    void composeThenParseGivesTheSameMail(@ForAll("mails") NewMail mail) throws IOException {
-        byte[] raw = MailComposer.compose(mail);
+    void composeThenParseGivesTheSameMail(@ForAll("mails") NewMail given) throws IOException {
+        byte[] raw = MailComposer.compose(given);
 
         ParsedMail mail = MailParser.parse(new ByteArrayInputStream(raw));
 
@@ -68,8 +68,8 @@ class RoundTripTest {
                         mail.html(),
                         files(mail, raw),
                         mail.messageId(),
-                        mail.date()))
-                .isEqualTo(mail);
+                        given.date()))
+                .isEqualTo(given);
     }
 
     /** RFC 2046 forbids encoding an attached mail, so one that is not 7-bit keeps its bytes and loses its type. */
@@ -79,8 +79,8 @@ class RoundTripTest {
         ByteBuffer bytes = ByteBuffer.wrap(inner.getBytes(StandardCharsets.UTF_8));
         List<NewMail.File> file = List.of(new NewMail.File("a.eml", "message/rfc822", bytes));
         NamedAddress from = new NamedAddress("a@x.test", "");
-        NewMail mail = new NewMail(from, List.of(), List.of(), "", "Text", "", file, "<1@x.test>", Instant.EPOCH);
-        byte[] raw = MailComposer.compose(mail);
+        NewMail given = new NewMail(from, List.of(), List.of(), "", "Text", "", file, "<1@x.test>", Instant.EPOCH);
+        byte[] raw = MailComposer.compose(given);
 
         ParsedMail mail = MailParser.parse(new ByteArrayInputStream(raw));
 
