@@ -28,6 +28,12 @@ public final class ServiceSettings {
         defaults(options, folder)
                 .forEach((name, value) -> shared.put(name, user.get(name).orElse(value)));
         shared.putAll(servers);
+        if (user.get("MAILYARD_KAFKA_SERVERS").isEmpty()) {
+            // A record's file leaves the disk up to a third of this later, and so within the hour.
+            shared.put(
+                    "MAILYARD_KAFKA_KEEP_RAW_MAIL",
+                    user.get("MAILYARD_KAFKA_KEEP_RAW_MAIL").orElse("30m"));
+        }
         shared.put("MAILYARD_ADMIN_TOKEN", secrets.adminToken());
         shared.put("MAILYARD_SECRET_KEY", secrets.secretKey());
         shared.put("MAILYARD_BIND", options.bind().literal());
@@ -39,7 +45,11 @@ public final class ServiceSettings {
     private static Map<String, String> defaults(Options options, DataFolder folder) {
         Map<String, String> defaults = new HashMap<>();
         defaults.put("MAILYARD_BLOBS_DIR", folder.blobs().toString());
-        defaults.put("MAILYARD_KAFKA_PARTITIONS", options.replicas() > 1 ? "4" : "1");
+        defaults.put("MAILYARD_DISK_WATCH", folder.path().toString());
+        // Each partition is synced to disk by itself, which pays only where there are cores to store them side by side.
+        defaults.put(
+                "MAILYARD_KAFKA_PARTITIONS",
+                options.replicas() > 1 || Runtime.getRuntime().availableProcessors() >= 4 ? "4" : "1");
         // Conveniences that are safe only while no other machine can connect.
         if (options.bind().isLoopback()) {
             defaults.put("MAILYARD_SIGNUP", "open");

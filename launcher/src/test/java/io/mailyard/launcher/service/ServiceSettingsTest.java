@@ -49,7 +49,8 @@ class ServiceSettingsTest {
         assertThat(standalone)
                 .containsEntry("MAILYARD_RPC_AUTH", itself)
                 .containsEntry("MAILYARD_RPC_MAILBOX", itself)
-                .containsEntry("MAILYARD_KAFKA_PARTITIONS", "1")
+                .containsEntry("MAILYARD_KAFKA_PARTITIONS", Runtime.getRuntime().availableProcessors() < 4 ? "1" : "4")
+                .containsEntry("MAILYARD_KAFKA_KEEP_RAW_MAIL", "30m")
                 .containsEntry("MAILYARD_KAFKA_REPLICAS", "1")
                 .containsKeys(
                         "MAILYARD_HTTP_PORT",
@@ -100,7 +101,8 @@ class ServiceSettingsTest {
         assertThat(environments("", user).get("standalone"))
                 .containsAllEntriesOf(user)
                 .containsKey("MAILYARD_REDIS_URL")
-                .doesNotContainKeys("MAILYARD_POSTGRES_PASSWORD", "MAILYARD_KAFKA_REPLICAS");
+                .doesNotContainKeys(
+                        "MAILYARD_POSTGRES_PASSWORD", "MAILYARD_KAFKA_REPLICAS", "MAILYARD_KAFKA_KEEP_RAW_MAIL");
     }
 
     @Test

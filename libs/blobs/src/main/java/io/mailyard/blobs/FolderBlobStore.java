@@ -57,7 +57,8 @@ public final class FolderBlobStore implements BlobStore {
             for (Path upload : uploads) {
                 // Zero, not an exception, for an upload that has just finished.
                 if (upload.toFile().lastModified() < time.toEpochMilli()) {
-                    Files.deleteIfExists(upload);
+                    // One that cannot be deleted must not keep the others.
+                    upload.toFile().delete();
                 }
             }
         }

@@ -25,7 +25,8 @@ public class Database implements SqlExecutor {
 
     @Override
     public final Uni<RowSet<Row>> execute(String sql, List<@Nullable Object> values) {
-        return on(pool).execute(sql, values);
+        // Not the pool's own query: when that gets no connection, its timer still fires later, and logs an error.
+        return pool.withConnection(connection -> on(connection).execute(sql, values));
     }
 
     /** Commits when the work succeeds, and rolls back when it fails. */

@@ -27,11 +27,11 @@ public final class ConsumerProgress implements AutoCloseable {
         return lagBehind(offsets(topic, OffsetSpec.latest()), topic, group);
     }
 
-    /** Whether the group finishes, within that time, every record that the topic holds now. */
-    public boolean awaitCaughtUp(Topic topic, String group, Duration timeout) throws InterruptedException {
+    /** Whether the topic's group finishes, within that time, every record that the topic holds now. */
+    public boolean awaitCaughtUp(Topic topic, Duration timeout) throws InterruptedException {
         Instant deadline = Instant.now().plus(timeout);
         Map<TopicPartition, Long> ends = offsets(topic.topicName(), OffsetSpec.latest());
-        while (lagBehind(ends, topic.topicName(), group) > 0) {
+        while (lagBehind(ends, topic.topicName(), topic.group()) > 0) {
             if (Instant.now().isAfter(deadline)) {
                 return false;
             }
@@ -45,20 +45,30 @@ public final class ConsumerProgress implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
-    private long lagBehind(Map<TopicPartition, Long> ends, String topic, String group) {
+    Admin admin() {
+        return admin;
+    }
+
+    /** For each partition of the topic, the first offset that is still there and that the group has not committed. */
+    Map<TopicPartition, Long> nextToRead(String topic, String group) {
         Map<TopicPartition, Long> next = offsets(topic, OffsetSpec.earliest());
         get(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
                 .forEach((partition, committed) -> {
                     if (committed != null) {
-                        next.merge(partition, committed.offset(), Math::max);
+                        next.computeIfPresent(partition, (same, first) -> Math.max(first, committed.offset()));
                     }
                 });
+        return next;
+    }
+
+    private long lagBehind(Map<TopicPartition, Long> ends, String topic, String group) {
+        Map<TopicPartition, Long> next = nextToRead(topic, group);
         return ends.entrySet().stream()
                 .mapToLong(end -> Math.max(0, end.getValue() - next.getOrDefault(end.getKey(), 0L)))
                 .sum();
     }
 
-    private Map<TopicPartition, Long> offsets(String topic, OffsetSpec which) {
+    Map<TopicPartition, Long> offsets(String topic, OffsetSpec which) {
         Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
         get(admin.describeTopics(List.of(topic)).allTopicNames())
                 .forEach((name, description) -> description
@@ -69,7 +79,7 @@ public final class ConsumerProgress implements AutoCloseable {
         return offsets;
     }
 
-    private static <T> T get(KafkaFuture<T> answer) {
+    static <T> T get(KafkaFuture<T> answer) {
         return answer.toCompletionStage().toCompletableFuture().join();
     }
 }

@@ -20,6 +20,10 @@ public final class Records {
             Iterable<ConsumerRecord<byte[], byte[]>> records, Parser<T> parser, Predicate<T> isWhole) {
         List<T> messages = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
+            // TopicTrimmer writes these.
+            if (record.key() == null && record.value() != null && record.value().length == 0) {
+                continue;
+            }
             parse(record.value(), parser)
                     .filter(isWhole)
                     .ifPresentOrElse(

@@ -13,7 +13,7 @@ import org.apache.kafka.common.config.TopicConfig;
 @Singleton
 public record TopicSettings(int partitions, int replicas) {
     /** Kafka deletes whole segments, so a record can outstay its topic's retention by this much. */
-    private static final Duration SEGMENT_AGE = Duration.ofHours(1);
+    static final Duration SEGMENT_AGE = Duration.ofHours(1);
 
     @Inject
     public TopicSettings(Settings settings) {

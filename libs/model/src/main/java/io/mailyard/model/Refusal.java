@@ -67,6 +67,13 @@ public final class Refusal extends StatusRuntimeException {
                 .build());
     }
 
+    /** Refuses one more of something whose cap is a setting. What is there already stays, also above a lowered cap. */
+    public static void checkCap(long held, int cap, String holder, String things, String setting) {
+        if (held >= cap) {
+            throw forbidden(holder + " can have " + cap + " " + things + " (" + setting + ").");
+        }
+    }
+
     public static Refusal unavailable(String dependency) {
         return unavailable(dependency, null);
     }

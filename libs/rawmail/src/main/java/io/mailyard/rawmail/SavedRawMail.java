@@ -13,15 +13,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Raw mail that is safe, for any number of emails.
  *
- * @param inline null where each email has a blob under its own id
+ * @param inline null for mail in a blob
+ * @param shared whether its emails share one copy, under the id of the first
  */
-public record SavedRawMail(@Nullable ByteString inline, long size) {
+public record SavedRawMail(@Nullable ByteString inline, long size, boolean shared) {
     public static SavedRawMail inline(ByteString bytes) {
-        return new SavedRawMail(bytes, bytes.size());
-    }
-
-    public static SavedRawMail inBlobs(long size) {
-        return new SavedRawMail(null, size);
+        return new SavedRawMail(bytes, bytes.size(), false);
     }
 
     public Raw under(String key) {
@@ -32,14 +29,14 @@ public record SavedRawMail(@Nullable ByteString inline, long size) {
     }
 
     /** A record for each recipient, with the email id at the same index. */
-    public List<AcceptedMail> records(AcceptedMail.Builder shared, List<String> emailIds, List<Recipient> recipients) {
+    public List<AcceptedMail> records(AcceptedMail.Builder mail, List<String> emailIds, List<Recipient> recipients) {
+        mail.setAcceptedAt(Times.toProto(Instant.now())).setSize(size).setRaw(under(emailIds.get(0)));
         AcceptedMail common =
-                shared.setAcceptedAt(Times.toProto(Instant.now())).setSize(size).build();
+                (shared ? mail.setSharedContentId(emailIds.get(0)).setSharedBy(recipients.size()) : mail).build();
         return IntStream.range(0, recipients.size())
                 .mapToObj(i -> common.toBuilder()
                         .setEmailId(emailIds.get(i))
                         .setRecipient(recipients.get(i))
-                        .setRaw(under(emailIds.get(i)))
                         .build())
                 .toList();
     }

@@ -5,6 +5,7 @@ import io.mailyard.blobs.BlobStore;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -44,16 +45,41 @@ public final class Spool implements AutoCloseable {
         return size;
     }
 
-    /** Keeps the mail under each of these keys. Blobs are on disk when it returns. */
-    public SavedRawMail commit(List<String> keys) throws IOException {
+    /** Whether the blob store may hold something of this mail. */
+    public boolean usedBlobs() {
+        return upload != null;
+    }
+
+    public SavedRawMail commit(List<String> emailIds) throws IOException {
+        return commit(emailIds, List.of());
+    }
+
+    /**
+     * Keeps the mail for these emails. If their copies together are too large for a record, they share one blob under
+     * the first id. Blobs are on disk when it returns.
+     *
+     * @param otherKeys each gets a blob of its own, if the mail is in a blob
+     */
+    public SavedRawMail commit(List<String> emailIds, List<String> otherKeys) throws IOException {
         if (failure != null) {
             throw failure;
         }
-        if (upload == null) {
+        if (size * emailIds.size() <= MAX_INLINE_BYTES) {
             return SavedRawMail.inline(memory);
         }
-        upload.commit(keys);
-        return SavedRawMail.inBlobs(size);
+        ByteString held = memory;
+        try {
+            spilled()
+                    .commit(Stream.concat(Stream.of(emailIds.get(0)), otherKeys.stream())
+                            .toList());
+            return new SavedRawMail(null, size, emailIds.size() > 1);
+        } catch (IOException e) {
+            if (size > MAX_INLINE_BYTES) {
+                throw e;
+            }
+            LOG.debugf("A mail travels in each recipient's record, since the blob store failed: %s", e);
+            return new SavedRawMail(held, size, true);
+        }
     }
 
     /** Frees what was not committed. It never fails, or a mail that is safe could be answered 451. */

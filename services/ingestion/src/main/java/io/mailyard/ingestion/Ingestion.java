@@ -4,6 +4,7 @@ import io.mailyard.blobs.BlobStore;
 import io.mailyard.dns.Dns;
 import io.mailyard.dns.DnsResolver;
 import io.mailyard.ingestion.acceptance.Acceptance;
+import io.mailyard.ingestion.acceptance.DiskWatch;
 import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
 import io.mailyard.ingestion.server.ListenAddress;
@@ -50,6 +51,7 @@ final class Ingestion implements HealthCheck {
             OutboundMode outbound,
             MailLogins logins,
             SendService sendService,
+            DiskWatch disk,
             Settings settings) {
         SmtpLimits limits = new SmtpLimits(settings);
         TlsIdentity identity = new TlsSettings(settings).identityFor(domains.hostname());
@@ -62,21 +64,30 @@ final class Ingestion implements HealthCheck {
                 proxies,
                 domains.hostname(),
                 limits,
-                Verbs.forReceiving(
-                        domains, limits, identity, router::route, verdictChecks, new Acceptance(blobs, topic)));
+                Verbs.deferringWhile(
+                        disk::isLow,
+                        Verbs.forReceiving(
+                                domains,
+                                limits,
+                                identity,
+                                router::route,
+                                verdictChecks,
+                                new Acceptance(blobs, topic))));
         this.submitting = new SmtpListener(
                 address.forSubmission(settings),
                 proxies,
                 domains.hostname(),
                 limits,
-                Verbs.forSubmitting(
-                        domains,
-                        limits,
-                        identity,
-                        router::route,
-                        outbound,
-                        new Logins(logins::logIn, logins::recheck),
-                        new Submission(blobs, request -> sendService.submit(request))));
+                Verbs.deferringWhile(
+                        disk::isLow,
+                        Verbs.forSubmitting(
+                                domains,
+                                limits,
+                                identity,
+                                router::route,
+                                outbound,
+                                new Logins(logins::logIn, logins::recheck),
+                                new Submission(blobs, request -> sendService.submit(request)))));
     }
 
     void onStart(@Observes StartupEvent event) throws InterruptedException {

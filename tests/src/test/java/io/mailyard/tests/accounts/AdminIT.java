@@ -80,7 +80,7 @@ class AdminIT {
         String id = account.session().firstId(address);
         Kafka kafka = mailyard.servers().kafka();
         var accepted = AcceptedMail.parseFrom(
-                kafka.read(Kafka.ACCEPTED, account.id()).get(0).value());
+                kafka.read(Kafka.ACCEPTED, address).get(0).value());
 
         operator.delete("/v1/admin/accounts/" + account.id()).then().statusCode(204);
 

@@ -130,13 +130,13 @@ final class ReceivedMailFixture {
     /** Call it while {@link BacklogFixture} holds up storing. A deleted email's record comes again, as after a crash. */
     static void leaveInKafka(DataSetFacts facts) throws Exception {
         Kafka kafka = facts.mailyard().servers().kafka();
-        for (var record : kafka.read(Kafka.ACCEPTED, facts.text("account"))) {
+        for (var record : kafka.read(Kafka.ACCEPTED, INBOX)) {
             if (AcceptedMail.parseFrom(record.value()).getEmailId().equals(facts.text("deleted"))) {
-                kafka.write(Kafka.ACCEPTED, facts.text("account"), record.value());
+                kafka.write(Kafka.ACCEPTED, INBOX, record.value());
                 return;
             }
         }
-        throw new AssertionError("Kafka has no record of the deleted email under its account's id");
+        throw new AssertionError("Kafka has no record of the deleted email under its address");
     }
 
     static void check(DataSetFacts facts) {

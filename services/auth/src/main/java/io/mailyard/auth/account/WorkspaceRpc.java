@@ -1,5 +1,6 @@
 package io.mailyard.auth.account;
 
+import io.mailyard.auth.AuthCaps;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
@@ -24,8 +25,10 @@ public class WorkspaceRpc implements WorkspaceService {
     private final WorkspaceRepository workspaces;
     private final AccountRepository accounts;
     private final EntityDatabase database;
+    private final AuthCaps caps;
 
-    WorkspaceRpc(WorkspaceRepository workspaces, AccountRepository accounts, EntityDatabase database) {
+    WorkspaceRpc(WorkspaceRepository workspaces, AccountRepository accounts, EntityDatabase database, AuthCaps caps) {
+        this.caps = caps;
         this.workspaces = workspaces;
         this.accounts = accounts;
         this.database = database;
@@ -40,6 +43,7 @@ public class WorkspaceRpc implements WorkspaceService {
         }
         return database.transaction(transaction -> accounts.locked(account)
                         .chain(() -> workspaces.ofAccount(account))
+                        .invoke(others -> caps.checkWorkspaces(others.size()))
                         .map(others -> others.stream().map(other -> other.slug).collect(Collectors.toSet()))
                         .chain(taken -> workspaces.persist(
                                 new Workspace(Ids.next(), account, name, Workspace.slugFor(name, taken)))))

@@ -1,6 +1,7 @@
 package io.mailyard.auth.token;
 
 import io.mailyard.async.Unis;
+import io.mailyard.auth.AuthCaps;
 import io.mailyard.auth.account.Account;
 import io.mailyard.auth.account.AccountRepository;
 import io.mailyard.auth.account.WorkspaceRepository;
@@ -38,6 +39,7 @@ public class TokenRpc implements TokenService {
     private final WorkspaceRepository workspaces;
     private final Plans plans;
     private final EntityDatabase database;
+    private final AuthCaps caps;
 
     TokenRpc(
             Authentication authentication,
@@ -45,7 +47,9 @@ public class TokenRpc implements TokenService {
             AccountRepository accounts,
             WorkspaceRepository workspaces,
             Plans plans,
-            EntityDatabase database) {
+            EntityDatabase database,
+            AuthCaps caps) {
+        this.caps = caps;
         this.authentication = authentication;
         this.tokens = tokens;
         this.accounts = accounts;
@@ -78,6 +82,9 @@ public class TokenRpc implements TokenService {
         return database.transaction(transaction -> checkScope(request.getCaller(), request.getScope())
                         .chain(() -> accounts.locked(account))
                         .call(locked -> kind.countsTowardThePlan() ? checkRoom(locked) : Unis.done())
+                        .call(() -> token.mailboxId == null
+                                ? Unis.done()
+                                : tokens.count("mailboxId", token.mailboxId).invoke(caps::checkKeys))
                         .chain(() -> tokens.persist(token)))
                 .map(stored -> CreateTokenResponse.newBuilder()
                         .setInfo(stored.describe())

@@ -94,7 +94,11 @@ record OutboundJobs(Database database, DeliveryOutbox outbox) {
                         attempt.reports(), report -> outbox.publish(transaction, Topic.DELIVERY_REPORTS, key, report))
                 .call(() -> Unis.inTurn(
                         bounce.stream().toList(),
-                        notice -> outbox.publish(transaction, Topic.ACCEPTED_MAIL, key, notice)))
+                        notice -> outbox.publish(
+                                transaction,
+                                Topic.ACCEPTED_MAIL,
+                                notice.getRecipient().getAddress(),
+                                notice)))
                 .replaceWithVoid();
     }
 

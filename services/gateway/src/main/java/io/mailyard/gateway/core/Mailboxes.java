@@ -3,6 +3,8 @@ package io.mailyard.gateway.core;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.core.admission.OpsMeter;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.CheckAddressRequest;
 import io.mailyard.proto.mailbox.CheckAddressResponse;
@@ -23,10 +25,18 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The mailbox calls that every API shares, for the current request's caller. */
 @Singleton
 public record Mailboxes(CurrentCaller current, MailboxService service) {
+    private static final int DEFAULT_PAGE = 100;
+    private static final int MAX_PAGE = 1_000;
+
+    /** The cursor leads on to the next page, and is null on the last. */
+    public record Page(
+            List<MailboxInfo> mailboxes, @Nullable String cursor) {}
+
     public static MailboxRef withId(String id) {
         return MailboxRef.newBuilder().setId(id).build();
     }
@@ -62,6 +72,30 @@ public record Mailboxes(CurrentCaller current, MailboxService service) {
                         .setWithCounts(withCounts)
                         .build())
                 .map(ListMailboxesResponse::getMailboxesList);
+    }
+
+    /** Newest first, as the caller typed it. With neither value, the page has all. */
+    public Uni<Page> page(@Nullable String limit, @Nullable String before) {
+        String cursor = Params.text(before);
+        if (!cursor.isEmpty() && Ids.parse(cursor).isEmpty()) {
+            throw Refusal.invalid("before must be the next_before of an earlier page, or a mailbox's id.");
+        }
+        return page(Params.limit(limit, cursor.isEmpty() ? 0 : DEFAULT_PAGE, MAX_PAGE), cursor, false);
+    }
+
+    public Uni<Page> page(int limit, String cursor, boolean oldestFirst) {
+        return service.listMailboxes(ListMailboxesRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setLimit(limit)
+                        .setCursor(cursor)
+                        .setOldestFirst(oldestFirst)
+                        .build())
+                .map(page -> new Page(
+                        page.getMailboxesList(),
+                        page.getMore()
+                                ? page.getMailboxes(page.getMailboxesCount() - 1)
+                                        .getId()
+                                : null));
     }
 
     /** Refuses as making a mailbox with this address would, and makes nothing. */

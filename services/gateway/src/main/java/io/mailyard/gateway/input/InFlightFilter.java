@@ -16,7 +16,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 
-/** Counts requests and their answers. At a stop it turns new ones away, and waits for those in flight. */
+/** Counts requests and their answers. It turns new ones away when too many are open. At a stop it does so too,
+ * and waits for those in flight. */
 @Singleton
 final class InFlightFilter {
     private static final int BEFORE_NORMALIZING = 1_001;
@@ -27,9 +28,11 @@ final class InFlightFilter {
             Meters.counters("mailyard.http.answers", "HTTP answers", "status", List.of(200, 500, 503));
     private final InFlight requests = new InFlight();
     private final ErrorAnswers errors;
+    private final ConnectionLimit limit;
     private volatile boolean closed;
 
-    InFlightFilter(ErrorAnswers errors) {
+    InFlightFilter(ErrorAnswers errors, ConnectionLimit limit) {
+        this.limit = limit;
         this.errors = errors;
     }
 
@@ -57,9 +60,9 @@ final class InFlightFilter {
                 answers.apply(exchange.response().getStatusCode()).increment();
             }
         });
-        if (closed) {
+        if (closed || requests.count() > limit.most()) {
             exchange.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
-            errors.send(ApiError.shuttingDown(), exchange);
+            errors.send(closed ? ApiError.shuttingDown() : ApiError.of(limit.reached()), exchange);
         } else {
             exchange.next();
         }

@@ -17,6 +17,9 @@ import io.mailyard.proto.mailbox.FlagChange;
 import io.mailyard.proto.mailbox.Folder;
 import io.mailyard.proto.mailbox.FolderMessage;
 import io.mailyard.proto.mailbox.FolderService;
+import io.mailyard.proto.mailbox.FolderVersion;
+import io.mailyard.proto.mailbox.ListChangesRequest;
+import io.mailyard.proto.mailbox.ListChangesResponse;
 import io.mailyard.proto.mailbox.ListFolderRequest;
 import io.mailyard.proto.mailbox.ListFolderResponse;
 import io.mailyard.proto.mailbox.LocateRawRequest;
@@ -50,12 +53,20 @@ public final class MailStore {
 
     /** The counts alone. */
     public Uni<ListFolderResponse> summary(Folder folder) {
-        return page(folder, 0, 0);
+        return list(ListFolderRequest.newBuilder().setFolder(folder));
     }
 
-    /** The state is the first page's, so a change between pages leads to another look. */
-    public Uni<ListFolderResponse> listing(Folder folder) {
-        return page(folder, 0, PAGE).chain(first -> rest(folder, first.toBuilder(), first));
+    /** The messages above a UID. The version is the first page's, so a change between pages is heard of later. */
+    public Uni<ListFolderResponse> listing(Folder folder, int afterUid) {
+        return page(folder, afterUid).chain(first -> rest(folder, afterUid, first.toBuilder(), first));
+    }
+
+    public Uni<ListChangesResponse> changes(Folder folder, FolderVersion since) {
+        return loop.adopt(folderService.listChanges(ListChangesRequest.newBuilder()
+                .setCaller(caller)
+                .setFolder(folder)
+                .setSince(since)
+                .build()));
     }
 
     /** Gives the messages that are still there. */
@@ -121,21 +132,27 @@ public final class MailStore {
                 .recoverWithItem(Optional.empty());
     }
 
-    private Uni<ListFolderResponse> rest(Folder folder, ListFolderResponse.Builder whole, ListFolderResponse last) {
-        if (last.getMessagesCount() < PAGE) {
+    private Uni<ListFolderResponse> rest(
+            Folder folder, int afterUid, ListFolderResponse.Builder whole, ListFolderResponse last) {
+        // A mailbox service of an older version sets no "more".
+        if (!last.getMore() && last.getMessagesCount() < PAGE) {
             return Uni.createFrom().item(whole.setUidNext(last.getUidNext()).build());
         }
-        return page(folder, last.getMessages(PAGE - 1).getUid(), PAGE)
-                .chain(next -> rest(folder, whole.addAllMessages(next.getMessagesList()), next));
+        int count = whole.getMessagesCount();
+        return page(folder, count == 0 ? afterUid : whole.getMessages(count - 1).getUid())
+                .chain(next -> rest(folder, afterUid, whole.addAllMessages(next.getMessagesList()), next));
     }
 
-    private Uni<ListFolderResponse> page(Folder folder, int afterUid, int limit) {
-        return loop.adopt(folderService.listFolder(ListFolderRequest.newBuilder()
-                        .setCaller(caller)
-                        .setFolder(folder)
-                        .setAfterUid(afterUid)
-                        .setLimit(limit)
-                        .build()))
+    private Uni<ListFolderResponse> page(Folder folder, int afterUid) {
+        return list(ListFolderRequest.newBuilder()
+                .setFolder(folder)
+                .setAfterUid(afterUid)
+                .setLimit(PAGE)
+                .setWithoutTotals(true));
+    }
+
+    private Uni<ListFolderResponse> list(ListFolderRequest.Builder request) {
+        return loop.adopt(folderService.listFolder(request.setCaller(caller).build()))
                 .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
                 .transform(failure -> new Rejection(deleted()));
     }

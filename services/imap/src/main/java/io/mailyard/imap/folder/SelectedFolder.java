@@ -5,17 +5,20 @@ import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.SequenceSet;
 import io.mailyard.proto.mailbox.Folder;
 import io.mailyard.proto.mailbox.FolderMessage;
+import io.mailyard.proto.mailbox.FolderVersion;
+import io.mailyard.proto.mailbox.ListChangesResponse;
 import io.mailyard.proto.mailbox.ListFolderResponse;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The selected folder as one client knows it. A deleted message keeps its number until the client is told. */
 public final class SelectedFolder {
@@ -24,7 +27,7 @@ public final class SelectedFolder {
     private final List<FolderMessage> messages = new ArrayList<>();
     private final NavigableSet<Integer> gone = new TreeSet<>();
     private final NavigableSet<Integer> reflagged = new TreeSet<>();
-    private OptionalLong state = OptionalLong.empty();
+    private @Nullable FolderVersion version;
     private int highestUid;
 
     public SelectedFolder(Folder folder, boolean readOnly) {
@@ -47,29 +50,35 @@ public final class SelectedFolder {
         return this;
     }
 
-    public boolean isAt(long folderState) {
-        return state.equals(OptionalLong.of(folderState));
+    /** Of the last look. Empty if the next one must read the whole folder. */
+    public Optional<FolderVersion> version() {
+        return Optional.ofNullable(version);
+    }
+
+    public int highestUid() {
+        return highestUid;
     }
 
     /** Takes in the whole folder as it now is. Gives EXISTS if there is new mail, to be sent at once. */
     public List<String> absorb(ListFolderResponse listing) {
-        int known = messages.size();
-        Set<Integer> present = new HashSet<>();
-        for (FolderMessage message : listing.getMessagesList()) {
-            present.add(message.getUid());
-            if (message.getUid() > highestUid) {
-                highestUid = message.getUid();
-                messages.add(message);
-            } else {
-                update(message);
-            }
-        }
-        messages.stream()
-                .map(FolderMessage::getUid)
-                .filter(uid -> !present.contains(uid))
-                .forEach(gone::add);
-        state = OptionalLong.of(listing.getState());
-        return messages.size() > known ? List.of("* " + messages.size() + " EXISTS") : List.of();
+        Set<Integer> missing = new HashSet<>();
+        messages.forEach(message -> missing.add(message.getUid()));
+        listing.getMessagesList().forEach(message -> missing.remove(message.getUid()));
+        gone.addAll(missing);
+        version = listing.hasVersion() ? listing.getVersion() : null;
+        return addOrUpdate(listing.getMessagesList());
+    }
+
+    /** Likewise for the new messages, and for the changes that were asked for after them. */
+    public List<String> absorb(List<FolderMessage> fresh, ListChangesResponse changes) {
+        Set<Integer> removed = Set.copyOf(changes.getRemovedList());
+        List<String> exists = addOrUpdate(fresh.stream()
+                .filter(message -> !removed.contains(message.getUid()))
+                .toList());
+        changes.getChangedList().forEach(this::update);
+        markGone(removed);
+        version = changes.getVersion();
+        return exists;
     }
 
     /** Takes in what storing flags on these UIDs gave. */
@@ -82,7 +91,6 @@ public final class SelectedFolder {
 
     public void markGone(Collection<Integer> uids) {
         uids.stream().filter(uid -> indexOf(uid) >= 0).forEach(gone::add);
-        state = OptionalLong.empty();
     }
 
     /** The client has this message's flags, or does not want them. */
@@ -159,6 +167,19 @@ public final class SelectedFolder {
             throw Rejection.bad("There is no such message: the folder has " + messages.size() + ".");
         }
         return picked;
+    }
+
+    private List<String> addOrUpdate(List<FolderMessage> listed) {
+        int known = messages.size();
+        for (FolderMessage message : listed) {
+            if (message.getUid() > highestUid) {
+                highestUid = message.getUid();
+                messages.add(message);
+            } else {
+                update(message);
+            }
+        }
+        return messages.size() > known ? List.of("* " + messages.size() + " EXISTS") : List.of();
     }
 
     private void update(FolderMessage message) {

@@ -18,6 +18,7 @@ import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.FlagChange;
+import io.mailyard.proto.mailbox.FolderVersion;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.List;
@@ -134,10 +135,10 @@ public final class Session {
         if (view == null) {
             return Unis.done();
         }
-        return store().summary(view.folder())
-                .chain(summary -> view.isAt(summary.getState())
-                        ? Unis.done()
-                        : store().listing(view.folder()).map(view::absorb).chain(connection::send));
+        return view.version()
+                .map(since -> readChanges(view, since))
+                .orElseGet(() -> readWhole(view))
+                .chain(connection::send);
     }
 
     /** For a change. Here "*" is the last message that the client has heard of, so it cannot delete mail unseen. */
@@ -164,5 +165,17 @@ public final class Session {
             updates.addAll(selected.takeExpunges());
         }
         return connection.send(updates);
+    }
+
+    private Uni<List<String>> readChanges(SelectedFolder view, FolderVersion since) {
+        return store().listing(view.folder(), view.highestUid())
+                .chain(fresh -> store().changes(view.folder(), since)
+                        .chain(changes -> changes.hasVersion()
+                                ? Uni.createFrom().item(view.absorb(fresh.getMessagesList(), changes))
+                                : readWhole(view)));
+    }
+
+    private Uni<List<String>> readWhole(SelectedFolder view) {
+        return store().listing(view.folder(), 0).map(view::absorb);
     }
 }

@@ -57,7 +57,7 @@ final class AppendVerb {
     /** The mailbox keeps a copy of its own. */
     private void discard(Spool spool, String key) {
         spool.close();
-        if (spool.size() > Spool.MAX_INLINE_BYTES) {
+        if (spool.usedBlobs()) {
             rawMail.discard(List.of(key));
         }
     }

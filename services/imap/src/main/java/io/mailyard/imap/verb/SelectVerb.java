@@ -27,7 +27,7 @@ final class SelectVerb {
         session.unselect();
         SelectedFolder view = new SelectedFolder(Folders.named(command.folder()), command.readOnly());
         return session.store()
-                .listing(view.folder())
+                .listing(view.folder(), 0)
                 .invoke(view::absorb)
                 .chain(listing -> session.connection().send(describe(view, listing)))
                 .invoke(() -> session.select(view))

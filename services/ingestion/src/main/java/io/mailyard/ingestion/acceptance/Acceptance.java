@@ -50,7 +50,7 @@ public final class Acceptance {
 
     // The client will send the mail again, perhaps many times, and each try would leave its copy behind.
     private void discard(List<String> emailIds, Spool spool) {
-        if (spool.size() > Spool.MAX_INLINE_BYTES) {
+        if (spool.usedBlobs()) {
             rawMail.discard(emailIds);
         }
     }

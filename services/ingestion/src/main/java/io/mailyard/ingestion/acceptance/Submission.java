@@ -36,7 +36,7 @@ public final class Submission {
                     .getSent()
                     .getId();
         } finally {
-            if (spool.size() > Spool.MAX_INLINE_BYTES) {
+            if (spool.usedBlobs()) {
                 rawMail.discard(List.of(key));
             }
         }

@@ -3,10 +3,10 @@ package io.mailyard.ingestion.kafka;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mailyard.ingestion.acceptance.AcceptedTopic;
+import io.mailyard.ingestion.acceptance.AcceptedTopic.Unacknowledged;
 import io.mailyard.kafka.Producers;
 import io.mailyard.kafka.Topic;
 import io.mailyard.proto.mail.AcceptedMail;
-import io.mailyard.routing.Recipients;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -104,7 +104,7 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
                             producer,
                             new ProducerRecord<>(
                                     Topic.ACCEPTED_MAIL.topicName(),
-                                    Recipients.orderKey(record.getRecipient()),
+                                    record.getRecipient().getAddress(),
                                     record.toByteArray()))
                     .whenComplete((done, failure) -> window.leave(bytes, failure == null));
         } catch (RuntimeException e) {

@@ -3,6 +3,7 @@ package io.mailyard.ingestion.verb;
 import io.mailyard.address.Address;
 import io.mailyard.ingestion.acceptance.Acceptance;
 import io.mailyard.ingestion.acceptance.Submission;
+import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verdict.VerdictChecks;
@@ -14,6 +15,8 @@ import io.smallrye.mutiny.Uni;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** The commands that a port understands, by name. */
@@ -63,6 +66,20 @@ public final class Verbs {
                         "MAIL", afterLogin(new Mail(limits, permissions::checkSender)),
                         "RCPT", afterLogin(new Rcpt(domains, limits, router, permissions::checkRelaying)),
                         "DATA", afterLogin(new SubmittedData(domains.hostname(), limits, logins, submission))));
+    }
+
+    /** The same commands, but RCPT asks the sender to come back while the disk is nearly full. */
+    public static Map<String, Verb> deferringWhile(BooleanSupplier diskIsLow, Map<String, Verb> verbs) {
+        Verb rcpt = Objects.requireNonNull(verbs.get("RCPT"));
+        Map<String, Verb> guarded = new HashMap<>(verbs);
+        guarded.put("RCPT", (argument, smtp) -> {
+            if (diskIsLow.getAsBoolean() && smtp.inTransaction()) {
+                throw new Rejection(
+                        452, "4.3.1", "The server is short of disk space (MAILYARD_DISK_MIN_FREE). Try again later.");
+            }
+            rcpt.run(argument, smtp);
+        });
+        return Map.copyOf(guarded);
     }
 
     private static Map<String, Verb> withCommon(

@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 /** Turns raw mail into what is stored and served. */
 @Singleton
 public final class ContentReader {
+    public static final String MISSING = "The raw mail is missing from the blob store.";
+
     /** A summary goes into every list and event, so its fields are cut here. The headers keep the whole text. */
     private static final int MAX_SUMMARY_CHARS = 1_000;
 
@@ -38,11 +40,18 @@ public final class ContentReader {
 
     /** Blocks. It throws only when the blob store is failing, which is worth waiting out. */
     public ParsedEmail read(Raw raw) throws IOException {
+        try {
+            return readExisting(raw);
+        } catch (NoSuchFileException e) {
+            return ParsedEmail.unreadable(MISSING);
+        }
+    }
+
+    /** Likewise, and it throws {@link NoSuchFileException} if the blob is missing. */
+    public ParsedEmail readExisting(Raw raw) throws IOException {
         try (InputStream bytes = rawMail.open(raw)) {
             ParsedMail mail = MailParser.parse(bytes, limits);
             return new ParsedEmail(summaryOf(mail), contentOf(mail));
-        } catch (NoSuchFileException e) {
-            return ParsedEmail.unreadable("The raw mail is missing from the blob store.");
         }
     }
 

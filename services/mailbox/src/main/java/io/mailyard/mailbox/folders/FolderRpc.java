@@ -1,6 +1,8 @@
 package io.mailyard.mailbox.folders;
 
+import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
+import io.mailyard.mailbox.store.FolderChanges;
 import io.mailyard.mailbox.store.FolderMessages;
 import io.mailyard.mailbox.store.MailFolder;
 import io.mailyard.mailbox.store.Removal;
@@ -20,6 +22,9 @@ import io.mailyard.proto.mailbox.FlagChange;
 import io.mailyard.proto.mailbox.Folder;
 import io.mailyard.proto.mailbox.FolderMessage;
 import io.mailyard.proto.mailbox.FolderService;
+import io.mailyard.proto.mailbox.FolderVersion;
+import io.mailyard.proto.mailbox.ListChangesRequest;
+import io.mailyard.proto.mailbox.ListChangesResponse;
 import io.mailyard.proto.mailbox.ListFolderRequest;
 import io.mailyard.proto.mailbox.ListFolderResponse;
 import io.mailyard.proto.mailbox.StoreFlagsRequest;
@@ -27,31 +32,51 @@ import io.mailyard.proto.mailbox.StoreFlagsResponse;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 @GrpcService
 public record FolderRpc(Database database, MailAppender appender) implements FolderService {
-    // The digest is taken first, so that a change in between makes it stale and not the list.
     @Override
     public Uni<ListFolderResponse> listFolder(ListFolderRequest request) {
         MailFolder folder = folderOf(request.getCaller(), request.getFolder());
-        return appender.numberNewMail(folder).chain(counters -> {
-            FolderMessages numbered = FolderMessages.of(folder).below(counters.uidNext());
-            return numbered.totals(database)
-                    .chain(totals -> numbered.above(request.getAfterUid())
-                            .list(database, request.getLimit())
-                            .map(messages -> ListFolderResponse.newBuilder()
-                                    .setUidValidity(counters.uidValidity())
-                                    .setUidNext(counters.uidNext())
-                                    .setTotal(totals.messages())
-                                    .setUnseen(totals.unseen())
-                                    .setState(totals.digest())
-                                    .addAllMessages(messages)
-                                    .build()));
-        });
+        ListFolderResponse.Builder answer = ListFolderResponse.newBuilder();
+        // The version and the digest are taken first, so that a change in between makes them stale and not the list.
+        return FolderChanges.now(database)
+                .invoke(now -> answer.setVersion(toProto(now)))
+                .chain(() ->
+                        request.getWithoutTotals() ? appender.numberOneStep(folder) : appender.numberNewMail(folder))
+                .invoke(counters -> answer.setUidValidity(counters.uidValidity())
+                        .setUidNext(counters.uidNext())
+                        .setMore(!counters.complete()))
+                .map(counters -> FolderMessages.of(folder).below(counters.uidNext()))
+                .call(numbered -> request.getWithoutTotals()
+                        ? Unis.done()
+                        : numbered.totals(database)
+                                .invoke(totals -> answer.setTotal(totals.messages())
+                                        .setUnseen(totals.unseen())
+                                        .setState(totals.digest())))
+                .chain(numbered -> numbered.above(request.getAfterUid()).list(database, request.getLimit()))
+                .map(messages -> answer.addAllMessages(messages)
+                        .setMore(answer.getMore() || messages.size() == request.getLimit())
+                        .build());
+    }
+
+    @Override
+    public Uni<ListChangesResponse> listChanges(ListChangesRequest request) {
+        MailFolder folder = folderOf(request.getCaller(), request.getFolder());
+        FolderChanges.Version since = new FolderChanges.Version(
+                request.getSince().getOldestWriter(),
+                Times.fromProto(request.getSince().getTime()));
+        return FolderChanges.now(database)
+                .chain(now -> FolderChanges.between(database, folder, since, now)
+                        .chain(uids -> uids.isEmpty()
+                                ? Uni.createFrom().item(ListChangesResponse.getDefaultInstance())
+                                : describeChanges(folder, uids.get(), now)));
     }
 
     @Override
@@ -77,7 +102,7 @@ public record FolderRpc(Database database, MailAppender appender) implements Fol
                 .flagged(Flags.DELETED);
         return (request.getUidsCount() == 0 ? deleted : deleted.withUids(request.getUidsList()))
                 .list(database, Integer.MAX_VALUE)
-                .call(messages -> Removal.removeInSteps(
+                .call(messages -> Removal.remove(
                         database,
                         Selection.ofIds(
                                 messages.stream().map(FolderMessages::idOf).toList())))
@@ -119,6 +144,28 @@ public record FolderRpc(Database database, MailAppender appender) implements Fol
                         .setUidValidity(filed.uidValidity())
                         .addAllUids(filed.uids())
                         .build());
+    }
+
+    private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer> uids, FolderChanges.Version now) {
+        Uni<List<FolderMessage>> present = uids.isEmpty()
+                ? Uni.createFrom().item(List.of())
+                : FolderMessages.of(folder).withUids(uids).list(database, uids.size());
+        return present.map(changed -> {
+            Set<Integer> removed = new HashSet<>(uids);
+            changed.forEach(message -> removed.remove(message.getUid()));
+            return ListChangesResponse.newBuilder()
+                    .setVersion(toProto(now))
+                    .addAllChanged(changed)
+                    .addAllRemoved(removed)
+                    .build();
+        });
+    }
+
+    private static FolderVersion toProto(FolderChanges.Version version) {
+        return FolderVersion.newBuilder()
+                .setOldestWriter(version.oldestWriter())
+                .setTime(Times.toProto(version.time()))
+                .build();
     }
 
     private static List<FolderMessages.Whole> inOrder(List<FolderMessages.Whole> items, List<Integer> uids) {

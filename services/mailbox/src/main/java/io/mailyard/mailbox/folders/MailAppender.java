@@ -55,6 +55,15 @@ final class MailAppender {
 
     /** Gives each email that has none its UID. */
     Uni<MailFolder.Counters> numberNewMail(MailFolder folder) {
+        return Uni.createFrom()
+                .deferred(() -> numberOneStep(folder))
+                .repeat()
+                .whilst(counters -> !counters.complete())
+                .collect()
+                .last();
+    }
+
+    Uni<MailFolder.Counters> numberOneStep(MailFolder folder) {
         return database.transaction(folder::numberNewMail)
                 .map(counters -> counters.orElseThrow(() -> Ids.unknown("mailbox")));
     }
@@ -115,7 +124,8 @@ final class MailAppender {
     }
 
     private List<AcceptedMail> store(
-            Recipient stamp, MailFolder folder, List<FolderMessages.Whole> items, List<UUID> ids) throws IOException {
+            Recipient stamp, MailFolder folder, List<FolderMessages.Whole> items, List<UUID> ids)
+            throws IOException, InterruptedException {
         List<AcceptedMail> mails = new ArrayList<>();
         for (FolderMessages.Whole item : items) {
             List<String> id = List.of(ids.get(mails.size()).toString());
@@ -126,10 +136,10 @@ final class MailAppender {
                             .setOutgoing(folder.outgoing())
                             .setRead(item.message().getFlagsList().contains(FolderMessages.SEEN)));
             try (InputStream bytes = rawMail.open(item.raw())) {
-                mails.addAll(rawMail.keep(bytes, id).records(mail, id, List.of(stamp)));
+                mails.addAll(rawMail.keep(bytes, id, List.of()).records(mail, id, List.of(stamp)));
             }
         }
-        intake.get().take(mails);
+        intake.get().takeAll(mails);
         return mails;
     }
 

@@ -31,13 +31,16 @@ public class IdentityRpc implements IdentityService {
     private final NewMailboxes newMailboxes;
     private final MailboxDomains domains;
     private final EntityDatabase database;
+    private final MailboxCaps caps;
 
     IdentityRpc(
             IdentityRepository identities,
             MailboxRepository mailboxes,
             NewMailboxes newMailboxes,
             MailboxDomains domains,
-            EntityDatabase database) {
+            EntityDatabase database,
+            MailboxCaps caps) {
+        this.caps = caps;
         this.identities = identities;
         this.mailboxes = mailboxes;
         this.newMailboxes = newMailboxes;
@@ -128,6 +131,7 @@ public class IdentityRpc implements IdentityService {
         return mailboxes
                 .lockAccount(transaction, caller)
                 .chain(() -> identities.checkFree(caller, request.getHandle()))
+                .chain(() -> identities.count("accountId", identity.accountId).invoke(caps::checkIdentities))
                 .chain(() -> identities.persist(identity))
                 .chain(() -> domain.map(found -> newMailboxes.create(
                                 caller, request.getMailbox(), found, identity.workspaceId, identity.id, transaction))

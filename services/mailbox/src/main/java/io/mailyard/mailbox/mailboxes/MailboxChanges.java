@@ -4,11 +4,7 @@ import io.mailyard.async.Unis;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
 import io.mailyard.database.outbox.Outbox;
-import io.mailyard.mailbox.store.EmailUpdates;
-import io.mailyard.mailbox.store.Owner;
-import io.mailyard.mailbox.store.Positions;
-import io.mailyard.mailbox.store.Removal;
-import io.mailyard.mailbox.store.Selection;
+import io.mailyard.mailbox.store.BulkChanges;
 import io.mailyard.proto.changes.ChangeType;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.MailboxRef;
@@ -16,41 +12,28 @@ import io.mailyard.proto.mailbox.UpdateMailboxRequest;
 import io.mailyard.proto.mailbox.UpdateMailboxResponse;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 
-/** Changes and deletes mailboxes. */
+/** Changes and deletes mailboxes. Either holds for all of a mailbox's mail by the time of the answer. */
 @Singleton
 record MailboxChanges(
         MailboxRepository mailboxes,
         RuleRepository rules,
         AddressTable addresses,
         EntityDatabase database,
-        MailboxOutbox outbox) {
+        MailboxOutbox outbox,
+        BulkChangeWriter bulkChanges) {
     Uni<UpdateMailboxResponse> update(UpdateMailboxRequest request) {
         return database.transaction(transaction -> mailboxes
-                .locked(transaction, request.getCaller(), request.getMailbox())
-                .chain(mailbox -> {
-                    boolean wasWhitelist = mailbox.whitelist;
-                    Long earlierRetention = mailbox.retentionSeconds;
-                    mailbox.apply(request);
-                    UpdateMailboxResponse.Builder answer = UpdateMailboxResponse.newBuilder()
-                            .setMailbox(mailbox.describe(request.getCaller().getPlan()));
-                    return addresses
-                            .outdate(mailbox, transaction)
-                            .call(() -> Objects.equals(earlierRetention, mailbox.retentionSeconds)
-                                    ? Unis.done()
-                                    : applyRetention(transaction, mailbox))
-                            .call(() -> wasWhitelist == mailbox.whitelist
-                                    ? Unis.done()
-                                    : rules.countActive(mailbox.id, !mailbox.whitelist)
-                                            .invoke(answer::setRedundantRules))
-                            .replaceWith(answer::build);
-                }));
+                        .locked(transaction, request.getCaller(), request.getMailbox())
+                        .chain(mailbox -> update(transaction, mailbox, request)))
+                .call(answer -> request.hasRetentionSeconds()
+                        ? bulkChanges.begin(UUID.fromString(answer.getMailbox().getId()))
+                        : Unis.done());
     }
 
-    /** The mail of all but a large mailbox is gone by the answer. The announced change has the rest removed. */
-    Uni<Integer> delete(Caller caller, MailboxRef ref) {
+    Uni<Void> delete(Caller caller, MailboxRef ref) {
         return database.transaction(transaction -> mailboxes
                         .locked(transaction, caller, ref)
                         .call(mailbox -> addresses.outdate(mailbox, transaction))
@@ -58,19 +41,33 @@ record MailboxChanges(
                                 transaction,
                                 Outbox.change(ChangeType.CHANGE_TYPE_MAILBOX_DELETED, mailbox.accountId)
                                         .setSubjectId(mailbox.id.toString())))
-                        .call(mailboxes::delete))
-                .chain(mailbox -> Removal.removeOneStep(database, mailOf(mailbox))
-                        .onFailure()
-                        .recoverWithItem(0));
+                        .call(mailboxes::delete)
+                        .call(mailbox -> holdWriters(transaction, mailbox))
+                        .call(mailbox -> BulkChanges.deleteAll(transaction, mailbox.id)))
+                .chain(mailbox -> bulkChanges.begin(mailbox.id));
     }
 
-    // Mail is either stored already and changed here, or stored after the commit and under the new terms.
-    private static Uni<Integer> applyRetention(Transaction transaction, Mailbox mailbox) {
-        return Positions.holdWriters(transaction, List.of(mailbox.accountId.toString()))
-                .chain(() -> EmailUpdates.setRetention(transaction, mailOf(mailbox), mailbox.retentionSeconds));
+    private Uni<UpdateMailboxResponse> update(Transaction transaction, Mailbox mailbox, UpdateMailboxRequest request) {
+        boolean wasWhitelist = mailbox.whitelist;
+        Long earlierRetention = mailbox.retentionSeconds;
+        mailbox.apply(request);
+        UpdateMailboxResponse.Builder answer = UpdateMailboxResponse.newBuilder()
+                .setMailbox(mailbox.describe(request.getCaller().getPlan()));
+        return addresses
+                .outdate(mailbox, transaction)
+                .call(() -> wasWhitelist == mailbox.whitelist
+                        ? Unis.done()
+                        : rules.countActive(mailbox.id, !mailbox.whitelist).invoke(answer::setRedundantRules))
+                .call(() -> Objects.equals(earlierRetention, mailbox.retentionSeconds)
+                        ? Unis.done()
+                        : holdWriters(transaction, mailbox)
+                                .chain(() ->
+                                        BulkChanges.setRetention(transaction, mailbox.id, mailbox.retentionSeconds)))
+                .replaceWith(answer::build);
     }
 
-    private static Selection mailOf(Mailbox mailbox) {
-        return Selection.ownedBy(new Owner(mailbox.accountId, mailbox.workspaceId, mailbox.id));
+    // All else is written first, since new mail waits from here until the commit.
+    private Uni<Integer> holdWriters(Transaction transaction, Mailbox mailbox) {
+        return mailboxes.flush().chain(() -> BulkChanges.holdWriters(transaction, mailbox.accountId, mailbox.id));
     }
 }

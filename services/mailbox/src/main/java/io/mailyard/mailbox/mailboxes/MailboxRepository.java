@@ -1,12 +1,14 @@
 package io.mailyard.mailbox.mailboxes;
 
 import io.mailyard.database.Transaction;
+import io.mailyard.mailbox.store.Page;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mailbox.ListMailboxesRequest;
 import io.mailyard.proto.mailbox.MailboxRef;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Every finder that takes a caller leaves out what lies outside the token's scope. */
 @ApplicationScoped
@@ -45,6 +48,31 @@ public class MailboxRepository implements PanacheRepositoryBase<Mailbox, UUID> {
         return where(caller, "true = ?2 order by createdAt desc, id desc", true);
     }
 
+    /** In the order of the ids, which begin with their time. It costs the same however many mailboxes there are. */
+    Uni<Page<Mailbox>> page(Caller caller, ListMailboxesRequest request) {
+        UUID end = request.getOldestFirst() ? new UUID(0, 0) : new UUID(-1, -1);
+        String scope = !caller.getMailboxId().isEmpty()
+                ? "id"
+                : caller.getWorkspaceId().isEmpty() ? "accountId" : "workspaceId";
+        String within = Stream.of(caller.getMailboxId(), caller.getWorkspaceId(), caller.getAccountId())
+                .filter(id -> !id.isEmpty())
+                .findFirst()
+                .orElseThrow();
+        return find(
+                        scope + " = ?1 and "
+                                + (request.getOldestFirst() ? "id > ?2 order by id" : "id < ?2 order by id desc"),
+                        UUID.fromString(within),
+                        Ids.parse(request.getCursor()).orElse(end))
+                .range(0, request.getLimit())
+                .list()
+                .map(found -> new Page<>(
+                        found.stream()
+                                .limit(request.getLimit())
+                                .filter(mailbox -> mailbox.isReachedBy(caller))
+                                .toList(),
+                        found.size() > request.getLimit()));
+    }
+
     /** The one that has this address comes before one that only asked for it. */
     Uni<Optional<Mailbox>> askedForAs(Caller caller, String address) {
         return where(caller, "(address = ?2 or requestedAddress = ?2)", address)
@@ -52,9 +80,9 @@ public class MailboxRepository implements PanacheRepositoryBase<Mailbox, UUID> {
     }
 
     Uni<Optional<Mailbox>> madeAs(Caller caller, UUID workspace, String clientId) {
-        return where(caller, "clientId = ?2", clientId)
+        return list("workspaceId = ?1 and clientId = ?2", workspace, clientId)
                 .map(found -> found.stream()
-                        .filter(mailbox -> mailbox.workspaceId.equals(workspace))
+                        .filter(mailbox -> mailbox.isReachedBy(caller))
                         .findFirst());
     }
 

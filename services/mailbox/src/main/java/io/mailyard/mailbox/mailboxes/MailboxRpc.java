@@ -2,6 +2,7 @@ package io.mailyard.mailbox.mailboxes;
 
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.store.EmailList;
+import io.mailyard.mailbox.store.Page;
 import io.mailyard.model.Callers;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.CheckAddressRequest;
@@ -80,14 +81,17 @@ public class MailboxRpc implements MailboxService {
         Uni<Map<UUID, Long>> counting = request.getWithCounts()
                 ? EmailList.countByMailbox(database, Access.owned(caller))
                 : Uni.createFrom().item(Map.of());
-        return counting.chain(counts -> Panache.withSession(() -> mailboxes.all(caller))
-                .map(all -> ListMailboxesResponse.newBuilder()
-                        .addAllMailboxes(all.stream()
-                                .map(mailbox -> mailbox.describe(caller.getPlan()).toBuilder()
-                                        .setEmailCount(counts.getOrDefault(mailbox.id, 0L))
-                                        .build())
-                                .toList())
-                        .build()));
+        Uni<Page<Mailbox>> listing = Panache.withSession(() -> request.getLimit() > 0
+                ? mailboxes.page(caller, request)
+                : mailboxes.all(caller).map(all -> new Page<>(all, false)));
+        return counting.chain(counts -> listing.map(page -> ListMailboxesResponse.newBuilder()
+                .addAllMailboxes(page.items().stream()
+                        .map(mailbox -> mailbox.describe(caller.getPlan()).toBuilder()
+                                .setEmailCount(counts.getOrDefault(mailbox.id, 0L))
+                                .build())
+                        .toList())
+                .setMore(page.hasMore())
+                .build()));
     }
 
     @Override

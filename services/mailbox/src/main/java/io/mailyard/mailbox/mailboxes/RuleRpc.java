@@ -27,8 +27,10 @@ public class RuleRpc implements RuleService {
     private final RuleRepository rules;
     private final MailboxRepository mailboxes;
     private final EntityDatabase database;
+    private final MailboxCaps caps;
 
-    RuleRpc(RuleRepository rules, MailboxRepository mailboxes, EntityDatabase database) {
+    RuleRpc(RuleRepository rules, MailboxRepository mailboxes, EntityDatabase database, MailboxCaps caps) {
+        this.caps = caps;
         this.rules = rules;
         this.mailboxes = mailboxes;
         this.database = database;
@@ -40,6 +42,7 @@ public class RuleRpc implements RuleService {
         return database.transaction(transaction -> mailboxes
                         .locked(transaction, request.getCaller(), request.getMailbox())
                         .call(mailbox -> rules.checkFree(mailbox.id, target))
+                        .call(mailbox -> rules.count("mailboxId", mailbox.id).invoke(caps::checkRules))
                         .chain(mailbox -> rules.persist(new Rule(mailbox.id, target, request.getAllows()))))
                 .map(rule ->
                         CreateRuleResponse.newBuilder().setRule(rule.describe()).build());

@@ -1,10 +1,7 @@
 package io.mailyard.mailbox.read;
 
 import io.grpc.Context;
-import io.mailyard.async.Blocking;
-import io.mailyard.async.ByteBudget;
 import io.mailyard.database.Database;
-import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.mailboxes.EmailFinder;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.EmailUpdates;
@@ -14,7 +11,6 @@ import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
-import io.mailyard.proto.mail.Raw;
 import io.mailyard.proto.mailbox.DeleteEmailRequest;
 import io.mailyard.proto.mailbox.DeleteEmailResponse;
 import io.mailyard.proto.mailbox.EmailService;
@@ -34,28 +30,7 @@ import java.util.List;
 import java.util.UUID;
 
 @GrpcService
-public class EmailRpc implements EmailService {
-    /** Gateways ration their own large reads, but there may be many gateways. */
-    private final ByteBudget parsing = new ByteBudget(Runtime.getRuntime().maxMemory() / 16);
-
-    private final Database database;
-    private final EmailFinder finder;
-    private final ContentReader reader;
-    private final LinksAndReplyText extracts;
-    private final Blocking blocking;
-
-    EmailRpc(
-            Database database,
-            EmailFinder finder,
-            ContentReader reader,
-            LinksAndReplyText extracts,
-            Blocking blocking) {
-        this.extracts = extracts;
-        this.database = database;
-        this.finder = finder;
-        this.reader = reader;
-        this.blocking = blocking;
-    }
+public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText extracts) implements EmailService {
 
     @Override
     public Uni<GetEmailResponse> getEmail(GetEmailRequest request) {
@@ -63,17 +38,18 @@ public class EmailRpc implements EmailService {
         Uni<Email> found = request.getWhole()
                 ? finder.find(request.getCaller(), request.getId(), EmailColumns.EMAIL_WITH_RAW)
                         .chain(stored -> stored.email().getContent().getAbridged()
-                                ? parseAgain(stored.email(), stored.raw(), call)
-                                : extracts.addTo(stored.email()))
+                                ? extracts.parseAndAddTo(stored.email(), stored.raw(), call)
+                                : extracts.addTo(stored.email(), call))
                 : finder.find(request.getCaller(), request.getId(), EmailColumns.EMAIL)
-                        .chain(extracts::addTo);
+                        .chain(email -> extracts.addTo(email, call));
         return found.map(email -> GetEmailResponse.newBuilder().setEmail(email).build());
     }
 
     @Override
     public Uni<GetEmailsResponse> getEmails(GetEmailsRequest request) {
+        Context call = Context.current();
         return finder.findAll(request.getCaller(), request.getIdsList())
-                .chain(extracts::addTo)
+                .chain(emails -> extracts.addTo(emails, call))
                 .map(emails ->
                         GetEmailsResponse.newBuilder().addAllEmails(emails).build());
     }
@@ -114,17 +90,6 @@ public class EmailRpc implements EmailService {
         return finder.find(request.getCaller(), request.getId(), EmailColumns.ID)
                 .chain(id -> Removal.remove(database, Selection.ofIds(List.of(id))))
                 .replaceWith(DeleteEmailResponse.getDefaultInstance());
-    }
-
-    private Uni<Email> parseAgain(Email email, Raw raw, Context call) {
-        ByteBudget.Share share = parsing.share(email.getSize());
-        return share.turn()
-                .chain(() -> blocking.call(() -> call.isCancelled()
-                        ? email
-                        : LinksAndReplyText.added(email.toBuilder()
-                                .setContent(reader.read(raw).content())
-                                .build())))
-                .eventually(share::release);
     }
 
     private static Attachment attachment(EmailContent content, int index) {

@@ -23,7 +23,10 @@ record Filters(SearchIndexer indexer) {
                         Refusal.invalid("A search needs 1 to " + TextSearch.MAX_QUERY_WORDS + " words or numbers."));
     }
 
-    Uni<List<Condition>> conditions(Selection selection, Filter filter) {
+    /** They are incomplete if they have a query that the search index has not caught up with. */
+    record Applied(List<Condition> conditions, boolean incomplete) {}
+
+    Uni<Applied> apply(Selection selection, Filter filter) {
         List<Condition> conditions = new ArrayList<>();
         filter.getLabelsList().forEach(label -> conditions.add(Condition.labelled(Labels.name(label))));
         filter.getFromList().forEach(text -> conditions.add(Condition.from(text)));
@@ -36,9 +39,9 @@ record Filters(SearchIndexer indexer) {
             conditions.add(Condition.withoutLabels(filter.getWithoutLabelsList()));
         }
         if (filter.getQuery().isEmpty()) {
-            return Uni.createFrom().item(conditions);
+            return Uni.createFrom().item(new Applied(conditions, false));
         }
         conditions.add(search(selection, filter.getQuery()));
-        return indexer.catchUp(selection).replaceWith(conditions);
+        return indexer.catchUp(selection).map(complete -> new Applied(conditions, !complete));
     }
 }

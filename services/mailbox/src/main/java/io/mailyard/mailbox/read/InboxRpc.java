@@ -4,6 +4,7 @@ import io.mailyard.address.Address;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
+import io.mailyard.mailbox.mailboxes.BulkChangeWriter;
 import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.Removal;
 import io.mailyard.model.Ids;
@@ -30,7 +31,8 @@ import io.smallrye.mutiny.Uni;
 import java.util.UUID;
 
 @GrpcService
-public record InboxRpc(Database database, Access access, AddressCreation addresses, Listing listing)
+public record InboxRpc(
+        Database database, Access access, AddressCreation addresses, Listing listing, BulkChangeWriter bulkChanges)
         implements InboxService {
     @Override
     public Uni<CreateAddressResponse> createAddress(CreateAddressRequest request) {
@@ -62,7 +64,7 @@ public record InboxRpc(Database database, Access access, AddressCreation address
     @Override
     public Uni<BurnResponse> burn(BurnRequest request) {
         return access.inbox(request.getCaller(), Inputs.address(request.getAddress()))
-                .chain(inbox -> Removal.remove(database, inbox))
+                .chain(inbox -> inbox.isWholeMailbox() ? bulkChanges.empty(inbox) : Removal.remove(database, inbox))
                 .map(deleted -> BurnResponse.newBuilder().setDeleted(deleted).build());
     }
 

@@ -41,11 +41,12 @@ record Listing(Database database, Filters filters) {
         Boolean blocked = request.getWithBlocked() ? null : request.getBlocked();
         Direction direction = request.getDirection();
         Boolean outgoing = direction == Direction.DIRECTION_BOTH ? null : direction == Direction.DIRECTION_OUT;
-        return filters.conditions(selection, request.getFilter())
-                .chain(conditions -> page(new EmailList(selection, blocked, outgoing, conditions), request));
+        return filters.apply(selection, request.getFilter())
+                .chain(filter -> page(new EmailList(selection, blocked, outgoing, filter.conditions()), request)
+                        .map(page -> page.setIncomplete(filter.incomplete()).build()));
     }
 
-    private Uni<ListPageResponse> page(EmailList list, ListPageRequest request) {
+    private Uni<ListPageResponse.Builder> page(EmailList list, ListPageRequest request) {
         PageRange range = PageRange.of(
                         request.getAfter(),
                         request.hasBefore(),
@@ -57,7 +58,6 @@ record Listing(Database database, Filters filters) {
         Uni<ListPageResponse.Builder> read = request.getWithContent()
                 ? list.read(database, range, EmailColumns.EMAIL).map(page::addAllWithContent)
                 : list.read(database, range, EmailColumns.SUMMARY).map(page::addAllEmails);
-        return read.call(() -> request.getWithTotal() ? list.count(database).invoke(page::setTotal) : Unis.done())
-                .replaceWith(page::build);
+        return read.call(() -> request.getWithTotal() ? list.count(database).invoke(page::setTotal) : Unis.done());
     }
 }

@@ -6,17 +6,16 @@ import io.mailyard.database.Database;
 import io.mailyard.lifecycle.BackgroundLoop;
 import io.mailyard.mailbox.store.SearchIndex;
 import io.mailyard.mailbox.store.Selection;
-import io.mailyard.model.EmailsStored;
+import io.mailyard.mailbox.store.StoringLoad;
 import io.smallrye.mutiny.Uni;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 
 /**
- * Works the search queue off in the background. Indexing a mail costs more than storing it, so while mail is being
- * stored the indexer takes a twentieth of the time, and catches up afterwards.
+ * Works the search queue off in the background. Storing goes first: while its {@link StoringLoad load} is high,
+ * the indexer takes a twentieth of the time, and it catches up afterwards.
  */
 @Singleton
 final class SearchIndexer extends BackgroundLoop {
@@ -25,21 +24,15 @@ final class SearchIndexer extends BackgroundLoop {
     private static final Duration IDLE = Duration.ofSeconds(1);
     private static final Duration LONGEST_CATCH_UP = Duration.ofSeconds(2);
 
-    /** For so long, the waiters and webhooks of mail that was stored may still be at work. */
-    private static final Duration BUSY_AFTER_STORING = Duration.ofSeconds(2);
-
     private final Database database;
     private final Blocking blocking;
-    private volatile long lastStored = System.nanoTime() - BUSY_AFTER_STORING.toNanos();
+    private final StoringLoad load;
 
-    SearchIndexer(Database database, Blocking blocking) {
+    SearchIndexer(Database database, Blocking blocking, StoringLoad load) {
         super("search-indexer", Duration.ZERO, Duration.ofSeconds(5));
         this.database = database;
         this.blocking = blocking;
-    }
-
-    void onStored(@Observes EmailsStored stored) {
-        lastStored = System.nanoTime();
+        this.load = load;
     }
 
     /** So that a mail can be found as soon as it can be read. False if the time ran out first. */
@@ -59,8 +52,7 @@ final class SearchIndexer extends BackgroundLoop {
         long start = System.nanoTime();
         int indexed =
                 Unis.await(SearchIndex.queued(database, STEP).call(this::index)).size();
-        boolean busy = start - lastStored < BUSY_AFTER_STORING.toNanos();
-        long pause = busy ? (System.nanoTime() - start) * PAUSE_PER_WORK : 0;
+        long pause = load.isHigh() ? (System.nanoTime() - start) * PAUSE_PER_WORK : 0;
         return Duration.ofNanos(indexed < STEP ? Math.max(IDLE.toNanos(), pause) : pause);
     }
 

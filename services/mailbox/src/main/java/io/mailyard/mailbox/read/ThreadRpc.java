@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.read;
 
+import io.grpc.Context;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
@@ -38,25 +39,23 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
         implements ThreadService {
     @Override
     public Uni<ListThreadsResponse> listThreads(ListThreadsRequest request) {
-        return access.select(request.getCaller(), request.getSource())
-                .chain(selection -> page(selection, request))
-                .map(page -> ListThreadsResponse.newBuilder()
-                        .addAllThreads(page.items())
-                        .setMore(page.hasMore())
-                        .build());
+        return access.select(request.getCaller(), request.getSource()).chain(selection -> page(selection, request));
     }
 
     @Override
     public Uni<GetThreadResponse> getThread(GetThreadRequest request) {
+        Context call = Context.current();
         GetThreadResponse.Builder answer = GetThreadResponse.newBuilder();
         return thread(request.getCaller(), request.getId())
                 .call(selection -> only(selection, request.getWithDigest()).invoke(answer::setThread))
                 .chain(selection -> newest(selection, request))
                 .invoke(page -> answer.setMore(page.hasMore()))
-                .chain(page -> extracts.addTo(page.items().stream()
-                        .sorted(Comparator.comparingLong(
-                                email -> email.getSummary().getPosition()))
-                        .toList()))
+                .chain(page -> extracts.addTo(
+                        page.items().stream()
+                                .sorted(Comparator.comparingLong(
+                                        email -> email.getSummary().getPosition()))
+                                .toList(),
+                        call))
                 .map(emails -> answer.addAllEmails(emails).build());
     }
 
@@ -87,7 +86,7 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
     public Uni<DeleteThreadResponse> deleteThread(DeleteThreadRequest request) {
         return thread(request.getCaller(), request.getId())
                 .call(selection -> only(selection, false))
-                .chain(selection -> Removal.removeInSteps(database, selection.shown()))
+                .chain(selection -> Removal.remove(database, selection.shown()))
                 .replaceWith(DeleteThreadResponse.getDefaultInstance());
     }
 
@@ -95,19 +94,23 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
         return access.thread(caller, Ids.orNotFound(id, "thread"));
     }
 
-    private Uni<Page<ThreadSummary>> page(Selection selection, ListThreadsRequest request) {
+    private Uni<ListThreadsResponse> page(Selection selection, ListThreadsRequest request) {
         PageRange wanted = PageRange.of(
                 request.getAfter(),
                 request.hasBefore(),
                 request.getBefore(),
                 request.getOldestFirst(),
                 request.getLimit());
-        return filters.conditions(selection, request.getFilter())
-                .chain(conditions -> wanted.page(range -> ThreadLists.read(database, selection, conditions, range)))
-                .chain(page -> !request.getWithDigests()
-                        ? Uni.createFrom().item(page)
-                        : Unis.inTurn(page.items(), thread -> ThreadDigests.addTo(database, selection, thread))
-                                .map(threads -> new Page<>(threads, page.hasMore())));
+        ListThreadsResponse.Builder answer = ListThreadsResponse.newBuilder();
+        return filters.apply(selection, request.getFilter())
+                .invoke(filter -> answer.setIncomplete(filter.incomplete()))
+                .chain(filter ->
+                        wanted.page(range -> ThreadLists.read(database, selection, filter.conditions(), range)))
+                .invoke(page -> answer.setMore(page.hasMore()))
+                .chain(page -> request.getWithDigests()
+                        ? Unis.inTurn(page.items(), thread -> ThreadDigests.addTo(database, selection, thread))
+                        : Uni.createFrom().item(page.items()))
+                .map(threads -> answer.addAllThreads(threads).build());
     }
 
     /** For a selection that is one thread. */
@@ -118,7 +121,7 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
                                 .setLimit(1)
                                 .setWithDigests(withDigest)
                                 .build())
-                .map(page -> page.items().stream().findFirst().orElseThrow(() -> Ids.unknown("thread")));
+                .map(page -> page.getThreadsList().stream().findFirst().orElseThrow(() -> Ids.unknown("thread")));
     }
 
     private Uni<Page<Email>> newest(Selection selection, GetThreadRequest request) {

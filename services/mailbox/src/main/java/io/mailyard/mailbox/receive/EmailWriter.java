@@ -9,6 +9,7 @@ import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.NewEmail;
 import io.mailyard.mailbox.store.Positions;
 import io.mailyard.mailbox.store.SearchIndex;
+import io.mailyard.mailbox.store.SharedContents;
 import io.mailyard.mailbox.store.Threading;
 import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.proto.mail.AcceptedMail;
@@ -81,11 +82,16 @@ record EmailWriter(Database database, SharedCache cache, MailboxOutbox outbox) {
         return Uni.combine()
                 .all()
                 .unis(
+                        SharedContents.insert(
+                                transaction,
+                                fresh.stream()
+                                        .flatMap(one -> one.sharedContent().stream())
+                                        .toList()),
                         Emails.insert(transaction, rows),
                         SearchIndex.queue(transaction, toIndex),
                         ArchiveQuotaUsage.add(transaction, kept),
                         Emails.findLive(transaction, seen, EmailColumns.SUMMARY))
-                .with((inserted, queued, full, replayed) -> new Written(
+                .with((shared, inserted, queued, full, replayed) -> new Written(
                         Stream.concat(replayed.stream(), stored.stream()).toList(), full));
     }
 }

@@ -1,6 +1,8 @@
 package io.mailyard.mailbox.receive;
 
+import io.mailyard.mailbox.store.CompressedEmail;
 import io.mailyard.mailbox.store.NewEmail;
+import io.mailyard.mailbox.store.SharedContents;
 import io.mailyard.mailbox.store.ThreadMember;
 import io.mailyard.mailbox.store.Threading;
 import io.mailyard.model.Ids;
@@ -9,6 +11,7 @@ import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Recipient;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +62,14 @@ record FilteredEmail(IncomingEmail email, long position, boolean blocked, boolea
                 email.addressees(),
                 SentCopies.statusesOf(mail),
                 mail.getVerdicts(),
-                email.packed(),
-                mail.getRaw().hasBlobKey() ? mail.getRaw().getBlobKey() : null);
+                mail.getSharedContentId().isEmpty() ? email.packed() : CompressedEmail.EMPTY,
+                Ids.orNull(mail.getSharedContentId()));
+    }
+
+    Optional<SharedContents.Content> sharedContent() {
+        AcceptedMail mail = email.accepted();
+        return Ids.parse(mail.getSharedContentId())
+                .map(id -> new SharedContents.Content(id, email.packed(), mail.getSharedBy()));
     }
 
     // Counted from storing, not from accepting: mail that waited out an outage still gets its whole time.

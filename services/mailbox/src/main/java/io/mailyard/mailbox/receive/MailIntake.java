@@ -1,32 +1,37 @@
 package io.mailyard.mailbox.receive;
 
+import io.grpc.StatusRuntimeException;
 import io.mailyard.async.Unis;
 import io.mailyard.database.DatabaseFailure;
-import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.ParsedEmail;
+import io.mailyard.mailbox.store.StoringLoad;
 import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.model.EmailsStored;
 import io.mailyard.model.Times;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.mail.AcceptedMail;
-import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.telemetry.MailSpans;
 import io.mailyard.telemetry.Meters;
 import io.micrometer.core.instrument.Timer;
 import io.quarkus.logging.Log;
+import io.smallrye.mutiny.TimeoutException;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
-/** Parses, stores and announces accepted mail. It blocks, and is safe to repeat. */
+/**
+ * Parses, stores and announces accepted mail. It blocks, and is safe to repeat. An outage of PostgreSQL or Kafka is
+ * thrown. A mail that fails for a reason of its own is given back, and the others are stored.
+ */
 @Singleton
 public final class MailIntake {
     /** Raw bytes in one transaction: this bounds memory, and how long small mail waits behind large. */
@@ -47,53 +52,51 @@ public final class MailIntake {
             10_000,
             60_000,
             600_000);
-
-    private final ContentReader reader;
+    private final BatchParser parser;
     private final EmailWriter writer;
     private final MailEventPublisher events;
     private final Event<EmailsStored> here;
+    private final StoringLoad load;
 
-    MailIntake(ContentReader reader, EmailWriter writer, MailEventPublisher events, Event<EmailsStored> here) {
-        this.reader = reader;
+    MailIntake(
+            BatchParser parser,
+            EmailWriter writer,
+            MailEventPublisher events,
+            Event<EmailsStored> here,
+            StoringLoad load) {
+        this.parser = parser;
         this.writer = writer;
         this.events = events;
         this.here = here;
+        this.load = load;
     }
 
-    public void take(List<AcceptedMail> mails) throws IOException {
+    /** For a caller that waits for the answer, and so must hear of any mail that fails. */
+    public void takeAll(List<AcceptedMail> mails) throws IOException, InterruptedException {
+        List<FailedMail> failed = take(mails, false);
+        if (!failed.isEmpty()) {
+            throw new IOException(failed.get(0).reason());
+        }
+    }
+
+    /** It is in line if other mail waits behind it. Gives the mails that failed. */
+    List<FailedMail> take(List<AcceptedMail> mails, boolean inLine) throws InterruptedException {
         Instant began = Instant.now();
-        List<IncomingEmail> chunk = new ArrayList<>();
-        // The recipients of one transaction share its bytes, which are parsed and packed once.
-        Map<String, IncomingEmail> byTransaction = new HashMap<>();
-        long bytes = 0;
-        for (AcceptedMail mail : mails) {
-            String transaction = mail.getTransactionId().isEmpty() ? mail.getEmailId() : mail.getTransactionId();
-            IncomingEmail first = byTransaction.get(transaction);
-            if (first == null) {
-                if (bytes + mail.getSize() > CHUNK_BYTES) {
-                    storeAndAnnounce(chunk, began);
-                    chunk = new ArrayList<>();
-                    byTransaction.clear();
-                    bytes = 0;
-                }
-                first = new IncomingEmail(mail, reader.read(mail.getRaw()).abridged());
-                bytes += mail.getSize();
-            }
-            // A failed reading is not shared: on a replay, one recipient's blob may be gone and the next one's not.
-            EmailContent content = first.parsed().content();
-            if (content.getHeadersCount() > 0 || content.getAbridged()) {
-                byTransaction.put(transaction, first);
-            }
-            chunk.add(first.as(mail));
+        List<FailedMail> failed = new ArrayList<>();
+        for (List<AcceptedMail> chunk : chunksOf(mails)) {
+            BatchParser.Parsed parsed = inLine ? parser.parseInLine(chunk) : parser.parseAlone(chunk);
+            failed.addAll(parsed.failed());
+            failed.addAll(storeAndAnnounce(parsed.emails(), began));
         }
-        storeAndAnnounce(chunk, began);
+        return failed;
     }
 
-    private void storeAndAnnounce(List<IncomingEmail> chunk, Instant began) {
+    /** Gives the mails that failed. */
+    List<FailedMail> storeAndAnnounce(List<IncomingEmail> chunk, Instant began) {
+        List<FailedMail> failed = new ArrayList<>();
         if (chunk.isEmpty()) {
-            return;
+            return failed;
         }
-
         try (MailSpans spans = new MailSpans("mail store", began)) {
             for (IncomingEmail incoming : chunk) {
                 AcceptedMail mail = incoming.accepted();
@@ -101,45 +104,70 @@ public final class MailIntake {
                     spans.begin(mail.getEmailId(), mail.getTraceparent()).note("mailyard.email.id", incoming.id());
                 }
             }
-            List<WithOwner<EmailSummary>> stored = storeSparingTheRest(chunk);
-            measure(chunk);
-            List<MailEvent> announced = MailEvents.of(stored, chunk);
+            List<MailEvent> announced = MailEvents.of(storeSparingTheRest(chunk, failed), chunk);
             here.fire(new EmailsStored(announced));
             events.publish(announced, spans::traceparentOf);
             spans.succeed();
+        }
+        return failed;
+    }
+
+    private static List<List<AcceptedMail>> chunksOf(List<AcceptedMail> mails) {
+        List<List<AcceptedMail>> chunks = new ArrayList<>();
+        Set<String> sources = new HashSet<>();
+        long bytes = 0;
+        for (AcceptedMail mail : mails) {
+            String source = BatchParser.sourceOf(mail);
+            if (chunks.isEmpty() || (!sources.contains(source) && bytes + mail.getSize() > CHUNK_BYTES)) {
+                chunks.add(new ArrayList<>());
+                sources.clear();
+                bytes = 0;
+            }
+            bytes += sources.add(source) ? mail.getSize() : 0;
+            chunks.get(chunks.size() - 1).add(mail);
+        }
+        return chunks;
+    }
+
+    /** If PostgreSQL refuses something in one mail, that mail is stored raw and flagged. If that fails too, so does the mail. */
+    private List<WithOwner<EmailSummary>> storeSparingTheRest(List<IncomingEmail> chunk, List<FailedMail> failed) {
+        try {
+            List<WithOwner<EmailSummary>> stored = Unis.await(writer.store(chunk));
+            measure(chunk);
+            return stored;
+        } catch (RuntimeException e) {
+            if (DatabaseFailure.of(e) == DatabaseFailure.OUTAGE
+                    || e instanceof TimeoutException
+                    || e instanceof StatusRuntimeException) {
+                throw e;
+            }
+            if (chunk.size() > 1) {
+                return chunk.stream()
+                        .flatMap(one -> storeSparingTheRest(List.of(one), failed).stream())
+                        .toList();
+            }
+            IncomingEmail refused = chunk.get(0);
+            ParsedEmail flagged = ParsedEmail.unreadable("The mail could not be indexed.");
+            if (DatabaseFailure.of(e) == DatabaseFailure.BAD_DATA
+                    && !refused.parsed().equals(flagged)) {
+                Log.warnf("PostgreSQL refused the parsed form of email %s; it is stored raw", refused.id());
+                return storeSparingTheRest(List.of(new IncomingEmail(refused.accepted(), flagged)), failed);
+            }
+            failed.add(FailedMail.of(refused.accepted(), e));
+            return List.of();
         }
     }
 
     private void measure(List<IncomingEmail> stored) {
         Instant now = Instant.now();
+        long longest = 0;
+        long bytes = 0;
         for (IncomingEmail incoming : stored) {
-
             long millis = Times.fromProto(incoming.accepted().getAcceptedAt()).until(now, ChronoUnit.MILLIS);
             timeToStored.record(Math.max(0, millis), TimeUnit.MILLISECONDS);
+            longest = Math.max(longest, millis);
+            bytes += incoming.accepted().getSize();
         }
-    }
-
-    /** If PostgreSQL refuses something in one mail, that mail is stored raw and flagged, and blocks no other. */
-    private List<WithOwner<EmailSummary>> storeSparingTheRest(List<IncomingEmail> chunk) {
-        try {
-            return store(chunk);
-        } catch (RuntimeException e) {
-            if (DatabaseFailure.of(e) != DatabaseFailure.BAD_DATA) {
-                throw e;
-            }
-            if (chunk.size() > 1) {
-                return chunk.stream()
-                        .flatMap(incoming -> storeSparingTheRest(List.of(incoming)).stream())
-                        .toList();
-            }
-            IncomingEmail refused = chunk.get(0);
-            Log.warnf("PostgreSQL refused the parsed form of email %s; it is stored raw", refused.id());
-            return store(List.of(
-                    new IncomingEmail(refused.accepted(), ParsedEmail.unreadable("The mail could not be indexed."))));
-        }
-    }
-
-    private List<WithOwner<EmailSummary>> store(List<IncomingEmail> chunk) {
-        return Unis.await(writer.store(chunk));
+        load.add(stored.size(), bytes, Duration.ofMillis(longest));
     }
 }

@@ -4,6 +4,7 @@ import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
 import io.mailyard.kafka.ChangeHandler;
 import io.mailyard.lifecycle.RetryingWorkers;
+import io.mailyard.mailbox.store.BulkChanges;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mailbox.store.Positions;
 import io.mailyard.mailbox.store.Removal;
@@ -38,7 +39,10 @@ public final class ChangeConsumer extends ChangeHandler {
         UUID account = UUID.fromString(change.getAccountId());
         if (change.getType() == ChangeType.CHANGE_TYPE_ACCOUNT_DELETED) {
             Tombstones.addAccount(database, account).await().indefinitely();
-            removeMail(account, Owner.account(account));
+            Positions.holdWriters(database, List.of(account.toString()))
+                    .chain(() -> Removal.remove(database, Selection.ownedBy(Owner.account(account))))
+                    .await()
+                    .indefinitely();
             for (String table : List.of(
                     "mailbox.mailboxes",
                     "mailbox.identities",
@@ -51,15 +55,12 @@ public final class ChangeConsumer extends ChangeHandler {
             run(Sql.of("delete from mailbox.addresses where account_id = ? and domain_owner <> ''", account));
             run(Sql.of("update mailbox.addresses set account_id = null where account_id = ?", account));
         } else if (change.getType() == ChangeType.CHANGE_TYPE_MAILBOX_DELETED) {
-            removeMail(account, new Owner(account, null, UUID.fromString(change.getSubjectId())));
+            // The request has done this already, unless an older version served it.
+            Positions.holdWriters(database, List.of(account.toString()))
+                    .chain(() -> BulkChanges.deleteAll(database, UUID.fromString(change.getSubjectId())))
+                    .await()
+                    .indefinitely();
         }
-    }
-
-    private void removeMail(UUID account, Owner owner) {
-        Positions.holdWriters(database, List.of(account.toString()))
-                .chain(() -> Removal.removeInSteps(database, Selection.ownedBy(owner)))
-                .await()
-                .indefinitely();
     }
 
     private void run(Sql statement) {

@@ -2,16 +2,18 @@ package io.mailyard.mailbox.retention;
 
 import com.google.common.collect.Lists;
 import io.mailyard.async.Unis;
-import io.mailyard.blobs.BlobStore;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
 import io.mailyard.kafka.ConsumerProgress;
 import io.mailyard.kafka.Topic;
 import io.mailyard.lifecycle.BackgroundLoop;
 import io.mailyard.mailbox.store.Emails;
+import io.mailyard.mailbox.store.SetAsideMails;
+import io.mailyard.mailbox.store.SharedContents;
 import io.mailyard.model.Ids;
 import io.mailyard.proto.delivery.FindBlobsRequest;
 import io.mailyard.proto.delivery.QueueService;
+import io.mailyard.rawmail.RawMail;
 import io.smallrye.common.annotation.Identifier;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -35,20 +37,23 @@ final class OrphanedBlobSweep extends BackgroundLoop {
     private static final int STEP = 1_000;
 
     private final Database database;
-    private final BlobStore blobs;
+    private final RawMail rawMail;
+    private final BlobStoreOwner owner;
     private final Map<String, Object> broker;
     private final QueueService outboundQueue;
     private final OrphanSettings settings;
 
     OrphanedBlobSweep(
             Database database,
-            BlobStore blobs,
+            RawMail rawMail,
+            BlobStoreOwner owner,
             @Identifier("default-kafka-broker") Map<String, Object> broker,
             QueueService outboundQueue,
             OrphanSettings settings) {
         super("orphan-sweep", soon(settings), soon(settings));
         this.database = database;
-        this.blobs = blobs;
+        this.rawMail = rawMail;
+        this.owner = owner;
         this.broker = broker;
         this.outboundQueue = outboundQueue;
         this.settings = settings;
@@ -57,10 +62,19 @@ final class OrphanedBlobSweep extends BackgroundLoop {
     @Override
     protected Duration turn() throws InterruptedException, IOException {
         Instant written = Instant.now().minus(settings.age());
-        if (!awaitRecordsOnTheirWay()) {
+        Set<String> setAside = new HashSet<>();
+        if (!awaitRecordsOnTheirWay(setAside)) {
             return soon(settings);
         }
-        blobs.listOlderThan(written, this::removeUnused);
+        Unis.await(SharedContents.removeAbandoned(database, written));
+        if (owner.claim()) {
+            rawMail.blobs()
+                    .listOlderThan(
+                            written,
+                            keys -> removeUnused(keys.stream()
+                                    .filter(key -> !setAside.contains(key))
+                                    .toList()));
+        }
         return settings.every();
     }
 
@@ -69,12 +83,13 @@ final class OrphanedBlobSweep extends BackgroundLoop {
     }
 
     // In the order in which a blob's key travels, so that none can slip from a later place to an earlier one.
-    private boolean awaitRecordsOnTheirWay() throws InterruptedException {
+    private boolean awaitRecordsOnTheirWay(Set<String> setAside) throws InterruptedException {
         try (ConsumerProgress progress = new ConsumerProgress(broker, CATCH_UP_TIMEOUT)) {
-            return awaitOutbox()
-                    && progress.awaitCaughtUp(Topic.ACCEPTED_MAIL, "mailyard.mailbox", CATCH_UP_TIMEOUT)
-                    && awaitOutbox()
-                    && progress.awaitCaughtUp(Topic.OUTBOUND_MAIL, "mailyard.delivery.outbound", CATCH_UP_TIMEOUT);
+            if (!awaitOutbox() || !progress.awaitCaughtUp(Topic.ACCEPTED_MAIL, CATCH_UP_TIMEOUT)) {
+                return false;
+            }
+            setAside.addAll(Unis.await(SetAsideMails.blobKeys(database)));
+            return awaitOutbox() && progress.awaitCaughtUp(Topic.OUTBOUND_MAIL, CATCH_UP_TIMEOUT);
         }
     }
 
@@ -93,13 +108,14 @@ final class OrphanedBlobSweep extends BackgroundLoop {
         return Unis.await(Sql.of("select " + figure + " from mailbox.outbox").single(database, row -> row.getLong(0)));
     }
 
-    // A key that is no id is not ours. An email's blob has the email's id for its key.
-    private void removeUnused(List<String> keys) throws IOException {
+    // A key that is no id is not ours. A blob's key is the id of its email, or of its shared content.
+    private void removeUnused(List<String> keys) {
         for (List<String> step : Lists.partition(keys, STEP)) {
             Set<UUID> ids = step.stream()
                     .flatMap(key -> Ids.parse(key).stream())
                     .collect(Collectors.toCollection(HashSet::new));
             Unis.await(Emails.storedAmong(database, ids)).forEach(ids::remove);
+            Unis.await(SharedContents.storedAmong(database, ids)).forEach(ids::remove);
             if (ids.isEmpty()) {
                 continue;
             }
@@ -108,9 +124,7 @@ final class OrphanedBlobSweep extends BackgroundLoop {
                             FindBlobsRequest.newBuilder().addAllKeys(unused).build()))
                     .getKeysList()
                     .forEach(unused::remove);
-            for (String key : unused) {
-                blobs.delete(key);
-            }
+            rawMail.deleteEach(unused);
         }
     }
 }

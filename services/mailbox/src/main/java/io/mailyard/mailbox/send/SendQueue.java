@@ -43,6 +43,18 @@ record SendQueue(
         SendCaps caps,
         EntityDatabase database,
         MailboxOutbox outbox) {
+    /** The id of each email, the sender's copy first, and the key of the delivery service's blob if it may need one. */
+    private record Keys(List<String> emails, List<String> outbound) {
+        static Keys of(UUID id, RoutedRecipients routed) {
+            return new Keys(
+                    Stream.concat(
+                                    Stream.of(id.toString()),
+                                    newIds(routed.local().size()))
+                            .toList(),
+                    newIds(routed.outside().isEmpty() ? 0 : 1).toList());
+        }
+    }
+
     Uni<SendResponse> send(
             Caller caller, OutgoingMail mail, IdempotentCall<SendResponse> idempotent, CallDeadline time) {
         UUID id = Ids.next();
@@ -54,7 +66,7 @@ record SendQueue(
                             .setMessageId(mail.ids().getMessageId())
                             .setThreadId(thread.toString())
                             .build();
-                    List<String> keys = keys(id, routed);
+                    Keys keys = Keys.of(id, routed);
                     return commit(
                             mail,
                             keys,
@@ -84,7 +96,7 @@ record SendQueue(
                             .build();
                     return commit(
                             mail,
-                            ids,
+                            new Keys(ids, List.of()),
                             idempotent,
                             answer,
                             (kept, transaction) ->
@@ -95,7 +107,7 @@ record SendQueue(
     /** The blobs go again when the send is refused, or turns out to be a repeat. After any other failure it may have committed. */
     private <T extends Message> Uni<T> commit(
             OutgoingMail mail,
-            List<String> keys,
+            Keys keys,
             IdempotentCall<T> idempotent,
             T answer,
             BiFunction<SavedRawMail, Transaction, Uni<List<Void>>> work) {
@@ -107,23 +119,17 @@ record SendQueue(
                 .call(given -> given.equals(answer) ? Unis.done() : discard(keys));
     }
 
-    /** The sender's copy, each local recipient's, and the delivery service's if it needs one. */
-    private static List<String> keys(UUID id, RoutedRecipients routed) {
-        int others = routed.local().size() + (routed.outside().isEmpty() ? 0 : 1);
-        return Stream.concat(Stream.of(id.toString()), newIds(others)).toList();
-    }
-
     private static List<AcceptedMail> records(
-            OutgoingMail mail, RoutedRecipients routed, SavedRawMail kept, List<String> keys) {
+            OutgoingMail mail, RoutedRecipients routed, SavedRawMail kept, Keys keys) {
         List<Recipient> inboxes = Stream.concat(Stream.of(mail.sender().stamp()), routed.local().keySet().stream())
                 .toList();
-        List<AcceptedMail> records = new ArrayList<>(kept.records(transactionOf(mail), keys, inboxes));
+        List<AcceptedMail> records = new ArrayList<>(kept.records(transactionOf(mail), keys.emails(), inboxes));
         SentCopy.Builder copy = SentCopy.newBuilder()
                 .setThreadId(Ids.orEmpty(mail.answers()))
                 .addAllLabels(mail.labels())
                 .addAllLocalRecipients(routed.local().values())
                 .addAllOutsideRecipients(routed.outside())
-                .setOutboundBlobKey(routed.outside().isEmpty() ? "" : keys.get(keys.size() - 1));
+                .setOutboundBlobKey(keys.outbound().stream().findFirst().orElse(""));
         records.set(0, records.get(0).toBuilder().setSent(copy).build());
         return records;
     }
@@ -138,20 +144,26 @@ record SendQueue(
         return Unis.inTurn(
                         records,
                         mail -> outbox.publish(
-                                transaction, Topic.ACCEPTED_MAIL, Recipients.orderKey(mail.getRecipient()), mail))
+                                transaction,
+                                Topic.ACCEPTED_MAIL,
+                                mail.getRecipient().getAddress(),
+                                mail))
                 .invoke(time::checkEnoughToCommit);
     }
 
-    private Uni<SavedRawMail> keep(OutgoingMail.Bytes bytes, List<String> keys) {
+    private Uni<SavedRawMail> keep(OutgoingMail.Bytes bytes, Keys keys) {
         return blocking.call(() -> {
             try (InputStream mail = bytes.open()) {
-                return rawMail.keep(mail, keys);
+                return rawMail.keep(mail, keys.emails(), keys.outbound());
             }
         });
     }
 
-    private Uni<Void> discard(List<String> keys) {
-        return blocking.call(Executors.callable(() -> rawMail.discard(keys))).replaceWithVoid();
+    private Uni<Void> discard(Keys keys) {
+        return blocking.call(Executors.callable(() ->
+                        rawMail.discard(Stream.concat(Stream.of(keys.emails().get(0)), keys.outbound().stream())
+                                .toList())))
+                .replaceWithVoid();
     }
 
     private static Stream<String> newIds(int count) {

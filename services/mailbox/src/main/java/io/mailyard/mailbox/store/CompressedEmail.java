@@ -8,15 +8,23 @@ import io.mailyard.proto.mail.Raw;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An email's two large columns, compressed before its transaction begins.
+ * An email's large columns, compressed before its transaction begins.
  *
  * @param raw null for mail in a blob
+ * @param blobKey null for mail that is stored in the row
  */
-public record CompressedEmail(ByteString content, @Nullable ByteString raw) {
+public record CompressedEmail(
+        ByteString content,
+        @Nullable ByteString raw,
+        @Nullable String blobKey) {
+    /** For the row of an email whose content is {@link SharedContents shared}. */
+    public static final CompressedEmail EMPTY = new CompressedEmail(ByteString.EMPTY, ByteString.EMPTY, null);
+
     public static CompressedEmail of(EmailContent content, Raw raw) {
-        return new CompressedEmail(
-                pack(content.toByteArray()),
-                raw.hasBlobKey() ? null : pack(raw.getInline().toByteArray()));
+        ByteString packed = pack(content.toByteArray());
+        return raw.hasBlobKey()
+                ? new CompressedEmail(packed, null, raw.getBlobKey())
+                : new CompressedEmail(packed, pack(raw.getInline().toByteArray()), null);
     }
 
     byte @Nullable [] rawBytes() {

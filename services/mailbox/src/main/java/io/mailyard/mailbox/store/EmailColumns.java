@@ -27,6 +27,11 @@ public final class EmailColumns<T> {
 
     public record EmailWithRaw(Email email, Raw raw) {}
 
+    /** These stand for their columns in a select list. They are the email's own, or those that it shares. */
+    static final String CONTENT = ownOrShared("content");
+
+    static final String RAW_OR_KEY = ownOrShared("raw") + ", " + ownOrShared("blob_key");
+
     static final BulkInsert<NewEmail> INSERT = BulkInsert.<NewEmail>into("mailbox.emails")
             .uuid("id", NewEmail::id)
             .bigint("position", email -> email.summary().getPosition())
@@ -57,7 +62,8 @@ public final class EmailColumns<T> {
             .bytes("verdicts", email -> email.verdicts().toByteArray())
             .bytes("content", email -> email.packed().content().toByteArray())
             .bytes("raw", email -> email.packed().rawBytes())
-            .text("blob_key", NewEmail::blobKey);
+            .text("blob_key", email -> email.packed().blobKey())
+            .uuid("content_id", NewEmail::contentId);
 
     public static final EmailColumns<UUID> ID = new EmailColumns<>("id", row -> row.getUUID("id"));
 
@@ -67,14 +73,15 @@ public final class EmailColumns<T> {
             EmailColumns::summary);
 
     public static final EmailColumns<Email> EMAIL = new EmailColumns<>(
-            SUMMARY.names + ", envelope_from, size, expires_at, filed, verdicts, recipients, repeated, content",
+            SUMMARY.names + ", envelope_from, size, filed, verdicts, recipients, repeated, " + CONTENT + ", "
+                    + Selection.EXPIRY + " as expires_at",
             EmailColumns::email);
 
     public static final EmailColumns<RawEmail> RAW =
-            new EmailColumns<>("raw, blob_key, size", row -> new RawEmail(raw(row), row.getLong("size")));
+            new EmailColumns<>(RAW_OR_KEY + ", size", row -> new RawEmail(raw(row), row.getLong("size")));
 
     public static final EmailColumns<EmailWithRaw> EMAIL_WITH_RAW =
-            new EmailColumns<>(EMAIL.names + ", raw, blob_key", row -> new EmailWithRaw(email(row), raw(row)));
+            new EmailColumns<>(EMAIL.names + ", " + RAW_OR_KEY, row -> new EmailWithRaw(email(row), raw(row)));
 
     final String names;
     final Function<Row, T> reader;
@@ -139,5 +146,10 @@ public final class EmailColumns<T> {
 
     static RecipientStatuses recipients(Row row) {
         return Rows.message(row, "recipients", RecipientStatuses.parser());
+    }
+
+    private static String ownOrShared(String column) {
+        return "case when content_id is null then " + column + " else (select shared." + column
+                + " from mailbox.shared_contents shared where shared.id = content_id) end as " + column;
     }
 }

@@ -46,11 +46,13 @@ public record EmailList(
         return matching;
     }
 
-    // The tally still has the expired mail that waits for the sweep.
+    // The tally still has the expired mail that waits for the sweep, and knows nothing of a bulk change.
     private Sql tally() {
-        Sql which = Sql.of("mailbox_id = ?" + kind(), selection.owner().mailboxId());
-        return Sql.of("select (select coalesce(sum(emails), 0)::bigint from mailbox.tallies where ?)", which)
-                .add("- (select count(*) from mailbox.emails where ? and expires_at <= now())", which);
+        UUID mailbox = selection.owner().mailboxId();
+        Sql which = Sql.of("mailbox_id = ?" + kind(), mailbox);
+        return Sql.of("select case when ? then (select count(*) ?)", BulkChanges.isPendingFor(mailbox), matching())
+                .add("else (select coalesce(sum(emails), 0)::bigint from mailbox.tallies where ?)", which)
+                .add("- (select count(*) from mailbox.emails where ? and expires_at <= now()) end", which);
     }
 
     private String kind() {

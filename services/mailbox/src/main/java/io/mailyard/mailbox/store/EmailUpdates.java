@@ -40,14 +40,6 @@ public final class EmailUpdates {
                 .single(database, row -> row.getInteger(0));
     }
 
-    /** Counted from when each was stored. Null keeps them until they are deleted. */
-    public static Uni<Integer> setRetention(SqlExecutor database, Selection emails, @Nullable Long seconds) {
-        return Sql.of("update mailbox.emails set expires_at =")
-                .add("timestamptz 'epoch' + (position + ?::bigint * 1000000) * interval '1 microsecond'", seconds)
-                .add("where ?", emails.condition())
-                .update(database);
-    }
-
     /** Changes the statuses of a sent copy's recipients. Gives the copy, unless it has been removed. */
     public static Uni<Optional<EmailSummary>> changeRecipients(
             Transaction transaction, UUID id, UnaryOperator<RecipientStatuses> change) {

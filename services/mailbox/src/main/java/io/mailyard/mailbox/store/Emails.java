@@ -54,9 +54,8 @@ public final class Emails {
     /** Empty when not even a tombstone is left. */
     public static <T> Uni<Optional<Found<T>>> find(SqlExecutor database, UUID id, EmailColumns<T> columns) {
         return Sql.of("select " + columns.names + ", " + Owner.COLUMNS)
-                .add(
-                        ", case when expires_at <= now() then expires_at end as expired_at from mailbox.emails where id = ?",
-                        id)
+                .add(", case when not " + Selection.LIVE + " then " + Selection.EXPIRY + " end as expired_at")
+                .add("from mailbox.emails where id = ?", id)
                 .first(
                         database,
                         row -> found(row, row.getValue("expired_at") == null ? columns.reader.apply(row) : null))

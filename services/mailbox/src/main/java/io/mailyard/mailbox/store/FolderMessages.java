@@ -103,7 +103,8 @@ public final class FolderMessages {
     }
 
     public Uni<List<Whole>> whole(SqlExecutor database) {
-        return Sql.of("select " + COLUMNS + ", raw, blob_key, envelope_from, verdicts ? order by uid", from)
+        return Sql.of("select " + COLUMNS + ", " + EmailColumns.RAW_OR_KEY)
+                .add(", envelope_from, verdicts ? order by uid", from)
                 .list(
                         database,
                         row -> new Whole(

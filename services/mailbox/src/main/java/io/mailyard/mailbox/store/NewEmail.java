@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * An email to insert.
  *
  * @param filed a mail client put it there, so no wait shows it
- * @param blobKey null for mail that is stored in the row
+ * @param contentId null unless its content is shared
  */
 public record NewEmail(
         EmailSummary summary,
@@ -26,7 +26,7 @@ public record NewEmail(
         RecipientStatuses recipients,
         Verdicts verdicts,
         CompressedEmail packed,
-        @Nullable String blobKey) {
+        @Nullable UUID contentId) {
     UUID id() {
         return UUID.fromString(summary.getId());
     }

@@ -44,7 +44,7 @@ public final class Positions {
                 .update(database);
     }
 
-    // Kafka's own hash: where the partition count divides 48, replicas never want the same stripe.
+    // Every version must use the same hash, or two of them would lock different rows during an upgrade.
     private static Object stripesOf(List<String> keys) {
         return keys.stream()
                 .map(key -> Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % STRIPES)

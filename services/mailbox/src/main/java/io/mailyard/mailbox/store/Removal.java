@@ -1,50 +1,58 @@
 package io.mailyard.mailbox.store;
 
-import io.mailyard.async.Unis;
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.smallrye.mutiny.Uni;
+import java.util.stream.Collectors;
 
 /** The only way an email leaves: its row becomes a tombstone, which stops a replay and has the blob freed. */
 public final class Removal {
     static final int STEP = 2_000;
 
+    /**
+     * What one statement did.
+     *
+     * @param picked those that it set out to remove. Another remover may have got to some of them first
+     * @param deleted those that it removed before their time
+     * @param expired those that it removed after their retention
+     */
+    public record Step(int picked, int deleted, int expired) {}
+
     private Removal() {}
 
-    /** In one statement. Gives their number. */
-    public static Uni<Integer> remove(SqlExecutor database, Selection emails) {
-        return remove(database, emails.condition());
-    }
-
-    /** For any number of emails, the expired among them too: no one statement runs long. */
-    public static Uni<Void> removeInSteps(SqlExecutor database, Selection emails) {
-        return Unis.repeatWhile(() -> removeOneStep(database, emails), removed -> removed > 0);
-    }
-
-    public static Uni<Integer> removeOneStep(SqlExecutor database, Selection emails) {
-        return remove(
-                database,
-                Sql.of(
-                        "id = any(array(select id from mailbox.emails where ? limit " + STEP + "))",
-                        emails.conditionWithExpired()));
+    /** For any number of emails, the expired among them too: no one statement runs long. Gives how many were live. */
+    public static Uni<Long> remove(SqlExecutor database, Selection emails) {
+        Sql picking = Sql.of("select id from mailbox.emails where ? limit " + STEP, emails.conditionWithExpired());
+        return Uni.createFrom()
+                .deferred(() -> step(database, picking))
+                .repeat()
+                .whilst(step -> step.picked() == STEP)
+                .collect()
+                .with(Collectors.summingLong(Step::deleted));
     }
 
     /** Leaves those that another replica is removing. */
-    public static Uni<Integer> removeExpired(SqlExecutor database, int most) {
-        return remove(
+    public static Uni<Step> removeExpired(SqlExecutor database, int most) {
+        return step(
                 database,
-                Sql.of("id = any(array(select id from mailbox.emails where expires_at <= now()")
-                        .add("order by expires_at limit ? for update skip locked))", most));
+                Sql.of("select id from mailbox.emails where expires_at <= now() and not " + Selection.LIVE)
+                        .add("order by expires_at limit ? for update skip locked", most));
     }
 
-    private static Uni<Integer> remove(SqlExecutor database, Sql condition) {
-        return Sql.of("with removed as (delete from mailbox.emails where ?", condition)
-                .add("returning id, blob_key, expires_at, thread_keys, " + Owner.COLUMNS + "),")
+    // Whoever locks many emails does so in the order of their ids, so that no two can deadlock.
+    static Uni<Step> step(SqlExecutor database, Sql picking) {
+        return Sql.of("with picked as (?),", picking)
+                .add("locked as (select id from mailbox.emails where id = any(array(select id from picked))")
+                .add("order by id for update),")
+                .add("removed as (delete from mailbox.emails where id = any(array(select id from locked))")
+                .add("returning id, blob_key, thread_keys, " + Owner.COLUMNS + ",")
+                .add("case when not " + Selection.LIVE + " then " + Selection.EXPIRY + " end as expired_at),")
                 .add("unthreaded as (delete from mailbox.thread_keys")
-                .add("where (key, email_id) in (select unnest(thread_keys), id from removed))")
-                .add("insert into mailbox.tombstones (id, blob_key, removed_at, expired_at, " + Owner.COLUMNS + ")")
-                .add("select id, blob_key, now(), case when expires_at <= now() then expires_at end,")
-                .add(Owner.COLUMNS + " from removed")
-                .update(database);
+                .add("where (key, email_id) in (select unnest(thread_keys), id from removed)),")
+                .add("kept as (insert into mailbox.tombstones (id, blob_key, removed_at, expired_at,")
+                .add(Owner.COLUMNS + ") select id, blob_key, now(), expired_at, " + Owner.COLUMNS + " from removed)")
+                .add("select (select count(*) from picked), count(*) filter (where expired_at is null),")
+                .add("count(*) filter (where expired_at > 'epoch') from removed")
+                .single(database, row -> new Step(row.getInteger(0), row.getInteger(1), row.getInteger(2)));
     }
 }

@@ -4,13 +4,15 @@ import io.mailyard.database.BulkInsert;
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.mailyard.database.Transaction;
+import io.mailyard.model.Ids;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** The words of each email, and the queue of emails that have yet to be indexed. */
+/** The words of each email, and the queue of emails that have yet to be indexed. Shared content is indexed once. */
 public final class SearchIndex {
     /** An email that is to be indexed. */
     public static final class Pending {
@@ -22,22 +24,22 @@ public final class SearchIndex {
 
         /** Takes time in proportion to the email's text. */
         public Entry toEntry() {
-            boolean removed = row.getString("subject") == null;
-            String sender = row.getString("from_name") + " " + row.getString("from_email");
-            return new Entry(
-                    row.getUUID("wanted"),
-                    removed
-                            ? ""
-                            : TextSearch.vector(
-                                    Owner.of(row),
-                                    sender,
-                                    row.getString("subject"),
-                                    TextSearch.searchable(EmailColumns.content(row))));
+            UUID contentId = row.getUUID("content_id");
+            String words = row.getValue("content") == null
+                    ? ""
+                    : TextSearch.vector(
+                            contentId == null ? label(Owner.of(row)) : SHARED,
+                            row.getString("from_name") + " " + row.getString("from_email"),
+                            row.getString("subject"),
+                            TextSearch.searchable(EmailColumns.content(row)));
+            return new Entry(row.getUUID("wanted"), contentId, words);
         }
     }
 
-    public record Entry(UUID emailId, String words) {}
+    /** It has no words if the email has been removed, or if its shared content gets them from another entry. */
+    public record Entry(UUID emailId, @Nullable UUID contentId, String words) {}
 
+    private static final String SHARED = "shared";
     private static final BulkInsert<UUID> QUEUE =
             BulkInsert.<UUID>into("mailbox.search_queue").uuid("email_id", id -> id);
 
@@ -61,33 +63,57 @@ public final class SearchIndex {
                                 selection.shown().condition())
                         .add(
                                 selection.owner().accountId() == null
-                                        ? "not exists (select from mailbox.search_words where email_id = id)"
+                                        ? "not exists (select from mailbox.search_words where email_id = id) and not "
+                                                + hasSharedWords()
                                         : "id in (select email_id from mailbox.search_queue)")
                         .add("order by position desc limit ?", most));
     }
 
-    // The lock keeps an email from being deleted between the join and the foreign key's check.
+    // The locks keep a row from being deleted between the join and the foreign key's check.
     public static Uni<Integer> add(SqlExecutor database, List<Entry> entries) {
-        Object ids = Sql.uuids(entries, Entry::emailId);
-        Object words = Sql.texts(entries.stream().map(Entry::words).toList());
-        return Sql.of("""
-                with done as (delete from mailbox.search_queue where email_id = any(?))
+        List<Entry> worded =
+                entries.stream().filter(entry -> !entry.words().isEmpty()).toList();
+        return Sql.of(
+                        """
+                with given as (select * from unnest(?::uuid[], ?::uuid[], ?::text[]) as entry (wanted, shared, words)),
+                done as (delete from mailbox.search_queue where email_id = any(?)),
+                of_shared as (
+                    insert into mailbox.shared_words
+                    select id, words::tsvector from given join mailbox.shared_contents on id = shared
+                    order by id for key share of shared_contents on conflict do nothing)
                 insert into mailbox.search_words
-                select id, words::tsvector from unnest(?::uuid[], ?::text[]) as given (wanted, words)
-                join mailbox.emails on id = wanted order by id for key share of emails
-                on conflict do nothing""", ids, ids, words).update(database);
+                select id, words::tsvector from given join mailbox.emails on id = wanted where shared is null
+                order by id for key share of emails on conflict do nothing""",
+                        Sql.uuids(worded, Entry::emailId),
+                        worded.stream().map(Entry::contentId).toArray(UUID[]::new),
+                        Sql.texts(worded.stream().map(Entry::words).toList()),
+                        Sql.uuids(entries, Entry::emailId))
+                .update(database);
     }
 
     /** For a query as a person types it. Empty for one with no words, or with too many. */
     public static Optional<Condition> matching(Owner owner, String typed) {
-        return TextSearch.query(owner, typed)
-                .map(query -> new Condition(Sql.of(
-                        "id in (select email_id from mailbox.search_words where words @@ ?::text::tsquery)", query)));
+        return TextSearch.query(typed)
+                .map(query -> new Condition(Sql.of("id in (select email_id from mailbox.search_words")
+                        .add("where words @@ ?::text::tsquery", TextSearch.labelled(label(owner), query))
+                        .add("union all select id from mailbox.shared_words join mailbox.emails using (content_id)")
+                        .add("where words @@ ?::text::tsquery)", TextSearch.labelled(SHARED, query))));
     }
 
     private static Uni<List<Pending>> pending(SqlExecutor database, Sql ids) {
-        return Sql.of("select wanted, from_name, from_email, subject, content, " + Owner.COLUMNS)
+        return Sql.of("select wanted, from_name, from_email, subject, content_id, " + Owner.COLUMNS + ",")
+                .add("case when content_id is null then content")
+                .add("when row_number() over (partition by content_id) = 1 and not " + hasSharedWords())
+                .add("then (select s.content from mailbox.shared_contents s where s.id = content_id) end as content")
                 .add("from (?) as step (wanted) left join mailbox.emails on id = wanted", ids)
                 .list(database, Pending::new);
+    }
+
+    private static String hasSharedWords() {
+        return "exists (select from mailbox.shared_words where content_id = emails.content_id)";
+    }
+
+    private static String label(Owner owner) {
+        return Ids.orEmpty(owner.accountId());
     }
 }

@@ -8,8 +8,12 @@ import java.util.UUID;
 
 /** A set of stored emails. For a request, only {@code Access} selects by owner, so it holds just what the caller may see. */
 public final class Selection {
+    /** When an email expires. A {@link BulkChanges bulk change} holds before it has been written to the row. */
+    static final String EXPIRY = "(case when mailbox_id in (select mailbox_id from mailbox.bulk_changes)"
+            + " then mailbox.changed_expiry(mailbox_id, position, expires_at) else expires_at end)";
+
     /** Expired mail is gone from this moment, not from when the sweep comes by. */
-    static final String LIVE = "(expires_at is null or expires_at > now())";
+    static final String LIVE = "((" + EXPIRY + " <= now()) is not true)";
 
     private final Owner owner;
     private final String mailboxAddress;
@@ -73,7 +77,7 @@ public final class Selection {
     }
 
     /** Whether this is all the mail of the owner's mailbox, and nothing else. */
-    boolean isWholeMailbox() {
+    public boolean isWholeMailbox() {
         return wholeMailbox;
     }
 

@@ -1,6 +1,5 @@
 package io.mailyard.mailbox.store;
 
-import io.mailyard.model.Ids;
 import io.mailyard.model.Texts;
 import io.mailyard.proto.mail.EmailContent;
 import java.util.List;
@@ -34,8 +33,8 @@ public final class TextSearch {
     }
 
     /** The weights A and B mark the sender's and the subject's words. */
-    static String vector(Owner owner, String sender, String subject, String text) {
-        StringBuilder vector = new StringBuilder(label(owner));
+    static String vector(String label, String sender, String subject, String text) {
+        StringBuilder vector = new StringBuilder(asWord(label));
         int position = 0;
         for (Map.Entry<String, String> field :
                 List.of(Map.entry("A", sender), Map.entry("B", subject), Map.entry("", text))) {
@@ -55,8 +54,8 @@ public final class TextSearch {
     }
 
     /** Every term must match. What has no space, such as an address, is a phrase of its words. */
-    static Optional<String> query(Owner owner, String typed) {
-        StringBuilder query = new StringBuilder(label(owner));
+    static Optional<String> query(String typed) {
+        StringBuilder query = new StringBuilder();
         boolean alternative = false;
         int words = 0;
         for (Matcher term = TERM.matcher(typed); term.find(); ) {
@@ -66,7 +65,7 @@ public final class TextSearch {
             if (words > 0 && List.of("OR", "AND").contains(term.group())) {
                 alternative = term.group().equals("OR");
             } else if (!phrase.isEmpty()) {
-                query.append(alternative ? " | " : words == 0 ? " & (" : ") & (")
+                query.append(alternative ? " | " : words == 0 ? "(" : ") & (")
                         .append(without ? "!" : "")
                         .append(phrase(phrase, !quoted && !without, weightOf(term.group("field"))));
                 alternative = false;
@@ -74,6 +73,11 @@ public final class TextSearch {
             }
         }
         return words == 0 || words > MAX_QUERY_WORDS ? Optional.empty() : Optional.of(query + ")");
+    }
+
+    /** The query, among the vectors that have this label. */
+    static String labelled(String label, String query) {
+        return asWord(label) + " & " + query;
     }
 
     private static String weightOf(@Nullable String field) {
@@ -88,8 +92,8 @@ public final class TextSearch {
                 .collect(Collectors.joining(" <-> ", "(", prefix ? "*)" : ")"));
     }
 
-    // The owner as a word that no text yields, so that the index leaves out other accounts' matches early.
-    private static String label(Owner owner) {
-        return "'@" + Ids.orEmpty(owner.accountId()) + "'";
+    // A label names the owner, as a word that no text yields. So the index leaves out other accounts' matches early.
+    private static String asWord(String label) {
+        return "'@" + label + "'";
     }
 }

@@ -77,7 +77,7 @@ public final class Threading {
                 : Sql.of("""
                         select wanted from unnest(?::uuid[]) as wanted, lateral (
                             select from mailbox.thread_keys join mailbox.emails on id = email_id
-                            where key = wanted and thread_keys[1] = wanted limit 1) one""", (Object) keys.stream().distinct().toArray(UUID[]::new))
+                            where key = wanted and thread_keys[1] = wanted and ? limit 1) one""", keys.stream().distinct().toArray(UUID[]::new), Sql.of(Selection.LIVE))
                         .list(transaction, row -> row.getUUID(0));
     }
 

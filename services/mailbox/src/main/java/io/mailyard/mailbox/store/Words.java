@@ -3,6 +3,7 @@ package io.mailyard.mailbox.store;
 import java.lang.Character.UnicodeScript;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -31,12 +32,7 @@ final class Words {
      * PostgreSQL keeps too few positions of one word to find a common character in a phrase.
      */
     static List<String> of(String text) {
-        int[] letters = Normalizer.normalize(text, Normalizer.Form.NFKD)
-                .toUpperCase(Locale.ROOT)
-                .codePoints()
-                .filter(c -> !isIgnored(c))
-                .map(c -> withoutStroke(Character.toLowerCase(c)))
-                .toArray();
+        int[] letters = folded(text);
         List<String> words = new ArrayList<>();
         for (int start = 0, end = 1; start < letters.length; start = end++) {
             if (isUnspaced(letters[start])) {
@@ -49,6 +45,20 @@ final class Words {
             }
         }
         return words;
+    }
+
+    private static int[] folded(String text) {
+        String upper = Normalizer.normalize(text, Normalizer.Form.NFKD).toUpperCase(Locale.ROOT);
+        int[] letters = new int[upper.length()];
+        int count = 0;
+        for (int at = 0; at < upper.length(); ) {
+            int c = upper.codePointAt(at);
+            at += Character.charCount(c);
+            if (c < 0x80 || !isIgnored(c)) {
+                letters[count++] = withoutStroke(Character.toLowerCase(c));
+            }
+        }
+        return count == letters.length ? letters : Arrays.copyOf(letters, count);
     }
 
     static boolean isUnspaced(int c) {

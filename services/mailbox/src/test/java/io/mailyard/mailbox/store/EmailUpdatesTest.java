@@ -7,10 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mailyard.async.Unis;
 import io.mailyard.mailbox.store.TestMailbox.Mail;
-import io.mailyard.model.Times;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailSummary;
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
@@ -28,21 +26,6 @@ class EmailUpdatesTest {
         EmailSummary email = mailbox.list(TestMailbox.OLDEST_FIRST).get(0);
         assertThat(email.getLabelsList()).containsExactly("b", "c").hasSize(most);
         assertThat(email.getRead()).isTrue();
-    }
-
-    @Test
-    void aNewRetentionCountsFromStoringAndBringsNoExpiredMailBack() {
-        var live = new Mail("live");
-        mailbox.store(live, new Mail("expired").with(mail -> mail.expiresAt = Instant.EPOCH));
-
-        await(EmailUpdates.setRetention(DATABASE, mailbox.all, 3_600L));
-        Email kept = read(live);
-        assertThat(Times.fromProto(kept.getExpiresAt()))
-                .isEqualTo(Times.ofPosition(kept.getSummary().getPosition()).plusSeconds(3_600));
-
-        await(EmailUpdates.setRetention(DATABASE, mailbox.all, null));
-        assertThat(read(live).hasExpiresAt()).isFalse();
-        assertThat(mailbox.subjects()).containsExactly("live");
     }
 
     @Test

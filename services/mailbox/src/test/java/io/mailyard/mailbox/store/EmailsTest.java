@@ -53,7 +53,7 @@ class EmailsTest {
         var asExpired = new Emails.Found<>(mailbox.owner, Optional.empty(), expiry);
         assertThat(find(expired)).isEqualTo(asExpired);
 
-        await(Removal.removeInSteps(DATABASE, mailbox.all));
+        await(Removal.remove(DATABASE, mailbox.all));
 
         assertThat(find(expired)).isEqualTo(asExpired);
         assertThat(find(deleted)).isEqualTo(new Emails.Found<>(mailbox.owner, Optional.empty(), null));

@@ -83,4 +83,12 @@ class MailFolderTest {
     private static List<FolderMessage> messages(MailFolder folder) {
         return await(FolderMessages.of(folder).list(DATABASE, 10));
     }
+
+    @Test
+    void aLargeFolderIsNumberedInSteps() {
+        mailbox.fill(MailFolder.STEP + 1);
+
+        assertThat(number(inbox)).extracting("uidNext", "complete").containsExactly(MailFolder.STEP + 1, false);
+        assertThat(number(inbox)).extracting("uidNext", "complete").containsExactly(MailFolder.STEP + 2, true);
+    }
 }

@@ -4,11 +4,13 @@ import static io.mailyard.async.Unis.await;
 import static io.mailyard.mailbox.store.TestDatabase.DATABASE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mailyard.async.Unis;
+import io.mailyard.database.Sql;
 import io.mailyard.mailbox.store.TestMailbox.Mail;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 class RemovalTest {
@@ -18,11 +20,9 @@ class RemovalTest {
     void removalGoesOnPastItsStepAndSparesOtherMail() {
         var other = new TestMailbox();
         other.store(new Mail("other"));
-        mailbox.store(Stream.generate(() -> new Mail("many"))
-                .limit(2 * Removal.STEP + 1)
-                .toArray(Mail[]::new));
+        mailbox.fill(2 * Removal.STEP + 1);
 
-        await(Removal.removeInSteps(DATABASE, mailbox.all));
+        assertThat(await(Removal.remove(DATABASE, mailbox.all))).isEqualTo(2 * Removal.STEP + 1);
 
         assertThat(mailbox.subjects()).isEmpty();
         assertThat(other.subjects()).containsExactly("other");
@@ -45,5 +45,39 @@ class RemovalTest {
         await(Tombstones.forgetOlderThan(DATABASE, Duration.ZERO, 10_000));
         assertThat(await(Emails.find(DATABASE, mail.id, EmailColumns.ID))).isEmpty();
         assertThat(mailbox.subjects()).containsExactly("live");
+    }
+
+    @Test
+    void aRemoverGoesOnWhenAnotherHasTakenItsWholeStep() {
+        mailbox.fill(Removal.STEP + 1_000);
+        Sql oneStep = Sql.of(
+                "select id from mailbox.emails where ? limit " + Removal.STEP, mailbox.all.conditionWithExpired());
+        Sql waiting = Sql.of("select count(*) from pg_locks where not granted");
+
+        CompletableFuture<Long> second = TestDatabase.inTransaction(first -> Removal.step(first, oneStep)
+                .map(step -> Removal.remove(DATABASE, mailbox.all).subscribeAsCompletionStage())
+                .call(() ->
+                        Unis.repeatWhile(() -> waiting.single(DATABASE, row -> row.getLong(0)), count -> count == 0)));
+
+        assertThat(second.join()).isEqualTo(1_000);
+        assertThat(mailbox.rows()).isZero();
+    }
+
+    @Test
+    void aBlobThatCouldNotBeDeletedWaitsWhileOthersAreFreed() {
+        var stuck = new Mail("stuck").with(mail -> mail.blobKey = "stuck");
+        var next = new Mail("next").with(mail -> mail.blobKey = "next");
+        mailbox.store(stuck, next);
+        await(Removal.remove(DATABASE, mailbox.all));
+        await(Sql.of("update mailbox.tombstones set removed_at = now() - interval '1 minute' where id = ?", stuck.id)
+                .update(DATABASE));
+
+        await(Tombstones.tryLater(DATABASE, List.of(new Tombstones.Blob(stuck.id, "stuck"))));
+
+        assertThat(await(Tombstones.blobsToFree(DATABASE, 100)))
+                .extracting(Tombstones.Blob::key)
+                .contains("next")
+                .doesNotContain("stuck");
+        assertThat(await(Backlog.of(DATABASE)).undeletableBlobs()).isEqualTo(1);
     }
 }

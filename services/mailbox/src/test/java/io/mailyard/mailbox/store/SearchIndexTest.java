@@ -24,7 +24,7 @@ class SearchIndexTest {
                 mail("", "ann@shop.test", "three", "A needle. " + "Hay and more hay.\n".repeat(20_000)),
                 mail("", "cy@x.test", "swollen", "\uFDFA".repeat(49_000)),
                 mail("", "cy@x.test", "long", "中文邮件内容测试".repeat(500) + "测发票号码"));
-        index(MAILBOX);
+        MAILBOX.index();
     }
 
     @ParameterizedTest
@@ -79,14 +79,6 @@ class SearchIndexTest {
         assertThat(await(SearchIndex.queued(DATABASE, 10_000)))
                 .extracting(one -> one.toEntry().emailId())
                 .doesNotContain(mail.id);
-    }
-
-    private static void index(TestMailbox mailbox) {
-        await(SearchIndex.add(
-                DATABASE,
-                await(SearchIndex.missingIn(DATABASE, mailbox.all, 100)).stream()
-                        .map(SearchIndex.Pending::toEntry)
-                        .toList()));
     }
 
     private static Mail mail(String name, String address, String subject, String text) {

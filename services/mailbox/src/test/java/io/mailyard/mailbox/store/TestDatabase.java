@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
+import io.mailyard.database.Sql;
 import io.mailyard.database.Transaction;
 import io.mailyard.launcher.server.PostgresUser;
 import io.smallrye.mutiny.Uni;
@@ -23,7 +24,8 @@ import org.flywaydb.core.Flyway;
 
 /** One embedded PostgreSQL with the mailbox schema, for all the store's tests. Nothing else of Mailyard runs. */
 final class TestDatabase {
-    static final Database DATABASE = start();
+    private static final int PORT = start();
+    static final Database DATABASE = migrated("postgres", "latest");
 
     private TestDatabase() {}
 
@@ -31,24 +33,34 @@ final class TestDatabase {
         return Unis.await(DATABASE.transaction(work));
     }
 
-    private static Database start() {
+    static long number(Sql query) {
+        return Unis.await(query.single(DATABASE, row -> row.getLong(0)));
+    }
+
+    /** The database of this name, with the schema at this version. */
+    static Database migrated(String name, String version) {
+        Flyway.configure()
+                .dataSource("jdbc:postgresql://127.0.0.1:" + PORT + "/" + name, "test", "")
+                .schemas("mailbox")
+                .locations("db/mailbox")
+                .target(version)
+                .connectRetries(30)
+                .connectRetriesInterval(1)
+                .load()
+                .migrate();
+        var server = new PgConnectOptions()
+                .setHost("127.0.0.1")
+                .setPort(PORT)
+                .setDatabase(name)
+                .setUser("test");
+        return new Database(Pool.pool(Vertx.vertx(), server, new PoolOptions()));
+    }
+
+    private static int start() {
         try {
             int port = freePort();
             startServer(port);
-            Flyway.configure()
-                    .dataSource("jdbc:postgresql://127.0.0.1:" + port + "/postgres", "test", "")
-                    .schemas("mailbox")
-                    .locations("db/mailbox")
-                    .connectRetries(30)
-                    .connectRetriesInterval(1)
-                    .load()
-                    .migrate();
-            var server = new PgConnectOptions()
-                    .setHost("127.0.0.1")
-                    .setPort(port)
-                    .setDatabase("postgres")
-                    .setUser("test");
-            return new Database(Pool.pool(Vertx.vertx(), server, new PoolOptions()));
+            return port;
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException("The embedded PostgreSQL did not start. Run the tests with mvn verify.", e);
         }

@@ -1,6 +1,7 @@
 package io.mailyard.mailbox.store;
 
 import com.google.protobuf.ByteString;
+import io.mailyard.address.Address;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Sql;
 import io.mailyard.model.Ids;
@@ -12,6 +13,7 @@ import io.mailyard.proto.mail.Verdicts;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -30,6 +32,8 @@ final class TestMailbox {
         List<String> addressees = List.of();
         Instant expiresAt;
         String blobKey;
+        UUID contentId;
+        long size = 3;
 
         Mail(String subject) {
             summary.setSubject(subject);
@@ -41,11 +45,13 @@ final class TestMailbox {
         }
     }
 
-    final Owner owner = new Owner(Ids.next(), Ids.next(), Ids.next());
-    final String address = owner.mailboxId() + "@x.test";
-    final Selection all = Selection.ownedBy(owner);
+    final Owner owner;
+    final String address = Ids.next() + "@x.test";
+    final Selection all;
 
     TestMailbox() {
+        owner = new Owner(Ids.next(), Ids.next(), Ids.next());
+        all = Selection.ownedBy(owner);
         Unis.await(Sql.of(
                         "insert into mailbox.mailboxes values (?, ?, ?, null,",
                         owner.mailboxId(),
@@ -55,14 +61,47 @@ final class TestMailbox {
                 .update(TestDatabase.DATABASE));
     }
 
+    private TestMailbox(Owner owner) {
+        this.owner = owner;
+        this.all = Selection.ownedBy(owner).sentTo(Address.parse(address));
+    }
+
+    static TestMailbox disposable() {
+        return new TestMailbox(Owner.NOBODY);
+    }
+
+    /** Their subjects are their numbers, from 0. */
+    List<Mail> fill(int count) {
+        Mail[] mails = IntStream.range(0, count)
+                .mapToObj(i -> new Mail(Integer.toString(i)))
+                .toArray(Mail[]::new);
+        store(mails);
+        return List.of(mails);
+    }
+
+    long total() {
+        return Unis.await(new EmailList(all, null, null, List.of()).count(TestDatabase.DATABASE));
+    }
+
+    /** Also those that nobody can see any more. */
+    long rows() {
+        return TestDatabase.number(Sql.of("select count(*) from mailbox.emails where ?", all.conditionWithExpired()));
+    }
+
+    void index() {
+        Unis.await(SearchIndex.missingIn(TestDatabase.DATABASE, all, 100)
+                .chain(pending -> SearchIndex.add(
+                        TestDatabase.DATABASE,
+                        pending.stream().map(SearchIndex.Pending::toEntry).toList())));
+    }
+
     /** In one transaction. */
     void store(Mail... mails) {
         List<ThreadMember> members = Stream.of(mails)
                 .map(mail -> ThreadMember.of(mail.id, owner, address, mail.content.build()))
                 .toList();
         TestDatabase.inTransaction(transaction -> Positions.reserve(
-                        transaction,
-                        Collections.nCopies(mails.length, owner.accountId().toString()))
+                        transaction, Collections.nCopies(mails.length, Objects.toString(owner.accountId(), address)))
                 .chain(first -> Threading.place(transaction, members)
                         .chain(places -> Emails.insert(
                                 transaction,
@@ -93,13 +132,13 @@ final class TestMailbox {
                 owner,
                 place,
                 "ann@x.test",
-                3,
+                mail.size,
                 mail.expiresAt,
                 false,
                 mail.addressees,
                 RecipientStatuses.getDefaultInstance(),
                 Verdicts.getDefaultInstance(),
-                CompressedEmail.of(mail.content.build(), raw),
-                mail.blobKey);
+                mail.contentId == null ? CompressedEmail.of(mail.content.build(), raw) : CompressedEmail.EMPTY,
+                mail.contentId);
     }
 }

@@ -75,13 +75,12 @@ public class AgentInboxResource {
     @Admits(Permission.READ_MAIL)
     public Uni<InboxPage> list(@BeanParam Paging paging) {
         return mailboxes
-                .list(false)
-                .map(all -> paging.cut(all, MailboxInfo::getId))
+                .page(paging.limit(), paging.lastId(), paging.ascending())
                 .map(page -> new InboxPage(
-                        page.items().size(),
+                        page.mailboxes().size(),
                         paging.limit(),
-                        page.nextPageToken(),
-                        page.items().stream().map(Inbox::of).toList()));
+                        page.cursor(),
+                        page.mailboxes().stream().map(Inbox::of).toList()));
     }
 
     @POST

@@ -11,7 +11,6 @@ import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mailbox.Direction;
 import io.mailyard.proto.mailbox.Filter;
 import io.mailyard.proto.mailbox.ListPageRequest;
-import io.mailyard.proto.mailbox.ListPageResponse;
 import io.mailyard.wire.agentmail.AgentMailAttachment;
 import io.mailyard.wire.agentmail.AgentMailMessage;
 import io.smallrye.mutiny.Uni;
@@ -30,9 +29,14 @@ import org.jspecify.annotations.Nullable;
 @Path("/v0/inboxes/{inboxId}/messages")
 @Admits(Permission.READ_MAIL)
 public class AgentMessageResource {
+    /** Only a search has {@code complete}, which is false while mail that may match has yet to be indexed. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record MessagePage(
-            int count, int limit, @Nullable String nextPageToken, List<AgentMailMessage> messages) {}
+            int count,
+            int limit,
+            @Nullable String nextPageToken,
+            List<AgentMailMessage> messages,
+            @Nullable Boolean complete) {}
 
     public record MessageLabels(String messageId, List<String> labels) {}
 
@@ -145,17 +149,20 @@ public class AgentMessageResource {
                 .setLimit(limit + 1);
         return inboxes.get(inboxId)
                 .chain(inbox -> lists.list(request.setSource(AgentInboxes.mailOf(inbox))))
-                .map(ListPageResponse::getWithContentList)
-                .map(found -> new MessagePage(
-                        Math.min(found.size(), limit),
-                        limit,
-                        Paging.token(
-                                found.size() > limit
-                                        ? found.get(limit - 1).getSummary().getPosition()
-                                        : null),
-                        found.stream()
-                                .limit(limit)
-                                .map(AgentMailMessage::listed)
-                                .toList()));
+                .map(page -> {
+                    List<Email> found = page.getWithContentList();
+                    return new MessagePage(
+                            Math.min(found.size(), limit),
+                            limit,
+                            Paging.token(
+                                    found.size() > limit
+                                            ? found.get(limit - 1).getSummary().getPosition()
+                                            : null),
+                            found.stream()
+                                    .limit(limit)
+                                    .map(AgentMailMessage::listed)
+                                    .toList(),
+                            ListFilters.complete(request.getFilter(), page.getIncomplete()));
+                });
     }
 }

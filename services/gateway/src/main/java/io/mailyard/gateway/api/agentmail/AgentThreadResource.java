@@ -30,8 +30,14 @@ import org.jspecify.annotations.Nullable;
 @Path("/v0/inboxes/{inboxId}/threads")
 @Admits(Permission.READ_MAIL)
 public class AgentThreadResource {
+    /** Only a search has {@code complete}, which is false while mail that may match has yet to be indexed. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record ThreadPage(int count, int limit, @Nullable String nextPageToken, List<AgentMailThread> threads) {}
+    public record ThreadPage(
+            int count,
+            int limit,
+            @Nullable String nextPageToken,
+            List<AgentMailThread> threads,
+            @Nullable Boolean complete) {}
 
     /** A thread with its newest messages, oldest first. The token leads on to older ones. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -166,6 +172,7 @@ public class AgentThreadResource {
                         page.getThreadsCount(),
                         paging.limit(),
                         Paging.token(Threads.next(page)),
-                        page.getThreadsList().stream().map(AgentMailThread::of).toList()));
+                        page.getThreadsList().stream().map(AgentMailThread::of).toList(),
+                        ListFilters.complete(filter, page.getIncomplete())));
     }
 }

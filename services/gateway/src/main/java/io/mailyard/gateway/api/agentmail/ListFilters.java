@@ -21,6 +21,11 @@ public record ListFilters(
         @RestQuery("include_trash") @Nullable String includeTrash) {
     private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
+    /** Null for a list that is no search. */
+    static @Nullable Boolean complete(Filter filter, boolean incomplete) {
+        return filter.getQuery().isEmpty() ? null : !incomplete;
+    }
+
     static Filter search(@Nullable String query) {
 
         return Filter.newBuilder()

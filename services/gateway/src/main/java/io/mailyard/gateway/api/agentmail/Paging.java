@@ -62,12 +62,18 @@ public class Paging {
         return Objects.toString(lastPosition, null);
     }
 
-    /** For things whose ids begin with the time at which they were made. */
-    <T> Cut<T> cut(List<T> all, Function<T, String> id) {
+    /** The id of the last item of the page before. Empty on the first page. */
+    String lastId() {
         String token = Params.text(pageToken);
         if (!token.isEmpty() && Ids.parse(token).isEmpty()) {
             throw badToken();
         }
+        return token;
+    }
+
+    /** For things whose ids begin with the time at which they were made. */
+    <T> Cut<T> cut(List<T> all, Function<T, String> id) {
+        String token = lastId();
         Comparator<String> order = ascending() ? Comparator.naturalOrder() : Comparator.reverseOrder();
         List<T> rest = all.stream()
                 .filter(item -> token.isEmpty() || order.compare(id.apply(item), token) > 0)

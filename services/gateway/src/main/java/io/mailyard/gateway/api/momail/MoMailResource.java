@@ -45,7 +45,11 @@ public class MoMailResource {
         }
     }
 
-    public record MailboxList(List<MailboxJson> mailboxes) {}
+    public record MailboxList(
+            List<MailboxJson> mailboxes,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String nextBefore) {}
 
     public record Made(boolean success, MailboxJson mailbox) {}
 
@@ -66,10 +70,11 @@ public class MoMailResource {
 
     @GET
     @Admits(Permission.READ_MAIL)
-    public Uni<MailboxList> list() {
+    public Uni<MailboxList> list(@RestQuery @Nullable String limit, @RestQuery @Nullable String before) {
         return mailboxes
-                .list(false)
-                .map(all -> new MailboxList(all.stream().map(MailboxJson::of).toList()));
+                .page(limit, before)
+                .map(page -> new MailboxList(
+                        page.mailboxes().stream().map(MailboxJson::of).toList(), page.cursor()));
     }
 
     @POST

@@ -1,5 +1,6 @@
 package io.mailyard.gateway.api.myagentmail;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.core.Keys;
@@ -43,7 +44,11 @@ public class InboxesResource {
             @Nullable String domain,
             @Nullable String workspaceId) {}
 
-    public record InboxList(List<InboxJson> inboxes) {}
+    public record InboxList(
+            List<InboxJson> inboxes,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String nextBefore) {}
 
     private final CurrentCaller current;
     private final Mailboxes mailboxes;
@@ -86,11 +91,15 @@ public class InboxesResource {
 
     @GET
     @Admits(Permission.READ_MAIL)
-    public Uni<InboxList> list(HttpServerRequest request) {
+    public Uni<InboxList> list(
+            @RestQuery @Nullable String limit, @RestQuery @Nullable String before, HttpServerRequest request) {
         return mailboxes
-                .list(false)
-                .map(all -> new InboxList(
-                        all.stream().map(mailbox -> shown(mailbox, request)).toList()));
+                .page(limit, before)
+                .map(page -> new InboxList(
+                        page.mailboxes().stream()
+                                .map(mailbox -> shown(mailbox, request))
+                                .toList(),
+                        page.cursor()));
     }
 
     @GET

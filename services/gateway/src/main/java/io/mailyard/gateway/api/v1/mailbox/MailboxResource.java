@@ -1,5 +1,6 @@
 package io.mailyard.gateway.api.v1.mailbox;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Names;
 import io.mailyard.gateway.core.admission.Admits;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1/me/mailboxes")
@@ -68,7 +70,11 @@ public class MailboxResource {
         }
     }
 
-    public record MailboxList(List<MailboxJson> mailboxes) {}
+    public record MailboxList(
+            List<MailboxJson> mailboxes,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String nextBefore) {}
 
     private final Mailboxes mailboxes;
 
@@ -93,10 +99,11 @@ public class MailboxResource {
 
     @GET
     @Admits(Permission.READ_MAIL)
-    public Uni<MailboxList> list() {
+    public Uni<MailboxList> list(@RestQuery @Nullable String limit, @RestQuery @Nullable String before) {
         return mailboxes
-                .list(false)
-                .map(all -> new MailboxList(all.stream().map(MailboxJson::of).toList()));
+                .page(limit, before)
+                .map(page -> new MailboxList(
+                        page.mailboxes().stream().map(MailboxJson::of).toList(), page.cursor()));
     }
 
     @GET

@@ -1,0 +1,70 @@
+package io.mailyard.mailbox.store;
+
+import com.google.protobuf.ByteString;
+import io.mailyard.database.Rows;
+import io.mailyard.database.Sql;
+import io.mailyard.database.SqlExecutor;
+import io.smallrye.mutiny.Uni;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Accepted mail that could not be read or stored, and when each is tried next. */
+public final class SetAsideMails {
+    /**
+     * A mail whose turn has come.
+     *
+     * @param removed it was stored by another attempt, and has been removed since
+     */
+    public record Due(UUID emailId, ByteString record, Duration waited, boolean removed) {}
+
+    private SetAsideMails() {}
+
+    /** False if it is there already, or is the replay of an email that was removed with its blob. */
+    public static Uni<Boolean> add(
+            SqlExecutor database, UUID id, ByteString record, List<String> blobKeys, String reason) {
+        return Sql.of("insert into mailbox.set_aside (email_id, record, blob_keys, reason)")
+                .add(
+                        "select ?::uuid, ?::bytea, ?::text[], ?::text",
+                        id,
+                        record.toByteArray(),
+                        Sql.texts(blobKeys),
+                        reason)
+                .add("where not exists (select from mailbox.tombstones where id = ?) on conflict do nothing", id)
+                .update(database)
+                .map(rows -> rows == 1);
+    }
+
+    /** Takes one that is due. The pause before its next try doubles each time, up to five minutes. */
+    public static Uni<Optional<Due>> takeDue(SqlExecutor database) {
+        return Sql.of("""
+                update mailbox.set_aside
+                set attempts = attempts + 1, next_try = now() + least(2 ^ least(attempts, 9), 300) * interval '1 second'
+                where email_id = (select email_id from mailbox.set_aside where next_try <= now()
+                    order by next_try limit 1 for update skip locked)
+                returning email_id, record, extract(epoch from now() - since)::bigint as waited,
+                    exists (select from mailbox.tombstones where id = email_id) as removed""")
+                .first(
+                        database,
+                        row -> new Due(
+                                row.getUUID("email_id"),
+                                ByteString.copyFrom(Rows.bytes(row, "record")),
+                                Duration.ofSeconds(row.getLong("waited")),
+                                row.getBoolean("removed")));
+    }
+
+    public static Uni<Integer> setReason(SqlExecutor database, UUID id, String reason) {
+        return Sql.of("update mailbox.set_aside set reason = ? where email_id = ?", reason, id)
+                .update(database);
+    }
+
+    public static Uni<Integer> remove(SqlExecutor database, UUID id) {
+        return Sql.of("delete from mailbox.set_aside where email_id = ?", id).update(database);
+    }
+
+    public static Uni<List<String>> blobKeys(SqlExecutor database) {
+        return Sql.of("select distinct unnest(blob_keys) from mailbox.set_aside")
+                .list(database, row -> row.getString(0));
+    }
+}
