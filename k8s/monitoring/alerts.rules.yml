@@ -40,7 +40,25 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations:
-          summary: Accepted mail waits in Kafka, which keeps it 7 days, and none is being stored.
+          summary: Accepted mail waits in Kafka, and none is being stored.
+      - alert: MailyardMailSetAside
+        expr: max(mailyard_mail_set_aside) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} accepted mails cannot be stored. The table mailbox.set_aside says why."
+      - alert: MailyardBlobsUndeletable
+        expr: max(mailyard_blobs_undeletable) > 0
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} blobs of removed mail cannot be deleted. The mailbox log says why."
+      - alert: MailyardDiskLow
+        expr: max(mailyard_disk_low) > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: SMTP answers 452, because a disk is nearly full.
       - alert: MailyardWebhooksOverdue
         expr: max(mailyard_webhook_overdue_seconds) > 300
         for: 10m

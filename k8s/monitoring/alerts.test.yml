@@ -15,7 +15,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations:
-              summary: Accepted mail waits in Kafka, which keeps it 7 days, and none is being stored.
+              summary: Accepted mail waits in Kafka, and none is being stored.
   - name: every mail is deferred after minute 15
     interval: 1m
     input_series:

@@ -65,6 +65,11 @@ page_token: {description: A `next_page_token`., schema: {type: string}}
 ascending: {description: Oldest first., schema: {type: boolean, default: false}}
 agentBefore: {name: before, schema: {type: string, format: date-time}}
 agentAfter: {name: after, schema: {type: string, format: date-time}}
+mailboxLimit:
+  name: limit
+  description: The page size. Above 1000 it is lowered. With neither `limit` nor `before`, the list has all.
+  schema: {type: integer, minimum: 1}
+mailboxBefore: {name: before, description: "A `next_before`. Without `limit`, the page has 100.", schema: {type: string, format: uuid}}
 labels: {description: "A JSON list of labels, which must all be there.", schema: {type: string}}
 agentSubject: {name: subject, description: A JSON list of substrings., schema: {type: string}}
 agentFrom: {name: from, description: A JSON list of substrings., schema: {type: string}}

@@ -197,6 +197,7 @@ Mailboxes:
     GET /v1/me/mailboxes:
       id: listMailboxes
       summary: List mailboxes
+      parameters: [mailboxLimit, mailboxBefore]
     GET /v1/me/mailboxes/{address}:
       id: getMailbox
       summary: Get a mailbox
@@ -402,6 +403,7 @@ MoMail:
     GET /v1/api/mailboxes:
       id: moMailListMailboxes
       summary: List mailboxes
+      parameters: [mailboxLimit, mailboxBefore]
     GET /v1/api/mailboxes/check-email:
       id: moMailCheckEmail
       summary: Check whether an address can be had
@@ -422,6 +424,7 @@ MyAgentMail:
     GET /v1/inboxes:
       id: myAgentMailListInboxes
       summary: List inboxes
+      parameters: [mailboxLimit, mailboxBefore]
     GET /v1/inboxes/{id}:
       id: myAgentMailGetInbox
       summary: Get an inbox

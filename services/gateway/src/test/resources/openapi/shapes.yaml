@@ -39,7 +39,7 @@ fields:
   retention_seconds: {minimum: 1, description: How long mail is kept. Null is as long as the plan allows.}
   turnstile_token: {description: Required when `/v1/config` says that Turnstile is on.}
   next_since: {description: The `since` of the next wait.}
-  next_before: {description: The `before` of the next older page; null on the last.}
+  next_before: {description: The `before` of the next older page; null or absent on the last.}
   next_cursor: {description: The `cursor` that leads to newer mail.}
   truncated: {description: "True when the email was too large, or gone, and comes without its texts and headers."}
   events:
@@ -81,6 +81,8 @@ fields:
   SavedDraft.version: {description: Rises with each change.}
   Approval.version: {description: Send the draft only if it is still this version.}
   Matches.complete: {description: False while older mail still waits to be indexed.}
+  AgentMailMessagePage.complete: {description: Only in a search. False while older mail still waits to be indexed.}
+  AgentMailThreadPage.complete: {description: Only in a search. False while older mail still waits to be indexed.}
   Mailbox.status: {enum: [active, paused]}
   MailboxPatch.status: {enum: [active, paused], description: A paused mailbox answers SMTP with 450.}
   Rule.status: {enum: [active, paused]}

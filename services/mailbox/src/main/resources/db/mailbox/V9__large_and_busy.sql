@@ -81,15 +81,17 @@ create trigger release_shared_contents after delete on emails referencing old ta
 
 -- Accepted mail that could not be read or stored. It is tried again while other mail flows.
 create table set_aside (
-  email_id  uuid primary key,
+  email_id   uuid primary key,
+  account_id uuid,
+  mailbox_id uuid,
   -- An AcceptedMail message.
-  record    bytea not null,
+  record     bytea not null,
   -- The blobs that it names, which no sweep may take.
-  blob_keys text[] not null,
-  reason    text not null,
-  attempts  integer not null default 1,
-  since     timestamptz not null default now(),
-  next_try  timestamptz not null default now() + interval '1 second'
+  blob_keys  text[] not null,
+  reason     text not null,
+  attempts   integer not null default 1,
+  since      timestamptz not null default now(),
+  next_try   timestamptz not null default now() + interval '1 second'
 );
 create index set_aside_by_next_try on set_aside (next_try);
 

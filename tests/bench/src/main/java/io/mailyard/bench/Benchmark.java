@@ -3,9 +3,13 @@ package io.mailyard.bench;
 import io.mailyard.bench.load.Load;
 import io.mailyard.bench.measure.Expiry;
 import io.mailyard.bench.measure.Growth;
+import io.mailyard.bench.measure.LargeMailbox;
+import io.mailyard.bench.measure.ManyMailboxes;
+import io.mailyard.bench.measure.ManyReaders;
 import io.mailyard.bench.measure.OpenWaits;
 import io.mailyard.bench.measure.Sizes;
 import io.mailyard.bench.measure.Speed;
+import io.mailyard.bench.measure.SteadySearch;
 import io.mailyard.bench.measure.Storing;
 import io.mailyard.bench.measure.WakeUp;
 import io.mailyard.bench.process.WorkFolder;
@@ -61,6 +65,9 @@ final class Benchmark {
             if (options.has(Options.Part.GROWTH) || expire) {
                 muchMail(run, expire);
             }
+        }
+        if (options.has(Options.Part.LARGE)) {
+            large();
         }
     }
 
@@ -120,6 +127,19 @@ final class Benchmark {
                         List.of(Measure.EXPIRY_SHARE, Measure.EXPIRY_RATE),
                         new Expiry(mailyard, storing, sizes, figures)::measure);
             }
+        }
+    }
+
+    private void large() throws IOException, InterruptedException {
+        try (Mailyard mailyard = Mailyard.start(root, place)) {
+            figures.announce("Search under steady mail");
+            new SteadySearch(mailyard, sizes, figures).measure();
+            figures.announce("Many readers of one mail");
+            new ManyReaders(mailyard, sizes, figures).measure();
+            figures.announce("Many mailboxes");
+            new ManyMailboxes(mailyard, sizes, figures).measure();
+            figures.announce("One large mailbox");
+            new LargeMailbox(mailyard, sizes, figures).measure();
         }
     }
 }

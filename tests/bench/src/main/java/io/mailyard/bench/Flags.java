@@ -23,7 +23,7 @@ final class Flags {
             paramLabel = "PARTS",
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
-            description = "Some of speed, peers, waits, growth and expiry. Default: all.")
+            description = "Some of speed, peers, waits, growth, expiry and large. Default: all.")
     Set<Options.Part> parts = EnumSet.allOf(Options.Part.class);
 
     /** Not /tmp, which is often in memory, where a sync to disk costs nothing. */

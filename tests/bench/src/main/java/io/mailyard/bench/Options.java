@@ -12,7 +12,8 @@ record Options(Set<Part> parts, Sizes sizes, Path folder) {
         PEERS,
         WAITS,
         GROWTH,
-        EXPIRY
+        EXPIRY,
+        LARGE
     }
 
     boolean has(Part part) {

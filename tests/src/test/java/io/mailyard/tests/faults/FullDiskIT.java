@@ -14,11 +14,13 @@ import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
+/** With no reserve, as when something else fills the disk faster than Mailyard can notice. */
 @OnReplicas
 class FullDiskIT {
     @Test
     void mailIsDeferredWhileTheDiskIsFullAndFlowsOnceItIsNot() throws IOException {
-        Mailyard mailyard = Installations.separate("full-disk", Map.of(), "--split", "--replicas", "2");
+        Mailyard mailyard = Installations.separate(
+                "full-disk", Map.of("MAILYARD_DISK_MIN_FREE", "0"), "--split", "--replicas", "2");
         mailyard.servers().needEmbedded();
         String disk = mailyard.data().toString();
         Programs.need(

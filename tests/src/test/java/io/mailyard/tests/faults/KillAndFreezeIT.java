@@ -42,6 +42,8 @@ class KillAndFreezeIT {
         if (load != null) {
             load.close();
             load.checkStored();
+            // PostgreSQL was restarted long enough ago for any timer that the pool had left running.
+            assertThat(MAILYARD.log("mailbox") + MAILYARD.log("delivery")).doesNotContain("Result is already complete");
         }
     }
 

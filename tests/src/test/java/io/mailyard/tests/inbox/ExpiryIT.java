@@ -56,7 +56,7 @@ class ExpiryIT {
     }
 
     @Test
-    void freeingOneRecipientsBlobLeavesTheOthers() {
+    void removingOneRecipientsEmailLeavesTheBlobToTheOther() {
         String other = Mails.address();
         byte[] file = Mails.noise(300_000);
         try (var smtp = new Smtp(mailyard.smtpPort())) {
@@ -64,9 +64,15 @@ class ExpiryIT {
         }
         String id = api.firstId(address);
 
-        api.delete("/v1/email/" + id).then().statusCode(204);
+        // The blobs of removed mail are freed together, so once a later one has gone, the first has had its turn.
+        String later = Mails.address();
+        mailyard.send(later, Mails.withFile(file));
+        String laterId = api.firstId(later);
 
-        await().atMost(SWEEP).until(() -> !Files.exists(mailyard.blobOf(id)));
+        api.delete("/v1/email/" + id).then().statusCode(204);
+        api.delete("/v1/email/" + laterId).then().statusCode(204);
+
+        await().atMost(SWEEP).until(() -> !Files.exists(mailyard.blobOf(laterId)));
         assertThat(api.get("/v1/emails/" + api.firstId(other) + "/attachments/0")
                         .asByteArray())
                 .isEqualTo(file);

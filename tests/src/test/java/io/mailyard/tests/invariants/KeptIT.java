@@ -28,7 +28,8 @@ class KeptIT {
         assertThat(servers.kafka().topicSetting(Kafka.ACCEPTED, "flush.messages"))
                 .isEqualTo("1");
         assertThat(servers.kafka().topicSetting(Kafka.ACCEPTED, "retention.ms"))
-.as("a week, or no limit once the mailbox service trims the topic").isIn("604800000", "-1");
+                .as("a week, or no limit once the mailbox service trims the topic")
+                .isIn("604800000", "-1");
         for (String setting : List.of("fsync", "synchronous_commit", "full_page_writes")) {
             assertThat(servers.postgres().run("show " + setting)).as(setting).containsExactly("on");
         }

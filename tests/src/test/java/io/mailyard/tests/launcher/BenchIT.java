@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 @OnReplicas
 class BenchIT {
 
-    /** A guard against a hang. The run starts Mailyard four times, which the default time-out has no room for. */
+    /** A guard against a hang. The run starts Mailyard five times, which the default time-out has no room for. */
     @Test
     @Timeout(value = 10, unit = TimeUnit.MINUTES)
     void aQuickRunFillsEveryRowAndLeavesNothingBehind(@TempDir Path folder) throws Exception {
@@ -37,7 +37,7 @@ class BenchIT {
             assertThat(ended).as("the benchmark ends, having said: %s", output).isTrue();
             assertThat(bench.exitValue()).as(output).isZero();
             assertThat(output.lines().filter(line -> line.startsWith("| ")).skip(2))
-                    .hasSize(21)
+                    .hasSize(31)
                     .allMatch(row -> row.matches("\\|[^|]+\\|( +\\|)? -?\\d.*"), "has a figure of Mailyard's");
             assertThat(output).contains("[00:00] Postfix", "A quick run");
             assertThat(folder).isEmptyDirectory();

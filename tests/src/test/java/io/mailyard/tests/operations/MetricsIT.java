@@ -7,6 +7,7 @@ import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Management;
 import io.mailyard.tests.rig.Programs;
 import io.mailyard.tests.rig.Project;
 import java.io.IOException;

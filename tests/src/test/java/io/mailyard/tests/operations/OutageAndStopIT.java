@@ -11,6 +11,7 @@ import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Management;
 import io.mailyard.tests.rig.OnReplicas;
 import io.mailyard.tests.rig.Receiver;
 import io.mailyard.tests.rig.RpcPort;

@@ -2,6 +2,7 @@ package io.mailyard.tests.rig;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -158,6 +159,14 @@ public record Api(String url, String token, String address) {
 
     public List<Object> subjects(String inbox, int count) {
         return follow(inbox, count).stream().map(email -> email.get("subject")).toList();
+    }
+
+    public long total(String inbox) {
+        return read("/v1/inbox/" + inbox + "/emails?limit=1").get("total").asLong();
+    }
+
+    public void awaitTotal(String inbox, long total) {
+        await().atMost(Duration.ofMinutes(2)).until(() -> total(inbox), found -> found == total);
     }
 
     /** The id of an inbox's first email, once there is one. */

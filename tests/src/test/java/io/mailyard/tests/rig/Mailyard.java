@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 
 /** An installation, started as users start it: by {@code ./mailyard up}. */
@@ -182,6 +183,14 @@ public final class Mailyard {
         }
     }
 
+    public String log(String part) {
+        try {
+            return Files.readString(data.resolve("logs").resolve(part + ".log"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public Path data() {
         return data;
     }
@@ -238,6 +247,18 @@ public final class Mailyard {
     /** Delivers by SMTP and expects 250. */
     public void send(String to, String raw) {
         assertThat(offer(to, raw)).startsWith("250");
+    }
+
+    /** Delivers so many copies of a mail to one inbox, each under a tag of its own, which counts from 0. */
+    public void sendCopies(String to, int copies, String raw) {
+        try (var smtp = new Smtp(smtpPort())) {
+            for (int from = 0; from < copies; from += 100) {
+                List<String> tagged = IntStream.range(from, Math.min(copies, from + 100))
+                        .mapToObj(tag -> to.replace("@", "+" + tag + "@"))
+                        .toList();
+                assertThat(smtp.send(Mails.SENDER, tagged, raw)).startsWith("250");
+            }
+        }
     }
 
     /** Gives SMTP's last word on the mail. */

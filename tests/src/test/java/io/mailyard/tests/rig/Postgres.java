@@ -34,4 +34,14 @@ public record Postgres(String url, String password) {
     public long number(String sql, Object... values) {
         return Long.parseLong(run(sql, values).get(0));
     }
+
+    /** Holds a table until the connection is closed, so that whatever uses the table stands still. */
+    public Connection lock(String table) throws SQLException {
+        Connection connection = connect();
+        connection.setAutoCommit(false);
+        try (var statement = connection.createStatement()) {
+            statement.execute("lock table " + table);
+        }
+        return connection;
+    }
 }

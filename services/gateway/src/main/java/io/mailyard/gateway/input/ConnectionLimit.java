@@ -16,7 +16,8 @@ public record ConnectionLimit(int most) implements QuarkusSettings {
 
     @Inject
     public ConnectionLimit(Settings settings) {
-        this(settings.parsed("MAILYARD_HTTP_MAX_CONNECTIONS", "50000", text -> Settings.number(text, 1, 10_000_000)).intValue());
+        this(settings.parsed("MAILYARD_HTTP_MAX_CONNECTIONS", "50000", text -> Settings.number(text, 1, 10_000_000))
+                .intValue());
     }
 
     @Override

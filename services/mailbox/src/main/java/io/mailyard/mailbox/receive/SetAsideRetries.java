@@ -4,6 +4,8 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.lifecycle.BackgroundLoop;
+import io.mailyard.mailbox.content.ParsedEmail;
+import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mailbox.store.SetAsideMails;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.quarkus.logging.Log;
@@ -41,7 +43,8 @@ final class SetAsideRetries extends BackgroundLoop {
                     .distinct()
                     .toList();
             UUID id = UUID.fromString(mail.getEmailId());
-            if (Unis.await(SetAsideMails.add(database, id, mail.toByteString(), blobKeys, failed.reason()))) {
+            if (Unis.await(SetAsideMails.add(
+                    database, id, Owner.of(mail.getRecipient()), mail.toByteString(), blobKeys, failed.reason()))) {
                 Log.warnf("Email %s is set aside, and will be tried again: %s", id, failed.reason());
             }
         }
@@ -53,7 +56,7 @@ final class SetAsideRetries extends BackgroundLoop {
         if (due == null) {
             return EVERY;
         }
-        List<FailedMail> failed = due.removed() ? List.of() : retry(AcceptedMail.parseFrom(due.record()), due.waited());
+        List<FailedMail> failed = due.removed() ? List.of() : retry(AcceptedMail.parseFrom(due.record()), due);
         if (failed.isEmpty()) {
             Unis.await(SetAsideMails.remove(database, due.emailId()));
             Log.infof("Email %s is no longer set aside", due.emailId());
@@ -64,9 +67,15 @@ final class SetAsideRetries extends BackgroundLoop {
         return Duration.ZERO;
     }
 
-    private List<FailedMail> retry(AcceptedMail mail, Duration waited) throws InterruptedException {
+    private List<FailedMail> retry(AcceptedMail mail, SetAsideMails.Due due) throws InterruptedException {
+        // Nobody will see it, so it need not be read: storing it has it removed. Shared content is still needed by
+        // others.
+        if (due.ownerGone() && mail.getSharedContentId().isEmpty()) {
+            return intake.storeAndAnnounce(List.of(new IncomingEmail(mail, ParsedEmail.unreadable(""))), Instant.now());
+        }
         List<FailedMail> failed = intake.take(List.of(mail), false);
-        Optional<IncomingEmail> flagged = failed.stream().findFirst().flatMap(failure -> failure.givenUpAfter(waited));
+        Optional<IncomingEmail> flagged =
+                failed.stream().findFirst().flatMap(failure -> failure.givenUpAfter(due.waited()));
         if (flagged.isEmpty()) {
             return failed;
         }

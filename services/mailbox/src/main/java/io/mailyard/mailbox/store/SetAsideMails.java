@@ -16,21 +16,18 @@ public final class SetAsideMails {
      * A mail whose turn has come.
      *
      * @param removed it was stored by another attempt, and has been removed since
+     * @param ownerGone its account or its mailbox has been deleted
      */
-    public record Due(UUID emailId, ByteString record, Duration waited, boolean removed) {}
+    public record Due(UUID emailId, ByteString record, Duration waited, boolean removed, boolean ownerGone) {}
 
     private SetAsideMails() {}
 
     /** False if it is there already, or is the replay of an email that was removed with its blob. */
     public static Uni<Boolean> add(
-            SqlExecutor database, UUID id, ByteString record, List<String> blobKeys, String reason) {
-        return Sql.of("insert into mailbox.set_aside (email_id, record, blob_keys, reason)")
-                .add(
-                        "select ?::uuid, ?::bytea, ?::text[], ?::text",
-                        id,
-                        record.toByteArray(),
-                        Sql.texts(blobKeys),
-                        reason)
+            SqlExecutor database, UUID id, Owner owner, ByteString record, List<String> blobKeys, String reason) {
+        return Sql.of("insert into mailbox.set_aside (email_id, account_id, mailbox_id, record, blob_keys, reason)")
+                .add("select ?::uuid, ?::uuid, ?::uuid,", id, owner.accountId(), owner.mailboxId())
+                .add("?::bytea, ?::text[], ?::text", record.toByteArray(), Sql.texts(blobKeys), reason)
                 .add("where not exists (select from mailbox.tombstones where id = ?) on conflict do nothing", id)
                 .update(database)
                 .map(rows -> rows == 1);
@@ -44,14 +41,17 @@ public final class SetAsideMails {
                 where email_id = (select email_id from mailbox.set_aside where next_try <= now()
                     order by next_try limit 1 for update skip locked)
                 returning email_id, record, extract(epoch from now() - since)::bigint as waited,
-                    exists (select from mailbox.tombstones where id = email_id) as removed""")
+                    exists (select from mailbox.tombstones where id = email_id) as removed,
+                    exists (select from mailbox.deleted_accounts where id = account_id) or (mailbox_id is not null
+                        and not exists (select from mailbox.mailboxes where id = mailbox_id)) as owner_gone""")
                 .first(
                         database,
                         row -> new Due(
                                 row.getUUID("email_id"),
                                 ByteString.copyFrom(Rows.bytes(row, "record")),
                                 Duration.ofSeconds(row.getLong("waited")),
-                                row.getBoolean("removed")));
+                                row.getBoolean("removed"),
+                                row.getBoolean("owner_gone")));
     }
 
     public static Uni<Integer> setReason(SqlExecutor database, UUID id, String reason) {

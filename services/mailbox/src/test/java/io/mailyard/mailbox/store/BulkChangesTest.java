@@ -119,7 +119,8 @@ class BulkChangesTest {
         await(upgraded.transaction(transaction -> BulkChanges.step(transaction, null)));
         await(Removal.removeExpired(upgraded, 100));
 
-        List<Long> left = await(Sql.of("select count(*), count(account_id), (select sum(bytes)::bigint from mailbox.disposable_totals)")
+        List<Long> left = await(
+                Sql.of("select count(*), count(account_id), (select sum(bytes)::bigint from mailbox.disposable_totals)")
                         .add("from mailbox.emails")
                         .single(upgraded, row -> List.of(row.getLong(0), row.getLong(1), row.getLong(2))));
         assertThat(left).containsExactly(3L, 0L, 6_000L);

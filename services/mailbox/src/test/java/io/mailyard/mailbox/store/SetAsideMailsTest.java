@@ -22,8 +22,8 @@ class SetAsideMailsTest {
         await(Removal.remove(DATABASE, mailbox.all));
 
         assertThat(await(SetAsideMails.takeDue(DATABASE)).orElseThrow())
-                .extracting("emailId", "record", "removed")
-                .containsExactly(id, ByteString.copyFromUtf8("record"), true);
+                .extracting("emailId", "record", "removed", "ownerGone")
+                .containsExactly(id, ByteString.copyFromUtf8("record"), true, false);
         assertThat(await(SetAsideMails.takeDue(DATABASE))).isEmpty();
 
         await(SetAsideMails.remove(DATABASE, id));
@@ -31,6 +31,7 @@ class SetAsideMailsTest {
     }
 
     private boolean add() {
-        return await(SetAsideMails.add(DATABASE, id, ByteString.copyFromUtf8("record"), List.of("key"), "why"));
+        return await(SetAsideMails.add(
+                DATABASE, id, mailbox.owner, ByteString.copyFromUtf8("record"), List.of("key"), "why"));
     }
 }

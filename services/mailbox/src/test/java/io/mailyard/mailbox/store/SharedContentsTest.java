@@ -62,7 +62,7 @@ class SharedContentsTest {
         assertThat(survivesTheSweep()).isTrue();
 
         await(Removal.remove(DATABASE, ann.all));
-        await(SetAsideMails.add(DATABASE, waiting, ByteString.EMPTY, List.of(id.toString()), ""));
+        await(SetAsideMails.add(DATABASE, waiting, ann.owner, ByteString.EMPTY, List.of(id.toString()), ""));
         assertThat(survivesTheSweep()).isTrue();
 
         await(SetAsideMails.remove(DATABASE, waiting));

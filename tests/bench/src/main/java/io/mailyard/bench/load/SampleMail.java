@@ -52,7 +52,7 @@ public enum SampleMail {
     }
 
     /** The whole mail, with LF for line ends. Empty where smtp-source makes it up. */
-    Optional<String> text() {
+    public Optional<String> text() {
         Random random = new Random(1);
         return switch (this) {
             case SMALL, LARGE -> Optional.empty();

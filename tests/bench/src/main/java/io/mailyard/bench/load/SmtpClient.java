@@ -6,6 +6,7 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** Sends single mails of 4 KiB, where starting a program for each would take longer than the mail does. */
 public final class SmtpClient implements AutoCloseable {
@@ -33,18 +34,29 @@ public final class SmtpClient implements AutoCloseable {
     }
 
     public void send(String name, String subject) throws IOException {
-        say("MAIL FROM:<" + SENDER + ">", "250");
-        say("RCPT TO:<" + address(name) + ">", "250");
-        say("DATA", "354");
-        say(
+        send(List.of(name), subject);
+    }
+
+    public void send(List<String> names, String subject) throws IOException {
+        sendRaw(
+                names,
                 String.join(
                         "\r\n",
                         "From: <" + SENDER + ">",
                         "Message-ID: <" + System.nanoTime() + "@" + HOST + ">",
                         "Subject: " + subject,
                         "",
-                        BODY + "."),
-                "250");
+                        BODY));
+    }
+
+    /** The mail's lines end in CRLF, and none begins with a dot. */
+    public void sendRaw(List<String> names, String mail) throws IOException {
+        say("MAIL FROM:<" + SENDER + ">", "250");
+        for (String name : names) {
+            say("RCPT TO:<" + address(name) + ">", "250");
+        }
+        say("DATA", "354");
+        say(mail + ".", "250");
     }
 
     @Override

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The share of its rate that storing keeps, from the change that makes much mail expire until all of it is removed. */
 public record Expiry(Mailyard mailyard, Storing storing, Sizes sizes, Figures figures) {
     private static final String NAME = "old";
-    private static final String REMOVED = "mailyard_mail_expired_total";
+    static final String REMOVED = "mailyard_mail_expired_total";
     private static final int MAILBOXES = 10;
 
     public void measure() throws IOException, InterruptedException {

@@ -24,6 +24,8 @@ public final class Storing {
     /** Only sizes a load's first run. Each later one is sized by the one before. */
     private static final double GUESSED_RATE = 600;
 
+    private static final long RECOUNT_MILLIS = 200;
+
     private final Map<Load, Double> lastRates = new HashMap<>();
     private final Server server;
     private final Sizes sizes;
@@ -77,6 +79,13 @@ public final class Storing {
         server.awaitStored(before + sent);
         double rate = Times.perSecond(sent, began);
         long arrived = server.count(names) - before;
+        // Where partitions are stored side by side, one can end after the mail that marked the end.
+        for (long earlier = -1; arrived < sent && arrived > earlier; ) {
+            earlier = arrived;
+            Thread.sleep(RECOUNT_MILLIS);
+            rate = Times.perSecond(sent, began);
+            arrived = server.count(names) - before;
+        }
         if (arrived != sent) {
             throw new IOException(server.name() + " accepted " + sent + " mails, and has " + arrived + " of them.");
         }

@@ -18,6 +18,10 @@ public final class Times {
         return percentile(99);
     }
 
+    double slowest() {
+        return percentile(100);
+    }
+
     static double perSecond(long count, long sinceNanos) {
         return count * 1e9 / (System.nanoTime() - sinceNanos);
     }

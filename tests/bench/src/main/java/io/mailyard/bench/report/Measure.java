@@ -24,6 +24,16 @@ public enum Measure {
     GROWTH_STORE("... to store", Target.AT_MOST, 1.5),
     EXPIRY_SHARE("Expiring 100,000 mails: share of the storing rate kept", Target.AT_LEAST, 0.5),
     EXPIRY_RATE("... mails removed a second meanwhile", Target.NONE),
+    STEADY_RATE("Offered 1,000 mails of text and HTML a second: stored a second", Target.AT_LEAST, 950),
+    STEADY_BEHIND("... seconds that search is behind at the end", Target.AT_MOST, 2),
+    MANY_READERS("300 readers of one 470 KB HTML mail: the slowest, ms", Target.UNDER, 8_000),
+    MAILBOX_PAGE("10,000 mailboxes against 100: times for a page of 10", Target.AT_MOST, 1.5),
+    IMAP_FIRST_SELECT("IMAP on 200,000 mails: the first SELECT ever, ms", Target.NONE),
+    IMAP_SELECT("... a later SELECT, ms", Target.NONE),
+    IMAP_FLAGS("... fetching all flags, ms", Target.NONE),
+    IMAP_NEW_MAIL("... from a send until IDLE tells of it, ms", Target.UNDER, 200),
+    RETENTION_CHANGE("Shortening the retention of 200,000 mails: the request, ms", Target.NONE),
+    RETENTION_STALL("... the slowest other mail until all are removed, ms", Target.UNDER, 500),
     READY("Ready, seconds", Target.AT_MOST, 20),
     IDLE_MEMORY("Idle, MB resident", Target.UNDER, 1_200);
 

@@ -34,6 +34,8 @@ public record Api(URI origin, String token) {
 
     public record Retention(@Nullable Long retentionSeconds) {}
 
+    public record NewKey(String name) {}
+
     public record NewWebhook(String url, String address) {}
 
     public static String inbox(String name) {
@@ -44,8 +46,8 @@ public record Api(URI origin, String token) {
         return parse(text(path));
     }
 
-    public void post(String path, Record body) throws IOException, InterruptedException {
-        write("POST", path, body);
+    public JsonNode post(String path, Record body) throws IOException, InterruptedException {
+        return parse(write("POST", path, body));
     }
 
     public void patch(String path, Record body) throws IOException, InterruptedException {
@@ -56,7 +58,7 @@ public record Api(URI origin, String token) {
         send(request(path).DELETE());
     }
 
-    String text(String path) throws IOException, InterruptedException {
+    public String text(String path) throws IOException, InterruptedException {
         return send(request(path));
     }
 
@@ -83,8 +85,8 @@ public record Api(URI origin, String token) {
         }
     }
 
-    private void write(String method, String path, Record body) throws IOException, InterruptedException {
-        send(request(path).method(method, HttpRequest.BodyPublishers.ofString(JSON.writeValueAsString(body))));
+    private String write(String method, String path, Record body) throws IOException, InterruptedException {
+        return send(request(path).method(method, HttpRequest.BodyPublishers.ofString(JSON.writeValueAsString(body))));
     }
 
     private HttpRequest.Builder request(String path) {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** The product as {@code mailyard up} runs it: a fresh data folder, the shipped defaults, the operator's token. */
 public final class Mailyard implements Watchable {
-    /** One account's mail is stored in the order of its 250s, so a last mail to this mailbox marks the end of a run. */
+    /** A partition's mail is stored in the order of its 250s, so with one partition a last mail marks the end of a run. */
     private static final String MARKER = "marker";
 
     private static final int REQUESTS_AT_ONCE = 4;
@@ -34,6 +34,7 @@ public final class Mailyard implements Watchable {
     private final Api api;
     private final Api management;
     private final int smtpPort;
+    private final int imapPort;
 
     private Mailyard(Daemon daemon, JsonNode state, Duration startTook) {
         this.daemon = daemon;
@@ -44,6 +45,7 @@ public final class Mailyard implements Watchable {
         this.management = new Api(
                 URI.create("http://127.0.0.1:" + state.findPath("management").asInt()), "");
         this.smtpPort = state.path("smtp").asInt();
+        this.imapPort = state.path("imap").asInt();
     }
 
     public static Mailyard start(Path root, WorkFolder place) throws IOException, InterruptedException {
@@ -72,6 +74,10 @@ public final class Mailyard implements Watchable {
 
     public Api api() {
         return api;
+    }
+
+    public int imapPort() {
+        return imapPort;
     }
 
     public Duration startTook() {

@@ -13,7 +13,7 @@ class StoringTest {
     @ParameterizedTest
     @ValueSource(longs = {9, 11})
     void aLostOrDoubledMailFailsTheRun(long arrived) {
-        Iterator<Long> counts = List.of(5L, 5 + arrived).iterator();
+        Iterator<Long> counts = List.of(5L, 5 + arrived, 5 + arrived).iterator();
         Server server = new Server() {
             @Override
             public String name() {
