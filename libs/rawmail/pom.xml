@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-async</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
       <artifactId>mailyard-blobs</artifactId>
     </dependency>
     <dependency>

@@ -42,6 +42,8 @@ create table shared_contents (
   -- The emails that have not been removed, whether they are stored or still on their way.
   emails_left integer not null,
   stored_at   timestamptz not null default now(),
+  -- What it adds to disposable_totals: its size for as long as a disposable email has it.
+  counted     bigint not null default 0,
   check ((raw is null) <> (blob_key is null))
 );
 alter table shared_contents alter content set storage external, alter raw set storage external;
@@ -88,12 +90,15 @@ create table set_aside (
   record     bytea not null,
   -- The blobs that it names, which no sweep may take.
   blob_keys  text[] not null,
+  cause      text not null,
   reason     text not null,
   attempts   integer not null default 1,
+  -- Since when it has failed for this cause.
   since      timestamptz not null default now(),
   next_try   timestamptz not null default now() + interval '1 second'
 );
 create index set_aside_by_next_try on set_aside (next_try);
+create index set_aside_by_blob on set_aside ((blob_keys[1]));
 
 -- Set once deleting the blob has failed.
 alter table tombstones add retry_at timestamptz;
@@ -112,25 +117,39 @@ create table disposable_use (
   bytes   bigint not null
 );
 create index disposable_use_by_bytes on disposable_use (bytes);
--- Their sum is the total. With one row, all writers would wait for each other.
+-- Their sum is the total, in which shared content counts once. With one row, all writers would wait for each other.
 create table disposable_totals (
   stripe integer primary key,
   bytes  bigint not null
 ) with (fillfactor = 30);
 
 create function count_disposable() returns trigger language plpgsql as $$
+declare
+  ids uuid[];
+  shared bigint = 0;
 begin
   if not exists (select from changed where account_id is null) then
     return null;
   end if;
-  with sums as (
-      select address, sum(greatest(size, 1024)) * tg_argv[0]::integer as bytes from changed
-      where account_id is null group by address),
-    by_address as (
-      insert into mailbox.disposable_use as u select * from sums order by address
-      on conflict (address) do update set bytes = u.bytes + excluded.bytes)
-  insert into mailbox.disposable_totals as t select pg_backend_pid() % 16, sum(bytes) from sums
+  ids = array(select distinct content_id from changed where content_id is not null);
+  if ids <> '{}' then
+    perform from mailbox.shared_contents where id = any(ids) order by id for no key update;
+    with wanted as (
+        select id, counted as earlier,
+          coalesce((select size from mailbox.emails where content_id = s.id and account_id is null limit 1), 0) as bytes
+        from mailbox.shared_contents s where id = any(ids)),
+      noted as (update mailbox.shared_contents s set counted = bytes from wanted where s.id = wanted.id and earlier <> bytes)
+    select coalesce(sum(bytes - earlier), 0) into shared from wanted;
+  end if;
+  insert into mailbox.disposable_totals as t
+    select pg_backend_pid() % 16,
+      shared + sum(case when content_id is null then greatest(size, 1024) else 1024 end) * tg_argv[0]::integer
+    from changed where account_id is null
     on conflict (stripe) do update set bytes = t.bytes + excluded.bytes;
+  insert into mailbox.disposable_use as u
+    select address, sum(greatest(size, 1024)) * tg_argv[0]::integer from changed
+    where account_id is null group by address order by address
+    on conflict (address) do update set bytes = u.bytes + excluded.bytes;
   if tg_op = 'DELETE' then
     delete from mailbox.disposable_use where bytes = 0 and address = any(array(select distinct address from changed));
   end if;
@@ -177,3 +196,7 @@ create index mailboxes_in_account on mailboxes (account_id, id);
 create index mailboxes_in_workspace on mailboxes (workspace_id, id);
 create index mailboxes_by_canonical_address on mailboxes (account_id, canonical_address);
 create index mailboxes_by_requested_address on mailboxes (account_id, requested_address);
+
+-- Any partition can have mail of any account, so writers need many more stripes to keep out of each other's way.
+insert into clocks select stripe, 0 from generate_series(48, 12287) as stripe;
+update clocks set position = (select max(position) from clocks);

@@ -15,8 +15,20 @@ import org.jboss.logging.Logger;
 
 /** Keeps raw mail, and opens it wherever it is. */
 @Singleton
-public record RawMail(BlobStore blobs) {
+public final class RawMail {
     private static final Logger LOG = Logger.getLogger(RawMail.class);
+
+    private final BlobStore blobs;
+    private final OptionalUploads optionalUploads;
+
+    public RawMail(BlobStore blobs) {
+        this.blobs = blobs;
+        this.optionalUploads = new OptionalUploads(blobs);
+    }
+
+    public BlobStore blobs() {
+        return blobs;
+    }
 
     /** Blocks. */
     public InputStream open(Raw raw) throws IOException {
@@ -35,7 +47,7 @@ public record RawMail(BlobStore blobs) {
     }
 
     public Spool newSpool() {
-        return new Spool(blobs);
+        return new Spool(blobs, optionalUploads);
     }
 
     /** Blocks. Gives the keys of those that could not be deleted, which hold up no other. */

@@ -17,12 +17,15 @@ public final class Spool implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Spool.class);
 
     private final BlobStore blobs;
+    private final OptionalUploads optionalUploads;
     private ByteString memory = ByteString.EMPTY;
     private BlobStore.@Nullable Upload upload;
     private @Nullable IOException failure;
     private long size;
+    private boolean sharedInBlob;
 
-    public Spool(BlobStore blobs) {
+    Spool(BlobStore blobs, OptionalUploads optionalUploads) {
+        this.optionalUploads = optionalUploads;
         this.blobs = blobs;
     }
 
@@ -47,7 +50,7 @@ public final class Spool implements AutoCloseable {
 
     /** Whether the blob store may hold something of this mail. */
     public boolean usedBlobs() {
-        return upload != null;
+        return upload != null || sharedInBlob;
     }
 
     public SavedRawMail commit(List<String> emailIds) throws IOException {
@@ -67,19 +70,14 @@ public final class Spool implements AutoCloseable {
         if (size * emailIds.size() <= MAX_INLINE_BYTES) {
             return SavedRawMail.inline(memory);
         }
-        ByteString held = memory;
-        try {
-            spilled()
-                    .commit(Stream.concat(Stream.of(emailIds.get(0)), otherKeys.stream())
-                            .toList());
+        List<String> keys =
+                Stream.concat(Stream.of(emailIds.get(0)), otherKeys.stream()).toList();
+        if (upload != null) {
+            upload.commit(keys);
             return new SavedRawMail(null, size, emailIds.size() > 1);
-        } catch (IOException e) {
-            if (size > MAX_INLINE_BYTES) {
-                throw e;
-            }
-            LOG.debugf("A mail travels in each recipient's record, since the blob store failed: %s", e);
-            return new SavedRawMail(held, size, true);
         }
+        sharedInBlob = optionalUploads.store(memory, keys);
+        return new SavedRawMail(sharedInBlob ? null : memory, size, true);
     }
 
     /** Frees what was not committed. It never fails, or a mail that is safe could be answered 451. */

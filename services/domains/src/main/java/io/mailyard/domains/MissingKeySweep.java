@@ -2,6 +2,7 @@ package io.mailyard.domains;
 
 import io.mailyard.async.Unis;
 import io.mailyard.lifecycle.BackgroundLoop;
+import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 
@@ -19,7 +20,13 @@ final class MissingKeySweep extends BackgroundLoop {
 
     @Override
     protected Duration turn() {
-        Unis.await(keys.claimsWithoutKey()).forEach(claim -> Unis.await(keys.ofClaim(claim)));
+        Unis.await(keys.claimsWithoutKey()).forEach(claim -> {
+            try {
+                Unis.await(keys.ofClaim(claim));
+            } catch (RuntimeException e) {
+                Log.warnf("A DKIM key could not be made, and will be tried again: %s", e);
+            }
+        });
         return EVERY;
     }
 }

@@ -40,7 +40,7 @@ class ManyMailsIT {
 
         api.get("/v1/email/" + newest).then().statusCode(404);
         assertThat(api.read("/v1/me/messages").get("emails")).isEmpty();
-        assertThat(api.read("/v1/search?q=needle").get("emails")).isEmpty();
+        assertThat(api.read("/v1/me/search?q=needle").get("emails")).isEmpty();
         await().atMost(Duration.ofMinutes(1))
                 .until(() -> postgres.number("select count(*) from mailbox.emails where address = ?", address) == 0);
     }
@@ -48,8 +48,8 @@ class ManyMailsIT {
     @Test
     void aSearchThatTheIndexHasNotCaughtUpWithSaysSoOnEveryApi() throws SQLException {
         String inbox = "/v0/inboxes/" + address;
-        List<String> searches =
-                List.of(inbox + "/messages/search?q=needle", inbox + "/threads/search?q=needle", "/v1/search?q=needle");
+        List<String> searches = List.of(
+                inbox + "/messages/search?q=needle", inbox + "/threads/search?q=needle", "/v1/me/search?q=needle");
         List<CompletableFuture<HttpResponse<String>>> early;
         try (var held = postgres.lock("mailbox.search_words")) {
             mailyard.sendCopies(address, 500, Mails.titled("Needle"));
@@ -84,7 +84,7 @@ class ManyMailsIT {
         assertThat(postgres.number("select max(pg_column_size(emails)) from mailbox.emails where address = ?", address))
                 .isLessThan(1_000);
         assertThat(ids).filteredOn(id -> Files.exists(mailyard.blobOf(id))).containsExactly(ids.get(0));
-        assertThat(api.read("/v1/search?q=file&limit=50").get("emails")).hasSize(50);
+        assertThat(api.read("/v1/me/search?q=file&limit=50").get("emails")).hasSize(50);
 
         ids.subList(0, 99)
                 .forEach(id -> assertThat(api.statusOf("DELETE", "/v1/email/" + id, ""))

@@ -97,7 +97,7 @@ final class MailboxModel {
     void checkSearch(String word) {
         JsonNode found = await().atMost(Duration.ofMinutes(2))
                 .until(
-                        () -> api.read("/v1/search?limit=50&q=" + word + "&address=" + address),
+                        () -> api.read("/v1/me/search?limit=50&q=" + word + "&address=" + address),
                         page -> page.get("complete").asBoolean());
         List<Email> newest = new ArrayList<>(emails.subList(Math.max(0, emails.size() - 50), emails.size()));
         Collections.reverse(newest);

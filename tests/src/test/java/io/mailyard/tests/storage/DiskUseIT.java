@@ -102,8 +102,11 @@ class DiskUseIT {
         }
 
         receiver.post(200);
-        var left = await().atMost(SOON).until(() -> kafka.read(Kafka.EVENTS, address), events -> events.size() < 200);
-        assertThat(left.stream().mapToInt(event -> event.value().length).sum()).isBetween(5 << 10, 20 << 10);
+        await().atMost(SOON)
+                .untilAsserted(() -> assertThat(kafka.read(Kafka.EVENTS, address).stream()
+                                .mapToInt(event -> event.value().length)
+                                .sum())
+                        .isBetween(5 << 10, 20 << 10));
     }
 
     @Test

@@ -3,10 +3,12 @@ package io.mailyard.mailbox.read;
 import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
+import io.mailyard.database.DatabaseFailure;
 import io.mailyard.lifecycle.BackgroundLoop;
 import io.mailyard.mailbox.store.SearchIndex;
 import io.mailyard.mailbox.store.Selection;
 import io.mailyard.mailbox.store.StoringLoad;
+import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -56,12 +58,28 @@ final class SearchIndexer extends BackgroundLoop {
         return Duration.ofNanos(indexed < STEP ? Math.max(IDLE.toNanos(), pause) : pause);
     }
 
-    private Uni<?> index(List<SearchIndex.Pending> emails) {
+    private Uni<Void> index(List<SearchIndex.Pending> emails) {
         return emails.isEmpty()
                 ? Unis.done()
                 : blocking.call(() -> emails.stream()
                                 .map(SearchIndex.Pending::toEntry)
                                 .toList())
-                        .chain(entries -> SearchIndex.add(database, entries));
+                        .chain(entries -> SearchIndex.add(database, entries))
+                        .replaceWithVoid()
+                        .onFailure(failure -> DatabaseFailure.of(failure) != DatabaseFailure.OUTAGE)
+                        .recoverWithUni(failure -> emails.size() > 1
+                                ? Unis.inTurn(emails, one -> index(List.of(one)))
+                                        .replaceWithVoid()
+                                : leaveOut(emails.get(0), failure));
+    }
+
+    // Left in the queue, it would stop the indexer and fail every search that meets it.
+    private Uni<Void> leaveOut(SearchIndex.Pending email, Throwable failure) {
+        SearchIndex.Entry bare = email.withoutText();
+        return SearchIndex.add(database, List.of(bare))
+                .invoke(() -> Log.errorf(
+                        "Email %s could not be indexed, so search will not find it: %s",
+                        bare.emailId(), failure.getClass()))
+                .replaceWithVoid();
     }
 }

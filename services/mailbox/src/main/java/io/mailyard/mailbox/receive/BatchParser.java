@@ -102,7 +102,7 @@ final class BatchParser {
     private TimeLimitedRunner.Step<IncomingEmail> step(AcceptedMail mail, boolean inLine) {
         Duration limit = leastTime.plusSeconds(mail.getSize() >> 20).multipliedBy(inLine ? 1 : MORE_TIME_ALONE);
         return mail.getRaw().hasBlobKey()
-                ? new TimeLimitedRunner.Step<>(() -> readBlob(mail, inLine), limit, this::skipBlobs)
+                ? new TimeLimitedRunner.Step<>(() -> readBlob(mail, inLine), limit, () -> noteSlowBlob(inLine))
                 : new TimeLimitedRunner.Step<>(() -> read(mail), limit, () -> {});
     }
 
@@ -117,7 +117,7 @@ final class BatchParser {
             return email;
         } catch (IOException e) {
             if (System.nanoTime() - began > SLOW.toNanos()) {
-                skipBlobs();
+                noteSlowBlob(inLine);
             }
             throw e;
         }
@@ -127,7 +127,11 @@ final class BatchParser {
         return new IncomingEmail(mail, reader.read(mail.getRaw()).abridged());
     }
 
-    private void skipBlobs() {
-        skipBlobsUntil = System.nanoTime() + SKIP_BLOBS_FOR.toNanos();
+    // A mail that is tried alone may have the one bad blob of a sound store, so it can only prolong the skipping.
+    private void noteSlowBlob(boolean inLine) {
+        long now = System.nanoTime();
+        if (inLine || skipBlobsUntil - now > 0) {
+            skipBlobsUntil = now + SKIP_BLOBS_FOR.toNanos();
+        }
     }
 }

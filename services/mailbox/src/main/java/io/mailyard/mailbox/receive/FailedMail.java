@@ -2,12 +2,14 @@ package io.mailyard.mailbox.receive;
 
 import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.ParsedEmail;
+import io.mailyard.mailbox.store.SetAsideMails;
 import io.mailyard.model.Texts;
 import io.mailyard.proto.mail.AcceptedMail;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -54,6 +56,10 @@ record FailedMail(AcceptedMail mail, Cause cause, String reason) {
                 mail,
                 mail.getRaw().hasBlobKey() ? Cause.BLOB_OVERRUN : Cause.PROCESSING,
                 "Reading it did not end in time");
+    }
+
+    SetAsideMails.Failure failure() {
+        return new SetAsideMails.Failure(cause.name().toLowerCase(Locale.ROOT), reason);
     }
 
     /** The mail as it is stored when it has failed for too long. Empty while it is worth another try. */

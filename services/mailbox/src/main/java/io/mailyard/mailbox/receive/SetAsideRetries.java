@@ -44,7 +44,7 @@ final class SetAsideRetries extends BackgroundLoop {
                     .toList();
             UUID id = UUID.fromString(mail.getEmailId());
             if (Unis.await(SetAsideMails.add(
-                    database, id, Owner.of(mail.getRecipient()), mail.toByteString(), blobKeys, failed.reason()))) {
+                    database, id, Owner.of(mail.getRecipient()), mail.toByteString(), blobKeys, failed.failure()))) {
                 Log.warnf("Email %s is set aside, and will be tried again: %s", id, failed.reason());
             }
         }
@@ -60,9 +60,6 @@ final class SetAsideRetries extends BackgroundLoop {
         if (failed.isEmpty()) {
             Unis.await(SetAsideMails.remove(database, due.emailId()));
             Log.infof("Email %s is no longer set aside", due.emailId());
-        } else {
-            Unis.await(SetAsideMails.setReason(
-                    database, due.emailId(), failed.get(0).reason()));
         }
         return Duration.ZERO;
     }
@@ -74,8 +71,10 @@ final class SetAsideRetries extends BackgroundLoop {
             return intake.storeAndAnnounce(List.of(new IncomingEmail(mail, ParsedEmail.unreadable(""))), Instant.now());
         }
         List<FailedMail> failed = intake.take(List.of(mail), false);
-        Optional<IncomingEmail> flagged =
-                failed.stream().findFirst().flatMap(failure -> failure.givenUpAfter(due.waited()));
+        Optional<IncomingEmail> flagged = failed.stream()
+                .findFirst()
+                .flatMap(failure -> failure.givenUpAfter(
+                        Unis.await(SetAsideMails.noteFailure(database, due.emailId(), failure.failure()))));
         if (flagged.isEmpty()) {
             return failed;
         }

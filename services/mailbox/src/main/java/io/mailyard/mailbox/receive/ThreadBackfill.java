@@ -9,6 +9,7 @@ import io.mailyard.mailbox.store.Positions;
 import io.mailyard.mailbox.store.TextSearch;
 import io.mailyard.mailbox.store.UnthreadedEmail;
 import io.mailyard.proto.mail.EmailContent;
+import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
@@ -41,6 +42,8 @@ final class ThreadBackfill extends BackgroundLoop {
 
     private final Database database;
     private final ContentReader reader;
+    /** The oldest emails that could not be read in this pass. */
+    private int skipped;
 
     ThreadBackfill(Database database, ContentReader reader) {
         super("backfill", Duration.ZERO, Duration.ofSeconds(5));
@@ -50,13 +53,23 @@ final class ThreadBackfill extends BackgroundLoop {
 
     // It keeps looking, since during a rolling upgrade an older replica may still be storing mail.
     @Override
-    protected Duration turn() throws IOException {
-        List<Reread> emails = new ArrayList<>();
-        for (UnthreadedEmail email : Unis.await(UnthreadedEmail.oldest(database, STEP))) {
-            emails.add(new Reread(email, reader.read(email.raw()).abridged()));
+    protected Duration turn() {
+        List<UnthreadedEmail> next = Unis.await(UnthreadedEmail.oldest(database, skipped, STEP));
+        if (next.isEmpty()) {
+            Duration pause = skipped == 0 ? Duration.ofSeconds(2) : Duration.ofMinutes(5);
+            skipped = 0;
+            return pause;
         }
-        if (emails.isEmpty()) {
-            return Duration.ofSeconds(2);
+        List<Reread> emails = new ArrayList<>();
+        for (UnthreadedEmail email : next) {
+            try {
+                emails.add(new Reread(email, reader.read(email.raw()).abridged()));
+            } catch (IOException | RuntimeException e) {
+                Log.warnf(
+                        "Email %s could not be read for its thread, and will be tried again: %s",
+                        email.id(), e.getClass());
+                skipped++;
+            }
         }
         Unis.await(database.transaction(transaction -> Positions.holdWriters(
                         transaction, emails.stream().map(Reread::orderKey).toList())

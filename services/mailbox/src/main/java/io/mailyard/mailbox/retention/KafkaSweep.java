@@ -1,45 +1,46 @@
 package io.mailyard.mailbox.retention;
 
-import io.mailyard.async.Unis;
-import io.mailyard.database.Database;
 import io.mailyard.kafka.Topic;
 import io.mailyard.kafka.TopicTrimmer;
 import io.mailyard.kafka.TrimSettings;
 import io.mailyard.lifecycle.BackgroundLoop;
-import io.mailyard.mailbox.store.Tombstones;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 
-/** Trims the topics as their settings ask, and forgets the tombstones of mail that Kafka can no longer replay. */
+/** Trims the topics as their settings ask, and so knows which mail Kafka can still replay. */
 @Singleton
 final class KafkaSweep extends BackgroundLoop {
-    private static final int STEP = 1_000;
+    private static final Duration FIRST_PAUSE = Duration.ofSeconds(10);
 
-    private final Database database;
     private final TopicTrimmer trimmer;
     private final TrimSettings settings;
+    private volatile Instant trimmedAt = Instant.EPOCH;
 
-    KafkaSweep(Database database, TopicTrimmer trimmer, TrimSettings settings) {
-        super("kafka-sweep", settings.every(), settings.every());
-        this.database = database;
+    KafkaSweep(TopicTrimmer trimmer, TrimSettings settings) {
+        super("kafka-sweep", Collections.min(List.of(FIRST_PAUSE, settings.every())), settings.every());
         this.trimmer = trimmer;
         this.settings = settings;
     }
 
+    /** No accepted mail that is older is left in Kafka. */
+    Duration oldestReplay() {
+        return settings.keepRawMail()
+                .map(keep -> keep.plus(Duration.between(trimmedAt, Instant.now())))
+                .orElse(Topic.ACCEPTED_MAIL.retention());
+    }
+
     @Override
     protected Duration turn() {
-        boolean oldMailIsGone = true;
-        if (settings.keepRawMail().isPresent()) {
-            oldMailIsGone = trimmer.trimByAge(
-                    Topic.ACCEPTED_MAIL, settings.keepRawMail().get());
-            trimmer.trimByAge(Topic.OUTBOUND_MAIL, settings.keepRawMail().get());
-        }
-        // A day longer than its record, which is also how long an expired email is known as expired.
-        Duration life =
-                settings.keepRawMail().orElse(Topic.ACCEPTED_MAIL.retention()).plusDays(1);
-        for (int forgotten = STEP; oldMailIsGone && forgotten == STEP; ) {
-            forgotten = Unis.await(Tombstones.forgetOlderThan(database, life, STEP));
-        }
+        settings.keepRawMail().ifPresent(keep -> {
+            Instant began = Instant.now();
+            if (trimmer.trimByAge(Topic.ACCEPTED_MAIL, keep)) {
+                trimmedAt = began;
+            }
+            trimmer.trimByAge(Topic.OUTBOUND_MAIL, keep);
+        });
         settings.eventsMaxBytes().ifPresent(cap -> trimmer.trimBySize(Topic.MAIL_EVENTS, cap, settings.every()));
         return settings.every();
     }

@@ -35,8 +35,9 @@ public final class EmailUpdates {
                         Sql.texts(add))
                 .add("where label <> all(?::text[]) group by label order by min(place))", Sql.texts(remove))
                 .add(
-                        "where ? returning labels) select coalesce(max(cardinality(labels)), 0) from changed",
+                        "where id = any(array(select id from mailbox.emails where ? order by id for no key update))",
                         emails.condition())
+                .add("returning labels) select coalesce(max(cardinality(labels)), 0) from changed")
                 .single(database, row -> row.getInteger(0));
     }
 

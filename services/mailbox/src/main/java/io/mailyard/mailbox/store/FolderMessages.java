@@ -98,7 +98,8 @@ public final class FolderMessages {
     }
 
     public Uni<List<FolderMessage>> lock(Transaction transaction) {
-        return Sql.of("select " + COLUMNS + " ? order by uid for no key update of emails, folder_messages", from)
+        return Sql.of("select * from (select " + COLUMNS + " ?", from)
+                .add("order by id for no key update of emails, folder_messages) locked order by uid")
                 .list(transaction, FolderMessages::message);
     }
 

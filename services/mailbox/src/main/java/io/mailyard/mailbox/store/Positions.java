@@ -17,8 +17,8 @@ import org.apache.kafka.common.utils.Utils;
  * clock never goes back.
  */
 public final class Positions {
-    /** As many as {@code mailbox.clocks} has rows. Changing it would let two versions lock different rows. */
-    private static final int STRIPES = 48;
+    /** As many as {@code mailbox.clocks} has rows. Two versions that differ in this must not store mail side by side. */
+    private static final int STRIPES = 12_288;
 
     private Positions() {}
 
@@ -44,7 +44,7 @@ public final class Positions {
                 .update(database);
     }
 
-    // Every version must use the same hash, or two of them would lock different rows during an upgrade.
+    // Kafka's own hash: where the partition count divides 48, disposable mail of two partitions never shares a stripe.
     private static Object stripesOf(List<String> keys) {
         return keys.stream()
                 .map(key -> Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % STRIPES)

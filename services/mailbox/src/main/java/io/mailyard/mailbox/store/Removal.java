@@ -39,7 +39,7 @@ public final class Removal {
                         .add("order by expires_at limit ? for update skip locked", most));
     }
 
-    // Whoever locks many emails does so in the order of their ids, so that no two can deadlock.
+    // Like the other statements that lock many emails at once, it does so in the order of their ids, against deadlocks.
     static Uni<Step> step(SqlExecutor database, Sql picking) {
         return Sql.of("with picked as (?),", picking)
                 .add("locked as (select id from mailbox.emails where id = any(array(select id from picked))")

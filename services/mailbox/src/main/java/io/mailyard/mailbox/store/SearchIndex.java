@@ -34,6 +34,11 @@ public final class SearchIndex {
                             TextSearch.searchable(EmailColumns.content(row)));
             return new Entry(row.getUUID("wanted"), contentId, words);
         }
+
+        /** Has the email count as indexed, though no word finds it. */
+        public Entry withoutText() {
+            return new Entry(row.getUUID("wanted"), row.getUUID("content_id"), TextSearch.vector("none", "", "", ""));
+        }
     }
 
     /** It has no words if the email has been removed, or if its shared content gets them from another entry. */

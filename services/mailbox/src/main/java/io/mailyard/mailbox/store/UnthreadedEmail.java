@@ -13,9 +13,12 @@ import java.util.UUID;
 
 /** An email that was stored before there were threads. */
 public record UnthreadedEmail(UUID id, Owner owner, String address, boolean blocked, EmailContent content, Raw raw) {
-    public static Uni<List<UnthreadedEmail>> oldest(SqlExecutor database, int most) {
+    public static Uni<List<UnthreadedEmail>> oldest(SqlExecutor database, int skipped, int most) {
         return Sql.of("select id, address, blocked, content, raw, blob_key, " + Owner.COLUMNS)
-                .add("from mailbox.emails where thread_id is null order by thread_id, position limit ?", most)
+                .add(
+                        "from mailbox.emails where thread_id is null order by thread_id, position limit ? offset ?",
+                        most,
+                        skipped)
                 .list(
                         database,
                         row -> new UnthreadedEmail(

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.store.TestMailbox.Mail;
+import io.mailyard.model.Ids;
+import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.proto.mail.Raw;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -20,8 +24,7 @@ class DisposableMailTest {
     @AfterEach
     void nothingIsCountedOnceAllIsRemoved() {
         await(Removal.remove(DATABASE, Selection.ownedBy(Owner.NOBODY)));
-        assertThat(TestDatabase.number(Sql.of("select sum(bytes)::bigint from mailbox.disposable_totals")))
-                .isZero();
+        assertThat(total()).isZero();
         assertThat(await(DisposableMail.addressesOver(DATABASE, -1))).isEmpty();
     }
 
@@ -59,5 +62,23 @@ class DisposableMailTest {
             mail.size = 10_000;
             mail.expiresAt = Instant.now().plus(Duration.ofHours(hoursLeft));
         });
+    }
+
+    @Test
+    void sharedContentCountsOnceInTheTotalAndOnlyWhileDisposableMailHasIt() {
+        UUID id = Ids.next();
+        var packed = CompressedEmail.of(EmailContent.getDefaultInstance(), Raw.getDefaultInstance());
+        TestDatabase.inTransaction(
+                transaction -> SharedContents.insert(transaction, List.of(new SharedContents.Content(id, packed, 4))));
+        for (TestMailbox inbox : List.of(quiet, flooded, flooded, new TestMailbox())) {
+            inbox.store(mail("shared", 1).with(mail -> mail.contentId = id));
+        }
+
+        assertThat(total()).isEqualTo(10_000 + 3 * 1_024);
+        assertThat(await(DisposableMail.addressesOver(DATABASE, 10_000))).containsExactly(flooded.address);
+    }
+
+    private static long total() {
+        return TestDatabase.number(Sql.of("select sum(bytes)::bigint from mailbox.disposable_totals"));
     }
 }

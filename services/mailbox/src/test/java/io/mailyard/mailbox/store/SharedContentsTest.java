@@ -62,7 +62,13 @@ class SharedContentsTest {
         assertThat(survivesTheSweep()).isTrue();
 
         await(Removal.remove(DATABASE, ann.all));
-        await(SetAsideMails.add(DATABASE, waiting, ann.owner, ByteString.EMPTY, List.of(id.toString()), ""));
+        await(SetAsideMails.add(
+                DATABASE,
+                waiting,
+                ann.owner,
+                ByteString.EMPTY,
+                List.of(id.toString()),
+                new SetAsideMails.Failure("", "")));
         assertThat(survivesTheSweep()).isTrue();
 
         await(SetAsideMails.remove(DATABASE, waiting));
