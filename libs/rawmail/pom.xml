@@ -16,7 +16,6 @@
     <dependency>
       <groupId>io.mailyard</groupId>
       <artifactId>mailyard-async</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.mailyard</groupId>

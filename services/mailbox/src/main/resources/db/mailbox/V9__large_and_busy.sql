@@ -57,6 +57,9 @@ create table shared_words (
   words      tsvector not null
 );
 create index shared_words_by_word on shared_words using gin (words);
+-- Where it is set, the email's own words are empty.
+alter table search_words add content_id uuid;
+create index search_words_by_content on search_words (content_id) where content_id is not null;
 
 -- A tombstone has the blob freed.
 create function drop_shared_contents(ids uuid[]) returns void language sql as $$

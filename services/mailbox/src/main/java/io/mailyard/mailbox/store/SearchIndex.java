@@ -68,31 +68,27 @@ public final class SearchIndex {
                                 selection.shown().condition())
                         .add(
                                 selection.owner().accountId() == null
-                                        ? "not exists (select from mailbox.search_words where email_id = id) and not "
-                                                + hasSharedWords()
+                                        ? "not exists (select from mailbox.search_words where email_id = id)"
                                         : "id in (select email_id from mailbox.search_queue)")
                         .add("order by position desc limit ?", most));
     }
 
     // The locks keep a row from being deleted between the join and the foreign key's check.
     public static Uni<Integer> add(SqlExecutor database, List<Entry> entries) {
-        List<Entry> worded =
-                entries.stream().filter(entry -> !entry.words().isEmpty()).toList();
         return Sql.of(
                         """
                 with given as (select * from unnest(?::uuid[], ?::uuid[], ?::text[]) as entry (wanted, shared, words)),
-                done as (delete from mailbox.search_queue where email_id = any(?)),
+                done as (delete from mailbox.search_queue where email_id = any(array(select wanted from given))),
                 of_shared as (
                     insert into mailbox.shared_words
-                    select id, words::tsvector from given join mailbox.shared_contents on id = shared
+                    select id, words::tsvector from given join mailbox.shared_contents on id = shared where words <> ''
                     order by id for key share of shared_contents on conflict do nothing)
                 insert into mailbox.search_words
-                select id, words::tsvector from given join mailbox.emails on id = wanted where shared is null
-                order by id for key share of emails on conflict do nothing""",
-                        Sql.uuids(worded, Entry::emailId),
-                        worded.stream().map(Entry::contentId).toArray(UUID[]::new),
-                        Sql.texts(worded.stream().map(Entry::words).toList()),
-                        Sql.uuids(entries, Entry::emailId))
+                select id, (case when shared is null then words else '' end)::tsvector, shared
+                from given join mailbox.emails on id = wanted order by id for key share of emails on conflict do nothing""",
+                        Sql.uuids(entries, Entry::emailId),
+                        entries.stream().map(Entry::contentId).toArray(UUID[]::new),
+                        Sql.texts(entries.stream().map(Entry::words).toList()))
                 .update(database);
     }
 
@@ -101,21 +97,18 @@ public final class SearchIndex {
         return TextSearch.query(typed)
                 .map(query -> new Condition(Sql.of("id in (select email_id from mailbox.search_words")
                         .add("where words @@ ?::text::tsquery", TextSearch.labelled(label(owner), query))
-                        .add("union all select id from mailbox.shared_words join mailbox.emails using (content_id)")
-                        .add("where words @@ ?::text::tsquery)", TextSearch.labelled(SHARED, query))));
+                        .add("or content_id = any(array(select content_id from mailbox.shared_words")
+                        .add("where words @@ ?::text::tsquery)))", TextSearch.labelled(SHARED, query))));
     }
 
     private static Uni<List<Pending>> pending(SqlExecutor database, Sql ids) {
         return Sql.of("select wanted, from_name, from_email, subject, content_id, " + Owner.COLUMNS + ",")
                 .add("case when content_id is null then content")
-                .add("when row_number() over (partition by content_id) = 1 and not " + hasSharedWords())
+                .add("when row_number() over (partition by content_id) = 1")
+                .add("and not exists (select from mailbox.shared_words where content_id = emails.content_id)")
                 .add("then (select s.content from mailbox.shared_contents s where s.id = content_id) end as content")
                 .add("from (?) as step (wanted) left join mailbox.emails on id = wanted", ids)
                 .list(database, Pending::new);
-    }
-
-    private static String hasSharedWords() {
-        return "exists (select from mailbox.shared_words where content_id = emails.content_id)";
     }
 
     private static String label(Owner owner) {

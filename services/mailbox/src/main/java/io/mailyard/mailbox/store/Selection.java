@@ -85,6 +85,14 @@ public final class Selection {
         return Sql.of("? and " + LIVE, where);
     }
 
+    /**
+     * For emails that another condition finds, such as those of one thread. No index serves it. Before a table's first
+     * analyze, PostgreSQL would otherwise read the whole mailbox's index for each thread.
+     */
+    Sql filter() {
+        return Sql.of("(?) is true and " + LIVE, where);
+    }
+
     Sql conditionWithExpired() {
         return where;
     }

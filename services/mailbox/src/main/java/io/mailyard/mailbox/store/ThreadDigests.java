@@ -23,7 +23,7 @@ public final class ThreadDigests {
         Sql emails = Sql.of(
                 "thread_id = ? and ?",
                 UUID.fromString(thread.getId()),
-                selection.shown().condition());
+                selection.shown().filter());
         String latest = thread.getLatest().getId();
         return sums(database, emails)
                 .map(digest -> digest.setLastUniqueMessageId(UniqueIds.ofMessage(latest, "")))

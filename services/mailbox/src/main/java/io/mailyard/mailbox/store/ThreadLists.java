@@ -28,7 +28,9 @@ public final class ThreadLists {
     public static Uni<List<ThreadSummary>> read(
             SqlExecutor database, Selection selection, List<Condition> conditions, PageRange range) {
         Sql shown = selection.shown().condition();
-        Sql sameThread = Sql.of("from mailbox.emails where thread_id = latest.thread_id and ?", shown);
+        Sql sameThread = Sql.of(
+                "from mailbox.emails where thread_id = latest.thread_id and ?",
+                selection.shown().filter());
         Sql query = Sql.of(
                         "select latest.*, facts.*, (select subject ? order by position limit 1) as first_subject,",
                         sameThread)
