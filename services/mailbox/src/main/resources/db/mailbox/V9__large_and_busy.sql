@@ -52,6 +52,11 @@ alter table shared_contents alter content set storage external, alter raw set st
 alter table emails add content_id uuid;
 create index emails_by_content on emails (content_id) where content_id is not null;
 
+-- A subquery would be set up for every read of an email. A function costs only where it is called.
+create function shared_content(wanted uuid) returns shared_contents language sql stable as $$
+  select * from mailbox.shared_contents where id = wanted
+$$;
+
 create table shared_words (
   content_id uuid primary key references shared_contents on delete cascade,
   words      tsvector not null

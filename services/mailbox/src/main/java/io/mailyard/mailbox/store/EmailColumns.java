@@ -32,6 +32,8 @@ public final class EmailColumns<T> {
 
     static final String RAW_OR_KEY = ownOrShared("raw") + ", " + ownOrShared("blob_key");
 
+    private static final String EXPIRY = Selection.EXPIRY + " as expires_at";
+
     static final BulkInsert<NewEmail> INSERT = BulkInsert.<NewEmail>into("mailbox.emails")
             .uuid("id", NewEmail::id)
             .bigint("position", email -> email.summary().getPosition())
@@ -73,8 +75,7 @@ public final class EmailColumns<T> {
             EmailColumns::summary);
 
     public static final EmailColumns<Email> EMAIL = new EmailColumns<>(
-            SUMMARY.names + ", envelope_from, size, filed, verdicts, recipients, repeated, " + CONTENT + ", "
-                    + Selection.EXPIRY + " as expires_at",
+            SUMMARY.names + ", envelope_from, size, filed, verdicts, recipients, repeated, " + CONTENT + ", " + EXPIRY,
             EmailColumns::email);
 
     public static final EmailColumns<RawEmail> RAW =
@@ -89,6 +90,11 @@ public final class EmailColumns<T> {
     private EmailColumns(String names, Function<Row, T> reader) {
         this.names = names;
         this.reader = reader;
+    }
+
+    /** With the expiry, which is worked out only once. */
+    String namesWithExpiry() {
+        return names.contains(EXPIRY) ? names : names + ", " + EXPIRY;
     }
 
     static EmailSummary summary(Row row) {
@@ -149,7 +155,7 @@ public final class EmailColumns<T> {
     }
 
     private static String ownOrShared(String column) {
-        return "case when content_id is null then " + column + " else (select shared." + column
-                + " from mailbox.shared_contents shared where shared.id = content_id) end as " + column;
+        return "case when content_id is null then " + column + " else (mailbox.shared_content(content_id))." + column
+                + " end as " + column;
     }
 }

@@ -53,16 +53,16 @@ public final class Emails {
 
     /** Empty when not even a tombstone is left. */
     public static <T> Uni<Optional<Found<T>>> find(SqlExecutor database, UUID id, EmailColumns<T> columns) {
-        return Sql.of("select " + columns.names + ", " + Owner.COLUMNS)
-                .add(", case when not " + Selection.LIVE + " then " + Selection.EXPIRY + " end as expired_at")
-                .add("from mailbox.emails where id = ?", id)
-                .first(
-                        database,
-                        row -> found(row, row.getValue("expired_at") == null ? columns.reader.apply(row) : null))
+        return Sql.of("select " + columns.namesWithExpiry() + ", " + Owner.COLUMNS)
+                .add(", now() from mailbox.emails where id = ?", id)
+                .first(database, row -> liveOrExpired(row, columns))
                 .chain(found -> found.isPresent()
                         ? Uni.createFrom().item(found)
                         : Sql.of("select expired_at, " + Owner.COLUMNS + " from mailbox.tombstones where id = ?", id)
-                                .first(database, row -> Emails.<T>found(row, null)));
+                                .first(
+                                        database,
+                                        row -> new Found<T>(
+                                                Owner.of(row), Optional.empty(), Rows.timeOrNull(row, "expired_at"))));
     }
 
     /** Those that have not expired, oldest first. */
@@ -100,7 +100,10 @@ public final class Emails {
                         .map(email -> UUID.fromString(email.getSummary().getId())));
     }
 
-    private static <T> Found<T> found(Row row, @Nullable T live) {
-        return new Found<>(Owner.of(row), Optional.ofNullable(live), Rows.timeOrNull(row, "expired_at"));
+    private static <T> Found<T> liveOrExpired(Row row, EmailColumns<T> columns) {
+        Instant expiry = Rows.timeOrNull(row, "expires_at");
+        return expiry == null || expiry.isAfter(row.getOffsetDateTime("now").toInstant())
+                ? new Found<>(Owner.of(row), Optional.of(columns.reader.apply(row)), null)
+                : new Found<>(Owner.of(row), Optional.empty(), expiry);
     }
 }
