@@ -33,21 +33,22 @@ class AcceptanceTest {
     }
 
     @Test
-    void eachRecipientsBlobIsThereBeforeItsRecordIsPublished() throws Exception {
+    void theRecipientsOneBlobIsThereBeforeTheirRecordsArePublished() throws Exception {
         server.onPublish(records -> assertThat(records).map(server::content).containsExactly(LARGE, LARGE));
         SmtpClient client = server.connect();
 
         client.beginData("a@temp.mailyard.test", "b@temp.mailyard.test");
 
         assertThat(client.endData(LARGE)).startsWith("250 ");
-        assertThat(server.accepted())
-                .allMatch(mail -> mail.getRaw().getBlobKey().equals(mail.getEmailId()));
+        String first = server.accepted().get(0).getEmailId();
+        assertThat(server.accepted()).map(mail -> mail.getRaw().getBlobKey()).containsOnly(first);
+        assertThat(server.accepted()).map(AcceptedMail::getSharedContentId).containsOnly(first);
         assertThat(server.accepted()).map(AcceptedMail::getEmailId).doesNotHaveDuplicates();
         assertThat(server.accepted().stream()
                         .map(AcceptedMail::getTransactionId)
                         .distinct())
                 .hasSize(1);
-        assertThat(server.files()).hasSize(2);
+        assertThat(server.files()).hasSize(1);
     }
 
     @ParameterizedTest
