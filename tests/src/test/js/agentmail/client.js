@@ -25,6 +25,11 @@ export const client = clientFor(token);
 /** Gives what the SDK made of the answer, once the raw answer has passed the parser of this name. */
 export async function checked(name, call) {
   const result = await call;
+  // The one field that Mailyard adds. The SDK's calls pass it through, but its strict parsers do not know it.
+  if (name.startsWith("Search")) {
+    assert.equal(result.complete, true);
+    delete raw.complete;
+  }
   name
     .split(".")
     .reduce((parent, key) => parent[key], serialization)
