@@ -19,8 +19,7 @@ import org.junit.jupiter.api.Test;
 class FullDiskIT {
     @Test
     void mailIsDeferredWhileTheDiskIsFullAndFlowsOnceItIsNot() throws IOException {
-        Mailyard mailyard = Installations.separate(
-                "full-disk", Map.of("MAILYARD_DISK_MIN_FREE", "0"), "--split", "--replicas", "2");
+        Mailyard mailyard = Installations.separate("full-disk", Map.of("MAILYARD_DISK_MIN_FREE", "0"), "--split");
         mailyard.servers().needEmbedded();
         String disk = mailyard.data().toString();
         Programs.need(

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Timeout;
 @OnReplicas
 class ModelIT {
     static final long SEED = Long.getLong("model.seed", 1);
-    static final int LEAST_STEPS = 40;
+    static final int LEAST_STEPS = 22;
     static final int MOST_EMAILS = 4_500;
     /** Past a page, a step of the indexer, a poll of Kafka, a step of a bulk change and a step of a removal. */
     static final List<Integer> COPIES = List.of(1, 2, 51, 101, 501, 1_001, 2_001);

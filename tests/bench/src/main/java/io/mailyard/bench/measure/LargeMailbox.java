@@ -42,7 +42,7 @@ public record LargeMailbox(Mailyard mailyard, Sizes sizes, Figures figures) {
             }
         });
         BoundedWait.until(() -> mailyard.count(List.of(name)) == mails, "The last mail");
-        mailyard.awaitQuiet();
+        mailyard.awaitIndexed();
     }
 
     private void imap(String name) throws IOException, InterruptedException {

@@ -16,7 +16,7 @@ public record ManyMailboxes(Mailyard mailyard, Sizes sizes, Figures figures) {
         sizes.warmUp(this::pages);
         double few = pages();
         mailyard.prepare(SmtpSource.numbered(NAME, sizes.mailboxes() * 10));
-        mailyard.awaitQuiet();
+
         for (int run = 0; run < sizes.runs(); run++) {
             figures.add(Measure.MAILBOX_PAGE, Column.WARM, pages() / few);
         }

@@ -25,7 +25,7 @@ public record SteadySearch(Mailyard mailyard, Sizes sizes, Figures figures) {
         sizes.warmUp(this::offer);
         sizes.warmUp(this::offer);
         for (int run = 0; run < sizes.runs(); run++) {
-            mailyard.awaitQuiet();
+            mailyard.awaitIndexed();
             double rate = offer();
             double unindexed = mailyard.metric("mailyard_search_backlog");
             figures.add(Measure.STEADY_RATE, Column.WARM, rate);

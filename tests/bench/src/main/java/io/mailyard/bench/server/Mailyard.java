@@ -25,6 +25,7 @@ public final class Mailyard implements Watchable {
     private static final String MARKER = "marker";
 
     private static final int REQUESTS_AT_ONCE = 4;
+    private static final Duration LONGEST_INDEXING = Duration.ofMinutes(20);
 
     private final long readyAt = System.nanoTime();
     private final Set<String> mailboxes = new HashSet<>();
@@ -103,6 +104,16 @@ public final class Mailyard implements Watchable {
 
     public void awaitQuiet() throws IOException, InterruptedException {
         daemon.awaitQuiet();
+    }
+
+    public void awaitIndexed() throws IOException, InterruptedException {
+        for (long seconds = 0; metric("mailyard_search_backlog") > 0; seconds++) {
+            if (seconds > LONGEST_INDEXING.toSeconds()) {
+                throw new IOException("The search index did not catch up.");
+            }
+            // Not more often, since counting the backlog takes time from indexing it.
+            Thread.sleep(1_000);
+        }
     }
 
     public double metric(String name) throws IOException, InterruptedException {
