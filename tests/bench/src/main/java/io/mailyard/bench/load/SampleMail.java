@@ -4,6 +4,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -15,6 +16,11 @@ public enum SampleMail {
     WRITTEN(4 << 10),
     /** A short text, and a file that cannot be compressed. */
     ATTACHED(100 << 10);
+
+    /** As they stand in the text and the HTML. */
+    static final String CODE = "482913";
+
+    static final String SECRET = "8f3a1c";
 
     private static final List<String> WORDS =
             List.of(("the a of to and in your our with for is on this that from by at "
@@ -56,12 +62,12 @@ public enum SampleMail {
         Random random = new Random(1);
         return switch (this) {
             case SMALL, LARGE -> Optional.empty();
-            case WRITTEN -> Optional.of(written(random));
+            case WRITTEN -> Optional.of(written(() -> WORDS.get(random.nextInt(WORDS.size()))));
             case ATTACHED -> Optional.of(attached(random));
         };
     }
 
-    private String written(Random random) {
+    static String written(Supplier<String> words) {
         StringBuilder text = new StringBuilder(HEAD.formatted("alternative"));
         StringBuilder html = new StringBuilder("""
                 --part
@@ -70,8 +76,8 @@ public enum SampleMail {
                 <html><body><p>Your verification code is <b>482913</b>.
                 <a href="https://client.test/confirm?token=8f3a1c">Confirm</a></p>
                 """);
-        while (text.length() + html.length() < bytes) {
-            String paragraph = Stream.generate(() -> line(random)).limit(3).collect(Collectors.joining("\n")) + ".";
+        while (text.length() + html.length() < WRITTEN.bytes) {
+            String paragraph = Stream.generate(() -> line(words)).limit(3).collect(Collectors.joining("\n")) + ".";
             text.append(paragraph).append("\n\n");
             html.append("<p style=\"margin:0 0 16px\">").append(paragraph).append("</p>\n");
         }
@@ -90,7 +96,7 @@ public enum SampleMail {
                 + Base64.getMimeEncoder(76, new byte[] {'\n'}).encodeToString(file) + "\n--part--\n";
     }
 
-    private static String line(Random random) {
-        return random.ints(11, 0, WORDS.size()).mapToObj(WORDS::get).collect(Collectors.joining(" "));
+    private static String line(Supplier<String> words) {
+        return Stream.generate(words).limit(11).collect(Collectors.joining(" "));
     }
 }

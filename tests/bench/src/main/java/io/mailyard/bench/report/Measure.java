@@ -26,6 +26,8 @@ public enum Measure {
     EXPIRY_RATE("... mails removed a second meanwhile", Target.NONE),
     STEADY_RATE("Offered 1,000 mails of text and HTML a second: stored a second", Target.AT_LEAST, 950),
     STEADY_BEHIND("... seconds that search is behind at the end", Target.AT_MOST, 2),
+    PROSE_RATE("... each with a text of its own: stored a second", Target.AT_LEAST, 950),
+    PROSE_INDEXED("... and indexed a second meanwhile", Target.NONE),
     MANY_READERS("300 readers of one 470 KB HTML mail: the slowest, ms", Target.UNDER, 8_000),
     MAILBOX_PAGE("10,000 mailboxes against 100: times for a page of 10", Target.AT_MOST, 1.5),
     IMAP_FIRST_SELECT("IMAP on 200,000 mails: the first SELECT ever, ms", Target.NONE),

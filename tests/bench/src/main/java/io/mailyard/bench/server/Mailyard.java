@@ -107,13 +107,17 @@ public final class Mailyard implements Watchable {
     }
 
     public void awaitIndexed() throws IOException, InterruptedException {
-        for (long seconds = 0; metric("mailyard_search_backlog") > 0; seconds++) {
+        for (long seconds = 0; searchBacklog() > 0; seconds++) {
             if (seconds > LONGEST_INDEXING.toSeconds()) {
                 throw new IOException("The search index did not catch up.");
             }
             // Not more often, since counting the backlog takes time from indexing it.
             Thread.sleep(1_000);
         }
+    }
+
+    public double searchBacklog() throws IOException, InterruptedException {
+        return metric("mailyard_search_backlog");
     }
 
     public double metric(String name) throws IOException, InterruptedException {
