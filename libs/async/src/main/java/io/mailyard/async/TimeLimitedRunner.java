@@ -2,13 +2,15 @@ package io.mailyard.async;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 
-/** Runs steps that may hang, one after another. A step that overruns is left behind on its thread, and the rest go on. */
+/** Runs steps that may hang. A step that overruns is left behind on its thread, and the rest go on. */
 public final class TimeLimitedRunner {
     private static final long LOOK_MILLIS = 100;
 
@@ -19,7 +21,7 @@ public final class TimeLimitedRunner {
         // Looks, and not the clock, so that a pause of the whole process does not count against the step.
         private long looksLeft;
 
-        /** After an overrun, the runnable is called before the next step begins. */
+        /** After an overrun, the runnable is called before another step takes its place. */
         public Step(Callable<T> work, Duration limit, Runnable onOverrun) {
             super(work);
             this.onOverrun = onOverrun;
@@ -45,34 +47,30 @@ public final class TimeLimitedRunner {
         this.threads = DaemonThreads.pool(name);
     }
 
-    /** Blocks until each step has ended or overrun. */
-    public <T> void runAll(List<Step<T>> steps) throws InterruptedException {
-        for (int next = 0; next < steps.size(); ) {
-            next += runUntilOverrun(steps.subList(next, steps.size()));
-        }
-    }
-
-    /** Gives how many steps are over. */
-    private <T> int runUntilOverrun(List<Step<T>> steps) throws InterruptedException {
-        CountDownLatch ended = new CountDownLatch(1);
-        threads.execute(() -> {
-            for (Step<T> step : steps) {
+    /** Begins the steps in their order, so many at once, and blocks until each has ended or overrun. */
+    public <T> void runAll(List<Step<T>> steps, int atOnce) throws InterruptedException {
+        Queue<Step<T>> waiting = new ConcurrentLinkedQueue<>(steps);
+        CountDownLatch over = new CountDownLatch(steps.size());
+        Runnable worker = () -> {
+            for (Step<T> step = waiting.poll(); step != null; step = waiting.poll()) {
                 step.run();
                 if (step.isCancelled()) {
                     return;
                 }
+                over.countDown();
             }
-            ended.countDown();
-        });
-        while (!ended.await(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
-            for (int i = 0; i < steps.size(); i++) {
-                Step<T> step = steps.get(i);
+        };
+        for (int started = 0; started < Math.min(atOnce, steps.size()); started++) {
+            threads.execute(worker);
+        }
+        while (!over.await(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
+            for (Step<T> step : steps) {
                 if (step.running && --step.looksLeft < 0 && step.cancel(true)) {
                     step.onOverrun.run();
-                    return i + 1;
+                    over.countDown();
+                    threads.execute(worker);
                 }
             }
         }
-        return steps.size();
     }
 }

@@ -35,7 +35,7 @@ final class OptionalUploads {
         TimeLimitedRunner.Step<Boolean> step = new TimeLimitedRunner.Step<>(
                 () -> upload(mail, keys), LONGEST, () -> skipUntil = System.nanoTime() + SKIP_FOR.toNanos());
         try {
-            runner.runAll(List.of(step));
+            runner.runAll(List.of(step), 1);
             return step.get();
         } catch (ExecutionException | CancellationException e) {
             LOG.debugf("A mail travels in each recipient's record, since the blob store failed: %s", e);

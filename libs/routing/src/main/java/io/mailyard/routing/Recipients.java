@@ -16,11 +16,6 @@ public final class Recipients {
 
     private Recipients() {}
 
-    /** Within what a recipient's mail gets rising positions: its account, or else its address. */
-    public static String orderKey(Recipient recipient) {
-        return recipient.getAccountId().isEmpty() ? recipient.getAddress() : recipient.getAccountId();
-    }
-
     /** The address with its tag, if it has one. */
     public static String tagged(Recipient recipient) {
         return recipient.getTag().isEmpty()

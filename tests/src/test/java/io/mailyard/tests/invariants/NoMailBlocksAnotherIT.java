@@ -1,12 +1,15 @@
 package io.mailyard.tests.invariants;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Kafka;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 
@@ -37,6 +40,29 @@ class NoMailBlocksAnotherIT {
             assertFlaggedAndPassed(Mails.titled(subject));
         } finally {
             postgres.run("alter table mailbox.emails drop constraint " + subject);
+        }
+    }
+
+    @Test
+    void mailThatCannotBeIndexedKeepsNoOtherFromBeingFound() {
+        Api owner = mailyard.account("unlimited").newUserToken();
+        String mailbox = owner.make("/v1/me/mailboxes", Map.of()).get("address");
+        String word = "w" + Long.toHexString(System.nanoTime());
+        var postgres = mailyard.servers().postgres();
+        postgres.run("alter table mailbox.search_words add constraint %s check (not words @@ '%s'::tsquery) not valid"
+                .formatted(word, word));
+        try {
+            List.of("Before", word, "After").forEach(subject -> mailyard.send(mailbox, Mails.titled(subject)));
+            owner.awaitTotal(mailbox, 3);
+            await().until(() -> postgres.number(
+                            "select count(*) from mailbox.search_queue join mailbox.emails on id = email_id where address = ?",
+                            mailbox)
+                    == 0);
+
+            assertThat(owner.read("/v1/me/search?q=hello").findValuesAsText("subject"))
+                    .containsExactly("After", "Before");
+        } finally {
+            postgres.run("alter table mailbox.search_words drop constraint " + word);
         }
     }
 

@@ -35,7 +35,7 @@ class RepeatedIdsIT {
                 statement.execute(migration(version));
             }
             statement.execute("""
-                    insert into emails select copy.* from mailbox.emails e, jsonb_populate_record(null::emails, to_jsonb(e)) copy
+                    insert into emails select copy.* from mailbox.emails e, jsonb_populate_record(null::emails, to_jsonb(e) || '{"content": "", "raw": ""}') copy
                     where e.address in ('%s', '%s')
                     """.formatted(one, other));
             statement.execute(migration(8));

@@ -66,8 +66,9 @@ record MailboxChanges(
                 .replaceWith(answer::build);
     }
 
-    // All else is written first, since new mail waits from here until the commit.
-    private Uni<Integer> holdWriters(Transaction transaction, Mailbox mailbox) {
-        return mailboxes.flush().chain(() -> BulkChanges.holdWriters(transaction, mailbox.accountId, mailbox.id));
+    // Writing the mailbox's row keeps its writers out. So an email is either stored already and covered by the bulk
+    // change, or stored later by a writer that sees the changed mailbox. New mail waits from there until the commit.
+    private Uni<Void> holdWriters(Transaction transaction, Mailbox mailbox) {
+        return BulkChanges.holdSteps(transaction, mailbox.id).chain(mailboxes::flush);
     }
 }

@@ -4,6 +4,7 @@ import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.DatabaseFailure;
+import io.mailyard.database.SqlExecutor;
 import io.mailyard.lifecycle.BackgroundLoop;
 import io.mailyard.mailbox.store.SearchIndex;
 import io.mailyard.mailbox.store.Selection;
@@ -14,6 +15,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Works the search queue off in the background. Storing goes first: while its {@link StoringLoad load} is high,
@@ -23,12 +25,20 @@ import java.util.List;
 final class SearchIndexer extends BackgroundLoop {
     private static final int STEP = 100;
     private static final int PAUSE_PER_WORK = 19;
-    private static final Duration IDLE = Duration.ofSeconds(1);
+    private static final Duration IDLE = Duration.ofMillis(500);
+    private static final Duration LOOK_AT_LOAD_EVERY = Duration.ofMillis(100);
     private static final Duration LONGEST_CATCH_UP = Duration.ofSeconds(2);
+
+    /** The words of some 5,000 usual mails. A search reads that many pending words in about 15 ms. */
+    private static final int MERGE_FROM_CHARS = 16 << 20;
+
+    private static final int MERGE_WHEN_IDLE_FROM_CHARS = 1 << 20;
 
     private final Database database;
     private final Blocking blocking;
     private final StoringLoad load;
+    private final AtomicLong unmergedChars = new AtomicLong();
+    private long yieldsUntil = System.nanoTime();
 
     SearchIndexer(Database database, Blocking blocking, StoringLoad load) {
         super("search-indexer", Duration.ZERO, Duration.ofSeconds(5));
@@ -41,7 +51,7 @@ final class SearchIndexer extends BackgroundLoop {
     Uni<Boolean> catchUp(Selection selection) {
         Instant deadline = Instant.now().plus(LONGEST_CATCH_UP);
         return Uni.createFrom()
-                .deferred(() -> SearchIndex.missingIn(database, selection, STEP).call(this::index))
+                .deferred(() -> SearchIndex.missingIn(database, selection, STEP).call(this::indexSparingTheRest))
                 .map(indexed -> indexed.size() < STEP)
                 .repeat()
                 .whilst(complete -> !complete && Instant.now().isBefore(deadline))
@@ -52,25 +62,53 @@ final class SearchIndexer extends BackgroundLoop {
     @Override
     protected Duration turn() {
         long start = System.nanoTime();
-        int indexed =
-                Unis.await(SearchIndex.queued(database, STEP).call(this::index)).size();
-        long pause = load.isHigh() ? (System.nanoTime() - start) * PAUSE_PER_WORK : 0;
-        return Duration.ofNanos(indexed < STEP ? Math.max(IDLE.toNanos(), pause) : pause);
+        if (start - yieldsUntil < 0 && load.isHigh()) {
+            return LOOK_AT_LOAD_EVERY;
+        }
+        int indexed = Unis.await(indexQueued());
+        if (unmergedChars.get() >= (indexed == 0 ? MERGE_WHEN_IDLE_FROM_CHARS : MERGE_FROM_CHARS)) {
+            unmergedChars.set(0);
+            Unis.await(SearchIndex.mergePendingWords(database));
+        }
+        long end = System.nanoTime();
+        yieldsUntil = end + (end - start) * PAUSE_PER_WORK;
+        return indexed < STEP ? IDLE : Duration.ZERO;
     }
 
-    private Uni<Void> index(List<SearchIndex.Pending> emails) {
+    // A failure ends the transaction, so the email that causes it is looked for outside one.
+    private Uni<Integer> indexQueued() {
+        return database.transaction(
+                        transaction -> SearchIndex.queued(transaction, STEP).call(emails -> index(transaction, emails)))
+                .onFailure(SearchIndexer::isOfAnEmail)
+                .recoverWithUni(() -> database.transaction(transaction -> SearchIndex.queued(transaction, STEP))
+                        .call(this::indexSparingTheRest))
+                .map(List::size);
+    }
+
+    private Uni<Void> indexSparingTheRest(List<SearchIndex.Pending> emails) {
+        return index(database, emails)
+                .onFailure(SearchIndexer::isOfAnEmail)
+                .recoverWithUni(failure -> emails.size() > 1
+                        ? Unis.inTurn(emails, one -> indexSparingTheRest(List.of(one)))
+                                .replaceWithVoid()
+                        : leaveOut(emails.get(0), failure));
+    }
+
+    private Uni<Void> index(SqlExecutor executor, List<SearchIndex.Pending> emails) {
         return emails.isEmpty()
                 ? Unis.done()
                 : blocking.call(() -> emails.stream()
                                 .map(SearchIndex.Pending::toEntry)
                                 .toList())
-                        .chain(entries -> SearchIndex.add(database, entries))
-                        .replaceWithVoid()
-                        .onFailure(failure -> DatabaseFailure.of(failure) != DatabaseFailure.OUTAGE)
-                        .recoverWithUni(failure -> emails.size() > 1
-                                ? Unis.inTurn(emails, one -> index(List.of(one)))
-                                        .replaceWithVoid()
-                                : leaveOut(emails.get(0), failure));
+                        .call(entries -> SearchIndex.add(executor, entries))
+                        .invoke(entries -> unmergedChars.addAndGet(entries.stream()
+                                .mapToInt(entry -> entry.words().length())
+                                .sum()))
+                        .replaceWithVoid();
+    }
+
+    private static boolean isOfAnEmail(Throwable failure) {
+        return DatabaseFailure.of(failure) != DatabaseFailure.OUTAGE;
     }
 
     // Left in the queue, it would stop the indexer and fail every search that meets it.

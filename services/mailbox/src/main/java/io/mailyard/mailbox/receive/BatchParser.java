@@ -11,7 +11,7 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,6 +25,9 @@ final class BatchParser {
     private static final Duration SLOW = Duration.ofSeconds(1);
     private static final Duration SKIP_BLOBS_FOR = Duration.ofMinutes(1);
     private static final int MORE_TIME_ALONE = 4;
+
+    /** Fewer are parsed sooner than another thread is woken for them. */
+    private static final int MAILS_A_THREAD = 16;
 
     /** May block. */
     interface Reader {
@@ -79,10 +82,18 @@ final class BatchParser {
 
     private Parsed parse(List<AcceptedMail> mails, boolean inLine) throws InterruptedException {
         overrun.values().removeIf(step -> !step.isRunning());
-        Map<String, TimeLimitedRunner.Step<IncomingEmail>> steps = new LinkedHashMap<>();
-        mails.forEach(mail ->
-                steps.computeIfAbsent(sourceOf(mail), source -> overrun.getOrDefault(source, step(mail, inLine))));
-        runner.runAll(steps.values().stream().filter(step -> !step.isDone()).toList());
+        Map<String, TimeLimitedRunner.Step<IncomingEmail>> steps = new HashMap<>();
+        List<TimeLimitedRunner.Step<IncomingEmail>> small = new ArrayList<>();
+        List<TimeLimitedRunner.Step<IncomingEmail>> large = new ArrayList<>();
+        for (AcceptedMail mail : mails) {
+            TimeLimitedRunner.Step<IncomingEmail> step = overrun.getOrDefault(sourceOf(mail), step(mail, inLine));
+            if (steps.putIfAbsent(sourceOf(mail), step) == null && !step.isDone()) {
+                (mail.getRaw().hasBlobKey() ? large : small).add(step);
+            }
+        }
+        runner.runAll(small, Math.min(Runtime.getRuntime().availableProcessors(), 1 + small.size() / MAILS_A_THREAD));
+        // One at a time, as the memory was reserved.
+        runner.runAll(large, 1);
 
         Parsed parsed = new Parsed(new ArrayList<>(), new ArrayList<>());
         for (AcceptedMail mail : mails) {

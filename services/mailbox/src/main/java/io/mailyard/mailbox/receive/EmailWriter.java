@@ -1,97 +1,138 @@
 package io.mailyard.mailbox.receive;
 
+import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Transaction;
 import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
 import io.mailyard.mailbox.mailboxes.MailboxOutbox;
+import io.mailyard.mailbox.store.EmailBodies;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.Emails;
+import io.mailyard.mailbox.store.InboxLocks;
 import io.mailyard.mailbox.store.NewEmail;
 import io.mailyard.mailbox.store.Positions;
 import io.mailyard.mailbox.store.SearchIndex;
 import io.mailyard.mailbox.store.SharedContents;
 import io.mailyard.mailbox.store.Threading;
+import io.mailyard.mailbox.store.Tombstones;
 import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.redis.CacheKey;
 import io.mailyard.redis.SharedCache;
-import io.mailyard.routing.Recipients;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /**
- * Stores each email once: the duplicate check, the positions and the rows are one transaction. Statements that are
- * combined share a round trip. PostgreSQL still runs them one by one, in their order, so the lock comes first.
+ * Stores each email once, in one transaction for a batch. All that needs no position is written first, side by side with
+ * the account's other writers. Only the last step is serial: it takes the positions, and inserts the small rows that hold them.
+ *
+ * <p>Statements that are combined share a round trip. PostgreSQL still runs them one by one, in their order.
  */
 @Singleton
 record EmailWriter(Database database, SharedCache cache, MailboxOutbox outbox) {
-    private record Written(List<WithOwner<EmailSummary>> emails, List<UUID> fullArchives) {}
+    record Written(List<WithOwner<EmailSummary>> emails, List<UUID> fullArchives) {}
 
     /** Gives those of the batch that are stored now: the new ones and the replayed ones, but none that was removed. */
     Uni<List<WithOwner<EmailSummary>>> store(List<IncomingEmail> batch) {
-        List<String> orderKeys = batch.stream()
-                .map(email -> Recipients.orderKey(email.accepted().getRecipient()))
-                .toList();
-        return database.transaction(transaction -> Uni.combine()
-                        .all()
-                        .unis(Positions.reserve(transaction, orderKeys), BatchFilter.load(transaction, batch))
-                        .withUni((first, filter) -> thread(
-                                transaction,
-                                filter.newAmong(batch, first),
-                                filter.known().emails())))
+        return database.transaction(transaction -> write(transaction, batch))
                 .call(written -> cache.release(written.fullArchives().stream()
                         .map(account -> CacheKey.archiveUse(account.toString()))
                         .toList()))
                 .map(Written::emails);
     }
 
-    private Uni<Written> thread(Transaction transaction, List<FilteredEmail> fresh, Set<UUID> seen) {
-        return Threading.place(
-                        transaction, fresh.stream().map(FilteredEmail::asMember).toList())
-                .chain(places -> write(transaction, fresh, places, seen))
-                .call(() -> SentCopies.handOver(
-                        transaction,
-                        outbox,
-                        fresh.stream().map(one -> one.email().accepted()).toList()));
-    }
-
-    private static Uni<Written> write(
-            Transaction transaction, List<FilteredEmail> fresh, List<Threading.Place> places, Set<UUID> seen) {
-        List<NewEmail> rows = new ArrayList<>();
-        List<WithOwner<EmailSummary>> stored = new ArrayList<>();
-        List<AcceptedMail> kept = new ArrayList<>();
-        for (FilteredEmail one : fresh) {
-            NewEmail row = one.at(places.get(rows.size()));
-            rows.add(row);
-            if (!one.ownerGone()) {
-                stored.add(new WithOwner<>(row.owner(), row.summary()));
-                kept.add(one.email().accepted());
-            }
-        }
-        List<UUID> toIndex = fresh.stream()
-                .filter(FilteredEmail::isWorthIndexing)
-                .map(one -> one.email().id())
-                .toList();
-        // An earlier attempt stored those that were seen, and perhaps did not get to announce them.
+    Uni<Written> write(Transaction transaction, List<IncomingEmail> batch) {
         return Uni.combine()
                 .all()
                 .unis(
-                        SharedContents.insert(
+                        InboxLocks.hold(
                                 transaction,
+                                batch.stream().map(IncomingEmail::address).toList()),
+                        BatchFilter.load(transaction, batch))
+                .withUni((locked, filter) -> writeNew(transaction, filter.newAmong(batch), filter.known()));
+    }
+
+    // An earlier attempt stored those that are known, and perhaps did not get to announce them.
+    private Uni<Written> writeNew(Transaction transaction, List<FilteredEmail> fresh, Set<UUID> known) {
+        return Uni.combine()
+                .all()
+                .unis(
+                        writeContents(transaction, fresh),
+                        Threading.place(
+                                transaction,
+                                fresh.stream().map(FilteredEmail::asMember).toList()),
+                        Emails.findLive(transaction, known, EmailColumns.SUMMARY))
+                .withUni((contents, places, replayed) -> fresh.isEmpty()
+                        ? Uni.createFrom().item(new Written(replayed, List.of()))
+                        : takePositions(transaction, fresh, places, replayed));
+    }
+
+    private Uni<Void> writeContents(Transaction transaction, List<FilteredEmail> fresh) {
+        return Unis.all(List.of(
+                SharedContents.insert(
+                        transaction,
+                        fresh.stream()
+                                .flatMap(one -> one.sharedContent().stream())
+                                .toList()),
+                EmailBodies.insert(
+                        transaction,
+                        fresh.stream().flatMap(one -> one.ownBody().stream()).toList()),
+                SearchIndex.queue(
+                        transaction,
+                        fresh.stream()
+                                .filter(FilteredEmail::isWorthIndexing)
+                                .map(one -> one.email().id())
+                                .toList()),
+                SentCopies.handOver(
+                                transaction,
+                                outbox,
                                 fresh.stream()
-                                        .flatMap(one -> one.sharedContent().stream())
-                                        .toList()),
-                        Emails.insert(transaction, rows),
-                        SearchIndex.queue(transaction, toIndex),
-                        ArchiveQuotaUsage.add(transaction, kept),
-                        Emails.findLive(transaction, seen, EmailColumns.SUMMARY))
-                .with((shared, inserted, queued, full, replayed) -> new Written(
-                        Stream.concat(replayed.stream(), stored.stream()).toList(), full));
+                                        .map(one -> one.email().accepted())
+                                        .toList())
+                        .replaceWithVoid()));
+    }
+
+    // Deleting an account waits for its clock, so only under that lock is it known whether the account is gone.
+    private static Uni<Written> takePositions(
+            Transaction transaction,
+            List<FilteredEmail> fresh,
+            List<Threading.Place> places,
+            List<WithOwner<EmailSummary>> replayed) {
+        Set<UUID> accounts = fresh.stream()
+                .map(one -> one.email().owner().accountId())
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        return Uni.combine()
+                .all()
+                .unis(
+                        Positions.reserve(
+                                transaction,
+                                fresh.stream().map(one -> one.email().clock()).toList()),
+                        Tombstones.deletedAmong(transaction, accounts))
+                .withUni((first, deleted) -> {
+                    List<NewEmail> rows = new ArrayList<>();
+                    List<WithOwner<EmailSummary>> stored = new ArrayList<>(replayed);
+                    List<AcceptedMail> kept = new ArrayList<>();
+                    for (int i = 0; i < fresh.size(); i++) {
+                        FilteredEmail one = fresh.get(i).unlessOwnerIsAmong(deleted);
+                        NewEmail row = one.at(first + i, places.get(i));
+                        rows.add(row);
+                        if (!one.ownerGone()) {
+                            stored.add(new WithOwner<>(row.owner(), row.summary()));
+                            kept.add(one.email().accepted());
+                        }
+                    }
+                    return Uni.combine()
+                            .all()
+                            .unis(Emails.insert(transaction, rows), ArchiveQuotaUsage.add(transaction, kept))
+                            .with((inserted, full) -> new Written(stored, full));
+                });
     }
 }

@@ -1,6 +1,6 @@
 package io.mailyard.mailbox.receive;
 
-import io.mailyard.mailbox.store.CompressedEmail;
+import io.mailyard.mailbox.store.EmailBodies;
 import io.mailyard.mailbox.store.NewEmail;
 import io.mailyard.mailbox.store.SharedContents;
 import io.mailyard.mailbox.store.ThreadMember;
@@ -11,7 +11,9 @@ import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Recipient;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ownerGone it goes in as expired, unseen and unannounced, so that the sweep frees its blob
  */
-record FilteredEmail(IncomingEmail email, long position, boolean blocked, boolean ownerGone) {
+record FilteredEmail(IncomingEmail email, boolean blocked, boolean ownerGone) {
+    FilteredEmail unlessOwnerIsAmong(List<UUID> deletedAccounts) {
+        UUID account = email.owner().accountId();
+        return account != null && deletedAccounts.contains(account) ? new FilteredEmail(email, blocked, true) : this;
+    }
+
     ThreadMember asMember() {
         AcceptedMail mail = email.accepted();
         return blocked || ownerGone
@@ -37,7 +44,7 @@ record FilteredEmail(IncomingEmail email, long position, boolean blocked, boolea
         return email.owner().accountId() != null && !blocked && !ownerGone;
     }
 
-    NewEmail at(Threading.Place place) {
+    NewEmail at(long position, Threading.Place place) {
         AcceptedMail mail = email.accepted();
         EmailSummary summary = email.parsed().summary().toBuilder()
                 .setId(mail.getEmailId())
@@ -57,13 +64,19 @@ record FilteredEmail(IncomingEmail email, long position, boolean blocked, boolea
                 place,
                 mail.getEnvelopeFrom(),
                 mail.getSize(),
-                expiry(),
+                expiry(position),
                 mail.hasFiled(),
                 email.addressees(),
                 SentCopies.statusesOf(mail),
                 mail.getVerdicts(),
-                mail.getSharedContentId().isEmpty() ? email.packed() : CompressedEmail.EMPTY,
+                mail.getSharedContentId().isEmpty() ? email.packed().blobKey() : null,
                 Ids.orNull(mail.getSharedContentId()));
+    }
+
+    Optional<EmailBodies.Body> ownBody() {
+        return email.accepted().getSharedContentId().isEmpty()
+                ? Optional.of(new EmailBodies.Body(email.id(), email.packed()))
+                : Optional.empty();
     }
 
     Optional<SharedContents.Content> sharedContent() {
@@ -73,7 +86,7 @@ record FilteredEmail(IncomingEmail email, long position, boolean blocked, boolea
     }
 
     // Counted from storing, not from accepting: mail that waited out an outage still gets its whole time.
-    private @Nullable Instant expiry() {
+    private @Nullable Instant expiry(long position) {
         if (ownerGone) {
             return Instant.EPOCH;
         }

@@ -3,6 +3,8 @@ package io.mailyard.mailbox.receive;
 import io.mailyard.mailbox.content.ParsedEmail;
 import io.mailyard.mailbox.store.CompressedEmail;
 import io.mailyard.mailbox.store.Owner;
+import io.mailyard.mailbox.store.Positions;
+import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.model.Texts;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.NamedAddress;
@@ -37,6 +39,14 @@ record IncomingEmail(AcceptedMail accepted, ParsedEmail parsed, CompressedEmail 
 
     Owner owner() {
         return Owner.of(accepted.getRecipient());
+    }
+
+    WithOwner<String> address() {
+        return new WithOwner<>(owner(), accepted.getRecipient().getAddress());
+    }
+
+    Positions.Clock clock() {
+        return Positions.Clock.of(owner(), accepted.getRecipient().getAddress());
     }
 
     /** To and Cc as they are written, then whom a sent copy went to unseen. */

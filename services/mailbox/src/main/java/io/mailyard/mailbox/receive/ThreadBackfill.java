@@ -5,9 +5,10 @@ import io.mailyard.database.Database;
 import io.mailyard.lifecycle.BackgroundLoop;
 import io.mailyard.mailbox.content.ContentReader;
 import io.mailyard.mailbox.content.ParsedEmail;
-import io.mailyard.mailbox.store.Positions;
+import io.mailyard.mailbox.store.InboxLocks;
 import io.mailyard.mailbox.store.TextSearch;
 import io.mailyard.mailbox.store.UnthreadedEmail;
+import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.proto.mail.EmailContent;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * Reads again the emails that were stored before there were threads, and gives them their thread, codes and place in
@@ -26,8 +26,8 @@ final class ThreadBackfill extends BackgroundLoop {
     private static final int STEP = 50;
 
     private record Reread(UnthreadedEmail email, ParsedEmail parsed) {
-        String orderKey() {
-            return Objects.toString(email.owner().accountId(), email.address());
+        WithOwner<String> address() {
+            return new WithOwner<>(email.owner(), email.address());
         }
 
         /** The rest stays as it was stored, so that no attachment changes its index. */
@@ -71,8 +71,8 @@ final class ThreadBackfill extends BackgroundLoop {
                 skipped++;
             }
         }
-        Unis.await(database.transaction(transaction -> Positions.holdWriters(
-                        transaction, emails.stream().map(Reread::orderKey).toList())
+        Unis.await(database.transaction(transaction -> InboxLocks.hold(
+                        transaction, emails.stream().map(Reread::address).toList())
                 .chain(() -> Unis.inTurn(
                         emails,
                         one -> one.email()

@@ -39,16 +39,15 @@ public final class ChangeConsumer extends ChangeHandler {
         UUID account = UUID.fromString(change.getAccountId());
         if (change.getType() == ChangeType.CHANGE_TYPE_ACCOUNT_DELETED) {
             Tombstones.addAccount(database, account).await().indefinitely();
-            Positions.holdWriters(database, List.of(account.toString()))
+            Positions.holdWriters(database, List.of(Positions.Clock.ofAccount(account)))
                     .chain(() -> Removal.remove(database, Selection.ownedBy(Owner.account(account))))
                     .await()
                     .indefinitely();
-            for (String table : List.of(
-                    "mailbox.mailboxes",
-                    "mailbox.identities",
-                    "mailbox.receipts",
-                    "mailbox.archive_use",
-                    "mailbox.outside_use")) {
+            // In the order in which writers lock them.
+            run(Sql.of("delete from mailbox.mailboxes where id = any(array(")
+                    .add("select id from mailbox.mailboxes where account_id = ? order by id for update))", account));
+            for (String table :
+                    List.of("mailbox.identities", "mailbox.receipts", "mailbox.archive_use", "mailbox.outside_use")) {
                 run(Sql.of("delete from " + table + " where account_id = ?", account));
             }
             // Its addresses on shared domains stay blocked, or their next holder would get its password resets.
@@ -56,8 +55,7 @@ public final class ChangeConsumer extends ChangeHandler {
             run(Sql.of("update mailbox.addresses set account_id = null where account_id = ?", account));
         } else if (change.getType() == ChangeType.CHANGE_TYPE_MAILBOX_DELETED) {
             // The request has done this already, unless an older version served it.
-            Positions.holdWriters(database, List.of(account.toString()))
-                    .chain(() -> BulkChanges.deleteAll(database, UUID.fromString(change.getSubjectId())))
+            BulkChanges.deleteAll(database, UUID.fromString(change.getSubjectId()))
                     .await()
                     .indefinitely();
         }

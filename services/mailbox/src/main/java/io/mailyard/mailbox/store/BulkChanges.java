@@ -22,14 +22,10 @@ public final class BulkChanges {
 
     private BulkChanges() {}
 
-    /**
-     * Waits for the step in hand, and then keeps the mailbox's writers out until the transaction ends. So an email is
-     * either stored already and covered by the change, or stored later by a writer that sees the changed mailbox.
-     */
-    public static Uni<Integer> holdWriters(Transaction transaction, UUID account, UUID mailbox) {
+    /** Waits for the step in hand, if there is one, and keeps the next from starting until the transaction ends. */
+    public static Uni<Integer> holdSteps(Transaction transaction, UUID mailbox) {
         return Sql.of("select from mailbox.bulk_changes where mailbox_id = ? for update", mailbox)
-                .update(transaction)
-                .chain(() -> Positions.holdWriters(transaction, List.of(account.toString())));
+                .update(transaction);
     }
 
     /** Deletes the emails that are stored now. Positions rise in commit order, so no later one is among them. */
@@ -38,7 +34,8 @@ public final class BulkChanges {
                 insert into mailbox.bulk_changes as old (mailbox_id, deleted_through)
                 select mailbox_id, position from mailbox.emails where mailbox_id = ? order by position desc limit 1
                 on conflict (mailbox_id) do update
-                set deleted_through = greatest(old.deleted_through, excluded.deleted_through), done_through = 0""", mailbox).update(database);
+                set deleted_through = excluded.deleted_through, done_through = 0
+                where old.deleted_through < excluded.deleted_through""", mailbox).update(database);
     }
 
     /** Counted from when each email was stored. Null keeps them until they are deleted. No expired one comes back. */

@@ -17,9 +17,6 @@ public record CompressedEmail(
         ByteString content,
         @Nullable ByteString raw,
         @Nullable String blobKey) {
-    /** For the row of an email whose content is {@link SharedContents shared}. */
-    public static final CompressedEmail EMPTY = new CompressedEmail(ByteString.EMPTY, ByteString.EMPTY, null);
-
     public static CompressedEmail of(EmailContent content, Raw raw) {
         ByteString packed = pack(content.toByteArray());
         return raw.hasBlobKey()

@@ -28,9 +28,9 @@ public final class EmailColumns<T> {
     public record EmailWithRaw(Email email, Raw raw) {}
 
     /** These stand for their columns in a select list. They are the email's own, or those that it shares. */
-    static final String CONTENT = ownOrShared("content");
+    static final String CONTENT = ownOrShared(inBody("content"), "content");
 
-    static final String RAW_OR_KEY = ownOrShared("raw") + ", " + ownOrShared("blob_key");
+    static final String RAW_OR_KEY = ownOrShared(inBody("raw"), "raw") + ", " + ownOrShared("blob_key", "blob_key");
 
     private static final String EXPIRY = Selection.EXPIRY + " as expires_at";
 
@@ -62,9 +62,7 @@ public final class EmailColumns<T> {
             .texts("addressees", NewEmail::addressees)
             .bytes("recipients", email -> email.recipients().toByteArray())
             .bytes("verdicts", email -> email.verdicts().toByteArray())
-            .bytes("content", email -> email.packed().content().toByteArray())
-            .bytes("raw", email -> email.packed().rawBytes())
-            .text("blob_key", email -> email.packed().blobKey())
+            .text("blob_key", NewEmail::blobKey)
             .uuid("content_id", NewEmail::contentId);
 
     public static final EmailColumns<UUID> ID = new EmailColumns<>("id", row -> row.getUUID("id"));
@@ -154,8 +152,14 @@ public final class EmailColumns<T> {
         return Rows.message(row, "recipients", RecipientStatuses.parser());
     }
 
-    private static String ownOrShared(String column) {
-        return "case when content_id is null then " + column + " else (mailbox.shared_content(content_id))." + column
+    // An email that 0.1.0 stored has its body in its own row.
+    static String inBody(String column) {
+        return "coalesce(" + column + ", (select body." + column
+                + " from mailbox.email_bodies body where body.email_id = id))";
+    }
+
+    private static String ownOrShared(String own, String column) {
+        return "case when content_id is null then " + own + " else (mailbox.shared_content(content_id))." + column
                 + " end as " + column;
     }
 }

@@ -26,29 +26,19 @@ public final class Emails {
     public record Found<T>(
             Owner owner, Optional<T> live, @Nullable Instant expiredAt) {}
 
-    /**
-     * What must not be stored.
-     *
-     * @param emails those that are stored, or were and have been removed
-     */
-    public record Known(Set<UUID> emails, Set<UUID> deletedAccounts) {}
-
     private Emails() {}
 
     public static Uni<Void> insert(Transaction transaction, List<NewEmail> emails) {
         return EmailColumns.INSERT.run(transaction, emails);
     }
 
-    // One statement, so one snapshot: an email that is being deleted is found in one table or the other.
-    public static Uni<Known> known(SqlExecutor database, List<UUID> emails, Set<UUID> accounts) {
-        return Sql.of("select array(select id from mailbox.emails where id = any(?)", Sql.uuids(emails))
-                .add("union all select id from mailbox.tombstones where id = any(?)),", Sql.uuids(emails))
-                .add("array(select id from mailbox.deleted_accounts where id = any(?))", Sql.uuids(accounts))
-                .single(
-                        database,
-                        row -> new Known(
-                                Set.copyOf(List.of(row.getArrayOfUUIDs(0))),
-                                Set.copyOf(List.of(row.getArrayOfUUIDs(1)))));
+    /** Those of the ids that are stored, or were and have been removed. */
+    public static Uni<Set<UUID>> known(SqlExecutor database, List<UUID> emails) {
+        // One statement, so one snapshot: an email that is being deleted is found in one table or the other.
+        return Sql.of("select id from mailbox.emails where id = any(?)", Sql.uuids(emails))
+                .add("union all select id from mailbox.tombstones where id = any(?)", Sql.uuids(emails))
+                .list(database, EmailColumns.ID.reader)
+                .map(Set::copyOf);
     }
 
     /** Empty when not even a tombstone is left. */

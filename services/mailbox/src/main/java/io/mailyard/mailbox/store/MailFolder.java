@@ -57,7 +57,8 @@ public record MailFolder(UUID mailboxId, boolean outgoing) {
                         .update(database));
     }
 
-    // The lock makes a change of an email's read mark come wholly before its UID, or after it and so be logged.
+    // The lock makes an email's removal, or a change of its read mark, come wholly before its UID, or after it and so
+    // be logged.
     private Uni<Counters> number(Transaction transaction, Row folder) {
         long next = folder.getLong("uid_next");
         return Sql.of("with picked as (select id, position from mailbox.emails where ?", key())

@@ -9,9 +9,10 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An email to insert.
+ * The row of an email. Its {@link EmailBodies body} is inserted apart.
  *
  * @param filed a mail client put it there, so no wait shows it
+ * @param blobKey null unless its raw mail is a blob of its own
  * @param contentId null unless its content is shared
  */
 public record NewEmail(
@@ -25,7 +26,7 @@ public record NewEmail(
         List<String> addressees,
         RecipientStatuses recipients,
         Verdicts verdicts,
-        CompressedEmail packed,
+        @Nullable String blobKey,
         @Nullable UUID contentId) {
     UUID id() {
         return UUID.fromString(summary.getId());

@@ -54,9 +54,19 @@ public final class SearchIndex {
         return QUEUE.run(transaction, emailIds, "on conflict do nothing");
     }
 
-    /** Those that have waited longest. */
-    public static Uni<List<Pending>> queued(SqlExecutor database, int most) {
-        return pending(database, Sql.of("select email_id from mailbox.search_queue order by email_id limit ?", most));
+    /** Those that have waited longest, and that no other replica is indexing. */
+    public static Uni<List<Pending>> queued(Transaction transaction, int most) {
+        return pending(
+                transaction,
+                Sql.of(
+                        "select email_id from mailbox.search_queue order by email_id limit ? for update skip locked",
+                        most));
+    }
+
+    /** New words wait in a list that every search reads whole. This moves them into the index proper. */
+    public static Uni<Integer> mergePendingWords(SqlExecutor database) {
+        return Sql.of("select from gin_clean_pending_list('mailbox.search_words_by_word')")
+                .update(database);
     }
 
     /** The newest of the selection that are not indexed yet. Disposable mail is never queued. */
@@ -73,12 +83,14 @@ public final class SearchIndex {
                         .add("order by position desc limit ?", most));
     }
 
-    // The locks keep a row from being deleted between the join and the foreign key's check.
+    // The locks keep an email from being removed before its words are there to be removed with it.
     public static Uni<Integer> add(SqlExecutor database, List<Entry> entries) {
         return Sql.of(
                         """
                 with given as (select * from unnest(?::uuid[], ?::uuid[], ?::text[]) as entry (wanted, shared, words)),
-                done as (delete from mailbox.search_queue where email_id = any(array(select wanted from given))),
+                done as (delete from mailbox.search_queue where email_id = any(array(
+                    select email_id from mailbox.search_queue join given on wanted = email_id
+                    for update of search_queue skip locked))),
                 of_shared as (
                     insert into mailbox.shared_words
                     select id, words::tsvector from given join mailbox.shared_contents on id = shared where words <> ''
@@ -103,10 +115,10 @@ public final class SearchIndex {
 
     private static Uni<List<Pending>> pending(SqlExecutor database, Sql ids) {
         return Sql.of("select wanted, from_name, from_email, subject, content_id, " + Owner.COLUMNS + ",")
-                .add("case when content_id is null then content")
+                .add("case when content_id is null then " + EmailColumns.inBody("content"))
                 .add("when row_number() over (partition by content_id) = 1")
                 .add("and not exists (select from mailbox.shared_words where content_id = emails.content_id)")
-                .add("then (select s.content from mailbox.shared_contents s where s.id = content_id) end as content")
+                .add("then (mailbox.shared_content(content_id)).content end as content")
                 .add("from (?) as step (wanted) left join mailbox.emails on id = wanted", ids)
                 .list(database, Pending::new);
     }

@@ -14,7 +14,7 @@ public final class StoringLoad {
     /** A large mail counts as one small mail for every so many of its bytes. */
     private static final int BYTES_PER_MAIL = 16 << 10;
 
-    private static final Duration LATE = Duration.ofSeconds(1);
+    private static final Duration LATE = Duration.ofMillis(500);
 
     private final double capacity;
     private final LongSupplier nanoTime;

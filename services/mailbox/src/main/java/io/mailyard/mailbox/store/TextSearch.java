@@ -2,6 +2,7 @@ package io.mailyard.mailbox.store;
 
 import io.mailyard.model.Texts;
 import io.mailyard.proto.mail.EmailContent;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,11 @@ public final class TextSearch {
     /** A tsvector holds 1 MiB, and a char takes up to three bytes. */
     private static final int MAX_VECTOR_CHARS = 300_000;
 
+    private static final int CHARS_BESIDE_A_WORD = 5;
+
+    /** A label names the owner, as a word that no text yields. So the index leaves out other accounts' matches early. */
+    private static final String LABEL_MARK = "@";
+
     private static final int SHORTEST_PREFIX = 3;
 
     // Phones and word processors type curly quotes.
@@ -32,24 +38,33 @@ public final class TextSearch {
         return content.getAbridged() ? content.getTextStart() : Texts.start(content.getTextBody(), SEARCHABLE_CHARS);
     }
 
-    /** The weights A and B mark the sender's and the subject's words. */
+    /**
+     * The weights A and B mark the sender's and the subject's words. Each word stands once, with all its positions, and
+     * the words are in order: PostgreSQL would otherwise spend most of its time for an email on sorting them.
+     */
     static String vector(String label, String sender, String subject, String text) {
-        StringBuilder vector = new StringBuilder(asWord(label));
+        Map<String, StringBuilder> positions = new HashMap<>();
         int position = 0;
+        int chars = 0;
         for (Map.Entry<String, String> field :
                 List.of(Map.entry("A", sender), Map.entry("B", subject), Map.entry("", text))) {
             for (String word : Words.of(field.getValue())) {
-                if (++position <= MAX_POSITION && vector.length() < MAX_VECTOR_CHARS) {
-                    vector.append(" '")
-                            .append(word)
-                            .append("':")
-                            .append(position)
-                            .append(field.getKey());
+                if (++position > MAX_POSITION || chars >= MAX_VECTOR_CHARS) {
+                    break;
                 }
+                StringBuilder ofWord = positions.computeIfAbsent(word, first -> new StringBuilder());
+                chars += ofWord.isEmpty() ? word.length() + CHARS_BESIDE_A_WORD : 0;
+                ofWord.append(ofWord.isEmpty() ? ':' : ',').append(position).append(field.getKey());
             }
             // A gap, so that no phrase runs from one field into the next.
             position++;
         }
+        positions.put(LABEL_MARK + label, new StringBuilder());
+        StringBuilder vector = new StringBuilder(chars + 4 * position);
+        positions.keySet().stream()
+                .sorted()
+                .forEachOrdered(
+                        word -> vector.append(word).append(positions.get(word)).append(' '));
         return vector.toString();
     }
 
@@ -77,7 +92,7 @@ public final class TextSearch {
 
     /** The query, among the vectors that have this label. */
     static String labelled(String label, String query) {
-        return asWord(label) + " & " + query;
+        return "'" + LABEL_MARK + label + "' & " + query;
     }
 
     private static String weightOf(@Nullable String field) {
@@ -90,10 +105,5 @@ public final class TextSearch {
         return words.stream()
                 .map(word -> "'" + word + "':" + weight)
                 .collect(Collectors.joining(" <-> ", "(", prefix ? "*)" : ")"));
-    }
-
-    // A label names the owner, as a word that no text yields. So the index leaves out other accounts' matches early.
-    private static String asWord(String label) {
-        return "'@" + label + "'";
     }
 }

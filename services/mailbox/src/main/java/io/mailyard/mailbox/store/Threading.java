@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
-/** Gives emails their threads. The transaction must hold off the other writers of their inboxes. */
+/** Gives emails their threads. The transaction must hold their {@link InboxLocks}. */
 public final class Threading {
     /**
      * Where an email goes.

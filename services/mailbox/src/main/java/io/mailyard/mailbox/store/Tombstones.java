@@ -4,6 +4,7 @@ import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
 
@@ -16,6 +17,11 @@ public final class Tombstones {
     public static Uni<Integer> addAccount(SqlExecutor database, UUID account) {
         return Sql.of("insert into mailbox.deleted_accounts values (?) on conflict do nothing", account)
                 .update(database);
+    }
+
+    public static Uni<List<UUID>> deletedAmong(SqlExecutor database, Collection<UUID> accounts) {
+        return Sql.of("select id from mailbox.deleted_accounts where id = any(?)", Sql.uuids(accounts))
+                .list(database, EmailColumns.ID.reader);
     }
 
     /** Those that have not failed come first. */

@@ -14,7 +14,8 @@ import java.util.UUID;
 /** An email that was stored before there were threads. */
 public record UnthreadedEmail(UUID id, Owner owner, String address, boolean blocked, EmailContent content, Raw raw) {
     public static Uni<List<UnthreadedEmail>> oldest(SqlExecutor database, int skipped, int most) {
-        return Sql.of("select id, address, blocked, content, raw, blob_key, " + Owner.COLUMNS)
+        return Sql.of("select id, address, blocked, " + Owner.COLUMNS + ",")
+                .add(EmailColumns.CONTENT + ", " + EmailColumns.RAW_OR_KEY)
                 .add(
                         "from mailbox.emails where thread_id is null order by thread_id, position limit ? offset ?",
                         most,

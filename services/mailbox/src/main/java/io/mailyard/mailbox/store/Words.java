@@ -54,7 +54,9 @@ final class Words {
         for (int at = 0; at < upper.length(); ) {
             int c = upper.codePointAt(at);
             at += Character.charCount(c);
-            if (c < 0x80 || !isIgnored(c)) {
+            if (c < 0x80) {
+                letters[count++] = c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
+            } else if (!isIgnored(c)) {
                 letters[count++] = withoutStroke(Character.toLowerCase(c));
             }
         }
@@ -67,7 +69,7 @@ final class Words {
 
     // Unicode does not decompose these.
     private static int withoutStroke(int c) {
-        int index = c < 0x80 ? -1 : "łøđħŧ".indexOf(c);
+        int index = "łøđħŧ".indexOf(c);
         return index < 0 ? c : "lodht".charAt(index);
     }
 
@@ -78,6 +80,9 @@ final class Words {
     }
 
     private static boolean isPartOfWord(int c) {
+        if (c < 0x80) {
+            return Character.isLetterOrDigit(c);
+        }
         int type = Character.getType(c);
         return Character.isLetterOrDigit(c)
                 || type == Character.NON_SPACING_MARK

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -49,6 +50,21 @@ class BatchParserTest {
     }
 
     @Test
+    void aLargeBatchKeepsItsOrderThoughSeveralOfItsMailsHang() throws InterruptedException {
+        List<String> names = IntStream.range(0, 200)
+                .mapToObj(i -> i % 70 == 0 ? "hangs" : "mail " + i)
+                .toList();
+
+        var parsed =
+                parser.parseInLine(names.stream().map(BatchParserTest::inline).toList());
+
+        assertThat(parsed.emails())
+                .extracting(email -> email.parsed().summary().getSubject())
+                .isEqualTo(names.stream().filter(name -> !name.equals("hangs")).toList());
+        assertThat(parsed.failed()).hasSize(3);
+    }
+
+    @Test
     void aMailThatStillHangsGetsNoSecondThread() throws InterruptedException {
         List<AcceptedMail> mail = List.of(inline("hangs"));
         parser.parseInLine(mail);
@@ -60,7 +76,7 @@ class BatchParserTest {
     @Test
     void onceABlobHasHungSmallMailWaitsForNoOtherUntilOneIsReadAlone() throws InterruptedException {
         var parsed = parser.parseInLine(List.of(blob("hangs"), blob("large"), inline("small")));
-        assertThat(read).containsExactly("hangs", "small");
+        assertThat(read).containsExactly("small", "hangs");
         assertThat(parsed.failed()).hasSize(2);
 
         assertThat(parser.parseAlone(List.of(blob("large"))).failed()).isEmpty();

@@ -132,8 +132,8 @@ class BulkChangesTest {
     }
 
     private void keepFor(Long seconds) {
-        TestDatabase.inTransaction(transaction -> BulkChanges.holdWriters(transaction, mailbox.owner.accountId(), id)
-                .chain(() -> BulkChanges.setRetention(transaction, id, seconds)));
+        TestDatabase.inTransaction(transaction ->
+                BulkChanges.holdSteps(transaction, id).chain(() -> BulkChanges.setRetention(transaction, id, seconds)));
     }
 
     private Optional<BulkChanges.Step> step() {

@@ -69,9 +69,10 @@ class EmailsTest {
         await(Removal.remove(DATABASE, Selection.ofIds(List.of(removed.id))));
         await(Tombstones.addAccount(DATABASE, account));
 
-        assertThat(await(Emails.known(
-                        DATABASE, List.of(stored.id, removed.id, Ids.next()), Set.of(account, Ids.next()))))
-                .isEqualTo(new Emails.Known(Set.of(stored.id, removed.id), Set.of(account)));
+        assertThat(await(Emails.known(DATABASE, List.of(stored.id, removed.id, Ids.next()))))
+                .isEqualTo(Set.of(stored.id, removed.id));
+        assertThat(await(Tombstones.deletedAmong(DATABASE, Set.of(account, Ids.next()))))
+                .containsExactly(account);
     }
 
     @Test

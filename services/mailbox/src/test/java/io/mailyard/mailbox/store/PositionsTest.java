@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class PositionsTest {
     @Test
     void writersOfOneKeyNeverShareAPosition() {
-        List<String> batch = Collections.nCopies(50_000, Ids.next().toString());
+        var batch = Collections.nCopies(50_000, Positions.Clock.ofAccount(Ids.next()));
 
         List<Long> firsts = await(Uni.join()
                         .all(Stream.generate(() ->

@@ -4,7 +4,6 @@ import static io.mailyard.async.Unis.await;
 import static io.mailyard.mailbox.store.TestDatabase.DATABASE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mailyard.async.Unis;
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.store.TestMailbox.Mail;
 import java.time.Duration;
@@ -52,12 +51,10 @@ class RemovalTest {
         mailbox.fill(Removal.STEP + 1_000);
         Sql oneStep = Sql.of(
                 "select id from mailbox.emails where ? limit " + Removal.STEP, mailbox.all.conditionWithExpired());
-        Sql waiting = Sql.of("select count(*) from pg_locks where not granted");
 
         CompletableFuture<Long> second = TestDatabase.inTransaction(first -> Removal.step(first, oneStep)
                 .map(step -> Removal.remove(DATABASE, mailbox.all).subscribeAsCompletionStage())
-                .call(() ->
-                        Unis.repeatWhile(() -> waiting.single(DATABASE, row -> row.getLong(0)), count -> count == 0)));
+                .call(TestDatabase::untilOneWaits));
 
         assertThat(second.join()).isEqualTo(1_000);
         assertThat(mailbox.rows()).isZero();
@@ -79,5 +76,24 @@ class RemovalTest {
                 .contains("next")
                 .doesNotContain("stuck");
         assertThat(await(Backlog.of(DATABASE)).undeletableBlobs()).isEqualTo(1);
+    }
+
+    @Test
+    void noRowOfARemovedEmailStaysThoughItWasWrittenWhileTheRemoverWaited() {
+        Mail mail = mailbox.fill(1).get(0);
+        mailbox.index();
+        var folder = new MailFolder(mailbox.owner.mailboxId(), false);
+
+        TestDatabase.inTransaction(numbering -> folder.numberNewMail(numbering)
+                        .map(counters -> Removal.remove(DATABASE, mailbox.all).subscribeAsCompletionStage())
+                        .call(TestDatabase::untilOneWaits))
+                .join();
+
+        for (String table : List.of("email_bodies", "search_words", "folder_messages")) {
+            assertThat(TestDatabase.number(
+                            Sql.of("select count(*) from mailbox." + table + " where email_id = ?", mail.id)))
+                    .as(table)
+                    .isZero();
+        }
     }
 }

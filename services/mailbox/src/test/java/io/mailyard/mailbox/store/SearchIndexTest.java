@@ -76,9 +76,9 @@ class SearchIndexTest {
 
         assertThat(await(SearchIndex.add(DATABASE, List.of(pending.get(0).toEntry()))))
                 .isZero();
-        assertThat(await(SearchIndex.queued(DATABASE, 10_000)))
-                .extracting(one -> one.toEntry().emailId())
-                .doesNotContain(mail.id);
+        List<SearchIndex.Pending> left =
+                TestDatabase.inTransaction(transaction -> SearchIndex.queued(transaction, 10_000));
+        assertThat(left).extracting(one -> one.toEntry().emailId()).doesNotContain(mail.id);
     }
 
     private static Mail mail(String name, String address, String subject, String text) {
@@ -86,5 +86,23 @@ class SearchIndexTest {
             mail.summary.setFromName(name).setFromEmail(address);
             mail.content.setTextBody(text);
         });
+    }
+
+    @Test
+    void twoIndexersTakeDifferentEmailsAndASearchWaitsForNeither() {
+        var mailbox = new TestMailbox();
+        mailbox.store(mail("", "ann@x.test", "held", "A turnip."));
+
+        List<SearchIndex.Pending> ofSecond = TestDatabase.inTransaction(first -> SearchIndex.queued(first, 1_000_000)
+                .call(() -> SearchIndex.missingIn(DATABASE, mailbox.all, 10)
+                        .chain(missing ->
+                                SearchIndex.add(DATABASE, List.of(missing.get(0).toEntry()))))
+                .chain(() -> DATABASE.transaction(second -> SearchIndex.queued(second, 10))));
+        await(SearchIndex.mergePendingWords(DATABASE));
+
+        assertThat(ofSecond).isEmpty();
+        assertThat(mailbox.subjects(
+                        SearchIndex.matching(mailbox.owner, "turnip").orElseThrow()))
+                .containsExactly("held");
     }
 }

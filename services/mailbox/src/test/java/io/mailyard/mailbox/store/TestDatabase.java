@@ -23,17 +23,23 @@ import java.util.function.Function;
 import org.flywaydb.core.Flyway;
 
 /** One embedded PostgreSQL with the mailbox schema, for all the store's tests. Nothing else of Mailyard runs. */
-final class TestDatabase {
+public final class TestDatabase {
     private static final int PORT = start();
-    static final Database DATABASE = migrated("postgres", "latest");
+    public static final Database DATABASE = migrated("postgres", "latest");
 
     private TestDatabase() {}
 
-    static <T> T inTransaction(Function<Transaction, Uni<T>> work) {
+    public static <T> T inTransaction(Function<Transaction, Uni<T>> work) {
         return Unis.await(DATABASE.transaction(work));
     }
 
-    static long number(Sql query) {
+    /** Completes once some statement waits for a lock. */
+    public static Uni<Void> untilOneWaits() {
+        Sql waiting = Sql.of("select count(*) from pg_locks where not granted");
+        return Unis.repeatWhile(() -> waiting.single(DATABASE, row -> row.getLong(0)), count -> count == 0);
+    }
+
+    public static long number(Sql query) {
         return Unis.await(query.single(DATABASE, row -> row.getLong(0)));
     }
 

@@ -13,14 +13,13 @@ import io.mailyard.proto.mail.Verdicts;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A mailbox of one test's own. Its emails are told apart by their subjects. */
-final class TestMailbox {
+public final class TestMailbox {
     static final PageRange OLDEST_FIRST = new PageRange(0, Long.MAX_VALUE, true, 10_000, 0);
     static final PageRange NEWEST_FIRST = new PageRange(0, Long.MAX_VALUE, false, 10_000, 0);
 
@@ -45,11 +44,11 @@ final class TestMailbox {
         }
     }
 
-    final Owner owner;
-    final String address = Ids.next() + "@x.test";
+    public final Owner owner;
+    public final String address = Ids.next() + "@x.test";
     final Selection all;
 
-    TestMailbox() {
+    public TestMailbox() {
         owner = new Owner(Ids.next(), Ids.next(), Ids.next());
         all = Selection.ownedBy(owner);
         Unis.await(Sql.of(
@@ -101,13 +100,19 @@ final class TestMailbox {
                 .map(mail -> ThreadMember.of(mail.id, owner, address, mail.content.build()))
                 .toList();
         TestDatabase.inTransaction(transaction -> Positions.reserve(
-                        transaction, Collections.nCopies(mails.length, Objects.toString(owner.accountId(), address)))
+                        transaction, Collections.nCopies(mails.length, Positions.Clock.of(owner, address)))
                 .chain(first -> Threading.place(transaction, members)
                         .chain(places -> Emails.insert(
                                 transaction,
                                 IntStream.range(0, mails.length)
                                         .mapToObj(i -> row(mails[i], first + i, places.get(i)))
                                         .toList())))
+                .call(() -> EmailBodies.insert(
+                        transaction,
+                        Stream.of(mails)
+                                .filter(mail -> mail.contentId == null)
+                                .map(mail -> new EmailBodies.Body(mail.id, packed(mail)))
+                                .toList()))
                 .call(() -> SearchIndex.queue(
                         transaction, Stream.of(mails).map(mail -> mail.id).toList())));
     }
@@ -117,16 +122,20 @@ final class TestMailbox {
                 .read(TestDatabase.DATABASE, range, EmailColumns.SUMMARY));
     }
 
-    List<String> subjects(Condition... conditions) {
+    public List<String> subjects(Condition... conditions) {
         return list(OLDEST_FIRST, conditions).stream()
                 .map(EmailSummary::getSubject)
                 .toList();
     }
 
-    private NewEmail row(Mail mail, long position, Threading.Place place) {
+    private static CompressedEmail packed(Mail mail) {
         Raw raw = mail.blobKey == null
                 ? Raw.newBuilder().setInline(ByteString.copyFromUtf8("raw")).build()
                 : Raw.newBuilder().setBlobKey(mail.blobKey).build();
+        return CompressedEmail.of(mail.content.build(), raw);
+    }
+
+    private NewEmail row(Mail mail, long position, Threading.Place place) {
         return new NewEmail(
                 mail.summary.setAddress(address).setPosition(position).build(),
                 owner,
@@ -138,7 +147,7 @@ final class TestMailbox {
                 mail.addressees,
                 RecipientStatuses.getDefaultInstance(),
                 Verdicts.getDefaultInstance(),
-                mail.contentId == null ? CompressedEmail.of(mail.content.build(), raw) : CompressedEmail.EMPTY,
+                mail.contentId == null ? mail.blobKey : null,
                 mail.contentId);
     }
 }
