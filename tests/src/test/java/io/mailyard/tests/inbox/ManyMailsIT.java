@@ -46,6 +46,22 @@ class ManyMailsIT {
     }
 
     @Test
+    void mailThatIsBeingStoredWhileItsMailboxIsDeletedGoesWithIt() throws SQLException {
+        CompletableFuture<Integer> deletion;
+        try (var held = postgres.lock("mailbox.archive_use")) {
+            mailyard.send(address, Mails.titled("Late"));
+            awaitWaitingFor("archive_use");
+            deletion = CompletableFuture.supplyAsync(() -> api.statusOf("DELETE", "/v1/me/mailboxes/" + address, ""));
+            awaitWaitingFor("delete from mailbox.mailboxes");
+            held.rollback();
+        }
+
+        assertThat(deletion.join()).isEqualTo(204);
+        assertThat(api.read("/v1/me/messages").get("emails")).isEmpty();
+        await().until(() -> postgres.number("select count(*) from mailbox.emails where address = ?", address) == 0);
+    }
+
+    @Test
     void aSearchThatTheIndexHasNotCaughtUpWithSaysSoOnEveryApi() throws SQLException {
         String inbox = "/v0/inboxes/" + address;
         List<String> searches = List.of(
@@ -81,8 +97,13 @@ class ManyMailsIT {
         assertThat(mailyard.servers().kafka().read(Kafka.ACCEPTED, address))
                 .hasSize(100)
                 .allMatch(record -> record.value().length < 1_000);
-        assertThat(postgres.number("select max(pg_column_size(emails)) from mailbox.emails where address = ?", address))
-                .isLessThan(1_000);
+        assertThat(postgres.run(
+                        "select concat_ws(' ', count(distinct content_id), count(content), count(raw), count(body))"
+                                + " from mailbox.emails left join (select email_id as body from mailbox.email_bodies) b on body = id"
+                                + " where address = ?",
+                        address))
+                .as("one shared copy, and none of an email's own")
+                .containsExactly("1 0 0 0");
         assertThat(ids).filteredOn(id -> Files.exists(mailyard.blobOf(id))).containsExactly(ids.get(0));
         assertThat(api.read("/v1/me/search?q=file&limit=50").get("emails")).hasSize(50);
 
@@ -95,5 +116,12 @@ class ManyMailsIT {
 
         api.delete(last).then().statusCode(204);
         await().until(() -> !Files.exists(mailyard.blobOf(ids.get(0))));
+    }
+
+    private void awaitWaitingFor(String statement) {
+        await().until(() -> postgres.number(
+                        "select count(*) from pg_stat_activity where wait_event_type = 'Lock' and position(? in query) > 0",
+                        statement)
+                > 0);
     }
 }

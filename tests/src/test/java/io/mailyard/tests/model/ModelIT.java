@@ -192,7 +192,14 @@ class ModelIT {
     private void awaitNothingLeft() {
         await().atMost(Duration.ofMinutes(2)).untilAsserted(() -> {
             for (String rows : List.of(
-                    "emails where account_id is not null", "bulk_changes", "shared_contents", "set_aside", "tallies")) {
+                    "emails where account_id is not null",
+                    "email_bodies where email_id not in (select id from mailbox.emails)",
+                    "search_words",
+                    "thread_keys",
+                    "bulk_changes",
+                    "shared_contents",
+                    "set_aside",
+                    "tallies")) {
                 assertThat(mailyard.servers().postgres().number("select count(*) from mailbox." + rows))
                         .as(rows)
                         .isZero();

@@ -57,7 +57,7 @@ class LayersTest {
     void onlyTheStoreHasSqlOnEmails() throws IOException {
         String tables =
                 "\\bmailbox\\.(emails|tombstones|thread_keys|search_words|search_queue|clocks|tallies|folders|folder_messages"
-                        + "|folder_changes|bulk_changes|shared_contents|shared_words|set_aside|disposable_use|disposable_totals)\\b(?![.;])"
+                        + "|email_bodies|folder_changes|bulk_changes|shared_contents|shared_words|set_aside|disposable_use|disposable_totals)\\b(?![.;])"
                         // A table's name that is put together could be any of them.
                         + "|(from|into|update|join) mailbox\\.\"";
         List<Path> naming = new ArrayList<>();

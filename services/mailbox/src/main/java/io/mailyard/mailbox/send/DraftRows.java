@@ -63,9 +63,11 @@ record DraftRows(Database database) {
     /** Gives the mailbox's draft with the same client id instead, if it has one. */
     Uni<SavedDraft> create(Owner owner, SavedDraft draft, int mostInAMailbox) {
         Sql own = Sql.of("from mailbox.drafts where mailbox_id = ? and " + LIVE, owner.mailboxId());
-        return database.transaction(transaction -> Sql.of(
-                        "select from mailbox.mailboxes where id = ? for no key update", owner.mailboxId())
-                .first(transaction, row -> row)
+        return database.transaction(transaction -> transaction
+                .lock("drafts of " + owner.mailboxId())
+                // It keeps the mailbox from being deleted. Any stronger lock would hold up new mail.
+                .chain(() -> Sql.of("select from mailbox.mailboxes where id = ? for key share", owner.mailboxId())
+                        .first(transaction, row -> row))
                 .map(mailbox -> mailbox.orElseThrow(() -> Ids.unknown("mailbox")))
                 .chain(() -> Sql.of("select content ? and client_id = ? and client_id <> ''", own, draft.getClientId())
                         .first(transaction, DraftRows::content))

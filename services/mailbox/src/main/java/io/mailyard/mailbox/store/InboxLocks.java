@@ -16,7 +16,7 @@ public final class InboxLocks {
     private InboxLocks() {}
 
     /**
-     * Each item is an email's address. A mailbox has two addresses, so its own row is locked too. That also makes a change
+     * Each item is an email's address. A mailbox's own row is locked too, which makes a change
      * of the mailbox come wholly before the writer's work, or after its commit.
      */
     public static Uni<Void> hold(Transaction transaction, List<WithOwner<String>> addresses) {

@@ -50,11 +50,8 @@ class EmailWriterTest {
     }
 
     @Test
-    void mailToAMailboxsTwoAddressesStillMakesOneThread() {
-        Recipient toAlias =
-                toMailbox.toBuilder().setAddress("alias" + mailbox.address).build();
-
-        List<EmailSummary> stored = overlap(email(toMailbox, "a"), email(toAlias, "a"), Uni.createFrom()::voidItem);
+    void twoWritersOfOneInboxStillMakeOneThread() {
+        List<EmailSummary> stored = overlap(email(toMailbox, "a"), email(toMailbox, "a"), Uni.createFrom()::voidItem);
 
         assertThat(stored)
                 .extracting(EmailSummary::getThreadId)
