@@ -38,6 +38,10 @@ public final class KafkaNode {
         KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
         Runtime.getRuntime().addShutdownHook(new Thread(server::shutdown, "stop"));
         server.startup();
+        if (new CoordinatorWatch().awaitFailure()) {
+            throw new IllegalStateException(
+                    "The consumer groups' offsets could not be loaded. Only a restart loads them again.");
+        }
         server.awaitShutdown();
     }
 

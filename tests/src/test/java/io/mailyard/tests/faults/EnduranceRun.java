@@ -38,7 +38,7 @@ class EnduranceRun {
     static final int MAILS = Integer.getInteger("endurance.mails", 1_000_000);
     static final int KILLS = Integer.getInteger("endurance.kills", 100);
     static final int MAILBOXES = 5;
-    static final int SENDERS = 20;
+    static final int SENDERS = 60;
     static final int RETENTION_SECONDS = 180;
     /** Senders wait while so many mails are unseen, so that none expires before its cursor comes by. */
     static final int MOST_UNSEEN = 10_000;
