@@ -47,8 +47,10 @@ public final class Removal {
                 .add("removed as (delete from mailbox.emails where id = any(array(select id from locked))")
                 .add("returning id, blob_key, thread_keys, " + Owner.COLUMNS + ",")
                 .add("case when not " + Selection.LIVE + " then " + Selection.EXPIRY + " end as expired_at),")
-                .add("unthreaded as (delete from mailbox.thread_keys")
-                .add("where (key, email_id) in (select unnest(thread_keys), id from removed)),")
+                // Not a join: if PostgreSQL took the table for empty, it would compare every key with every email.
+                .add("unthreaded as (delete from mailbox.thread_keys where ctid = any(array(")
+                .add("select found.ctid from removed, unnest(thread_keys) as wanted, lateral (")
+                .add("select ctid from mailbox.thread_keys where key = wanted and email_id = id limit 1) found))),")
                 .add("kept as (insert into mailbox.tombstones (id, blob_key, removed_at, expired_at,")
                 .add(Owner.COLUMNS + ") select id, blob_key, now(), expired_at, " + Owner.COLUMNS + " from removed)")
                 .add("select (select count(*) from picked), count(*) filter (where expired_at is null),")

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RemovalTest {
@@ -95,5 +96,33 @@ class RemovalTest {
                     .as(table)
                     .isZero();
         }
+    }
+
+    @Test
+    void removingAnEmailReadsNoOtherKeysThoughPostgresTakesTheTableForEmpty() {
+        new TestMailbox().store(withMessageIds(300));
+        mailbox.store(withMessageIds(3));
+        Sql read = Sql.of("select pg_stat_get_xact_tuples_returned('mailbox.thread_keys_pkey'::regclass)");
+
+        long keysRead = TestDatabase.inTransaction(transaction -> Sql.of("set local enable_seqscan = off")
+                .update(transaction)
+                .call(() -> TestDatabase.takeForEmpty("thread_keys").update(transaction))
+                .call(() -> Sql.of("discard plans").update(transaction))
+                .chain(() -> read.single(transaction, row -> row.getLong(0)))
+                .call(() -> Removal.remove(transaction, mailbox.all))
+                .chain(before -> read.single(transaction, row -> row.getLong(0) - before)));
+
+        assertThat(keysRead).isEqualTo(3);
+        assertThat(
+                        TestDatabase.number(
+                                Sql.of(
+                                        "select count(*) from mailbox.thread_keys where email_id not in (select id from mailbox.emails)")))
+                .isZero();
+    }
+
+    private static Mail[] withMessageIds(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Mail("m").with(mail -> mail.content.setMessageId("<" + i + "@x.test>")))
+                .toArray(Mail[]::new);
     }
 }

@@ -39,6 +39,13 @@ public final class TestDatabase {
         return Unis.repeatWhile(() -> waiting.single(DATABASE, row -> row.getLong(0)), count -> count == 0);
     }
 
+    /** Gives the table the statistics that a vacuum leaves when it finds no row in it. */
+    static Sql takeForEmpty(String table) {
+        return Sql.of(
+                "update pg_class set reltuples = 0, relpages = 100 where relnamespace = 'mailbox'::regnamespace and starts_with(relname, ?)",
+                table);
+    }
+
     public static long number(Sql query) {
         return Unis.await(query.single(DATABASE, row -> row.getLong(0)));
     }
