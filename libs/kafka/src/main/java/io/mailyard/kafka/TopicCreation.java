@@ -17,11 +17,8 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
@@ -49,25 +46,6 @@ final class TopicCreation {
         }
     }
 
-    // Positions come from PostgreSQL, so no cursor minds that an address then has another partition.
-    private void addPartitions(Admin admin, String topic) throws InterruptedException {
-        try {
-            Map<String, TopicDescription> found =
-                    admin.describeTopics(List.of(topic)).allTopicNames().get();
-            if (found.values().stream().anyMatch(one -> one.partitions().size() < settings.partitions())) {
-                admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(settings.partitions())))
-                        .all()
-                        .get();
-                Log.infof("%s now has %d partitions (MAILYARD_KAFKA_PARTITIONS)", topic, settings.partitions());
-            }
-        } catch (ExecutionException e) {
-            // Another service has been quicker.
-            if (!(e.getCause() instanceof InvalidPartitionsException)) {
-                Log.warnf("%s keeps the partitions that it has (MAILYARD_KAFKA_PARTITIONS): %s", topic, e.getCause());
-            }
-        }
-    }
-
     private boolean createMissing(Admin admin) throws InterruptedException, ExecutionException {
         try {
             Set<String> existing = admin.listTopics().names().get();
@@ -76,9 +54,6 @@ final class TopicCreation {
                     .map(settings::describe)
                     .toList();
             admin.createTopics(missing).all().get();
-            if (settings.grows() && existing.contains(Topic.ACCEPTED_MAIL.topicName())) {
-                addPartitions(admin, Topic.ACCEPTED_MAIL.topicName());
-            }
             return true;
         } catch (ExecutionException e) {
             Throwable cause = e.getCause();

@@ -9,22 +9,15 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 
-/**
- * How topics are made.
- *
- * @param grows whether the topic of accepted mail gets more partitions when it has fewer. Only if their number was set
- */
+/** How topics are made. A topic that exists is left as it is. */
 @Singleton
-public record TopicSettings(int partitions, int replicas, boolean grows) {
+public record TopicSettings(int partitions, int replicas) {
     /** Kafka deletes whole segments, so a record can outstay its topic's retention by this much. */
     static final Duration SEGMENT_AGE = Duration.ofHours(1);
 
     @Inject
     public TopicSettings(Settings settings) {
-        this(
-                settings.count("MAILYARD_KAFKA_PARTITIONS", "12"),
-                settings.count("MAILYARD_KAFKA_REPLICAS", "3"),
-                settings.optional("MAILYARD_KAFKA_PARTITIONS").isPresent());
+        this(settings.count("MAILYARD_KAFKA_PARTITIONS", "12"), settings.count("MAILYARD_KAFKA_REPLICAS", "3"));
     }
 
     NewTopic describe(Topic topic) {

@@ -1,6 +1,5 @@
 package io.mailyard.tests.upgrade;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
 import io.mailyard.tests.outbound.OutsideServer;
@@ -24,8 +23,7 @@ class UpgradeIT {
             "MAILYARD_WEBHOOKS_DISABLE_AFTER", DataSet.CENTURY,
             "MAILYARD_WEBHOOKS_KEEP_LOG", DataSet.CENTURY,
             "MAILYARD_WEBHOOKS_RETRIES", String.join(",", Collections.nCopies(120, "2s")),
-            "MAILYARD_OUTBOUND_RETRIES", "1s",
-            "MAILYARD_KAFKA_PARTITIONS", "2");
+            "MAILYARD_OUTBOUND_RETRIES", "1s");
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("io.mailyard.tests.upgrade.DataSet#all")
@@ -37,7 +35,6 @@ class UpgradeIT {
             set.unpackInto(mailyard);
             try {
                 check(set.facts(mailyard.start()), relay);
-                assertThat(mailyard.log("standalone")).contains("mailyard.mail.accepted.v1 now has 2 partitions");
             } finally {
                 mailyard.stop();
             }
