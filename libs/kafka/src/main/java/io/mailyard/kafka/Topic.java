@@ -10,6 +10,7 @@ public enum Topic {
     MAIL_EVENTS("mailyard.mail.events.v1", Duration.ofDays(7), "mailyard.delivery.events"),
     OUTBOUND_MAIL("mailyard.mail.outbound.v1", Duration.ofDays(7), "mailyard.delivery.outbound"),
     DELIVERY_REPORTS("mailyard.mail.reports.v1", Duration.ofDays(7), "mailyard.mailbox.reports"),
+    SMTP_REFUSALS("mailyard.mail.refusals.v1", Duration.ofDays(7), "mailyard.mailbox.refusals"),
     CHANGES("mailyard.changes.v1", Duration.ofDays(30), null);
 
     private final String topicName;

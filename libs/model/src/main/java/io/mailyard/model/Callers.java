@@ -20,6 +20,11 @@ public final class Callers {
         return !isAnonymous(caller) && caller.getWorkspaceId().isEmpty();
     }
 
+    /** The caller of one request or connection. A cached caller has no address. */
+    public static Caller at(String clientIp, Caller caller) {
+        return caller.toBuilder().setClientIp(clientIp).build();
+    }
+
     /** Whom limits and changes are about: the account, or an anonymous token by itself. */
     public static String holder(Caller caller) {
         return isAnonymous(caller) ? caller.getTokenId() : caller.getAccountId();

@@ -23,4 +23,9 @@ public final class Times {
     public static Instant ofPosition(long position) {
         return Instant.EPOCH.plus(position, ChronoUnit.MICROS);
     }
+
+    /** Microseconds since the epoch. */
+    public static long toPosition(Instant time) {
+        return time.getEpochSecond() * 1_000_000 + time.getNano() / 1_000;
+    }
 }

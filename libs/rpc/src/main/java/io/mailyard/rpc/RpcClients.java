@@ -26,6 +26,8 @@ import io.mailyard.proto.mailbox.IdentityService;
 import io.mailyard.proto.mailbox.IdentityServiceClient;
 import io.mailyard.proto.mailbox.InboxService;
 import io.mailyard.proto.mailbox.InboxServiceClient;
+import io.mailyard.proto.mailbox.MailLogService;
+import io.mailyard.proto.mailbox.MailLogServiceClient;
 import io.mailyard.proto.mailbox.MailboxService;
 import io.mailyard.proto.mailbox.MailboxServiceClient;
 import io.mailyard.proto.mailbox.RuleService;
@@ -130,5 +132,10 @@ record RpcClients(Channels channels) {
     @Produces
     DraftService drafts() {
         return new DraftServiceClient("drafts", channels.to(Peer.MAILBOX), (name, stub) -> stub);
+    }
+
+    @Produces
+    MailLogService mailLog() {
+        return new MailLogServiceClient("mail-log", channels.to(Peer.MAILBOX), (name, stub) -> stub);
     }
 }

@@ -39,6 +39,11 @@ public record Networks(List<Network> networks) {
         return Optional.ofNullable(NetUtil.createInetAddressFromIpAddressString(text));
     }
 
+    /** As logs show an address: IPv6 in its short form. */
+    public static String text(InetAddress address) {
+        return NetUtil.toAddressString(address);
+    }
+
     /** What stands for one client in a limit: an IPv4 address, or an IPv6 /64, since one subscriber has a whole /64. */
     public static String clientKey(InetAddress client) {
         byte[] bytes = client.getAddress();

@@ -19,6 +19,7 @@ public record SummaryJson(
         String direction,
         boolean read,
         List<String> labels,
+        @Nullable String date,
         String createdAt) {
     public static SummaryJson of(EmailSummary email) {
         return new SummaryJson(
@@ -35,6 +36,7 @@ public record SummaryJson(
                 email.getOutgoing() ? "out" : "in",
                 email.getRead(),
                 email.getLabelsList(),
+                email.hasDate() ? Wire.time(email.getDate()) : null,
                 Wire.time(Times.ofPosition(email.getPosition())));
     }
 

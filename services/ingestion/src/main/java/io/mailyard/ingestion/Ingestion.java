@@ -7,11 +7,14 @@ import io.mailyard.ingestion.acceptance.Acceptance;
 import io.mailyard.ingestion.acceptance.DiskWatch;
 import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
+import io.mailyard.ingestion.refusal.RefusalPublisher;
+import io.mailyard.ingestion.refusal.RefusalRecords;
 import io.mailyard.ingestion.server.ListenAddress;
 import io.mailyard.ingestion.server.SmtpListener;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.SmtpMeters;
 import io.mailyard.ingestion.verb.Logins;
+import io.mailyard.ingestion.verb.Verb;
 import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.ingestion.verdict.VerdictChecks;
 import io.mailyard.ingestion.verdict.VerdictSettings;
@@ -29,6 +32,8 @@ import io.mailyard.settings.Settings;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -52,42 +57,36 @@ final class Ingestion implements HealthCheck {
             MailLogins logins,
             SendService sendService,
             DiskWatch disk,
+            RefusalPublisher refusals,
             Settings settings) {
         SmtpLimits limits = new SmtpLimits(settings);
         TlsIdentity identity = new TlsSettings(settings).identityFor(domains.hostname());
         VerdictChecks verdictChecks = new VerdictChecks(new VerdictSettings(settings), new DnsResolver(dns));
         ListenAddress address = new ListenAddress(settings);
         Proxies proxies = new Proxies(settings);
+        UnaryOperator<Map<String, Verb>> guarded =
+                verbs -> RefusalRecords.reportingTo(refusals::report, Verbs.deferringWhile(disk::isLow, verbs));
         this.topic = topic;
         this.receiving = new SmtpListener(
                 address,
                 proxies,
                 domains.hostname(),
                 limits,
-                Verbs.deferringWhile(
-                        disk::isLow,
-                        Verbs.forReceiving(
-                                domains,
-                                limits,
-                                identity,
-                                router::route,
-                                verdictChecks,
-                                new Acceptance(blobs, topic))));
+                guarded.apply(Verbs.forReceiving(
+                        domains, limits, identity, router::route, verdictChecks, new Acceptance(blobs, topic))));
         this.submitting = new SmtpListener(
                 address.forSubmission(settings),
                 proxies,
                 domains.hostname(),
                 limits,
-                Verbs.deferringWhile(
-                        disk::isLow,
-                        Verbs.forSubmitting(
-                                domains,
-                                limits,
-                                identity,
-                                router::route,
-                                outbound,
-                                new Logins(logins::logIn, logins::recheck),
-                                new Submission(blobs, request -> sendService.submit(request)))));
+                guarded.apply(Verbs.forSubmitting(
+                        domains,
+                        limits,
+                        identity,
+                        router::route,
+                        outbound,
+                        new Logins(logins::logIn, logins::recheck),
+                        new Submission(blobs, request -> sendService.submit(request)))));
     }
 
     void onStart(@Observes StartupEvent event) throws InterruptedException {

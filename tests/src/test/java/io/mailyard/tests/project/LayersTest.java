@@ -35,10 +35,10 @@ class LayersTest {
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture();
         for (String name :
-                List.of("read", "send", "folders", "retention", "receive", "mailboxes", "content", "store")) {
+                List.of("read", "send", "folders", "retention", "log", "receive", "mailboxes", "content", "store")) {
             layers = layers.layer(name).definedBy(MAILBOX + name + "..");
         }
-        for (String top : List.of("read", "send", "folders", "retention")) {
+        for (String top : List.of("read", "send", "folders", "retention", "log")) {
             layers = layers.whereLayer(top).mayNotBeAccessedByAnyLayer();
         }
         layers.whereLayer("receive")
@@ -57,7 +57,7 @@ class LayersTest {
     void onlyTheStoreHasSqlOnEmails() throws IOException {
         String tables =
                 "\\bmailbox\\.(emails|tombstones|thread_keys|search_words|search_queue|clocks|tallies|folders|folder_messages"
-                        + "|email_bodies|folder_changes|bulk_changes|shared_contents|shared_words|set_aside|disposable_use|disposable_totals)\\b(?![.;])"
+                        + "|mail_log|email_bodies|folder_changes|bulk_changes|shared_contents|shared_words|set_aside|disposable_use|disposable_totals)\\b(?![.;])"
                         // A table's name that is put together could be any of them.
                         + "|(from|into|update|join) mailbox\\.\"";
         List<Path> naming = new ArrayList<>();
@@ -95,7 +95,7 @@ class LayersTest {
     void onlyAccessChoosesWhoseMailARequestReaches() {
         noClasses()
                 .that()
-                .resideInAnyPackage(MAILBOX + "read", MAILBOX + "send", MAILBOX + "folders")
+                .resideInAnyPackage(MAILBOX + "read", MAILBOX + "send", MAILBOX + "folders", MAILBOX + "log")
                 .should()
                 .accessTargetWhere(DescribedPredicate.describe(
                         "selects by owner",

@@ -4,6 +4,7 @@ import io.mailyard.address.TypedText;
 import io.mailyard.logins.Throttle;
 import io.mailyard.logins.ThrottleSettings;
 import io.mailyard.logins.Tokens;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
@@ -11,6 +12,7 @@ import io.mailyard.proto.mailbox.GetMailboxRequest;
 import io.mailyard.proto.mailbox.MailboxRef;
 import io.mailyard.proto.mailbox.MailboxService;
 import io.mailyard.secrets.Secrets;
+import io.mailyard.settings.Networks;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.InetAddress;
@@ -47,7 +49,8 @@ public final class MailLogins {
                                         .setCaller(caller)
                                         .setMailbox(MailboxRef.newBuilder().setId(caller.getMailboxId()))
                                         .build())
-                                .map(found -> new Login(caller, found.getMailbox(), hash)))
+                                .map(found ->
+                                        new Login(Callers.at(Networks.text(client), caller), found.getMailbox(), hash)))
                         .onFailure(MailLogins::isWrong)
                         .transform(failure -> wrong())
                         .invoke(login -> {
@@ -60,7 +63,8 @@ public final class MailLogins {
     /** The login as it stands now, at the cost of a look in Redis. Once its key is revoked: INVALID_CREDENTIALS. */
     public Uni<Login> recheck(Login login) {
         return callerOf(login.tokenHash())
-                .map(caller -> new Login(caller, login.mailbox(), login.tokenHash()))
+                .map(caller ->
+                        new Login(Callers.at(login.caller().getClientIp(), caller), login.mailbox(), login.tokenHash()))
                 .onFailure(MailLogins::isWrong)
                 .transform(failure -> new Refusal(Reason.REASON_INVALID_CREDENTIALS, "The password has been revoked."));
     }

@@ -44,6 +44,11 @@ public final class Client {
         return client;
     }
 
+    /** The address as logs show it. */
+    public String ip() {
+        return Networks.text(address());
+    }
+
     /** Our scheme and host, as the client knows them. */
     public String ownOrigin() {
         return settings.publicUrl()

@@ -15,6 +15,8 @@ import io.mailyard.proto.mailbox.GetEmailResponse;
 import io.mailyard.proto.mailbox.LabelChange;
 import io.mailyard.proto.mailbox.LabelEmailRequest;
 import io.mailyard.proto.mailbox.LabelEmailResponse;
+import io.mailyard.proto.mailbox.ReleaseEmailRequest;
+import io.mailyard.proto.mailbox.ReleaseEmailResponse;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -90,6 +92,14 @@ public final class Emails {
                         .setChange(change)
                         .build())
                 .map(LabelEmailResponse::getEmail);
+    }
+
+    public Uni<EmailSummary> release(String id) {
+        return service.releaseEmail(ReleaseEmailRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setId(id)
+                        .build())
+                .map(ReleaseEmailResponse::getEmail);
     }
 
     public Uni<Void> delete(Caller caller, String id) {

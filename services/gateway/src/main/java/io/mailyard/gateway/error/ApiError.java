@@ -73,6 +73,7 @@ public record ApiError(int status, String code, Problem problem) {
                             REASON_AMBIGUOUS_MAILBOX,
                             REASON_IDEMPOTENCY_CONFLICT,
                             REASON_DRAFT_CHANGED,
+                            REASON_NOT_BLOCKED,
                             REASON_RULE_EXISTS,
                             REASON_HANDLE_TAKEN,
                             REASON_IDENTITY_HAS_MAILBOX -> 409;

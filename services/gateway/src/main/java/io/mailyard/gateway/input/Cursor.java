@@ -1,6 +1,7 @@
 package io.mailyard.gateway.input;
 
 import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
 import io.mailyard.proto.mail.EmailSummary;
 import java.time.Instant;
 import java.util.List;
@@ -19,7 +20,9 @@ public record Cursor(long position) {
     public static Cursor parse(String name, @Nullable String value) {
         String text = Params.text(value);
         return new Cursor(
-                text.isEmpty() ? 0 : position(text).orElseGet(() -> Math.max(0, micros(time(name, text)) - 1)));
+                text.isEmpty()
+                        ? 0
+                        : position(text).orElseGet(() -> Math.max(0, Times.toPosition(time(name, text)) - 1)));
     }
 
     /** The position that older mail lies below. Empty when none is given, or 0. */
@@ -27,7 +30,7 @@ public record Cursor(long position) {
         String text = Params.text(value);
         return text.matches("0*")
                 ? OptionalLong.empty()
-                : OptionalLong.of(position(text).orElseGet(() -> micros(time(name, text))));
+                : OptionalLong.of(position(text).orElseGet(() -> Times.toPosition(time(name, text))));
     }
 
     public static Cursor ofLast(List<EmailSummary> emails) {
@@ -57,9 +60,5 @@ public record Cursor(long position) {
                 .orElseThrow(() ->
                         Refusal.invalid(name + " must be a cursor from an earlier answer, Unix seconds or milliseconds,"
                                 + " or an ISO 8601 time with an offset."));
-    }
-
-    private static long micros(Instant time) {
-        return time.getEpochSecond() * 1_000_000 + time.getNano() / 1_000;
     }
 }

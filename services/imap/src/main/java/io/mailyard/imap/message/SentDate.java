@@ -1,5 +1,6 @@
 package io.mailyard.imap.message;
 
+import io.mailyard.mime.MailDate;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
@@ -22,17 +23,8 @@ final class SentDate {
         if (!date.find()) {
             return Optional.empty();
         }
-        YearMonth month = YearMonth.of(year(date.group(3)), MONTHS.indexOf(date.group(2)) + 1);
+        YearMonth month = YearMonth.of(MailDate.year(date.group(3)), MONTHS.indexOf(date.group(2)) + 1);
         int day = Integer.parseInt(date.group(1));
         return month.isValidDay(day) ? Optional.of(month.atDay(day)) : Optional.empty();
-    }
-
-    /** RFC 5322 §4.3 on years of two and three digits. */
-    private static int year(String digits) {
-        int year = Integer.parseInt(digits);
-        if (digits.length() == 4) {
-            return year;
-        }
-        return year + (digits.length() == 2 && year < 50 ? 2000 : 1900);
     }
 }

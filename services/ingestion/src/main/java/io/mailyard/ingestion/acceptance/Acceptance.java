@@ -33,6 +33,7 @@ public final class Acceptance {
         AcceptedMail.Builder shared = AcceptedMail.newBuilder()
                 .setTransactionId(envelope.transactionId().toString())
                 .setEnvelopeFrom(envelope.sender())
+                .setClientIp(envelope.clientIp())
                 .setTraceparent(envelope.traceparent())
                 .setVerdicts(verdicts);
         try {

@@ -5,4 +5,5 @@ import java.util.List;
 import java.util.UUID;
 
 /** Whom a mail is from and for, whatever its headers say. The null sender is empty. */
-public record Envelope(UUID transactionId, String sender, List<Recipient> recipients, String traceparent) {}
+public record Envelope(
+        UUID transactionId, String clientIp, String sender, List<Recipient> recipients, String traceparent) {}

@@ -12,6 +12,9 @@ public final class SmtpMeters {
     private static final Function<Integer, Counter> DEFERRED =
             Meters.counters("mailyard.mail.deferred", "SMTP commands answered with 4xx", "code", List.of(451, 452));
 
+    private static final Function<Integer, Counter> REFUSED =
+            Meters.counters("mailyard.mail.refused", "SMTP commands answered with 5xx", "code", List.of(550, 552, 554));
+
     private SmtpMeters() {}
 
     /** Makes the counters exist before the first mail. */
@@ -28,8 +31,6 @@ public final class SmtpMeters {
     }
 
     public static void rejected(Reply reply) {
-        if (reply.code() / 100 == 4) {
-            DEFERRED.apply(reply.code()).increment();
-        }
+        (reply.code() / 100 == 4 ? DEFERRED : REFUSED).apply(reply.code()).increment();
     }
 }

@@ -2,8 +2,10 @@ package io.mailyard.ingestion.session;
 
 import io.mailyard.ingestion.grammar.ClientName;
 import io.mailyard.mailports.login.Login;
+import io.mailyard.proto.common.Caller;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Where one SMTP session stands. */
@@ -63,6 +65,11 @@ public final class SmtpSession {
         return login;
     }
 
+    /** Empty unless the client has logged in. */
+    public Optional<Caller> caller() {
+        return Optional.ofNullable(login).map(Login::caller);
+    }
+
     /** Gives the number so far. */
     public int countFailedLogin() {
         return ++failedLogins;
@@ -81,6 +88,10 @@ public final class SmtpSession {
             throw new Rejection(503, "5.5.1", "Send MAIL first.");
         }
         return transaction;
+    }
+
+    public Optional<Transaction> openTransaction() {
+        return Optional.ofNullable(transaction);
     }
 
     public void endTransaction() {

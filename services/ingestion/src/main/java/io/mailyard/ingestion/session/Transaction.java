@@ -1,15 +1,18 @@
 package io.mailyard.ingestion.session;
 
 import io.mailyard.address.Address;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.mail.Recipient;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 
 /** One mail's sender and recipients, from MAIL to the end of DATA. */
 public final class Transaction {
+    private final UUID id = Ids.next();
     private final String sender;
     private final boolean utf8;
     private final Map<Address, String> recipients = new LinkedHashMap<>();
@@ -19,6 +22,11 @@ public final class Transaction {
     public Transaction(String sender, boolean utf8) {
         this.sender = sender;
         this.utf8 = utf8;
+    }
+
+    /** The 250 names it, and the mail log is searched by it. */
+    public UUID id() {
+        return id;
     }
 
     public String sender() {

@@ -16,9 +16,9 @@ import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.Transaction;
 import io.mailyard.ingestion.verdict.VerdictCheck;
 import io.mailyard.ingestion.verdict.VerdictChecks;
-import io.mailyard.model.Ids;
 import io.mailyard.rawmail.Spool;
 import io.mailyard.senders.Origin;
+import io.mailyard.settings.Networks;
 import io.mailyard.telemetry.MailSpan;
 import io.mailyard.telemetry.Tracing;
 import java.io.IOException;
@@ -46,7 +46,7 @@ final class Data implements Verb {
     public void run(String argument, SmtpSession smtp) throws Rejection {
         Transaction transaction = reader.begin(argument, smtp);
 
-        UUID id = Ids.next();
+        UUID id = transaction.id();
         VerdictCheck verdictCheck = verdictChecks.begin(
                 new Origin(smtp.client(), smtp.greeting().name().text(), transaction.sender()));
         try (MailSpan span = Tracing.receive("smtp receive");
@@ -61,7 +61,12 @@ final class Data implements Verb {
                 return;
             }
             acceptance.accept(
-                    new Envelope(id, transaction.sender(), transaction.localRecipients(), span.traceparent()),
+                    new Envelope(
+                            id,
+                            Networks.text(smtp.client()),
+                            transaction.sender(),
+                            transaction.localRecipients(),
+                            span.traceparent()),
                     verdictCheck.verdicts(),
                     spool);
             span.note("mailyard.mail.size", spool.size());

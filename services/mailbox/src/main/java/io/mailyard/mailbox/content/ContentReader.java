@@ -1,11 +1,13 @@
 package io.mailyard.mailbox.content;
 
 import io.mailyard.mime.Automation;
+import io.mailyard.mime.MailDate;
 import io.mailyard.mime.MailParser;
 import io.mailyard.mime.MimeLimits;
 import io.mailyard.mime.ParsedMail;
 import io.mailyard.mime.codes.Codes;
 import io.mailyard.model.Texts;
+import io.mailyard.model.Times;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
@@ -56,8 +58,9 @@ public final class ContentReader {
     }
 
     private static EmailSummary summaryOf(ParsedMail mail) {
-        return EmailSummary.newBuilder()
-                .setFromEmail(cut(mail.from().email()))
+        EmailSummary.Builder summary = EmailSummary.newBuilder();
+        MailDate.of(mail.headers()).map(Times::toProto).ifPresent(summary::setDate);
+        return summary.setFromEmail(cut(mail.from().email()))
                 .setFromName(cut(mail.from().name()))
                 .setSubject(cut(mail.subject()))
                 .setPreviewText(mail.preview())

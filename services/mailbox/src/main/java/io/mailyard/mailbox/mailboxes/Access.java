@@ -20,6 +20,7 @@ import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
@@ -42,6 +43,18 @@ public record Access(Router router, ServedDomains domains, Database database) {
 
     public static Selection owned(Caller caller) {
         return Selection.ownedBy(Owner.of(caller.getAccountId(), caller.getWorkspaceId(), caller.getMailboxId()));
+    }
+
+    /** Whose entries of the mail log the caller reads: its own, and those of a disposable address that it names. */
+    public Uni<List<Selection>> logged(Caller caller, Optional<Address> named) {
+        if (named.isEmpty()) {
+            return Uni.createFrom().item(List.of(owned(caller)));
+        }
+        Address address = named.get();
+        return router.role(address.domain())
+                .map(role -> role.equals(DomainRole.DISPOSABLE) && !role.givesToOperator(address)
+                        ? List.of(owned(caller), Selection.ownedBy(Owner.NOBODY).sentTo(address))
+                        : List.of(owned(caller)));
     }
 
     /** Mail that the address got under an earlier owner has another stamp, and is left out. */

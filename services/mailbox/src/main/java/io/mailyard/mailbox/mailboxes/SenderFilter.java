@@ -39,16 +39,29 @@ public record SenderFilter(boolean whitelist, Map<String, Boolean> rules) {
         }
     }
 
-    /** Anybody can write any From address, so one that DMARC disowns satisfies no allow rule. */
-    public boolean admits(String from, Verdict dmarc) {
+    /**
+     * A sentence that says why the mail is blocked. Empty if it is shown. Anybody can write any From address, so one that
+     * DMARC disowns satisfies no allow rule.
+     */
+    public Optional<String> whyBlocked(String from, Verdict dmarc) {
         boolean disowned = dmarc == Verdict.VERDICT_FAIL || dmarc == Verdict.VERDICT_PERMERROR;
-        return rules.isEmpty()
-                ? !whitelist
-                : targetsOf(from).stream()
-                        .map(rules::get)
-                        .filter(allows -> allows != null && !(allows && disowned))
-                        .findFirst()
-                        .orElse(!whitelist);
+        String passedOver = "";
+        for (String target : rules.isEmpty() ? List.<String>of() : targetsOf(from)) {
+            Boolean allows = rules.get(target);
+            if (allows == null) {
+                continue;
+            }
+            if (!allows) {
+                return Optional.of("The rule that blocks " + target + " matched." + passedOver);
+            }
+            if (!disowned) {
+                return Optional.empty();
+            }
+            passedOver = " The rule that allows " + target + " did not count, since the mail failed DMARC.";
+        }
+        return whitelist
+                ? Optional.of("The mailbox's filter_mode is whitelist, and no rule allowed the sender." + passedOver)
+                : Optional.empty();
     }
 
     private static Optional<DomainName> domainOf(String from) {

@@ -24,13 +24,16 @@ import io.mailyard.proto.mailbox.LocateRawRequest;
 import io.mailyard.proto.mailbox.LocateRawResponse;
 import io.mailyard.proto.mailbox.MarkReadRequest;
 import io.mailyard.proto.mailbox.MarkReadResponse;
+import io.mailyard.proto.mailbox.ReleaseEmailRequest;
+import io.mailyard.proto.mailbox.ReleaseEmailResponse;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.UUID;
 
 @GrpcService
-public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText extracts) implements EmailService {
+public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText extracts, Releases releases)
+        implements EmailService {
 
     @Override
     public Uni<GetEmailResponse> getEmail(GetEmailRequest request) {
@@ -90,6 +93,12 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
         return finder.find(request.getCaller(), request.getId(), EmailColumns.ID)
                 .chain(id -> Removal.remove(database, Selection.ofIds(List.of(id))))
                 .replaceWith(DeleteEmailResponse.getDefaultInstance());
+    }
+
+    @Override
+    public Uni<ReleaseEmailResponse> releaseEmail(ReleaseEmailRequest request) {
+        return releases.release(request.getCaller(), request.getId())
+                .map(email -> ReleaseEmailResponse.newBuilder().setEmail(email).build());
     }
 
     private static Attachment attachment(EmailContent content, int index) {

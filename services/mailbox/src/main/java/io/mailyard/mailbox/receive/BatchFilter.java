@@ -6,6 +6,7 @@ import io.smallrye.mutiny.Uni;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 
@@ -27,11 +28,11 @@ record BatchFilter(Set<UUID> known, Map<UUID, MailboxPolicy> mailboxes) {
                 .with(BatchFilter::new);
     }
 
-    /** Each that is new, once. */
+    /** Each that is new, once. The record of a release holds no mail, and only has its email announced. */
     List<FilteredEmail> newAmong(List<IncomingEmail> batch) {
         Set<UUID> taken = new HashSet<>(known);
         return batch.stream()
-                .filter(email -> taken.add(email.id()))
+                .filter(email -> !email.accepted().getReleased() && taken.add(email.id()))
                 .map(this::filter)
                 .toList();
     }
@@ -40,7 +41,7 @@ record BatchFilter(Set<UUID> known, Map<UUID, MailboxPolicy> mailboxes) {
         UUID mailbox = email.owner().mailboxId();
         MailboxPolicy policy = mailboxes.get(mailbox);
         return policy == null
-                ? new FilteredEmail(email, false, mailbox != null)
-                : new FilteredEmail(policy.restamp(email), policy.blocks(email), false);
+                ? new FilteredEmail(email, Optional.empty(), mailbox != null)
+                : new FilteredEmail(policy.restamp(email), policy.whyBlocked(email), false);
     }
 }

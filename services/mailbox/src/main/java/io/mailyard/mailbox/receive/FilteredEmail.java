@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ownerGone it goes in as expired, unseen and unannounced, so that the sweep frees its blob
  */
-record FilteredEmail(IncomingEmail email, boolean blocked, boolean ownerGone) {
+record FilteredEmail(IncomingEmail email, Optional<String> whyBlocked, boolean ownerGone) {
     FilteredEmail unlessOwnerIsAmong(List<UUID> deletedAccounts) {
         UUID account = email.owner().accountId();
-        return account != null && deletedAccounts.contains(account) ? new FilteredEmail(email, blocked, true) : this;
+        return account != null && deletedAccounts.contains(account) ? new FilteredEmail(email, whyBlocked, true) : this;
     }
 
     ThreadMember asMember() {
         AcceptedMail mail = email.accepted();
-        return blocked || ownerGone
+        return whyBlocked.isPresent() || ownerGone
                 ? ThreadMember.alone(email.id())
                 : ThreadMember.of(
                                 email.id(),
@@ -41,7 +41,7 @@ record FilteredEmail(IncomingEmail email, boolean blocked, boolean ownerGone) {
 
     /** Disposable mail is many and short-lived, so it is indexed only when somebody searches it. */
     boolean isWorthIndexing() {
-        return email.owner().accountId() != null && !blocked && !ownerGone;
+        return email.owner().accountId() != null && whyBlocked.isEmpty() && !ownerGone;
     }
 
     NewEmail at(long position, Threading.Place place) {
@@ -55,7 +55,7 @@ record FilteredEmail(IncomingEmail email, boolean blocked, boolean ownerGone) {
                 .setRead(mail.hasSent() || mail.getFiled().getRead())
                 .addAllLabels(mail.getSent().getLabelsList())
                 .setPosition(position)
-                .setBlocked(blocked)
+                .setBlocked(whyBlocked.isPresent())
                 .setMailboxId(mail.getRecipient().getMailboxId())
                 .build();
         return new NewEmail(
@@ -70,7 +70,25 @@ record FilteredEmail(IncomingEmail email, boolean blocked, boolean ownerGone) {
                 SentCopies.statusesOf(mail),
                 mail.getVerdicts(),
                 mail.getSharedContentId().isEmpty() ? email.packed().blobKey() : null,
-                Ids.orNull(mail.getSharedContentId()));
+                Ids.orNull(mail.getSharedContentId()),
+                arrival());
+    }
+
+    private NewEmail.Arrival arrival() {
+        AcceptedMail mail = email.accepted();
+        UUID importKey = Ids.orNull(mail.getFiled().getImportKey());
+        String way =
+                switch (mail.getOriginCase()) {
+                    case FILED -> importKey == null ? "A mail client put it there." : "It was imported.";
+                    case NOTICE -> "It is this server's notice of a bounce.";
+                    default -> "";
+                };
+        return new NewEmail.Arrival(
+                mail.getClientIp(),
+                Ids.parse(mail.getTransactionId()).orElse(null),
+                email.parsed().content().getMessageId(),
+                whyBlocked.orElse(way),
+                importKey);
     }
 
     Optional<EmailBodies.Body> ownBody() {

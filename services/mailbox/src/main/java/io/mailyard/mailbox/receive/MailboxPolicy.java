@@ -10,6 +10,7 @@ import io.vertx.sqlclient.Row;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +50,12 @@ record MailboxPolicy(SenderFilter filter, @Nullable Long retentionSeconds) {
                 .build());
     }
 
-    boolean blocks(IncomingEmail email) {
+    Optional<String> whyBlocked(IncomingEmail email) {
         return email.wasReceived()
-                && !filter.admits(
+                ? filter.whyBlocked(
                         email.parsed().summary().getFromEmail(),
-                        email.accepted().getVerdicts().getDmarc());
+                        email.accepted().getVerdicts().getDmarc())
+                : Optional.empty();
     }
 
     private static MailboxPolicy withoutRules(Row row) {

@@ -26,7 +26,7 @@ import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** Shows the delivery service's reports on the sent copy, and announces each recipient's fate. */
+/** Shows the delivery service's reports on the sent copy and in the mail log, and announces each recipient's fate. */
 @Singleton
 public final class DeliveryReportConsumer {
 
@@ -60,6 +60,7 @@ public final class DeliveryReportConsumer {
     private static Uni<WithOwner<EmailSummary>> note(Transaction transaction, DeliveryReport report) {
         return EmailUpdates.changeRecipients(
                         transaction, UUID.fromString(report.getEmailId()), known -> updated(known, report.getStatus()))
+                .call(() -> SendLog.reported(transaction, report))
                 .map(copy ->
                         new WithOwner<>(Owner.of(report.getSender()), copy.orElseGet(() -> ofRemovedCopy(report))));
     }

@@ -8,6 +8,8 @@ import io.mailyard.database.Transaction;
 import io.mailyard.kafka.Topic;
 import io.mailyard.mailbox.mailboxes.IdempotentCall;
 import io.mailyard.mailbox.mailboxes.MailboxOutbox;
+import io.mailyard.mailbox.store.MailLog;
+import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mailbox.store.ThreadMember;
 import io.mailyard.mailbox.store.Threading;
 import io.mailyard.model.Ids;
@@ -32,6 +34,7 @@ import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a mail on the topic of accepted mail, for its sender and its local recipients. So it is stored as all mail is. */
 @Singleton
@@ -78,13 +81,19 @@ record SendQueue(
                                             caller,
                                             routed.outside().size(),
                                             thread))
+                                    .chain(() -> SendLog.sent(
+                                            transaction,
+                                            logged(caller, mail, id, id),
+                                            routed.local().values(),
+                                            routed.outside()))
                                     .chain(() -> queue(records(mail, routed, kept, keys), transaction, time)));
                 }));
     }
 
     /** Leaves its sender no copy, and counts toward no cap. */
     Uni<SendInWorkspaceResponse> sendInWorkspace(
-            OutgoingMail mail, IdempotentCall<SendInWorkspaceResponse> idempotent, CallDeadline time) {
+            Caller caller, OutgoingMail mail, IdempotentCall<SendInWorkspaceResponse> idempotent, CallDeadline time) {
+        UUID id = Ids.next();
         return RoutedRecipients.inWorkspace(
                         mail.recipients(), router, mail.sender().stamp().getWorkspaceId())
                 .chain(recipients -> {
@@ -99,8 +108,15 @@ record SendQueue(
                             new Keys(ids, List.of()),
                             idempotent,
                             answer,
-                            (kept, transaction) ->
-                                    queue(kept.records(transactionOf(mail), ids, recipients), transaction, time));
+                            (kept, transaction) -> SendLog.sent(
+                                            transaction,
+                                            logged(caller, mail, id, null),
+                                            answer.getRecipientsList(),
+                                            List.of())
+                                    .chain(() -> queue(
+                                            kept.records(transactionOf(mail, id.toString()), ids, recipients),
+                                            transaction,
+                                            time)));
                 });
     }
 
@@ -123,7 +139,8 @@ record SendQueue(
             OutgoingMail mail, RoutedRecipients routed, SavedRawMail kept, Keys keys) {
         List<Recipient> inboxes = Stream.concat(Stream.of(mail.sender().stamp()), routed.local().keySet().stream())
                 .toList();
-        List<AcceptedMail> records = new ArrayList<>(kept.records(transactionOf(mail), keys.emails(), inboxes));
+        List<AcceptedMail> records =
+                new ArrayList<>(kept.records(transactionOf(mail, keys.emails().get(0)), keys.emails(), inboxes));
         SentCopy.Builder copy = SentCopy.newBuilder()
                 .setThreadId(Ids.orEmpty(mail.answers()))
                 .addAllLabels(mail.labels())
@@ -134,9 +151,21 @@ record SendQueue(
         return records;
     }
 
-    private static AcceptedMail.Builder transactionOf(OutgoingMail mail) {
+    private static MailLog.Mail logged(Caller caller, OutgoingMail mail, UUID transactionId, @Nullable UUID copyId) {
+        Sender sender = mail.sender();
+        return new MailLog.Mail(
+                Owner.of(sender.stamp()),
+                sender.from().email(),
+                caller.getClientIp(),
+                transactionId,
+                copyId,
+                mail.ids().getMessageId());
+    }
+
+    /** Where the sender gets a copy, the id is that copy's. So the id that a send answers with finds it in the mail log. */
+    private static AcceptedMail.Builder transactionOf(OutgoingMail mail, String id) {
         return AcceptedMail.newBuilder()
-                .setTransactionId(Ids.next().toString())
+                .setTransactionId(id)
                 .setEnvelopeFrom(mail.sender().from().email());
     }
 

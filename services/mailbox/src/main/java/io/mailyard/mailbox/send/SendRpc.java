@@ -93,7 +93,7 @@ public record SendRpc(
                                 .setFrom(mailbox.address)
                                 .setDraft(request.getDraft())
                                 .build()))
-                        .chain(mail -> queue.sendInWorkspace(mail, idempotent, time)))
+                        .chain(mail -> queue.sendInWorkspace(request.getCaller(), mail, idempotent, time)))
                 .call(sent -> awaitStored(sent.getEmailIdsList(), time));
     }
 

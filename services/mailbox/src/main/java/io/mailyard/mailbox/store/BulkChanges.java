@@ -92,7 +92,8 @@ public final class BulkChanges {
                         .update(transaction))
                 .chain(() -> Removal.step(
                         transaction,
-                        Sql.of("select id from mailbox.emails where id = any(?) and not " + Selection.LIVE, ids)));
+                        Sql.of("select id from mailbox.emails where id = any(?) and not " + Selection.LIVE, ids),
+                        Removal.WITH_ITS_MAILBOX));
     }
 
     private static Sql progress(UUID mailbox, List<Row> written) {

@@ -69,7 +69,7 @@ public final class Condition {
     }
 
     // Not LIKE, where % and _ in the text would be wildcards. The collation folds all of Unicode in any locale.
-    private static Condition contains(String expression, String text) {
+    static Condition contains(String expression, String text) {
         return new Condition(
                 Sql.of("strpos(lower((" + expression + ") collate pg_c_utf8), lower(? collate pg_c_utf8)) > 0", text));
     }

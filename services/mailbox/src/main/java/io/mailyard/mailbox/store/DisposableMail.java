@@ -22,7 +22,8 @@ public final class DisposableMail {
         return dropOldest(
                 database,
                 Sql.of("position as age from mailbox.emails where mailbox_id is null and address = ?", address),
-                Sql.of("select bytes - ? from mailbox.disposable_use where address = ?", cap, address));
+                Sql.of("select bytes - ? from mailbox.disposable_use where address = ?", cap, address),
+                "MAILYARD_DISPOSABLE_MAX_PER_ADDRESS");
     }
 
     /** One step of removing the mail that is closest to its expiry, until all the rest fits. */
@@ -30,11 +31,12 @@ public final class DisposableMail {
         return dropOldest(
                 database,
                 Sql.of("expires_at as age from mailbox.emails where expires_at is not null"),
-                Sql.of("select sum(bytes)::bigint - ? from mailbox.disposable_totals", cap));
+                Sql.of("select sum(bytes)::bigint - ? from mailbox.disposable_totals", cap),
+                "MAILYARD_DISPOSABLE_MAX_TOTAL");
     }
 
     // The excess is read in the same snapshot as the emails, so two replicas pick the same ones, and not twice as many.
-    private static Uni<Removal.Step> dropOldest(SqlExecutor database, Sql byAge, Sql excess) {
+    private static Uni<Removal.Step> dropOldest(SqlExecutor database, Sql byAge, Sql excess, String setting) {
         return Removal.step(
                 database,
                 Sql.of("select id from (select id, sum(bytes) over (order by age, id) - bytes as older")
@@ -42,6 +44,7 @@ public final class DisposableMail {
                         .add(
                                 "and account_id is null and (?) > 0 order by age limit " + STEP + ") oldest) summed",
                                 excess)
-                        .add("where older < (?)", excess));
+                        .add("where older < (?)", excess),
+                "It was dropped early, to keep disposable mail within " + setting + ".");
     }
 }

@@ -15,6 +15,7 @@ import io.mailyard.proto.mail.Verdicts;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 
@@ -63,13 +64,24 @@ public final class EmailColumns<T> {
             .bytes("recipients", email -> email.recipients().toByteArray())
             .bytes("verdicts", email -> email.verdicts().toByteArray())
             .text("blob_key", NewEmail::blobKey)
-            .uuid("content_id", NewEmail::contentId);
+            .uuid("content_id", NewEmail::contentId)
+            .time(
+                    "header_date",
+                    email -> email.summary().hasDate()
+                            ? Times.fromProto(email.summary().getDate())
+                            : null)
+            .bool("header_pending", email -> false)
+            .text("client_ip", email -> email.arrival().clientIp())
+            .uuid("transaction_id", email -> email.arrival().transactionId())
+            .text("message_id", email -> MailLog.cut(email.arrival().messageId()))
+            .text("log_detail", email -> email.arrival().detail())
+            .uuid("import_key", email -> email.arrival().importKey());
 
     public static final EmailColumns<UUID> ID = new EmailColumns<>("id", row -> row.getUUID("id"));
 
     public static final EmailColumns<EmailSummary> SUMMARY = new EmailColumns<>(
             "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked,"
-                    + " mailbox_id, codes, thread_id, outgoing, labels, workspace_id",
+                    + " mailbox_id, codes, thread_id, outgoing, labels, workspace_id, header_date",
             EmailColumns::summary);
 
     public static final EmailColumns<Email> EMAIL = new EmailColumns<>(
@@ -96,8 +108,11 @@ public final class EmailColumns<T> {
     }
 
     static EmailSummary summary(Row row) {
-        return EmailSummary.newBuilder()
-                .setId(row.getUUID("id").toString())
+        EmailSummary.Builder summary = EmailSummary.newBuilder();
+        Optional.ofNullable(Rows.timeOrNull(row, "header_date"))
+                .map(Times::toProto)
+                .ifPresent(summary::setDate);
+        return summary.setId(row.getUUID("id").toString())
                 .setAddress(row.getString("address"))
                 .setTag(row.getString("tag"))
                 .setPosition(row.getLong("position"))

@@ -27,7 +27,22 @@ public record NewEmail(
         RecipientStatuses recipients,
         Verdicts verdicts,
         @Nullable String blobKey,
-        @Nullable UUID contentId) {
+        @Nullable UUID contentId,
+        Arrival arrival) {
+
+    /**
+     * How it came, for the mail log.
+     *
+     * @param detail the rule that blocked it, or how it came if not by SMTP
+     * @param importKey null unless it was imported
+     */
+    public record Arrival(
+            String clientIp,
+            @Nullable UUID transactionId,
+            String messageId,
+            String detail,
+            @Nullable UUID importKey) {}
+
     UUID id() {
         return UUID.fromString(summary.getId());
     }

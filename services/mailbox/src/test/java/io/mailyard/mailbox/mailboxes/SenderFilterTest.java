@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mailyard.proto.mail.Verdict;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,9 +25,13 @@ class SenderFilterTest {
         "'', true, false"
     })
     void anAddressRuleBeatsADomainRuleAndTheModeDecidesTheRest(String from, boolean byBlacklist, boolean byWhitelist) {
-        assertThat(new SenderFilter(false, RULES).admits(from, Verdict.VERDICT_NONE))
+        assertThat(new SenderFilter(false, RULES)
+                        .whyBlocked(from, Verdict.VERDICT_NONE)
+                        .isEmpty())
                 .isEqualTo(byBlacklist);
-        assertThat(new SenderFilter(true, RULES).admits(from, Verdict.VERDICT_NONE))
+        assertThat(new SenderFilter(true, RULES)
+                        .whyBlocked(from, Verdict.VERDICT_NONE)
+                        .isEmpty())
                 .isEqualTo(byWhitelist);
     }
 
@@ -50,7 +55,22 @@ class SenderFilterTest {
         "any@spam.test, VERDICT_PASS, false, false"
     })
     void aDmarcFailureSatisfiesNoAllowRule(String from, Verdict dmarc, boolean byBlacklist, boolean byWhitelist) {
-        assertThat(new SenderFilter(false, RULES).admits(from, dmarc)).isEqualTo(byBlacklist);
-        assertThat(new SenderFilter(true, RULES).admits(from, dmarc)).isEqualTo(byWhitelist);
+        assertThat(new SenderFilter(false, RULES).whyBlocked(from, dmarc).isEmpty())
+                .isEqualTo(byBlacklist);
+        assertThat(new SenderFilter(true, RULES).whyBlocked(from, dmarc).isEmpty())
+                .isEqualTo(byWhitelist);
+    }
+
+    @Test
+    void theReasonNamesTheRuleOrTheMode() {
+        var whitelist = new SenderFilter(true, RULES);
+        assertThat(whitelist.whyBlocked("ex+1@bücher.test", Verdict.VERDICT_NONE))
+                .contains("The rule that blocks ex@xn--bcher-kva.test matched.");
+        assertThat(whitelist.whyBlocked("any@other.test", Verdict.VERDICT_NONE))
+                .contains("The mailbox's filter_mode is whitelist, and no rule allowed the sender.");
+        assertThat(whitelist
+                        .whyBlocked("friend@spam.test", Verdict.VERDICT_FAIL)
+                        .orElseThrow())
+                .contains("blocks spam.test matched", "allows friend@spam.test did not count", "DMARC");
     }
 }

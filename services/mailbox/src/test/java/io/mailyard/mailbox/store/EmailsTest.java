@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mailyard.mailbox.store.TestMailbox.Mail;
 import io.mailyard.model.Ids;
+import io.mailyard.model.Times;
 import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.mail.EmailSummary;
 import java.time.Instant;
@@ -32,6 +33,7 @@ class EmailsTest {
                 .setBlocked(true)
                 .setOutgoing(true)
                 .addCodes("482913")
+                .setDate(Times.toProto(Instant.EPOCH))
                 .addLabels("a, \"b\"")
                 .setThreadId(mail.id.toString())
                 .setMailboxId(mailbox.owner.mailboxId().toString())

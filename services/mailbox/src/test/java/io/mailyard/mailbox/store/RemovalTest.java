@@ -53,7 +53,7 @@ class RemovalTest {
         Sql oneStep = Sql.of(
                 "select id from mailbox.emails where ? limit " + Removal.STEP, mailbox.all.conditionWithExpired());
 
-        CompletableFuture<Long> second = TestDatabase.inTransaction(first -> Removal.step(first, oneStep)
+        CompletableFuture<Long> second = TestDatabase.inTransaction(first -> Removal.step(first, oneStep, "")
                 .map(step -> Removal.remove(DATABASE, mailbox.all).subscribeAsCompletionStage())
                 .call(TestDatabase::untilOneWaits));
 

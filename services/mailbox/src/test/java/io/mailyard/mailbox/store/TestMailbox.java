@@ -33,6 +33,9 @@ public final class TestMailbox {
         String blobKey;
         UUID contentId;
         long size = 3;
+        UUID transactionId = Ids.next();
+        UUID importKey;
+        String detail = "";
 
         Mail(String subject) {
             summary.setSubject(subject);
@@ -148,6 +151,8 @@ public final class TestMailbox {
                 RecipientStatuses.getDefaultInstance(),
                 Verdicts.getDefaultInstance(),
                 mail.contentId == null ? mail.blobKey : null,
-                mail.contentId);
+                mail.contentId,
+                new NewEmail.Arrival(
+                        "192.0.2.1", mail.transactionId, mail.content.getMessageId(), mail.detail, mail.importKey));
     }
 }

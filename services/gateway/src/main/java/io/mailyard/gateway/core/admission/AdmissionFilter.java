@@ -3,6 +3,7 @@ package io.mailyard.gateway.core.admission;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
 import io.mailyard.secrets.Secrets;
 import io.smallrye.mutiny.Uni;
@@ -43,6 +44,7 @@ public class AdmissionFilter {
         String hash = Secrets.hash(tokenOf(exchange.request(), rule));
         return authenticator
                 .authenticate(hash)
+                .map(caller -> Callers.at(Client.of(exchange.request(), clients).ip(), caller))
                 .call(caller -> meter.admit(caller, rule.op()))
                 .invoke(rule.value()::check)
                 .invoke(caller -> current.admit(new AdmittedCaller(caller, hash)))

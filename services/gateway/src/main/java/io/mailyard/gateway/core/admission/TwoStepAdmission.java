@@ -1,7 +1,10 @@
 package io.mailyard.gateway.core.admission;
 
 import io.mailyard.async.Unis;
+import io.mailyard.gateway.client.Client;
+import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.core.limit.Limiter;
+import io.mailyard.model.Callers;
 import io.mailyard.secrets.Secrets;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
@@ -15,6 +18,7 @@ import java.util.function.Supplier;
 public record TwoStepAdmission(
         Authenticator authenticator,
         Limiter limiter,
+        ClientSettings clients,
         CurrentVertxRequest vertxRequest,
         CurrentCaller current,
         OpsMeter meter) {
@@ -30,6 +34,7 @@ public record TwoStepAdmission(
         String hash = Secrets.hash(token.orElseThrow(Credentials::missing));
         return authenticator
                 .authenticate(hash)
+                .map(caller -> Callers.at(Client.of(exchange.request(), clients).ip(), caller))
                 .call(caller -> new OpsMeter(limiter, exchange).admit(caller, false))
                 .map(caller -> new AdmittedCaller(caller, hash))
                 .invoke(admitted -> exchange.put(CALLER, admitted));

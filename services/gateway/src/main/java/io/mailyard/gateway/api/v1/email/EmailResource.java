@@ -17,6 +17,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
@@ -58,6 +59,14 @@ public class EmailResource {
     @PATCH
     public Uni<SummaryJson> mark(@RestPath String id, EmailPatch patch) {
         return emails.label(id, patch.toChange()).map(SummaryJson::of);
+    }
+
+    /** Not for a mailbox's key, which could otherwise undo the rules that its owner set. */
+    @POST
+    @Path("/release")
+    @Admits(Permission.MANAGE_MAILBOXES)
+    public Uni<SummaryJson> release(@RestPath String id) {
+        return emails.release(id).map(SummaryJson::of);
     }
 
     @DELETE
