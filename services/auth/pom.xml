@@ -21,6 +21,10 @@
       <artifactId>mailyard-routing</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-mime</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
     </dependency>

@@ -2,6 +2,7 @@ package io.mailyard.async;
 
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -14,6 +15,11 @@ public final class Unis {
 
     public static Uni<Void> done() {
         return Uni.createFrom().voidItem();
+    }
+
+    /** Unlike Mutiny's own delay, it goes on where the caller was, as a Hibernate session requires. */
+    public static Uni<Void> pause(Vertx vertx, Duration time) {
+        return Uni.createFrom().emitter(emitter -> vertx.setTimer(time.toMillis(), timer -> emitter.complete(null)));
     }
 
     /** Starts them all, in order. Unlike {@code Uni.join()}, it takes an empty list. */

@@ -11,6 +11,7 @@ public enum Topic {
     OUTBOUND_MAIL("mailyard.mail.outbound.v1", Duration.ofDays(7), "mailyard.delivery.outbound"),
     DELIVERY_REPORTS("mailyard.mail.reports.v1", Duration.ofDays(7), "mailyard.mailbox.reports"),
     SMTP_REFUSALS("mailyard.mail.refusals.v1", Duration.ofDays(7), "mailyard.mailbox.refusals"),
+    AUDIT("mailyard.audit.v1", Duration.ofDays(30), "mailyard.auth.audit"),
     CHANGES("mailyard.changes.v1", Duration.ofDays(30), null);
 
     private final String topicName;

@@ -6,7 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Facts that follow from a caller. */
 public final class Callers {
+    /** For the audit log: nobody asked, and the server did it by itself. */
+    public static final Caller SERVER = Caller.getDefaultInstance();
+
     private Callers() {}
+
+    /** For the audit log: somebody who has no token. */
+    public static Caller visitor(String clientIp) {
+        return at(clientIp, SERVER);
+    }
 
     public static UUID account(Caller caller) {
         return UUID.fromString(caller.getAccountId());

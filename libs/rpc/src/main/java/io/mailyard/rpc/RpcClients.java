@@ -1,7 +1,11 @@
 package io.mailyard.rpc;
 
+import io.mailyard.proto.audit.AuditService;
+import io.mailyard.proto.audit.AuditServiceClient;
 import io.mailyard.proto.auth.AccountService;
 import io.mailyard.proto.auth.AccountServiceClient;
+import io.mailyard.proto.auth.PasswordService;
+import io.mailyard.proto.auth.PasswordServiceClient;
 import io.mailyard.proto.auth.SessionService;
 import io.mailyard.proto.auth.SessionServiceClient;
 import io.mailyard.proto.auth.TokenService;
@@ -137,5 +141,15 @@ record RpcClients(Channels channels) {
     @Produces
     MailLogService mailLog() {
         return new MailLogServiceClient("mail-log", channels.to(Peer.MAILBOX), (name, stub) -> stub);
+    }
+
+    @Produces
+    AuditService audit() {
+        return new AuditServiceClient("audit", channels.to(Peer.AUTH), (name, stub) -> stub);
+    }
+
+    @Produces
+    PasswordService passwords() {
+        return new PasswordServiceClient("passwords", channels.to(Peer.AUTH), (name, stub) -> stub);
     }
 }

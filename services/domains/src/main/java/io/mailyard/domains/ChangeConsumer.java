@@ -4,6 +4,7 @@ import io.mailyard.async.Unis;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.kafka.ChangeHandler;
 import io.mailyard.lifecycle.RetryingWorkers;
+import io.mailyard.model.Callers;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.ChangeType;
 import io.quarkus.hibernate.reactive.panache.Panache;
@@ -41,6 +42,6 @@ public final class ChangeConsumer extends ChangeHandler {
     private Uni<List<Void>> removeAll(UUID account) {
         return changes.closeAccount(account)
                 .chain(() -> Panache.withSession(() -> domains.ofAccount(account)))
-                .chain(owned -> Unis.inTurn(owned, domain -> changes.remove(domain.id)));
+                .chain(owned -> Unis.inTurn(owned, domain -> changes.remove(domain.id, Callers.SERVER)));
     }
 }

@@ -6,6 +6,7 @@ import io.mailyard.database.CacheInvalidator;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Sql;
 import io.mailyard.database.Transaction;
+import io.mailyard.model.AuditAction;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
@@ -42,21 +43,30 @@ record DomainChanges(
                                 "insert into domains.registered_names values (?) on conflict do nothing", name.ascii())
                         .update(transaction))
                 .chain(() -> cache.outdate(transaction, List.of(CacheKey.domain(name.ascii()))))
+                .call(() -> outbox.audit(transaction, AuditAction.DOMAIN_CREATED.by(caller, name.ascii())))
                 .chain(() -> domains.persist(new Domain(account, name, Instant.now(), settings))));
     }
 
     /** DNS was asked outside any transaction, so the domain is read afresh: it may be verified or gone by now. */
-    Uni<Domain> review(UUID id, OwnershipRecords proof, SendingFindings sending) {
+    Uni<Domain> review(UUID id, OwnershipRecords proof, SendingFindings sending, Caller by) {
         return database.transaction(transaction -> locked(id)
                 .invoke(domain -> domain.note(sending))
-                .call(domain -> domain.review(proof, Instant.now(), settings.verifyFor())
-                        ? tell(transaction, domain, ChangeType.CHANGE_TYPE_DOMAIN_VERIFIED)
-                        : Unis.done()));
+                .call(domain -> {
+                    Domain.Status earlier = domain.status;
+                    if (domain.review(proof, Instant.now(), settings.verifyFor())) {
+                        return tell(transaction, domain, ChangeType.CHANGE_TYPE_DOMAIN_VERIFIED)
+                                .chain(() -> audit(transaction, AuditAction.DOMAIN_VERIFIED, by, domain));
+                    }
+                    return domain.status == earlier
+                            ? Unis.done()
+                            : audit(transaction, AuditAction.DOMAIN_FAILED, by, domain);
+                }));
     }
 
-    Uni<Void> remove(UUID id) {
+    Uni<Void> remove(UUID id, Caller by) {
         return database.transaction(transaction -> locked(id)
                 .call(domains::delete)
+                .call(domain -> audit(transaction, AuditAction.DOMAIN_DELETED, by, domain))
                 .chain(domain -> tell(transaction, domain, ChangeType.CHANGE_TYPE_DOMAIN_REMOVED)));
     }
 
@@ -102,5 +112,9 @@ record DomainChanges(
     private Uni<Void> tell(Transaction transaction, Domain domain, ChangeType type) {
         return cache.outdate(transaction, List.of(CacheKey.domain(domain.name)))
                 .chain(() -> outbox.announce(transaction, domain.change(type)));
+    }
+
+    private Uni<Void> audit(Transaction transaction, AuditAction action, Caller by, Domain domain) {
+        return outbox.audit(transaction, action.by(by, domain.accountId, domain.name));
     }
 }

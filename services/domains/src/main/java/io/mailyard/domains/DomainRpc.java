@@ -57,7 +57,8 @@ public record DomainRpc(
     @Override
     public Uni<VerifyDomainResponse> verifyDomain(VerifyDomainRequest request) {
         return Panache.withSession(() -> domains.owned(request.getCaller(), request.getId()))
-                .chain(domain -> verifier.verify(new Verifier.Subject(domain.id, domain.name, domain.token)))
+                .chain(domain -> verifier.verify(
+                        new Verifier.Subject(domain.id, domain.name, domain.token), request.getCaller()))
                 .chain(this::describe)
                 .map(domain ->
                         VerifyDomainResponse.newBuilder().setDomain(domain).build());
@@ -66,7 +67,7 @@ public record DomainRpc(
     @Override
     public Uni<RemoveDomainResponse> removeDomain(RemoveDomainRequest request) {
         return Panache.withSession(() -> domains.owned(request.getCaller(), request.getId()))
-                .chain(domain -> changes.remove(domain.id))
+                .chain(domain -> changes.remove(domain.id, request.getCaller()))
                 .replaceWith(RemoveDomainResponse.getDefaultInstance());
     }
 

@@ -7,7 +7,9 @@ import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Sql;
 import io.mailyard.dns.Dns;
 import io.mailyard.lifecycle.BackgroundLoop;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.routing.ServedDomains;
 import io.smallrye.mutiny.Multi;
@@ -55,8 +57,8 @@ final class Verifier extends BackgroundLoop {
         this.every = settings.verifyEvery();
     }
 
-    Uni<Domain> verify(Subject subject) {
-        return look(subject).chain(this::review);
+    Uni<Domain> verify(Subject subject, Caller by) {
+        return look(subject).chain(looked -> review(looked, by));
     }
 
     @Override
@@ -68,7 +70,7 @@ final class Verifier extends BackgroundLoop {
                 .transformToUniAndMerge(subject -> unlessRemoved(look(subject)))
                 .collect()
                 .asList()
-                .chain(looked -> Unis.inTurn(looked, one -> unlessRemoved(review(one)))));
+                .chain(looked -> Unis.inTurn(looked, one -> unlessRemoved(review(one, Callers.SERVER)))));
         return POLL;
     }
 
@@ -99,8 +101,8 @@ final class Verifier extends BackgroundLoop {
                         .chain(key -> sending.look(new SendingRecords(new DomainName(subject.name()), key, hostname)));
     }
 
-    private Uni<Domain> review(Looked looked) {
-        return changes.review(looked.id(), looked.proof(), looked.sending());
+    private Uni<Domain> review(Looked looked, Caller by) {
+        return changes.review(looked.id(), looked.proof(), looked.sending(), by);
     }
 
     private static <T> Uni<T> unlessRemoved(Uni<T> step) {

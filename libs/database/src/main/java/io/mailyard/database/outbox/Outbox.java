@@ -7,6 +7,7 @@ import io.mailyard.database.Transaction;
 import io.mailyard.kafka.Topic;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Times;
+import io.mailyard.proto.audit.AuditEvent;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.ChangeType;
 import io.smallrye.mutiny.Uni;
@@ -34,6 +35,10 @@ public abstract class Outbox {
 
     public final Uni<Void> announce(Transaction transaction, Change.Builder change) {
         return publish(transaction, Topic.CHANGES, change.getAccountId(), change.build());
+    }
+
+    public final Uni<Void> audit(Transaction transaction, AuditEvent.Builder event) {
+        return publish(transaction, Topic.AUDIT, event.getId(), event.build());
     }
 
     /** The record reaches Kafka if and only if the transaction commits. */

@@ -20,6 +20,11 @@ public class AccountRepository implements PanacheRepositoryBase<Account, UUID> {
     }
 
     /** The item is null when there is none. */
+    public Uni<Account> lockedWithEmail(String email) {
+        return find("email", email).withLock(LockModeType.PESSIMISTIC_WRITE).firstResult();
+    }
+
+    /** The item is null when there is none. */
     public Uni<Account> lockedWithSubject(String issuer, String subject) {
         return find("oauthIssuer = ?1 and oauthSubject = ?2", issuer, subject)
                 .withLock(LockModeType.PESSIMISTIC_WRITE)

@@ -1,7 +1,9 @@
 package io.mailyard.auth.account;
 
 import io.mailyard.auth.AuthCaps;
+import io.mailyard.auth.AuthOutbox;
 import io.mailyard.database.EntityDatabase;
+import io.mailyard.model.AuditAction;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
@@ -26,8 +28,15 @@ public class WorkspaceRpc implements WorkspaceService {
     private final AccountRepository accounts;
     private final EntityDatabase database;
     private final AuthCaps caps;
+    private final AuthOutbox outbox;
 
-    WorkspaceRpc(WorkspaceRepository workspaces, AccountRepository accounts, EntityDatabase database, AuthCaps caps) {
+    WorkspaceRpc(
+            WorkspaceRepository workspaces,
+            AccountRepository accounts,
+            EntityDatabase database,
+            AuthCaps caps,
+            AuthOutbox outbox) {
+        this.outbox = outbox;
         this.caps = caps;
         this.workspaces = workspaces;
         this.accounts = accounts;
@@ -46,7 +55,12 @@ public class WorkspaceRpc implements WorkspaceService {
                         .invoke(others -> caps.checkWorkspaces(others.size()))
                         .map(others -> others.stream().map(other -> other.slug).collect(Collectors.toSet()))
                         .chain(taken -> workspaces.persist(
-                                new Workspace(Ids.next(), account, name, Workspace.slugFor(name, taken)))))
+                                new Workspace(Ids.next(), account, name, Workspace.slugFor(name, taken))))
+                        .call(made -> outbox.audit(
+                                transaction,
+                                AuditAction.WORKSPACE_CREATED
+                                        .by(request.getCaller(), made.id.toString())
+                                        .setDetail(name))))
                 .map(made -> CreateWorkspaceResponse.newBuilder()
                         .setWorkspace(made.describe())
                         .build());

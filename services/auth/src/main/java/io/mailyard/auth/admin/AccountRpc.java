@@ -1,16 +1,20 @@
 package io.mailyard.auth.admin;
 
+import io.mailyard.async.Unis;
+import io.mailyard.auth.AuthOutbox;
 import io.mailyard.auth.account.Account;
 import io.mailyard.auth.account.AccountRepository;
 import io.mailyard.auth.account.NewAccounts;
+import io.mailyard.auth.password.Passwords;
 import io.mailyard.auth.plan.Plans;
-import io.mailyard.auth.token.AuthOutbox;
+import io.mailyard.auth.session.NewPasswords;
 import io.mailyard.auth.token.Token;
 import io.mailyard.auth.token.TokenRepository;
 import io.mailyard.database.CacheInvalidator;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
 import io.mailyard.database.outbox.Outbox;
+import io.mailyard.model.AuditAction;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.auth.AccountService;
@@ -37,6 +41,9 @@ import io.mailyard.routing.Operator;
 import io.quarkus.grpc.GrpcService;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -51,6 +58,8 @@ public class AccountRpc implements AccountService {
     private final EntityDatabase database;
     private final CacheInvalidator cache;
     private final AuthOutbox outbox;
+    private final Passwords passwords;
+    private final NewPasswords newPasswords;
 
     AccountRpc(
             AccountRepository accounts,
@@ -60,7 +69,11 @@ public class AccountRpc implements AccountService {
             Plans plans,
             EntityDatabase database,
             CacheInvalidator cache,
-            AuthOutbox outbox) {
+            AuthOutbox outbox,
+            Passwords passwords,
+            NewPasswords newPasswords) {
+        this.passwords = passwords;
+        this.newPasswords = newPasswords;
         this.accounts = accounts;
         this.newAccounts = newAccounts;
         this.tokens = tokens;
@@ -75,7 +88,7 @@ public class AccountRpc implements AccountService {
     public Uni<CreateAccountResponse> createAccount(CreateAccountRequest request) {
         Plan plan = plans.named(request.getPlan().isBlank() ? Plans.FREE : request.getPlan());
         return newAccounts
-                .create(request.getEmail(), request.getPassword(), plan.getName())
+                .create(request.getCaller(), request.getEmail(), request.getPassword(), plan.getName())
                 .map(account -> CreateAccountResponse.newBuilder()
                         .setAccount(account.describe())
                         .build());
@@ -105,9 +118,20 @@ public class AccountRpc implements AccountService {
         if (request.getDisabled()) {
             spareTheOperator(id);
         }
-        return database.transaction(transaction -> accounts.locked(id)
-                        .invoke(account -> apply(request, account))
-                        .call(() -> tell(transaction, id, ChangeType.CHANGE_TYPE_ACCOUNT_UPDATED)))
+        Uni<Optional<String>> hashing = request.hasPassword()
+                ? passwords.hash("password", request.getPassword()).map(Optional::of)
+                : Uni.createFrom().item(Optional.empty());
+        return hashing.chain(hash -> database.transaction(transaction -> accounts.locked(id)
+                        .call(account -> apply(transaction, request, account))
+                        .call(account -> hash.isEmpty()
+                                ? Unis.done()
+                                : newPasswords.set(
+                                        transaction,
+                                        account,
+                                        hash.get(),
+                                        AuditAction.PASSWORD_SET,
+                                        request.getCaller()))
+                        .call(() -> tell(transaction, id, ChangeType.CHANGE_TYPE_ACCOUNT_UPDATED))))
                 .map(account -> UpdateAccountResponse.newBuilder()
                         .setAccount(account.describe())
                         .build());
@@ -119,6 +143,8 @@ public class AccountRpc implements AccountService {
         spareTheOperator(id);
         return database.transaction(transaction -> accounts.locked(id)
                         .call(() -> tell(transaction, id, ChangeType.CHANGE_TYPE_ACCOUNT_DELETED))
+                        .call(account -> outbox.audit(
+                                transaction, account.event(AuditAction.ACCOUNT_DELETED, request.getCaller())))
                         .chain(accounts::delete))
                 .replaceWith(DeleteAccountResponse.getDefaultInstance());
     }
@@ -145,13 +171,22 @@ public class AccountRpc implements AccountService {
         return ops.save(request.getCountsList()).replaceWith(SaveOpsResponse.getDefaultInstance());
     }
 
-    private void apply(UpdateAccountRequest request, Account account) {
+    private Uni<Void> apply(Transaction transaction, UpdateAccountRequest request, Account account) {
+        List<String> changes = new ArrayList<>();
         if (request.hasPlan()) {
             account.plan = plans.named(request.getPlan()).getName();
+            changes.add("plan: " + account.plan);
         }
         if (request.hasDisabled()) {
             account.disabled = request.getDisabled();
+            changes.add("disabled: " + account.disabled);
         }
+        return changes.isEmpty()
+                ? Unis.done()
+                : outbox.audit(
+                        transaction,
+                        account.event(AuditAction.ACCOUNT_UPDATED, request.getCaller())
+                                .setDetail(String.join(", ", changes)));
     }
 
     // Each cached token holds a copy of its account's plan and standing.

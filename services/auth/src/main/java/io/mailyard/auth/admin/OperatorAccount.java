@@ -10,6 +10,7 @@ import io.mailyard.auth.token.Token;
 import io.mailyard.auth.token.TokenRepository;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
+import io.mailyard.model.Callers;
 import io.mailyard.routing.Operator;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
@@ -44,22 +45,22 @@ final class OperatorAccount {
                 .chain(() -> accounts.findById(Operator.ACCOUNT_ID))
                 .onItem()
                 .ifNull()
-                .switchTo(this::create)
+                .switchTo(() -> create(transaction))
                 .chain(() -> replaceToken(transaction))));
     }
 
-    private Uni<Account> create() {
+    private Uni<Account> create(Transaction transaction) {
         Account account = new Account(Operator.ACCOUNT_ID, Plans.UNLIMITED);
         account.operator = true;
-        return newAccounts.store(account);
+        return newAccounts.store(transaction, Callers.SERVER, account);
     }
 
     private Uni<Token> replaceToken(Transaction transaction) {
         return tokens.list("accountId = ?1 and fromSettings and hash <> ?2", Operator.ACCOUNT_ID, hash)
-                .chain(earlier -> Unis.inTurn(earlier, token -> tokens.revoke(token, transaction)))
+                .chain(earlier -> Unis.inTurn(earlier, token -> tokens.revoke(token, Callers.SERVER, transaction)))
                 .chain(() -> tokens.findLive(hash))
                 .onItem()
                 .ifNull()
-                .switchTo(() -> tokens.persist(Token.fromSettings(hash)));
+                .switchTo(() -> tokens.add(Token.fromSettings(hash), Callers.SERVER, transaction));
     }
 }

@@ -6,6 +6,7 @@ import io.mailyard.auth.account.AccountRepository;
 import io.mailyard.auth.account.NewAccounts;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
 import io.mailyard.model.Times;
 import io.mailyard.proto.auth.BeginOauthLoginRequest;
@@ -64,10 +65,11 @@ public final class OauthLogins {
     public Uni<Account> finish(FinishOauthLoginRequest callback) {
         return provider(callback.getProvider())
                 .identify(Attempt.answeredBy(callback, sealer, Instant.now()), callback)
-                .chain(person -> database.transaction(transaction -> accountOf(transaction, person)));
+                .chain(person ->
+                        database.transaction(transaction -> accountOf(transaction, person, callback.getClientIp())));
     }
 
-    private Uni<Account> accountOf(Transaction transaction, Person person) {
+    private Uni<Account> accountOf(Transaction transaction, Person person, String clientIp) {
         return transaction
                 .lock("subject " + person.issuer() + " " + person.subject())
                 .chain(() -> accounts.lockedWithSubject(person.issuer(), person.subject()))
@@ -75,7 +77,12 @@ public final class OauthLogins {
                 .ifNull()
                 .switchTo(() -> {
                     settings.checkSignupOpen();
-                    return newAccounts.createForSubject(person.issuer(), person.subject());
+                    return newAccounts.createForSubject(
+                            transaction,
+                            Callers.visitor(clientIp),
+                            person.issuer(),
+                            person.subject(),
+                            person.email().orElse(null));
                 })
                 .invoke(account -> person.email().ifPresent(email -> account.oauthEmail = email));
     }

@@ -20,9 +20,10 @@ public final class Passwords {
         this.workers = vertx.createSharedWorkerExecutor("passwords", 2);
     }
 
-    public Uni<String> hash(String password) {
+    /** It refuses a password of the wrong length at once, under the field's name. */
+    public Uni<String> hash(String field, String password) {
         if (password.length() < MIN_LENGTH || password.length() > MAX_LENGTH) {
-            throw Refusal.invalid("password must have " + MIN_LENGTH + " to " + MAX_LENGTH + " characters.");
+            throw Refusal.invalid(field + " must have " + MIN_LENGTH + " to " + MAX_LENGTH + " characters.");
         }
         return workers.executeBlocking(() -> PasswordHash.of(password), false);
     }

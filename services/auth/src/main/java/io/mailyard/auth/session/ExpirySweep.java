@@ -6,8 +6,9 @@ import io.mailyard.database.Sql;
 import io.mailyard.lifecycle.BackgroundLoop;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 
-/** Deletes the tokens and sign-in links that have expired. They stopped working at that time. */
+/** Deletes the tokens and links that have expired. They stopped working at that time. */
 @Singleton
 final class ExpirySweep extends BackgroundLoop {
     private static final Duration EVERY = Duration.ofMinutes(10);
@@ -21,9 +22,10 @@ final class ExpirySweep extends BackgroundLoop {
 
     @Override
     protected Duration turn() {
-        Unis.await(Sql.of("delete from auth.tokens where expires_at < now()").update(database));
-        Unis.await(Sql.of("delete from auth.sign_in_links where expires_at < now()")
-                .update(database));
+        for (String table : List.of("auth.tokens", "auth.sign_in_links", "auth.reset_links")) {
+            Unis.await(
+                    Sql.of("delete from " + table + " where expires_at < now()").update(database));
+        }
         return EVERY;
     }
 }

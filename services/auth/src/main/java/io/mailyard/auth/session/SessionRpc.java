@@ -4,6 +4,7 @@ import io.mailyard.auth.AuthSettings;
 import io.mailyard.auth.account.NewAccounts;
 import io.mailyard.auth.oauth.OauthLogins;
 import io.mailyard.auth.plan.Plans;
+import io.mailyard.model.Callers;
 import io.mailyard.proto.auth.BeginOauthLoginRequest;
 import io.mailyard.proto.auth.BeginOauthLoginResponse;
 import io.mailyard.proto.auth.CreateSignInLinkRequest;
@@ -46,10 +47,12 @@ public record SessionRpc(
     @Override
     public Uni<RegisterResponse> register(RegisterRequest request) {
         settings.checkSignupOpen();
+        String clientIp = request.getVisitor().getIpAddress();
         return turnstile
                 .check(request.getVisitor())
-                .chain(() -> newAccounts.create(request.getEmail(), request.getPassword(), Plans.FREE))
-                .chain(account -> sessions.startFor(account.id))
+                .chain(() -> newAccounts.create(
+                        Callers.visitor(clientIp), request.getEmail(), request.getPassword(), Plans.FREE))
+                .chain(account -> sessions.startFor(account, clientIp, "sign-up"))
                 .map(session ->
                         RegisterResponse.newBuilder().setSession(session).build());
     }
@@ -57,10 +60,11 @@ public record SessionRpc(
     @Override
     public Uni<LogInResponse> logIn(LogInRequest request) {
         String name = NewAccounts.loginName(request.getEmail());
+        String clientIp = request.getVisitor().getIpAddress();
         return turnstile
                 .check(request.getVisitor())
-                .chain(() -> passwords.accountOf(name, request.getPassword()))
-                .chain(account -> sessions.startFor(account.id))
+                .chain(() -> passwords.accountOf(name, request.getPassword(), Callers.visitor(clientIp)))
+                .chain(account -> sessions.startFor(account, clientIp, "password"))
                 .map(session -> LogInResponse.newBuilder().setSession(session).build());
     }
 
@@ -76,7 +80,7 @@ public record SessionRpc(
 
     @Override
     public Uni<RedeemSignInLinkResponse> redeemSignInLink(RedeemSignInLinkRequest request) {
-        return links.redeem(request.getCodeHash())
+        return links.redeem(request.getCodeHash(), request.getClientIp())
                 .map(session -> RedeemSignInLinkResponse.newBuilder()
                         .setSession(session)
                         .build());
@@ -90,7 +94,8 @@ public record SessionRpc(
     @Override
     public Uni<FinishOauthLoginResponse> finishOauthLogin(FinishOauthLoginRequest request) {
         return oauth.finish(request)
-                .chain(account -> sessions.startFor(account.id))
+                .chain(account ->
+                        sessions.startFor(account, request.getClientIp(), "OAuth with " + request.getProvider()))
                 .map(session -> FinishOauthLoginResponse.newBuilder()
                         .setSession(session)
                         .build());

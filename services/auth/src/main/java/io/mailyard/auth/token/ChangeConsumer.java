@@ -4,6 +4,7 @@ import io.mailyard.async.Unis;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.kafka.ChangeHandler;
 import io.mailyard.lifecycle.RetryingWorkers;
+import io.mailyard.model.Callers;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.ChangeType;
 import io.smallrye.mutiny.Uni;
@@ -35,7 +36,7 @@ public final class ChangeConsumer extends ChangeHandler {
         if (change.getType() == ChangeType.CHANGE_TYPE_MAILBOX_DELETED) {
             EntityDatabase.await(() ->
                     database.transaction(transaction -> tokens.list("mailboxId", UUID.fromString(change.getSubjectId()))
-                            .chain(keys -> Unis.inTurn(keys, key -> tokens.revoke(key, transaction)))));
+                            .chain(keys -> Unis.inTurn(keys, key -> tokens.revoke(key, Callers.SERVER, transaction)))));
         }
     }
 }

@@ -1,7 +1,9 @@
 package io.mailyard.auth.token;
 
+import io.mailyard.model.AuditAction;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Times;
+import io.mailyard.proto.audit.AuditEvent;
 import io.mailyard.proto.auth.TokenInfo;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.TokenKind;
@@ -14,6 +16,8 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -115,15 +119,27 @@ public class Token {
     }
 
     /** The part of a caller that the token alone decides. */
-    Caller.Builder toCaller() {
+    public Caller.Builder toCaller() {
         Caller.Builder caller = Caller.newBuilder()
                 .setTokenId(id.toString())
                 .setTokenKind(TokenKind.valueOf(Kind.PROTO_PREFIX + kind.name()))
                 .setAccountId(Ids.orEmpty(accountId))
                 .setMailboxId(Ids.orEmpty(mailboxId))
+                .setTokenName(name)
                 .setDraftOnly(draftOnly)
                 .setWorkspaceId(Ids.orEmpty(workspaceId));
         return expiresAt == null ? caller : caller.setExpiresAt(Times.toProto(expiresAt));
+    }
+
+    /** The token must have an account. */
+    AuditEvent.Builder event(AuditAction action, Caller by) {
+        String detail = kind.name().toLowerCase(Locale.ROOT)
+                + (name.isEmpty() ? "" : " \"" + name + "\"")
+                + (draftOnly ? ", draft_only" : "")
+                + (mailboxId != null
+                        ? ", for the mailbox " + mailboxId
+                        : workspaceId != null ? ", for the workspace " + workspaceId : "");
+        return action.by(by, Objects.requireNonNull(accountId), id.toString()).setDetail(detail);
     }
 
     TokenInfo describe() {

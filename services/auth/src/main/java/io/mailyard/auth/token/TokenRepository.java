@@ -1,10 +1,14 @@
 package io.mailyard.auth.token;
 
+import io.mailyard.async.Unis;
+import io.mailyard.auth.AuthOutbox;
 import io.mailyard.database.CacheInvalidator;
 import io.mailyard.database.Transaction;
 import io.mailyard.database.outbox.Outbox;
+import io.mailyard.model.AuditAction;
 import io.mailyard.proto.auth.TokenScope;
 import io.mailyard.proto.changes.ChangeType;
+import io.mailyard.proto.common.Caller;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -30,14 +34,32 @@ public class TokenRepository implements PanacheRepositoryBase<Token, UUID> {
                 .firstResult();
     }
 
-    public Uni<Void> revoke(Token token, Transaction transaction) {
+    /** For a token that does not expire. */
+    public Uni<Token> add(Token token, Caller by, Transaction transaction) {
+        return persist(token).call(() -> outbox.audit(transaction, token.event(AuditAction.TOKEN_CREATED, by)));
+    }
+
+    public Uni<Void> revoke(Token token, Caller by, Transaction transaction) {
         UUID holder = Objects.requireNonNullElse(token.accountId, token.id);
+        AuditAction action = token.kind == Token.Kind.SESSION ? AuditAction.LOGIN_ENDED : AuditAction.TOKEN_REVOKED;
         return cache.outdate(transaction, List.of(token.cacheKey()))
                 .chain(() -> delete("id", token.id))
+                .call(deleted -> deleted == 0 || token.accountId == null
+                        ? Unis.done()
+                        : outbox.audit(transaction, token.event(action, by)))
                 .chain(() -> outbox.announce(
                         transaction,
                         Outbox.change(ChangeType.CHANGE_TYPE_TOKEN_REVOKED, holder)
                                 .setSubjectId(token.id.toString())));
+    }
+
+    /** All of the account's but the caller's own. The transaction must hold the account's lock. */
+    public Uni<List<Void>> endOtherSessions(UUID account, Caller by, Transaction transaction) {
+        return list("accountId = ?1 and kind = ?2", account, Token.Kind.SESSION)
+                .map(all -> all.stream()
+                        .filter(session -> !session.id.toString().equals(by.getTokenId()))
+                        .toList())
+                .chain(others -> Unis.inTurn(others, session -> revoke(session, by, transaction)));
     }
 
     /** Oldest first. */

@@ -85,7 +85,7 @@ public class TokenRpc implements TokenService {
                         .call(() -> token.mailboxId == null
                                 ? Unis.done()
                                 : tokens.count("mailboxId", token.mailboxId).invoke(caps::checkKeys))
-                        .chain(() -> tokens.persist(token)))
+                        .chain(() -> tokens.add(token, request.getCaller(), transaction)))
                 .map(stored -> CreateTokenResponse.newBuilder()
                         .setInfo(stored.describe())
                         .setToken(secret)
@@ -106,7 +106,7 @@ public class TokenRpc implements TokenService {
         UUID id = Ids.orNotFound(request.getId(), "token");
         return database.transaction(transaction -> inScope(request.getCaller(), request.getScope())
                         .map(found -> revocable(found, id))
-                        .chain(token -> tokens.revoke(token, transaction)))
+                        .chain(token -> tokens.revoke(token, request.getCaller(), transaction)))
                 .replaceWith(RevokeTokenResponse.getDefaultInstance());
     }
 

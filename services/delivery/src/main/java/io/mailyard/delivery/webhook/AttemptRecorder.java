@@ -1,5 +1,6 @@
 package io.mailyard.delivery.webhook;
 
+import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
 import io.smallrye.mutiny.Uni;
@@ -14,7 +15,7 @@ import java.util.function.Function;
 
 /** Records attempts, and what follows from them for their deliveries and webhooks. */
 @Singleton
-record AttemptRecorder(Database database, WebhookSettings settings) {
+record AttemptRecorder(Database database, Webhooks webhooks, WebhookSettings settings) {
     private static final int GONE = 410;
 
     /** An attempt whose webhook has been deleted meanwhile matches no row. */
@@ -34,23 +35,14 @@ record AttemptRecorder(Database database, WebhookSettings settings) {
                         failed.stream()
                                 .filter(attempt -> attempt.status() == GONE)
                                 .toList(),
-                        which -> disable(which, "The receiver answered 410 Gone.")))
+                        which -> webhooks.disable(which, "The receiver answered 410 Gone.")))
                 .call(() -> forWebhooksOf(
                         failed,
-                        which -> disable(
+                        which -> webhooks.disable(
                                 Sql.of("? and ?", which, tooLong),
                                 "Every attempt failed for "
                                         + settings.disableAfter().toHours() + " hours.")))
                 .replaceWithVoid();
-    }
-
-    /** What was still to come counts as failed, and can be replayed once the webhook is enabled again. */
-    Uni<Integer> disable(Sql which, String reason) {
-        return Sql.of("with disabled as (update delivery.webhooks set disabled_reason = ?", reason)
-                .add("where ? and disabled_reason = '' returning id)", which)
-                .add("update delivery.deliveries set next_attempt_at = null")
-                .add("where next_attempt_at is not null and webhook_id in (select id from disabled)")
-                .update(database);
     }
 
     // An attempt that has lost its lease is logged, but what comes next is no longer its to say.
@@ -98,15 +90,16 @@ record AttemptRecorder(Database database, WebhookSettings settings) {
                                 ThreadLocalRandom.current().nextDouble());
     }
 
-    private Uni<Integer> update(String change, Sql which) {
+    private Uni<Void> update(String change, Sql which) {
         return Sql.of("update delivery.webhooks set " + change + " where ?", which)
-                .update(database);
+                .update(database)
+                .replaceWithVoid();
     }
 
     // What an earlier URL answered says nothing about a webhook that has been moved.
-    private static Uni<Integer> forWebhooksOf(List<WebhookAttempt> attempts, Function<Sql, Uni<Integer>> step) {
+    private static Uni<Void> forWebhooksOf(List<WebhookAttempt> attempts, Function<Sql, Uni<Void>> step) {
         return attempts.isEmpty()
-                ? Uni.createFrom().item(0)
+                ? Unis.done()
                 : step.apply(Sql.of(
                         "(id, url) in (select * from unnest(?::uuid[], ?::text[]))",
                         Sql.uuids(attempts, attempt -> attempt.claim().lane().endpoint()),

@@ -5,6 +5,7 @@ import io.mailyard.database.Sql;
 import io.mailyard.delivery.outbound.OutboundQueue;
 import io.mailyard.kafka.ChangeHandler;
 import io.mailyard.lifecycle.RetryingWorkers;
+import io.mailyard.model.Callers;
 import io.mailyard.proto.changes.Change;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -51,8 +52,12 @@ public final class ChangeConsumer extends ChangeHandler {
                                         .map(webhook -> bodies.domainVerified(webhook, change))
                                         .toList()));
                     case CHANGE_TYPE_MAILBOX_DELETED ->
-                        webhooks.delete(Sql.of(
-                                "account_id = ? and mailbox_id = ?", account, UUID.fromString(change.getSubjectId())));
+                        webhooks.delete(
+                                Sql.of(
+                                        "account_id = ? and mailbox_id = ?",
+                                        account,
+                                        UUID.fromString(change.getSubjectId())),
+                                Callers.SERVER);
                     case CHANGE_TYPE_ACCOUNT_DELETED ->
                         webhooks.deleteAccount(account).call(() -> outbound.dropAccount(account));
                     default -> Unis.done();

@@ -6,10 +6,12 @@ import io.mailyard.database.Rows;
 import io.mailyard.delivery.format.V1Format;
 import io.mailyard.delivery.format.WebhookFormat;
 import io.mailyard.delivery.format.WebhookFormats;
+import io.mailyard.model.AuditAction;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.model.Times;
+import io.mailyard.proto.audit.AuditEvent;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.delivery.Focus;
@@ -86,6 +88,14 @@ record Webhook(
             throw Refusal.invalid("events may hold only " + String.join(", ", EVENTS) + ".");
         }
         return events.toArray(String[]::new);
+    }
+
+    /** A URL's path often is a secret, so only its host is told. */
+    AuditEvent.Builder event(AuditAction action, Caller by) {
+        String scope = info.getAddress().isEmpty() ? "" : ", address: " + info.getAddress();
+        return action.by(by, accountId, id.toString())
+                .setDetail("host: " + Endpoint.parse(info.getUrl()).host() + scope
+                        + (info.getDisabledReason().isEmpty() ? "" : ", disabled: " + info.getDisabledReason()));
     }
 
     boolean isReachedBy(Caller caller) {

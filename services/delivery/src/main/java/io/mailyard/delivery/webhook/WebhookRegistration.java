@@ -44,7 +44,7 @@ record WebhookRegistration(
                         .chain(focus -> webhooks.create(request, format, scope, events, focus)));
     }
 
-    Uni<Integer> change(Webhook webhook, UpdateWebhookRequest request) {
+    Uni<Void> change(Webhook webhook, UpdateWebhookRequest request) {
         String[] events = Webhook.checkEvents(webhook.format(), request.getEventsList());
         return (request.hasUrl() ? checkUrl(request.getUrl()) : Unis.done())
                 .chain(() -> filters.changed(

@@ -1,8 +1,6 @@
 package io.mailyard.delivery.webhook;
 
-import io.mailyard.async.Unis;
 import io.mailyard.database.Sql;
-import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.model.Times;
@@ -36,11 +34,7 @@ import java.util.List;
 
 @GrpcService
 public record WebhookRpc(
-        WebhookRegistration registration,
-        Webhooks webhooks,
-        WebhookQueue deliveries,
-        AttemptRecorder outcomes,
-        WebhookBodies bodies)
+        WebhookRegistration registration, Webhooks webhooks, WebhookQueue deliveries, WebhookBodies bodies)
         implements WebhookService {
     @Override
     public Uni<CreateWebhookResponse> createWebhook(CreateWebhookRequest request) {
@@ -70,9 +64,6 @@ public record WebhookRpc(
     public Uni<UpdateWebhookResponse> updateWebhook(UpdateWebhookRequest request) {
         return webhooks.reachable(request.getCaller(), request.getId())
                 .call(webhook -> registration.change(webhook, request))
-                .call(webhook -> request.hasActive() && !request.getActive()
-                        ? outcomes.disable(Sql.of("id = ?", webhook.id()), "Its owner disabled it.")
-                        : Unis.done())
                 .chain(() -> webhooks.reachable(request.getCaller(), request.getId()))
                 .map(webhook -> UpdateWebhookResponse.newBuilder()
                         .setWebhook(webhooks.describe(webhook))
@@ -82,7 +73,7 @@ public record WebhookRpc(
     @Override
     public Uni<DeleteWebhookResponse> deleteWebhook(DeleteWebhookRequest request) {
         return webhooks.reachable(request.getCaller(), request.getId())
-                .chain(webhook -> webhooks.delete(Sql.of("id = ?", webhook.id())))
+                .chain(webhook -> webhooks.delete(Sql.of("id = ?", webhook.id()), request.getCaller()))
                 .replaceWith(DeleteWebhookResponse.getDefaultInstance());
     }
 
@@ -92,7 +83,7 @@ public record WebhookRpc(
             webhook.format().accountKeyRoute().ifPresent(route -> {
                 throw Refusal.invalid("This webhook signs with the account's key. Rotate that with " + route + ".");
             });
-            return webhooks.rotateSecret(webhook)
+            return webhooks.rotateSecret(webhook, request.getCaller())
                     .map(secret -> RotateSecretResponse.newBuilder()
                             .setWebhook(webhook.info())
                             .setSecret(secret)
@@ -102,7 +93,7 @@ public record WebhookRpc(
 
     @Override
     public Uni<RotateSigningKeyResponse> rotateSigningKey(RotateSigningKeyRequest request) {
-        return webhooks.rotateSigningKey(Callers.account(request.getCaller()))
+        return webhooks.rotateSigningKey(request.getCaller())
                 .map(key -> RotateSigningKeyResponse.newBuilder()
                         .setKey(key)
                         .setCreatedAt(Times.toProto(Instant.now()))

@@ -1,9 +1,14 @@
 package io.mailyard.delivery.webhook;
 
+import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
+import io.mailyard.database.Transaction;
 import io.mailyard.delivery.format.WebhookFormat;
 import io.mailyard.delivery.format.WebhookFormats;
+import io.mailyard.delivery.outbound.DeliveryOutbox;
+import io.mailyard.model.AuditAction;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
 import io.mailyard.proto.common.Caller;
@@ -21,9 +26,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
 
-/** The table of webhooks. */
+/** The table of webhooks. Each change commits with its entry for the audit log. */
 @Singleton
-record Webhooks(Database database, WebhookFormats formats, Signatures signatures) {
+record Webhooks(Database database, WebhookFormats formats, Signatures signatures, DeliveryOutbox outbox) {
     private static final String ROTATE = "previous_secret = old.secret, rotated_at = now()";
 
     private static final String REPLACE_THE_MAILBOXS =
@@ -74,6 +79,32 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
 
     Uni<CreateWebhookResponse> create(
             CreateWebhookRequest request, WebhookFormat format, Recipient scope, String[] events, Focus focus) {
+        UUID id = Ids.next();
+        return database.transaction(transaction -> insert(transaction, id, request, format, scope, events, focus)
+                        .call(stored -> stored.id().equals(id) || format.isOnePerMailbox()
+                                ? outbox.audit(
+                                        transaction,
+                                        stored.event(
+                                                stored.id().equals(id)
+                                                        ? AuditAction.WEBHOOK_CREATED
+                                                        : AuditAction.WEBHOOK_UPDATED,
+                                                request.getCaller()))
+                                : Unis.done()))
+                .map(made -> CreateWebhookResponse.newBuilder()
+                        .setWebhook(describe(made))
+                        .setSecret(secretOf(made))
+                        .build());
+    }
+
+    /** Gives the earlier webhook where the request finds one again, or replaces it. */
+    private Uni<Webhook> insert(
+            Transaction transaction,
+            UUID id,
+            CreateWebhookRequest request,
+            WebhookFormat format,
+            Recipient scope,
+            String[] events,
+            Focus focus) {
         UUID account = UUID.fromString(scope.getAccountId());
         Signatures.NewSecret secret = signatures.newSecret();
         String style = WebhookStyles.stored(format.name());
@@ -84,41 +115,37 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
                                 "insert into delivery.signing_keys (account_id, secret) values (?, ?) on conflict do nothing",
                                 account,
                                 secret.sealed())
-                        .update(database)
+                        .update(transaction)
                 : Uni.createFrom().item(0);
         return keying.chain(() -> Sql.of(
-                                "insert into delivery.webhooks (id, account_id, workspace_id, mailbox_id, address, style, url, origin, events, secret,")
-                        .add("focus_addresses, focus_workspaces, client_id)")
-                        .add(
-                                "values (?, ?, ?, ?, ?,",
-                                Ids.next(),
-                                account,
-                                Ids.orNull(scope.getWorkspaceId()),
-                                Ids.orNull(scope.getMailboxId()),
-                                Recipients.tagged(scope))
-                        .add(
-                                "?, ?, ?, ?, ?,",
-                                style,
-                                request.getUrl(),
-                                request.getOrigin(),
-                                events,
-                                accountKey ? null : secret.sealed())
-                        .add(
-                                "?, ?, nullif(?, ''))",
-                                Sql.texts(focus.getAddressesList()),
-                                Sql.texts(focus.getWorkspaceIdsList()),
-                                Inputs.label("client_id", request.getClientId()))
-                        .add((format.isOnePerMailbox() ? REPLACE_THE_MAILBOXS.formatted(style) : KEEP_THE_EARLIER)
-                                + " returning *")
-                        .single(database, row -> Webhook.of(row, formats)))
-                .map(made -> CreateWebhookResponse.newBuilder()
-                        .setWebhook(describe(made))
-                        .setSecret(secretOf(made))
-                        .build());
+                        "insert into delivery.webhooks (id, account_id, workspace_id, mailbox_id, address, style, url, origin, events, secret,")
+                .add("focus_addresses, focus_workspaces, client_id)")
+                .add(
+                        "values (?, ?, ?, ?, ?,",
+                        id,
+                        account,
+                        Ids.orNull(scope.getWorkspaceId()),
+                        Ids.orNull(scope.getMailboxId()),
+                        Recipients.tagged(scope))
+                .add(
+                        "?, ?, ?, ?, ?,",
+                        style,
+                        request.getUrl(),
+                        request.getOrigin(),
+                        events,
+                        accountKey ? null : secret.sealed())
+                .add(
+                        "?, ?, nullif(?, ''))",
+                        Sql.texts(focus.getAddressesList()),
+                        Sql.texts(focus.getWorkspaceIdsList()),
+                        Inputs.label("client_id", request.getClientId()))
+                .add((format.isOnePerMailbox() ? REPLACE_THE_MAILBOXS.formatted(style) : KEEP_THE_EARLIER)
+                        + " returning *")
+                .single(transaction, row -> Webhook.of(row, formats)));
     }
 
     /** Sets only what the request gives. Enabling it, or a new URL, forgives its failures. */
-    Uni<Integer> update(Webhook webhook, UpdateWebhookRequest request, String[] events, Focus focus) {
+    Uni<Void> update(Webhook webhook, UpdateWebhookRequest request, String[] events, Focus focus) {
         Sql update = Sql.of("update delivery.webhooks set updated_at = now()");
         if (!focus.equals(webhook.info().getFocus())) {
             update.add(
@@ -138,39 +165,74 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
         if (request.getActive() || request.hasUrl()) {
             update.add(", failing_since = null");
         }
-        return update.add("where id = ?", webhook.id()).update(database);
+        update.add("where id = ? returning *", webhook.id());
+        Sql disable = disabling(Sql.of("id = ?", webhook.id()), "Its owner disabled it.");
+        return database.transaction(transaction -> audited(
+                        transaction, update, AuditAction.WEBHOOK_UPDATED, request.getCaller())
+                .call(() -> request.hasActive() && !request.getActive()
+                        ? audited(transaction, disable, AuditAction.WEBHOOK_DISABLED, request.getCaller())
+                        : Unis.done()));
     }
 
-    Uni<String> rotateSecret(Webhook webhook) {
-        Signatures.NewSecret secret = signatures.newSecret();
-        return Sql.of(
-                        "update delivery.webhooks old set secret = ?, " + ROTATE + " where id = ?",
-                        secret.sealed(),
-                        webhook.id())
-                .update(database)
-                .replaceWith(secret.plain());
+    /** For the server's own reasons. */
+    Uni<Void> disable(Sql which, String reason) {
+        return audited(disabling(which, reason), AuditAction.WEBHOOK_DISABLED, Callers.SERVER);
     }
 
-    Uni<String> rotateSigningKey(UUID account) {
+    Uni<String> rotateSecret(Webhook webhook, Caller by) {
         Signatures.NewSecret secret = signatures.newSecret();
-        return Sql.of(
+        Sql rotate = Sql.of(
+                "update delivery.webhooks old set secret = ?, " + ROTATE + " where id = ? returning *",
+                secret.sealed(),
+                webhook.id());
+        return audited(rotate, AuditAction.WEBHOOK_SECRET_ROTATED, by).replaceWith(secret.plain());
+    }
+
+    Uni<String> rotateSigningKey(Caller caller) {
+        Signatures.NewSecret secret = signatures.newSecret();
+        return database.transaction(transaction -> Sql.of(
                         "insert into delivery.signing_keys as old (account_id, secret) values (?, ?)",
-                        account,
+                        Callers.account(caller),
                         secret.sealed())
                 .add("on conflict (account_id) do update set secret = excluded.secret, " + ROTATE)
-                .update(database)
-                .replaceWith(secret.plain());
+                .update(transaction)
+                .chain(() -> outbox.audit(
+                        transaction, AuditAction.WEBHOOK_SIGNING_KEY_ROTATED.by(caller, caller.getAccountId())))
+                .replaceWith(secret.plain()));
     }
 
     /** Their deliveries go with them. */
-    Uni<Integer> delete(Sql condition) {
-        return Sql.of("delete from delivery.webhooks where ?", condition).update(database);
+    Uni<Void> delete(Sql condition, Caller by) {
+        return audited(
+                Sql.of("delete from delivery.webhooks where ? returning *", condition),
+                AuditAction.WEBHOOK_DELETED,
+                by);
     }
 
-    Uni<Integer> deleteAccount(UUID account) {
-        return delete(Sql.of("account_id = ?", account))
+    Uni<Void> deleteAccount(UUID account) {
+        return delete(Sql.of("account_id = ?", account), Callers.SERVER)
                 .call(() -> Sql.of("delete from delivery.signing_keys where account_id = ?", account)
                         .update(database));
+    }
+
+    /** What was still to come counts as failed, and can be replayed once the webhook is enabled again. */
+    private static Sql disabling(Sql which, String reason) {
+        return Sql.of("with disabled as (update delivery.webhooks set disabled_reason = ?", reason)
+                .add("where ? and disabled_reason = '' returning *),", which)
+                .add("ended as (update delivery.deliveries set next_attempt_at = null")
+                .add("where next_attempt_at is not null and webhook_id in (select id from disabled))")
+                .add("select * from disabled");
+    }
+
+    private Uni<Void> audited(Sql change, AuditAction action, Caller by) {
+        return database.transaction(transaction -> audited(transaction, change, action, by));
+    }
+
+    /** The statement gives the row of each webhook that it changes. */
+    private Uni<Void> audited(Transaction transaction, Sql change, AuditAction action, Caller by) {
+        return change.list(transaction, row -> Webhook.of(row, formats))
+                .chain(changed -> Unis.inTurn(changed, webhook -> outbox.audit(transaction, webhook.event(action, by))))
+                .replaceWithVoid();
     }
 
     private String secretOf(Webhook webhook) {

@@ -1,5 +1,6 @@
 package io.mailyard.gateway.core;
 
+import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.proto.auth.AccountInfo;
 import io.mailyard.proto.auth.AccountService;
 import io.mailyard.proto.auth.CreateAccountRequest;
@@ -17,12 +18,13 @@ import java.util.List;
 
 /** The account calls. They take any account's id, so a route must check who may call them. */
 @Singleton
-public record Accounts(AccountService service) {
+public record Accounts(CurrentCaller current, AccountService service) {
     public Uni<AccountInfo> create(String email, String password, String plan) {
         return service.createAccount(CreateAccountRequest.newBuilder()
                         .setEmail(email)
                         .setPassword(password)
                         .setPlan(plan)
+                        .setCaller(current.caller())
                         .build())
                 .map(CreateAccountResponse::getAccount);
     }
@@ -38,11 +40,14 @@ public record Accounts(AccountService service) {
     }
 
     public Uni<AccountInfo> update(UpdateAccountRequest.Builder change) {
-        return service.updateAccount(change.build()).map(UpdateAccountResponse::getAccount);
+        return service.updateAccount(change.setCaller(current.caller()).build()).map(UpdateAccountResponse::getAccount);
     }
 
     public Uni<Void> delete(String id) {
-        return service.deleteAccount(DeleteAccountRequest.newBuilder().setId(id).build())
+        return service.deleteAccount(DeleteAccountRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setId(id)
+                        .build())
                 .replaceWithVoid();
     }
 }

@@ -67,6 +67,7 @@ public record Logins(CurrentCaller current, SessionService service, Throttle thr
     public Uni<Session> redeemLink(Client client, String code) {
         RedeemSignInLinkRequest redeem = RedeemSignInLinkRequest.newBuilder()
                 .setCodeHash(Secrets.hash(Params.text(code)))
+                .setClientIp(client.ip())
                 .build();
         return countingFailures(client, () -> service.redeemSignInLink(redeem))
                 .map(RedeemSignInLinkResponse::getSession);
@@ -80,7 +81,10 @@ public record Logins(CurrentCaller current, SessionService service, Throttle thr
     }
 
     public Uni<Session> finishOauth(Client client, FinishOauthLoginRequest callback) {
-        return countingFailures(client, () -> service.finishOauthLogin(callback))
+        return countingFailures(
+                        client,
+                        () -> service.finishOauthLogin(
+                                callback.toBuilder().setClientIp(client.ip()).build()))
                 .map(FinishOauthLoginResponse::getSession);
     }
 
@@ -94,9 +98,9 @@ public record Logins(CurrentCaller current, SessionService service, Throttle thr
         return throttle.countingFailures(allowances.failedLogins(), client.address(), attempt);
     }
 
-    private static Visitor visitor(Client client, @Nullable String turnstileToken) {
+    static Visitor visitor(Client client, @Nullable String turnstileToken) {
         return Visitor.newBuilder()
-                .setIpAddress(client.address().getHostAddress())
+                .setIpAddress(client.ip())
                 .setTurnstileToken(Params.text(turnstileToken))
                 .build();
     }

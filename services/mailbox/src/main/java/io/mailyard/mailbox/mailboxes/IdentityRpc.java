@@ -3,6 +3,7 @@ package io.mailyard.mailbox.mailboxes;
 import io.mailyard.async.Unis;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
+import io.mailyard.model.AuditAction;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.CreateIdentityRequest;
 import io.mailyard.proto.mailbox.CreateIdentityResponse;
@@ -32,6 +33,7 @@ public class IdentityRpc implements IdentityService {
     private final MailboxDomains domains;
     private final EntityDatabase database;
     private final MailboxCaps caps;
+    private final MailboxOutbox outbox;
 
     IdentityRpc(
             IdentityRepository identities,
@@ -39,7 +41,9 @@ public class IdentityRpc implements IdentityService {
             NewMailboxes newMailboxes,
             MailboxDomains domains,
             EntityDatabase database,
-            MailboxCaps caps) {
+            MailboxCaps caps,
+            MailboxOutbox outbox) {
+        this.outbox = outbox;
         this.caps = caps;
         this.identities = identities;
         this.mailboxes = mailboxes;
@@ -106,6 +110,11 @@ public class IdentityRpc implements IdentityService {
                         .call(identity -> identity.handle.equals(request.getNewHandle())
                                 ? Unis.done()
                                 : identities.checkFree(caller, request.getNewHandle()))
+                        .call(identity -> outbox.audit(
+                                transaction,
+                                AuditAction.IDENTITY_UPDATED
+                                        .by(caller, identity.handle)
+                                        .setDetail("handle: " + request.getNewHandle())))
                         .invoke(identity -> {
                             identity.handle = request.getNewHandle();
                             identity.updatedAt = Instant.now();
@@ -120,6 +129,8 @@ public class IdentityRpc implements IdentityService {
         return database.transaction(transaction -> mailboxes
                         .lockAccount(transaction, request.getCaller())
                         .chain(() -> identities.named(request.getCaller(), request.getHandle()))
+                        .call(identity -> outbox.audit(
+                                transaction, AuditAction.IDENTITY_DELETED.by(request.getCaller(), identity.handle)))
                         .chain(identities::delete))
                 .replaceWith(DeleteIdentityResponse.getDefaultInstance());
     }
@@ -133,6 +144,7 @@ public class IdentityRpc implements IdentityService {
                 .chain(() -> identities.checkFree(caller, request.getHandle()))
                 .chain(() -> identities.count("accountId", identity.accountId).invoke(caps::checkIdentities))
                 .chain(() -> identities.persist(identity))
+                .call(() -> outbox.audit(transaction, AuditAction.IDENTITY_CREATED.by(caller, identity.handle)))
                 .chain(() -> domain.map(found -> newMailboxes.create(
                                 caller, request.getMailbox(), found, identity.workspaceId, identity.id, transaction))
                         .orElseGet(Uni.createFrom()::nullItem))

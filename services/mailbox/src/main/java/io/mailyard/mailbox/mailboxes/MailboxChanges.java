@@ -5,6 +5,8 @@ import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
 import io.mailyard.database.outbox.Outbox;
 import io.mailyard.mailbox.store.BulkChanges;
+import io.mailyard.model.AuditAction;
+import io.mailyard.proto.audit.AuditEvent;
 import io.mailyard.proto.changes.ChangeType;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.MailboxRef;
@@ -14,6 +16,8 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Changes and deletes mailboxes. Either holds for all of a mailbox's mail by the time of the answer. */
 @Singleton
@@ -41,6 +45,11 @@ record MailboxChanges(
                                 transaction,
                                 Outbox.change(ChangeType.CHANGE_TYPE_MAILBOX_DELETED, mailbox.accountId)
                                         .setSubjectId(mailbox.id.toString())))
+                        .call(mailbox -> outbox.audit(
+                                transaction,
+                                AuditAction.MAILBOX_DELETED
+                                        .by(caller, mailbox.address)
+                                        .setDetail("id: " + mailbox.id)))
                         .call(mailboxes::delete)
                         .call(mailbox -> holdWriters(transaction, mailbox))
                         .call(mailbox -> BulkChanges.deleteAll(transaction, mailbox.id)))
@@ -51,10 +60,14 @@ record MailboxChanges(
         boolean wasWhitelist = mailbox.whitelist;
         Long earlierRetention = mailbox.retentionSeconds;
         mailbox.apply(request);
+        AuditEvent.Builder event = AuditAction.MAILBOX_UPDATED
+                .by(request.getCaller(), mailbox.address)
+                .setDetail(changesIn(request, mailbox));
         UpdateMailboxResponse.Builder answer = UpdateMailboxResponse.newBuilder()
                 .setMailbox(mailbox.describe(request.getCaller().getPlan()));
         return addresses
                 .outdate(mailbox, transaction)
+                .call(() -> outbox.audit(transaction, event))
                 .call(() -> wasWhitelist == mailbox.whitelist
                         ? Unis.done()
                         : rules.countActive(mailbox.id, !mailbox.whitelist).invoke(answer::setRedundantRules))
@@ -64,6 +77,18 @@ record MailboxChanges(
                                 .chain(() ->
                                         BulkChanges.setRetention(transaction, mailbox.id, mailbox.retentionSeconds)))
                 .replaceWith(answer::build);
+    }
+
+    // Owners keep what they like in metadata, so its values stay out of the audit log.
+    private static String changesIn(UpdateMailboxRequest request, Mailbox changed) {
+        return Stream.of(
+                        request.hasDisplayName() ? "display_name: " + changed.displayName : "",
+                        request.hasWhitelist() ? "filter_mode: " + (changed.whitelist ? "whitelist" : "blacklist") : "",
+                        request.hasPaused() ? "status: " + (changed.paused ? "paused" : "active") : "",
+                        request.hasRetentionSeconds() ? "retention_seconds: " + changed.retentionSeconds : "",
+                        request.getMetadata().getFieldsCount() > 0 || request.getClearMetadataFirst() ? "metadata" : "")
+                .filter(change -> !change.isEmpty())
+                .collect(Collectors.joining(", "));
     }
 
     // Writing the mailbox's row keeps its writers out. So an email is either stored already and covered by the bulk

@@ -1,6 +1,7 @@
 package io.mailyard.mailbox.mailboxes;
 
 import io.mailyard.database.Transaction;
+import io.mailyard.model.AuditAction;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a mailbox, inside a transaction that holds its account's lock. */
 @Singleton
-record NewMailboxes(MailboxRepository mailboxes, AddressTable addresses, MailboxDomains domains) {
+record NewMailboxes(MailboxRepository mailboxes, AddressTable addresses, MailboxDomains domains, MailboxOutbox outbox) {
     private static final int MAX_LOCAL_PART = 64;
     private static final int RANDOM_TRIES = 5;
 
@@ -42,6 +43,9 @@ record NewMailboxes(MailboxRepository mailboxes, AddressTable addresses, Mailbox
                     return claimFirstFree(canonicalNamesFor(name), 0, home, mailbox, transaction);
                 })
                 .invoke(name -> mailbox.canonicalAddress = home.address(name))
+                .call(() -> outbox.audit(
+                        transaction,
+                        AuditAction.MAILBOX_CREATED.by(caller, mailbox.address).setDetail("id: " + mailbox.id)))
                 .chain(() -> mailboxes.persist(mailbox));
     }
 

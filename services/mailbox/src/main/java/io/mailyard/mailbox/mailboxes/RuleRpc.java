@@ -3,6 +3,7 @@ package io.mailyard.mailbox.mailboxes;
 import io.mailyard.async.Unis;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
+import io.mailyard.model.AuditAction;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.CreateRuleRequest;
 import io.mailyard.proto.mailbox.CreateRuleResponse;
@@ -28,8 +29,15 @@ public class RuleRpc implements RuleService {
     private final MailboxRepository mailboxes;
     private final EntityDatabase database;
     private final MailboxCaps caps;
+    private final MailboxOutbox outbox;
 
-    RuleRpc(RuleRepository rules, MailboxRepository mailboxes, EntityDatabase database, MailboxCaps caps) {
+    RuleRpc(
+            RuleRepository rules,
+            MailboxRepository mailboxes,
+            EntityDatabase database,
+            MailboxCaps caps,
+            MailboxOutbox outbox) {
+        this.outbox = outbox;
         this.caps = caps;
         this.rules = rules;
         this.mailboxes = mailboxes;
@@ -43,7 +51,8 @@ public class RuleRpc implements RuleService {
                         .locked(transaction, request.getCaller(), request.getMailbox())
                         .call(mailbox -> rules.checkFree(mailbox.id, target))
                         .call(mailbox -> rules.count("mailboxId", mailbox.id).invoke(caps::checkRules))
-                        .chain(mailbox -> rules.persist(new Rule(mailbox.id, target, request.getAllows()))))
+                        .chain(mailbox -> rules.persist(new Rule(mailbox.id, target, request.getAllows())))
+                        .call(rule -> audit(transaction, AuditAction.RULE_CREATED, request.getCaller(), rule)))
                 .map(rule ->
                         CreateRuleResponse.newBuilder().setRule(rule.describe()).build());
     }
@@ -74,19 +83,20 @@ public class RuleRpc implements RuleService {
         return database.transaction(transaction -> locked(transaction, request.getCaller(), request.getRule())
                 .call(rule ->
                         retarget(rule, request.hasTarget() ? SenderFilter.target(request.getTarget()) : rule.target))
-                .map(rule -> {
+                .invoke(rule -> {
                     rule.allows = request.hasAllows() ? request.getAllows() : rule.allows;
                     rule.paused = request.hasPaused() ? request.getPaused() : rule.paused;
                     rule.updatedAt = Instant.now();
-                    return UpdateRuleResponse.newBuilder()
-                            .setRule(rule.describe())
-                            .build();
-                }));
+                })
+                .call(rule -> audit(transaction, AuditAction.RULE_UPDATED, request.getCaller(), rule))
+                .map(rule ->
+                        UpdateRuleResponse.newBuilder().setRule(rule.describe()).build()));
     }
 
     @Override
     public Uni<DeleteRuleResponse> deleteRule(DeleteRuleRequest request) {
         return database.transaction(transaction -> locked(transaction, request.getCaller(), request.getRule())
+                        .call(rule -> audit(transaction, AuditAction.RULE_DELETED, request.getCaller(), rule))
                         .chain(rules::delete))
                 .replaceWith(DeleteRuleResponse.getDefaultInstance());
     }
@@ -101,5 +111,13 @@ public class RuleRpc implements RuleService {
                 : rules.checkFree(rule.mailboxId, target)
                         .invoke(() -> rule.target = target)
                         .replaceWithVoid();
+    }
+
+    private Uni<Void> audit(Transaction transaction, AuditAction action, Caller caller, Rule rule) {
+        String detail = (rule.allows ? "allow " : "block ") + rule.target + (rule.paused ? ", paused" : "");
+        return mailboxes
+                .findById(rule.mailboxId)
+                .chain(mailbox -> outbox.audit(
+                        transaction, action.by(caller, mailbox.address).setDetail(detail)));
     }
 }

@@ -5,6 +5,7 @@ import io.mailyard.address.DomainName;
 import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.gateway.api.v1.account.SignInSettings;
 import io.mailyard.gateway.core.DisposableNames;
+import io.mailyard.gateway.core.Passwords;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.routing.DisallowedNames;
@@ -30,6 +31,7 @@ public class ConfigResource {
             long ttlSeconds,
             long waitSeconds,
             boolean signup,
+            boolean passwordReset,
             List<String> oauth,
             boolean turnstile,
             @Nullable String turnstileSiteKey) {}
@@ -46,7 +48,8 @@ public class ConfigResource {
             DisallowedNames disallowed,
             Retention retention,
             GatewaySettings settings,
-            SignInSettings signIn) {
+            SignInSettings signIn,
+            Passwords passwords) {
         List<String> reserved = Stream.of(DisposableNames.RESERVED, Operator.NAMES, disallowed.names())
                 .flatMap(Collection::stream)
                 .distinct()
@@ -65,6 +68,7 @@ public class ConfigResource {
                 retention.disposable().toSeconds(),
                 settings.hold().toSeconds(),
                 signIn.signupOpen(),
+                passwords.canMailLinks(),
                 signIn.oauthProviders(),
                 settings.turnstileSiteKey().isPresent(),
                 settings.turnstileSiteKey().orElse(null));

@@ -1,6 +1,9 @@
 package io.mailyard.gateway.api.v1.account;
 
+import io.mailyard.gateway.client.Client;
+import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.core.Accounts;
+import io.mailyard.gateway.core.Passwords;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.Params;
@@ -8,6 +11,7 @@ import io.mailyard.proto.auth.AccountInfo;
 import io.mailyard.proto.auth.UpdateAccountRequest;
 import io.mailyard.wire.Wire;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -28,7 +32,9 @@ public class AdminResource {
             @Nullable String plan) {}
 
     public record AccountPatch(
-            @Nullable String plan, @Nullable Boolean disabled) {}
+            @Nullable String plan,
+            @Nullable Boolean disabled,
+            @Nullable String password) {}
 
     public record AccountJson(
             String id,
@@ -54,7 +60,12 @@ public class AdminResource {
 
     private final Accounts accounts;
 
-    AdminResource(Accounts accounts) {
+    private final Passwords passwords;
+    private final ClientSettings clients;
+
+    AdminResource(Accounts accounts, Passwords passwords, ClientSettings clients) {
+        this.passwords = passwords;
+        this.clients = clients;
         this.accounts = accounts;
     }
 
@@ -80,7 +91,18 @@ public class AdminResource {
         UpdateAccountRequest.Builder request = UpdateAccountRequest.newBuilder().setId(id);
         Optional.ofNullable(patch.plan()).ifPresent(request::setPlan);
         Optional.ofNullable(patch.disabled()).ifPresent(request::setDisabled);
+        Optional.ofNullable(patch.password()).ifPresent(request::setPassword);
         return accounts.update(request).map(AccountJson::of);
+    }
+
+    @POST
+    @Path("/{id}/reset-link")
+    @ResponseStatus(201)
+    public Uni<SessionResource.LinkJson> createResetLink(@RestPath String id, HttpServerRequest request) {
+        String page = Client.of(request, clients).ownOrigin() + Passwords.RESET_PAGE;
+        return passwords
+                .createLink(id)
+                .map(link -> new SessionResource.LinkJson(page + link.getCode(), Wire.time(link.getExpiresAt())));
     }
 
     @DELETE

@@ -56,7 +56,7 @@ public class SessionResource {
     @Path("/auth/register")
     @ResponseStatus(201)
     public Uni<SessionJson> register(Login login, HttpServerRequest request) {
-        Client client = notFromAnotherSite(request);
+        Client client = notFromAnotherSite(request, clients);
         return logins.register(
                         client,
                         Params.required("email", login.email()),
@@ -68,7 +68,7 @@ public class SessionResource {
     @POST
     @Path("/auth/login")
     public Uni<SessionJson> logIn(Login login, HttpServerRequest request) {
-        Client client = notFromAnotherSite(request);
+        Client client = notFromAnotherSite(request, clients);
         return logins.logIn(
                         client,
                         Params.required("email", login.email()),
@@ -91,7 +91,7 @@ public class SessionResource {
     @POST
     @Path("/auth/redeem")
     public Uni<SessionJson> redeem(Redemption link, HttpServerRequest request) {
-        Client client = notFromAnotherSite(request);
+        Client client = notFromAnotherSite(request, clients);
         return logins.redeemLink(client, Params.required("code", link.code()))
                 .map(session -> withCookie(session, client, request.response()));
     }
@@ -105,7 +105,7 @@ public class SessionResource {
     }
 
     // Another site could otherwise log a browser into an account of its choosing.
-    private Client notFromAnotherSite(HttpServerRequest request) {
+    static Client notFromAnotherSite(HttpServerRequest request, ClientSettings clients) {
         Client client = Client.of(request, clients);
         if (client.origin().isPresent() && !client.comesFromOwnPage()) {
             throw Refusal.forbidden("A login must come from this server's own Origin, or from no browser at all.");
@@ -113,7 +113,7 @@ public class SessionResource {
         return client;
     }
 
-    private static SessionJson withCookie(Session session, Client client, HttpServerResponse response) {
+    static SessionJson withCookie(Session session, Client client, HttpServerResponse response) {
         response.addCookie(LoginCookie.SESSION.holding(session.getToken(), session.getExpiresAt(), client));
         return json(session, "web_session");
     }

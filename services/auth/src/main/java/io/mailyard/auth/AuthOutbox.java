@@ -1,4 +1,4 @@
-package io.mailyard.auth.token;
+package io.mailyard.auth;
 
 import io.mailyard.database.outbox.Outbox;
 import io.mailyard.database.outbox.OutboxRelay;
