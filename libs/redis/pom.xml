@@ -18,6 +18,10 @@
       <artifactId>mailyard-lifecycle</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-secrets</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-redis-client</artifactId>
     </dependency>

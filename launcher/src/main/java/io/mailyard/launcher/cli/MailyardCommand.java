@@ -76,6 +76,8 @@ public final class MailyardCommand {
                 .addSubcommand(new InboxCommand(invocation))
                 .addSubcommand(new WaitCommand(invocation))
                 .addSubcommand(new SendmailCommand(invocation))
+                .addSubcommand(new ExportCommand(invocation))
+                .addSubcommand(new ImportCommand(invocation))
                 .addSubcommand(new BenchCommand());
         for (CommandLine command : commands.getSubcommands().values()) {
             // Sendmail has an -h of its own, with which it must still send.

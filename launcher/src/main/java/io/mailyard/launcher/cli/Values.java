@@ -1,5 +1,6 @@
 package io.mailyard.launcher.cli;
 
+import io.mailyard.launcher.failure.UsageException;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -71,6 +72,13 @@ final class Values {
                     .multiply(BigDecimal.valueOf(unitMillis))
                     .longValue());
         }
+    }
+
+    static String address(String text) {
+        if (!text.contains("@")) {
+            throw new UsageException("ADDRESS must be an email address, not '" + text + "'");
+        }
+        return text.strip();
     }
 
     private static int number(String text, int min, int max) {

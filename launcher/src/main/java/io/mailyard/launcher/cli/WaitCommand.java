@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.mailyard.launcher.client.Api;
 import io.mailyard.launcher.client.ApiFinder;
 import io.mailyard.launcher.failure.LaunchException;
-import io.mailyard.launcher.failure.UsageException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -67,11 +66,9 @@ final class WaitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (!address.contains("@")) {
-            throw new UsageException("ADDRESS must be an email address, not '" + address + "'");
-        }
+        String inbox = Values.address(address);
         JsonNode email = ApiFinder.find(data.finder(invocation))
-                .awaitEmail(address.strip(), new Api.Filter(from, subject, skip), timeout)
+                .awaitEmail(inbox, new Api.Filter(from, subject, skip), timeout)
                 .orElseThrow(this::noMail);
         invocation.out().println(code ? codeOf(email) : email.toString());
         return 0;

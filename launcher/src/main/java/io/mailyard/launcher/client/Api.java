@@ -34,6 +34,10 @@ public final class Api {
         this.http = new Http(url, token);
     }
 
+    public FileTransfers transfers() {
+        return new FileTransfers(http);
+    }
+
     public String signInLink() throws InterruptedException {
         return text(call("POST", "/v1/auth/links"), "url");
     }
@@ -90,7 +94,7 @@ public final class Api {
         return Optional.ofNullable(answer.path(field).textValue()).orElseThrow(http::notMailyard);
     }
 
-    private static String encode(String text) {
+    static String encode(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 }

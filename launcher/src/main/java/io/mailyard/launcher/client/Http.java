@@ -39,6 +39,21 @@ final class Http {
         }
     }
 
+    /** What a request sends and takes in place of JSON. It may be tried more than once. */
+    interface Payload {
+        Payload NONE = new Payload() {};
+
+        /** Before the connection is made. */
+        default void prepare(HttpURLConnection request) {}
+
+        default void send(HttpURLConnection request) throws IOException {}
+
+        /** Of a successful answer. Gives its JSON. */
+        default JsonNode receive(HttpURLConnection request, InputStream body) throws IOException {
+            return parse(body.readAllBytes());
+        }
+    }
+
     private final URI url;
     private final String token;
     private boolean wasReached;
@@ -53,11 +68,16 @@ final class Http {
      * server that was never there fails at once.
      */
     Optional<JsonNode> call(String method, Supplier<String> path, Deadline deadline) throws InterruptedException {
+        return call(method, path, deadline, Payload.NONE);
+    }
+
+    Optional<JsonNode> call(String method, Supplier<String> path, Deadline deadline, Payload payload)
+            throws InterruptedException {
         while (true) {
             LaunchException failure;
             Duration pause = PAUSE;
             try {
-                Answer answer = request(method, path.get(), deadline);
+                Answer answer = request(method, path.get(), deadline, payload);
                 if (!answer.isTemporary()) {
                     return contentOf(answer);
                 }
@@ -104,7 +124,7 @@ final class Http {
                         : url + " answered " + answer.status() + ", and not as Mailyard does. Check MAILYARD_URL.");
     }
 
-    private Answer request(String method, String path, Deadline deadline) throws IOException {
+    private Answer request(String method, String path, Deadline deadline, Payload payload) throws IOException {
         int timeoutMillis = (int) Math.min(deadline.remaining().plus(GRACE).toMillis(), LONGEST_SILENCE.toMillis());
         HttpURLConnection request =
                 (HttpURLConnection) URI.create(url + path).toURL().openConnection(Proxy.NO_PROXY);
@@ -115,14 +135,18 @@ final class Http {
             request.setRequestMethod(method);
             request.setRequestProperty("Accept", "application/json");
             request.setRequestProperty("x-api-token", token);
+            payload.prepare(request);
             request.connect();
             wasReached = true;
+            payload.send(request);
             int status = request.getResponseCode();
             try (InputStream body =
                     status < HttpURLConnection.HTTP_BAD_REQUEST ? request.getInputStream() : request.getErrorStream()) {
                 return new Answer(
                         status,
-                        body == null ? MissingNode.getInstance() : parse(body.readAllBytes()),
+                        body == null
+                                ? MissingNode.getInstance()
+                                : (status == HttpURLConnection.HTTP_OK ? payload : Payload.NONE).receive(request, body),
                         Duration.ofSeconds(Math.max(0, request.getHeaderFieldInt("Retry-After", 0))));
             }
         } finally {

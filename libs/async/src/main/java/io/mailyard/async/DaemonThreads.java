@@ -4,10 +4,10 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 
 /** Threads that are made as they are needed, end when they are idle, and never keep the process alive. */
-final class DaemonThreads {
+public final class DaemonThreads {
     private DaemonThreads() {}
 
-    static Executor pool(String name) {
+    public static Executor pool(String name) {
         return Executors.newCachedThreadPool(task -> {
             Thread thread = new Thread(task, name);
             thread.setDaemon(true);

@@ -32,13 +32,18 @@ public final class ServiceMain {
             if (!(failure.getCause() instanceof BadSetting bad)) {
                 throw failure;
             }
-            System.err.println("Bad setting: " + bad.getMessage());
-            System.exit(BAD_SETTING);
+            refuseToStart(bad);
         }
         // Quarkus would answer a URL with a raw "|" or a stray "%" with an empty 400. The gateway does better.
         System.setProperty("vertx.disableURIValidation", "true");
         System.setProperty("quarkus.log.console.json.enabled", Boolean.toString(new LogSettings(settings).json()));
         Quarkus.run(args);
+    }
+
+    /** Ends the process at once. Quarkus's shutdown hook would wait for the start that is calling this. */
+    public static void refuseToStart(BadSetting bad) {
+        System.err.println("Bad setting: " + bad.getMessage());
+        Runtime.getRuntime().halt(BAD_SETTING);
     }
 
     private static void check(URL list, Settings settings) throws IOException, ReflectiveOperationException {

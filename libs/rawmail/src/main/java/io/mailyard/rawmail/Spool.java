@@ -3,6 +3,7 @@ package io.mailyard.rawmail;
 import com.google.protobuf.ByteString;
 import io.mailyard.blobs.BlobStore;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,6 +43,23 @@ public final class Spool implements AutoCloseable {
                 close();
             }
         }
+    }
+
+    /** A stream into this spool. It drops what is beyond the limit, so such a mail must not be committed. */
+    public OutputStream upTo(long limit) {
+        return new OutputStream() {
+            @Override
+            public void write(int one) {
+                write(new byte[] {(byte) one}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                if (size <= limit) {
+                    Spool.this.write(ByteBuffer.wrap(bytes, offset, length));
+                }
+            }
+        };
     }
 
     public long size() {

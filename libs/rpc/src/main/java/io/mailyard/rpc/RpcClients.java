@@ -42,6 +42,8 @@ import io.mailyard.proto.mailbox.SendService;
 import io.mailyard.proto.mailbox.SendServiceClient;
 import io.mailyard.proto.mailbox.ThreadService;
 import io.mailyard.proto.mailbox.ThreadServiceClient;
+import io.mailyard.proto.mailbox.TransferService;
+import io.mailyard.proto.mailbox.TransferServiceClient;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 
@@ -151,5 +153,10 @@ record RpcClients(Channels channels) {
     @Produces
     PasswordService passwords() {
         return new PasswordServiceClient("passwords", channels.to(Peer.AUTH), (name, stub) -> stub);
+    }
+
+    @Produces
+    TransferService transfers() {
+        return new TransferServiceClient("transfers", channels.to(Peer.MAILBOX), (name, stub) -> stub);
     }
 }

@@ -10,6 +10,8 @@ import io.mailyard.secrets.Secrets;
 import io.quarkus.grpc.GlobalInterceptor;
 import jakarta.inject.Singleton;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
 
 /** Services believe the {@code Caller} in a request, so they take calls only from holders of the secret key. */
 @Singleton
@@ -18,24 +20,27 @@ public final class RpcSecret implements ServerInterceptor {
     private static final Metadata.Key<String> HEADER =
             Metadata.Key.of("mailyard-secret", Metadata.ASCII_STRING_MARSHALLER);
 
-    private final String secret;
+    private final List<String> secrets;
 
     RpcSecret(SecretKey key) {
-        this.secret = HexFormat.of().formatHex(key.derive("rpc"));
+        this.secrets =
+                key.derive("rpc").all().stream().map(HexFormat.of()::formatHex).toList();
     }
 
+    /** During a rotation it has both keys, since the peer may know either. */
     Metadata asHeaders() {
         Metadata headers = new Metadata();
-        headers.put(HEADER, secret);
+        secrets.forEach(secret -> headers.put(HEADER, secret));
         return headers;
     }
 
     @Override
     public <Q, A> ServerCall.Listener<Q> interceptCall(
             ServerCall<Q, A> call, Metadata headers, ServerCallHandler<Q, A> next) {
-        String given = headers.get(HEADER);
-        if (given != null && Secrets.same(secret, given)) {
-            return next.startCall(call, headers);
+        for (String given : Objects.requireNonNullElse(headers.getAll(HEADER), List.<String>of())) {
+            if (secrets.stream().anyMatch(secret -> Secrets.same(secret, given))) {
+                return next.startCall(call, headers);
+            }
         }
         call.close(Status.UNAUTHENTICATED.withDescription("MAILYARD_SECRET_KEY differs"), new Metadata());
         return new ServerCall.Listener<>() {};

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mailyard.model.Refusal;
 import io.mailyard.secrets.SecretKey;
 import io.mailyard.secrets.Secrets;
-import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -21,26 +20,24 @@ public final class AttachmentLinks {
     /** What a good link allows. */
     public record Grant(String accountId, String emailId, int index) {}
 
-    private final byte[] key;
+    private final SecretKey.Derived keys;
 
-    @Inject
     AttachmentLinks(SecretKey secret) {
-        this(secret.derive("attachment links"));
-    }
-
-    AttachmentLinks(byte[] key) {
-        this.key = key;
+        this.keys = secret.derive("attachment links");
     }
 
     public String sign(String origin, Grant grant, Instant expiry) {
         String claim = grant.accountId() + "." + grant.emailId() + "." + grant.index() + "." + expiry.getEpochSecond();
-        return origin + PATH + "/" + claim + "." + signatureOf(claim);
+        return origin + PATH + "/" + claim + "." + signatureOf(keys.forWriting(), claim);
     }
 
     /** Takes the link's last segment. */
     public Grant check(String token, Instant now) {
         int end = token.lastIndexOf('.');
-        if (end < 0 || !Secrets.same(signatureOf(token.substring(0, end)), token.substring(end + 1))) {
+        if (end < 0
+                || keys.all().stream()
+                        .noneMatch(key ->
+                                Secrets.same(signatureOf(key, token.substring(0, end)), token.substring(end + 1)))) {
             throw Refusal.forbidden("The link's signature is wrong.");
         }
         String[] parts = token.split("\\.", -1);
@@ -50,7 +47,7 @@ public final class AttachmentLinks {
         return new Grant(parts[0], parts[1], Integer.parseInt(parts[2]));
     }
 
-    private String signatureOf(String claim) {
+    private static String signatureOf(byte[] key, String claim) {
         return HexFormat.of().formatHex(Secrets.hmacSha256(key, claim.getBytes(UTF_8)));
     }
 }

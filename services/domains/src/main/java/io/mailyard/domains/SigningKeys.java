@@ -2,8 +2,11 @@ package io.mailyard.domains;
 
 import io.mailyard.address.DomainName;
 import io.mailyard.async.Blocking;
+import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
+import io.mailyard.database.keys.SealedColumn;
+import io.mailyard.database.keys.StoredSecrets;
 import io.mailyard.model.Ids;
 import io.mailyard.secrets.Sealer;
 import io.mailyard.secrets.SecretKey;
@@ -15,14 +18,16 @@ import java.util.UUID;
 
 /** Gives each domain's DKIM key, making it on first use. Where replicas race, the first to store one wins. */
 @Singleton
-final class SigningKeys {
+final class SigningKeys implements StoredSecrets {
     private final Database database;
     private final Blocking blocking;
     private final Sealer sealer;
+    private final boolean keyIsLost;
 
     SigningKeys(Database database, Blocking blocking, SecretKey secret) {
         this.database = database;
         this.blocking = blocking;
+        this.keyIsLost = secret.lost().isPresent();
         this.sealer = new Sealer(secret.derive("dkim keys"));
     }
 
@@ -41,6 +46,36 @@ final class SigningKeys {
         return Sql.of("select id from domains.domains where not exists")
                 .add("(select from domains.signing_keys where domain_id = id) order by random()")
                 .list(database, row -> row.getUUID("id"));
+    }
+
+    @Override
+    public List<SealedColumn> columns() {
+        return List.of(
+                new SealedColumn(
+                        "domains.signing_keys",
+                        "sealed_private_key",
+                        sealer,
+                        "'the DKIM key of ' || coalesce(shared_name, (select name from domains.domains where id = domain_id))"));
+    }
+
+    @Override
+    public String advice() {
+        return keyIsLost
+                ? "The domain gets a new one. Publish its new DKIM record."
+                : "No mail leaves from that domain. To have a new one made, set MAILYARD_SECRET_KEY_LOST=unknown.";
+    }
+
+    /** The next use makes a new key. */
+    @Override
+    public void giveUp(List<SealedColumn.Secret> unreadable) {
+        Unis.await(Sql.of(
+                        "with dropped as (delete from domains.signing_keys where sealed_private_key = any(?)",
+                        Sql.texts(unreadable.stream()
+                                .map(SealedColumn.Secret::cipherText)
+                                .toList()))
+                .add("returning domain_id) update domains.domains set dkim_status = 'PENDING', dkim_found = ''")
+                .add("where id in (select domain_id from dropped)")
+                .update(database));
     }
 
     private Uni<SigningKey> findOrMake(Sql condition, Sql owner) {

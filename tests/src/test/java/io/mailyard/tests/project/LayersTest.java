@@ -34,15 +34,24 @@ class LayersTest {
         var layers = layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture();
-        for (String name :
-                List.of("read", "send", "folders", "retention", "log", "receive", "mailboxes", "content", "store")) {
+        for (String name : List.of(
+                "read",
+                "send",
+                "folders",
+                "retention",
+                "log",
+                "transfer",
+                "receive",
+                "mailboxes",
+                "content",
+                "store")) {
             layers = layers.layer(name).definedBy(MAILBOX + name + "..");
         }
-        for (String top : List.of("read", "send", "folders", "retention", "log")) {
+        for (String top : List.of("read", "send", "folders", "retention", "log", "transfer")) {
             layers = layers.whereLayer(top).mayNotBeAccessedByAnyLayer();
         }
         layers.whereLayer("receive")
-                .mayOnlyBeAccessedByLayers("send", "folders")
+                .mayOnlyBeAccessedByLayers("send", "folders", "transfer")
                 .whereLayer("mailboxes")
                 .mayOnlyAccessLayers("store")
                 .whereLayer("content")
@@ -95,7 +104,8 @@ class LayersTest {
     void onlyAccessChoosesWhoseMailARequestReaches() {
         noClasses()
                 .that()
-                .resideInAnyPackage(MAILBOX + "read", MAILBOX + "send", MAILBOX + "folders", MAILBOX + "log")
+                .resideInAnyPackage(
+                        MAILBOX + "read", MAILBOX + "send", MAILBOX + "folders", MAILBOX + "log", MAILBOX + "transfer")
                 .should()
                 .accessTargetWhere(DescribedPredicate.describe(
                         "selects by owner",

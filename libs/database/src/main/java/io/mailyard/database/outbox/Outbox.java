@@ -25,6 +25,10 @@ public abstract class Outbox {
         relay.serve(schema);
     }
 
+    public final String schema() {
+        return schema;
+    }
+
     public static Change.Builder change(ChangeType type, UUID accountId) {
         return Change.newBuilder()
                 .setId(Ids.next().toString())

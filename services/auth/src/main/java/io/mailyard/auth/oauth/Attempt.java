@@ -48,7 +48,7 @@ record Attempt(String provider, State state, Nonce nonce, CodeVerifier verifier,
                     "The browser sent no cookie. The login is too old, or began under another host name.");
         }
         try {
-            String[] fields = sealer.open(sealed).split(" ", -1);
+            String[] fields = sealer.open(sealed).orElseThrow().split(" ", -1);
             return new Attempt(
                     fields[0],
                     new State(fields[1]),

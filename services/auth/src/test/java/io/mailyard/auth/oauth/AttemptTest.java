@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.auth.FinishOauthLoginRequest;
 import io.mailyard.secrets.Sealer;
+import io.mailyard.secrets.SecretKey;
+import io.mailyard.settings.Settings;
 import java.net.URI;
 import java.time.Instant;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AttemptTest {
-    final Sealer sealer = new Sealer(new byte[32]);
+    final Sealer sealer =
+            new Sealer(new SecretKey(new Settings(Map.of("MAILYARD_SECRET_KEY", "k".repeat(32)))).derive("test"));
     final Instant start = Instant.parse("2026-01-01T00:00:00Z");
     final Attempt attempt = Attempt.begin("company", URI.create("https://mail.test/callback"), start);
     final FinishOauthLoginRequest.Builder callback = FinishOauthLoginRequest.newBuilder()

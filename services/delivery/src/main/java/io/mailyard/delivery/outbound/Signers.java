@@ -41,9 +41,12 @@ final class Signers {
     }
 
     private PrivateKey open(String sealed) {
+        String key = sealer.open(sealed)
+                .orElseThrow(
+                        () -> new IllegalStateException("The DKIM key was stored under another MAILYARD_SECRET_KEY"));
         try {
             return KeyFactory.getInstance("RSA")
-                    .generatePrivate(new PKCS8EncodedKeySpec(Base64.getDecoder().decode(sealer.open(sealed))));
+                    .generatePrivate(new PKCS8EncodedKeySpec(Base64.getDecoder().decode(key)));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("A stored DKIM key is damaged", e);
         }

@@ -1,6 +1,8 @@
 package io.mailyard.delivery.webhook;
 
 import com.google.protobuf.ByteString;
+import io.mailyard.database.keys.SealedColumn;
+import io.mailyard.database.keys.StoredSecrets;
 import io.mailyard.secrets.Sealer;
 import io.mailyard.secrets.SecretKey;
 import io.mailyard.secrets.Secrets;
@@ -10,11 +12,12 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Makes secrets, and the headers that prove a delivery is ours. */
 @Singleton
-final class Signatures {
+final class Signatures implements StoredSecrets {
     private static final String PREFIX = "whsec_";
 
     record NewSecret(String plain, String sealed) {}
@@ -31,8 +34,31 @@ final class Signatures {
         return new NewSecret(secret, sealer.seal(secret));
     }
 
-    String reveal(String sealed) {
+    /** Empty for a secret whose key is lost. */
+    Optional<String> reveal(String sealed) {
         return sealer.open(sealed);
+    }
+
+    @Override
+    public List<SealedColumn> columns() {
+        return List.of(
+                new SealedColumn(
+                        "delivery.webhooks",
+                        "secret",
+                        sealer,
+                        "'the secret of webhook ' || id || ' of account ' || account_id"),
+                new SealedColumn("delivery.webhooks", "previous_secret", sealer, "null"),
+                new SealedColumn(
+                        "delivery.signing_keys",
+                        "secret",
+                        sealer,
+                        "'the Inkbox signing key of account ' || account_id"),
+                new SealedColumn("delivery.signing_keys", "previous_secret", sealer, "null"));
+    }
+
+    @Override
+    public String advice() {
+        return "Its deliveries fail until its owner rotates it.";
     }
 
     /** As Standard Webhooks specifies, with one signature for each secret that is in force. */
@@ -41,8 +67,15 @@ final class Signatures {
         byte[] signed = ByteString.copyFromUtf8(claim.eventId() + "." + timestamp + ".")
                 .concat(ByteString.copyFrom(body))
                 .toByteArray();
-        List<String> secrets = claim.sealedSecrets().stream()
-                .map(stored -> sealer.open(stored).substring(PREFIX.length()))
+        List<Optional<String>> opened =
+                claim.sealedSecrets().stream().map(sealer::open).toList();
+        if (opened.get(0).isEmpty()) {
+            throw new IllegalStateException(
+                    "The webhook's secret cannot be read, since the server's key has changed. Rotate the secret.");
+        }
+        List<String> secrets = opened.stream()
+                .flatMap(Optional::stream)
+                .map(secret -> secret.substring(PREFIX.length()))
                 .toList();
         Map<String, String> headers = new LinkedHashMap<>();
         headers.put("webhook-id", claim.eventId());

@@ -237,6 +237,6 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
 
     private String secretOf(Webhook webhook) {
         String sealed = webhook.sealedSecret();
-        return sealed == null ? "" : signatures.reveal(sealed);
+        return sealed == null ? "" : signatures.reveal(sealed).orElse("");
     }
 }

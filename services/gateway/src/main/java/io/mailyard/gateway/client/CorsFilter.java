@@ -33,7 +33,7 @@ record CorsFilter(ClientSettings settings) {
                         settings.corsOrigins().contains("*") ? "*" : origin)
                 .putHeader(
                         HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
-                        "X-Ops-Limit, X-Ops-Remaining, Retry-After, Content-Disposition");
+                        "X-Ops-Limit, X-Ops-Remaining, X-Total-Count, Retry-After, Content-Disposition");
         if (!request.method().equals(HttpMethod.OPTIONS)) {
             exchange.next();
             return;

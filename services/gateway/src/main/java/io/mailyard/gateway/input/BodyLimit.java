@@ -34,7 +34,7 @@ public class BodyLimit {
     @ServerRequestFilter
     public Uni<Void> read(ContainerRequestContext context, HttpServerRequest request, ResourceInfo route) {
         Limit limit = route.getResourceMethod().isAnnotationPresent(CarriesAttachments.class) ? withAttachments : usual;
-        return hasBody(request)
+        return hasBody(request) && !route.getResourceMethod().isAnnotationPresent(StreamsBody.class)
                 ? collect(request, limit)
                         .invoke(body -> context.setEntityStream(new ByteArrayInputStream(body.getBytes())))
                         .replaceWithVoid()

@@ -1,10 +1,10 @@
 package io.mailyard.ingestion.acceptance;
 
 import io.mailyard.lifecycle.BackgroundLoop;
+import io.mailyard.rawmail.DiskSettings;
 import io.mailyard.telemetry.Meters;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
-import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -29,8 +29,7 @@ public final class DiskWatch extends BackgroundLoop {
 
     @Override
     protected Duration turn() {
-        Optional<Path> full =
-                settings.folders().stream().filter(this::isNearlyFull).findFirst();
+        Optional<Path> full = settings.nearlyFull();
         if (full.isPresent() && !low) {
             Log.warnf("The disk of %s is nearly full (MAILYARD_DISK_MIN_FREE), so new mail gets 452", full.get());
         } else if (full.isEmpty() && low) {
@@ -38,16 +37,5 @@ public final class DiskWatch extends BackgroundLoop {
         }
         low = full.isPresent();
         return EVERY;
-    }
-
-    // A folder that has not been made yet will be on its parent's disk.
-    private boolean isNearlyFull(Path folder) {
-        File existing = folder.toAbsolutePath().toFile();
-        while (!existing.exists() && existing.getParentFile() != null) {
-            existing = existing.getParentFile();
-        }
-        // Zero is how a file system says that it cannot tell.
-        long size = existing.getTotalSpace();
-        return size > 0 && settings.isTooLittle(existing.getUsableSpace(), size);
     }
 }

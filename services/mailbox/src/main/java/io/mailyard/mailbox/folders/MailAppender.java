@@ -1,16 +1,14 @@
 package io.mailyard.mailbox.folders;
 
 import io.mailyard.async.Blocking;
-import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
-import io.mailyard.database.Sql;
-import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
+import io.mailyard.mailbox.mailboxes.Access;
+import io.mailyard.mailbox.mailboxes.OwnInboxes;
 import io.mailyard.mailbox.receive.MailIntake;
 import io.mailyard.mailbox.store.FolderMessages;
 import io.mailyard.mailbox.store.MailFolder;
 import io.mailyard.mailbox.store.Removal;
 import io.mailyard.mailbox.store.Selection;
-import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
@@ -20,7 +18,6 @@ import io.mailyard.proto.mail.Raw;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mailbox.FolderMessage;
 import io.mailyard.rawmail.RawMail;
-import io.mailyard.routing.Recipients;
 import io.mailyard.senders.header.HeaderCollector;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Provider;
@@ -45,8 +42,11 @@ final class MailAppender {
     private final Provider<MailIntake> intake;
     private final RawMail rawMail;
     private final Blocking blocking;
+    private final OwnInboxes inboxes;
 
-    MailAppender(Database database, Provider<MailIntake> intake, RawMail rawMail, Blocking blocking) {
+    MailAppender(
+            Database database, Provider<MailIntake> intake, RawMail rawMail, Blocking blocking, OwnInboxes inboxes) {
+        this.inboxes = inboxes;
         this.database = database;
         this.intake = intake;
         this.rawMail = rawMail;
@@ -70,7 +70,7 @@ final class MailAppender {
 
     Uni<Filed> file(Caller caller, MailFolder folder, List<FolderMessages.Whole> items) {
         List<UUID> ids = items.stream().map(item -> Ids.next()).toList();
-        return stampOf(caller, folder)
+        return stampOf(caller)
                 .chain(stamp -> blocking.call(() -> store(stamp, folder, items, ids)))
                 .chain(() -> numberNewMail(folder))
                 .chain(counters -> describe(folder, counters, items, ids))
@@ -98,29 +98,14 @@ final class MailAppender {
         }
     }
 
-    private Uni<Recipient> stampOf(Caller caller, MailFolder folder) {
-        return Sql.of("select address, retention_seconds from mailbox.mailboxes where id = ?", folder.mailboxId())
-                .first(
-                        database,
-                        row -> Recipients.limitedBy(
-                                        caller.getPlan(),
-                                        Recipients.keptFor(row.getLong("retention_seconds"), Recipient.newBuilder()))
-                                .setAddress(row.getString("address"))
-                                .setAccountId(caller.getAccountId())
-                                .setWorkspaceId(caller.getWorkspaceId())
-                                .setMailboxId(caller.getMailboxId())
-                                .build())
-                .map(found -> found.orElseThrow(() -> Ids.unknown("mailbox")))
-                .call(stamp -> stamp.hasArchiveQuotaBytes() && Recipients.isArchived(stamp)
-                        ? ArchiveQuotaUsage.of(database, Callers.account(caller))
-                                .invoke(used -> checkRoom(caller, used))
-                        : Unis.done());
-    }
-
-    private static void checkRoom(Caller caller, long used) {
-        if (used >= caller.getPlan().getArchiveBytes()) {
-            throw Refusal.planLimit(caller.getPlan(), caller.getPlan().getArchiveBytes(), used, "archived bytes");
-        }
+    private Uni<Recipient> stampOf(Caller caller) {
+        long quota = caller.getPlan().getArchiveBytes();
+        return inboxes.stamp(caller, Access.owned(caller).owner(), "")
+                .call(stamp -> inboxes.archiveRoom(stamp).invoke(room -> {
+                    if (room.orElse(1) <= 0) {
+                        throw Refusal.planLimit(caller.getPlan(), quota, quota - room.getAsLong(), "archived bytes");
+                    }
+                }));
     }
 
     private List<AcceptedMail> store(

@@ -14,16 +14,22 @@ import java.util.UUID;
  * Decides which emails of a batch are stored and how, by what the database says at that moment.
  *
  * @param known the emails that are stored, or were and have been removed
+ * @param imported the import keys that the inbox has. A batch that is imported is for one inbox
  * @param mailboxes each mailbox of the batch that still exists
  */
-record BatchFilter(Set<UUID> known, Map<UUID, MailboxPolicy> mailboxes) {
+record BatchFilter(Set<UUID> known, List<UUID> imported, Map<UUID, MailboxPolicy> mailboxes) {
     static Uni<BatchFilter> load(Transaction transaction, List<IncomingEmail> batch) {
+        List<UUID> keys =
+                batch.stream().flatMap(email -> email.importKey().stream()).toList();
         return Uni.combine()
                 .all()
                 .unis(
                         Emails.known(
                                 transaction,
                                 batch.stream().map(IncomingEmail::id).toList()),
+                        keys.isEmpty()
+                                ? Uni.createFrom().item(keys)
+                                : Emails.importedAmong(transaction, batch.get(0).address(), keys),
                         MailboxPolicy.load(transaction, batch))
                 .with(BatchFilter::new);
     }
@@ -33,6 +39,7 @@ record BatchFilter(Set<UUID> known, Map<UUID, MailboxPolicy> mailboxes) {
         Set<UUID> taken = new HashSet<>(known);
         return batch.stream()
                 .filter(email -> !email.accepted().getReleased() && taken.add(email.id()))
+                .filter(email -> email.importKey().filter(imported::contains).isEmpty())
                 .map(this::filter)
                 .toList();
     }

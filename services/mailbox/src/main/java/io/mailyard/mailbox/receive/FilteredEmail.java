@@ -76,7 +76,7 @@ record FilteredEmail(IncomingEmail email, Optional<String> whyBlocked, boolean o
 
     private NewEmail.Arrival arrival() {
         AcceptedMail mail = email.accepted();
-        UUID importKey = Ids.orNull(mail.getFiled().getImportKey());
+        UUID importKey = email.importKey().orElse(null);
         String way =
                 switch (mail.getOriginCase()) {
                     case FILED -> importKey == null ? "A mail client put it there." : "It was imported.";

@@ -5,10 +5,12 @@ import io.mailyard.mailbox.store.CompressedEmail;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mailbox.store.Positions;
 import io.mailyard.mailbox.store.WithOwner;
+import io.mailyard.model.Ids;
 import io.mailyard.model.Texts;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.NamedAddress;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -35,6 +37,11 @@ record IncomingEmail(AcceptedMail accepted, ParsedEmail parsed, CompressedEmail 
     /** Only mail that somebody sent to the address is subject to its contact rules. */
     boolean wasReceived() {
         return accepted.getOriginCase() == AcceptedMail.OriginCase.ORIGIN_NOT_SET;
+    }
+
+    /** Empty unless it is being imported. */
+    Optional<UUID> importKey() {
+        return Optional.ofNullable(Ids.orNull(accepted.getFiled().getImportKey()));
     }
 
     Owner owner() {

@@ -79,6 +79,14 @@ public final class MailIntake {
         }
     }
 
+    /** Likewise, but it gives the ids of the mails that failed, and logs why. */
+    public List<String> takeEach(List<AcceptedMail> mails) throws InterruptedException {
+        List<FailedMail> failed = take(mails, false);
+        failed.forEach(
+                one -> Log.warnf("Email %s could not be stored: %s", one.mail().getEmailId(), one.reason()));
+        return failed.stream().map(one -> one.mail().getEmailId()).toList();
+    }
+
     /** It is in line if other mail waits behind it. Gives the mails that failed. */
     List<FailedMail> take(List<AcceptedMail> mails, boolean inLine) throws InterruptedException {
         Instant began = Instant.now();

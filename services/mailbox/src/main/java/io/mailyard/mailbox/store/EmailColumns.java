@@ -12,6 +12,7 @@ import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.Raw;
 import io.mailyard.proto.mail.RecipientStatuses;
 import io.mailyard.proto.mail.Verdicts;
+import io.mailyard.proto.mailbox.TransferredMail;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
 import java.util.Objects;
@@ -93,6 +94,21 @@ public final class EmailColumns<T> {
 
     public static final EmailColumns<EmailWithRaw> EMAIL_WITH_RAW =
             new EmailColumns<>(EMAIL.names + ", " + RAW_OR_KEY, row -> new EmailWithRaw(email(row), raw(row)));
+
+    public static final EmailColumns<Long> SIZE = new EmailColumns<>("size", row -> row.getLong("size"));
+
+    public static final EmailColumns<TransferredMail> EXPORTED = new EmailColumns<>(
+            "id, coalesce(import_key, id) as import_key, size, envelope_from, read, outgoing, position, " + RAW_OR_KEY,
+            row -> TransferredMail.newBuilder()
+                    .setEmailId(row.getUUID("id").toString())
+                    .setImportKey(row.getUUID("import_key").toString())
+                    .setRaw(raw(row))
+                    .setSize(row.getLong("size"))
+                    .setEnvelopeFrom(row.getString("envelope_from"))
+                    .setRead(row.getBoolean("read"))
+                    .setOutgoing(row.getBoolean("outgoing"))
+                    .setPosition(row.getLong("position"))
+                    .build());
 
     final String names;
     final Function<Row, T> reader;

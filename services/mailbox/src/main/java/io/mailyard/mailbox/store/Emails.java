@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.store;
 
+import io.mailyard.address.Address;
 import io.mailyard.database.Rows;
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
@@ -69,6 +70,15 @@ public final class Emails {
     public static Uni<List<UUID>> storedAmong(SqlExecutor database, Collection<UUID> ids) {
         return Sql.of("select id from mailbox.emails where id = any(?)", Sql.uuids(ids))
                 .list(database, EmailColumns.ID.reader);
+    }
+
+    /** Those of the import keys that name a mail which this inbox has. An email that was not imported has its id for a key. */
+    public static Uni<List<UUID>> importedAmong(SqlExecutor database, WithOwner<String> inbox, List<UUID> keys) {
+        Selection owned = Selection.ownedBy(inbox.owner());
+        Selection all = owned.isWholeMailbox() ? owned : owned.sentTo(Address.parse(inbox.value()));
+        return Sql.of("select coalesce(import_key, id) from mailbox.emails")
+                .add("where (import_key = any(?) or id = any(?)) and ?", Sql.uuids(keys), Sql.uuids(keys), all.filter())
+                .list(database, row -> row.getUUID(0));
     }
 
     /** The mailbox's email that has this unique Message-ID, or this stand-in for one. */

@@ -54,11 +54,15 @@ public record Downloads(EmailService emails, RawMail rawMail, Blocking blocking)
     }
 
     // The sender chose the type and the bytes. As a sandboxed attachment, HTML and SVG still cannot run on our origin.
-    private static HttpServerResponse describe(Download download, HttpServerResponse response) {
-        return response.putHeader(HttpHeaders.CONTENT_TYPE, download.contentType())
-                .putHeader(HttpHeaders.CONTENT_LENGTH, Long.toString(download.size()))
-                .putHeader(HttpHeaders.CONTENT_DISPOSITION, ContentDisposition.attachment(download.filename()))
+    public static HttpServerResponse asFile(HttpServerResponse response, String filename, String contentType) {
+        return response.putHeader(HttpHeaders.CONTENT_TYPE, contentType)
+                .putHeader(HttpHeaders.CONTENT_DISPOSITION, ContentDisposition.attachment(filename))
                 .putHeader("Content-Security-Policy", "sandbox; default-src 'none'");
+    }
+
+    private static HttpServerResponse describe(Download download, HttpServerResponse response) {
+        return asFile(response, download.filename(), download.contentType())
+                .putHeader(HttpHeaders.CONTENT_LENGTH, Long.toString(download.size()));
     }
 
     private Uni<Void> copy(InputStream bytes, HttpServerResponse response) {

@@ -1,9 +1,9 @@
-package io.mailyard.ingestion.acceptance;
+package io.mailyard.rawmail;
 
-import io.mailyard.rawmail.BlobSettings;
 import io.mailyard.settings.Settings;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -25,8 +25,20 @@ public record DiskSettings(List<Path> folders, Optional<Long> minFree) {
                                 .orElse(0)));
     }
 
-    boolean isTooLittle(long free, long size) {
-        return free < minFree.orElse(Math.min(1L << 30, size / 10));
+    /** Blocks. The first of the folders whose disk has too little room for more mail. */
+    public Optional<Path> nearlyFull() {
+        return folders.stream().filter(this::isNearlyFull).findFirst();
+    }
+
+    // A folder that has not been made yet will be on its parent's disk.
+    private boolean isNearlyFull(Path folder) {
+        File existing = folder.toAbsolutePath().toFile();
+        while (!existing.exists() && existing.getParentFile() != null) {
+            existing = existing.getParentFile();
+        }
+        // Zero is how a file system says that it cannot tell.
+        long size = existing.getTotalSpace();
+        return size > 0 && existing.getUsableSpace() < minFree.orElse(Math.min(1L << 30, size / 10));
     }
 
     private static List<Path> foldersOf(Settings settings) {

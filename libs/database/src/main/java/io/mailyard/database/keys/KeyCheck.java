@@ -1,0 +1,98 @@
+package io.mailyard.database.keys;
+
+import io.mailyard.async.Unis;
+import io.mailyard.database.Database;
+import io.mailyard.database.outbox.Outbox;
+import io.mailyard.lifecycle.ServiceMain;
+import io.mailyard.redis.KeyRollout;
+import io.mailyard.secrets.SecretKey;
+import io.mailyard.settings.BadSetting;
+import io.quarkus.arc.All;
+import io.quarkus.logging.Log;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.interceptor.Interceptor;
+import java.util.List;
+import java.util.Optional;
+
+/** Stops the start, before any work has begun, unless this process has every key that its schemas need. */
+@Singleton
+final class KeyCheck {
+    private final SecretKey key;
+    private final Database database;
+    private final KeyRollout rollout;
+    private final List<KeyFingerprints> schemas;
+    private final List<StoredSecrets> stored;
+
+    KeyCheck(
+            SecretKey key,
+            Database database,
+            KeyRollout rollout,
+            @All List<Outbox> outboxes,
+            @All List<StoredSecrets> stored) {
+        this.key = key;
+        this.database = database;
+        this.rollout = rollout;
+        this.schemas = outboxes.stream()
+                .map(outbox -> new KeyFingerprints(database, outbox.schema()))
+                .toList();
+        this.stored = stored;
+    }
+
+    List<KeyFingerprints> schemas() {
+        return schemas;
+    }
+
+    void onStart(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event) {
+        List<String> own = key.fingerprints();
+        List<List<String>> needed =
+                schemas.stream().map(schema -> Unis.await(schema.read())).toList();
+        needed.stream()
+                .flatMap(List::stream)
+                .filter(fingerprint -> !own.contains(fingerprint) && !key.lost().equals(Optional.of(fingerprint)))
+                .findFirst()
+                .ifPresent(missing -> ServiceMain.refuseToStart(mismatch(missing)));
+        // Unless the previous key is all that a schema knows, no replica can still depend on it alone.
+        if (needed.stream().noneMatch(List.of(own.get(own.size() - 1))::equals)) {
+            key.switchToCurrent();
+        }
+        for (int i = 0; i < schemas.size(); i++) {
+            KeyFingerprints schema = schemas.get(i);
+            // With no record, the secrets may be under either key.
+            List<String> inUse =
+                    needed.get(i).isEmpty() ? own : key.hasSwitched() ? own.subList(0, 1) : own.subList(1, 2);
+            inUse.forEach(fingerprint -> Unis.await(schema.add(fingerprint)));
+            key.lost().filter(lost -> !own.contains(lost)).ifPresent(lost -> Unis.await(schema.remove(lost)));
+        }
+        rollout.noteChecked();
+        stored.forEach(this::listUnreadable);
+    }
+
+    void onSwitch(@Observes KeyRollout.Switching event) {
+        schemas.forEach(schema -> Unis.await(schema.add(key.fingerprints().get(0))));
+    }
+
+    private void listUnreadable(StoredSecrets secrets) {
+        for (SealedColumn column : secrets.columns()) {
+            List<SealedColumn.Secret> unreadable = column.unreadable(database);
+            unreadable.stream()
+                    .filter(secret -> secret.description() != null)
+                    .forEach(secret -> Log.warnf(
+                            "Unreadable under MAILYARD_SECRET_KEY: %s. %s", secret.description(), secrets.advice()));
+            if (key.lost().isPresent()) {
+                secrets.giveUp(unreadable);
+            }
+        }
+    }
+
+    private static BadSetting mismatch(String missing) {
+        return new BadSetting(
+                "MAILYARD_SECRET_KEY",
+                "the stored data needs the key with the fingerprint " + missing
+                        + ", and neither this key nor MAILYARD_SECRET_KEY_PREVIOUS is that one. Nothing was changed."
+                        + " Put that key back, or into MAILYARD_SECRET_KEY_PREVIOUS to rotate."
+                        + " If it is lost for good, set MAILYARD_SECRET_KEY_LOST=" + missing + ".");
+    }
+}
