@@ -37,6 +37,9 @@ spec:
             - name: MAILYARD_SECRET_KEY
               valueFrom:
                 secretKeyRef: {name: mailyard, key: secret-key}
+            - name: MAILYARD_SECRET_KEY_PREVIOUS
+              valueFrom:
+                secretKeyRef: {name: mailyard, key: secret-key-previous, optional: true}
             - name: MAILYARD_REDIS_URL
               valueFrom:
                 secretKeyRef: {name: mailyard, key: redis-url}

@@ -52,6 +52,18 @@ threadLimit: {name: limit, description: How many emails. Above 50 it is lowered.
 deliveryLimit: {name: limit, description: The page size. Above 100 it is lowered., schema: {type: integer, minimum: 1, default: 50}}
 deliveryBefore: {name: before, description: A delivery's id., schema: {type: string, format: uuid}}
 
+logAddress: {name: address, description: "Mail to this address, and all that its mailbox received or sent.", schema: {type: string}}
+logFrom: {name: from, description: "A substring of the envelope's sender, in any case.", schema: {type: string}}
+logSince: {name: since, description: "Unix seconds, Unix milliseconds or an ISO 8601 time.", schema: {type: string}}
+logBefore: {name: before, description: "A `next_before`, or a time.", schema: {type: string}}
+logLimit: {name: limit, description: The page size. Above 500 it is lowered., schema: {type: integer, minimum: 1, default: 50}}
+message_id: {description: "A Message-ID, with or without its angle brackets.", schema: {type: string}}
+transaction_id: {description: "The id in SMTP's 250, or the `id` that a send answered with.", schema: {type: string, format: uuid}}
+outcome: {schema: {type: string, enum: [refused, deferred, stored, blocked, sent, delivered, bounced, expired, deleted]}}
+action: {description: Such as `mailbox.deleted`., schema: {type: string}}
+target: {description: "An entry's `target`, in any case.", schema: {type: string}}
+account_id: {schema: {type: string, format: uuid}}
+
 label: {description: "Only what has this label. Repeat it for several.", schema: {type: array, items: {type: string}}}
 attachmentId: {description: The attachment's id., schema: {type: string}}
 

@@ -7,6 +7,7 @@
 # parameters   entries of parameters.yaml: in place of the usual one of that name, or for one that the method reads by itself
 # answers      each success status with its meaning, where the method chooses it or writes the answer by itself
 # media        the type of a download
+# upload       the type of a body that is a file
 # event        the record that a stream sends
 # errors       further error statuses
 
@@ -37,6 +38,18 @@ Inboxes:
     DELETE /v1/inbox/{address}/emails:
       id: deleteEmails
       summary: Delete an address's mail, and count it
+    GET /v1/inbox/{address}/export:
+      id: exportInbox
+      summary: Download an address's mail as an mbox
+      description: If the export fails after it has begun, the connection is cut. `X-Total-Count` says how many mails to expect.
+      answers: {200: "An mboxrd file, oldest mail first"}
+      media: application/mbox
+    POST /v1/inbox/{address}/import:
+      id: importIntoInbox
+      summary: Bring in the mail of an mbox or an .eml
+      description: It fires no event, and adds nothing when it is repeated. Check `failed` in the answer.
+      upload: application/mbox
+      errors: [413]
     GET /v1/domain/{domain}:
       id: waitForDomainEmail
       summary: Wait for mail to any address of a verified domain
@@ -84,6 +97,11 @@ Emails:
       id: deleteEmail
       summary: Delete an email
       errors: [410]
+    POST /v1/email/{id}/release:
+      id: releaseEmail
+      summary: Turn a blocked email into a received one
+      description: It takes a new position, wakes waits, and fires `email.received`.
+      errors: [409, 410]
     GET /v1/email/{id}/raw:
       id: downloadRawEmail
       summary: Download the raw mail
@@ -345,6 +363,21 @@ Account:
       summary: Take a browser back from its provider
       description: The provider adds `state` and `code`, or `error`, to the query.
       answers: {302: "A 302 to `/` with the session cookie, or on failure to `/#/login?error=<code>`."}
+    POST /v1/auth/password:
+      id: changePassword
+      summary: Change the password, and end the other sessions
+      required: [current_password, new_password]
+    POST /v1/auth/forgot:
+      id: forgotPassword
+      summary: Have a reset link mailed
+      description: The answer is the same for every email. It is 403 where `password_reset` in `/v1/config` is false.
+      required: [email]
+      errors: [403, 429]
+    POST /v1/auth/reset:
+      id: resetPassword
+      summary: Set a password with a reset link's code, and log in
+      required: [code, new_password]
+      errors: [401, 403, 429]
     POST /v1/auth/logout:
       id: logOut
       summary: End a session or an anonymous token
@@ -369,6 +402,26 @@ Account:
       id: getArchiveUsage
       summary: Get the size of the archive
 
+Logs:
+  description: What became of each mail, and who changed what. Both are newest first.
+  routes:
+    GET /v1/me/mail-log:
+      id: listMailLog
+      summary: Read the mail log of the token's scope
+      parameters: [logAddress, logFrom, logSince, logBefore, logLimit]
+    GET /v1/admin/mail-log:
+      id: listWholeMailLog
+      summary: Read the whole server's mail log
+      parameters: [logAddress, logFrom, logSince, logBefore, logLimit]
+    GET /v1/me/audit-log:
+      id: listAuditLog
+      summary: Read the account's audit log
+      parameters: [logSince, logBefore, logLimit]
+    GET /v1/admin/audit-log:
+      id: listWholeAuditLog
+      summary: Read the whole server's audit log
+      parameters: [logSince, logBefore, logLimit]
+
 Operator:
   description: For whoever runs the server.
   routes:
@@ -383,6 +436,9 @@ Operator:
     PATCH /v1/admin/accounts/{id}:
       id: updateAccount
       summary: Change an account's plan, or disable it
+    POST /v1/admin/accounts/{id}/reset-link:
+      id: createResetLink
+      summary: Make a link that sets an account's password once
     DELETE /v1/admin/accounts/{id}:
       id: deleteAccount
       summary: Delete an account and its data

@@ -33,7 +33,11 @@ required:
 # JSON Schema keywords to add: to every field of a name, or to one schema's.
 fields:
   filter_mode: {enum: [blacklist, whitelist], description: Whether mail that no rule matches is shown or blocked.}
-  action: {enum: [allow, block]}
+  Rule.action: {enum: [allow, block]}
+  RuleFields.action: {enum: [allow, block]}
+  InkboxRule.action: {enum: [allow, block]}
+  InkboxNewRule.action: {enum: [allow, block]}
+  InkboxRulePatch.action: {enum: [allow, block]}
   match: {description: An address or a domain.}
   match_type: {enum: [exact_email, domain]}
   retention_seconds: {minimum: 1, description: How long mail is kept. Null is as long as the plan allows.}
@@ -52,6 +56,16 @@ fields:
   Inbox.expires_at: {description: Unix milliseconds.}
   EmailSummary.tag: {description: What followed the `+` in the address.}
   EmailSummary.codes: {description: "One-time codes, the likeliest first."}
+  EmailSummary.date: {format: date-time, description: What the Date header says. The sender chooses it.}
+  MailLogEntry.outcome: {enum: [refused, deferred, stored, blocked, sent, delivered, bounced, expired, deleted]}
+  MailLogEntry.address: {description: The recipient. Null where the client had not named one.}
+  MailLogEntry.detail: {description: "The SMTP reply, the rule that matched, or another reason."}
+  AuditEntry.action: {description: Such as `mailbox.deleted`.}
+  AuditEntry.account_id: {description: Whose log it is in.}
+  Actor.type: {description: "A kind of token, `visitor` for somebody with none, or `server`."}
+  ImportResult.duplicates: {description: Mails that the inbox had already.}
+  ImportResult.skipped: {description: Mails that their mail program had deleted.}
+  NotImported.number: {description: "Its place in the file, counted from 1."}
   EmailSummary.direction: {enum: [in, out]}
   Email.envelope_from: {description: The SMTP sender; empty for a bounce.}
   Email.text_body: {description: Derived from the HTML when there is no other text.}

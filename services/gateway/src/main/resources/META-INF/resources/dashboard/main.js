@@ -6,6 +6,7 @@ import { domains } from "./screens/domains.js";
 import { draft, drafts } from "./screens/drafts.js";
 import { mailbox } from "./screens/mailbox.js";
 import { mailboxes } from "./screens/mailboxes.js";
+import { reset } from "./screens/reset.js";
 import { tokens } from "./screens/tokens.js";
 import { usage } from "./screens/usage.js";
 import { webhook } from "./screens/webhook.js";
@@ -45,6 +46,7 @@ async function route() {
   current = { key: `${kind}/${name}`, leave: new AbortController() };
   const visit = current;
   if (kind === "link") return redeem(name);
+  if (kind === "reset") return show(reset(name), false);
   const make = Object.hasOwn(ROUTES, kind) ? ROUTES[kind] : undefined;
   if (session.me && !make) return location.replace(home());
   if (!make || !(session.me || (kind === "inbox" && guest.token()))) {

@@ -11,6 +11,7 @@ import io.mailyard.proto.mail.OutboundMail;
 import io.mailyard.proto.mail.Raw;
 import io.mailyard.tests.rig.Account;
 import io.mailyard.tests.rig.AgentMailEvents;
+import io.mailyard.tests.rig.Crowd;
 import io.mailyard.tests.rig.DnsServer;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
@@ -27,7 +28,9 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -109,6 +112,71 @@ class MxIT {
         assertThat(receiver.posts())
                 .extracting(post -> post.json().getString("type"))
                 .containsExactlyInAnyOrder("email.sent", "email.delivered", "email.delivered", "email.bounced");
+    }
+
+    @Test
+    void theLogAloneExplainsABounceAndADelay() {
+        String id = agent.send("gone@" + domain, "grey@" + domain);
+
+        List<JsonNode> entries = agent.api().entries("/v1/me/mail-log?transaction_id=" + id, 5);
+
+        assertThat(entries)
+                .extracting(entry -> entry.get("address").asText().replace(domain, "") + " "
+                        + entry.get("outcome").asText())
+                .containsExactlyInAnyOrder(
+                        "gone@ sent", "gone@ bounced", "grey@ sent", "grey@ deferred", "grey@ delivered");
+        JsonNode bounce = agent.api()
+                .entries("/v1/me/mail-log?outcome=bounced&address=gone@" + domain, 1)
+                .get(0);
+        assertThat(bounce.get("detail").asText()).isEqualTo("550 5.1.1 No such user");
+        assertThat(bounce.get("message_id").asText()).isEqualTo(agent.email(id).get("message_id"));
+    }
+
+    @Test
+    void aResetLinkIsMailedOnlyOutwardsAndThriceAnHourAndTheAnswerTellsNothing() {
+        String owner = "owner@" + domain;
+        String disposable = Mails.address();
+        for (String email : List.of(owner, disposable, agent.address())) {
+            north.operator().make("/v1/admin/accounts", Map.of("email", email, "password", Account.PASSWORD));
+        }
+        List<String> asked = List.of(disposable, agent.address(), "nobody@" + domain, owner, owner, owner, owner);
+        Set<String> answers = ConcurrentHashMap.newKeySet();
+
+        assertThat(Crowd.statuses(asked.size(), i -> {
+                    var answer = north.as(null).send("POST", "/v1/auth/forgot", Map.of("email", asked.get(i)));
+                    answers.add(answer.body());
+                    return answer;
+                }))
+                .isEqualTo(Map.of(202, 7L));
+
+        assertThat(answers).hasSize(1);
+        assertThat(north.servers()
+                        .postgres()
+                        .run("select email from auth.reset_links join auth.accounts on id = account_id"))
+                .containsExactly(owner, owner, owner);
+        String mail = outside.awaitMailTo(owner).text().replace("=\r\n", "");
+        assertThat(mail).contains("DKIM-Signature", "https://mail.north.test/#/reset/");
+        String code = mail.replaceAll("(?s).*/#/reset/(\\w+).*", "$1");
+        north.as(null)
+                .post("/v1/auth/reset", Map.of("code", code, "new_password", "a new one"))
+                .then()
+                .statusCode(200);
+    }
+
+    @Test
+    void anExportImportedByAnotherInstallationGivesTheSameRawMails() {
+        agent.send("gone@" + domain);
+        agent.received(1);
+        var other = Agent.on(south);
+
+        other.api()
+                .upload(
+                        "/v1/inbox/" + other.address() + "/import",
+                        agent.api().download("/v1/inbox/" + agent.address() + "/export"));
+
+        assertThat(other.api().rawMails(other.address()))
+                .hasSize(2)
+                .isEqualTo(agent.api().rawMails(agent.address()));
     }
 
     @Test
@@ -268,14 +336,24 @@ class MxIT {
     private static Mailyard start(String name, String address) {
         String port = Integer.toString(outside.port());
         var settings = Map.of(
-                "MAILYARD_HOSTNAME", "mx." + name + ".test",
-                "MAILYARD_DOMAINS_SHARED", name + ".test",
-                "MAILYARD_SMTP_TRUSTED_NETWORKS", "none",
-                "MAILYARD_WEBHOOKS_ALLOW_NETWORKS", "127.0.0.0/28",
-                "MAILYARD_OUTBOUND", "mx",
-                "MAILYARD_OUTBOUND_MX_PORT", port,
-                "MAILYARD_OUTBOUND_RETRIES", "2s",
-                "MAILYARD_OUTBOUND_RETRY_FOR", "30s");
+                "MAILYARD_HOSTNAME",
+                "mx." + name + ".test",
+                "MAILYARD_DOMAINS_SHARED",
+                name + ".test",
+                "MAILYARD_SMTP_TRUSTED_NETWORKS",
+                "none",
+                "MAILYARD_WEBHOOKS_ALLOW_NETWORKS",
+                "127.0.0.0/28",
+                "MAILYARD_OUTBOUND",
+                "mx",
+                "MAILYARD_PUBLIC_URL",
+                "https://mail." + name + ".test",
+                "MAILYARD_OUTBOUND_MX_PORT",
+                port,
+                "MAILYARD_OUTBOUND_RETRIES",
+                "2s",
+                "MAILYARD_OUTBOUND_RETRY_FOR",
+                "30s");
         var mailyard = Installations.separate(name, settings, "--bind", address, "--smtp", port)
                 .start();
         DNS.publish(name + ".test", "MX", "10 mx." + name + ".test.");

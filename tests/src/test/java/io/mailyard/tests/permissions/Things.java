@@ -3,6 +3,7 @@ package io.mailyard.tests.permissions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mailyard.tests.rig.Account;
 import io.mailyard.tests.rig.Api;
@@ -50,6 +51,15 @@ final class Things {
             case "provider" -> OidcStandIn.NAME;
             case "signInCode" -> field("/v1/auth/links", Map.of(), "url").replaceAll(".*/", "");
             case "0" -> "0";
+            case "eml" -> Mails.titled("Imported");
+            case "resetCode" ->
+                read(
+                                world.mailyard
+                                        .operator()
+                                        .send("POST", "/v1/admin/accounts/" + get("account") + "/reset-link", Map.of()),
+                                "/url")
+                        .replaceAll(".*/", "");
+            case "blockedEmail" -> blockedEmail();
             case "email" -> world.owner.email();
             case "account" ->
                 read(
@@ -120,6 +130,13 @@ final class Things {
                         .atMost(Duration.ofMinutes(1))
                         .until(() -> api.begin(path).join(), answer -> answer.statusCode() == 200),
                 "/emails/0/id");
+    }
+
+    private String blockedEmail() {
+        String address = field("/v1/me/mailboxes", Map.of("filter_mode", "whitelist"), "address");
+        String list = "/v1/inbox/" + withMail(address) + "/emails?blocked=true";
+        return await().until(() -> api.read(list).at("/emails/0/id"), JsonNode::isTextual)
+                .asText();
     }
 
     private String withMail(String address) {

@@ -1,5 +1,6 @@
 package io.mailyard.tests.rig;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -96,6 +97,29 @@ public record Api(String url, String token, String address) {
     /** Gets, and expects 200. Lighter than REST Assured, for many requests. */
     public JsonNode read(String path) {
         return json(new String(download(path), UTF_8));
+    }
+
+    /** The entries of a page of a log, once there are at least so many. */
+    public List<JsonNode> entries(String path, int least) {
+        return await().atMost(Duration.ofSeconds(60))
+                .until(() -> read(path).get("entries").valueStream().toList(), found -> found.size() >= least);
+    }
+
+    /** Posts a file's bytes as they are. */
+    public HttpResponse<String> upload(String path, byte[] file) {
+        var request = HttpRequest.newBuilder(plain("POST", path, ""), (name, value) -> true)
+                .POST(HttpRequest.BodyPublishers.ofByteArray(file));
+        return CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                .join();
+    }
+
+    /** The raw form of an inbox's newest 50 emails, one character a byte. */
+    public List<String> rawMails(String inbox) {
+        return read("/v1/inbox/" + inbox + "/emails?limit=50")
+                .get("emails")
+                .valueStream()
+                .map(email -> new String(download("/v1/email/" + email.get("id").asText() + "/raw"), ISO_8859_1))
+                .toList();
     }
 
     public static JsonNode json(String text) {

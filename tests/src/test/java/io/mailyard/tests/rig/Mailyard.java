@@ -75,7 +75,13 @@ public final class Mailyard {
 
     /** Starts on the same data, with some settings changed for this run only. */
     public Mailyard start(Map<String, String> changed) {
-        ProcessBuilder command = command(data, flags.toArray(String[]::new));
+        assertThat(tryToStart(changed, flags)).as(this::console).isTrue();
+        return this;
+    }
+
+    /** Likewise with other flags. False if the launcher ended instead. */
+    public boolean tryToStart(Map<String, String> changed, List<String> otherFlags) {
+        ProcessBuilder command = command(data, otherFlags.toArray(String[]::new));
         command.environment().putAll(settings);
         command.environment().putAll(changed);
         try {
@@ -86,8 +92,11 @@ public final class Mailyard {
             throw new UncheckedIOException(e);
         }
         await().atMost(START).until(() -> !launcher.isAlive() || console().contains("TOKEN="));
-        assertThat(launcher.isAlive()).as(console()).isTrue();
-        return this;
+        return launcher.isAlive();
+    }
+
+    public long launcherPid() {
+        return launcher.pid();
     }
 
     /** SIGTERM. */

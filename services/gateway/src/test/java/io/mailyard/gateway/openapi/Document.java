@@ -90,6 +90,16 @@ final class Document {
             operation.remove("parameters");
         }
         route.body().ifPresent(body -> setBody(operation, !note.required().isEmpty(), schemas.ofRequest(body, note)));
+        if (note.upload() != null) {
+            operation
+                    .putObject("requestBody")
+                    .put("required", true)
+                    .putObject("content")
+                    .putObject(note.upload())
+                    .putObject("schema")
+                    .put("type", "string")
+                    .put("format", "binary");
+        }
         return operation.set("responses", responses.of(route, note));
     }
 

@@ -32,6 +32,7 @@ record Notes(
             List<String> parameters,
             Map<Integer, String> answers,
             String media,
+            String upload,
             String event,
             List<Integer> errors) {
         Operation {

@@ -14,7 +14,7 @@ import jakarta.ws.rs.Path;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 
-@Path("/v1/auth")
+@Path("/v1")
 public class PasswordResource {
     public record PasswordChange(
             @Nullable String currentPassword, @Nullable String newPassword) {}
@@ -37,7 +37,7 @@ public class PasswordResource {
     }
 
     @POST
-    @Path("/password")
+    @Path("/auth/password")
     @Admits(Permission.WHOLE_ACCOUNT)
     public Uni<Void> change(PasswordChange change, HttpServerRequest request) {
         return passwords.change(
@@ -47,7 +47,7 @@ public class PasswordResource {
     }
 
     @POST
-    @Path("/forgot")
+    @Path("/auth/forgot")
     @Admits(Permission.PUBLIC)
     @ResponseStatus(202)
     public Uni<Notice> forgot(ForgottenPassword forgotten, HttpServerRequest request) {
@@ -62,7 +62,7 @@ public class PasswordResource {
     }
 
     @POST
-    @Path("/reset")
+    @Path("/auth/reset")
     @Admits(Permission.PUBLIC)
     public Uni<SessionResource.SessionJson> reset(PasswordReset reset, HttpServerRequest request) {
         Client client = SessionResource.notFromAnotherSite(request, clients);
