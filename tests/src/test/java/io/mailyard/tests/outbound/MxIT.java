@@ -154,7 +154,7 @@ class MxIT {
                         .postgres()
                         .run("select email from auth.reset_links join auth.accounts on id = account_id"))
                 .containsExactly(owner, owner, owner);
-        String mail = outside.awaitMailTo(owner).text().replace("=\r\n", "");
+        String mail = outside.awaitMailTo(owner).text().replace("=\r\n", "").replace("=2E", ".");
         assertThat(mail).contains("DKIM-Signature", "https://mail.north.test/#/reset/");
         String code = mail.replaceAll("(?s).*/#/reset/(\\w+).*", "$1");
         north.as(null)
