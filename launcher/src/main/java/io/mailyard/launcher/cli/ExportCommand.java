@@ -72,8 +72,7 @@ final class ExportCommand implements Callable<Integer> {
     }
 
     private long export(FileTransfers transfers, String inbox, OutputStream out) throws InterruptedException {
-        try (Progress progress = new Progress(invocation.err(), "Exporting", mails -> mails + " mails")) {
-            return transfers.export(inbox, blocked, out, progress);
-        }
+        return transfers.export(
+                inbox, blocked, out, new Progress(invocation.err(), "Exporting", mails -> mails + " mails"));
     }
 }

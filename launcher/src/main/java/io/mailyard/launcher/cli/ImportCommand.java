@@ -51,11 +51,8 @@ final class ImportCommand implements Callable<Integer> {
         FileTransfers transfers = ApiFinder.find(data.finder(invocation)).transfers();
         boolean whole = true;
         for (Path file : files) {
-            JsonNode result;
-            try (Progress progress =
-                    new Progress(invocation.err(), "Importing " + file, bytes -> (bytes >> 10) + " KiB")) {
-                result = transfers.importFile(inbox, file, progress);
-            }
+            JsonNode result = transfers.importFile(
+                    inbox, file, new Progress(invocation.err(), "Importing " + file, bytes -> (bytes >> 10) + " KiB"));
             report(file, result);
             whole &= result.path("failed").isEmpty();
         }
