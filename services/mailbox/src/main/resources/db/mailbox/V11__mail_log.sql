@@ -43,6 +43,7 @@ create index mail_log_by_account on mail_log (account_id, at) where account_id i
 create index mail_log_by_mailbox on mail_log (mailbox_id, at) where mailbox_id is not null;
 create index mail_log_by_transaction on mail_log (transaction_id) where transaction_id is not null;
 create index mail_log_by_message_id on mail_log (hashtext(message_id)) where message_id <> '';
+create index mail_log_by_sender on mail_log (lower(envelope_from), at) where outcome in ('sent', 'deferred', 'delivered', 'bounced');
 -- Anybody can cause these, so their number is capped.
 create index mail_log_of_strangers on mail_log (at) where account_id is null or email_id is null;
 

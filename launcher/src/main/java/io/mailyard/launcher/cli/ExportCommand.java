@@ -60,7 +60,11 @@ final class ExportCommand implements Callable<Integer> {
         if (Files.exists(target)) {
             throw new LaunchException(target + " exists already. Remove it, or choose another name.");
         }
-        Path partial = Files.createTempFile(target.toAbsolutePath().getParent(), "export", ".part");
+        Path folder = target.toAbsolutePath().getParent();
+        if (folder == null || !Files.isWritable(folder)) {
+            throw new LaunchException("The folder of " + target + " is missing, or cannot be written to.");
+        }
+        Path partial = Files.createTempFile(folder, "export", ".part");
         partial.toFile().deleteOnExit();
         try (OutputStream out = Files.newOutputStream(partial)) {
             long mails = export(transfers, inbox, out);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.mailyard.launcher.client.ApiFinder;
 import io.mailyard.launcher.client.FileTransfers;
 import io.mailyard.launcher.failure.LaunchException;
+import io.mailyard.launcher.failure.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Parameters;
         name = "import",
         description = {
             "Bring the mail of mbox or .eml files into an inbox.",
-            "Repeating it adds nothing twice. The exit status is 1 if a mail was not taken.",
+            "Repeating it adds nothing twice. The exit status is 1 if a mail or a file was not taken.",
             "Set MAILYARD_URL and MAILYARD_TOKEN to use a Mailyard on another machine, or another account."
         })
 final class ImportCommand implements Callable<Integer> {
@@ -49,12 +50,20 @@ final class ImportCommand implements Callable<Integer> {
             }
         }
         FileTransfers transfers = ApiFinder.find(data.finder(invocation)).transfers();
+        transfers.checkInbox(inbox);
         boolean whole = true;
         for (Path file : files) {
-            JsonNode result = transfers.importFile(
-                    inbox, file, new Progress(invocation.err(), "Importing " + file, bytes -> (bytes >> 10) + " KiB"));
-            report(file, result);
-            whole &= result.path("failed").isEmpty();
+            try {
+                JsonNode result = transfers.importFile(
+                        inbox,
+                        file,
+                        new Progress(invocation.err(), "Importing " + file, bytes -> (bytes >> 10) + " KiB"));
+                report(file, result);
+                whole &= result.path("failed").isEmpty();
+            } catch (RefusedException refused) {
+                invocation.err().println(file + ": " + refused.getMessage());
+                whole = false;
+            }
         }
         return whole ? 0 : 1;
     }

@@ -62,12 +62,15 @@ public final class FileTransfers {
                 .asLong();
     }
 
+    /** An import's answer can be read only when the whole file is sent. This finds a wrong token or address first. */
+    public void checkInbox(String address) throws InterruptedException {
+        http.call("GET", () -> "/v1/inbox/" + Api.encode(address) + "/emails?limit=1", Deadline.after(RETRY_TIME));
+    }
+
     /** Gives the server's answer. An import adds nothing twice, so one that is interrupted early is tried again. */
     public JsonNode importFile(String address, Path file, Listener progress) throws IOException, InterruptedException {
         String inbox = "/v1/inbox/" + Api.encode(address);
         long size = Files.size(file);
-        // No answer can be read before the whole file is sent, so a wrong token or address is found out first.
-        http.call("GET", () -> inbox + "/emails?limit=1", Deadline.after(RETRY_TIME));
         // A pipe can be read only once.
         Duration retryTime = Files.isRegularFile(file) ? RETRY_TIME : Duration.ZERO;
         return http.call("POST", () -> inbox + "/import", Deadline.after(retryTime), new Http.Payload() {

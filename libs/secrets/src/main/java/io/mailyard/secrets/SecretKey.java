@@ -8,7 +8,6 @@ import jakarta.inject.Singleton;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -41,7 +40,7 @@ public final class SecretKey {
     }
 
     private final List<byte[]> secrets;
-    private final Optional<String> lost;
+    private final List<String> lost;
     private volatile boolean switched;
 
     public SecretKey(Settings settings) {
@@ -54,11 +53,10 @@ public final class SecretKey {
                 .distinct()
                 .map(secret -> secret.getBytes(UTF_8))
                 .toList();
-        this.lost = settings.optional("MAILYARD_SECRET_KEY_LOST").map(text -> text.toLowerCase(Locale.ROOT));
+        this.lost = settings.list("MAILYARD_SECRET_KEY_LOST", "none", text -> text.toLowerCase(Locale.ROOT));
         // The message must not repeat it, since a key may have been put there.
-        if (lost.filter(text -> !text.matches("unknown|[0-9a-f]{" + 2 * FINGERPRINT_BYTES + "}"))
-                .isPresent()) {
-            throw new BadSetting("MAILYARD_SECRET_KEY_LOST", "give the fingerprint that the refused start printed.");
+        if (!lost.stream().allMatch(text -> text.matches("unknown|[0-9a-f]{" + 2 * FINGERPRINT_BYTES + "}"))) {
+            throw new BadSetting("MAILYARD_SECRET_KEY_LOST", "give the fingerprints that the refused start printed.");
         }
         this.switched = secrets.size() == 1;
     }
@@ -75,8 +73,8 @@ public final class SecretKey {
                 .toList();
     }
 
-    /** The fingerprint of the key that the operator has given up. */
-    public Optional<String> lost() {
+    /** The fingerprints of the keys that the operator has given up. */
+    public List<String> lost() {
         return lost;
     }
 

@@ -7,6 +7,8 @@ import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
 import io.mailyard.database.keys.SealedColumn;
 import io.mailyard.database.keys.StoredSecrets;
+import io.mailyard.model.AuditAction;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.secrets.Sealer;
 import io.mailyard.secrets.SecretKey;
@@ -23,11 +25,13 @@ final class SigningKeys implements StoredSecrets {
     private final Blocking blocking;
     private final Sealer sealer;
     private final boolean keyIsLost;
+    private final DomainsOutbox outbox;
 
-    SigningKeys(Database database, Blocking blocking, SecretKey secret) {
+    SigningKeys(Database database, Blocking blocking, SecretKey secret, DomainsOutbox outbox) {
         this.database = database;
         this.blocking = blocking;
-        this.keyIsLost = secret.lost().isPresent();
+        this.keyIsLost = !secret.lost().isEmpty();
+        this.outbox = outbox;
         this.sealer = new Sealer(secret.derive("dkim keys"));
     }
 
@@ -62,20 +66,24 @@ final class SigningKeys implements StoredSecrets {
     public String advice() {
         return keyIsLost
                 ? "The domain gets a new one. Publish its new DKIM record."
-                : "No mail leaves from that domain. To have a new one made, set MAILYARD_SECRET_KEY_LOST=unknown.";
+                : "No mail leaves from that domain. If its key is lost for good, have a new one made with MAILYARD_SECRET_KEY_LOST=unknown.";
     }
 
     /** The next use makes a new key. */
     @Override
     public void giveUp(List<SealedColumn.Secret> unreadable) {
-        Unis.await(Sql.of(
+        Sql drop = Sql.of(
                         "with dropped as (delete from domains.signing_keys where sealed_private_key = any(?)",
                         Sql.texts(unreadable.stream()
                                 .map(SealedColumn.Secret::cipherText)
                                 .toList()))
                 .add("returning domain_id) update domains.domains set dkim_status = 'PENDING', dkim_found = ''")
-                .add("where id in (select domain_id from dropped)")
-                .update(database));
+                .add("where id in (select domain_id from dropped) returning account_id, name");
+        Unis.await(database.transaction(transaction -> drop.list(
+                        transaction,
+                        row -> AuditAction.DOMAIN_DKIM_KEY_REPLACED.by(
+                                Callers.SERVER, row.getUUID(0), row.getString(1)))
+                .chain(events -> Unis.inTurn(events, event -> outbox.audit(transaction, event)))));
     }
 
     private Uni<SigningKey> findOrMake(Sql condition, Sql owner) {

@@ -126,7 +126,7 @@ class TransferIT {
         String id =
                 free.read("/v1/inbox/" + inbox + "/emails").at("/emails/0/id").asText();
         assertThat(Mails.retentionOf(free.get("/v1/email/" + id).jsonPath())).isEqualTo(Duration.ofDays(1));
-        for (byte[] wrong : List.of(new byte[0], Mails.noise(3 << 20))) {
+        for (byte[] wrong : List.of("{}".getBytes(UTF_8), Mails.noise(3 << 20))) {
             var refused = free.upload("/v1/inbox/" + inbox + "/import", wrong);
             assertThat(refused.statusCode()).isEqualTo(400);
             assertThat(refused.body()).contains("neither an mbox nor an .eml");
@@ -148,11 +148,14 @@ class TransferIT {
         Files.write(
                 folder.resolve("in.mbox"), mbox(Stream.of(Mails.titled("One"), "no header\r\n", Mails.titled("Two"))));
 
-        Programs.Result imported = terminal.run("mailyard import " + address + " in.mbox");
+        Files.writeString(folder.resolve("in.msf"), "// an index\n");
+
+        Programs.Result imported = terminal.run("mailyard import " + address + " in.msf in.mbox");
 
         assertThat(imported.status()).isEqualTo(1);
         assertThat(imported.output())
                 .contains(
+                        "in.msf: Mailyard answered 400",
                         "Importing in.mbox",
                         "mail 2 was not taken. It has no header.",
                         "2 imported, 0 there already, 1 not taken.");

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class MailLogIT {
@@ -148,6 +149,10 @@ class MailLogIT {
         assertThat(fields(mailyard.operator().entries(WHOLE_LOG + transaction, all.size()), "address"))
                 .hasSameElementsAs(all);
 
+        Api anonymous = mailyard.anonymous();
+        assertThat(anonymous.entries(LOG + "?address=" + disposable, 0)).hasSize(1);
+        Stream.of(transaction, "?address=" + address, "?address=" + all.get(5))
+                .forEach(query -> anonymous.get(LOG + query).then().statusCode(403));
         Map.of(
                         api,
                         all.subList(0, 4),
@@ -181,7 +186,8 @@ class MailLogIT {
         List<JsonNode> sent = api.entries(LOG + "?transaction_id=" + id, 0);
         assertThat(fields(sent, "outcome")).containsExactly("delivered", "sent");
         assertThat(fields(sent, "address")).containsOnly(to);
-        assertThat(api.entries(LOG + "?address=" + address, 0)).isEqualTo(sent);
+        api.delete(mailbox).then().statusCode(204);
+        assertThat(api.entries(LOG + "?address=" + address, 0)).containsAll(sent);
         assertThat(fields(other.entries(LOG, 0), "outcome")).containsExactly("deleted", "stored");
         assertThat(fields(other.entries(LOG, 0), "client_ip")).containsOnly("null");
     }

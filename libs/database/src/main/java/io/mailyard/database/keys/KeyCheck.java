@@ -15,7 +15,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
 import java.util.List;
-import java.util.Optional;
 
 /** Stops the start, before any work has begun, unless this process has every key that its schemas need. */
 @Singleton
@@ -49,11 +48,14 @@ final class KeyCheck {
         List<String> own = key.fingerprints();
         List<List<String>> needed =
                 schemas.stream().map(schema -> Unis.await(schema.read())).toList();
-        needed.stream()
+        List<String> missing = needed.stream()
                 .flatMap(List::stream)
-                .filter(fingerprint -> !own.contains(fingerprint) && !key.lost().equals(Optional.of(fingerprint)))
-                .findFirst()
-                .ifPresent(missing -> ServiceMain.refuseToStart(mismatch(missing)));
+                .distinct()
+                .filter(fingerprint -> !own.contains(fingerprint))
+                .toList();
+        if (!key.lost().containsAll(missing)) {
+            ServiceMain.refuseToStart(mismatch(String.join(",", missing)));
+        }
         // Unless the previous key is all that a schema knows, no replica can still depend on it alone.
         if (needed.stream().noneMatch(List.of(own.get(own.size() - 1))::equals)) {
             key.switchToCurrent();
@@ -64,7 +66,7 @@ final class KeyCheck {
             List<String> inUse =
                     needed.get(i).isEmpty() ? own : key.hasSwitched() ? own.subList(0, 1) : own.subList(1, 2);
             inUse.forEach(fingerprint -> Unis.await(schema.add(fingerprint)));
-            key.lost().filter(lost -> !own.contains(lost)).ifPresent(lost -> Unis.await(schema.remove(lost)));
+            missing.forEach(lost -> Unis.await(schema.remove(lost)));
         }
         rollout.noteChecked();
         stored.forEach(this::listUnreadable);
@@ -81,8 +83,11 @@ final class KeyCheck {
                     .filter(secret -> secret.description() != null)
                     .forEach(secret -> Log.warnf(
                             "Unreadable under MAILYARD_SECRET_KEY: %s. %s", secret.description(), secrets.advice()));
-            if (key.lost().isPresent()) {
+            if (!key.lost().isEmpty()) {
                 secrets.giveUp(unreadable);
+            } else if (unreadable.stream().anyMatch(secret -> secret.description() != null)) {
+                Log.warn(
+                        "If you still have the key of these secrets, lose nothing: start with it as MAILYARD_SECRET_KEY_PREVIOUS.");
             }
         }
     }

@@ -2,10 +2,11 @@ package io.mailyard.mime.mbox;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.mailyard.mime.encoding.EncodedWords;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,9 +29,12 @@ final class ClientState {
             "x-gmail-labels");
     private static final int MOZILLA_READ = 0x1;
     private static final int MOZILLA_EXPUNGED = 0x8;
+    private static final long MOZILLA_DELETED_OVER_IMAP = 0x20_0000;
+    private static final String MOZILLA = "x-mozilla-status";
+    private static final String GMAIL = "x-gmail-labels";
     private static final int LONGEST_VALUE = 4_096;
 
-    private final Map<String, String> values = new HashMap<>();
+    private final Map<String, String> values = new LinkedHashMap<>();
     private final MessageDigest digest = sha256();
     private boolean inHeader = true;
     private boolean begun;
@@ -65,12 +69,15 @@ final class ClientState {
     /** Once, at the mail's end. */
     MboxEntry toEntry(String envelopeFrom, long size) {
         ByteBuffer hash = ByteBuffer.wrap(digest.digest());
-        List<String> labels = List.of(value("x-gmail-labels").split("\\s*,\\s*", -1));
-        boolean read = values.containsKey("x-mozilla-status")
-                ? (mozillaStatus() & MOZILLA_READ) != 0
-                : values.containsKey("x-gmail-labels")
-                        ? !labels.contains("Unread")
-                        : value("status").matches("[RO]*R[RO]*");
+        // Gmail encodes the whole list if one label is not ASCII.
+        List<String> labels = List.of(
+                EncodedWords.decode(savedBy().equals(GMAIL) ? value(GMAIL) : "").split("\\s*,\\s*", -1));
+        boolean read =
+                switch (savedBy()) {
+                    case MOZILLA -> (flags(MOZILLA) & MOZILLA_READ) != 0;
+                    case GMAIL -> !labels.contains("Unread");
+                    default -> value("status").matches("[RO]*R[RO]*");
+                };
         return new MboxEntry(
                 new UUID(hash.getLong(), hash.getLong()),
                 envelopeFrom,
@@ -81,7 +88,8 @@ final class ClientState {
 
     /** Thunderbird keeps deleted mail in its file until the folder is compacted. */
     boolean isDeleted() {
-        return (mozillaStatus() & MOZILLA_EXPUNGED) != 0;
+        return savedBy().equals(MOZILLA)
+                && ((flags(MOZILLA) & MOZILLA_EXPUNGED) | (flags(MOZILLA + "2") & MOZILLA_DELETED_OVER_IMAP)) != 0;
     }
 
     String messageId() {
@@ -106,9 +114,16 @@ final class ClientState {
         return values.getOrDefault(name, "").strip();
     }
 
-    private int mozillaStatus() {
-        String status = value("x-mozilla-status");
-        return status.matches("\\p{XDigit}{1,4}") ? Integer.parseInt(status, 16) : 0;
+    /** The field of the program that saved the mail last. One that is further down is stale, or the sender's own. */
+    private String savedBy() {
+        return values.keySet().stream()
+                .filter(List.of(MOZILLA, GMAIL)::contains)
+                .findFirst()
+                .orElse("");
+    }
+
+    private long flags(String name) {
+        return value(name).matches("\\p{XDigit}{1,8}") ? Long.parseLong(value(name), 16) : 0;
     }
 
     private static MessageDigest sha256() {

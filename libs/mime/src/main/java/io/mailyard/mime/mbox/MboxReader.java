@@ -1,7 +1,6 @@
 package io.mailyard.mime.mbox;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MboxReader {
     private static final String BOM = "\u00ef\u00bb\u00bf";
-
-    // Not every program quotes "From " in a body, so a separator must look like one. This form has a date.
-    private static final Pattern DATED = Pattern.compile(
-            "(?is)From .{0,400}?\\b(mon|tue|wed|thu|fri|sat|sun),? +(\\w{3} +\\d\\d?|\\d\\d? \\w{3} \\d{4}) +\\d\\d?:\\d\\d.{0,40}");
-
-    // Thunderbird has written these too. They count after a blank line only.
-    private static final Pattern BARE = Pattern.compile("From (-( .*)?|MAILER-DAEMON|[^\\s@]++@\\S++)? *");
 
     /**
      * A mail that has been read.
@@ -38,7 +29,9 @@ public final class MboxReader {
     public record Mail(MboxEntry entry, String messageId, boolean deleted, String fault) {}
 
     private final LineReader lines;
-    private final boolean isMbox;
+    /** Null for an .eml. */
+    private final @Nullable Separators separators;
+
     private LineReader.@Nullable Piece ahead;
 
     /** Blocks, as does all its reading. */
@@ -52,10 +45,11 @@ public final class MboxReader {
         do {
             ahead = lines.next();
         } while (ahead != null && ahead.isBlankLine());
-        if (ahead == null || !ahead.endsLine() || !(ahead.looksLikeSeparator() || ClientState.isField(ahead))) {
+        // An empty file is the mbox of an empty folder.
+        if (ahead != null && (!ahead.endsLine() || !(ahead.looksLikeSeparator() || ClientState.isField(ahead)))) {
             throw NotMailException.of(start);
         }
-        isMbox = !ClientState.isField(ahead);
+        separators = ahead == null || ClientState.isField(ahead) ? null : new Separators(ahead.withoutEnd());
     }
 
     public boolean hasNext() {
@@ -65,14 +59,14 @@ public final class MboxReader {
     /** Writes the next mail's bytes. */
     public Mail next(OutputStream raw) throws IOException {
         LineReader.Piece first = Objects.requireNonNull(ahead);
-        if (!isMbox) {
+        if (separators == null) {
             Content content = new Content(raw, first.text().endsWith("\r\n"));
             while (ahead != null) {
                 content.add(take());
             }
             return content.asFound("");
         }
-        String sender = senderIn(take().withoutEnd());
+        String sender = Separators.senderIn(take().withoutEnd());
         List<LineReader.Piece> top = new ArrayList<>();
         while (top.size() < 2 && ahead != null && ClientState.isField(ahead)) {
             top.add(take());
@@ -130,17 +124,10 @@ public final class MboxReader {
                         : "");
     }
 
-    private static boolean isSeparator(LineReader.Piece piece, boolean afterBlankLine) {
+    private boolean isSeparator(LineReader.Piece piece, boolean afterBlankLine) {
         return piece.looksLikeSeparator()
                 && piece.quotes() == 0
-                && (DATED.matcher(piece.withoutEnd()).matches()
-                        || (afterBlankLine && BARE.matcher(piece.withoutEnd()).matches()));
-    }
-
-    // Gmail writes a number of its own there, "@xxx".
-    private static String senderIn(String separator) {
-        String sender = new String(separator.split(" ", 3)[1].getBytes(ISO_8859_1), UTF_8);
-        return sender.matches("[^\\p{Cc}]{1,256}@[^\\p{Cc}]{1,256}") && !sender.endsWith("@xxx") ? sender : "";
+                && Objects.requireNonNull(separators).matches(piece.withoutEnd(), afterBlankLine);
     }
 
     private LineReader.Piece takeUnquoted() throws IOException {

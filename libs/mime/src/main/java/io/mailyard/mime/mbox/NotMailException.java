@@ -9,9 +9,7 @@ public final class NotMailException extends Exception {
     /** The start is the file's first bytes, one character each. */
     static NotMailException of(String start) {
         String advice = "An mbox begins with \"From \", and a mail with a header such as \"Subject:\".";
-        if (start.isBlank()) {
-            advice = "It is empty.";
-        } else if (start.startsWith("PK") || start.startsWith("\u001f\u008b")) {
+        if (start.startsWith("PK") || start.startsWith("\u001f\u008b")) {
             advice = "It is compressed. Unpack it, and send each .mbox or .eml in it.";
         } else if (start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff")) {
             advice = "It was saved as UTF-16, as PowerShell's > does. Save the bytes unchanged.";

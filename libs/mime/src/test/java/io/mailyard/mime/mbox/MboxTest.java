@@ -104,7 +104,8 @@ class MboxTest {
                 "From - Tue, 5 Mar 2024 14:07:09 GMT"
             })
     void theSeparatorsOfMailProgramsAreFoundAndProseIsNot(String separator) throws Exception {
-        String mail = "Subject: a\n\nFrom Monday on, we open at 9:30.\n\nFrom here\n";
+        String mail =
+                "Subject: a\n\nFrom Monday on, we open at 9:30.\n\nFrom ann@x.test\n\nFrom 1a2b Mon Sep 17 00:00:00 2001\nFrom: git\n";
         String file = "\u00ef\u00bb\u00bf\n" + (separator + "\n" + mail + "\n").repeat(2);
 
         assertThat(read(file))
@@ -120,6 +121,9 @@ class MboxTest {
             X-Gmail-Labels: Inbox,Opened          | true  | false | false
             X-Gmail-Labels: Inbox,~ Unread        | false | false | false
             X-Gmail-Labels: Sent                  | true  | true  | false
+            X-Gmail-Labels: =?UTF-8?Q?B=C3=BCcher,Un?=~ =?UTF-8?Q?read,Sent?= | false | true | false
+            X-Gmail-Labels: Opened~X-Mozilla-Status: 0008 | true | false | false
+            X-Mozilla-Status: 0001~X-Mozilla-Status2: 00200000 | true | false | true
             Status: RO                            | true  | false | false
             Status: O                             | false | false | false
             """)
@@ -145,6 +149,11 @@ class MboxTest {
     }
 
     @Test
+    void anEmptyFileHasNoMail() throws Exception {
+        assertThat(read("")).isEmpty();
+    }
+
+    @Test
     void anEmlIsOneMailWhateverItsTextSays() throws Exception {
         String mail = "From: ann@x.test\n\n>From here\n\n" + SEPARATOR;
 
@@ -162,7 +171,6 @@ class MboxTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "''|empty",
                 "PK..~|compressed",
                 "\u00ff\u00feF~|UTF-16",
                 "--cut~Content-Disposition: form-data~|--data-binary",

@@ -1,11 +1,14 @@
 package io.mailyard.auth.oauth;
 
+import io.mailyard.async.Unis;
+import io.mailyard.auth.AuthOutbox;
 import io.mailyard.auth.AuthSettings;
 import io.mailyard.auth.account.Account;
 import io.mailyard.auth.account.AccountRepository;
 import io.mailyard.auth.account.NewAccounts;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
+import io.mailyard.model.AuditAction;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
 import io.mailyard.model.Times;
@@ -21,6 +24,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** Takes a browser to its provider, and finds the account when it comes back. */
@@ -32,6 +36,7 @@ public final class OauthLogins {
     private final NewAccounts newAccounts;
     private final AuthSettings settings;
     private final EntityDatabase database;
+    private final AuthOutbox outbox;
 
     OauthLogins(
             OauthSettings oauth,
@@ -40,7 +45,9 @@ public final class OauthLogins {
             NewAccounts newAccounts,
             AuthSettings settings,
             EntityDatabase database,
+            AuthOutbox outbox,
             Vertx vertx) {
+        this.outbox = outbox;
         this.accounts = accounts;
         this.newAccounts = newAccounts;
         this.settings = settings;
@@ -84,7 +91,17 @@ public final class OauthLogins {
                             person.subject(),
                             person.email().orElse(null));
                 })
-                .invoke(account -> person.email().ifPresent(email -> account.oauthEmail = email));
+                .call(account -> {
+                    String email = person.email().orElse(account.oauthEmail);
+                    if (Objects.equals(email, account.oauthEmail)) {
+                        return Unis.done();
+                    }
+                    account.oauthEmail = email;
+                    return outbox.audit(
+                            transaction,
+                            account.event(AuditAction.ACCOUNT_UPDATED, Callers.visitor(clientIp))
+                                    .setDetail("email"));
+                });
     }
 
     private Provider provider(String name) {

@@ -23,6 +23,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The one place that decides who sees which mail. What belongs to somebody else does not exist. */
 @Singleton
@@ -47,14 +48,20 @@ public record Access(Router router, ServedDomains domains, Database database) {
 
     /** Whose entries of the mail log the caller reads: its own, and those of a disposable address that it names. */
     public Uni<List<Selection>> logged(Caller caller, Optional<Address> named) {
-        if (named.isEmpty()) {
-            return Uni.createFrom().item(List.of(owned(caller)));
-        }
-        Address address = named.get();
-        return router.role(address.domain())
-                .map(role -> role.equals(DomainRole.DISPOSABLE) && !role.givesToOperator(address)
-                        ? List.of(owned(caller), Selection.ownedBy(Owner.NOBODY).sentTo(address))
-                        : List.of(owned(caller)));
+        List<Selection> own = Callers.isAnonymous(caller) ? List.of() : List.of(owned(caller));
+        Uni<List<Selection>> disposable = named.isEmpty()
+                ? Uni.createFrom().item(List.of())
+                : router.role(named.get().domain())
+                        .map(role -> role.equals(DomainRole.DISPOSABLE) && !role.givesToOperator(named.get())
+                                ? List.of(Selection.ownedBy(Owner.NOBODY).sentTo(named.get()))
+                                : List.of());
+        return disposable.map(more -> {
+            if (own.isEmpty() && more.isEmpty()) {
+                throw Refusal.forbidden(
+                        "An anonymous token reads the log of a disposable address only. Name one in address.");
+            }
+            return Stream.concat(own.stream(), more.stream()).toList();
+        });
     }
 
     /** Mail that the address got under an earlier owner has another stamp, and is left out. */

@@ -32,10 +32,14 @@ public final class MailLogQuery {
         return new MailLogQuery(Sql.of("(?)", any));
     }
 
-    /** Mail to the address, and all that the mailbox with this address received or sent. A tag narrows it to mail with that tag. */
+    /** Mail to the address, mail that it sent, and all of the mailbox that has it. A tag narrows it to mail with that tag. */
     public MailLogQuery about(Address address) {
         // Emails are indexed by address only where no mailbox took them.
         MailLogQuery inbox = and(Sql.of("(address = ? and (mailbox_id is null or copied)", address.base())
+                .add(
+                        "or (copied and lower(envelope_from) = ? and outcome in ('sent', 'deferred', 'delivered', 'bounced')",
+                        address.base())
+                .add("and (outcome <> 'deferred' or email_id is not null))")
                 .add(
                         "or mailbox_id = any(array(select mailbox_id from mailbox.addresses where address = ?)))",
                         address.base()));

@@ -50,7 +50,7 @@ public class MailLogResource {
 
     @GET
     @Path("/me/mail-log")
-    @Admits(Permission.READ_MAIL)
+    @Admits(Permission.ANY_TOKEN)
     public Uni<MailLogPage> listOwn(@BeanParam MailLogFilters filters, @BeanParam LogQuery page) {
         return list(filters.toRequest(), page);
     }
