@@ -104,12 +104,12 @@ class AdminIT {
         assertThat(tablesWithRowsOf(account)).isEmpty();
     }
 
-    /** Asks every table that has an account_id, so a new one cannot be forgotten. Tombstones hold only ids. */
+    /** Asks every table that has an account_id, so a new one cannot be forgotten. Tombstones hold only ids, and both logs outlive an account. */
     private List<String> tablesWithRowsOf(Account account) {
         Postgres postgres = mailyard.servers().postgres();
         return postgres
                 .run(
-                        "select table_schema || '.' || table_name from information_schema.columns where column_name = 'account_id' and table_name <> 'tombstones'")
+                        "select table_schema || '.' || table_name from information_schema.columns where column_name = 'account_id' and table_name not in ('tombstones', 'audit_log', 'mail_log')")
                 .stream()
                 .filter(table ->
                         postgres.number("select count(*) from " + table + " where account_id = ?", account.id()) > 0)

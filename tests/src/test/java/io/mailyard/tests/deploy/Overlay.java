@@ -122,6 +122,9 @@ record Overlay(String name, List<HasMetadata> objects) {
             } else {
                 var key = variable.getValueFrom().getSecretKeyRef();
                 assertThat(key.getName()).isEqualTo("mailyard");
+                if (Boolean.TRUE.equals(key.getOptional()) && !secret.containsKey(key.getKey())) {
+                    continue;
+                }
                 assertThat(secret).containsKey(key.getKey());
                 variables.put(variable.getName(), secret.get(key.getKey()));
             }
