@@ -41,6 +41,7 @@
     <module>services</module>
     <module>launcher</module>
     <module>dist</module>
+    <module>clients/java</module>
     <module>tests/bench</module>
     <module>tests</module>
   </modules>

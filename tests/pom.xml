@@ -23,6 +23,17 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-client</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.grpc</groupId>
       <artifactId>grpc-netty</artifactId>
       <scope>test</scope>

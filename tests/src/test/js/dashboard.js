@@ -235,6 +235,27 @@ const scenarios = {
     await page.locator(".card", { hasText: "Forwarded text" }).getByText("Twenty euros.").waitFor();
   },
 
+  async "test mode"() {
+    await page.goto(url);
+    await page.getByRole("heading", { name: "All mail" }).waitFor();
+    const html = '<a href="/livez">Confirm</a><script>alert(1)</script>';
+    await smtp.sendMail({ from: "app@shop.test", to: `admin@${name}.test`, subject: name, html });
+    await see(`To admin@${name}.test`);
+    assert.equal(await page.getByRole("link", { name: "Tokens" }).count(), 0);
+    await page.goto(`${url}/view/latest?query=${name}`);
+    await page.frameLocator("iframe").getByText("Confirm").waitFor();
+    await page.goto(`${url}/view/latest.html?query=${name}`);
+    await page.getByRole("link", { name: "Confirm" }).click();
+    await page.waitForURL(`${url}/livez`);
+  },
+
+  async "a reset link"() {
+    await page.goto(link);
+    await page.getByLabel("New password").fill("another horse");
+    await page.keyboard.press("Enter");
+    await page.getByRole("button", { name: "Log out" }).waitFor();
+  },
+
   async "the operator's link"() {
     await page.goto(link);
     await page.getByRole("link", { name: "Accounts" }).click();

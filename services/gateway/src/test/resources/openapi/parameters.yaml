@@ -23,6 +23,9 @@ since:
 count: {description: Hold until this many match., schema: {type: integer, minimum: 1, maximum: 50, default: 1}}
 from: {description: "A substring of the sender's name or address, in any case.", schema: {type: string}}
 subject: {description: "A substring of the subject, in any case.", schema: {type: string}}
+waitTo: {name: to, description: "A substring of the address that the mail came to, or of its To or Cc, in any case.", schema: {type: string}}
+body: {description: "A substring of the text or the HTML, in any case.", schema: {type: string}}
+smtp_user: {description: "In test mode, the whole user name that the sender logged in with.", schema: {type: string}}
 timeout:
   description: >-
     Hold for at most this many seconds. 0 answers at once with what is there.

@@ -27,7 +27,7 @@ Inboxes:
       id: waitForEmail
       summary: Wait for mail to an address
       description: Answers as soon as matching mail is there, and otherwise holds the request, by default for 25 seconds.
-      parameters: [waitLimit]
+      parameters: [waitLimit, waitTo]
       answers: {200: "Mail, oldest first", 204: Nothing came in time. Repeat the request}
     DELETE /v1/inbox/{address}:
       id: burnInbox
@@ -53,12 +53,12 @@ Inboxes:
     GET /v1/domain/{domain}:
       id: waitForDomainEmail
       summary: Wait for mail to any address of a verified domain
-      parameters: [waitLimit]
+      parameters: [waitLimit, waitTo]
       answers: {200: "Mail, oldest first", 204: Nothing came in time. Repeat the request}
     GET /v1/me:
       id: waitForOwnedEmail
       summary: Wait for any mail that the token owns
-      parameters: [waitLimit]
+      parameters: [waitLimit, waitTo]
       answers: {200: "Mail, oldest first", 204: Nothing came in time. Repeat the request}
     GET /v1/me/messages:
       id: listOwnedEmails

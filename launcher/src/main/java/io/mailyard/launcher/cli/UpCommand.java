@@ -107,6 +107,25 @@ final class UpCommand implements Callable<Integer> {
     @Nullable
     Integer imaps;
 
+    @Option(names = "--test", description = "Also catch all mail for tests, on two more ports, as Mailpit does.")
+    boolean test;
+
+    @Option(
+            names = "--test-smtp",
+            paramLabel = "PORT",
+            converter = Values.PortNumber.class,
+            description = "With --test, SMTP that takes any mail. Default: 1025.")
+    @Nullable
+    Integer testSmtp;
+
+    @Option(
+            names = "--test-http",
+            paramLabel = "PORT",
+            converter = Values.PortNumber.class,
+            description = "With --test, the caught mail, with no token. Default: 8025.")
+    @Nullable
+    Integer testHttp;
+
     @Option(names = "--split", arity = "0", description = "Run each service as its own process. Needs a checkout.")
     boolean split;
 
@@ -154,6 +173,9 @@ final class UpCommand implements Callable<Integer> {
         if (replicas != null && !split) {
             throw new UsageException("--replicas needs --split");
         }
+        if ((testSmtp != null || testHttp != null) && !test) {
+            throw new UsageException((testSmtp != null ? Port.TEST_SMTP : Port.TEST_HTTP).flag() + " needs --test");
+        }
         if (ephemeral && data.data != null) {
             throw new UsageException("--ephemeral makes its own data folder, so leave out --data");
         }
@@ -166,6 +188,10 @@ final class UpCommand implements Callable<Integer> {
                 new EnumMap<>(Map.of(Port.HTTP, http, Port.SMTP, smtp, Port.SUBMISSION, submission, Port.IMAP, imap));
         if (imaps != null) {
             ports.put(Port.IMAPS, imaps);
+        }
+        if (test) {
+            ports.put(Port.TEST_SMTP, Objects.requireNonNullElse(testSmtp, 1025));
+            ports.put(Port.TEST_HTTP, Objects.requireNonNullElse(testHttp, 8025));
         }
         return new Options(BindAddress.parse(bind), ports, split, Objects.requireNonNullElse(replicas, 1));
     }

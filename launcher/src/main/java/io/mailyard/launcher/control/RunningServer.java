@@ -33,6 +33,11 @@ public record RunningServer(
                 mailPorts.put(port, state.path(port.key()).intValue());
             }
         }
+        if (state.has("test")) {
+            mailPorts.put(Port.TEST_SMTP, state.at("/test/smtp").intValue());
+            mailPorts.put(
+                    Port.TEST_HTTP, URI.create(state.at("/test/http").asText()).getPort());
+        }
         return Optional.of(new RunningServer(
                 folder,
                 URI.create(state.required(Port.HTTP.key()).asText()),
@@ -55,11 +60,15 @@ public record RunningServer(
     /** Where it listens and keeps its data, in indented lines. */
     public String describe() {
         String tls = mailPorts.containsKey(Port.IMAPS) ? ", and TLS on " + authority(Port.IMAPS) : "";
+        String test = mailPorts.containsKey(Port.TEST_HTTP)
+                ? "\n  Test  SMTP on " + authority(Port.TEST_SMTP) + ", and its mail at http://"
+                        + authority(Port.TEST_HTTP)
+                : "";
         return String.join(
                 "\n",
                 "  HTTP  " + http,
                 "  SMTP  " + authority(Port.SMTP),
-                "  IMAP  " + authority(Port.IMAP) + tls,
+                "  IMAP  " + authority(Port.IMAP) + tls + test,
                 "  Data  " + folder.path());
     }
 

@@ -11,6 +11,8 @@ public enum Port {
     SUBMISSION(Reach.PUBLIC),
     IMAP(Reach.PUBLIC),
     IMAPS(Reach.PUBLIC),
+    TEST_SMTP(Reach.PUBLIC),
+    TEST_HTTP(Reach.PUBLIC),
     RPC(Reach.INTERNAL),
     MANAGEMENT(Reach.INTERNAL),
     POSTGRES(Reach.INTERNAL),
@@ -37,7 +39,7 @@ public enum Port {
     }
 
     public String flag() {
-        return "--" + key();
+        return "--" + key().replace('_', '-');
     }
 
     public String setting() {

@@ -10,9 +10,9 @@ public enum Service {
     DOMAINS(Port.RPC),
     MAILBOX(Port.RPC),
     DELIVERY(Port.RPC),
-    INGESTION(Port.SMTP, Port.SUBMISSION),
+    INGESTION(Port.SMTP, Port.SUBMISSION, Port.TEST_SMTP),
     IMAP(Port.IMAP, Port.IMAPS),
-    GATEWAY(Port.HTTP);
+    GATEWAY(Port.HTTP, Port.TEST_HTTP);
 
     // List.of is immutable, which Error Prone cannot tell from the field's type.
     @SuppressWarnings("ImmutableEnumChecker")

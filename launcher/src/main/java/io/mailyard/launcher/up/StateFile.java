@@ -17,6 +17,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** {@code mailyard.json}, which tells scripts and tests that Mailyard is ready, and where to find it. */
 final class StateFile {
@@ -64,7 +65,15 @@ final class StateFile {
     }
 
     private void writePublicPorts(JsonGenerator json) throws IOException {
-        for (Map.Entry<Port, Integer> port : Layout.publicPorts(instances).entrySet()) {
+        Map<Port, Integer> ports = Layout.publicPorts(instances);
+        if (ports.containsKey(Port.TEST_HTTP)) {
+            json.writeObjectFieldStart("test");
+            json.writeStringField("http", "http://" + bind.authority(Port.TEST_HTTP.in(ports)));
+            json.writeNumberField("smtp", Port.TEST_SMTP.in(ports));
+            json.writeEndObject();
+        }
+        ports.keySet().removeAll(Set.of(Port.TEST_HTTP, Port.TEST_SMTP));
+        for (Map.Entry<Port, Integer> port : ports.entrySet()) {
             if (port.getKey() == Port.HTTP) {
                 json.writeStringField("http", "http://" + bind.authority(port.getValue()));
             } else {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.UUID;
 
 /**
  * An address as routing sees it: {@code Agent+Shop@Bücher.test} is the local part {@code agent} on
@@ -30,6 +31,16 @@ public record Address(String localPart, String tag, DomainName domain) {
         return plus < 0
                 ? new Address(local.toLowerCase(Locale.ROOT), "", domain)
                 : new Address(local.substring(0, plus).toLowerCase(Locale.ROOT), local.substring(plus + 1), domain);
+    }
+
+    /** Gives an address for any text. A bare name is one on localhost, and what else is no address gets a stand-in. */
+    public static Address lenient(String text) {
+        try {
+            return parse(text.contains("@") ? text : text + "@localhost");
+        } catch (AddressException e) {
+            return new Address(
+                    UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString(), "", new DomainName("mailyard.invalid"));
+        }
     }
 
     /** The address without its tag: what mail is stored under. */

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.james.mime4j.MimeException;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ final class MimeWalk {
     private final MimeLimits limits;
     private final Faults faults;
     private final Deque<Level> levels = new ArrayDeque<>();
+    /** For each level, the outermost first: how many of its parts have begun. */
+    private final Deque<Integer> place = new ArrayDeque<>();
+
     private final HeaderBlock headers;
     private @Nullable Lookahead unvisitedBody;
     private int parts;
@@ -52,7 +56,10 @@ final class MimeWalk {
                 case T_PREAMBLE -> leaf = preamble(level);
                 case T_RAW_ENTITY -> leaf = part(level);
                 case T_EPILOGUE -> epilogue(level);
-                case T_END_OF_STREAM -> levels.pop();
+                case T_END_OF_STREAM -> {
+                    levels.pop();
+                    place.removeLast();
+                }
                 default -> {}
             }
         }
@@ -70,6 +77,7 @@ final class MimeWalk {
             stop("The mail has more than " + limits.maxParts() + " MIME parts; the rest were not read.");
             return null;
         }
+        place.addLast(place.removeLast() + 1);
         Lookahead part = new Lookahead(level.pieces().piece());
         String defaultType = level.header().type().equals("multipart/digest") ? PartHeader.MAIL : PartHeader.PLAIN;
         return enter(PartHeader.of(HeaderReader.read(part, faults), defaultType), part, level.group());
@@ -116,6 +124,7 @@ final class MimeWalk {
         InputStream searched = new BoundarySearchLimit(new DelimiterSafeReads(content, boundary), cost, faults);
         Multipart pieces = new Multipart(searched, boundary);
         levels.push(new Level(pieces, header, boundary, cost, startsGroup ? leaves : group, keepPreamble));
+        place.addLast(0);
     }
 
     private Leaf unsplit(PartHeader header, Lookahead content, int group) {
@@ -126,7 +135,9 @@ final class MimeWalk {
     /** A group is named by the ordinal of its first leaf. */
     private Leaf leaf(PartHeader header, InputStream content, int group) {
         int ordinal = leaves++;
-        return new Leaf(ordinal, group == NO_GROUP ? ordinal : group, header, content);
+        String path =
+                place.isEmpty() ? "0" : place.stream().map(String::valueOf).collect(Collectors.joining("."));
+        return new Leaf(ordinal, path, group == NO_GROUP ? ordinal : group, header, content);
     }
 
     private InputStream decoded(PartHeader header, Lookahead content) {

@@ -47,7 +47,7 @@ public final class RawMail {
     }
 
     public Spool newSpool() {
-        return new Spool(blobs, optionalUploads);
+        return new Spool(this, optionalUploads);
     }
 
     /** Blocks. Gives the keys of those that could not be deleted, which hold up no other. */

@@ -2,10 +2,13 @@ package io.mailyard.rawmail;
 
 import com.google.protobuf.ByteString;
 import io.mailyard.blobs.BlobStore;
+import io.mailyard.model.Ids;
+import io.mailyard.proto.mail.Raw;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +20,7 @@ public final class Spool implements AutoCloseable {
 
     private static final Logger LOG = Logger.getLogger(Spool.class);
 
-    private final BlobStore blobs;
+    private final RawMail rawMail;
     private final OptionalUploads optionalUploads;
     private ByteString memory = ByteString.EMPTY;
     private BlobStore.@Nullable Upload upload;
@@ -25,9 +28,9 @@ public final class Spool implements AutoCloseable {
     private long size;
     private boolean sharedInBlob;
 
-    Spool(BlobStore blobs, OptionalUploads optionalUploads) {
+    Spool(RawMail rawMail, OptionalUploads optionalUploads) {
         this.optionalUploads = optionalUploads;
-        this.blobs = blobs;
+        this.rawMail = rawMail;
     }
 
     /** A failure is kept for {@link #commit}, because SMTP cannot answer before the client has sent everything. */
@@ -98,6 +101,18 @@ public final class Spool implements AutoCloseable {
         return new SavedRawMail(sharedInBlob ? null : memory, size, true);
     }
 
+    /** Keeps the mail for as long as a call takes, whose receiver makes its own copy. */
+    public <T> T lend(Function<Raw, T> call) throws IOException {
+        List<String> key = List.of(Ids.next().toString());
+        try {
+            return call.apply(commit(key).under(key.get(0)));
+        } finally {
+            if (usedBlobs()) {
+                rawMail.discard(key);
+            }
+        }
+    }
+
     /** Frees what was not committed. It never fails, or a mail that is safe could be answered 451. */
     @Override
     public void close() {
@@ -112,7 +127,7 @@ public final class Spool implements AutoCloseable {
 
     private BlobStore.Upload spilled() throws IOException {
         if (upload == null) {
-            upload = blobs.begin();
+            upload = rawMail.blobs().begin();
             upload.write(memory.toByteArray(), 0, memory.size());
             memory = ByteString.EMPTY;
         }

@@ -13,6 +13,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,12 +41,16 @@ final class Channels {
     }
 
     Channel to(Peer peer) {
+        return to(peer, settings.timeout());
+    }
+
+    Channel to(Peer peer, Duration timeout) {
         return new Channel() {
             @Override
             public <Q, A> ClientCall<Q, A> newCall(MethodDescriptor<Q, A> method, CallOptions given) {
                 Channel channel = own.channelTo(method.getServiceName())
                         .orElseGet(() -> channels.computeIfAbsent(peer, Channels.this::open));
-                return callNames.interceptCall(method, withDefaults(given), channel);
+                return callNames.interceptCall(method, withDefaults(given, timeout), channel);
             }
 
             @Override
@@ -83,8 +88,8 @@ final class Channels {
         channels.values().forEach(ManagedChannel::shutdownNow);
     }
 
-    private CallOptions withDefaults(CallOptions given) {
-        CallOptions options = given.withDeadlineAfter(settings.timeout().toMillis(), TimeUnit.MILLISECONDS);
+    private static CallOptions withDefaults(CallOptions given, Duration timeout) {
+        CallOptions options = given.withDeadlineAfter(timeout.toMillis(), TimeUnit.MILLISECONDS);
         // The answer arrives where the call began, as Hibernate Reactive and our own unlocked state require.
         Context context = Vertx.currentContext();
         return context == null ? options : options.withExecutor(task -> context.runOnContext(ignored -> task.run()));

@@ -12,6 +12,8 @@ import io.mailyard.proto.auth.TokenService;
 import io.mailyard.proto.auth.TokenServiceClient;
 import io.mailyard.proto.auth.WorkspaceService;
 import io.mailyard.proto.auth.WorkspaceServiceClient;
+import io.mailyard.proto.delivery.CaughtDeliveryService;
+import io.mailyard.proto.delivery.CaughtDeliveryServiceClient;
 import io.mailyard.proto.delivery.QueueService;
 import io.mailyard.proto.delivery.QueueServiceClient;
 import io.mailyard.proto.delivery.WebhookService;
@@ -20,6 +22,8 @@ import io.mailyard.proto.domains.DomainService;
 import io.mailyard.proto.domains.DomainServiceClient;
 import io.mailyard.proto.domains.SigningService;
 import io.mailyard.proto.domains.SigningServiceClient;
+import io.mailyard.proto.mailbox.CaughtMailService;
+import io.mailyard.proto.mailbox.CaughtMailServiceClient;
 import io.mailyard.proto.mailbox.DraftService;
 import io.mailyard.proto.mailbox.DraftServiceClient;
 import io.mailyard.proto.mailbox.EmailService;
@@ -46,6 +50,7 @@ import io.mailyard.proto.mailbox.TransferService;
 import io.mailyard.proto.mailbox.TransferServiceClient;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 
 /** Makes the client of each gRPC service injectable by that service's interface. */
 @Singleton
@@ -158,5 +163,17 @@ record RpcClients(Channels channels) {
     @Produces
     TransferService transfers() {
         return new TransferServiceClient("transfers", channels.to(Peer.MAILBOX), (name, stub) -> stub);
+    }
+
+    @Produces
+    CaughtMailService caughtMail() {
+        return new CaughtMailServiceClient("caught-mail", channels.to(Peer.MAILBOX), (name, stub) -> stub);
+    }
+
+    @Produces
+    CaughtDeliveryService caughtDelivery() {
+        // Its calls wait for other people's servers.
+        return new CaughtDeliveryServiceClient(
+                "caught-delivery", channels.to(Peer.DELIVERY, Duration.ofMinutes(1)), (name, stub) -> stub);
     }
 }

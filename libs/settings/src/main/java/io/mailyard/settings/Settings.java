@@ -74,6 +74,19 @@ public record Settings(Map<String, String> variables) {
         return parsed(name, fallback, text -> (int) number(text, 0, 65_535));
     }
 
+    /** Empty where no port is given. */
+    public Optional<Integer> optionalPort(String name) {
+        return optional(name).map(given -> port(name, given));
+    }
+
+    public boolean flag(String name, String fallback) {
+        return parsed(name, fallback, text -> switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "1", "yes", "on" -> true;
+            case "false", "0", "no", "off" -> false;
+            default -> throw new IllegalArgumentException("Give true or false.");
+        });
+    }
+
     public Duration duration(String name, String fallback) {
         return parsed(name, fallback, Settings::toDuration);
     }
@@ -139,5 +152,21 @@ public record Settings(Map<String, String> variables) {
             throw new IllegalArgumentException("Give an http:// or https:// URL.");
         }
         return URI.create(text);
+    }
+
+    /** As a browser writes it in the Origin header. */
+    public static String toOrigin(String text) {
+        URI url = toHttpUrl(text.toLowerCase(Locale.ROOT));
+        if (!url.getRawPath().matches("/?")) {
+            throw new IllegalArgumentException(
+                    "Give a scheme and a host with no path, such as https://mail.example.com.");
+        }
+        boolean usualPort =
+                url.getPort() == -1 || url.getPort() == (url.getScheme().equals("https") ? 443 : 80);
+        return url.getScheme() + "://" + url.getHost() + (usualPort ? "" : ":" + url.getPort());
+    }
+
+    public static String toOriginOrStar(String text) {
+        return text.equals("*") ? text : toOrigin(text);
     }
 }

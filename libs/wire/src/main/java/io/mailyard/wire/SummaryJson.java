@@ -1,5 +1,6 @@
 package io.mailyard.wire;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.model.Times;
 import io.mailyard.proto.mail.EmailSummary;
 import java.util.List;
@@ -20,7 +21,8 @@ public record SummaryJson(
         boolean read,
         List<String> labels,
         @Nullable String date,
-        String createdAt) {
+        String createdAt,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String smtpUser) {
     public static SummaryJson of(EmailSummary email) {
         return new SummaryJson(
                 email.getId(),
@@ -37,7 +39,8 @@ public record SummaryJson(
                 email.getRead(),
                 email.getLabelsList(),
                 email.hasDate() ? Wire.time(email.getDate()) : null,
-                Wire.time(Times.ofPosition(email.getPosition())));
+                Wire.time(Times.ofPosition(email.getPosition())),
+                Wire.textOrNull(email.getSmtpUser()));
     }
 
     public static List<SummaryJson> of(List<EmailSummary> emails) {

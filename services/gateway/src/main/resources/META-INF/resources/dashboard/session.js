@@ -12,10 +12,13 @@ export const session = {
   mailboxes: [],
 };
 
+/** Whether this is test mode's port, which has caught mail and nothing else. */
+export const inTestMode = () => session.me?.plan === "test";
+
 export async function identify() {
   guest.forget();
   session.me = await get("/me/account");
-  await loadMailboxes();
+  if (!inTestMode()) await loadMailboxes();
 }
 
 /** A session comes before a guest's token, since a login through another site leaves that token behind. */
@@ -52,4 +55,6 @@ export async function logOut() {
  * @param {string} address
  */
 export const isOwned = (address) =>
-  session.me !== null && !session.config.system_domains.some(({ domain }) => address.endsWith(`@${domain}`));
+  session.me !== null &&
+  !inTestMode() &&
+  !session.config.system_domains.some(({ domain }) => address.endsWith(`@${domain}`));

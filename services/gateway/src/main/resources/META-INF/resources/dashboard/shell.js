@@ -1,7 +1,7 @@
 // The navigation around every screen.
 import { path, post } from "./api.js";
 import { ALL_MAIL } from "./mail/sources.js";
-import { logOut, session } from "./session.js";
+import { inTestMode, logOut, session } from "./session.js";
 import { h } from "./ui/dom.js";
 import { icon } from "./ui/icons.js";
 import { button } from "./ui/widgets.js";
@@ -13,6 +13,7 @@ const RECENT = "mailyard.disposable";
 document.documentElement.dataset.theme = localStorage.getItem(THEME) ?? "";
 
 export function home() {
+  if (inTestMode()) return `#/inbox/${ALL_MAIL}`;
   const [first] = session.mailboxes;
   return first ? path`#/inbox/${first.address}` : "#/mailboxes";
 }
@@ -50,7 +51,7 @@ function links() {
   const { me } = session;
   const inboxes = [
     me && link(`#/inbox/${ALL_MAIL}`, "layers", "All mail"),
-    me && link("#/drafts", "pen", "Drafts"),
+    me && !inTestMode() && link("#/drafts", "pen", "Drafts"),
     ...session.mailboxes.map(({ address }) => link(path`#/inbox/${address}`, "inbox", address)),
     ...recent().map((address) => link(path`#/inbox/${address}`, "clock", address)),
     h("button", { type: "button", onclick: openDisposable }, icon("plus"), h("span", {}, "New disposable inbox")),
@@ -67,13 +68,18 @@ function links() {
     : [link("#/login", "key", "Log in"), session.config.signup && link("#/signup", "people", "Create an account")];
   return [
     h("div.group.inboxes", {}, h("h2", {}, "Inboxes"), ...inboxes),
-    h("div.group", {}, h("h2", {}, "Account"), ...settings, link("/reference", "book", "API reference")),
+    h(
+      "div.group",
+      {},
+      ...(inTestMode() ? [] : [h("h2", {}, "Account"), ...settings]),
+      link("/reference", "book", "API reference"),
+    ),
     h(
       "footer",
       {},
-      h("span", {}, me ? (me.email ?? "Operator") : "Guest"),
+      h("span", {}, me ? (me.email ?? (inTestMode() ? "Test mode" : "Operator")) : "Guest"),
       button("Switch between light and dark", switchTheme, { icon: "moon", look: "bare" }),
-      me && button("Log out", logOut, { icon: "exit", look: "bare" }),
+      me && !inTestMode() && button("Log out", logOut, { icon: "exit", look: "bare" }),
     ),
   ];
 }

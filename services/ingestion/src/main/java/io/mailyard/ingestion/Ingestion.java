@@ -4,6 +4,7 @@ import io.mailyard.blobs.BlobStore;
 import io.mailyard.dns.Dns;
 import io.mailyard.dns.DnsResolver;
 import io.mailyard.ingestion.acceptance.Acceptance;
+import io.mailyard.ingestion.acceptance.Catching;
 import io.mailyard.ingestion.acceptance.DiskWatch;
 import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
@@ -11,8 +12,10 @@ import io.mailyard.ingestion.refusal.RefusalPublisher;
 import io.mailyard.ingestion.refusal.RefusalRecords;
 import io.mailyard.ingestion.server.ListenAddress;
 import io.mailyard.ingestion.server.SmtpListener;
+import io.mailyard.ingestion.server.TestPortSettings;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.SmtpMeters;
+import io.mailyard.ingestion.verb.ChaosFailures;
 import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verb;
 import io.mailyard.ingestion.verb.Verbs;
@@ -24,7 +27,11 @@ import io.mailyard.mailports.login.MailLogins;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.TlsIdentity;
 import io.mailyard.mailports.tls.TlsSettings;
+import io.mailyard.proto.mailbox.CaughtMailService;
 import io.mailyard.proto.mailbox.SendService;
+import io.mailyard.rawmail.RawMail;
+import io.mailyard.routing.CaughtCounters;
+import io.mailyard.routing.Chaos;
 import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
@@ -33,18 +40,20 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 
-/** Puts the two SMTP ports together, and runs them for as long as the application does. */
+/** Puts the SMTP ports together, and runs them for as long as the application does. */
 @Readiness
 @Singleton
 final class Ingestion implements HealthCheck {
     private final KafkaAcceptedTopic topic;
     private final SmtpListener receiving;
     private final SmtpListener submitting;
+    private final Optional<SmtpListener> catching;
     private volatile boolean ready;
 
     Ingestion(
@@ -58,6 +67,9 @@ final class Ingestion implements HealthCheck {
             SendService sendService,
             DiskWatch disk,
             RefusalPublisher refusals,
+            CaughtMailService caughtMail,
+            Chaos chaos,
+            CaughtCounters counters,
             Settings settings) {
         SmtpLimits limits = new SmtpLimits(settings);
         TlsIdentity identity = new TlsSettings(settings).identityFor(domains.hostname());
@@ -87,12 +99,31 @@ final class Ingestion implements HealthCheck {
                         outbound,
                         new Logins(logins::logIn, logins::recheck),
                         new Submission(blobs, request -> sendService.submit(request)))));
+        TestPortSettings test = new TestPortSettings(settings);
+        // Its refusals stay out of the mail log, where the real owners of the addresses would read them.
+        this.catching = test.beside(address)
+                .map(port -> new SmtpListener(
+                        port,
+                        proxies,
+                        domains.hostname(),
+                        limits,
+                        Verbs.deferringWhile(
+                                disk::isLow,
+                                Verbs.forCatching(
+                                        domains,
+                                        limits,
+                                        identity,
+                                        test.startTls(),
+                                        new ChaosFailures(
+                                                chaos::get, () -> counters.add(CaughtCounters.Count.REJECTED, 1)),
+                                        new Catching(new RawMail(blobs), request -> caughtMail.catchMail(request))))));
     }
 
     void onStart(@Observes StartupEvent event) throws InterruptedException {
         topic.awaitMetadata();
         receiving.start();
         submitting.start();
+        catching.ifPresent(SmtpListener::start);
         ThreadsCheck.watchAllNamed("smtp-acceptor");
         SmtpMeters.start();
         ready = true;
@@ -102,6 +133,7 @@ final class Ingestion implements HealthCheck {
         ready = false;
         stop.waitFor(receiving::close);
         stop.waitFor(submitting::close);
+        catching.ifPresent(listener -> stop.waitFor(listener::close));
     }
 
     /** Stays up through an outage of Kafka: a prompt 451 tells a sender more than a port that is not there. */

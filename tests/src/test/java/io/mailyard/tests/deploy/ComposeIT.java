@@ -2,6 +2,7 @@ package io.mailyard.tests.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mailyard.tests.rig.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,5 +55,18 @@ class ComposeIT {
         assertThat(services.findValues("ports").toString())
                 .contains("127.0.0.1")
                 .doesNotContain("9000", "9090");
+    }
+
+    @Test
+    void testModesOpenPortIsPublishedOnLoopbackAlone() throws IOException {
+        Files.copy(Project.ROOT.resolve("docker-compose.test.yml"), folder.resolve("docker-compose.override.yml"));
+        Compose compose = Compose.read(folder, Map.of("PUBLISH_ON", "0.0.0.0"));
+
+        assertThat(compose.variablesOf("gateway"))
+                .containsEntry("MAILYARD_TEST_HTTP_PORT", "8025")
+                .containsKey("MAILYARD_SECRET_KEY");
+        assertThat(compose.variablesOf("ingestion")).containsEntry("MAILYARD_TEST_SMTP_PORT", "1025");
+        assertThat(compose.services().findValues("ports").toString())
+                .contains("127.0.0.1:8025:8025", "127.0.0.1:1025:1025");
     }
 }

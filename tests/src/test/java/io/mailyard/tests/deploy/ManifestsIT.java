@@ -24,11 +24,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** The faults that a cluster would show only once the manifests were applied. */
 class ManifestsIT {
     static Overlay trial;
+    static Overlay testMode;
     static Overlay production;
 
     @BeforeAll
     static void render(@TempDir Path folder) throws IOException {
         trial = Overlay.render("trial", folder);
+        testMode = Overlay.render("test", folder);
         production = Overlay.render("production", folder);
     }
 
@@ -65,7 +67,7 @@ class ManifestsIT {
 
     @Test
     void everyPortOfAServiceLeadsToOneKindOfPodAndIsLetThrough() {
-        for (Overlay overlay : List.of(trial, production)) {
+        for (Overlay overlay : List.of(trial, testMode, production)) {
             for (Service service : overlay.all(Service.class)) {
                 Map<String, String> selector = service.getSpec().getSelector();
                 for (ServicePort port : service.getSpec().getPorts()) {

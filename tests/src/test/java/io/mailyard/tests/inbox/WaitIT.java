@@ -161,4 +161,23 @@ class WaitIT {
         return api.get("/v1/inbox/" + address + (query.isEmpty() ? "" : "?" + query))
                 .then();
     }
+
+    @Test
+    void toAndBodyNarrowAWaitPastManyOtherMails() {
+        var server = Installations.standalone();
+        Api api = server.operator();
+        String inbox = Mails.address();
+        server.send(inbox, "To: Team <list@x.test>\r\nSubject: First\r\n\r\nThe NEEDLE is here.\r\n");
+        server.sendCopies(inbox, 120, Mails.titled("Hay"));
+        var wait = api.begin("/v1/inbox/" + inbox + "?count=2&body=needle+is");
+        server.send(
+                inbox, "Subject: Second\r\nContent-Type: text/html\r\n\r\n<p>The <b>needle</b>\r\nis here.</p>\r\n");
+
+        assertThat(Api.json(wait.join().body()).findValuesAsText("subject")).containsExactly("First", "Second");
+        assertThat(api.read("/v1/inbox/" + inbox + "?to=TEAM").findValuesAsText("subject"))
+                .containsExactly("First");
+        assertThat(api.read("/v1/inbox/" + inbox + "?to=" + inbox.replace("@", "+77@"))
+                        .findValuesAsText("tag"))
+                .containsExactly("77");
+    }
 }

@@ -41,17 +41,18 @@ class LayersTest {
                 "retention",
                 "log",
                 "transfer",
+                "caught",
                 "receive",
                 "mailboxes",
                 "content",
                 "store")) {
             layers = layers.layer(name).definedBy(MAILBOX + name + "..");
         }
-        for (String top : List.of("read", "send", "folders", "retention", "log", "transfer")) {
+        for (String top : List.of("read", "send", "folders", "retention", "log", "transfer", "caught")) {
             layers = layers.whereLayer(top).mayNotBeAccessedByAnyLayer();
         }
         layers.whereLayer("receive")
-                .mayOnlyBeAccessedByLayers("send", "folders", "transfer")
+                .mayOnlyBeAccessedByLayers("send", "folders", "transfer", "caught")
                 .whereLayer("mailboxes")
                 .mayOnlyAccessLayers("store")
                 .whereLayer("content")
@@ -66,7 +67,7 @@ class LayersTest {
     void onlyTheStoreHasSqlOnEmails() throws IOException {
         String tables =
                 "\\bmailbox\\.(emails|tombstones|thread_keys|search_words|search_queue|clocks|tallies|folders|folder_messages"
-                        + "|mail_log|email_bodies|folder_changes|bulk_changes|shared_contents|shared_words|set_aside|disposable_use|disposable_totals)\\b(?![.;])"
+                        + "|caught_mails|mail_log|email_bodies|folder_changes|bulk_changes|shared_contents|shared_words|set_aside|disposable_use|disposable_totals)\\b(?![.;])"
                         // A table's name that is put together could be any of them.
                         + "|(from|into|update|join) mailbox\\.\"";
         List<Path> naming = new ArrayList<>();
@@ -105,7 +106,12 @@ class LayersTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        MAILBOX + "read", MAILBOX + "send", MAILBOX + "folders", MAILBOX + "log", MAILBOX + "transfer")
+                        MAILBOX + "read",
+                        MAILBOX + "send",
+                        MAILBOX + "folders",
+                        MAILBOX + "log",
+                        MAILBOX + "transfer",
+                        MAILBOX + "caught")
                 .should()
                 .accessTargetWhere(DescribedPredicate.describe(
                         "selects by owner",

@@ -14,6 +14,9 @@ public final class Installations {
     public static final int PRO_OPS = 20;
     public static final String CORS_ORIGIN = "https://app.customer.test";
 
+    /** The lock of the standalone's test mode. A test that clears or counts all caught mail, or sets chaos, takes it to write. */
+    public static final String CAUGHT_MAIL = "caught mail";
+
     private static final Map<String, String> BOTH = with(
             OidcStandIn.INSTANCE.settings(),
             Map.of(
@@ -78,7 +81,8 @@ public final class Installations {
                                         "MAILYARD_TRACING_ENDPOINT",
                                         TraceCollector.INSTANCE.url(),
                                         "MAILYARD_HTTP_CORS_ORIGINS",
-                                        CORS_ORIGIN)))
+                                        CORS_ORIGIN)),
+                        "--test")
                 .start();
     }
 
@@ -96,6 +100,7 @@ public final class Installations {
                                         "1s")),
                         "--imaps",
                         "0",
+                        "--test",
                         "--split",
                         "--replicas",
                         "2")

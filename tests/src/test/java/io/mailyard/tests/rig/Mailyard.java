@@ -63,6 +63,9 @@ public final class Mailyard {
                 words.addAll(List.of(port, "0"));
             }
         }
+        if (words.contains("--test")) {
+            words.addAll(List.of("--test-http", "0", "--test-smtp", "0"));
+        }
         ProcessBuilder command = new ProcessBuilder(words);
         command.environment().keySet().removeIf(name -> name.startsWith("MAILYARD_"));
         command.environment().put("MAILYARD_NO_BUILD", "1");
@@ -214,6 +217,22 @@ public final class Mailyard {
 
     public int smtpPort() {
         return state().required("smtp").asInt();
+    }
+
+    /** Test mode's HTTP port. */
+    public Api testPort() {
+        return new Api(state().at("/test/http").asText(), null);
+    }
+
+    public int testSmtpPort() {
+        return state().at("/test/smtp").asInt();
+    }
+
+    /** Delivers to test mode's SMTP port, and expects 250. */
+    public void catchMail(String raw, String... to) {
+        try (var smtp = new Smtp(testSmtpPort())) {
+            assertThat(smtp.send(Mails.SENDER, List.of(to), raw)).startsWith("250");
+        }
     }
 
     public Api operator() {

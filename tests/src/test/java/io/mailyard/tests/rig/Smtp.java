@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.util.Base64;
 import java.util.List;
 
 /** An SMTP client that writes exactly what it is told to. */
@@ -47,6 +48,11 @@ public final class Smtp implements AutoCloseable {
 
     public String capabilities() {
         return capabilities;
+    }
+
+    /** Gives the reply to AUTH PLAIN. */
+    public String logIn(String user) {
+        return command("AUTH PLAIN " + Base64.getEncoder().encodeToString(("\0" + user + "\0any").getBytes(UTF_8)));
     }
 
     public String send(String from, List<String> to, String raw) {

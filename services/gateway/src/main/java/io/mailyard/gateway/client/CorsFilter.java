@@ -1,5 +1,6 @@
 package io.mailyard.gateway.client;
 
+import io.mailyard.gateway.testport.TestPort;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -8,14 +9,15 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
 
 /** Lets pages on the configured origins call the API with a token. Never with the cookie: no credentials are allowed. */
 @Singleton
-record CorsFilter(ClientSettings settings) {
+record CorsFilter(ClientSettings settings, TestPort testPort) {
     private static final int BEFORE_NORMALIZING = 1_100;
 
     void register(@Observes Filters filters) {
-        if (!settings.corsOrigins().isEmpty()) {
+        if (!settings.corsOrigins().isEmpty() || !testPort.settings().origins().isEmpty()) {
             filters.register(this::handle, BEFORE_NORMALIZING);
         }
     }
@@ -24,13 +26,12 @@ record CorsFilter(ClientSettings settings) {
         HttpServerRequest request = exchange.request();
         HttpServerResponse response = exchange.response().putHeader(HttpHeaders.VARY, "Origin");
         String origin = request.getHeader(HttpHeaders.ORIGIN);
-        if (origin == null || !settings.sharesWith(origin)) {
+        List<String> allowed = testPort.serves(request) ? testPort.settings().origins() : settings.corsOrigins();
+        if (origin == null || !(allowed.contains("*") || allowed.contains(origin))) {
             exchange.next();
             return;
         }
-        response.putHeader(
-                        HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN,
-                        settings.corsOrigins().contains("*") ? "*" : origin)
+        response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, allowed.contains("*") ? "*" : origin)
                 .putHeader(
                         HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
                         "X-Ops-Limit, X-Ops-Remaining, X-Total-Count, Retry-After, Content-Disposition");

@@ -2,7 +2,7 @@ package io.mailyard.gateway.core;
 
 import io.mailyard.async.ByteBudget;
 import io.mailyard.gateway.core.admission.CurrentCaller;
-import io.mailyard.gateway.output.ClientSocket;
+import io.mailyard.gateway.output.AnswerMemory;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
@@ -21,14 +21,11 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.Instant;
 
 /** The calls about one email. Large ones take turns to be read, since each takes many times its size in memory. */
 @Singleton
 public final class Emails {
     private static final Duration LONGEST_IN_LINE = Duration.ofSeconds(20);
-    /** After this, a client that has not taken its answer is cut off, or it could keep everybody else in line. */
-    private static final Duration LONGEST_TURN = Duration.ofMinutes(2);
 
     private final ByteBudget budget = new ByteBudget(Runtime.getRuntime().maxMemory() / 32);
     private final CurrentCaller current;
@@ -62,7 +59,7 @@ public final class Emails {
             return Uni.createFrom().item(email);
         }
         ByteBudget.Share share = budget.share(email.getSize());
-        return Uni.createFrom()
+        Uni<Email> inTurn = Uni.createFrom()
                 .<Void>emitter(emitter -> {
                     long timer = exchange.vertx()
                             .setTimer(
@@ -74,15 +71,8 @@ public final class Emails {
                     emitter.onTermination(() -> exchange.vertx().cancelTimer(timer));
                     share.turn().subscribe().with(emitter::complete);
                 })
-                .chain(() -> get(caller, email.getSummary().getId(), true))
-                .onTermination()
-                .invoke((found, failure, cancelled) -> {
-                    if (found == null) {
-                        share.release();
-                    } else {
-                        releaseOnceSent(share, exchange);
-                    }
-                });
+                .chain(() -> get(caller, email.getSummary().getId(), true));
+        return AnswerMemory.holdUntilSent(share, exchange, inTurn);
     }
 
     public Uni<EmailSummary> label(String id, LabelChange change) {
@@ -117,20 +107,5 @@ public final class Emails {
                         .setWhole(whole)
                         .build())
                 .map(GetEmailResponse::getEmail);
-    }
-
-    // Vert.x calls an answer ended once it is handed over, so the socket is watched until it has taken it all.
-    private static void releaseOnceSent(ByteBudget.Share share, RoutingContext exchange) {
-        ClientSocket socket = new ClientSocket(exchange.request());
-        Instant deadline = Instant.now().plus(LONGEST_TURN);
-        exchange.vertx().setPeriodic(20, timer -> {
-            if (Instant.now().isAfter(deadline)) {
-                socket.cut();
-            }
-            if (!socket.isOpen() || (exchange.response().ended() && socket.hasCaughtUp())) {
-                exchange.vertx().cancelTimer(timer);
-                share.release();
-            }
-        });
     }
 }

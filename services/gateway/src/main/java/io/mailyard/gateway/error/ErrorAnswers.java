@@ -35,8 +35,8 @@ public class ErrorAnswers {
     public Response answer(Throwable failure, RoutingContext exchange) {
         ErrorStyle.Answer answer = prepare(ApiError.of(failure), exchange);
         return Response.status(answer.status())
-                .entity(json.of(answer.body()))
-                .type(MediaType.APPLICATION_JSON_TYPE)
+                .entity(textOf(answer))
+                .type(typeOf(answer))
                 .build();
     }
 
@@ -49,8 +49,16 @@ public class ErrorAnswers {
         ErrorStyle.Answer answer = prepare(error, exchange);
         exchange.response()
                 .setStatusCode(answer.status())
-                .putHeader(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON)
-                .end(json.of(answer.body()));
+                .putHeader(HttpHeaders.CONTENT_TYPE, typeOf(answer))
+                .end(textOf(answer));
+    }
+
+    private String textOf(ErrorStyle.Answer answer) {
+        return answer.body() instanceof ErrorStyle.PlainText plain ? plain.text() : json.of(answer.body());
+    }
+
+    private static String typeOf(ErrorStyle.Answer answer) {
+        return answer.body() instanceof ErrorStyle.PlainText ? "text/plain; charset=utf-8" : MediaType.APPLICATION_JSON;
     }
 
     private ErrorStyle.Answer prepare(ApiError error, RoutingContext exchange) {

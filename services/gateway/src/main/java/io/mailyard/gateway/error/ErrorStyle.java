@@ -6,8 +6,10 @@ import java.util.stream.Stream;
 
 /** How one of the APIs words its errors. A path that none claims gets the style of {@code /v1}. */
 public interface ErrorStyle {
-    /** The body is written as JSON. */
+    /** The body is written as JSON, unless it is plain text. */
     record Answer(int status, Record body) {}
+
+    record PlainText(String text) {}
 
     boolean claims(HttpServerRequest request);
 

@@ -136,6 +136,18 @@ public final class Params {
                 .build();
     }
 
+    public static Filter filter(List<String> labels, @Nullable String smtpUser) {
+        return labelled(labels).toBuilder().setSmtpUser(text(smtpUser)).build();
+    }
+
+    /** For a route that cannot be narrowed so. To pass the parameter over would mix parallel test suites. */
+    public static void refuseSmtpUser(HttpServerRequest request) {
+        if (!text(request.getParam("smtp_user")).isEmpty()) {
+            throw Refusal.invalid(
+                    "This route does not take smtp_user. Waits and lists do, and Mailpit's search has username:.");
+        }
+    }
+
     public static boolean flag(String name, @Nullable String value) {
         return switch (text(value).toLowerCase(Locale.ROOT)) {
             case "true", "1" -> true;

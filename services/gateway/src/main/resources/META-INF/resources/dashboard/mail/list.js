@@ -1,5 +1,5 @@
 import { path } from "../api.js";
-import { isOwned, session } from "../session.js";
+import { inTestMode, isOwned, session } from "../session.js";
 import { fill, h } from "../ui/dom.js";
 import { duration, time } from "../ui/format.js";
 import { icon } from "../ui/icons.js";
@@ -121,6 +121,10 @@ export class MailList {
         'Try fewer words. You can also write "a phrase", from:name or -without. label:name alone lists a label.',
       );
     if (blocked) return empty("inbox", "Nothing is blocked", "Mail that a contact rule keeps out is listed here.");
+    if (inTestMode()) {
+      const note = "Mail that comes to test mode's SMTP port shows here as it arrives.";
+      return empty("inbox", "Waiting for mail", note, ...(address === ALL_MAIL ? [] : [copyable(address, "address")]));
+    }
     if (address === ALL_MAIL)
       return empty("inbox", "No mail yet", "What your mailboxes and domains receive shows here as it arrives.");
     const note = isOwned(address)

@@ -169,6 +169,7 @@ final class Document {
             case MANAGE_MAILBOXES -> "Takes a user token, a session or a workspace key.";
             case WHOLE_ACCOUNT -> "Takes a user token or a session.";
             case OPERATOR -> "Takes the operator's token or session.";
+            case TEST_PORT -> throw new AssertionError("The routes of test mode's port are not described.");
         };
     }
 }

@@ -1,6 +1,7 @@
 package io.mailyard.gateway.openapi;
 
 import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.Permission;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.HttpMethod;
@@ -39,6 +40,8 @@ record Route(String verb, String path, Method handler) {
                     .filter(type -> type.isAnnotationPresent(Path.class))
                     .flatMap(resource -> Stream.of(resource.getDeclaredMethods()))
                     .flatMap(Route::of)
+                    // Test mode's ports alone have them, and Mailpit and MailHog describe their own APIs.
+                    .filter(route -> route.admits().value() != Permission.TEST_PORT)
                     .toList();
         }
     }

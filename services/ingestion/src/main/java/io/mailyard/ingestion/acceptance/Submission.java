@@ -1,14 +1,12 @@
 package io.mailyard.ingestion.acceptance;
 
 import io.mailyard.blobs.BlobStore;
-import io.mailyard.model.Ids;
 import io.mailyard.proto.mailbox.SubmitRequest;
 import io.mailyard.proto.mailbox.SubmitResponse;
 import io.mailyard.rawmail.RawMail;
 import io.mailyard.rawmail.Spool;
 import io.smallrye.mutiny.Uni;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Function;
 
 /** Hands a client's mail to the mailbox service, which checks it, keeps it and sends it on. */
@@ -27,18 +25,9 @@ public final class Submission {
 
     /** Gives the id of the sender's copy. It blocks until the call's deadline at most, and throws its refusal. */
     public String submit(SubmitRequest.Builder envelope, Spool spool) throws IOException {
-        String key = Ids.next().toString();
-        try {
-            envelope.setRaw(spool.commit(List.of(key)).under(key));
-            return sending.apply(envelope.build())
-                    .await()
-                    .indefinitely()
-                    .getSent()
-                    .getId();
-        } finally {
-            if (spool.usedBlobs()) {
-                rawMail.discard(List.of(key));
-            }
-        }
+        return spool.lend(raw ->
+                        sending.apply(envelope.setRaw(raw).build()).await().indefinitely())
+                .getSent()
+                .getId();
     }
 }

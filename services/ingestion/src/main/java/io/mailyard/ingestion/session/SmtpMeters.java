@@ -26,6 +26,10 @@ public final class SmtpMeters {
         ACCEPTED.apply("smtp").increment();
     }
 
+    public static void caught() {
+        ACCEPTED.apply("test").increment();
+    }
+
     public static void submitted() {
         ACCEPTED.apply("submission").increment();
     }

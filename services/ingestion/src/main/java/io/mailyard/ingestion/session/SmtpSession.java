@@ -18,6 +18,7 @@ public final class SmtpSession {
     private @Nullable Transaction transaction;
     private @Nullable Login login;
     private int failedLogins;
+    private String claimedUser = "";
 
     /** A HELO, or an EHLO if it is extended. */
     public record Greeting(ClientName name, boolean extended) {
@@ -68,6 +69,15 @@ public final class SmtpSession {
     /** Empty unless the client has logged in. */
     public Optional<Caller> caller() {
         return Optional.ofNullable(login).map(Login::caller);
+    }
+
+    /** On test mode's port: the user name that the client gave, which nobody has checked. Empty if it gave none. */
+    public String claimedUser() {
+        return claimedUser;
+    }
+
+    public void claimUser(String name) {
+        claimedUser = name;
     }
 
     /** Gives the number so far. */

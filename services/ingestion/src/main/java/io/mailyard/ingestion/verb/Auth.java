@@ -39,7 +39,7 @@ record Auth(Logins logins) implements Verb {
         }
     }
 
-    private static SaslPlain exchange(String argument, SmtpSession smtp) throws Rejection {
+    static SaslPlain exchange(String argument, SmtpSession smtp) throws Rejection {
         String[] words = argument.split("\\s+", 2);
         boolean initial = words.length == 2;
         return switch (words[0].toUpperCase(Locale.ROOT)) {

@@ -53,7 +53,7 @@ final class Data implements Verb {
                 Spool spool = acceptance.newSpool()) {
             span.note("mailyard.transaction.id", id);
             ByteBuffer received =
-                    ByteBuffer.wrap(trace(smtp, transaction, id).format().getBytes(UTF_8));
+                    ByteBuffer.wrap(trace(hostname, smtp, transaction).format().getBytes(UTF_8));
             // The checks must read the very bytes that the mailbox will parse.
             verdictCheck.scan(received);
             spool.write(received);
@@ -82,7 +82,7 @@ final class Data implements Verb {
         smtp.connection().send(new Reply(250, "2.0.0", "Accepted as " + id));
     }
 
-    private ReceivedHeader trace(SmtpSession smtp, Transaction transaction, UUID id) {
+    static ReceivedHeader trace(DomainName hostname, SmtpSession smtp, Transaction transaction) {
         Protocol protocol =
                 Protocol.of(smtp.greeting().extended(), smtp.connection().isEncrypted(), transaction.isUtf8());
         return new ReceivedHeader(
@@ -90,7 +90,7 @@ final class Data implements Verb {
                 smtp.client(),
                 hostname,
                 protocol,
-                id,
+                transaction.id(),
                 transaction.soleRecipient(),
                 Instant.now());
     }

@@ -13,9 +13,12 @@ import java.util.List;
 /**
  * RFC 5321 section 4.1.1.1.
  *
- * @param overTls extensions that are offered only once TLS is on
+ * @param inPlainText extensions that are offered until TLS is on. STARTTLS is never offered twice (RFC 3207 section 4.2)
+ * @param overTls extensions that are offered once TLS is on
  */
-record Ehlo(DomainName hostname, SmtpLimits limits, List<String> overTls) implements Verb {
+record Ehlo(DomainName hostname, SmtpLimits limits, List<String> inPlainText, List<String> overTls) implements Verb {
+    static final List<String> STARTTLS = List.of("STARTTLS");
+
     @Override
     public void run(String argument, SmtpSession smtp) throws Rejection {
         if (argument.isEmpty()) {
@@ -23,12 +26,7 @@ record Ehlo(DomainName hostname, SmtpLimits limits, List<String> overTls) implem
         }
         smtp.restart(new Greeting(ClientName.of(argument), true));
         List<String> lines = new ArrayList<>(List.of(hostname.ascii(), "SIZE " + limits.maxSize()));
-        // Never offered twice: RFC 3207 section 4.2.
-        if (smtp.connection().isEncrypted()) {
-            lines.addAll(overTls);
-        } else {
-            lines.add("STARTTLS");
-        }
+        lines.addAll(smtp.connection().isEncrypted() ? overTls : inPlainText);
         lines.addAll(List.of("PIPELINING", "8BITMIME", "SMTPUTF8", "ENHANCEDSTATUSCODES"));
         smtp.connection().send(new Reply(250, "", lines));
     }

@@ -11,7 +11,7 @@ import java.math.BigInteger;
 import java.util.regex.Pattern;
 
 /** RFC 5321 section 4.1.1.2. The sender need not be a valid address: cron writes {@code root}, and no more. */
-record Mail(SmtpLimits limits, SenderRule senders) implements Verb {
+record Mail(SmtpLimits limits, SenderRule senders, boolean takesAnyParameter) implements Verb {
     private static final Reply OK = new Reply(250, "2.1.0", "Sender OK");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 
@@ -20,6 +20,10 @@ record Mail(SmtpLimits limits, SenderRule senders) implements Verb {
         SenderRule ANYONE = (sender, smtp) -> {};
 
         void check(String sender, SmtpSession smtp) throws Rejection;
+    }
+
+    Mail(SmtpLimits limits, SenderRule senders) {
+        this(limits, senders, false);
     }
 
     @Override
@@ -36,7 +40,11 @@ record Mail(SmtpLimits limits, SenderRule senders) implements Verb {
                 case "SMTPUTF8" -> utf8 = true;
                 // Relays pass this on even where AUTH is not offered. It is only a claim (RFC 4954 section 5).
                 case "AUTH" -> {}
-                default -> throw new Rejection(555, "5.5.4", "MAIL takes only SIZE, BODY, SMTPUTF8 and AUTH.");
+                default -> {
+                    if (!takesAnyParameter) {
+                        throw new Rejection(555, "5.5.4", "MAIL takes only SIZE, BODY, SMTPUTF8 and AUTH.");
+                    }
+                }
             }
         }
         senders.check(path.mailbox(), smtp);

@@ -17,7 +17,7 @@ import java.util.function.Function;
 
 /** RFC 5321 section 4.1.1.3. Mail is routed here, so that what has no mailbox is refused and never bounced. */
 final class Rcpt implements Verb {
-    private static final Reply OK = new Reply(250, "2.1.5", "Recipient OK");
+    static final Reply OK = new Reply(250, "2.1.5", "Recipient OK");
     private static final Duration ROUTING_TIMEOUT = Duration.ofSeconds(4);
     private static final String POSTMASTER = "postmaster";
 
@@ -85,7 +85,7 @@ final class Rcpt implements Verb {
         }
     }
 
-    private static Rejection malformed(Exception why) {
+    static Rejection malformed(Exception why) {
         return new Rejection(501, "5.1.3", "Bad recipient. " + why.getMessage());
     }
 

@@ -2,12 +2,14 @@ package io.mailyard.ingestion.verb;
 
 import io.mailyard.address.Address;
 import io.mailyard.ingestion.acceptance.Acceptance;
+import io.mailyard.ingestion.acceptance.Catching;
 import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verdict.VerdictChecks;
 import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.proto.mail.SmtpChaos;
 import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Route;
 import io.mailyard.routing.ServedDomains;
@@ -39,7 +41,7 @@ public final class Verbs {
                 identity,
                 "",
                 Map.of(
-                        "EHLO", new Ehlo(domains.hostname(), limits, List.of()),
+                        "EHLO", new Ehlo(domains.hostname(), limits, Ehlo.STARTTLS, List.of()),
                         "AUTH", always(502, "5.5.1", "This port takes mail without a login."),
                         "MAIL", new Mail(limits, Mail.SenderRule.ANYONE),
                         "RCPT", new Rcpt(domains, limits, router, Rcpt.RelayRule.NEVER),
@@ -61,11 +63,44 @@ public final class Verbs {
                 identity,
                 "AUTH ",
                 Map.of(
-                        "EHLO", new Ehlo(domains.hostname(), limits, List.of(Auth.EXTENSION)),
+                        "EHLO", new Ehlo(domains.hostname(), limits, Ehlo.STARTTLS, List.of(Auth.EXTENSION)),
                         "AUTH", new Auth(logins),
                         "MAIL", afterLogin(new Mail(limits, permissions::checkSender)),
                         "RCPT", afterLogin(new Rcpt(domains, limits, router, permissions::checkRelaying)),
                         "DATA", afterLogin(new SubmittedData(domains.hostname(), limits, logins, submission))));
+    }
+
+    /** For test mode's port, which takes mail from anyone to anyone, and passes none of it on. */
+    public static Map<String, Verb> forCatching(
+            ServedDomains domains,
+            SmtpLimits limits,
+            TlsIdentity identity,
+            boolean startTls,
+            ChaosFailures chaos,
+            Catching catching) {
+        List<String> auth = List.of(Auth.EXTENSION);
+        return withCommon(
+                domains,
+                identity,
+                "AUTH ",
+                Map.of(
+                        "EHLO",
+                                new Ehlo(
+                                        domains.hostname(),
+                                        limits,
+                                        startTls ? List.of("STARTTLS", Auth.EXTENSION) : auth,
+                                        auth),
+                        "STARTTLS",
+                                startTls
+                                        ? new StartTls(identity)
+                                        : always(502, "5.5.1", "STARTTLS is off (MAILYARD_TEST_SMTP_STARTTLS)."),
+                        "AUTH", chaos.before(SmtpChaos::getAuthentication, new CatchingAuth()),
+                        "MAIL",
+                                chaos.before(
+                                        SmtpChaos::getSender,
+                                        new Mail(limits, Mail.SenderRule.ANYONE, /* takesAnyParameter= */ true)),
+                        "RCPT", chaos.before(SmtpChaos::getRecipient, new CatchingRcpt(limits)),
+                        "DATA", chaos.counting(new CatchingData(domains.hostname(), limits, catching))));
     }
 
     /** The same commands, but RCPT asks the sender to come back while the disk is nearly full. */
@@ -86,7 +121,7 @@ public final class Verbs {
             ServedDomains domains, TlsIdentity identity, String moreHelp, Map<String, Verb> own) {
         Map<String, Verb> verbs = new HashMap<>(own);
         verbs.put("HELO", new Helo(domains.hostname()));
-        verbs.put("STARTTLS", new StartTls(identity));
+        verbs.computeIfAbsent("STARTTLS", name -> new StartTls(identity));
         verbs.put("RSET", new Rset());
         verbs.put("NOOP", always(250, "2.0.0", "OK"));
         verbs.put("QUIT", always(221, "2.0.0", "Bye"));

@@ -11,6 +11,7 @@ import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.TestAccount;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.mailbox.Source;
@@ -30,7 +31,8 @@ import java.util.stream.Stream;
 public record Access(Router router, ServedDomains domains, Database database) {
     public static boolean sees(Caller caller, Owner owner) {
         return owner.accountId() == null
-                || Callers.reaches(caller, owner.accountId(), owner.workspaceId(), owner.mailboxId());
+                ? !TestAccount.is(caller)
+                : Callers.reaches(caller, owner.accountId(), owner.workspaceId(), owner.mailboxId());
     }
 
     public Uni<Selection> select(Caller caller, Source source) {
@@ -66,6 +68,10 @@ public record Access(Router router, ServedDomains domains, Database database) {
 
     /** Mail that the address got under an earlier owner has another stamp, and is left out. */
     public Uni<Selection> inbox(Caller caller, Address address) {
+        // Test mode catches mail to any address, whoever has that address outside test mode.
+        if (TestAccount.is(caller)) {
+            return Uni.createFrom().item(owned(caller).sentTo(address));
+        }
         return ownMailbox(caller, address)
                 .chain(mailbox -> mailbox.isPresent()
                         ? Uni.createFrom().item(mailbox.get())

@@ -32,6 +32,9 @@ record Filters(SearchIndexer indexer) {
         filter.getFromList().forEach(text -> conditions.add(Condition.from(text)));
         filter.getToList().forEach(text -> conditions.add(Condition.to(text)));
         filter.getSubjectList().forEach(text -> conditions.add(Condition.subject(text)));
+        if (!filter.getSmtpUser().isEmpty()) {
+            conditions.add(Condition.smtpUser(filter.getSmtpUser()));
+        }
         if (conditions.size() > MOST_ENTRIES) {
             throw Refusal.invalid("A list can have " + MOST_ENTRIES + " filters.");
         }

@@ -19,7 +19,7 @@ import java.util.List;
 
 /** Lists the emails of a selection. */
 @Singleton
-record Listing(Database database, Filters filters) {
+record Listing(Database database, Filters filters, BodySearch bodies) {
     Uni<ListAfterResponse> after(Selection selection, ListAfterRequest request) {
         List<Condition> conditions = new ArrayList<>(List.of(Condition.NOT_FILED));
         if (!request.getFrom().isEmpty()) {
@@ -28,13 +28,18 @@ record Listing(Database database, Filters filters) {
         if (!request.getSubject().isEmpty()) {
             conditions.add(Condition.subject(request.getSubject()));
         }
+        if (!request.getTo().isEmpty()) {
+            conditions.add(Condition.recipient(request.getTo()));
+        }
+        if (!request.getSmtpUser().isEmpty()) {
+            conditions.add(Condition.smtpUser(request.getSmtpUser()));
+        }
+        EmailList list = new EmailList(selection, false, false, conditions);
         PageRange range = new PageRange(request.getAfter(), Long.MAX_VALUE, true, request.getLimit(), 0);
-        return new EmailList(selection, false, false, conditions)
-                .read(database, range, EmailColumns.SUMMARY)
-                .map(emails -> ListAfterResponse.newBuilder()
-                        .addAllEmails(emails)
-                        .setAddress(selection.mailboxAddress())
-                        .build());
+        Uni<ListAfterResponse.Builder> found = request.getBody().isEmpty()
+                ? list.read(database, range, EmailColumns.SUMMARY).map(ListAfterResponse.newBuilder()::addAllEmails)
+                : bodies.search(list, request.getAfter(), request.getBody());
+        return found.map(answer -> answer.setAddress(selection.mailboxAddress()).build());
     }
 
     Uni<ListPageResponse> page(Selection selection, ListPageRequest request) {

@@ -5,6 +5,7 @@ import io.mailyard.database.Database;
 import io.mailyard.database.Transaction;
 import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
 import io.mailyard.mailbox.mailboxes.MailboxOutbox;
+import io.mailyard.mailbox.store.CaughtMails;
 import io.mailyard.mailbox.store.EmailBodies;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.Emails;
@@ -84,6 +85,9 @@ record EmailWriter(Database database, SharedCache cache, MailboxOutbox outbox) {
                 EmailBodies.insert(
                         transaction,
                         fresh.stream().flatMap(one -> one.ownBody().stream()).toList()),
+                CaughtMails.insert(
+                        transaction,
+                        fresh.stream().flatMap(one -> one.caught().stream()).toList()),
                 SearchIndex.queue(
                         transaction,
                         fresh.stream()

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.receive;
 
+import io.mailyard.mailbox.store.CaughtMails;
 import io.mailyard.mailbox.store.EmailBodies;
 import io.mailyard.mailbox.store.NewEmail;
 import io.mailyard.mailbox.store.SharedContents;
@@ -54,6 +55,8 @@ record FilteredEmail(IncomingEmail email, Optional<String> whyBlocked, boolean o
                 .setOutgoing(mail.hasSent() || mail.getFiled().getOutgoing())
                 .setRead(mail.hasSent() || mail.getFiled().getRead())
                 .addAllLabels(mail.getSent().getLabelsList())
+                .addAllLabels(mail.getCaught().getLabelsList())
+                .setSmtpUser(mail.getCaught().getDetails().getSmtpUser())
                 .setPosition(position)
                 .setBlocked(whyBlocked.isPresent())
                 .setMailboxId(mail.getRecipient().getMailboxId())
@@ -94,6 +97,13 @@ record FilteredEmail(IncomingEmail email, Optional<String> whyBlocked, boolean o
     Optional<EmailBodies.Body> ownBody() {
         return email.accepted().getSharedContentId().isEmpty()
                 ? Optional.of(new EmailBodies.Body(email.id(), email.packed()))
+                : Optional.empty();
+    }
+
+    Optional<CaughtMails.NewRow> caught() {
+        AcceptedMail mail = email.accepted();
+        return mail.hasCaught()
+                ? Optional.of(new CaughtMails.NewRow(UUID.fromString(mail.getTransactionId()), mail.getCaught()))
                 : Optional.empty();
     }
 

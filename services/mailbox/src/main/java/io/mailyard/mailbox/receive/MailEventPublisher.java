@@ -2,14 +2,18 @@ package io.mailyard.mailbox.receive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mailyard.async.Batcher;
+import io.mailyard.async.Blocking;
 import io.mailyard.kafka.Producers;
 import io.mailyard.kafka.Topic;
 import io.mailyard.model.Times;
 import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.telemetry.Tracing;
+import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -23,10 +27,17 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 @Singleton
 public final class MailEventPublisher {
     private final Producer<String, byte[]> producer;
+    private final Batcher<List<MailEvent>, Boolean> unawaited;
 
     // It lingers, and is flushed after each batch. So a batch costs one request, one sync to disk and one fetch for
     // each consumer.
-    MailEventPublisher(Producers producers) {
+    MailEventPublisher(Producers producers, Blocking blocking) {
+        this.unawaited = new Batcher<>(
+                Runnable::run,
+                batches -> blocking.call(() -> {
+                    publish(batches.stream().flatMap(List::stream).toList());
+                    return Collections.nCopies(batches.size(), true);
+                }));
         this.producer = producers.open(
                 "mailbox-events",
                 Map.of(
@@ -40,6 +51,14 @@ public final class MailEventPublisher {
     /** Blocks until Kafka has acknowledged every event. */
     public void publish(List<MailEvent> events) {
         publish(events, emailId -> "");
+    }
+
+    /** Does not wait for Kafka, so the events are lost if Kafka stays down, or if this process dies first. */
+    void publishInBackground(List<MailEvent> events) {
+        unawaited
+                .submit(events)
+                .subscribe()
+                .with(sent -> {}, failure -> Log.debug("Mail events were not published", failure));
     }
 
     /** The event of an email that has a trace context carries it as a header. */

@@ -114,7 +114,12 @@ public final class MailIntake {
             }
             List<MailEvent> announced = MailEvents.of(storeSparingTheRest(chunk, failed), chunk);
             here.fire(new EmailsStored(announced));
-            events.publish(announced, spans::traceparentOf);
+            // Caught mail's sender is waiting, and would send it again if Kafka failed after the commit.
+            if (chunk.stream().allMatch(incoming -> incoming.accepted().hasCaught())) {
+                events.publishInBackground(announced);
+            } else {
+                events.publish(announced, spans::traceparentOf);
+            }
             spans.succeed();
         }
         return failed;

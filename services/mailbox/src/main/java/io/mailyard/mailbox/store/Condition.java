@@ -64,6 +64,18 @@ public final class Condition {
         return contains("array_to_string(" + ADDRESSEES + ", ', ')", text);
     }
 
+    /** Also finds the address that an email came to, which for a blind copy is in no header. */
+    public static Condition recipient(String text) {
+        String tagged =
+                "replace(address collate \"default\", '@', case tag when '' then '@' else '+' || tag || '@' end)";
+        return new Condition(
+                Sql.of("(? or ? or ?)", contains("address", text).sql, contains(tagged, text).sql, to(text).sql));
+    }
+
+    public static Condition smtpUser(String name) {
+        return new Condition(Sql.of("smtp_user = ?", name));
+    }
+
     public static Condition subject(String text) {
         return contains("subject", text);
     }

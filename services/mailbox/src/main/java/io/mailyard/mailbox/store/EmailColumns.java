@@ -51,6 +51,7 @@ public final class EmailColumns<T> {
             .bool("outgoing", email -> email.summary().getOutgoing())
             .texts("codes", email -> email.summary().getCodesList())
             .texts("labels", email -> email.summary().getLabelsList())
+            .text("smtp_user", email -> email.summary().getSmtpUser())
             .uuid("thread_id", email -> email.place().thread())
             .bool("repeated", email -> email.place().repeated())
             .uuids("thread_keys", email -> email.place().keys())
@@ -82,7 +83,7 @@ public final class EmailColumns<T> {
 
     public static final EmailColumns<EmailSummary> SUMMARY = new EmailColumns<>(
             "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked,"
-                    + " mailbox_id, codes, thread_id, outgoing, labels, workspace_id, header_date",
+                    + " mailbox_id, codes, thread_id, outgoing, labels, workspace_id, header_date, smtp_user",
             EmailColumns::summary);
 
     public static final EmailColumns<Email> EMAIL = new EmailColumns<>(
@@ -142,6 +143,7 @@ public final class EmailColumns<T> {
                 .setMailboxId(Ids.orEmpty(row.getUUID("mailbox_id")))
                 .setOutgoing(row.getBoolean("outgoing"))
                 .addAllLabels(Rows.texts(row, "labels"))
+                .setSmtpUser(row.getString("smtp_user"))
                 .setWorkspaceId(Ids.orEmpty(row.getUUID("workspace_id")))
                 .addAllCodes(Rows.texts(row, "codes"))
                 .setThreadId(Objects.requireNonNullElse(row.getUUID("thread_id"), row.getUUID("id"))

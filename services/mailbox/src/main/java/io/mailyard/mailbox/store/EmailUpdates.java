@@ -34,11 +34,44 @@ public final class EmailUpdates {
                         "select label from unnest(labels || ?::text[]) with ordinality as given (label, place)",
                         Sql.texts(add))
                 .add("where label <> all(?::text[]) group by label order by min(place))", Sql.texts(remove))
-                .add(
-                        "where id = any(array(select id from mailbox.emails where ? order by id for no key update))",
-                        emails.condition())
+                .add("where ?", lockedInOrder(emails.condition()))
                 .add("returning labels) select coalesce(max(cardinality(labels)), 0) from changed")
                 .single(database, row -> row.getInteger(0));
+    }
+
+    public static Uni<Integer> replaceLabels(SqlExecutor database, Selection emails, List<String> labels) {
+        return Sql.of(
+                        "update mailbox.emails set labels = ?::text[] where ?",
+                        Sql.texts(labels),
+                        lockedInOrder(emails.condition()))
+                .update(database);
+    }
+
+    /**
+     * Gives how many emails had the label, in any case.
+     *
+     * @param renamed null to remove it
+     */
+    public static Uni<Integer> renameLabel(
+            SqlExecutor database, Selection emails, String label, @Nullable String renamed) {
+        Sql isLabel = CaughtTerms.isLabel(label);
+        return Sql.of("update mailbox.emails set labels = array(select name from (")
+                .add("select case when ? then ?::text else label end as name, place", isLabel, renamed)
+                .add("from unnest(labels) with ordinality as given (label, place)) named")
+                .add("where name is not null group by name order by min(place))")
+                .add(
+                        "where ?",
+                        lockedInOrder(Sql.of(
+                                "? and exists (select from unnest(labels) as label where ?)",
+                                emails.condition(),
+                                isLabel)))
+                .update(database);
+    }
+
+    // Against deadlocks.
+    private static Sql lockedInOrder(Sql condition) {
+        return Sql.of(
+                "id = any(array(select id from mailbox.emails where ? order by id for no key update))", condition);
     }
 
     /** Changes the statuses of a sent copy's recipients. Gives the copy, unless it has been removed. */

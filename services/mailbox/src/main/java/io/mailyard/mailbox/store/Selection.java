@@ -62,6 +62,10 @@ public final class Selection {
         return and("thread_id = ?", thread);
     }
 
+    public Selection ofTransactions(Collection<UUID> ids) {
+        return and("transaction_id = any(?)", Sql.uuids(ids));
+    }
+
     /** Without the emails that a contact rule blocked. */
     public Selection shown() {
         return and("not blocked");

@@ -34,6 +34,7 @@ class EmailsTest {
                 .setOutgoing(true)
                 .addCodes("482913")
                 .setDate(Times.toProto(Instant.EPOCH))
+                .setSmtpUser("suite")
                 .addLabels("a, \"b\"")
                 .setThreadId(mail.id.toString())
                 .setMailboxId(mailbox.owner.mailboxId().toString())

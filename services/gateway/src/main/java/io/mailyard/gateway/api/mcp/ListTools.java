@@ -21,6 +21,8 @@ public record ListTools(ToolCalls calls, Inboxes inboxes) {
     private static final int PAGE = 10;
     private static final String LIMIT = "How many to return, at most 50. Default " + PAGE + ".";
 
+    static final String SMTP_USER = "In test mode: only mail whose sender logged in under this user name.";
+
     record Listed(long total, int offset, Untrusted untrusted) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -43,6 +45,7 @@ public record ListTools(ToolCalls calls, Inboxes inboxes) {
                     String direction,
             @ToolArg(description = "Only emails with this label. \"unread\" also works.", required = false) @Nullable
                     String label,
+            @ToolArg(name = "smtp_user", description = SMTP_USER, required = false) @Nullable String smtpUser,
             @ToolArg(description = LIMIT, required = false) @Nullable Integer limit,
             @ToolArg(description = "How many to skip.", required = false) @Nullable Integer offset) {
         return calls.free(Permission.ANY_TOKEN, exchange -> {
@@ -53,6 +56,7 @@ public record ListTools(ToolCalls calls, Inboxes inboxes) {
                     null,
                     direction,
                     List.of(Params.text(label)));
+            request.getFilterBuilder().setSmtpUser(Params.text(smtpUser));
             return inboxes.list(request)
                     .map(page -> new Listed(
                             page.getTotal(),

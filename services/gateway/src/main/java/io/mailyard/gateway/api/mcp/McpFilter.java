@@ -8,6 +8,7 @@ import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import io.mailyard.gateway.error.ErrorAnswers;
 import io.mailyard.gateway.input.BodyLimit;
 import io.mailyard.gateway.input.JsonBodies;
+import io.mailyard.gateway.testport.TestPort;
 import io.mailyard.model.Refusal;
 import io.mailyard.wire.JsonText;
 import io.quarkiverse.mcp.server.runtime.McpMessageHandler;
@@ -44,6 +45,7 @@ final class McpFilter {
     private final JsonBodies bodies;
     private final JsonText json;
     private final ErrorAnswers errors;
+    private final TestPort testPort;
 
     McpFilter(
             TwoStepAdmission admission,
@@ -51,7 +53,9 @@ final class McpFilter {
             BodyLimit bodyLimit,
             ObjectMapper mapper,
             JsonText json,
-            ErrorAnswers errors) {
+            ErrorAnswers errors,
+            TestPort testPort) {
+        this.testPort = testPort;
         this.admission = admission;
         this.clients = clients;
         this.bodyLimit = bodyLimit;
@@ -84,10 +88,12 @@ final class McpFilter {
                 .with(message -> {}, failure -> refuse(failure, exchange));
     }
 
-    // MCP's "Transports" requires this of every server, against DNS rebinding.
+    // MCP's "Transports" requires this of every server, against DNS rebinding. Test mode's port has its own check.
     private void checkOrigin(HttpServerRequest request) {
         Client client = Client.of(request, clients);
-        if (!client.origin().map(clients::sharesWith).orElse(true) && !client.comesFromOwnPage()) {
+        if (!testPort.serves(request)
+                && !client.origin().map(clients::sharesWith).orElse(true)
+                && !client.comesFromOwnPage()) {
             throw Refusal.forbidden("This Origin is not among MAILYARD_HTTP_CORS_ORIGINS.");
         }
     }

@@ -53,6 +53,12 @@ public record WaitTool(ToolCalls calls, CurrentCaller current, LongPoll longPoll
                     String from,
             @ToolArg(description = "Only mail whose subject contains this, in any case.", required = false) @Nullable
                     String subject,
+            @ToolArg(description = "Only mail whose recipients contain this, in any case.", required = false) @Nullable
+                    String to,
+            @ToolArg(description = "Only mail whose text or HTML contains this, in any case.", required = false)
+                    @Nullable
+                    String body,
+            @ToolArg(name = "smtp_user", description = ListTools.SMTP_USER, required = false) @Nullable String smtpUser,
             @ToolArg(description = "Wait until this many match, 1 to 50. Default 1.", required = false) @Nullable
                     Integer count,
             @ToolArg(
@@ -73,6 +79,9 @@ public record WaitTool(ToolCalls calls, CurrentCaller current, LongPoll longPoll
                 ToolCalls.number(limit, Math.max(PAGE, wanted)),
                 from,
                 subject,
+                to,
+                body,
+                smtpUser,
                 timeout);
         return calls.forAnOp(Permission.ANY_TOKEN, exchange -> {
             Caller caller = current.caller();

@@ -7,6 +7,7 @@ import io.mailyard.gateway.api.v1.account.SignInSettings;
 import io.mailyard.gateway.core.DisposableNames;
 import io.mailyard.gateway.core.Passwords;
 import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.routing.DisallowedNames;
 import io.mailyard.routing.Operator;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1/config")
+@OnTestPort
 public class ConfigResource {
     public record Config(
             List<SystemDomain> systemDomains,

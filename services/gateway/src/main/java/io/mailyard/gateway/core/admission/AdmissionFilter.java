@@ -3,13 +3,16 @@ package io.mailyard.gateway.core.admission;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
+import io.mailyard.gateway.testport.TestPort;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.TestAccount;
 import io.mailyard.secrets.Secrets;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -26,8 +29,15 @@ public class AdmissionFilter {
     private final OpsMeter meter;
     private final ClientSettings clients;
     private final CurrentCaller current;
+    private final TestPort testPort;
 
-    AdmissionFilter(Authenticator authenticator, OpsMeter meter, ClientSettings clients, CurrentCaller current) {
+    AdmissionFilter(
+            Authenticator authenticator,
+            OpsMeter meter,
+            ClientSettings clients,
+            CurrentCaller current,
+            TestPort testPort) {
+        this.testPort = testPort;
         this.authenticator = authenticator;
         this.meter = meter;
         this.clients = clients;
@@ -37,6 +47,12 @@ public class AdmissionFilter {
     @ServerRequestFilter(priority = Priorities.AUTHENTICATION)
     public Uni<Void> admit(ResourceInfo route, RoutingContext exchange) {
         Admits rule = ruleOf(route);
+        if (testPort.serves(exchange.request())) {
+            return admitOnTestPort(route, rule);
+        }
+        if (rule.value() == Permission.TEST_PORT) {
+            throw new NotFoundException();
+        }
         if (rule.value() == Permission.PUBLIC) {
             return Unis.done();
         }
@@ -54,6 +70,19 @@ public class AdmissionFilter {
     @ServerResponseFilter
     public Uni<Void> settle(ContainerResponseContext response, RoutingContext exchange) {
         return exchange.get(METERED, false) ? meter.settle(response.getStatus() < 400) : Unis.done();
+    }
+
+    // A token counts for nothing here, so nothing of another account is ever in reach.
+    private Uni<Void> admitOnTestPort(ResourceInfo route, Admits rule) {
+        if (rule.value() != Permission.TEST_PORT
+                && !route.getResourceMethod().isAnnotationPresent(OnTestPort.class)
+                && !route.getResourceClass().isAnnotationPresent(OnTestPort.class)) {
+            throw Refusal.notFound(
+                    "Test mode's port serves caught mail alone. Call this route on the usual HTTP port, with a token.");
+        }
+        rule.value().check(TestAccount.CALLER);
+        current.admit(AdmittedCaller.ON_TEST_PORT);
+        return Unis.done();
     }
 
     private String tokenOf(HttpServerRequest request, Admits rule) {

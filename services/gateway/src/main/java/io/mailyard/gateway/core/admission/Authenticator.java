@@ -17,6 +17,13 @@ public record Authenticator(Tokens tokens) {
         return tokens.callerOf(hash).invoke(Authenticator::checkUsable);
     }
 
+    /** For a request that stays open, whose token may have been revoked meanwhile. */
+    public Uni<Caller> again(AdmittedCaller admitted) {
+        return admitted.equals(AdmittedCaller.ON_TEST_PORT)
+                ? Uni.createFrom().item(admitted.caller())
+                : authenticate(admitted.tokenHash());
+    }
+
     private static void checkUsable(Caller caller) {
         if (caller.getTokenKind() == TokenKind.TOKEN_KIND_MAIL_PASSWORD) {
             throw new Refusal(

@@ -2,6 +2,7 @@ package io.mailyard.gateway.core.admission;
 
 import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.TestAccount;
 import io.mailyard.proto.common.Caller;
 
 /** Which tokens may call a route. What they then see is for the service that owns it to decide. */
@@ -18,21 +19,26 @@ public enum Permission {
     /** A token for the whole account, or a workspace key. */
     MANAGE_MAILBOXES,
     WHOLE_ACCOUNT,
-    OPERATOR;
+    OPERATOR,
+    /** No token: only test mode's HTTP port has the route. */
+    TEST_PORT;
 
     public void check(Caller caller) {
         if (!isHeldBy(caller)) {
-            throw Refusal.forbidden("This route needs " + describe() + ".");
+            throw Refusal.forbidden("This route needs " + describe() + "."
+                    + (TestAccount.is(caller) ? " Test mode's port only reads caught mail." : ""));
         }
     }
 
     private boolean isHeldBy(Caller caller) {
+        boolean hasRealAccount = !Callers.isAnonymous(caller) && !TestAccount.is(caller);
         return switch (this) {
             case PUBLIC, ANY_TOKEN -> true;
-            case READ_MAIL, CHANGE_MAIL, SEND_MAIL -> !Callers.isAnonymous(caller);
-            case MANAGE_MAILBOXES ->
-                !Callers.isAnonymous(caller) && caller.getMailboxId().isEmpty();
-            case WHOLE_ACCOUNT -> Callers.actsForAccount(caller);
+            case READ_MAIL, CHANGE_MAIL -> !Callers.isAnonymous(caller);
+            case SEND_MAIL -> hasRealAccount;
+            case MANAGE_MAILBOXES -> hasRealAccount && caller.getMailboxId().isEmpty();
+            case WHOLE_ACCOUNT -> hasRealAccount && Callers.actsForAccount(caller);
+            case TEST_PORT -> TestAccount.is(caller);
             case OPERATOR -> Callers.actsForAccount(caller) && caller.getOperator();
         };
     }
@@ -44,6 +50,7 @@ public enum Permission {
             case MANAGE_MAILBOXES -> "a user token, a session or a workspace key";
             case WHOLE_ACCOUNT -> "a user token or a session";
             case OPERATOR -> "the operator's token or session";
+            case TEST_PORT -> "test mode's HTTP port";
         };
     }
 }

@@ -4,6 +4,7 @@ import io.mailyard.async.Unis;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.core.limit.Limiter;
+import io.mailyard.gateway.testport.TestPort;
 import io.mailyard.model.Callers;
 import io.mailyard.secrets.Secrets;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
@@ -21,7 +22,8 @@ public record TwoStepAdmission(
         ClientSettings clients,
         CurrentVertxRequest vertxRequest,
         CurrentCaller current,
-        OpsMeter meter) {
+        OpsMeter meter,
+        TestPort testPort) {
     private static final String CALLER = "mailyard.pass";
 
     /** Before the body is read, and with no request scope: a token in a header, then the rate limit. */
@@ -31,6 +33,10 @@ public record TwoStepAdmission(
 
     /** The same for a token that was found elsewhere. */
     public Uni<AdmittedCaller> enter(RoutingContext exchange, Optional<String> token) {
+        if (testPort.serves(exchange.request())) {
+            exchange.put(CALLER, AdmittedCaller.ON_TEST_PORT);
+            return Uni.createFrom().item(AdmittedCaller.ON_TEST_PORT);
+        }
         String hash = Secrets.hash(token.orElseThrow(Credentials::missing));
         return authenticator
                 .authenticate(hash)

@@ -53,7 +53,7 @@ public final class Transfers {
     }
 
     private Supplier<Caller> rechecked(AdmittedCaller admitted) {
-        return () -> Unis.await(authenticator.authenticate(admitted.tokenHash()));
+        return () -> Unis.await(authenticator.again(admitted));
     }
 
     private <T> Uni<T> run(Callable<T> work) {

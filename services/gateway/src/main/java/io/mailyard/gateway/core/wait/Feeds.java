@@ -1,5 +1,6 @@
 package io.mailyard.gateway.core.wait;
 
+import io.mailyard.async.Unis;
 import io.mailyard.gateway.core.admission.AdmittedCaller;
 import io.mailyard.gateway.core.admission.Authenticator;
 import io.mailyard.gateway.core.limit.WaitSlots;
@@ -63,6 +64,10 @@ final class Feeds {
         private final ListAfterRequest query;
         private final WaitSlots.Slot slot;
         private boolean justAdmitted = true;
+        /** These two are for a query with a body, which is not looked for twice in the same emails. */
+        private final List<EmailSummary> matches = new ArrayList<>();
+
+        private long readThrough;
 
         private Feed(AdmittedCaller admitted, ListAfterRequest query) {
             this.admitted = admitted;
@@ -91,12 +96,24 @@ final class Feeds {
         }
 
         private Uni<List<EmailSummary>> look(long after) {
+            if (query.getBody().isEmpty()) {
+                return list(after).map(ListAfterResponse::getEmailsList);
+            }
+            return Unis.repeatWhile(
+                            () -> list(Math.max(after, readThrough)).invoke(step -> {
+                                matches.addAll(step.getEmailsList());
+                                readThrough = step.getReadThrough();
+                            }),
+                            step -> step.getMore() && matches.size() < query.getLimit())
+                    .map(done -> matches.stream().limit(query.getLimit()).toList());
+        }
+
+        private Uni<ListAfterResponse> list(long after) {
             return Uni.createFrom()
                     .deferred(this::caller)
                     .chain(caller -> inboxService.listAfter(
                             query.toBuilder().setCaller(caller).setAfter(after).build()))
-                    .invoke(found -> follow(found.getAddress()))
-                    .map(ListAfterResponse::getEmailsList);
+                    .invoke(found -> follow(found.getAddress()));
         }
 
         void wake() {
@@ -123,7 +140,7 @@ final class Feeds {
                 justAdmitted = false;
                 return Uni.createFrom().item(admitted.caller());
             }
-            return authenticator.authenticate(admitted.tokenHash());
+            return authenticator.again(admitted);
         }
 
         // A mailbox has a second address, which its events do not carry.

@@ -5,6 +5,7 @@ import io.mailyard.gateway.input.Cursor;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
+import io.mailyard.proto.changes.CaughtChange;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
@@ -32,9 +33,17 @@ public final class LiveFeed {
         Uni<Void> received(EmailSummary email);
 
         /** Sent, delivered or bounced. */
-        Uni<Void> sending(MailEvent event);
+        default Uni<Void> sending(MailEvent event) {
+            return Unis.done();
+        }
 
-        Uni<Void> domainVerified(Change change);
+        default Uni<Void> domainVerified(Change change) {
+            return Unis.done();
+        }
+
+        default Uni<Void> caughtMailChanged(CaughtChange change) {
+            return Unis.done();
+        }
     }
 
     private final BlockingQueue<Function<Listener, Uni<Void>>> queued = new LinkedBlockingQueue<>(MOST_QUEUED);
@@ -88,6 +97,10 @@ public final class LiveFeed {
         if (Callers.actsForAccount(caller)) {
             queue(listener -> listener.domainVerified(verified));
         }
+    }
+
+    void hear(CaughtChange change) {
+        queue(listener -> listener.caughtMailChanged(change));
     }
 
     private void queue(Function<Listener, Uni<Void>> notice) {

@@ -52,6 +52,8 @@ public final class LiveFeeds {
     void hear(Change change) {
         if (change.getType() == ChangeType.CHANGE_TYPE_DOMAIN_VERIFIED) {
             byAccount.forEach(change.getAccountId(), live -> live.hear(change));
+        } else if (change.hasCaught()) {
+            byAccount.forEach(change.getAccountId(), live -> live.hear(change.getCaught()));
         }
     }
 }

@@ -14,6 +14,9 @@ public record WaitQuery(
         @RestQuery @Nullable String limit,
         @RestQuery @Nullable String from,
         @RestQuery @Nullable String subject,
+        @RestQuery @Nullable String to,
+        @RestQuery @Nullable String body,
+        @RestQuery("smtp_user") @Nullable String smtpUser,
         @RestQuery @Nullable String timeout) {
     /** How many matching emails end the wait. */
     public int wanted() {
@@ -31,6 +34,9 @@ public record WaitQuery(
                 .setLimit(Math.max(wanted(), returned()))
                 .setFrom(Params.withPlusRestored(from))
                 .setSubject(Params.text(subject))
+                .setTo(Params.withPlusRestored(to))
+                .setBody(Params.text(body))
+                .setSmtpUser(Params.text(smtpUser))
                 .setSource(source)
                 .build();
     }

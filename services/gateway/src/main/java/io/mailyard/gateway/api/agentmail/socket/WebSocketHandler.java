@@ -11,6 +11,7 @@ import io.mailyard.gateway.error.ErrorAnswers;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.output.ClientSocket;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.TestAccount;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.wire.JsonText;
 import io.quarkus.vertx.http.runtime.filters.Filters;
@@ -21,6 +22,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.NotFoundException;
 import java.util.List;
 import java.util.Optional;
 
@@ -66,6 +68,11 @@ final class WebSocketHandler {
                 .chain(() -> admission.enter(exchange, tokenOf(request)))
                 .emitOn(step -> own.runOnContext(ignored -> step.run()))
                 .invoke(admitted -> Permission.READ_MAIL.check(admitted.caller()))
+                .invoke(admitted -> {
+                    if (TestAccount.is(admitted.caller())) {
+                        throw new NotFoundException();
+                    }
+                })
                 .call(admitted -> feeds.open(admitted).invoke(feed -> upgrade(request, feed, admitted.caller())))
                 .subscribe()
                 .with(admitted -> {}, failure -> errors.send(failure, exchange));

@@ -3,8 +3,10 @@ package io.mailyard.gateway.api.v1.account;
 import io.mailyard.gateway.core.Accounts;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.model.Callers;
+import io.mailyard.model.TestAccount;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.wire.Wire;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Whose token this is, and what their plan allows. */
 @Path("/v1/me/account")
 @Admits(Permission.READ_MAIL)
+@OnTestPort
 public class AccountResource {
     public record OwnAccount(String id, @Nullable String email, String plan, boolean operator, Limits limits) {}
 
@@ -56,7 +59,7 @@ public class AccountResource {
     public Uni<OwnAccount> read() {
         Caller caller = current.caller();
         // A key may be in an agent's or a customer's hands, who need not know the owner.
-        if (!Callers.actsForAccount(caller)) {
+        if (!Callers.actsForAccount(caller) || TestAccount.is(caller)) {
             return Uni.createFrom().item(describe(caller, null, false));
         }
         return accounts.get(caller.getAccountId())

@@ -3,6 +3,7 @@ package io.mailyard.gateway.api.v1.email;
 import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.core.download.Downloads;
 import io.mailyard.gateway.input.Params;
@@ -52,11 +53,13 @@ public class EmailResource {
 
     @GET
     @Admits(value = Permission.ANY_TOKEN, op = true)
+    @OnTestPort
     public Uni<EmailJson> read(@RestPath String id, RoutingContext exchange) {
         return emails.read(id, exchange).map(EmailJson::of);
     }
 
     @PATCH
+    @OnTestPort
     public Uni<SummaryJson> mark(@RestPath String id, EmailPatch patch) {
         return emails.label(id, patch.toChange()).map(SummaryJson::of);
     }
@@ -70,6 +73,7 @@ public class EmailResource {
     }
 
     @DELETE
+    @OnTestPort
     public Uni<Void> delete(@RestPath String id) {
         return emails.delete(current.caller(), id);
     }
@@ -77,6 +81,7 @@ public class EmailResource {
     @GET
     @Admits(value = Permission.ANY_TOKEN, op = true)
     @Path("/raw")
+    @OnTestPort
     public Uni<Void> raw(@RestPath String id, HttpServerResponse response) {
         return downloads.send(current.caller(), id, AttachmentLinks.RAW_MAIL, response);
     }
@@ -84,6 +89,7 @@ public class EmailResource {
     @GET
     @Admits(value = Permission.ANY_TOKEN, op = true)
     @Path("/attachments/{index}")
+    @OnTestPort
     public Uni<Void> attachment(@RestPath String id, @RestPath String index, HttpServerResponse response) {
         return downloads.send(current.caller(), id, Params.atLeast("The attachment index", index, 0, 0), response);
     }

@@ -2,6 +2,7 @@ package io.mailyard.gateway.api.v1.inbox;
 
 import io.mailyard.gateway.core.Inboxes;
 import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.core.wait.WaitQuery;
 import io.mailyard.gateway.input.Cursor;
@@ -9,6 +10,7 @@ import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.mailbox.ListPageRequest;
 import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/v1/inbox/{address}")
 @Admits(Permission.ANY_TOKEN)
+@OnTestPort
 public class InboxResource {
     public record Page(List<SummaryJson> emails, long total, int offset, int limit) {}
 
@@ -40,8 +43,8 @@ public class InboxResource {
     }
 
     @DELETE
-    public Uni<Void> burn(@RestPath String address) {
-        return deleteEmails(address).replaceWithVoid();
+    public Uni<Void> burn(@RestPath String address, HttpServerRequest request) {
+        return deleteEmails(address, request).replaceWithVoid();
     }
 
     @GET
@@ -52,8 +55,10 @@ public class InboxResource {
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String blocked,
             @RestQuery @Nullable String direction,
-            @RestQuery List<String> label) {
-        ListPageRequest.Builder request = Inboxes.pageOf(address, offset, limit, blocked, direction, label);
+            @RestQuery List<String> label,
+            @RestQuery("smtp_user") @Nullable String smtpUser) {
+        ListPageRequest.Builder request = Inboxes.pageOf(address, offset, limit, blocked, direction, label)
+                .setFilter(Params.filter(label, smtpUser));
         return inboxes.list(request)
                 .map(page -> new Page(
                         SummaryJson.of(page.getEmailsList()),
@@ -64,7 +69,8 @@ public class InboxResource {
 
     @DELETE
     @Path("/emails")
-    public Uni<Deleted> deleteEmails(@RestPath String address) {
+    public Uni<Deleted> deleteEmails(@RestPath String address, HttpServerRequest request) {
+        Params.refuseSmtpUser(request);
         return inboxes.deleteEmails(address).map(Deleted::new);
     }
 }

@@ -3,6 +3,7 @@ package io.mailyard.gateway.api.v1.inbox;
 import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.gateway.core.Inboxes;
 import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.model.Refusal;
 import io.mailyard.routing.Retention;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/v1")
 @Admits(value = Permission.ANY_TOKEN, op = true)
+@OnTestPort
 public class NewInboxResource {
     public record NewInbox(
             @Nullable String localPart,

@@ -2,17 +2,20 @@ package io.mailyard.gateway.api.v1.inbox;
 
 import io.mailyard.gateway.core.Inboxes;
 import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.core.wait.WaitQuery;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mailbox.Filter;
 import io.mailyard.proto.mailbox.ListPageRequest;
 import io.mailyard.proto.mailbox.ListPageResponse;
 import io.mailyard.proto.mailbox.Source;
 import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -47,6 +50,7 @@ public class OwnedMailResource {
 
     @GET
     @Path("/me")
+    @OnTestPort
     public Uni<RestResponse<Waits.Arrived>> awaitOwned(@BeanParam WaitQuery params) {
         return waits.await(Source.getDefaultInstance(), params, Cursor::streamId);
     }
@@ -60,31 +64,38 @@ public class OwnedMailResource {
 
     @GET
     @Path("/me/messages")
+    @OnTestPort
     public Uni<History> history(
             @RestQuery @Nullable String cursor,
             @RestQuery @Nullable String before,
             @RestQuery @Nullable String limit,
             @RestQuery @Nullable String blocked,
-            @RestQuery List<String> label) {
+            @RestQuery List<String> label,
+            @RestQuery("smtp_user") @Nullable String smtpUser) {
+        Filter filter = Params.filter(label, smtpUser);
         int size = Params.pageSize(limit);
         if (Params.text(cursor).isEmpty()) {
-            return older(before, size, Params.flag("blocked", blocked), label);
+            return older(before, size, Params.flag("blocked", blocked), filter);
         }
         if (!Params.text(before).isEmpty()
                 || Params.flag("blocked", blocked)
-                || Params.labelled(label).getLabelsCount() > 0) {
-            throw Refusal.invalid("cursor follows newer mail, and goes with neither before nor blocked nor label.");
+                || !filter.equals(Filter.getDefaultInstance())) {
+            throw Refusal.invalid(
+                    "cursor follows newer mail, and goes with neither before nor blocked nor label nor smtp_user.");
         }
         return newer(Cursor.parse("cursor", cursor), size);
     }
 
     @GET
     @Path("/me/search")
+    @OnTestPort
     public Uni<Inboxes.Matches> search(
             @RestQuery @Nullable String q,
             @RestQuery @Nullable String address,
             @RestQuery @Nullable String before,
-            @RestQuery @Nullable String limit) {
+            @RestQuery @Nullable String limit,
+            HttpServerRequest request) {
+        Params.refuseSmtpUser(request);
         return inboxes.search(q, address, before, limit);
     }
 
@@ -94,11 +105,11 @@ public class OwnedMailResource {
                         SummaryJson.of(emails), (emails.isEmpty() ? cursor : Cursor.ofLast(emails)).streamId(), null));
     }
 
-    private Uni<History> older(@Nullable String before, int size, boolean blocked, List<String> labels) {
+    private Uni<History> older(@Nullable String before, int size, boolean blocked, Filter filter) {
         // One more than asked for tells whether there is another page.
         ListPageRequest.Builder request = ListPageRequest.newBuilder()
                 .setLimit(size + 1)
-                .setFilter(Params.labelled(labels))
+                .setFilter(filter)
                 .setBlocked(blocked);
         Cursor.upperBound("before", before).ifPresent(request::setBefore);
         return inboxes.list(request).map(ListPageResponse::getEmailsList).map(found -> {

@@ -3,6 +3,7 @@ package io.mailyard.gateway.api.v1.inbox;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.core.wait.EventStreams;
 import io.mailyard.gateway.input.Cursor;
@@ -21,6 +22,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1/sse")
+@OnTestPort
 public class StreamResource {
     public record EmailEvent(@JsonUnwrapped SummaryJson summary, String from, String preview) {}
 
@@ -53,6 +55,7 @@ public class StreamResource {
 
     // The header wins, because an EventSource reconnects to its first URL.
     private Uni<Void> stream(Source source, HttpServerRequest request) {
+        Params.refuseSmtpUser(request);
         Optional<Cursor> resume = cursor("Last-Event-ID", request.getHeader("Last-Event-ID"))
                 .or(() -> cursor("since", request.getParam("since")));
         return streams.serve(current.admitted(), source, resume, this::data, request);

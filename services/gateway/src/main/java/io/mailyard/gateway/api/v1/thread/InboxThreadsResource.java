@@ -2,6 +2,7 @@ package io.mailyard.gateway.api.v1.thread;
 
 import io.mailyard.gateway.core.Threads;
 import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/v1/inbox/{address}/threads")
 @Admits(Permission.ANY_TOKEN)
+@OnTestPort
 public class InboxThreadsResource {
     /** A page of threads. {@code nextBefore} leads on to older ones, and is null when there are none. */
     public record ThreadPage(
@@ -32,10 +34,11 @@ public class InboxThreadsResource {
             @RestPath String address,
             @RestQuery @Nullable String before,
             @RestQuery @Nullable String limit,
-            @RestQuery List<String> label) {
+            @RestQuery List<String> label,
+            @RestQuery("smtp_user") @Nullable String smtpUser) {
         ListThreadsRequest.Builder request = ListThreadsRequest.newBuilder()
                 .setSource(Params.inbox(address))
-                .setFilter(Params.labelled(label))
+                .setFilter(Params.filter(label, smtpUser))
                 .setLimit(Params.pageSize(limit));
         Cursor.upperBound("before", before).ifPresent(request::setBefore);
         return threads.list(request)

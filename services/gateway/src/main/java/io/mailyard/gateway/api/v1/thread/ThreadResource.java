@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.gateway.api.v1.email.EmailResource;
 import io.mailyard.gateway.core.Threads;
 import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.wire.EmailJson;
 import io.smallrye.mutiny.Uni;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/v1/threads/{id}")
 @Admits(value = Permission.ANY_TOKEN, op = true)
+@OnTestPort
 public class ThreadResource {
     /** A thread with its newest emails. {@code nextBefore} leads on to the thread's older emails. */
     public record Conversation(

@@ -1,0 +1,43 @@
+package io.mailyard.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A received email.
+ *
+ * @param codes its one-time codes, the likeliest first
+ * @param links the URLs of its links
+ */
+public record Email(
+        String id, String from, String subject, String text, String html, List<String> codes, List<String> links) {
+    static Email of(JsonNode json) {
+        List<String> codes = new ArrayList<>();
+        json.path("codes").forEach(code -> codes.add(code.asText()));
+        return new Email(
+                json.path("id").asText(),
+                json.path("from_email").asText(),
+                json.path("subject").asText(),
+                json.path("text_body").asText(),
+                json.path("html_body").asText(),
+                List.copyOf(codes),
+                List.copyOf(json.path("links").findValuesAsText("url")));
+    }
+
+    /** The likeliest code. It fails the test if the mail has none. */
+    public String code() {
+        return codes.stream()
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("The mail \"" + subject + "\" has no code."));
+    }
+
+    /** The first link whose URL contains the text. It fails the test if the mail has none. */
+    public String link(String containing) {
+        return links.stream()
+                .filter(url -> url.contains(containing))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(
+                        "The mail \"" + subject + "\" has no link with \"" + containing + "\". Its links: " + links));
+    }
+}

@@ -1,0 +1,29 @@
+package io.mailyard.gateway.api.mailpit;
+
+import io.mailyard.async.Unis;
+import io.mailyard.gateway.core.caught.CaughtMails;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.proto.mailbox.CaughtMail;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Finds the message that a path names. */
+@Singleton
+record MailpitLookup(CaughtMails mails) {
+    /** The id {@code latest} names the newest, or the newest that the parameter {@code query} finds. */
+    Uni<CaughtMail> find(String id, HttpServerRequest request) {
+        if (!id.equals("latest")) {
+            return mails.find(MailpitIds.terms(List.of(id)));
+        }
+        String query = Params.text(request.getParam("query"));
+        return mails.find(query.isEmpty() ? List.of() : SearchSyntax.parse(query, request.getParam("tz")));
+    }
+
+    /** It also marks the message read. */
+    Uni<CaughtMail> open(String id, HttpServerRequest request) {
+        return find(id, request)
+                .call(mail -> mail.getEmail().getRead() ? Unis.done() : mails.mark(CaughtMails.only(mail), true));
+    }
+}
