@@ -32,7 +32,7 @@ public record CaughtCounters(RedisCommands redis) {
     }
 
     public Uni<ToLongFunction<Count>> read() {
-        Request request = Request.cmd(Command.HMGET, KEY);
+        Request request = Request.cmd(Command.HMGET).arg(KEY);
         Stream.of(Count.values()).forEach(count -> request.arg(count.name()));
         return redis.send(request).map(values -> {
             Map<Count, Long> counts = new EnumMap<>(Count.class);

@@ -8,6 +8,8 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.restassured.RestAssured;
+import io.restassured.config.HttpClientConfig;
+import io.restassured.config.RestAssuredConfig;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
@@ -30,6 +32,10 @@ public record Api(String url, String token, String address) {
     static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
+    /** JUnit's time-out cannot interrupt a read from a socket. */
+    private static final RestAssuredConfig BOUNDED = RestAssuredConfig.config()
+            .httpClient(HttpClientConfig.httpClientConfig().setParam("http.socket.timeout", 120_000));
+
     public Api(String url, String token) {
         this(
                 url,
@@ -45,7 +51,11 @@ public record Api(String url, String token, String address) {
     }
 
     public RequestSpecification request() {
-        var request = RestAssured.given().baseUri(url).urlEncodingEnabled(false).header("X-Forwarded-For", address);
+        var request = RestAssured.given()
+                .config(BOUNDED)
+                .baseUri(url)
+                .urlEncodingEnabled(false)
+                .header("X-Forwarded-For", address);
         return token == null ? request : request.header("x-api-token", token);
     }
 

@@ -61,7 +61,9 @@ final class Transcript {
                 .matcher(request)
                 .replaceAll(id -> ids.get(Integer.parseInt(id.group(1)) - 1))
                 .split(" ", 3);
-        var specification = words.length > 2 ? api.request().body(words[2].replace('\'', '"')) : api.request();
+        var specification = words.length > 2
+                ? api.request().body(words[2].replace('\'', '"').getBytes(StandardCharsets.UTF_8))
+                : api.request();
         Response answer = specification.request(words[0], words[1]);
         if (words[1].endsWith("/send") && answer.statusCode() == 200) {
             ids.add(answer.path("ID"));

@@ -37,7 +37,7 @@ record MailpitEvents(CaughtStreams streams, CaughtMails mails) implements Caught
 
     @Override
     public Uni<List<Record>> caught(CaughtMail mail) {
-        return withStats(Stream.of(new Event("new", MailpitSummary.of(mail))));
+        return withStats(Stream.of(new Event("new", MailpitSummary.forEvent(mail))));
     }
 
     @Override

@@ -12,14 +12,12 @@ import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
 import java.lang.management.ManagementFactory;
-import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.config.ConfigProvider;
 
 /** What the server says of itself. */
-@Path("/mailpit")
+@Path("/mailpit/api/v1")
 @Admits(Permission.TEST_PORT)
 public class MailpitInfoResource {
     /** The database's size is that of the caught mail. */
@@ -82,7 +80,7 @@ public class MailpitInfoResource {
     }
 
     @GET
-    @Path("/api/v1/info")
+    @Path("/info")
     public Uni<Info> info() {
         Runtime jvm = Runtime.getRuntime();
         return Uni.combine()
@@ -107,22 +105,9 @@ public class MailpitInfoResource {
     }
 
     @GET
-    @Path("/api/v1/webui")
+    @Path("/webui")
     @NonBlocking
     public WebUi webUi() {
         return new WebUi("", relay, false, true, false, false);
-    }
-
-    @GET
-    @Path("/livez")
-    @NonBlocking
-    public Response live() {
-        return Response.ok().build();
-    }
-
-    @GET
-    @Path("/readyz")
-    public Uni<Response> ready() {
-        return mails.newest(List.of()).map(answered -> Response.ok().build());
     }
 }

@@ -98,7 +98,8 @@ public class MailpitListResource {
         int limit = Params.atLeast("limit", request.getParam("limit"), DEFAULT_LIMIT, 0);
         ListCaughtRequest.Builder wanted = ListCaughtRequest.newBuilder()
                 .addAllTerms(terms)
-                .setOffset(start)
+                // As in Mailpit, a limit of 0 gives all, wherever the page was to start.
+                .setOffset(limit == 0 ? 0 : start)
                 .setLimit(limit == 0 ? Integer.MAX_VALUE : limit);
         String before = Params.text(request.getParam("before"));
         if (!before.isEmpty()) {

@@ -32,6 +32,15 @@ public record MailpitSummary(
         int attachments,
         String snippet) {
     static MailpitSummary of(CaughtMail mail) {
+        return of(mail, sorted(mail.getEmail().getLabelsList()));
+    }
+
+    /** In an event, Mailpit puts the tags with a capital first. */
+    static MailpitSummary forEvent(CaughtMail mail) {
+        return of(mail, mail.getEmail().getLabelsList().stream().sorted().toList());
+    }
+
+    private static MailpitSummary of(CaughtMail mail, List<String> tags) {
         CaughtDetails details = mail.getDetails();
         return new MailpitSummary(
                 MailpitIds.of(mail.getId()),
@@ -45,7 +54,7 @@ public record MailpitSummary(
                 mail.getEmail().getSubject(),
                 Wire.time(Times.ofPosition(mail.getEmail().getPosition())),
                 details.getSmtpUser(),
-                sorted(mail.getEmail().getLabelsList()),
+                tags,
                 mail.getSize() + MailpitSource.addedBcc(mail).getBytes(UTF_8).length,
                 details.getAttachments(),
                 details.getSnippet());
