@@ -21,6 +21,7 @@
     <module>libs/address</module>
     <module>libs/blobs</module>
     <module>libs/mime</module>
+    <module>libs/documents</module>
     <module>libs/model</module>
     <module>libs/settings</module>
     <module>libs/secrets</module>
@@ -65,6 +66,7 @@
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.mailyard -XepOpt:NullAway:UnannotatedSubPackages=io.mailyard.proto -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=jakarta.persistence.Column,jakarta.persistence.Id</nullaway.options>
     <!-- Without the optimising compiler a JVM starts sooner, but its code cache shrinks to 48 MB, which a build can fill.
          So the cache is given its usual size again, here and in .mvn/jvm.config. -->
+    <poi.version>5.5.1</poi.version>
     <test.jvm.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</test.jvm.options>
     <javac.lint>-Xlint:all,-processing,-serial,-classfile,-path,-try</javac.lint>
   </properties>
@@ -103,6 +105,11 @@
       <dependency>
         <groupId>io.mailyard</groupId>
         <artifactId>mailyard-mime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.mailyard</groupId>
+        <artifactId>mailyard-documents</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -143,6 +143,15 @@ function filterOf(subject, more) {
   });
 }
 
+/**
+ * @typedef {object} Content
+ * @property {string} text_body
+ * @property {string} html_body
+ * @property {string[]} codes
+ * @property {{url: string}[]} links
+ * @property {types.ActionLink | null} action_link
+ */
+
 /** @param {Summary} email */
 const describe = (email) => `${JSON.stringify(email.subject)} from ${email.from_email}`;
 
@@ -151,19 +160,21 @@ const describe = (email) => `${JSON.stringify(email.subject)} from ${email.from_
  * @returns {types.Email}
  */
 function emailOf(json) {
-  const { id, from_email, subject, text_body, html_body, codes, links } =
-    /** @type {Summary & {text_body: string, html_body: string, codes: string[], links: {url: string}[]}} */ (json);
+  const { id, from_email, subject, text_body, html_body, codes, links, action_link } = /** @type {Summary & Content} */ (json);
   const urls = links.map(({ url }) => url);
   const email = {
     ...{ id, from: from_email, subject, text: text_body, html: html_body, codes, links: urls },
+    actionLink: action_link,
     get code() {
       if (codes[0]) return codes[0];
       throw new Error(`The mail "${subject}" has no code.`);
     },
-    link(containing = "") {
-      const found = urls.find((url) => url.includes(containing));
+    /** @param {string} [containing] */
+    link(containing) {
+      const found = containing === undefined ? action_link?.url : urls.find((url) => url.includes(containing));
       if (found) return found;
-      throw new Error(`The mail "${subject}" has no link with "${containing}". Its links: ${urls.join(", ")}`);
+      const wanted = containing === undefined ? "action link" : `link with "${containing}"`;
+      throw new Error(`The mail "${subject}" has no ${wanted}. Its links: ${urls.join(", ")}`);
     },
   };
   // Or printing or comparing a mail that has no code would throw.

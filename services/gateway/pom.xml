@@ -30,6 +30,10 @@
     </dependency>
     <dependency>
       <groupId>io.mailyard</groupId>
+      <artifactId>mailyard-documents</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.mailyard</groupId>
       <artifactId>mailyard-routing</artifactId>
     </dependency>
     <dependency>

@@ -26,9 +26,11 @@ export interface Email {
   codes: string[];
   /** The URLs of its links. */
   links: string[];
+  /** The one link that it asks its reader to open. */
+  actionLink: ActionLink | null;
   /** The likeliest code. Reading it throws if the mail has none. */
   readonly code: string;
-  /** The first link whose URL contains the text. It throws if the mail has none. */
+  /** The URL of the action link or, given a text, of the first link that contains it. It throws if the mail has none. */
   link(containing?: string): string;
 }
 
@@ -48,4 +50,10 @@ export class Mailyard {
   newInbox(): Promise<Inbox>;
   /** For an address that exists already, or that the application under test chose. */
   inbox(address: string): Inbox;
+}
+
+export interface ActionLink {
+  url: string;
+  text: string;
+  kind: "verify" | "reset" | "login" | "invite" | "other";
 }

@@ -2,6 +2,6 @@
 
 from mailyard.client import Mailyard
 from mailyard.connection import MailyardError
-from mailyard.inbox import Email, Inbox
+from mailyard.inbox import ActionLink, Email, Inbox
 
-__all__ = ["Email", "Inbox", "Mailyard", "MailyardError"]
+__all__ = ["ActionLink", "Email", "Inbox", "Mailyard", "MailyardError"]

@@ -17,6 +17,15 @@ class _Summary(TypedDict):
 
 
 @dataclass(frozen=True)
+class ActionLink:
+    """The one link that a mail asks its reader to open. Its kind is verify, reset, login, invite or other."""
+
+    url: str
+    text: str
+    kind: str
+
+
+@dataclass(frozen=True)
 class Email:
     """A received email. Its one-time codes have the likeliest first, and its links are URLs."""
 
@@ -27,6 +36,7 @@ class Email:
     html: str
     codes: list[str]
     links: list[str]
+    action_link: Optional[ActionLink]
 
     @property
     def code(self) -> str:
@@ -35,8 +45,12 @@ class Email:
             raise AssertionError(f'The mail "{self.subject}" has no code.')
         return self.codes[0]
 
-    def link(self, containing: str = "") -> str:
-        """The first link whose URL contains the text. It fails the test if the mail has none."""
+    def link(self, containing: Optional[str] = None) -> str:
+        """The action link's URL, or the first URL that contains the text. It fails the test if the mail has none."""
+        if containing is None:
+            if self.action_link is None:
+                raise AssertionError(f'The mail "{self.subject}" has no action link. Its links: {self.links}')
+            return self.action_link.url
         for url in self.links:
             if containing in url:
                 return url
@@ -74,6 +88,7 @@ class Inbox:
             words = ",".join(f' with {name} "{text}"' for name, text in wanted.items())
             raise AssertionError(f"No mail{words} came to {self.address} within {timeout} s. {self._arrivals()}")
         email = self._connection.call(f"/v1/email/{summary['id']}", _LAST_CALL)
+        action = email["action_link"]
         return Email(
             email["id"],
             email["from_email"],
@@ -82,6 +97,7 @@ class Inbox:
             email["html_body"],
             email["codes"],
             [link["url"] for link in email["links"]],
+            ActionLink(action["url"], action["text"], action["kind"]) if action else None,
         )
 
     def assert_no_mail(

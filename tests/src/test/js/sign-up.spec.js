@@ -5,7 +5,7 @@ test("a sign-up", async ({ inbox, mailyard, request }) => {
   await request.post(`${mailyard.url}/sign-up`, { data: inbox.address });
 
   const confirm = await inbox.waitFor("Confirm");
-  expect([confirm.code, confirm.link("verify")]).toEqual(["482913", "https://shop.test/verify?t=1"]);
+  expect([confirm.code, confirm.link()]).toEqual(["482913", "https://shop.test/verify?token=Xq7Lm2Zp9RtK"]);
   await expect(inbox.waitFor("Reset", { timeout: 100 })).rejects.toThrow(/"Reset".*"Confirm".*"Welcome & grüße"/s);
   const welcome = await inbox.waitFor("& grüße", { from: "shop.test", body: "hello" });
   expect(() => welcome.code).toThrow("has no code");

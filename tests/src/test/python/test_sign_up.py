@@ -12,7 +12,7 @@ def sign_up(mailyard, inbox):
 
 def test_a_sign_up(inbox):
     confirm = inbox.wait_for("Confirm")
-    assert (confirm.code, confirm.link("verify")) == ("482913", "https://shop.test/verify?t=1")
+    assert (confirm.code, confirm.link()) == ("482913", "https://shop.test/verify?token=Xq7Lm2Zp9RtK")
     with pytest.raises(AssertionError, match='(?s)"Reset".*"Confirm".*"Welcome & grüße"'):
         inbox.wait_for("Reset", timeout=0.1)
     assert inbox.wait_for("& grüße", sender="shop.test", body="hello").codes == []

@@ -114,6 +114,10 @@ Emails:
       answers: {200: "The decoded file, with the sender's type"}
       media: "*/*"
       errors: [410]
+    GET /v1/email/{id}/attachments/{index}/text:
+      id: readAttachmentText
+      summary: Read an attachment's text
+      errors: [410, 422]
     GET /v1/attachments/{token}:
       id: downloadSignedLink
       summary: Download an attachment by a signed link

@@ -56,6 +56,9 @@ fields:
   Inbox.expires_at: {description: Unix milliseconds.}
   EmailSummary.tag: {description: What followed the `+` in the address.}
   EmailSummary.codes: {description: "One-time codes, the likeliest first."}
+  Email.action_link: {description: The one link that the mail asks its reader to open.}
+  ActionLink.kind: {enum: [verify, reset, login, invite, other]}
+  AttachmentText.truncated: {description: True when the file has more text than this.}
   EmailSummary.date: {format: date-time, description: What the Date header says. The sender chooses it.}
   MailLogEntry.outcome: {enum: [refused, deferred, stored, blocked, sent, delivered, bounced, expired, deleted]}
   MailLogEntry.address: {description: The recipient. Null where the client had not named one.}

@@ -1,5 +1,6 @@
 package io.mailyard.client;
 
+import java.util.Optional;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +10,16 @@ import java.util.List;
  *
  * @param codes its one-time codes, the likeliest first
  * @param links the URLs of its links
+ * @param actionLink the one link that it asks its reader to open
  */
 public record Email(
-        String id, String from, String subject, String text, String html, List<String> codes, List<String> links) {
+        String id, String from, String subject, String text, String html, List<String> codes, List<String> links, Optional<ActionLink> actionLink) {
+/**
+ * A link to open.
+ *
+ * @param kind verify, reset, login, invite or other
+ */
+public record ActionLink(String url, String text, String kind) {}
     static Email of(JsonNode json) {
         List<String> codes = new ArrayList<>();
         json.path("codes").forEach(code -> codes.add(code.asText()));
@@ -22,7 +30,8 @@ public record Email(
                 json.path("text_body").asText(),
                 json.path("html_body").asText(),
                 List.copyOf(codes),
-                List.copyOf(json.path("links").findValuesAsText("url")));
+                List.copyOf(json.path("links").findValuesAsText("url")),
+Optional.of(json.path("action_link")).filter(JsonNode::isObject).map(link -> new ActionLink(link.path("url").asText(), link.path("text").asText(), link.path("kind").asText())));
     }
 
     /** The likeliest code. It fails the test if the mail has none. */
@@ -32,7 +41,12 @@ public record Email(
                 .orElseThrow(() -> new AssertionError("The mail \"" + subject + "\" has no code."));
     }
 
-    /** The first link whose URL contains the text. It fails the test if the mail has none. */
+    /** The URL of the action link. It fails the test if the mail has none. */
+public String link() {
+    return actionLink.map(ActionLink::url).orElseThrow(() -> new AssertionError("The mail \"" + subject + "\" has no action link. Its links: " + links));
+}
+
+/** The first link whose URL contains the text. It fails the test if the mail has none. */
     public String link(String containing) {
         return links.stream()
                 .filter(url -> url.contains(containing))

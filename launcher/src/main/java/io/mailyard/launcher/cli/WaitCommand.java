@@ -1,5 +1,6 @@
 package io.mailyard.launcher.cli;
 
+import io.mailyard.launcher.failure.UsageException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mailyard.launcher.client.Api;
 import io.mailyard.launcher.client.ApiFinder;
@@ -18,9 +19,9 @@ import picocli.CommandLine.Parameters;
         name = "wait",
         abbreviateSynopsis = true,
         description = {
-            "Wait for a mail, and print it as JSON or only its code.",
+            "Wait for a mail, and print it as JSON or only its code or link.",
             "It takes the oldest mail that matches, so the mail may arrive before the command starts.",
-            "The exit status is 1 if no mail comes in time, or if --code finds no code in it.",
+            "The exit status is 1 if no mail comes in time, or if --code or --link finds none in it.",
             "Set MAILYARD_URL and MAILYARD_TOKEN to use a Mailyard on another machine."
         })
 final class WaitCommand implements Callable<Integer> {
@@ -57,6 +58,9 @@ final class WaitCommand implements Callable<Integer> {
     @Option(names = "--code", description = "Print only the mail's code.")
     boolean code;
 
+@Option(names = "--link", description = "Print only the link that the mail asks its reader to open.")
+boolean link;
+
     @Mixin
     DataOption data = new DataOption();
 
@@ -66,11 +70,14 @@ final class WaitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        String inbox = Values.address(address);
+        if (code && link) {
+    throw new UsageException("Give --code or --link, not both");
+}
+String inbox = Values.address(address);
         JsonNode email = ApiFinder.find(data.finder(invocation))
                 .awaitEmail(inbox, new Api.Filter(from, subject, skip), timeout)
                 .orElseThrow(this::noMail);
-        invocation.out().println(code ? codeOf(email) : email.toString());
+        invocation.out().println(code ? only("code", email.path("codes").path(0), email) : link ? only("link", email.at("/action_link/url"), email) : email.toString());
         return 0;
     }
 
@@ -81,13 +88,12 @@ final class WaitCommand implements Callable<Integer> {
         return new LaunchException("No " + mail + " came to " + address.strip() + " in " + seconds + "s.");
     }
 
-    private static String codeOf(JsonNode email) {
-        JsonNode code = email.path("codes").path(0);
-        if (!code.isTextual()) {
+    private static String only(String what, JsonNode value, JsonNode email) {
+if (!value.isTextual()) {
             // The subject is printed as JSON, so that its sender cannot steer the terminal.
             throw new LaunchException("The mail with the subject " + email.path("subject")
-                    + " has no code. Choose another with --subject, --from or --skip, or leave out --code to read it.");
+                    + " has no " + what + ". Choose another with --subject, --from or --skip, or leave out --" + what + " to read it.");
         }
-        return code.asText();
+        return value.asText();
     }
 }

@@ -7,8 +7,9 @@ package io.mailyard.mime;
  * @param filename never empty, with no control characters or path; made up when the part has none
  * @param contentType a valid type/subtype in lower case
  * @param charset a token that is safe in an HTTP header, or ""
+ * @param parameters the type's others, as {@link TypeParameters} writes them
  * @param size in decoded bytes
  * @param contentId without angle brackets, or ""
  */
 public record Attachment(
-        int part, String filename, String contentType, String charset, long size, String contentId, boolean inline) {}
+        int part, String filename, String contentType, String charset, String parameters, long size, String contentId, boolean inline) {}

@@ -1,5 +1,8 @@
 package io.mailyard.mime;
 
+import java.util.Set;
+import java.util.HashSet;
+
 import io.mailyard.mime.encoding.Charsets;
 import io.mailyard.mime.encoding.FlowedText;
 import io.mailyard.mime.html.HtmlText;
@@ -26,7 +29,8 @@ final class Body {
     private record Section(List<String> plain, List<String> html) {}
 
     private final Map<Integer, Section> sections = new LinkedHashMap<>();
-    private final Faults faults;
+    private final Set<Integer> groups = new HashSet<>();
+private final Faults faults;
     private String charset = "";
     private int escaped;
 
@@ -36,9 +40,10 @@ final class Body {
 
     void add(Leaf leaf) throws IOException {
         PartHeader header = leaf.header();
-        boolean html = header.type().equals(PartHeader.HTML);
+        groups.add(leaf.group());
+boolean html = header.type().equals(PartHeader.HTML);
         String text = decode(leaf.content().readAllBytes(), header.charset(), html)
-                .replace("\r\n", "\n")
+                .replace("\r\r\n", "\n").replace("\r\n", "\n")
                 .replace('\r', '\n');
         if (!html && header.parameters().token("format").equals("flowed")) {
             text = FlowedText.unwrap(text, header.parameters().token("delsp").equals("yes"));
@@ -51,7 +56,12 @@ final class Body {
         }
     }
 
-    /** The first charset that a text part declares, or "". */
+    /** Blank texts count too. */
+boolean hasOnlyOtherTextsThan(int group) {
+    return !groups.isEmpty() && !groups.contains(group);
+}
+
+/** The first charset that a text part declares, or "". */
     String charset() {
         return charset;
     }

@@ -1,5 +1,7 @@
 package io.mailyard.mime;
 
+import io.mailyard.mime.encoding.RegularLineEnds;
+
 import io.mailyard.mime.encoding.Charsets;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +39,7 @@ public record DecodedMail(HeaderBlock header, List<Part> parts) {
     /** Of a damaged mail it gives the parts before the damage. It throws only when {@code raw} itself fails. */
     public static DecodedMail read(InputStream raw) throws IOException {
         RawSource source = new RawSource(raw);
-        MimeWalk walk = new MimeWalk(source, MimeLimits.DEFAULT, new Faults());
+        MimeWalk walk = new MimeWalk(new RegularLineEnds(source), MimeLimits.DEFAULT, new Faults());
         List<Part> parts = new ArrayList<>();
         try {
             for (Leaf leaf = walk.next(); leaf != null; leaf = walk.next()) {

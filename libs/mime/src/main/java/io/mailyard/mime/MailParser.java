@@ -1,5 +1,7 @@
 package io.mailyard.mime;
 
+import java.io.ByteArrayInputStream;
+
 import io.mailyard.mime.encoding.Charsets;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,31 +15,44 @@ import org.apache.james.mime4j.MimeException;
 public final class MailParser {
     private final Faults faults = new Faults();
     private final Body body = new Body(faults);
-    private final List<Attachment> attachments = new ArrayList<>();
+    private final List<File> files = new ArrayList<>();
 
-    private MailParser() {}
+/** Text parts that have a file name. Only the parts after them can tell whether they are the body. */
+private final List<Leaf> namedTexts = new ArrayList<>();
 
-    /** As {@link #parse(InputStream, MimeLimits)}, with the default limits. */
+private final ParserVersion version;
+
+private record File(int part, PartHeader header, long size, boolean unwrapped) {}
+
+private MailParser(ParserVersion version) {
+    this.version = version;
+}
+
+    /** As {@link #parse(InputStream, MimeLimits, ParserVersion)}, with the default limits and the current rules. */
     public static ParsedMail parse(InputStream raw) throws IOException {
         return parse(raw, MimeLimits.DEFAULT);
     }
+
+public static ParsedMail parse(InputStream raw, MimeLimits limits) throws IOException {
+    return parse(raw, limits, ParserVersion.CURRENT);
+}
 
     /**
      * Does not close the stream.
      *
      * @throws IOException only when {@code raw} itself fails, so that the same mail may be tried again
      */
-    public static ParsedMail parse(InputStream raw, MimeLimits limits) throws IOException {
-        return new MailParser().read(new RawSource(raw), limits);
+    public static ParsedMail parse(InputStream raw, MimeLimits limits, ParserVersion version) throws IOException {
+return new MailParser(version).read(new RawSource(raw), limits);
     }
 
     private ParsedMail read(RawSource raw, MimeLimits limits) throws IOException {
-        MimeWalk walk = new MimeWalk(raw, limits, faults);
+        Leaves walk = new Leaves(raw, limits, version, faults);
         try {
             for (Leaf leaf = walk.next(); leaf != null; leaf = walk.next()) {
-                add(leaf);
-            }
-        } catch (OutOfMemoryError e) {
+                add(leaf, walk.isUnwrapped());
+}
+} catch (OutOfMemoryError e) {
             // What a mail may take is bounded, so this is the host's trouble and the mail must not be blamed.
             throw e;
         } catch (IOException | MimeException | RuntimeException | Error e) {
@@ -46,28 +61,62 @@ public final class MailParser {
                     "The mail's structure is damaged (" + e.getClass().getSimpleName() + "); the rest was not read.");
         }
         raw.rethrowFailure();
-        return assemble(walk.headers());
+        placeNamedTexts();
+return assemble(walk.headers());
     }
 
-    private void add(Leaf leaf) throws IOException {
-        PartHeader header = leaf.header();
-        if (header.isBody()) {
+    private void add(Leaf leaf, boolean unwrapped) throws IOException {
+    PartHeader header = leaf.header();
+    if (!header.isBody()) {
+        addFile(leaf, unwrapped);
+    } else if (header.filename().isEmpty() || version == ParserVersion.FIRST) {
+        body.add(leaf);
+    } else {
+        InputStream kept = new ByteArrayInputStream(leaf.content().readAllBytes());
+        namedTexts.add(new Leaf(leaf.ordinal(), leaf.path(), leaf.group(), header, kept));
+    }
+}
+
+private void addFile(Leaf leaf, boolean unwrapped) throws IOException {
+    long size = leaf.content().transferTo(OutputStream.nullOutputStream());
+    files.add(new File(leaf.ordinal(), leaf.header(), size, unwrapped));
+}
+
+/** Some mailers name the body too, so a named text is a file only beside another text. */
+private void placeNamedTexts() throws IOException {
+    for (Leaf leaf : namedTexts) {
+        if (body.hasOnlyOtherTextsThan(leaf.group())) {
+            addFile(leaf, false);
+        } else {
             body.add(leaf);
-            return;
         }
+    }
+}
+
+private List<Attachment> attachments() {
+    files.sort(Comparator.comparing(File::unwrapped).thenComparing(File::part));
+    List<Attachment> attachments = new ArrayList<>();
+    for (File file : files) {
+        PartHeader header = file.header();
         attachments.add(new Attachment(
-                leaf.ordinal(),
+                file.part(),
                 FileNames.safe(header.filename(), header.type(), attachments.size() + 1),
                 header.type(),
                 header.charset(),
-                leaf.content().transferTo(OutputStream.nullOutputStream()),
+                TypeParameters.of(header.parameters()),
+                file.size(),
                 header.contentId(),
                 header.isInline()));
     }
+    return attachments;
+}
 
     private ParsedMail assemble(HeaderBlock block) {
         String charset = body.charset();
         String text = body.text();
+if (text.stripLeading().startsWith("-----BEGIN PGP MESSAGE-----")) {
+    faults.add(Leaves.ENCRYPTED_WITH_PGP);
+}
         return new ParsedMail(
                 sender(block),
                 recipients(block, "To"),
@@ -76,8 +125,7 @@ public final class MailParser {
                 HeaderText.decode(block.first("Subject"), charset),
                 text,
                 body.html(),
-                Preview.of(text),
-                attachments,
+                Preview.of(text), attachments(),
                 block.fields().stream()
                         .map(field -> new Header(field.name(), HeaderText.decode(field.octets(), charset)))
                         .toList(),

@@ -15,15 +15,16 @@ public final class MailParts {
     private MailParts() {}
 
     /**
-     * The decoded bytes of a leaf, {@link Attachment#size} of them, in memory that does not grow with the leaf. Closing
+     * The decoded bytes of a leaf, {@link Attachment#size} of them, in memory that grows only with a wrapper around it. Closing
      * the result closes {@code raw}, and so does a failure to open it.
      *
      * @param part as in {@link Attachment#part}
+     * @param version that of the parse which listed the leaf
      * @throws NoSuchElementException if the mail has no such leaf
      */
-    public static InputStream open(InputStream raw, int part) throws IOException {
+    public static InputStream open(InputStream raw, int part, ParserVersion version) throws IOException {
         try {
-            return new FilterInputStream(find(new RawSource(raw), part)) {
+            return new FilterInputStream(find(new RawSource(raw), part, version)) {
                 @Override
                 public void close() throws IOException {
                     raw.close();
@@ -37,9 +38,9 @@ public final class MailParts {
     }
 
     /** The decoded bytes of all these leaves, by their {@link Attachment#part}, in one pass. */
-    public static Map<Integer, ByteBuffer> readAll(InputStream raw, Set<Integer> parts) throws IOException {
+    public static Map<Integer, ByteBuffer> readAll(InputStream raw, Set<Integer> parts, ParserVersion version) throws IOException {
         Map<Integer, ByteBuffer> found = new HashMap<>();
-        MimeWalk walk = new MimeWalk(new RawSource(raw), MimeLimits.WIDEST, new Faults());
+        Leaves walk = new Leaves(new RawSource(raw), MimeLimits.WIDEST, version, new Faults());
         try {
             while (found.size() < parts.size()) {
                 Leaf leaf = walk.next();
@@ -56,9 +57,9 @@ public final class MailParts {
         return found;
     }
 
-    private static InputStream find(RawSource raw, int part) throws IOException {
+    private static InputStream find(RawSource raw, int part, ParserVersion version) throws IOException {
         // A walk stops at its limits and never skips, so wider ones find the same leaves as those of the parse did.
-        MimeWalk walk = new MimeWalk(raw, MimeLimits.WIDEST, new Faults());
+        Leaves walk = new Leaves(raw, MimeLimits.WIDEST, version, new Faults());
         try {
             for (Leaf leaf = walk.next(); leaf != null; leaf = walk.next()) {
                 if (leaf.ordinal() == part) {

@@ -30,7 +30,7 @@ final class MimeWalk {
     private int parts;
     private int leaves;
 
-    MimeWalk(RawSource raw, MimeLimits limits, Faults faults) throws IOException {
+    MimeWalk(InputStream raw, MimeLimits limits, Faults faults) throws IOException {
         this.limits = limits;
         this.faults = faults;
         Lookahead mail = new Lookahead(raw);

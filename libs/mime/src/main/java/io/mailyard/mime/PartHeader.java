@@ -78,7 +78,7 @@ public record PartHeader(
         return new PartHeader(PLAIN, parameters, transferEncoding, disposition, filename, contentId);
     }
 
-    private static String type(String contentType, String fallback) {
+    static String type(String contentType, String fallback) {
         Matcher type = TYPE.matcher(contentType);
         return type.lookingAt() ? (type.group(1) + "/" + type.group(2)).toLowerCase(Locale.ROOT) : fallback;
     }

@@ -38,7 +38,7 @@ final class Mails {
 
     /** The bytes of a leaf, a char for each. */
     static String download(String mail, int part) throws IOException {
-        try (InputStream content = MailParts.open(new ByteArrayInputStream(wire(mail)), part)) {
+        try (InputStream content = MailParts.open(new ByteArrayInputStream(wire(mail)), part, ParserVersion.CURRENT)) {
             return new String(content.readAllBytes(), ISO_8859_1);
         }
     }

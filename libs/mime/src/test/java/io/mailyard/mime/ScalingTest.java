@@ -1,5 +1,8 @@
 package io.mailyard.mime;
 
+import io.mailyard.mime.links.ActionLinks;
+import io.mailyard.mime.codes.Codes;
+import io.mailyard.mime.links.Links;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mailyard.mime.reply.ReplyText;
@@ -25,6 +28,9 @@ class ScalingTest {
                     ParsedMail mail = Mails.parse(raw);
                     assertThat(mail.parseError()).isEmpty();
                     assertThat(ReplyText.of(mail.text(), mail.html())).isNotEmpty();
+boolean hasCode = !Codes.find(mail.subject(), mail.text(), mail.html()).isEmpty();
+assertThat(hasCode).isEqualTo(shape == Shape.CODES);
+assertThat(ActionLinks.choose(mail.subject(), Links.in(mail.text(), mail.html()), hasCode).isPresent()).isEqualTo(shape == Shape.ACTION_LINKS);
                 })
                 .allocatedBytes();
     }

@@ -26,7 +26,7 @@ class StreamsTest {
         assertThatThrownBy(() -> MailParser.parse(new Storage(failAt)))
                 .isInstanceOf(IOException.class)
                 .hasMessage("outage");
-        assertThatThrownBy(() -> MailParts.open(new Storage(failAt), 1).readAllBytes())
+        assertThatThrownBy(() -> MailParts.open(new Storage(failAt), 1, ParserVersion.CURRENT).readAllBytes())
                 .hasMessage("outage");
     }
 
@@ -50,7 +50,7 @@ class StreamsTest {
         Storage opened = new Storage(Integer.MAX_VALUE);
 
         MailParser.parse(parsed);
-        MailParts.open(opened, 1).close();
+        MailParts.open(opened, 1, ParserVersion.CURRENT).close();
 
         assertThat(parsed.closed).isFalse();
         assertThat(opened.closed).isTrue();
@@ -60,7 +60,7 @@ class StreamsTest {
     void aMissingPartIsNamedAndLeaksNoStream() {
         Storage raw = new Storage(Integer.MAX_VALUE);
 
-        assertThatThrownBy(() -> MailParts.open(raw, 2))
+        assertThatThrownBy(() -> MailParts.open(raw, 2, ParserVersion.CURRENT))
                 .isInstanceOf(NoSuchElementException.class)
                 .hasMessageContaining("part 2");
         assertThat(raw.closed).isTrue();
@@ -75,7 +75,7 @@ class StreamsTest {
                 multipart("mixed", "Content-Transfer-Encoding: base64\n" + part("application/zip", content)));
 
         assertThat(Mails.parse(raw).attachments().get(0).size()).isEqualTo(file.length);
-        assertThat(MailParts.open(new ByteArrayInputStream(raw), 0).readAllBytes())
+        assertThat(MailParts.open(new ByteArrayInputStream(raw), 0, ParserVersion.CURRENT).readAllBytes())
                 .isEqualTo(file);
     }
 

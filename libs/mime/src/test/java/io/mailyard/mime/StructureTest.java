@@ -23,7 +23,7 @@ class StructureTest {
 
         assertThat(mail.text()).isEqualTo("one\ntwo");
         assertThat(mail.attachments())
-                .containsExactly(new Attachment(1, "attachment-1.png", "image/png", "", 3, "p@x.test", true));
+                .containsExactly(new Attachment(1, "attachment-1.png", "image/png", "", "", 3, "p@x.test", true));
     }
 
     @Test
@@ -91,7 +91,7 @@ class StructureTest {
                 parse(multipart("alternative", ONE, part("text/calendar; charset=UTF-8; method=REQUEST", "BEGIN")));
 
         assertThat(mail.attachments())
-                .containsExactly(new Attachment(1, "attachment-1.ics", "text/calendar", "utf-8", 5, "", false));
+                .containsExactly(new Attachment(1, "attachment-1.ics", "text/calendar", "utf-8", "", 5, "", false));
     }
 
     @Test

@@ -1,4 +1,5 @@
 package io.mailyard.wire;
+import io.mailyard.proto.mail.ActionLink;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -23,6 +24,7 @@ public record EmailJson(
         String htmlBody,
         String replyText,
         List<LinkJson> links,
+@Nullable ActionLinkJson actionLink,
         List<AttachmentJson> attachments,
         List<HeaderJson> headers,
         @Nullable String messageId,
@@ -38,6 +40,12 @@ public record EmailJson(
     public record AddressJson(String email, String name) {}
 
     public record LinkJson(String url, String text) {}
+
+public record ActionLinkJson(String url, String text, String kind) {
+    static ActionLinkJson of(ActionLink link) {
+        return new ActionLinkJson(link.getUrl(), link.getText(), link.getKind());
+    }
+}
 
     public record AuthJson(String spf, String dkim, String dmarc) {
         static AuthJson of(Verdicts verdicts) {
@@ -75,7 +83,8 @@ public record EmailJson(
                 email.getLinksList().stream()
                         .map(link -> new LinkJson(link.getUrl(), link.getText()))
                         .toList(),
-                IntStream.range(0, content.getAttachmentsCount())
+                email.hasActionLink() ? ActionLinkJson.of(email.getActionLink()) : null,
+IntStream.range(0, content.getAttachmentsCount())
                         .mapToObj(index -> attachment(index, content.getAttachments(index)))
                         .toList(),
                 content.getHeadersList().stream()

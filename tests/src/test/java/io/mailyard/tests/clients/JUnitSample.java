@@ -36,12 +36,12 @@ public final class JUnitSample {
             smtp.send(
                     Mails.SENDER,
                     List.of(inbox.address()),
-                    "Subject: Confirm\r\n\r\nYour code is 482913.\r\nhttps://shop.test/verify?t=1\r\n");
+                    "Subject: Confirm\r\n\r\nYour code is 482913.\r\nhttps://shop.test/verify?token=Xq7Lm2Zp9RtK\r\n");
         }
 
         Email confirm = inbox.waitFor("Confirm");
-        assertThat(List.of(confirm.code(), confirm.link("verify")))
-                .containsExactly("482913", "https://shop.test/verify?t=1");
+        assertThat(List.of(confirm.code(), confirm.link()))
+                .containsExactly("482913", "https://shop.test/verify?token=Xq7Lm2Zp9RtK");
         assertThatThrownBy(() -> inbox.assertNoMail(Filter.ANY.body("hello"), Duration.ZERO))
                 .hasMessageContaining("Welcome");
         assertThatThrownBy(() -> inbox.waitFor(Filter.subject("Reset"), Duration.ofMillis(100)))

@@ -52,7 +52,7 @@ final class UnsteadyServer implements AutoCloseable {
             smtp.send(
                     Mails.SENDER,
                     to,
-                    "Subject: Confirm\r\n\r\nYour code is 482913.\r\nhttps://shop.test/verify?t=1\r\n");
+                    "Subject: Confirm\r\n\r\nYour code is 482913.\r\nhttps://shop.test/verify?token=Xq7Lm2Zp9RtK\r\n");
             exchange.sendResponseHeaders(204, -1);
         }
     }

@@ -20,7 +20,7 @@ import org.subethamail.smtp.auth.LoginFailedException;
 import org.subethamail.smtp.server.SMTPServer;
 
 /**
- * Somebody else's mail server. It refuses {@code gone@} for good, {@code full@} for now and {@code grey@} once, and
+ * Somebody else's mail server. It refuses {@code gone@} for good, {@code full@} for now and {@code grey@} and {@code surplus@} once, and
  * keeps {@code slow@} waiting until it is released.
  */
 public final class OutsideServer implements AutoCloseable {
@@ -92,7 +92,10 @@ public final class OutsideServer implements AutoCloseable {
             if (address.startsWith("full@") || (address.startsWith("grey@") && first)) {
                 throw new RejectException(451, "4.2.0 Try later");
             }
-            if (address.startsWith("slow@")) {
+            if (address.startsWith("surplus@") && first) {
+    throw new RejectException(552, "5.5.3 Too many recipients");
+}
+if (address.startsWith("slow@")) {
                 released.join();
             }
             recipients.add(address);

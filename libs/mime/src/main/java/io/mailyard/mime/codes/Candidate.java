@@ -18,7 +18,7 @@ record Candidate(int start, int end, String value, CodeShape shape) {
 
     private static final Pattern SEPARATOR = Pattern.compile("[ \\n|-]++");
     private static final Pattern DIGITS = Pattern.compile("\\d++");
-    private static final Pattern BRAND_PREFIX = Pattern.compile("[A-Z]{1,2}+-(?=\\d{5,8}+$)");
+    private static final Pattern BRAND_PREFIX = Pattern.compile("^[A-Z]{1,2}+-(?=\\d{5,8}+$)");
     private static final Pattern YEARS =
             Pattern.compile("(?:19|20)\\d\\d(?:[ -]++(?:19|20)\\d\\d)?|20\\d\\d(?:0\\d|1[012])[0-3]\\d");
     private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d?-\\d\\d?|\\d\\d?-\\d\\d?-\\d{4}");

@@ -1,5 +1,7 @@
 package io.mailyard.mime.codes;
 
+import io.mailyard.mime.words.Role;
+import io.mailyard.mime.words.Term;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,7 +28,11 @@ final class CandidateContext {
                 .anyMatch(term -> term.end() - term.start() > 3 || term.namesOtherNumber());
     }
 
-    List<Term> before() {
+    Candidate candidate() {
+    return candidate;
+}
+
+List<Term> before() {
         return before;
     }
 
@@ -34,14 +40,22 @@ final class CandidateContext {
         return after;
     }
 
-    /** Whether it is a word we know, a quantity, or the value of a label such as "order number". */
-    boolean isSomethingElse() {
-        boolean quantity = !after.isEmpty()
-                && after.get(0).is(Role.UNIT)
-                && after.get(0).start() - candidate.end() <= 1
-                && prose.isOneSentence(candidate.end(), after.get(0).start());
-        return isVocabulary || quantity || label().filter(this::owns).isPresent();
-    }
+    boolean isKnownWord() {
+    return isVocabulary;
+}
+
+/** "4500 euros". */
+boolean isQuantity() {
+    return !after.isEmpty()
+            && after.get(0).is(Role.UNIT)
+            && after.get(0).start() - candidate.end() <= 1
+            && prose.isOneSentence(candidate.end(), after.get(0).start());
+}
+
+/** Whether it is the value of a label such as "order number". */
+boolean isLabelled() {
+    return label().filter(this::owns).isPresent();
+}
 
     /** How a name that comes before the candidate is tied to it. */
     Optional<KeywordRelation> tieToEarlier(Term name) {
@@ -73,7 +87,7 @@ final class CandidateContext {
                     prose.startsLine(candidate.start()) && candidate.shape().isPlainNumber();
             return Optional.of(copula || opens ? KeywordRelation.STATED : KeywordRelation.MENTIONED);
         }
-        return standsAlone() && candidate.shape().points > 0
+        return standsAlone() && !candidate.shape().isDoubtful()
                 ? Optional.of(KeywordRelation.DISPLAYED)
                 : Optional.empty();
     }

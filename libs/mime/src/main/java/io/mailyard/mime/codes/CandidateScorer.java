@@ -1,174 +1,137 @@
 package io.mailyard.mime.codes;
 
+import java.util.Collections;
 import java.util.ArrayList;
+import io.mailyard.mime.words.Clues;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
+import io.mailyard.mime.words.Role;
+import java.util.Set;
 import java.util.stream.Stream;
-
-/**
- * Weighs the candidates of one subject and body. Points come from the name that a candidate is given, its tie to that
- * name, its shape, and what else the mail speaks of.
- */
+import io.mailyard.mime.words.Weights;
+/** Gathers the clues of each candidate in one subject and body, and adds up their points from weights.txt. */
 final class CandidateScorer {
-    private static final int ENOUGH = 6;
-    private static final int ONE_TIME_NAME = 5;
-    private static final int PLAIN_NAME = 2;
-    private static final int STRAY_NAME = 0;
-    private static final int POINTER_REACH = 30;
-    private static final int MOST_FOR_CONTEXT = 2;
-    private static final int OTHER_TOPIC = -3;
-    private static final int MAX_CODES = 5;
+    private static final Weights WEIGHTS = new Weights(CandidateScorer.class, "weights.txt");
+    /** Beyond this, a number on a line of its own is a row of a table or of a log, unless something names it. */
+    private static final int LONGEST_UNNAMED = 4000;
 
-    private record Finding(Candidate candidate, KeywordRelation tie, int points) {}
+    private static final int MAX_CODES = 5;
+    private static final int FEW_CANDIDATES = 3;
 
     private final NormalizedText prose;
-    private final Terms terms;
-    private final List<Term> subjectTerms;
-    private final List<Finding> findings = new ArrayList<>();
-    /** A name that has been given its code names no later number. */
-    private int spentUpTo;
+    private final List<Candidate> candidates;
+    private final Map<String, Clues> byValue = new LinkedHashMap<>();
 
-    private CandidateScorer(String subject, String body) {
+    CandidateScorer(String subject, String body, Markup markup) {
         prose = NormalizedText.of(subject + "\n" + body);
-        terms = new Terms(prose);
-        subjectTerms = terms.within(0, NormalizedText.of(subject).text().length());
-    }
-
-    static List<String> codes(String subject, String body) {
-        CandidateScorer reading = new CandidateScorer(subject, body);
-        Candidates.in(reading.prose).forEach(reading::weigh);
-        return reading.likeliestFirst();
-    }
-
-    private void weigh(Candidate candidate) {
-        CandidateContext around = new CandidateContext(prose, terms, candidate);
-        if (around.isSomethingElse()) {
-            return;
+        candidates = Candidates.in(prose);
+        if (!candidates.isEmpty()) {
+            gather(new Terms(prose), NormalizedText.of(subject).text().length(), markup);
         }
-        Stream.of(
-                        namedBefore(candidate, around),
-                        namedAfter(candidate, around),
-                        askedFor(candidate, around),
-                        listed(candidate, around))
-                .flatMap(Optional::stream)
-                .filter(finding -> finding.points() >= ENOUGH)
-                .max(Comparator.comparingInt(Finding::points))
-                .ifPresent(finding -> {
-                    findings.add(finding);
-                    if (finding.tie() != KeywordRelation.MENTIONED && candidate.shape().points > 0) {
-                        spentUpTo = candidate.end();
-                    }
-                });
     }
 
-    private Optional<Finding> namedBefore(Candidate candidate, CandidateContext around) {
-        return Stream.concat(around.before().stream(), subjectTerms.stream())
-                .filter(term -> term.namesCode() && term.start() >= spentUpTo && term.end() <= candidate.start())
-                .findFirst()
-                .flatMap(name -> around.tieToEarlier(name).flatMap(tie -> finding(candidate, around, name, tie)));
+    /** A value that stands in several places has the clues of them all. */
+    Map<String, Clues> clues() {
+        return byValue;
     }
 
-    private Optional<Finding> namedAfter(Candidate candidate, CandidateContext around) {
-        return around.after().stream()
-                .filter(Term::namesCode)
-                .findFirst()
-                .flatMap(name -> around.tieToLater(name).flatMap(tie -> finding(candidate, around, name, tie)));
-    }
-
-    /** "Enter 482913 to sign in" names no code at all. */
-    private Optional<Finding> askedFor(Candidate candidate, CandidateContext around) {
-        if (!candidate.shape().isPlainNumber() || nearby(around).noneMatch(term -> term.is(Role.PURPOSE))) {
-            return Optional.empty();
+    /** The likeliest first. */
+    List<String> codes() {
+        record Scored(String value, int points) {}
+        List<String> passed = byValue.entrySet().stream()
+                .map(entry -> new Scored(entry.getKey(), WEIGHTS.sum(entry.getValue())))
+                .filter(scored -> scored.points() > 0)
+                .sorted(Comparator.comparingInt(Scored::points).reversed())
+                .map(Scored::value)
+                .toList();
+        if (passed.isEmpty()) {
+            return passed;
         }
-        return around.before().stream()
-                .filter(term -> term.is(Role.VERB) && term.start() >= spentUpTo)
-                .findFirst()
-                .flatMap(verb -> around.tieToEarlier(verb).flatMap(tie -> finding(candidate, around, verb, tie)));
+        Set<String> codes = new LinkedHashSet<>(listWith(passed.get(0)));
+        passed.stream().filter(this::hasOwnName).forEach(codes::add);
+        return codes.stream().limit(MAX_CODES).toList();
+    }
+
+    private void gather(Terms terms, int subjectEnd, Markup markup) {
+        boolean isLong = prose.text().length() > LONGEST_UNNAMED;
+        Clues shared = MailClues.of(prose, terms, subjectEnd);
+boolean plain = Collections.disjoint(shared.names(), MailClues.AGAINST_PLACE);
+int earlier = 0;
+        Set<String> random = new HashSet<>();
+        for (Candidate candidate : candidates) {
+            CandidateContext around = new CandidateContext(prose, terms, candidate);
+            if (!isWorthWeighing(around, isLong)) {
+                continue;
+            }
+            Clues clues = CandidateClues.of(prose, terms, around, earlier)
+                    .addIf(candidate.start() < subjectEnd, "is in the subject")
+                    .addIf(markup.emphasises(candidate), "is emphasised")
+.addIf(markup.hasInLink(candidate), "is also a link's code")
+.addIf(candidate.start() < subjectEnd && prose.startsLine(candidate.start()) && !candidate.shape().isDoubtful(), "opens the subject")
+.addIf(plain && (around.standsAlone() || markup.emphasises(candidate)) && !candidate.shape().isDoubtful() && !around.isLabelled(), "is set apart, and nothing speaks against it");
+            byValue.merge(candidate.value(), clues, (first, again) -> first.addAll(again).add("is repeated"));
+            if (!candidate.shape().isDoubtful()) {
+                random.add(candidate.value());
+                // "The code for order 5519023 is 730551": the order's number does not use up the name.
+                earlier = around.isLabelled() || !(around.isPutForward() || around.standsAlone()) ? earlier : candidate.end();
+            }
+        }
+        if (!byValue.isEmpty()) {
+            shared.addIf(markup.hasSecretLink(), "mail has a link with a secret")
+                    .addIf(random.size() > FEW_CANDIDATES, "has many rivals");
+            byValue.forEach((value, clues) -> clues.addAll(shared).addIf(clues.names().contains(CandidateClues.ALONE) && shared.names().contains("subject has purpose"), "stands alone, and the subject has a purpose")
+.addIf(markup.hasSecretLink() && clues.names().contains(CandidateClues.UNNAMED), "is unnamed, and the mail has a link with a secret")
+.addIf(random.equals(Set.of(value)), "has no rival"));
+        }
+    }
+
+    /** A word or a year needs a name and a place of its own, and so does anything in a long mail. */
+    private boolean isWorthWeighing(CandidateContext around, boolean isLong) {
+        Candidate candidate = around.candidate();
+        if (around.isKnownWord()) {
+            return false;
+        }
+        if (!isLong && !candidate.shape().isDoubtful()) {
+            return true;
+        }
+        boolean named = Stream.concat(around.before().stream(), around.after().stream()).anyMatch(term -> term.namesCode() || term.is(Role.VERB));
+        // "Your code is READY to use" goes on where "Your code is BAKOTU." stops.
+        boolean setApart = around.standsAlone() || (around.isPutForward() && (prose.endsLine(candidate.end()) || prose.at(candidate.end()) != ' '));
+        return named && (candidate.shape() != CodeShape.WORD || setApart);
+    }
+
+    
+
+/** A second code must be called one. */
+    private boolean hasOwnName(String value) {
+        Set<String> clues = Objects.requireNonNull(byValue.get(value)).names();
+        return clues.contains("stated as a one-time code") && !clues.contains("has another label");
     }
 
     /** Backup codes come as a list under one name. */
-    private Optional<Finding> listed(Candidate candidate, CandidateContext around) {
-        if (findings.isEmpty() || !around.standsAlone()) {
-            return Optional.empty();
+    private List<String> listWith(String best) {
+        List<String> list = new ArrayList<>();
+        Candidate above = null;
+        for (Candidate candidate : candidates) {
+            boolean follows = above != null
+                    && above.value().length() == candidate.value().length()
+                    && prose.startsLine(candidate.start())
+                    && prose.endsLine(candidate.end())
+                    && prose.isBlank(above.end(), candidate.start());
+            if (!follows && list.contains(best)) {
+                break;
+            }
+            if (!follows) {
+                list.clear();
+            }
+            list.add(candidate.value());
+            above = candidate;
         }
-        Finding above = findings.get(findings.size() - 1);
-        boolean follows =
-                above.candidate().value().length() == candidate.value().length()
-                        && prose.isBlank(above.candidate().end(), candidate.start());
-        return follows ? Optional.of(new Finding(candidate, above.tie(), above.points())) : Optional.empty();
-    }
-
-    private Optional<Finding> finding(Candidate candidate, CandidateContext around, Term name, KeywordRelation tie) {
-        CodeShape shape = candidate.shape();
-        boolean fits =
-                switch (tie) {
-                    case STATED -> shape != CodeShape.WORD || isSetApart(candidate, around);
-                    case DISPLAYED ->
-                        !shape.isDoubtful()
-                                || (name.end() <= candidate.start()
-                                        && shape != CodeShape.WORD
-                                        && prose.isBlank(name.end(), candidate.start()));
-                    case MENTIONED -> shape == CodeShape.SIX_DIGITS;
-                };
-        if (!fits) {
-            return Optional.empty();
-        }
-        boolean oneTime = name.is(Role.ONE_TIME)
-                || (name.is(Role.CODE) && subjectTerms.stream().anyMatch(term -> term.is(Role.ONE_TIME)));
-        int forName = oneTime
-                ? ONE_TIME_NAME
-                : name.is(Role.CODE) && (around.standsAlone() || isPointedOut(name)) ? PLAIN_NAME : STRAY_NAME;
-        int forTopic = !oneTime && nearby(around).anyMatch(term -> term.is(Role.TOPIC)) ? OTHER_TOPIC : 0;
-        return Optional.of(
-                new Finding(candidate, tie, forName + tie.points + shape.points + context(around) + forTopic));
-    }
-
-    /** No list holds every "colour code" and "procedure code", but few of them are called "your code". */
-    private boolean isPointedOut(Term name) {
-        return prose.startsLine(name.start())
-                || subjectTerms.stream().anyMatch(term -> term.is(Role.CODE))
-                || terms.within(name.end(), name.end() + 2).stream().anyMatch(term -> term.is(Role.VERB))
-                || terms.before(name.start(), POINTER_REACH).stream()
-                        .anyMatch(term -> (term.is(Role.POINTER) || term.is(Role.VERB))
-                                && prose.isOneSentence(term.end(), name.start()));
-    }
-
-    /** "Your code is READY to use" goes on where "Your code is BAKOTU." stops. */
-    private boolean isSetApart(Candidate candidate, CandidateContext around) {
-        boolean small = candidate.value().chars().allMatch(Character::isLowerCase);
-        return !small
-                && around.isPutForward()
-                && (around.standsAlone() || prose.endsLine(candidate.end()) || prose.at(candidate.end()) != ' ');
-    }
-
-    private int context(CandidateContext around) {
-        return (int) nearby(around)
-                .filter(term -> term.is(Role.PURPOSE) || term.is(Role.ADVICE))
-                .map(term -> prose.text().substring(term.start(), term.end()).toLowerCase(Locale.ROOT))
-                .distinct()
-                .limit(MOST_FOR_CONTEXT)
-                .count();
-    }
-
-    private Stream<Term> nearby(CandidateContext around) {
-        return Stream.of(subjectTerms, around.before(), around.after()).flatMap(List::stream);
-    }
-
-    /** Beside a code that is plainly given, a passing mention or a likely word is not a second one. */
-    private List<String> likeliestFirst() {
-        boolean plain = findings.stream().anyMatch(CandidateScorer::isPlain);
-        return findings.stream()
-                .filter(finding -> !plain || isPlain(finding))
-                .sorted(Comparator.comparingInt(Finding::points).reversed())
-                .map(finding -> finding.candidate().value())
-                .distinct()
-                .limit(MAX_CODES)
-                .toList();
-    }
-
-    private static boolean isPlain(Finding finding) {
-        return finding.tie() != KeywordRelation.MENTIONED && finding.candidate().shape().points > 0;
+        return list;
     }
 }

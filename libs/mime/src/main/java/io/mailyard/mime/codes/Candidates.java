@@ -1,5 +1,6 @@
 package io.mailyard.mime.codes;
 
+import io.mailyard.mime.words.CharacterFolding;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -59,8 +60,9 @@ final class Candidates {
             return -1;
         }
         if (gap == '-') {
-            return next;
-        }
+    // Tamil, Turkic and other languages hang a case ending on a number.
+    return prose.at(next) < 0x80 ? next : -1;
+}
         if (!isCapitalOrDigit(prose.at(end - 1)) || !isCapitalOrDigit(prose.at(next))) {
             return -1;
         }
@@ -108,7 +110,8 @@ final class Candidates {
         char before = prose.at(start - 1);
         char further = prose.at(start - 2);
         return switch (before) {
-            case '#', '+', '/', '\\', '=', '?', '&', '@', '%', '©' -> true;
+            case '#', '+', '/', '\\', '?', '&', '@', '%', '©' -> true;
+case '=' -> isInQuery(start - 1);
             case '.' -> CharacterFolding.inWord(further);
             case ',', ':', '\'' -> CharacterFolding.isDigit(further);
             // The end of a masked number, unless the marks are emphasis.
@@ -123,13 +126,22 @@ final class Candidates {
         };
     }
 
-    private boolean continuesRight(int end) {
+    /** "otp=482913" gives a code, but the query of an address with no scheme does not. */
+private boolean isInQuery(int equalsSign) {
+    int at = equalsSign;
+    while (equalsSign - at < LONGEST_TOKEN && (CharacterFolding.inWord(prose.at(at - 1)) || prose.at(at - 1) == '_')) {
+        at--;
+    }
+    return "?&".indexOf(prose.at(at - 1)) >= 0;
+}
+
+private boolean continuesRight(int end) {
         char after = prose.at(end);
         char further = prose.at(end + 1);
         return switch (after) {
             case '%', '@', '/', '=' -> true;
             case '.' -> CharacterFolding.isDigit(further) || (further >= 'a' && further <= 'z');
-            case ':', '_' -> CharacterFolding.inWord(further);
+            case ':', '_', '*' -> CharacterFolding.inWord(further);
             // Cents, but not the "10 minutes" that Chinese sets right after a comma.
             case ',' ->
                 CharacterFolding.isDigit(further)

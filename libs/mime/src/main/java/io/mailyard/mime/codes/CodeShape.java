@@ -1,26 +1,20 @@
 package io.mailyard.mime.codes;
 
-/** How much a token looks like a one-time code, whatever stands around it. */
+/** How a token is spelt, whatever stands around it. */
 enum CodeShape {
-    SIX_DIGITS(2),
-    DIGITS(1),
+    SIX_DIGITS,
+    DIGITS,
     /** Letters and digits in no order: K7Q2XP. */
-    MIXED(1),
+    MIXED,
     /** Letters that nobody could pronounce: XKQZT. */
-    LETTERS(0),
+    LETTERS,
     /** Digits that could be a year, a date or a phone number. */
-    DOUBTFUL_DIGITS(-1),
+    DOUBTFUL_DIGITS,
     /** Letters that could be a word, a name or a coupon: SPRING20. */
-    WORD(-3);
-
-    final int points;
-
-    CodeShape(int points) {
-        this.points = points;
-    }
+    WORD;
 
     boolean isDoubtful() {
-        return points < 0;
+        return this == DOUBTFUL_DIGITS || this == WORD;
     }
 
     boolean isPlainNumber() {

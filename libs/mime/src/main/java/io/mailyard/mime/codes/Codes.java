@@ -1,5 +1,7 @@
 package io.mailyard.mime.codes;
 
+import io.mailyard.mime.words.CharacterFolding;
+import io.mailyard.mime.html.TagStrippedText;
 import io.mailyard.mime.html.RenderedHtml;
 import java.util.EnumSet;
 import java.util.List;
@@ -22,32 +24,21 @@ public final class Codes {
      */
     public static List<String> find(String subject, String text, String html) {
         String title = start(subject, MAX_SUBJECT);
-        List<String> codes = read(title, text);
+        String markup = start(html, MAX_HTML);
+Markup shown = new Markup(start(text, MAX_TEXT), markup);
+List<String> codes = read(title, text, shown);
         if (!codes.isEmpty() || html.isEmpty()) {
             return codes;
         }
         // A plain part may say no more than "view this in a browser".
-        String markup = start(html, MAX_HTML);
-        boolean worthRendering =
-                !read(title, TagStrippedText.of(markup, MAX_TEXT)).isEmpty();
-        return worthRendering ? read(title, RenderedHtml.of(markup).text()) : codes;
-    }
+        boolean worthRendering = !read(title, TagStrippedText.of(markup, MAX_TEXT), shown).isEmpty();
+return worthRendering ? read(title, RenderedHtml.of(markup).text(), shown) : codes;
+}
 
-    private static List<String> read(String subject, String whole) {
-        String body = start(whole, MAX_TEXT);
-        return speaksOfCodes(subject, body) ? CandidateScorer.codes(subject, body) : List.of();
-    }
+private static List<String> read(String subject, String body, Markup markup) { return new CandidateScorer(subject, start(body, MAX_TEXT), markup).codes();
+}
 
-    private static boolean speaksOfCodes(String subject, String body) {
-        Set<Role> roles = EnumSet.noneOf(Role.class);
-        Vocabulary.CUES.find(subject).forEach(term -> roles.addAll(term.roles()));
-        Vocabulary.CUES.find(body).forEach(term -> roles.addAll(term.roles()));
-        return roles.contains(Role.ONE_TIME)
-                || roles.contains(Role.CODE)
-                || (roles.contains(Role.VERB) && roles.contains(Role.PURPOSE));
-    }
-
-    /** Never cut within a number, since half a code would be a wrong one. */
+/** Never cut within a number, since half a code would be a wrong one. */
     private static String start(String text, int limit) {
         if (text.length() <= limit) {
             return text;

@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 
 /** Writes header fields so that no text can end its field, and a reader gets back the very same text. */
 public final class HeaderFields {
-    /** 42 bytes make an encoded word of 68 characters, within the 75 of RFC 2047 section 2. */
-    private static final int WORD_BYTES = 42;
+    /** 39 bytes make an encoded word of 64 characters, so a line with one stays within the 76 of RFC 2047 section 2. */
+private static final int WORD_BYTES = 39;
 
-    private static final int MAX_PLAIN = 900;
+    static final int MAX_PLAIN = 900;
     private static final Pattern PLAIN = Pattern.compile("[!-~]+( [!-~]+)*");
 
     private static final Pattern ID = Pattern.compile("<[!-;=?-~]{1,900}>");
@@ -34,7 +34,7 @@ public final class HeaderFields {
     }
 
     /** An id cannot be encoded or folded, so it is written only if it is short, plain ASCII. */
-    static String ids(List<String> ids) {
+    public static String ids(List<String> ids) {
         return ids.stream().filter(ID.asMatchPredicate()).collect(Collectors.joining("\r\n "));
     }
 
@@ -56,7 +56,13 @@ public final class HeaderFields {
         return parameters.toString();
     }
 
-    private static String address(NamedAddress address) {
+    /** For older readers, which know neither Content-Disposition nor RFC 2231. They take encoded words here. */
+static String name(String name) {
+    String line = oneLine(name);
+    return line.isEmpty() ? "" : ";\r\n name=" + (isPlain(line) ? quoted(line) : "\"" + encodedWords(line) + "\"");
+}
+
+private static String address(NamedAddress address) {
         String name = oneLine(address.name());
         if (name.isEmpty()) {
             return address.email();
@@ -72,7 +78,7 @@ public final class HeaderFields {
                 && PLAIN.matcher(line).matches();
     }
 
-    private static String oneLine(String value) {
+    static String oneLine(String value) {
         return value.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ").strip();
     }
 
@@ -80,7 +86,7 @@ public final class HeaderFields {
         return "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
     }
 
-    private static String encodedWords(String line) {
+    static String encodedWords(String line) {
         return pieces(line, WORD_BYTES).stream()
                 .map(piece -> "=?UTF-8?B?" + Base64.getEncoder().encodeToString(piece) + "?=")
                 .collect(Collectors.joining("\r\n "));

@@ -1,5 +1,7 @@
 package io.mailyard.mime.compose;
 
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -58,7 +60,7 @@ public final class MailComposer {
         field("Reply-To", HeaderFields.addresses(mail.context().replyTo()));
         field("Subject", HeaderFields.text(mail.subject()));
         field("Message-ID", mail.messageId());
-        context(mail.context());
+        context(mail.context(), mail.messageId());
         field("MIME-Version", "1.0");
 
         Map<Boolean, List<NewMail.File>> shownByHtml = mail.files().stream()
@@ -79,10 +81,11 @@ public final class MailComposer {
         multipart("mixed", parts);
     }
 
-    private void context(NewMail.Context context) {
+    private void context(NewMail.Context context, String ownId) {
         field("In-Reply-To", HeaderFields.ids(List.of(context.inReplyTo())));
-        field("References", HeaderFields.ids(context.references()));
-        context.more().forEach(header -> field(header.name(), HeaderFields.text(header.value())));
+        // Some relays replace the Message-ID. An answer then cites ours only because it copies References.
+field("References", HeaderFields.ids(Stream.concat(context.references().stream(), Stream.of(ownId)).toList()));
+context.more().stream().filter(header -> !header.value().isBlank()).map(FoldedField::of).forEach(this::line);
         if (context.automated()) {
             field("Auto-Submitted", context.inReplyTo().isEmpty() ? "auto-generated" : "auto-replied");
         }
@@ -107,7 +110,7 @@ public final class MailComposer {
         field("Content-Type", "text/" + subtype + "; charset=utf-8");
         field("Content-Transfer-Encoding", "quoted-printable");
         line("");
-        String lines = content.replaceAll("\r\n|\r|\n", "\r\n");
+        String lines = content.replaceAll("\r{0,2}\n|\r", "\r\n");
         try (OutputStream encoder = new QuotedPrintableOutputStream(out, false)) {
             encoder.write(lines.getBytes(UTF_8));
         }
@@ -122,7 +125,8 @@ public final class MailComposer {
         boolean isMail = file.contentType().startsWith("message/");
         String plain = isMail ? ISO_8859_1.decode(file.bytes().duplicate()).toString() : "";
         boolean asItIs = isMail && isSevenBit(plain);
-        field("Content-Type", isMail && !asItIs ? "application/octet-stream" : file.contentType());
+        String type = isMail && !asItIs ? "application/octet-stream" : file.contentType();
+field("Content-Type", (type.length() > 60 ? type.replace("; ", ";\r\n ") : type) + HeaderFields.name(file.name()));
         field("Content-Disposition", disposition + HeaderFields.filename(file.name()));
         field("Content-ID", HeaderFields.ids(List.of("<" + file.contentId() + ">")));
         field("Content-Transfer-Encoding", asItIs ? "7bit" : "base64");

@@ -51,7 +51,7 @@ public record NewMail(
     /**
      * An attachment.
      *
-     * @param contentType {@code type/subtype}, and perhaps a charset parameter
+     * @param contentType {@code type/subtype}, and perhaps parameters, in ASCII
      * @param contentId without angle brackets, for a picture that the HTML shows; else empty
      */
     public record File(String name, String contentType, ByteBuffer bytes, String contentId) {

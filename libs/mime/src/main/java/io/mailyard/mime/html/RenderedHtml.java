@@ -18,7 +18,8 @@ public record RenderedHtml(String text, List<Anchor> anchors) {
     private static final int MAX_LABEL = 300;
     private static final int MAX_BASE = 2048;
     private static final Pattern FOR_OUTLOOK = Pattern.compile("\\[if [^]!]{0,40}(?:mso|vml)");
-    private static final Pattern SCHEME = Pattern.compile("\\s*+[a-zA-Z][\\w+.-]*+:");
+    private static final Pattern BUTTON_CLASS = Pattern.compile("btn|button|cta");
+private static final Pattern SCHEME = Pattern.compile("\\s*+[a-zA-Z][\\w+.-]*+:");
 
     /**
      * A link that shows.
@@ -26,7 +27,10 @@ public record RenderedHtml(String text, List<Anchor> anchors) {
      * @param target resolved against the document's base, and otherwise unchecked
      * @param start where it begins in the page's text
      */
-    public record Anchor(String target, String label, int start, int end) {}
+public record Anchor(String target, String label, int start, int end, Look look) {}
+
+/** How a link is drawn. */
+public enum Look { TEXT, BUTTON, PICTURE }
 
     public static RenderedHtml of(String html) {
         // The bounds are those of the mail's text, whose parse error has named any that was passed.
@@ -37,7 +41,7 @@ public record RenderedHtml(String text, List<Anchor> anchors) {
         for (OutlookBlock block : page.outlookBlocks) {
             Collector inner = new Collector();
             for (Anchor button : inner.anchors(converter.render(block.html(), inner))) {
-                anchors.add(new Anchor(button.target(), button.label(), block.at(), block.at()));
+                anchors.add(new Anchor(button.target(), button.label(), block.at(), block.at(), Look.BUTTON));
             }
         }
         anchors.addAll(page.anchors(text));
@@ -48,10 +52,10 @@ public record RenderedHtml(String text, List<Anchor> anchors) {
     /** The inside of a conditional comment, which Outlook shows and other readers skip. */
     private record OutlookBlock(String html, int at) {}
 
-    private record Span(String target, int start, int end) {
+    private record Span(String target, int start, int end, Look look) {
         Anchor in(String text) {
             String label = text.substring(start, Math.min(end, start + MAX_LABEL));
-            return new Anchor(target, label.replaceAll("\\n[>\\s]*+", " ").strip(), start, end);
+            return new Anchor(target, label.replaceAll("\\n[>\\s]*+", " ").strip(), start, end, look);
         }
     }
 
@@ -77,9 +81,22 @@ public record RenderedHtml(String text, List<Anchor> anchors) {
             String href = anchor.attr("href");
             if (spans.size() < MAX_ANCHORS && !href.isBlank() && !href.startsWith("#")) {
                 boolean resolve = hasBase && !SCHEME.matcher(href).lookingAt();
-                spans.add(new Span(resolve ? anchor.absUrl("href") : href, labelStart, layout.length()));
-            }
-        }
+                spans.add(new Span(resolve ? anchor.absUrl("href") : href, labelStart, layout.length(), lookOf(anchor))); } }
+
+private static Look lookOf(Element anchor) {
+    Element parent = anchor.parent();
+    boolean fillsCell = parent != null && parent.childNodeSize() <= 3 && parent.ownText().isBlank();
+    if (anchor.childNodeSize() <= 3 && anchor.childrenSize() == 1 && anchor.child(0).nameIs("img") && anchor.ownText().isBlank()) {
+        return Look.PICTURE;
+    }
+    return isFilled(anchor) || (parent != null && fillsCell && isFilled(parent)) ? Look.BUTTON : Look.TEXT;
+}
+
+private static boolean isFilled(Element element) {
+    return element.hasAttr("bgcolor")
+            || element.attr("style").contains("background")
+            || BUTTON_CLASS.matcher(element.className()).find();
+}
 
         @Override
         public void comment(String data, int at) {

@@ -1,5 +1,7 @@
 package io.mailyard.mime.links;
+import io.mailyard.mime.html.RenderedHtml.Look;
 
+import java.util.Optional;
 import io.mailyard.mime.encoding.Charsets;
 import io.mailyard.mime.html.RenderedHtml;
 import io.mailyard.mime.html.RenderedHtml.Anchor;
@@ -20,17 +22,34 @@ public final class Links {
     private final Map<String, Link> byUrl = new LinkedHashMap<>();
     private final Set<String> labels = new HashSet<>();
 
-    private Links() {}
+    private final List<Mention> mentions = new ArrayList<>();
+private String words = "";
 
-    /** Those of the HTML in order, then those that only the text has. Each URL comes once, with its first label. */
-    public static List<Link> find(String text, String html) {
+private Links() {}
+
+    public static Links in(String text, String html) {
         Links links = new Links();
         if (!html.isEmpty()) {
             links.addFrom(RenderedHtml.of(start(html)));
         }
         links.addFrom(start(text));
-        return List.copyOf(links.byUrl.values());
-    }
+        return links;
+}
+
+/** Those of the HTML in order, then those that only the text has. Each URL comes once, with its first label. */
+public List<Link> all() {
+    return List.copyOf(byUrl.values());
+}
+
+/** Every place where a link stands: in the HTML or, if that has no link, in the text. */
+List<Mention> mentions() {
+    return mentions;
+}
+
+/** The text that holds the {@link #mentions}. */
+String words() {
+    return words;
+}
 
     private void addFrom(RenderedHtml page) {
         List<Anchor> anchors = new ArrayList<>(page.anchors());
@@ -41,34 +60,41 @@ public final class Links {
         }
         for (BareUrls.Found bare : BareUrls.in(page.text())) {
             if (!labelled.get(bare.start())) {
-                anchors.add(new Anchor(bare.url(), "", bare.start(), bare.end()));
+                anchors.add(new Anchor(bare.url(), "", bare.start(), bare.end(), Look.TEXT));
             }
         }
         anchors.sort(Comparator.comparingInt(Anchor::start));
-        anchors.forEach(anchor -> add(anchor.target(), anchor.label()));
+        add(page.text(), anchors);
     }
 
     private void addFrom(String text) {
-        for (BareUrls.Found bare : BareUrls.in(text)) {
+        List<Anchor> anchors = new ArrayList<>();
+for (BareUrls.Found bare : BareUrls.in(text)) {
             // In text made from HTML, a label may look like a URL that the link does not lead to.
             String after = text.substring(bare.end(), Math.min(text.length(), bare.end() + "... <".length()));
             if (!labels.contains(bare.url()) || !after.contains(" <")) {
-                add(bare.url(), "");
+                anchors.add(new Anchor(bare.url(), "", bare.start(), bare.end(), Look.TEXT)); } }
+add(text, anchors);
+}
+
+private void add(String text, List<Anchor> anchors) {
+    boolean first = mentions.isEmpty();
+    words = first ? text : words;
+    int previousEnd = 0;
+    for (Anchor anchor : anchors) {
+        Optional<String> url = byUrl.size() < MAX_LINKS ? Target.of(anchor.target()) : Optional.empty();
+        if (url.isPresent()) {
+            Link link = new Link(url.get(), Charsets.storable(anchor.label()));
+            byUrl.merge(link.url(), link, (earlier, later) -> earlier.text().isEmpty() ? later : earlier);
+            if (first) {
+                mentions.add(Mention.in(text, previousEnd, new Anchor(link.url(), link.text(), anchor.start(), anchor.end(), anchor.look())));
             }
         }
+        previousEnd = anchor.end();
     }
+}
 
-    private void add(String target, String label) {
-        if (byUrl.size() < MAX_LINKS) {
-            Target.of(target)
-                    .ifPresent(url -> byUrl.merge(
-                            url,
-                            new Link(url, Charsets.storable(label)),
-                            (first, later) -> first.text().isEmpty() ? later : first));
-        }
-    }
-
-    /** Cut at a space, since half a URL would be a wrong one. */
+/** Cut at a space, since half a URL would be a wrong one. */
     private static String start(String body) {
         return body.length() <= MAX_CHARS
                 ? body

@@ -16,15 +16,20 @@ final class ClientPhrases {
 
     static final ClientPhrases FROM = new ClientPhrases("""
             from, von, de, da, van, fra, från, od, lähettäjä, feladó, de la, kimden, gönderen, από, от, от кого, від,
-            dari, từ, 发件人, 寄件者, 寄件人, 差出人, 送信者, 보낸 사람, 보낸사람, จาก, प्रेषक, من, מאת""");
+            dari, từ, 发件人, 寄件者, 寄件人, 差出人, 送信者, 보낸 사람, 보낸사람, จาก, प्रेषक, من, מאת, отправитель, відправник, ад, од,
+            подател, nadawca, odesílatel, odosielateľ, šalje, pošiljatelj, nuo, no, saatja, frá, nga, remitent, daripada,
+            mula kay, از, منجانب, 发信人, ผู้ส่ง, प्रेषिती, পাঠিয়েছেন, кімнен, ումից, გამომგზავნი, expéditeur, absender""");
 
     static final ClientPhrases DATE =
-            new ClientPhrases("date, sent, datum, gesendet, fecha, data, dato, envoyé, message du");
+            new ClientPhrases("""
+            date, sent, datum, gesendet, fecha, data, dato, envoyé, message du, enviado, enviada em, inviato, verzonden,
+            sendt, skickat, lähetetty, wysłano, odesláno, tarih, дата, отправлено, надіслано, 日期, 发送时间, 送信日時, 날짜""");
 
     static final ClientPhrases SUBJECT = new ClientPhrases("""
             subject, betreff, objet, sujet, asunto, assunto, oggetto, onderwerp, emne, ämne, aihe, temat, předmět,
             predmet, tárgy, subiect, konu, θέμα, тема, subjek, perihal, chủ đề, 主题, 主旨, 主題, 件名, 제목, เรื่อง,
-            विषय, الموضوع, נושא""");
+            विषय, الموضوع, נושא, относно, наслов, предмет, тэма, naslov, zadeva, tema, tēma, teema, efni, subjekti,
+            assumpte, paksa, tiêu đề, موضوع, বিষয়, тақырып, թեմա, თემა, 标题""");
 
     static final ClientPhrases ORIGINAL = new ClientPhrases("""
             original message, reply message, ursprüngliche nachricht, original-nachricht, originalnachricht,

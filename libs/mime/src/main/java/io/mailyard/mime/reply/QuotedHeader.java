@@ -18,7 +18,7 @@ final class QuotedHeader {
         boolean subject = false;
         int fields = 0;
         Line line = first;
-        for (int i = 0; i < MAX_LINES && !line.isBlank(); i++, line = line.next()) {
+        for (int i = 0; i < MAX_LINES && !line.isBlank(); i++, line = nextField(line)) {
             String label = label(line);
             if (i > 0 && label.equals(opening)) {
                 // The first was the writer's own, just above the real header.
@@ -31,7 +31,13 @@ final class QuotedHeader {
         return from && subject && fields >= FEWEST_FIELDS;
     }
 
-    private static String label(Line line) {
+    /** In HTML each field may be a paragraph, and then has an empty line after it. */
+private static Line nextField(Line line) {
+    Line next = line.next();
+    return next.isBlank() && next.exists() && !label(next.next()).isEmpty() ? next.next() : next;
+}
+
+private static String label(Line line) {
         String words = line.words().replace('：', ':');
         int colon = words.indexOf(':');
         return colon < 0 || colon > LONGEST_LABEL ? "" : SeparatorLine.title(words.substring(0, colon));

@@ -1,4 +1,5 @@
 package io.mailyard.mime.compose;
+import io.mailyard.mime.ParserVersion;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -38,7 +39,7 @@ class MailComposerTest {
         assertThat(mail.html()).isEqualTo("<p>" + text + "</p>");
         assertThat(mail.attachments().get(0).filename()).isEqualTo(text + ".bin");
         assertThat(MailParts.open(
-                        new ByteArrayInputStream(raw), mail.attachments().get(0).part()))
+                        new ByteArrayInputStream(raw), mail.attachments().get(0).part(), ParserVersion.CURRENT))
                 .hasBinaryContent(new byte[] {0, 1, -1});
     }
 

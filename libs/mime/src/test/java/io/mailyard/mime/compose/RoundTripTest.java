@@ -1,4 +1,5 @@
 package io.mailyard.mime.compose;
+import io.mailyard.mime.ParserVersion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -129,7 +130,7 @@ class RoundTripTest {
     private static List<NewMail.File> files(ParsedMail mail, byte[] raw) throws IOException {
         List<NewMail.File> files = new ArrayList<>();
         for (Attachment attachment : mail.attachments()) {
-            try (InputStream content = MailParts.open(new ByteArrayInputStream(raw), attachment.part())) {
+            try (InputStream content = MailParts.open(new ByteArrayInputStream(raw), attachment.part(), ParserVersion.CURRENT)) {
                 files.add(new NewMail.File(
                         attachment.filename(), attachment.contentType(), ByteBuffer.wrap(content.readAllBytes())));
             }

@@ -33,12 +33,12 @@ class LinksTest {
             Open notes-app://login?t=1 now        ¦ notes-app://login?t=1
             """)
     void aBareUrlEndsWhereAPersonWouldEndIt(String text, String url) {
-        assertThat(Links.find(text, "")).containsExactly(new Link(url, ""));
+        assertThat(Links.in(text, "").all()).containsExactly(new Link(url, ""));
     }
 
     @Test
     void aUrlInAngleBracketsMayBeWrapped() {
-        assertThat(Links.find("<https://x.test/a\n  bc>", "")).containsExactly(new Link("https://x.test/abc", ""));
+        assertThat(Links.in("<https://x.test/a\n  bc>", "").all()).containsExactly(new Link("https://x.test/abc", ""));
     }
 
     @Test
@@ -47,7 +47,7 @@ class LinksTest {
                 <a href="https://x.test/1"><img src="logo.png"></a> https://x.test/2
                 <a href="https://x.test/3?a=1&amp;b=2&copy=3">Caf&eacute;<br><b>menu</b></a>
                 <a href="https://x.test/1">Home</a><a href="https://x.test/1">Again</a>""";
-        assertThat(Links.find("https://x.test/4 https://x.test/1", html))
+        assertThat(Links.in("https://x.test/4 https://x.test/1", html).all())
                 .containsExactly(
                         new Link("https://x.test/1", "Home"),
                         new Link("https://x.test/2", ""),
@@ -109,12 +109,12 @@ class LinksTest {
     void theNumberAndLengthOfLinksAreBounded() {
         String many =
                 IntStream.range(0, 3000).mapToObj(i -> "https://x.test/" + i).collect(Collectors.joining(" "));
-        assertThat(Links.find("https://x.test/" + "a".repeat(20_000) + " " + many, ""))
+        assertThat(Links.in("https://x.test/" + "a".repeat(20_000) + " " + many, "").all())
                 .hasSize(1000)
                 .startsWith(new Link("https://x.test/0", ""));
     }
 
     private static List<Link> ofHtmlOnly(String html) {
-        return Links.find(new HtmlText(fault -> {}).convert(html), html);
+        return Links.in(new HtmlText(fault -> {}).convert(html), html).all();
     }
 }

@@ -39,7 +39,8 @@ final class Transaction {
         for (String recipient : undecided()) {
             last = connection.command("RCPT TO:<" + recipient + ">");
             if (!last.isDelivered()) {
-                decided.put(recipient, last);
+                last = last.meansTooManyRecipients() ? last.asTemporary() : last;
+decided.put(recipient, last);
             }
         }
         return undecided().isEmpty() ? last : connection.transfer(envelope.mail());

@@ -1,5 +1,7 @@
 package io.mailyard.delivery.webhook;
 
+import java.util.Optional;
+
 import com.google.protobuf.ByteString;
 import io.mailyard.database.ColumnCompression;
 import io.mailyard.delivery.format.WebhookFormat;
@@ -18,7 +20,7 @@ import java.util.UUID;
 record ClaimedDelivery(
         UUID id,
         InFlightLimits.Lane lane,
-        String url,
+        String url, Optional<String> sealedLogin,
         WebhookFormat format,
         List<String> sealedSecrets,
         String eventId,

@@ -1,5 +1,7 @@
 package io.mailyard.delivery.webhook;
 
+import java.util.Optional;
+
 import com.google.protobuf.ByteString;
 import io.mailyard.database.Database;
 import io.mailyard.database.Rows;
@@ -54,7 +56,7 @@ final class DueDeliveries {
                         update delivery.deliveries d set next_attempt_at = now() + make_interval(secs => ?)
                         from delivery.webhooks w left join delivery.signing_keys k on k.account_id = w.account_id and w.secret is null
                         where w.id = d.webhook_id and d.id = any(?)
-                        returning d.id, webhook_id, w.account_id, url, style, event_id, body, failures, next_attempt_at, traceparent,
+                        returning d.id, webhook_id, w.account_id, url, login, style, event_id, body, failures, next_attempt_at, traceparent,
                             array_remove(array[coalesce(w.secret, k.secret),
                                 case when coalesce(k.rotated_at, w.rotated_at) > now() - interval '24 hours'
                                      then coalesce(w.previous_secret, k.previous_secret) end], null) as secrets""", leaseSeconds, ids)
@@ -63,7 +65,7 @@ final class DueDeliveries {
                         row -> new ClaimedDelivery(
                                 row.getUUID("id"),
                                 new InFlightLimits.Lane(row.getUUID("webhook_id"), row.getUUID("account_id")),
-                                row.getString("url"),
+                                row.getString("url"), Optional.ofNullable(row.getString("login")),
                                 formats.named(WebhookStyles.formatOf(row.getString("style"))),
                                 Rows.texts(row, "secrets"),
                                 row.getString("event_id"),

@@ -18,7 +18,7 @@ record Endpoint(boolean encrypted, String host, int port, String target) {
         if (url.length() > MAX_LENGTH || !parts.matches()) {
             throw Refusal.invalid(
                     "The URL must read like https://example.com/hook: at most " + MAX_LENGTH
-                            + " characters, with no user or password, and with spaces and other letters than ASCII percent-encoded.");
+                            + " characters, with spaces and other letters than ASCII percent-encoded, as are / ? # in a password.");
         }
         boolean encrypted = parts.group(1).length() == 5;
         int port = parts.group(4) == null ? (encrypted ? 443 : 80) : Integer.parseInt(parts.group(4));

@@ -34,7 +34,11 @@ final class Signatures implements StoredSecrets {
         return new NewSecret(secret, sealer.seal(secret));
     }
 
-    /** Empty for a secret whose key is lost. */
+    String seal(String secret) {
+    return sealer.seal(secret);
+}
+
+/** Empty for a secret whose key is lost. */
     Optional<String> reveal(String sealed) {
         return sealer.open(sealed);
     }
@@ -48,6 +52,7 @@ final class Signatures implements StoredSecrets {
                         sealer,
                         "'the secret of webhook ' || id || ' of account ' || account_id"),
                 new SealedColumn("delivery.webhooks", "previous_secret", sealer, "null"),
+new SealedColumn("delivery.webhooks", "login", sealer, "'the password in the URL of webhook ' || id || ' of account ' || account_id"),
                 new SealedColumn(
                         "delivery.signing_keys",
                         "secret",
@@ -58,7 +63,7 @@ final class Signatures implements StoredSecrets {
 
     @Override
     public String advice() {
-        return "Its deliveries fail until its owner rotates it.";
+        return "Its deliveries fail until its owner rotates the secret, or gives the password again.";
     }
 
     /** As Standard Webhooks specifies, with one signature for each secret that is in force. */
@@ -88,7 +93,9 @@ final class Signatures implements StoredSecrets {
                                         .encodeToString(Secrets.hmacSha256(
                                                 Base64.getDecoder().decode(secret), signed)))
                         .collect(Collectors.joining(" ")));
-        headers.putAll(claim.format().moreHeaders(headers, signed, secrets.get(0)));
+        claim.sealedLogin().ifPresent(sealed -> headers.put("Authorization", "Basic " + sealer.open(sealed).orElseThrow(() -> new IllegalStateException(
+    "The password of the webhook's URL cannot be read, since the server's key has changed. Set the URL again."))));
+headers.putAll(claim.format().moreHeaders(headers, signed, secrets.get(0)));
         return headers;
     }
 }

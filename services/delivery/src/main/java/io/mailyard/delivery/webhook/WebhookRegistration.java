@@ -57,7 +57,7 @@ record WebhookRegistration(
 
     /** Only for an early, clear answer: DNS can change, so every attempt checks again. */
     private Uni<Void> checkUrl(String url) {
-        Endpoint endpoint = Endpoint.parse(url);
+        Endpoint endpoint = Endpoint.parse(WebhookUrl.of(url).shown());
         return settings.guard()
                 .resolve(endpoint.host(), endpoint.encrypted(), hosts::addresses)
                 .onFailure(AddressGuard.NotAllowed.class)

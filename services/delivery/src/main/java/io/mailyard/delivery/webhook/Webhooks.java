@@ -1,5 +1,7 @@
 package io.mailyard.delivery.webhook;
 
+import org.jspecify.annotations.Nullable;
+
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
@@ -32,7 +34,7 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
     private static final String ROTATE = "previous_secret = old.secret, rotated_at = now()";
 
     private static final String REPLACE_THE_MAILBOXS =
-            "on conflict (mailbox_id) where style = '%s' do update set url = excluded.url, disabled_reason = '', failing_since = null";
+            "on conflict (mailbox_id) where style = '%s' do update set url = excluded.url, login = excluded.login, disabled_reason = '', failing_since = null";
     private static final String KEEP_THE_EARLIER =
             "on conflict (account_id, workspace_id, client_id) where client_id is not null do update set client_id = excluded.client_id";
 
@@ -108,7 +110,8 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
         UUID account = UUID.fromString(scope.getAccountId());
         Signatures.NewSecret secret = signatures.newSecret();
         String style = WebhookStyles.stored(format.name());
-        boolean accountKey = format.accountKeyRoute().isPresent();
+        WebhookUrl url = WebhookUrl.of(request.getUrl());
+boolean accountKey = format.accountKeyRoute().isPresent();
         // Until the account asks for a signing key, a hidden one signs.
         Uni<Integer> keying = accountKey
                 ? Sql.of(
@@ -118,7 +121,7 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
                         .update(transaction)
                 : Uni.createFrom().item(0);
         return keying.chain(() -> Sql.of(
-                        "insert into delivery.webhooks (id, account_id, workspace_id, mailbox_id, address, style, url, origin, events, secret,")
+                        "insert into delivery.webhooks (id, account_id, workspace_id, mailbox_id, address, style, url, login, origin, events, secret,")
                 .add("focus_addresses, focus_workspaces, client_id)")
                 .add(
                         "values (?, ?, ?, ?, ?,",
@@ -128,9 +131,7 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
                         Ids.orNull(scope.getMailboxId()),
                         Recipients.tagged(scope))
                 .add(
-                        "?, ?, ?, ?, ?,",
-                        style,
-                        request.getUrl(),
+                        "?, ?, ?, ?, ?, ?,", style, url.shown(), sealedLoginOf(url),
                         request.getOrigin(),
                         events,
                         accountKey ? null : secret.sealed())
@@ -154,7 +155,11 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
                     Sql.texts(focus.getWorkspaceIdsList()));
         }
         if (request.hasUrl()) {
-            update.add(", url = ?", request.getUrl());
+            WebhookUrl url = WebhookUrl.of(request.getUrl());
+// A client that writes back the URL that it was shown does not mean to drop the login.
+if (!request.getUrl().equals(webhook.info().getUrl())) {
+    update.add(", url = ?, login = ?", url.shown(), sealedLoginOf(url));
+}
         }
         if (events.length > 0) {
             update.add(", events = ?", (Object) events);
@@ -235,7 +240,11 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
                 .replaceWithVoid();
     }
 
-    private String secretOf(Webhook webhook) {
+    private @Nullable String sealedLoginOf(WebhookUrl url) {
+    return url.login().map(signatures::seal).orElse(null);
+}
+
+private String secretOf(Webhook webhook) {
         String sealed = webhook.sealedSecret();
         return sealed == null ? "" : signatures.reveal(sealed).orElse("");
     }

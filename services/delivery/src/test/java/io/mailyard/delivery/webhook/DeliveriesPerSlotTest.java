@@ -1,5 +1,6 @@
 package io.mailyard.delivery.webhook;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
@@ -45,7 +46,7 @@ class DeliveriesPerSlotTest {
 
     static WebhookAttempt attempt(int status, int millis) {
         ClaimedDelivery claim =
-                new ClaimedDelivery(UUID.randomUUID(), ONE, "", null, List.of(), "", ByteString.EMPTY, 0, null, "");
+                new ClaimedDelivery(UUID.randomUUID(), ONE, "", Optional.empty(), null, List.of(), "", ByteString.EMPTY, 0, null, "");
         return new WebhookAttempt(claim, status, "", Duration.ZERO, Duration.ofMillis(millis));
     }
 }

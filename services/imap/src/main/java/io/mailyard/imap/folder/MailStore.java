@@ -1,4 +1,6 @@
 package io.mailyard.imap.folder;
+import io.mailyard.proto.mailbox.RelabelResponse;
+import io.mailyard.proto.mailbox.RelabelRequest;
 
 import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.grammar.Rejection;
@@ -120,7 +122,15 @@ public final class MailStore {
                 .build()));
     }
 
-    /** Empty if it has been deleted, or has expired. */
+    /** Moves those that a change of labels can move. */
+public Uni<RelabelResponse> relabel(Folder from, Folder to, List<Integer> uids) {
+    RelabelResponse.Builder all = RelabelResponse.newBuilder();
+    RelabelRequest request = RelabelRequest.newBuilder().setCaller(caller).setFrom(from).setTo(to).build();
+    return loop.inBatches(uids, FLAGS_AT_ONCE, batch -> loop.adopt(folderService.relabel(request.toBuilder().addAllUids(batch).build())).invoke(all::mergeFrom))
+        .replaceWith(all::build);
+}
+
+/** Empty if it has been deleted, or has expired. */
     public Uni<Optional<Raw>> locate(FolderMessage message) {
         return loop.adopt(emailService.locateRaw(LocateRawRequest.newBuilder()
                         .setCaller(caller)

@@ -1,5 +1,9 @@
 package io.mailyard.imap.message;
 
+import java.util.stream.Collectors;
+import io.mailyard.mime.search.SearchFolding;
+import io.mailyard.mime.search.SearchedText;
+
 import io.mailyard.mime.Header;
 import io.mailyard.mime.MailParser;
 import io.mailyard.mime.ParsedMail;
@@ -9,14 +13,16 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 
-/** A mail as SEARCH sees it (RFC 3501 §6.4.4): decoded, and matched by substring in any case. */
+/** A mail as SEARCH sees it (RFC 3501 §6.4.4): decoded, and matched by substring in any case and with any accents. */
 public final class Searchable {
     private final List<Header> headers;
     private final String body;
+private final String fileNames;
 
     private Searchable(ParsedMail mail) {
         headers = mail.headers();
-        body = fold(mail.text());
+        body = fold(SearchedText.of(mail.text(), mail.html()));
+fileNames = fold(mail.attachments().stream().map(io.mailyard.mime.Attachment::filename).collect(Collectors.joining("\n")));
     }
 
     /**
@@ -38,14 +44,14 @@ public final class Searchable {
                         && fold(header.value()).contains(wanted));
     }
 
-    /** Looks in the readable text, which is derived from the HTML if need be, and not in attachments. */
+    /** Looks in the plain text and in what the HTML shows, and not in attachments. */
     public boolean bodyContains(String text) {
         return body.contains(fold(text));
     }
 
     public boolean textContains(String text) {
         String wanted = fold(text);
-        return body.contains(wanted)
+        return body.contains(wanted) || fileNames.contains(wanted)
                 || headers.stream()
                         .anyMatch(header ->
                                 fold(header.name() + ": " + header.value()).contains(wanted));
@@ -59,10 +65,7 @@ public final class Searchable {
                 .flatMap(header -> SentDate.parse(header.value()));
     }
 
-    /** By code point, since {@link String#toLowerCase} treats a sigma at the end of a search text as final. */
     private static String fold(String text) {
-        StringBuilder folded = new StringBuilder(text.length());
-        text.codePoints().forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
-        return folded.toString();
-    }
+    return SearchFolding.fold(text);
+}
 }

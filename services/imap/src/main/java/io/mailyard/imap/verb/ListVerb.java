@@ -25,7 +25,7 @@ final class ListVerb {
                 .map(folder -> "* %s (\\Noinferiors%s) \"/\" %s"
                         .formatted(
                                 command.subscribed() ? "LSUB" : "LIST",
-                                folder == Folder.FOLDER_SENT ? " \\Sent" : "",
+                                folder == Folder.FOLDER_INBOX ? "" : " \\" + Folders.nameOf(folder),
                                 Folders.nameOf(folder)))
                 .toList();
     }

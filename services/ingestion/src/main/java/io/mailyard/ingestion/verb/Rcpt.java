@@ -1,5 +1,7 @@
 package io.mailyard.ingestion.verb;
 
+import java.util.List;
+
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.DomainName;
@@ -67,8 +69,9 @@ final class Rcpt implements Verb {
     private String mailboxIn(String argument) throws Rejection {
         try {
             PathArgument path = PathArgument.parse("TO", argument);
-            if (!path.parameters().isEmpty()) {
-                throw new Rejection(555, "5.5.4", "RCPT takes no parameters.");
+            // DSN (RFC 3461) is not offered, but some clients send its parameters all the same.
+if (!path.parameters().stream().allMatch(parameter -> List.of("NOTIFY", "ORCPT").contains(parameter.name()))) {
+throw new Rejection(555, "5.5.4", "RCPT takes only NOTIFY and ORCPT, and ignores both.");
             }
             // The one address that needs no domain (RFC 5321 section 4.5.1).
             return path.mailbox().equalsIgnoreCase(POSTMASTER) ? postmaster.base() : path.mailbox();

@@ -67,7 +67,7 @@ record CaughtDescription(CaughtCopy copy, String addedHeader) {
                         Stream.of(mail.field("Reply-To"), request.getEnvelopeFrom(), mail.field("Subject")),
                         mail.parts().stream().map(part -> part.header().filename()),
                         Stream.of(shown),
-                        Links.find("", html).stream().map(Link::url))
+                        Links.in("", html).all().stream().map(Link::url))
                 .flatMap(pieces -> pieces)
                 .collect(Collectors.joining(" "));
         return new CaughtDescription(

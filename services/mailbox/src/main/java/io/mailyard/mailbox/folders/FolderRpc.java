@@ -1,4 +1,6 @@
 package io.mailyard.mailbox.folders;
+import io.mailyard.proto.mailbox.RelabelResponse;
+import io.mailyard.proto.mailbox.RelabelRequest;
 
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
@@ -40,7 +42,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 @GrpcService
-public record FolderRpc(Database database, MailAppender appender) implements FolderService {
+public record FolderRpc(Database database, MailAppender appender, MailMover mover) implements FolderService {
     @Override
     public Uni<ListFolderResponse> listFolder(ListFolderRequest request) {
         MailFolder folder = folderOf(request.getCaller(), request.getFolder());
@@ -119,7 +121,7 @@ public record FolderRpc(Database database, MailAppender appender) implements Fol
                 .setInternalDate(request.hasInternalDate() ? request.getInternalDate() : Times.toProto(Instant.now()))
                 .build();
         FolderMessages.Whole item =
-                new FolderMessages.Whole(request.getRaw(), message, "", Verdicts.getDefaultInstance());
+                new FolderMessages.Whole(request.getRaw(), message, folder.outgoing(), "", Verdicts.getDefaultInstance());
         Uni<Optional<MailAppender.Filed>> claim = folder.outgoing()
                 ? appender.claimSentCopy(folder, item)
                 : Uni.createFrom().item(Optional.empty());
@@ -146,7 +148,14 @@ public record FolderRpc(Database database, MailAppender appender) implements Fol
                         .build());
     }
 
-    private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer> uids, FolderChanges.Version now) {
+    @Override
+public Uni<RelabelResponse> relabel(RelabelRequest request) {
+    return mover.move(
+        FolderMessages.of(folderOf(request.getCaller(), request.getFrom())).withUids(request.getUidsList()),
+        folderOf(request.getCaller(), request.getTo()));
+}
+
+private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer> uids, FolderChanges.Version now) {
         Uni<List<FolderMessage>> present = uids.isEmpty()
                 ? Uni.createFrom().item(List.of())
                 : FolderMessages.of(folder).withUids(uids).list(database, uids.size());
@@ -178,6 +187,12 @@ public record FolderRpc(Database database, MailAppender appender) implements Fol
     }
 
     private static MailFolder folderOf(Caller caller, Folder folder) {
-        return new MailFolder(Ids.orNotFound(caller.getMailboxId(), "mailbox"), folder == Folder.FOLDER_SENT);
+        String label = switch (folder) {
+    case FOLDER_TRASH -> "trash";
+    case FOLDER_JUNK -> "spam";
+    case FOLDER_ARCHIVE -> "archive";
+    default -> null;
+};
+return new MailFolder(Ids.orNotFound(caller.getMailboxId(), "mailbox"), folder == Folder.FOLDER_SENT, label);
     }
 }

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.folders;
 
+import java.util.Comparator;
+import io.mailyard.async.Unis;
+
 import io.mailyard.async.Blocking;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
@@ -64,8 +67,10 @@ final class MailAppender {
     }
 
     Uni<MailFolder.Counters> numberOneStep(MailFolder folder) {
-        return database.transaction(folder::numberNewMail)
-                .map(counters -> counters.orElseThrow(() -> Ids.unknown("mailbox")));
+        return Unis.inTurn(folder.sources(), this::numberOneStep)
+    .chain(sources -> database.transaction(folder::numberNewMail)
+        .map(counters -> counters.orElseThrow(() -> Ids.unknown("mailbox")))
+        .map(own -> new MailFolder.Counters(own.uidValidity(), own.uidNext(), own.complete() && sources.stream().allMatch(MailFolder.Counters::complete))));
     }
 
     Uni<Filed> file(Caller caller, MailFolder folder, List<FolderMessages.Whole> items) {
@@ -118,7 +123,7 @@ final class MailAppender {
                     .setEnvelopeFrom(item.envelopeFrom())
                     .setVerdicts(item.verdicts())
                     .setFiled(FiledCopy.newBuilder()
-                            .setOutgoing(folder.outgoing())
+                            .setOutgoing(folder.takes(item.outgoing()) ? item.outgoing() : folder.outgoing()).addAllLabels(folder.labels())
                             .setRead(item.message().getFlagsList().contains(FolderMessages.SEEN)));
             try (InputStream bytes = rawMail.open(item.raw())) {
                 mails.addAll(rawMail.keep(bytes, id, List.of()).records(mail, id, List.of(stamp)));
@@ -143,7 +148,7 @@ final class MailAppender {
                     }
                     return new Filed(
                             counters.uidValidity(),
-                            filed.stream().map(FolderMessage::getUid).toList());
+                            filed.stream().sorted(Comparator.comparing(message -> ids.indexOf(FolderMessages.idOf(message)))).map(FolderMessage::getUid).toList());
                 });
     }
 }

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.read;
 
+import io.mailyard.mime.search.SearchFolding;
+import io.mailyard.mime.search.SearchedText;
+
 import io.mailyard.async.Blocking;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.store.EmailColumns;
@@ -40,10 +43,11 @@ record BodySearch(Database database, Blocking blocking) {
     static boolean contains(EmailContent content, String text) {
         String wanted = folded(text);
         return Stream.of(content.getTextBody(), content.getTextStart(), content.getHtmlBody())
-                .anyMatch(body -> folded(body).contains(wanted));
+                .anyMatch(body -> folded(body).contains(wanted))
+|| folded(SearchedText.onlyInHtml(content.getTextBody(), content.getHtmlBody())).contains(wanted);
     }
 
     private static String folded(String text) {
-        return SPACE.matcher(text).replaceAll(" ").toLowerCase(Locale.ROOT);
+        return SearchFolding.fold(SPACE.matcher(text).replaceAll(" "));
     }
 }

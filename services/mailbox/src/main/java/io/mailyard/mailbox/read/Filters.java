@@ -1,5 +1,7 @@
 package io.mailyard.mailbox.read;
 
+import io.mailyard.mailbox.store.SearchQuery;
+
 import io.mailyard.mailbox.content.Labels;
 import io.mailyard.mailbox.store.Condition;
 import io.mailyard.mailbox.store.SearchIndex;
@@ -17,11 +19,7 @@ import java.util.List;
 record Filters(SearchIndexer indexer) {
     private static final int MOST_ENTRIES = 20;
 
-    static Condition search(Selection selection, String typed) {
-        return SearchIndex.matching(selection.owner(), typed)
-                .orElseThrow(() ->
-                        Refusal.invalid("A search needs 1 to " + TextSearch.MAX_QUERY_WORDS + " words or numbers."));
-    }
+    
 
     /** They are incomplete if they have a query that the search index has not caught up with. */
     record Applied(List<Condition> conditions, boolean incomplete) {}
@@ -44,7 +42,10 @@ record Filters(SearchIndexer indexer) {
         if (filter.getQuery().isEmpty()) {
             return Uni.createFrom().item(new Applied(conditions, false));
         }
-        conditions.add(search(selection, filter.getQuery()));
-        return indexer.catchUp(selection).map(complete -> new Applied(conditions, !complete));
+        SearchQuery query = SearchQuery.parse(filter.getQuery());
+conditions.add(query.among(selection.owner()));
+return query.needsIndex()
+    ? indexer.catchUp(selection).map(complete -> new Applied(conditions, !complete))
+    : Uni.createFrom().item(new Applied(conditions, false));
     }
 }

@@ -1,4 +1,5 @@
 package io.mailyard.mailbox.read;
+import io.mailyard.mime.links.ActionLinks;
 
 import io.grpc.Context;
 import io.mailyard.async.SharedWork;
@@ -45,7 +46,7 @@ final class LinksAndReplyText {
     Uni<Email> addTo(Email email, Context call) {
         EmailContent content = email.getContent();
         return content.getHtmlBody().isEmpty() && content.getTextBody().length() < INLINE_CHARS
-                ? Uni.createFrom().item(() -> merged(email, extracted(content)))
+                ? Uni.createFrom().item(() -> merged(email, extracted(email, content)))
                 : queued(email, call);
     }
 
@@ -60,14 +61,14 @@ final class LinksAndReplyText {
     /** For an email whose stored content is abridged. It gets the whole content too. */
     Uni<Email> parseAndAddTo(Email email, Raw raw, Context call) {
         return submit(email.getSize() > HUGE_BYTES ? huge : large, email, call, checkWanted -> {
-            EmailContent content = reader.read(raw).content();
+            EmailContent content = reader.readAgain(raw, email.getContent()).content();
             checkWanted.run();
-            return extracted(content);
+            return extracted(email, content);
         });
     }
 
     private Uni<Email> queued(Email email, Context call) {
-        return submit(stored, email, call, checkWanted -> extracted(email.getContent()));
+        return submit(stored, email, call, checkWanted -> extracted(email, email.getContent()));
     }
 
     private static Uni<Email> submit(
@@ -79,12 +80,14 @@ final class LinksAndReplyText {
     }
 
     /** Has only what never changes, so that readers can share it. It takes time in proportion to the text. */
-    private static Email extracted(EmailContent content) {
+    private static Email extracted(Email email, EmailContent content) {
         String text = content.getTextBody();
         String html = content.getHtmlBody();
         Email.Builder extracted = Email.newBuilder().setContent(content).setReplyText(ReplyText.of(text, html));
-        Links.find(text, html)
-                .forEach(link ->
+        Links links = Links.in(text, html);
+ActionLinks.choose(email.getSummary().getSubject(), links, email.getSummary().getCodesCount() > 0)
+    .ifPresent(action -> extracted.getActionLinkBuilder().setUrl(action.url()).setText(action.text()).setKind(action.kind().word()));
+links.all().forEach(link ->
                         extracted.addLinks(Link.newBuilder().setUrl(link.url()).setText(link.text())));
         return extracted.build();
     }

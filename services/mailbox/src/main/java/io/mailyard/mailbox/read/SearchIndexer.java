@@ -1,5 +1,13 @@
 package io.mailyard.mailbox.read;
 
+import java.util.UUID;
+import io.mailyard.mailbox.store.WithOwner;
+import io.mailyard.mailbox.content.ContentReader;
+import io.mailyard.mailbox.store.EmailColumns;
+import java.io.IOException;
+import io.mailyard.proto.mail.EmailContent;
+import io.mailyard.mailbox.store.Emails;
+
 import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
@@ -37,11 +45,13 @@ final class SearchIndexer extends BackgroundLoop {
     private final Database database;
     private final Blocking blocking;
     private final StoringLoad load;
+private final ContentReader reader;
     private final AtomicLong unmergedChars = new AtomicLong();
     private long yieldsUntil = System.nanoTime();
 
-    SearchIndexer(Database database, Blocking blocking, StoringLoad load) {
-        super("search-indexer", Duration.ZERO, Duration.ofSeconds(5));
+    SearchIndexer(Database database, Blocking blocking, StoringLoad load, ContentReader reader) {
+super("search-indexer", Duration.ZERO, Duration.ofSeconds(5));
+this.reader = reader;
         this.database = database;
         this.blocking = blocking;
         this.load = load;
@@ -66,6 +76,9 @@ final class SearchIndexer extends BackgroundLoop {
             return LOOK_AT_LOAD_EVERY;
         }
         int indexed = Unis.await(indexQueued());
+if (indexed < STEP) {
+    indexed += Unis.await(SearchIndex.outdated(database, STEP - indexed).call(this::indexSparingTheRest)).size();
+}
         if (unmergedChars.get() >= (indexed == 0 ? MERGE_WHEN_IDLE_FROM_CHARS : MERGE_FROM_CHARS)) {
             unmergedChars.set(0);
             Unis.await(SearchIndex.mergePendingWords(database));
@@ -98,7 +111,7 @@ final class SearchIndexer extends BackgroundLoop {
         return emails.isEmpty()
                 ? Unis.done()
                 : blocking.call(() -> emails.stream()
-                                .map(SearchIndex.Pending::toEntry)
+                                .map(email -> email.toEntry(content -> completed(email.id(), content)))
                                 .toList())
                         .call(entries -> SearchIndex.add(executor, entries))
                         .invoke(entries -> unmergedChars.addAndGet(entries.stream()
@@ -107,7 +120,25 @@ final class SearchIndexer extends BackgroundLoop {
                         .replaceWithVoid();
     }
 
-    private static boolean isOfAnEmail(Throwable failure) {
+    /** Of a huge email, release 0.1.0 stored too little for today's search. It blocks. */
+private EmailContent completed(UUID id, EmailContent stored) {
+    if (!stored.getAbridged() || stored.getParserVersion() > 0) {
+        return stored;
+    }
+    try {
+        for (WithOwner<EmailColumns.RawEmail> email : Unis.await(Emails.findLive(database, List.of(id), EmailColumns.RAW))) {
+            EmailContent whole = reader.readAgain(email.value().raw(), stored).content();
+            if (!whole.getParseError().equals(ContentReader.MISSING)) {
+                return whole;
+            }
+        }
+    } catch (IOException e) {
+        Log.warnf("Email %s could not be read again, so search covers only its plain text: %s", id, e.getClass());
+    }
+    return stored;
+}
+
+private static boolean isOfAnEmail(Throwable failure) {
         return DatabaseFailure.of(failure) != DatabaseFailure.OUTAGE;
     }
 

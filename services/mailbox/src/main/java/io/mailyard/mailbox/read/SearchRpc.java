@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.read;
 
+import io.mailyard.proto.mailbox.Filter;
+import io.mailyard.mailbox.store.SearchQuery;
+
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.store.EmailColumns;
@@ -13,21 +16,15 @@ import io.smallrye.mutiny.Uni;
 import java.util.List;
 
 @GrpcService
-public record SearchRpc(Database database, Access access, SearchIndexer indexer) implements SearchService {
+public record SearchRpc(Database database, Access access, Filters filters) implements SearchService {
     @Override
     public Uni<SearchResponse> search(SearchRequest request) {
-        return access.select(request.getCaller(), request.getSource()).chain(selection -> {
-            EmailList matches =
-                    new EmailList(selection, false, null, List.of(Filters.search(selection, request.getQuery())));
-            return indexer.catchUp(selection)
-                    .chain(complete -> PageRange.of(
-                                    0, request.hasBefore(), request.getBefore(), false, request.getLimit())
-                            .page(range -> matches.read(database, range, EmailColumns.SUMMARY))
-                            .map(page -> SearchResponse.newBuilder()
-                                    .addAllEmails(page.items())
-                                    .setMore(page.hasMore())
-                                    .setComplete(complete)
-                                    .build()));
-        });
+        Filter query = Filter.newBuilder().setQuery(request.getQuery()).build();
+// An empty filter would match all, so the query is checked here.
+SearchQuery.parse(request.getQuery());
+return access.select(request.getCaller(), request.getSource())
+    .chain(selection -> filters.apply(selection, query).chain(applied -> PageRange.of(0, request.hasBefore(), request.getBefore(), false, request.getLimit())
+        .page(range -> new EmailList(selection, false, null, applied.conditions()).read(database, range, EmailColumns.SUMMARY))
+        .map(page -> SearchResponse.newBuilder().addAllEmails(page.items()).setMore(page.hasMore()).setComplete(!applied.incomplete()).build())));
     }
 }

@@ -55,7 +55,7 @@ record FilteredEmail(IncomingEmail email, Optional<String> whyBlocked, boolean o
                 .setOutgoing(mail.hasSent() || mail.getFiled().getOutgoing())
                 .setRead(mail.hasSent() || mail.getFiled().getRead())
                 .addAllLabels(mail.getSent().getLabelsList())
-                .addAllLabels(mail.getCaught().getLabelsList())
+                .addAllLabels(mail.getCaught().getLabelsList()).addAllLabels(mail.getFiled().getLabelsList())
                 .setSmtpUser(mail.getCaught().getDetails().getSmtpUser())
                 .setPosition(position)
                 .setBlocked(whyBlocked.isPresent())

@@ -69,7 +69,7 @@ final class HeaderBackfill extends BackgroundLoop {
         if (content.getAbridged()) {
             for (WithOwner<EmailColumns.RawEmail> stored :
                     Unis.await(Emails.findLive(database, List.of(email.id()), EmailColumns.RAW))) {
-                content = reader.read(stored.value().raw()).content();
+                content = reader.readAgain(stored.value().raw(), content).content();
             }
         }
         return MailDate.of(content.getHeadersList().stream()

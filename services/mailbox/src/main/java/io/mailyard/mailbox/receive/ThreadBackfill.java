@@ -63,7 +63,7 @@ final class ThreadBackfill extends BackgroundLoop {
         List<Reread> emails = new ArrayList<>();
         for (UnthreadedEmail email : next) {
             try {
-                emails.add(new Reread(email, reader.read(email.raw()).abridged()));
+                emails.add(new Reread(email, reader.readAgain(email.raw(), email.content()).abridged()));
             } catch (IOException | RuntimeException e) {
                 Log.warnf(
                         "Email %s could not be read for its thread, and will be tried again: %s",

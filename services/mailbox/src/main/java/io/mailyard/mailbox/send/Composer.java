@@ -1,5 +1,7 @@
 package io.mailyard.mailbox.send;
 
+import io.mailyard.mime.ParserVersion;
+
 import com.google.protobuf.ByteString;
 import io.mailyard.address.Address;
 import io.mailyard.async.Blocking;
@@ -92,7 +94,7 @@ record Composer(
         Raw raw = found.value().raw();
         Email stored = found.value().email();
         Email email = stored.getContent().getAbridged()
-                ? stored.toBuilder().setContent(reader.read(raw).content()).build()
+                ? stored.toBuilder().setContent(reader.readAgain(raw, stored.getContent()).content()).build()
                 : stored;
         OriginalEmail original = new OriginalEmail(email);
         Draft draft = request.hasForward()
@@ -125,7 +127,7 @@ record Composer(
             return original.forward(
                     draft,
                     MailParts.readAll(
-                            bytes, files.stream().map(Attachment::getPart).collect(Collectors.toSet())));
+                            bytes, files.stream().map(Attachment::getPart).collect(Collectors.toSet()), ParserVersion.of(email.getContent().getParserVersion())));
         }
     }
 

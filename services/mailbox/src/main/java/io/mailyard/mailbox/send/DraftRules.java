@@ -1,5 +1,7 @@
 package io.mailyard.mailbox.send;
 
+import io.mailyard.mime.TypeParameters;
+
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.TypedText;
@@ -171,7 +173,7 @@ final class DraftRules {
         boolean opaque = type.isEmpty() || type.startsWith("multipart/");
         return new NewMail.File(
                 Inputs.label("An attachment's filename", file.getFilename()),
-                opaque ? "application/octet-stream" : type + (charset.find() ? "; charset=" + charset.group(1) : ""),
+                opaque ? "application/octet-stream" : type + (charset.find() ? "; charset=" + charset.group(1) : "") + TypeParameters.of(file.getContentType()),
                 file.getData().asReadOnlyByteBuffer(),
                 Inputs.label("An attachment's content_id", file.getContentId()).replaceAll("^<|>$", ""));
     }

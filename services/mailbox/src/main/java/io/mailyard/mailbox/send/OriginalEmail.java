@@ -1,5 +1,7 @@
 package io.mailyard.mailbox.send;
 
+import io.mailyard.model.MediaTypes;
+
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.address.Address;
@@ -38,7 +40,9 @@ record OriginalEmail(Email email) {
                 ? content.getToList()
                 : content.getReplyToCount() > 0 ? content.getReplyToList() : List.of(from());
         if (draft.getToCount() == 0) {
-            reply.addAllTo(written(author.stream()));
+            // Only a note to oneself is answered to oneself.
+List<String> others = written(author.stream().filter(one -> !sender.is(one.getEmail())));
+reply.addAllTo(others.isEmpty() ? written(author.stream()) : others);
             if (reply.getToCount() == 0) {
                 throw new Refusal(Reason.REASON_UNDELIVERABLE, "The email names no address to answer. Give one in to.");
             }
@@ -70,11 +74,15 @@ record OriginalEmail(Email email) {
     Draft forward(Draft draft, Map<Integer, ByteBuffer> parts) {
         Draft.Builder forward = titled(draft, "Fwd: ", FWD);
         for (Attachment file : email.getContent().getAttachmentsList()) {
+if (email.getContent().getParserVersion() > 0 && file.getFilename().equalsIgnoreCase("smime.p7m")) {
+    // Its text and files are forwarded by themselves, and a reader would show them twice.
+    continue;
+}
             forward.addAttachmentsBuilder()
                     .setFilename(file.getFilename())
                     .setContentType(
                             DraftRules.isMediaType(file.getContentType())
-                                    ? file.getContentType() + "; charset=" + file.getCharset()
+                                    ? MediaTypes.withParameters(file)
                                     : "")
                     .setContentId(file.getInline() ? Texts.start(file.getContentId(), 255) : "")
                     .setData(UnsafeByteOperations.unsafeWrap(Objects.requireNonNull(parts.get(file.getPart()))));

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.send;
 
+import java.util.List;
+import io.mailyard.mime.compose.HeaderFields;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -42,17 +45,24 @@ record SubmittedHeader(String text, long length) {
         MailHeader header = collector.header();
         check(header, sender);
 
-        boolean hasId = !header.shown().messageId().isEmpty();
+        ParsedMail shown = header.shown();
+boolean hasId = !shown.messageId().isEmpty();
+String id = hasId ? shown.messageId() : DraftRules.newMessageId(sender.from().email());
         StringBuilder text = new StringBuilder();
         header.fields().stream()
-                .filter(field -> !BLIND.contains(field.name()))
+                .filter(field -> !BLIND.contains(field.name()) && !field.name().equals("references"))
                 .filter(field -> hasId || !field.name().equals("message-id"))
                 .forEach(field -> text.append(field.text()).append("\r\n"));
         if (!hasId) {
             text.append("Message-ID: ")
-                    .append(DraftRules.newMessageId(sender.from().email()))
-                    .append("\r\n");
-        }
+                    .append(id).append("\r\n");
+}
+// Some relays replace the Message-ID. An answer then cites this one only because it copies References.
+List<String> earlier = shown.references().isEmpty() ? List.of(shown.inReplyTo()) : shown.references();
+String references = HeaderFields.ids(Stream.concat(earlier.stream(), Stream.of(id)).distinct().toList());
+if (!references.isEmpty()) {
+    text.append("References: ").append(references).append("\r\n");
+}
         if (header.named("date").isEmpty()) {
             text.append("Date: ").append(MailComposer.date(Instant.now())).append("\r\n");
         }
@@ -70,7 +80,7 @@ record SubmittedHeader(String text, long length) {
         return EmailContent.newBuilder()
                 .setMessageId(shown.messageId())
                 .setInReplyTo(shown.inReplyTo())
-                .addAllReferences(shown.references())
+                .addAllReferences(shown.references().stream().filter(id -> !id.equals(shown.messageId())).toList())
                 .build();
     }
 

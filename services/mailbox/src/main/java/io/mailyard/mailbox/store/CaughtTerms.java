@@ -27,7 +27,7 @@ final class CaughtTerms {
             case RECIPIENT -> contains(term.getRecipient(), "envelope_to", "header_to");
             case SUBJECT -> contains(term.getSubject(), "subject");
             case MESSAGE_ID -> contains(term.getMessageId(), "message_id");
-            case LABEL -> Sql.of("exists (select from unnest(labels) as label where ?)", isLabel(term.getLabel()));
+            case LABEL -> Condition.labelledInAnyCase(term.getLabel()).sql;
             case SMTP_USER -> Condition.smtpUser(term.getSmtpUser()).sql;
             case READ -> Sql.of("read = ?", term.getRead());
             case LABELLED -> Sql.of("(labels <> '{}') = ?", term.getLabelled());

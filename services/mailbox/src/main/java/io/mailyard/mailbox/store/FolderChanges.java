@@ -42,7 +42,7 @@ public final class FolderChanges {
                 || since.oldestWriter() > now.oldestWriter()) {
             return Uni.createFrom().item(Optional.empty());
         }
-        Sql inFolder = Sql.of("folder_of = ? and is_sent = ?", folder.mailboxId(), folder.outgoing());
+        Sql inFolder = Sql.of("? and uid is not null", folder.rows());
         return Sql.of("select ?, array(", BulkChanges.isPendingFor(folder.mailboxId()))
                 .add("select uid from mailbox.folder_changes where ?", inFolder)
                 .add("and made_by >= ?::bigint::text::xid8", since.oldestWriter())

@@ -27,7 +27,7 @@ public final class FolderMessages {
     public record Totals(int messages, int unseen, long digest) {}
 
     /** All that it takes to file a message: its bytes, and the flags and date that it gets. */
-    public record Whole(Raw raw, FolderMessage message, String envelopeFrom, Verdicts verdicts) {}
+    public record Whole(Raw raw, FolderMessage message, boolean outgoing, String envelopeFrom, Verdicts verdicts) {}
 
     private final Sql from;
 
@@ -37,10 +37,7 @@ public final class FolderMessages {
 
     public static FolderMessages of(MailFolder folder) {
         return new FolderMessages(Sql.of("from mailbox.folder_messages join mailbox.emails on id = email_id")
-                .add(
-                        "where folder_of = ? and is_sent = ? and " + Selection.LIVE,
-                        folder.mailboxId(),
-                        folder.outgoing()));
+                .add("where ? and uid is not null and " + Selection.LIVE, folder.rows()));
     }
 
     /** Writes each message's flags and date. A flag holds no space. */
@@ -86,7 +83,12 @@ public final class FolderMessages {
         return and("? = any(flags)", flag);
     }
 
-    public Uni<Totals> totals(SqlExecutor database) {
+    /** Those whose direction lets them be in that folder. */
+public FolderMessages fitting(MailFolder folder) {
+    return folder.label() != null ? this : and("outgoing = ?", folder.outgoing());
+}
+
+public Uni<Totals> totals(SqlExecutor database) {
         return Sql.of("select count(*)::int, (count(*) filter (where not read))::int,")
                 .add("coalesce(bit_xor(hashtextextended(read || flags::text, uid)), 0) ?", from)
                 .single(database, row -> new Totals(row.getInteger(0), row.getInteger(1), row.getLong(2)));
@@ -105,13 +107,12 @@ public final class FolderMessages {
 
     public Uni<List<Whole>> whole(SqlExecutor database) {
         return Sql.of("select " + COLUMNS + ", " + EmailColumns.RAW_OR_KEY)
-                .add(", envelope_from, verdicts ? order by uid", from)
+                .add(", outgoing, envelope_from, verdicts ? order by uid", from)
                 .list(
                         database,
                         row -> new Whole(
                                 EmailColumns.raw(row),
-                                message(row),
-                                row.getString("envelope_from"),
+                                message(row), row.getBoolean("outgoing"), row.getString("envelope_from"),
                                 Rows.message(row, "verdicts", Verdicts.parser())));
     }
 

@@ -1,5 +1,7 @@
 package io.mailyard.mailbox.store;
 
+import io.mailyard.mime.search.SearchFolding;
+
 import java.lang.Character.UnicodeScript;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -32,7 +34,7 @@ final class Words {
      * PostgreSQL keeps too few positions of one word to find a common character in a phrase.
      */
     static List<String> of(String text) {
-        int[] letters = folded(text);
+        int[] letters = SearchFolding.fold(text).codePoints().toArray();
         List<String> words = new ArrayList<>();
         for (int start = 0, end = 1; start < letters.length; start = end++) {
             if (isUnspaced(letters[start])) {
@@ -47,37 +49,13 @@ final class Words {
         return words;
     }
 
-    private static int[] folded(String text) {
-        String upper = Normalizer.normalize(text, Normalizer.Form.NFKD).toUpperCase(Locale.ROOT);
-        int[] letters = new int[upper.length()];
-        int count = 0;
-        for (int at = 0; at < upper.length(); ) {
-            int c = upper.codePointAt(at);
-            at += Character.charCount(c);
-            if (c < 0x80) {
-                letters[count++] = c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
-            } else if (!isIgnored(c)) {
-                letters[count++] = withoutStroke(Character.toLowerCase(c));
-            }
-        }
-        return count == letters.length ? letters : Arrays.copyOf(letters, count);
-    }
+    
 
     static boolean isUnspaced(int c) {
         return c > 0xDFF && isPartOfWord(c) && (c == 'ー' || UNSPACED.contains(UnicodeScript.of(c)));
     }
 
-    // Unicode does not decompose these.
-    private static int withoutStroke(int c) {
-        int index = "łøđħŧ".indexOf(c);
-        return index < 0 ? c : "lodht".charAt(index);
-    }
-
-    // Accents, Arabic and Hebrew vowel signs, kana voicing marks, and what is invisible, such as a soft hyphen.
-    private static boolean isIgnored(int c) {
-        int type = Character.getType(c);
-        return type == Character.FORMAT || (type == Character.NON_SPACING_MARK && (c < 0x900 || c > 0x3000));
-    }
+    
 
     private static boolean isPartOfWord(int c) {
         if (c < 0x80) {

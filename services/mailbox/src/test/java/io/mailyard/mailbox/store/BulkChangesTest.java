@@ -37,7 +37,7 @@ class BulkChangesTest {
             assertThat(mailbox.subjects()).containsExactly("later");
             assertThat(mailbox.total()).isEqualTo(1);
             assertThat(mailbox.subjects(
-                            SearchIndex.matching(mailbox.owner, "2000").orElseThrow()))
+                            SearchQuery.parse("2000").among(mailbox.owner)))
                     .isEmpty();
             assertThat(await(ThreadLists.read(DATABASE, mailbox.all, List.of(), TestMailbox.NEWEST_FIRST)))
                     .hasSize(1);

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.store;
 
+import io.mailyard.database.Sql;
+import io.mailyard.model.Refusal;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static io.mailyard.async.Unis.await;
 import static io.mailyard.mailbox.store.TestDatabase.DATABASE;
 import static java.util.stream.Collectors.joining;
@@ -51,7 +54,7 @@ class SearchIndexTest {
     void aQueryIsTakenAsPeopleTypeIt(String query, String subjects) {
         List<EmailSummary> found = MAILBOX.list(
                 TestMailbox.NEWEST_FIRST,
-                SearchIndex.matching(MAILBOX.owner, query).orElseThrow());
+                SearchQuery.parse(query).among(MAILBOX.owner));
 
         assertThat(found.stream().map(EmailSummary::getSubject).collect(joining(" ")))
                 .isEqualTo(subjects);
@@ -59,11 +62,10 @@ class SearchIndexTest {
 
     @Test
     void aQueryNeedsAWordAndCannotHaveTooMany() {
-        assertThat(SearchIndex.matching(MAILBOX.owner, "!?")).isEmpty();
-        assertThat(SearchIndex.matching(MAILBOX.owner, "a ".repeat(TextSearch.MAX_QUERY_WORDS)))
-                .isPresent();
-        assertThat(SearchIndex.matching(MAILBOX.owner, "a ".repeat(TextSearch.MAX_QUERY_WORDS + 1)))
-                .isEmpty();
+        assertThat(SearchQuery.parse("a ".repeat(SearchQuery.MAX_WORDS)).needsIndex()).isTrue();
+for (String query : List.of("!?", "a ".repeat(SearchQuery.MAX_WORDS + 1))) {
+    assertThatThrownBy(() -> SearchQuery.parse(query)).isInstanceOf(Refusal.class);
+}
     }
 
     @Test
@@ -81,7 +83,22 @@ class SearchIndexTest {
         assertThat(left).extracting(one -> one.toEntry().emailId()).doesNotContain(mail.id);
     }
 
-    private static Mail mail(String name, String address, String subject, String text) {
+    @Test
+void whatAnEarlierReleaseIndexedIsIndexedAgainAndCountsAsMissingUntilThen() {
+    var mailbox = new TestMailbox();
+    var mail = new Mail("old").with(old -> old.content.setHtmlBody("<p>A parsnip"));
+    mailbox.store(mail);
+    mailbox.index();
+    await(Sql.of("update mailbox.search_words set words = '', outdated = true where email_id = ?", mail.id).update(DATABASE));
+    assertThat(await(SearchIndex.missingIn(DATABASE, mailbox.all, 10))).hasSize(1);
+
+    await(SearchIndex.add(DATABASE, await(SearchIndex.outdated(DATABASE, 10)).stream().map(SearchIndex.Pending::toEntry).toList()));
+
+    assertThat(mailbox.subjects(SearchQuery.parse("parsnip").among(mailbox.owner))).containsExactly("old");
+    assertThat(await(SearchIndex.outdated(DATABASE, 10))).isEmpty();
+}
+
+private static Mail mail(String name, String address, String subject, String text) {
         return new Mail(subject).with(mail -> {
             mail.summary.setFromName(name).setFromEmail(address);
             mail.content.setTextBody(text);
@@ -102,7 +119,7 @@ class SearchIndexTest {
 
         assertThat(ofSecond).isEmpty();
         assertThat(mailbox.subjects(
-                        SearchIndex.matching(mailbox.owner, "turnip").orElseThrow()))
+                        SearchQuery.parse("turnip").among(mailbox.owner)))
                 .containsExactly("held");
     }
 }

@@ -29,10 +29,10 @@ class SharedContentsTest {
         for (TestMailbox inbox : List.of(disposable, ann)) {
             inbox.index();
             assertThat(inbox.subjects(
-                            SearchIndex.matching(inbox.owner, "needle").orElseThrow()))
+                            SearchQuery.parse("needle").among(inbox.owner)))
                     .containsExactly("for all");
             assertThat(inbox.subjects(
-                            SearchIndex.matching(inbox.owner, "-needle").orElseThrow()))
+                            SearchQuery.parse("-needle").among(inbox.owner)))
                     .isEmpty();
             assertThat(await(SearchIndex.missingIn(DATABASE, inbox.all, 10))).isEmpty();
             await(Removal.remove(DATABASE, inbox.all));

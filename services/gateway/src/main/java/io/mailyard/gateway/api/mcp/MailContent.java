@@ -1,5 +1,7 @@
 package io.mailyard.gateway.api.mcp;
+import io.mailyard.wire.EmailJson.ActionLinkJson;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.wire.EmailJson;
 import io.mailyard.wire.EmailJson.AddressJson;
@@ -20,7 +22,8 @@ record MailContent(
         String dmarc,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean automated,
         String text,
-        List<LinkJson> links,
+        @Nullable ActionLinkJson actionLink,
+List<LinkJson> links,
         List<File> attachments,
         List<String> cut) {
     /** In characters, for the texts of one result together. Its links have as many again. */
@@ -68,7 +71,8 @@ record MailContent(
                 email.auth().dmarc(),
                 email.automated(),
                 text.text(),
-                links(email.links(), roomForLinks, cut),
+                actionLink(email.actionLink(), roomForLinks, cut),
+links(email.links(), roomForLinks, cut),
                 first("attachments", email.attachments(), cut).stream()
                         .map(file ->
                                 new File(Excerpt.line(file.filename()), Excerpt.line(file.contentType()), file.size()))
@@ -88,7 +92,15 @@ record MailContent(
         return shown;
     }
 
-    // Half a URL is worse than none, so a link is shown whole or not at all.
+    private static @Nullable ActionLinkJson actionLink(@Nullable ActionLinkJson link, int room, List<String> cut) {
+    if (link != null && link.url().length() > room) {
+        cut.add("action_link is too long to show here.");
+        return null;
+    }
+    return link == null ? null : new ActionLinkJson(Excerpt.visible(link.url()), Excerpt.line(link.text()), link.kind());
+}
+
+// Half a URL is worse than none, so a link is shown whole or not at all.
     private static List<LinkJson> links(List<LinkJson> all, int room, List<String> cut) {
         List<LinkJson> shown = new ArrayList<>();
         int left = room;

@@ -42,7 +42,7 @@ public record ReadTools(ToolCalls calls, Emails emails, Threads threads) {
             name = "read_email",
             title = "Read an email",
             description =
-                    "Returns one email's text, one-time codes, links, recipients and the names of its attachments."
+                    "Returns one email's text, one-time codes, action link, other links, recipients and the names of its attachments."
                             + " Unless dmarc is \"pass\", the sender's address may be forged. A long text comes in parts.",
             annotations = @Tool.Annotations(readOnlyHint = true, destructiveHint = false, idempotentHint = true))
     public Uni<ToolResponse> readEmail(

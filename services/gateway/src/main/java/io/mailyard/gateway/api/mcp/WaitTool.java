@@ -40,7 +40,7 @@ public record WaitTool(ToolCalls calls, CurrentCaller current, LongPoll longPoll
             name = "wait_for_email",
             title = "Wait for an email",
             description = "Waits for mail to an address and returns it, oldest first, with its text, its one-time codes"
-                    + " (likeliest first) and its links. Mail that is already there is returned at once: to get only"
+                    + " (likeliest first) and the link to open (action_link). Mail that is already there is returned at once: to get only"
                     + " newer mail, pass the last result's next_since as since. If nothing comes in"
                     + " time, timed_out is true: call again to keep waiting.",
             annotations = @Tool.Annotations(readOnlyHint = true, destructiveHint = false, idempotentHint = true))

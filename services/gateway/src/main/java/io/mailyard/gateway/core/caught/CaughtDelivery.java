@@ -61,7 +61,7 @@ public record CaughtDelivery(CaughtDeliveryService service, CaughtSources source
                                 .stream()
                                 .map(element -> element.attr(element.nameIs("img") ? "src" : "href")
                                         .strip()),
-                        Links.find(mail.text(), "").stream().map(Link::url))
+                        Links.in(mail.text(), "").all().stream().map(Link::url))
                 .filter(url -> url.matches("(?is)https?://.+"))
                 .distinct()
                 .toList();

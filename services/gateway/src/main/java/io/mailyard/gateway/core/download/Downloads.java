@@ -36,22 +36,14 @@ public record Downloads(EmailService emails, RawMail rawMail, Blocking blocking)
     public Uni<Void> send(Download download, HttpServerResponse response) {
         // A subscription of its own: a client that hangs up cancels the caller's, and the file must still be closed.
         return Uni.createFrom()
-                .emitter(emitter -> blocking.call(() -> open(download))
+                .emitter(emitter -> blocking.call(() -> download.openOrRefuse(rawMail))
                         .chain(bytes ->
                                 copy(bytes, describe(download, response)).eventually(() -> close(bytes)))
                         .subscribe()
                         .with(emitter::complete, emitter::fail));
     }
 
-    private InputStream open(Download download) {
-        try {
-            return download.open(rawMail);
-        } catch (NoSuchFileException e) {
-            throw new Refusal(Reason.REASON_EMAIL_EXPIRED, "The raw mail is no longer in the blob store.");
-        } catch (IOException e) {
-            throw Refusal.unavailable("The blob store", e);
-        }
-    }
+    
 
     // The sender chose the type and the bytes. As a sandboxed attachment, HTML and SVG still cannot run on our origin.
     public static HttpServerResponse asFile(HttpServerResponse response, String filename, String contentType) {

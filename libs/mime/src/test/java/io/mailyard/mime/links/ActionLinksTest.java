@@ -1,0 +1,76 @@
+package io.mailyard.mime.links;
+
+import java.util.Base64;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import java.net.URLEncoder;
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+class ActionLinksTest {
+    private static final String SECRET = "Xq7Lm2Zp9RtK4vBn";
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Verify your email   | /verify?token=   | VERIFY
+            Reset your password | /reset/          | RESET
+            Sign in to Shop     | /auth/magic?t=   | LOGIN
+            Ann invited you     | /invitations/    | INVITE
+            Pay invoice 2041    | /pay/            | OTHER
+            Passwort vergessen? | /x/              | RESET
+            Iserneq             | /confirm?k=      | VERIFY
+            """)
+    void aPlainMailsOnlyLinkHasItsKind(String subject, String path, ActionLink.Kind kind) {
+        String url = "https://shop.test" + path + SECRET;
+
+        assertThat(choose(subject, "Hi!\n\n" + url + "\n", "")).contains(new ActionLink(url, "", kind));
+    }
+
+    @Test
+    void behindClickTrackingTheLogoTheFooterAndTheDenialLose() {
+        String html = """
+                <a href="%1$s1"><img alt="Shop" src="logo.png"></a>
+                <p>If this wasn't you, <a href="%1$s2">tell us</a>.</p>
+                <p><a href="%1$s3" style="background:#06c;color:#fff">Continue</a></p>
+                <p><a href="%1$s4">Help</a> <a href="%1$s5">Unsubscribe</a></p>
+                """.formatted("https://click.test/" + SECRET + "/");
+
+        assertThat(choose("Confirm your email address", "", html))
+                .contains(new ActionLink("https://click.test/" + SECRET + "/3", "Continue", ActionLink.Kind.VERIFY));
+    }
+
+    @Test
+    void aTrackersUrlSpeaksForTheTargetThatItCarries() {
+        String target = "https://shop.test/password/reset/" + SECRET;
+        for (String carried : List.of(URLEncoder.encode(target, UTF_8), Base64.getUrlEncoder().withoutPadding().encodeToString(target.getBytes(UTF_8)))) {
+            assertThat(choose("Iserneq", "https://click.test/r?u=" + carried, "")).map(ActionLink::kind).contains(ActionLink.Kind.RESET);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            New sign-in           | Not you? Lock your account: https://shop.test/lock/%s
+            Your password changed | If you didn't do this, tell us here: https://shop.test/a/%s
+            News for May          | Our sale has begun: https://shop.test/sale Unsubscribe: https://shop.test/u/%s
+            Lunch                 | How about https://map.test/noodles at noon?
+            """)
+    void noticesNewslettersAndPersonalMailHaveNone(String subject, String text) {
+        assertThat(choose(subject, text.formatted(SECRET), "")).isEmpty();
+    }
+
+    @Test
+    void thousandsOfLinksDoNotHideTheFirst() {
+        String text = "https://shop.test/verify?token=" + SECRET + "\n"
+                + IntStream.range(0, 6_000).mapToObj(number -> "https://shop.test/page/" + number).collect(Collectors.joining("\n"));
+
+        assertThat(choose("Verify your email", text, "")).map(ActionLink::url).contains("https://shop.test/verify?token=" + SECRET);
+    }
+
+    private static Optional<ActionLink> choose(String subject, String text, String html) {
+        return ActionLinks.choose(subject, Links.in(text, html), false);
+    }
+}

@@ -1,0 +1,66 @@
+package io.mailyard.gateway.core.download;
+import io.mailyard.proto.mail.Attachment;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import io.mailyard.proto.common.Caller;
+import java.time.Duration;
+import io.mailyard.proto.mailbox.EmailService;
+import io.mailyard.documents.FileText;
+import io.mailyard.documents.FileTexts;
+import java.io.IOException;
+import java.io.InputStream;
+import io.mailyard.proto.mailbox.LocateRawRequest;
+import io.mailyard.proto.mailbox.LocateRawResponse;
+import io.mailyard.rawmail.RawMail;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.model.Refusal;
+import io.mailyard.async.SharedWork;
+import jakarta.inject.Singleton;
+import io.smallrye.mutiny.Uni;
+import io.mailyard.documents.UnreadableFileException;
+/** Reads an attachment's text when it is asked for. One file is read at a time, and those who ask for the same one share it. */
+@Singleton
+public final class AttachmentTexts {
+    private static final Duration TIME_LIMIT = Duration.ofSeconds(20);
+
+    private record Key(String emailId, int index) {}
+
+    private final SharedWork<Key, FileText> work = new SharedWork<>("attachment-reader", 1);
+    private final FileTexts texts = new FileTexts(TIME_LIMIT);
+    private final EmailService emails;
+    private final RawMail rawMail;
+
+    AttachmentTexts(EmailService emails, RawMail rawMail) {
+        this.emails = emails;
+        this.rawMail = rawMail;
+    }
+
+    public Uni<FileText> read(Caller caller, String emailId, int index) {
+        AtomicBoolean waits = new AtomicBoolean(true);
+        return emails.locateRaw(LocateRawRequest.newBuilder().setCaller(caller).setId(emailId).setAttachmentIndex(index).build())
+                .chain(located -> work.submit(new Key(emailId, index), waits::get, checkWanted -> read(located)))
+                .onCancellation()
+                .invoke(() -> waits.set(false));
+    }
+
+    private FileText read(LocateRawResponse located) throws InterruptedException {
+        Attachment file = located.getAttachment();
+        try (InputStream bytes = Download.ofAttachment(located).openOrRefuse(rawMail)) {
+            return texts.read(bytes, file.getContentType(), file.getFilename(), file.getCharset());
+        } catch (UnreadableFileException e) {
+            throw new Refusal(reasonOf(e.why()), String.valueOf(e.getMessage()));
+        } catch (IOException e) {
+            throw Refusal.unavailable("Reading the attachment", e);
+        }
+    }
+
+    private static Reason reasonOf(UnreadableFileException.Cause cause) {
+        return switch (cause) {
+            case ENCRYPTED -> Reason.REASON_ATTACHMENT_ENCRYPTED;
+            case SCANNED -> Reason.REASON_ATTACHMENT_SCANNED;
+            case DAMAGED -> Reason.REASON_ATTACHMENT_DAMAGED;
+            case UNSUPPORTED -> Reason.REASON_ATTACHMENT_UNSUPPORTED;
+            case TOO_LARGE -> Reason.REASON_ATTACHMENT_TOO_LARGE;
+        };
+    }
+}
