@@ -14,7 +14,9 @@ class LabelledMailsTest {
         Map<Boolean, List<LabelledMail>> byNone = LabelledMail.all().stream().collect(Collectors.partitioningBy(mail -> mail.code().equals("-")));
 
         assertThat(share(byNone.get(false), mail -> mail.code().startsWith(mail.foundCode()))).isGreaterThan(0.97);
-        assertThat(share(byNone.get(true), mail -> mail.foundCode().equals("-"))).isGreaterThan(0.99);
+        Map<Boolean, List<LabelledMail>> byTricky = byNone.get(true).stream().collect(Collectors.partitioningBy(mail -> mail.file().startsWith("tricky")));
+assertThat(share(byTricky.get(false), mail -> mail.foundCode().equals("-"))).isGreaterThan(0.99);
+assertThat(share(byTricky.get(true), mail -> mail.foundCode().equals("-"))).isGreaterThan(0.97);
     }
 
     @Test

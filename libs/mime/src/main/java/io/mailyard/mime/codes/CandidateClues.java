@@ -1,5 +1,6 @@
 package io.mailyard.mime.codes;
 
+import java.util.Collections;
 import java.util.Set;
 import io.mailyard.mime.words.CharacterFolding;
 import io.mailyard.mime.words.Clues;
@@ -15,10 +16,17 @@ final class CandidateClues {
 private static final String STATED = "is stated";
 static final String ALONE = "stands alone and looks random";
 
+static final String CALLED_ONE_TIME = "is directly called a one-time code";
+static final String CALLED_CODE = "is directly called a code";
+
+private static final Set<Role> JOINING = Set.of(Role.COPULA, Role.POINTER, Role.OF, Role.PURPOSE);
+static final String POSTCODE = "stands where a postcode does";
 private static final int CLOSE = 24;
+private static final Pattern STREET = Pattern.compile(", \\d++ \\p{Lu}[^:]*+$");
     private static final int SENTENCE_ABOVE = 160;
     private static final String OPENERS = "*\"'«“„「【[";
-    private static final Pattern LETTERS_THEN_DIGITS = Pattern.compile("\\p{Alpha}++-?\\d{3,}+[\\d-]*+");
+    private static final Pattern TWO_GROUPS = Pattern.compile("[A-Z\\d]{3}-[A-Z\\d]{3}|[A-Z\\d]{4}-[A-Z\\d]{4}");
+private static final Pattern LETTERS_THEN_DIGITS = Pattern.compile("\\p{Alpha}++-?\\d{3,}+[\\d-]*+");
 
     private final NormalizedText prose;
     private final Terms terms;
@@ -49,8 +57,10 @@ boolean year = digits && value.length() == 4 && clues.names().contains(STATED) &
 clues.add("spelt as " + lower(year ? CodeShape.DIGITS : candidate.shape()))
                 .addIf(digits && value.length() > 6, "has more than six digits")
                 .addIf(digits && value.length() == 4, "has four digits")
-                .addIf(digits && value.endsWith("00"), "is round")
+                .addIf(digits && value.endsWith("00") && !value.startsWith("0"), "is round")
                 .addIf(value.length() > 9, "is long")
+.addIf(candidate.shape() == CodeShape.LETTERS && value.length() < 6, "is only a few letters")
+.addIf(TWO_GROUPS.matcher(value).matches() && !digits, "is two even groups of capitals")
 .addIf(candidate.end() - candidate.start() >= 2 * value.length() - 1, "is spread out")
                 .addIf(grouped && !candidate.shape().isDoubtful(), digits ? "is digits in groups" : "is letters in groups")
                 .addIf(LETTERS_THEN_DIGITS.matcher(value).matches(), "is letters, then digits");
@@ -72,11 +82,23 @@ clues.add("spelt as " + lower(year ? CodeShape.DIGITS : candidate.shape()))
                 .addIf(spaced && Character.isLowerCase(prose.at(end + 1)), "comes before a small letter")
                 .addIf(prose.at(start - 1) == ' ' && Character.isUpperCase(prose.at(start - 2)), "follows an abbreviation")
                 .addIf(prose.text().indexOf('\n', end) < 0 && start > SENTENCE_ABOVE, "is on the last line")
-                .addIf(around.isQuantity(), "has a unit")
-                .addIf(around.isLabelled(), "has another label");
+                .addIf(isAfterTown(start) || isBelowStreet(start), POSTCODE);
     }
 
-    private void words(int earlier) {
+    private boolean isBelowStreet(int start) {
+    String above = prose.text().substring(prose.sentenceStart(Math.max(0, start - 1)), start);
+    return candidate.value().length() == 5 && above.endsWith("\n") && STREET.matcher(above).find();
+}
+
+private boolean isAfterTown(int start) {
+    int word = start - 1;
+    while (start - word < CLOSE && CharacterFolding.inWord(prose.at(word - 1))) {
+        word--;
+    }
+    return prose.at(start - 1) == ' ' && prose.at(word - 2) == ',' && !Character.isLowerCase(prose.at(word)) && terms.within(word, start).isEmpty();
+}
+
+private void words(int earlier) {
         int start = candidate.start();
         int end = candidate.end();
         // A number that opens a line goes on from the line above.
@@ -129,14 +151,31 @@ private void name(int earlier) {
     private void named(Term name, KeywordRelation tie) {
         clues.add(lower(tie) + (name.is(Role.ONE_TIME) ? " as a one-time code" : " as a code"));
         boolean qualified = name.is(Role.CODE) && isQualified(name);
-boolean stated = tie != KeywordRelation.MENTIONED && !qualified && !around.isLabelled();
+boolean stated = tie != KeywordRelation.MENTIONED && !qualified ;
 clues.addIf(qualified, "its name has an unknown qualifier")
     .addIf(stated, STATED)
+.addIf(tie == KeywordRelation.STATED && stated && isDirect(name), name.is(Role.ONE_TIME) ? CALLED_ONE_TIME : CALLED_CODE)
     
     .addIf(stated && name.start() < candidate.start() && prose.isBlank(name.end(), candidate.start()), "directly follows its name");
 }
 
-    /** No list holds every "colour code" and "código de materia", but they show by the word that goes with them. */
+    /** "Your code is 4821", "Code: 4821" and "4821 is your code", with no other word between. */
+private boolean isDirect(Term name) {
+    boolean earlier = name.start() < candidate.start();
+    int at = earlier ? name.end() : candidate.end();
+    int end = earlier ? candidate.start() : name.start();
+    boolean pointedOut = name.is(Role.ONE_TIME) || prose.startsLine(name.start()) || CharacterFolding.inWord(prose.at(name.start() - 1))
+            || terms.before(name.start(), CLOSE).stream().anyMatch(term -> term.is(Role.POINTER) || term.is(Role.VERB) || term.is(Role.LOGIN));
+    for (Term between : terms.within(at, end)) {
+        if (!prose.isBlank(at, between.start()) || Collections.disjoint(between.roles(), JOINING)) {
+            return false;
+        }
+        at = between.end();
+    }
+    return pointedOut && (at > end || prose.isBlank(at, end) || !earlier);
+}
+
+/** No list holds every "colour code" and "código de materia", but they show by the word that goes with them. */
     private boolean isQualified(Term name) {
         List<Term> before = terms.before(name.start(), CLOSE);
         boolean known = !before.isEmpty() && name.start() - before.get(0).end() <= 1;

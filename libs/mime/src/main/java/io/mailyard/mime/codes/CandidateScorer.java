@@ -20,12 +20,19 @@ final class CandidateScorer {
     /** Beyond this, a number on a line of its own is a row of a table or of a log, unless something names it. */
     private static final int LONGEST_UNNAMED = 4000;
 
-    private static final int MAX_CODES = 5;
+    private static final String SET_APART = "is set apart, and nothing speaks against it";
+private static final Set<String> DOUBTS = Set.of(
+    "is round", "is letters, then digits", "is only a few letters", "has four digits", "is long", CandidateClues.POSTCODE, "its lead has number", "its lead has label", "its lead has kind",
+    "mail has a date", "mail has a time of day", "mail has a link with a secret", "mail has another small number");
+
+private static final int MAX_CODES = 5;
     private static final int FEW_CANDIDATES = 3;
 
     private final NormalizedText prose;
     private final List<Candidate> candidates;
     private final Map<String, Clues> byValue = new LinkedHashMap<>();
+/** Those that are codes whatever their points. */
+private final Set<String> certain = new HashSet<>();
 
     CandidateScorer(String subject, String body, Markup markup) {
         prose = NormalizedText.of(subject + "\n" + body);
@@ -45,7 +52,7 @@ final class CandidateScorer {
         record Scored(String value, int points) {}
         List<String> passed = byValue.entrySet().stream()
                 .map(entry -> new Scored(entry.getKey(), WEIGHTS.sum(entry.getValue())))
-                .filter(scored -> scored.points() > 0)
+                .filter(scored -> scored.points() > 0 || certain.contains(scored.value()))
                 .sorted(Comparator.comparingInt(Scored::points).reversed())
                 .map(Scored::value)
                 .toList();
@@ -72,13 +79,14 @@ int earlier = 0;
                     .addIf(candidate.start() < subjectEnd, "is in the subject")
                     .addIf(markup.emphasises(candidate), "is emphasised")
 .addIf(markup.hasInLink(candidate), "is also a link's code")
+.addIf(plain && !candidate.shape().isDoubtful()  && !shared.names().contains("mail has label"), "nothing in the mail speaks against it")
 .addIf(candidate.start() < subjectEnd && prose.startsLine(candidate.start()) && !candidate.shape().isDoubtful(), "opens the subject")
-.addIf(plain && (around.standsAlone() || markup.emphasises(candidate)) && !candidate.shape().isDoubtful() && !around.isLabelled(), "is set apart, and nothing speaks against it");
+.addIf(plain && (around.standsAlone() || markup.emphasises(candidate)) && !candidate.shape().isDoubtful() , SET_APART);
             byValue.merge(candidate.value(), clues, (first, again) -> first.addAll(again).add("is repeated"));
             if (!candidate.shape().isDoubtful()) {
                 random.add(candidate.value());
-                // "The code for order 5519023 is 730551": the order's number does not use up the name.
-                earlier = around.isLabelled() || !(around.isPutForward() || around.standsAlone()) ? earlier : candidate.end();
+                // A number in passing does not use up a name.
+                earlier = around.isPutForward() || around.standsAlone() ? candidate.end() : earlier;
             }
         }
         if (!byValue.isEmpty()) {
@@ -87,30 +95,45 @@ int earlier = 0;
             byValue.forEach((value, clues) -> clues.addAll(shared).addIf(clues.names().contains(CandidateClues.ALONE) && shared.names().contains("subject has purpose"), "stands alone, and the subject has a purpose")
 .addIf(markup.hasSecretLink() && clues.names().contains(CandidateClues.UNNAMED), "is unnamed, and the mail has a link with a secret")
 .addIf(random.equals(Set.of(value)), "has no rival"));
+byValue.entrySet().stream().filter(entry -> isCertain(entry.getValue().names(), plain)).forEach(entry -> certain.add(entry.getKey()));
         }
     }
 
-    /** A word or a year needs a name and a place of its own, and so does anything in a long mail. */
+    /** The two plainest ways to give a code do not depend on the weights, which change whenever they are fitted again. */
+private static boolean isCertain(Set<String> clues, boolean plainMail) {
+    if (clues.contains("spelt as word") || clues.contains("spelt as doubtful digits")) {
+        return false;
+    }
+    boolean called = clues.contains(CandidateClues.CALLED_ONE_TIME) || (clues.contains(CandidateClues.CALLED_CODE) && plainMail);
+    boolean setApart = clues.containsAll(List.of(SET_APART, "has no rival")) && Collections.disjoint(clues, DOUBTS);
+    return called || setApart;
+}
+
+/** A word or a year needs a name and a place of its own, and so does anything in a long mail. */
     private boolean isWorthWeighing(CandidateContext around, boolean isLong) {
         Candidate candidate = around.candidate();
-        if (around.isKnownWord()) {
+        boolean abbreviation = candidate.shape() == CodeShape.LETTERS && candidate.value().length() == 4 && !around.isPutForward();
+if (around.isKnownWord() || around.isLabelled() || around.isQuantity() || abbreviation) {
             return false;
         }
-        if (!isLong && !candidate.shape().isDoubtful()) {
+        boolean word = candidate.shape() == CodeShape.WORD || candidate.value().chars().allMatch(Character::isLowerCase);
+if (!isLong && !word && !candidate.shape().isDoubtful()) {
             return true;
         }
-        boolean named = Stream.concat(around.before().stream(), around.after().stream()).anyMatch(term -> term.namesCode() || term.is(Role.VERB));
+        boolean doubtful = word || candidate.shape().isDoubtful();
+boolean named = Stream.concat(around.before().stream(), around.after().stream()).anyMatch(term -> term.namesCode() || (!doubtful && term.is(Role.VERB)));
         // "Your code is READY to use" goes on where "Your code is BAKOTU." stops.
-        boolean setApart = around.standsAlone() || (around.isPutForward() && (prose.endsLine(candidate.end()) || prose.at(candidate.end()) != ' '));
-        return named && (candidate.shape() != CodeShape.WORD || setApart);
+        boolean ends = prose.endsLine(candidate.end()) || prose.at(candidate.end()) != ' ';
+boolean setApart = (around.isPutForward() && ends) || (around.standsAlone() && (!word || candidate.value().contains("-")));
+        boolean opensLine = !word && prose.startsLine(candidate.start());
+return named && (!doubtful || opensLine || (setApart && candidate.start() > 0));
     }
 
     
 
 /** A second code must be called one. */
     private boolean hasOwnName(String value) {
-        Set<String> clues = Objects.requireNonNull(byValue.get(value)).names();
-        return clues.contains("stated as a one-time code") && !clues.contains("has another label");
+        return Objects.requireNonNull(byValue.get(value)).names().contains("stated as a one-time code");
     }
 
     /** Backup codes come as a list under one name. */

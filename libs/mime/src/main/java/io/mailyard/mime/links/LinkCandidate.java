@@ -66,7 +66,7 @@ boolean hasSecret() {
                 || inLabel.contains(Role.DISOWN)
                 || (inLabel.contains(Role.FOOTER) && !asks(inLabel) && !asks(inUrl))
                 || (isAside(inUrl) && !asks(inUrl) && !asks(inLabel))
-|| isDisowned();
+|| isDisowned() || isIntroducedAsFooter();
     }
 
     Clues clues() {
@@ -94,7 +94,14 @@ boolean hasSecret() {
                 .addIf(mentions.size() > 1, "is repeated");
     }
 
-    /** "Not you? Remove your address: …" The link that the mail is about may follow such words too, but its URL then says so. */
+    /** In plain text, "Unsubscribe:" is the label of the URL after it. */
+private boolean isIntroducedAsFooter() {
+    Mention first = mentions.get(0);
+    Set<Role> inLead = rolesIn(first.lead());
+    return label().isEmpty() && first.isIntroduced() && inLead.contains(Role.FOOTER) && !asks(inLead) && !asks(inUrl);
+}
+
+/** "Not you? Remove your address: …" The link that the mail is about may follow such words too, but its URL then says so. */
 private boolean isDisowned() {
     Mention first = mentions.get(0);
     boolean afterDisowning = first.isIntroduced() && rolesIn(first.lead()).contains(Role.DISOWN);

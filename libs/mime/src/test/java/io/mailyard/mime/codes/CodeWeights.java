@@ -30,7 +30,7 @@ if (right >= 0 || mail.code().equals("-")) {
     fit.add(List.copyOf(clues.values()), right);
 }
         }
-        fit.write(folder.resolve("weights.txt"), Double.parseDouble(System.getProperty("cp","1")), Integer.getInteger("cm",0), CodeWeights::sign);
+        fit.write(folder.resolve("weights.txt"),  CodeWeights::sign);
     }
 
 /** Without this, a few odd mails could teach that the word "enter" speaks against a code. */

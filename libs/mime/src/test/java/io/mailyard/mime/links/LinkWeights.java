@@ -28,9 +28,9 @@ if (right >= 0) {
     }
 }
         }
-        chosen.write(folder.resolve("weights.txt"), Double.parseDouble(System.getProperty("lp","1")), Integer.getInteger("lm",0), clue -> 0);
+        chosen.write(folder.resolve("weights.txt"),  clue -> 0);
         for (var kind : kinds.entrySet()) {
-            kind.getValue().write(folder.resolve("kind-" + kind.getKey().word() + ".txt"), 2, 0, clue -> 0);
+            kind.getValue().write(folder.resolve("kind-" + kind.getKey().word() + ".txt"), clue -> 0);
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.TreeMap;
  */
 public final class WeightsFit {
     private static final int ROUNDS = 800;
+private static final double PENALTY = 1;
     private static final double POINTS_PER_LOGIT = 10;
     private static final int FEWEST_EXAMPLES = 4;
 
@@ -34,11 +35,11 @@ public final class WeightsFit {
  *
  * @param sign of a clue: 1 if it can only count for a choice, -1 if only against, and otherwise 0
  */
-public void write(Path file, double penalty, int margin, ToIntFunction<String> sign) throws IOException {
-double[] weights = fit(penalty, indexes.keySet().stream().mapToInt(sign).toArray());
+public void write(Path file,  ToIntFunction<String> sign) throws IOException {
+double[] weights = fit( indexes.keySet().stream().mapToInt(sign).toArray());
         StringBuilder text = new StringBuilder("# The points of each clue, fitted to model-labelled mails by LabelledMailFit.\n");
         new TreeMap<>(indexes).forEach((name, index) -> {
-            long points = Math.round(weights[index] * POINTS_PER_LOGIT) - (name.equals("always") ? margin : 0);
+            long points = Math.round(weights[index] * POINTS_PER_LOGIT) ;
             if (points != 0) {
                 text.append("%+d %s\n".formatted(points, name));
             }
@@ -51,7 +52,7 @@ double[] weights = fit(penalty, indexes.keySet().stream().mapToInt(sign).toArray
     }
 
     /** Gradient descent with a step size for each clue (AdaGrad). */
-    private double[] fit(double penalty, int[] signs) {
+    private double[] fit( int[] signs) {
         int[] seen = new int[indexes.size()];
         examples.forEach(example -> example.choices().stream().flatMapToInt(Arrays::stream).forEach(clue -> seen[clue]++));
         double[] weights = new double[seen.length];
@@ -61,7 +62,7 @@ double[] weights = fit(penalty, indexes.keySet().stream().mapToInt(sign).toArray
             examples.forEach(example -> addSlopes(example, weights, slopes));
             for (int clue = 0; clue < weights.length; clue++) {
                 if (seen[clue] >= FEWEST_EXAMPLES) {
-                    double slope = slopes[clue] + penalty * weights[clue];
+                    double slope = slopes[clue] + PENALTY * weights[clue];
                     squares[clue] += slope * slope;
                     weights[clue] -= 0.5 * slope / Math.sqrt(squares[clue] + 1e-9);
 weights[clue] = weights[clue] * signs[clue] < 0 ? 0 : weights[clue];

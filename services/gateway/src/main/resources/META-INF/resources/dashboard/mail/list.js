@@ -118,7 +118,7 @@ export class MailList {
       return empty(
         "search",
         "Nothing matches",
-        'Try fewer words. You can also write "a phrase", from:name or -without. label:name alone lists a label.',
+        'Try fewer words. You can also write "a phrase", -without, from:name, to:name, label:name, is:unread or has:attachment.',
       );
     if (blocked) return empty("inbox", "Nothing is blocked", "Mail that a contact rule keeps out is listed here.");
     if (inTestMode()) {

@@ -53,8 +53,7 @@ export async function loadPage(view, from, signal) {
 
 /** @param {View} view */
 function routeOf({ address, query, blocked }) {
-  const label = /^\s*label:\s*(\S.*)/i.exec(query)?.[1]?.replace(/^["“„](.+)["”“]\s*$/, "$1");
-  if (label) return (address === ALL_MAIL ? "/me/messages?" : path`/inbox/${address}/threads?`) + path`label=${label}&`;
+  
   if (query) return path`/me/search?q=${query}&address=${address === ALL_MAIL ? "" : address}&`;
   if (address === ALL_MAIL) return `/me/messages?blocked=${blocked}&`;
   return blocked ? path`/inbox/${address}/emails?blocked=true&` : path`/inbox/${address}/threads?`;
