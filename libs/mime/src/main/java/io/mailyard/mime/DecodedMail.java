@@ -14,10 +14,16 @@ import org.apache.james.mime4j.MimeException;
 
 /** A mail's header and all its leaves, in memory, for readers that show each part as its sender wrote it. */
 public record DecodedMail(HeaderBlock header, List<Part> parts) {
-    /** @param path its place in the MIME tree, such as 1.2; 0 for a mail that has no parts */
+    /**
+     * One leaf.
+     *
+     * @param path its place in the MIME tree, such as 1.2; 0 for a mail that has no parts
+     */
     public record Part(String path, PartHeader header, ByteBuffer content) {
         public byte[] bytes() {
-            return content.array();
+            byte[] bytes = new byte[content.remaining()];
+            content.duplicate().get(bytes);
+            return bytes;
         }
 
         public boolean isBody() {

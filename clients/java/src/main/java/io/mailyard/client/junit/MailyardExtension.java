@@ -24,13 +24,13 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 public final class MailyardExtension implements ParameterResolver {
     private static @Nullable MailServer server;
 
-    /** Kept, or each test would wait for another start. */
-    private static @Nullable MailyardException failure;
+    /** Why the server did not start. Kept, or each test would wait for another start. */
+    private static @Nullable String failure;
 
     /** For code that configures the application under test, and runs before any test. */
     public static synchronized MailServer server() {
         if (failure != null) {
-            throw failure;
+            throw new MailyardException(failure, null);
         }
         if (server == null) {
             try {
@@ -39,7 +39,7 @@ public final class MailyardExtension implements ParameterResolver {
                         .map(home -> PackagedServer.start(Path.of(home)))
                         .orElseGet(MailyardExtension::running);
             } catch (MailyardException e) {
-                failure = e;
+                failure = e.getMessage();
                 throw e;
             }
         }

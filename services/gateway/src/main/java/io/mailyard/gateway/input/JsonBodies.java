@@ -16,6 +16,7 @@ import com.fasterxml.jackson.databind.type.LogicalType;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,7 @@ public final class JsonBodies {
         if (type == String.class) {
             return "a string";
         }
-        if (type == byte[].class) {
+        if (type == byte[].class || type == ByteBuffer.class) {
             return "base64";
         }
         if (type == Boolean.class) {

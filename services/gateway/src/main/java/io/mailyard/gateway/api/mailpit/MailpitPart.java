@@ -36,7 +36,7 @@ public record MailpitPart(
                         nameOf(part),
                         part.header().type(),
                         part.header().contentId(),
-                        part.bytes().length,
+                        part.content().remaining(),
                         new Checksums(digest("MD5", part), digest("SHA-1", part), digest("SHA-256", part))))
                 .toList();
     }

@@ -37,7 +37,7 @@ public record MailpitSend(
 
     @PascalCase
     public record File(
-            byte @Nullable [] content,
+            @Nullable ByteBuffer content,
             @Nullable String filename,
             @Nullable String contentType,
             @Nullable String contentId) {}
@@ -113,7 +113,7 @@ public record MailpitSend(
         return new NewMail.File(
                 name,
                 type,
-                ByteBuffer.wrap(Params.required("Attachments[].Content", file.content())),
+                Params.required("Attachments[].Content", file.content()),
                 Params.text(file.contentId()).replaceAll("^<|>$", ""));
     }
 
