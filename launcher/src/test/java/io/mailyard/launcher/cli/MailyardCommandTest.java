@@ -50,8 +50,8 @@ class MailyardCommandTest {
     void everyPublicPortHasItsFlag() {
         Stream.of(Port.values())
                 .filter(Port::isPublic)
-                .forEach(port -> assertThat(
-                                Commands.optionsOf("up " + port.flag() + " 77").ports())
+                .forEach(port -> assertThat(Commands.optionsOf("up --test " + port.flag() + " 77")
+                                .ports())
                         .containsEntry(port, 77));
     }
 
