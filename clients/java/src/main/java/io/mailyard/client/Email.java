@@ -1,9 +1,9 @@
 package io.mailyard.client;
 
-import java.util.Optional;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A received email.
@@ -13,13 +13,21 @@ import java.util.List;
  * @param actionLink the one link that it asks its reader to open
  */
 public record Email(
-        String id, String from, String subject, String text, String html, List<String> codes, List<String> links, Optional<ActionLink> actionLink) {
-/**
- * A link to open.
- *
- * @param kind verify, reset, login, invite or other
- */
-public record ActionLink(String url, String text, String kind) {}
+        String id,
+        String from,
+        String subject,
+        String text,
+        String html,
+        List<String> codes,
+        List<String> links,
+        Optional<ActionLink> actionLink) {
+    /**
+     * A link to open.
+     *
+     * @param kind verify, reset, login, invite or other
+     */
+    public record ActionLink(String url, String text, String kind) {}
+
     static Email of(JsonNode json) {
         List<String> codes = new ArrayList<>();
         json.path("codes").forEach(code -> codes.add(code.asText()));
@@ -31,7 +39,12 @@ public record ActionLink(String url, String text, String kind) {}
                 json.path("html_body").asText(),
                 List.copyOf(codes),
                 List.copyOf(json.path("links").findValuesAsText("url")),
-Optional.of(json.path("action_link")).filter(JsonNode::isObject).map(link -> new ActionLink(link.path("url").asText(), link.path("text").asText(), link.path("kind").asText())));
+                Optional.of(json.path("action_link"))
+                        .filter(JsonNode::isObject)
+                        .map(link -> new ActionLink(
+                                link.path("url").asText(),
+                                link.path("text").asText(),
+                                link.path("kind").asText())));
     }
 
     /** The likeliest code. It fails the test if the mail has none. */
@@ -42,11 +55,14 @@ Optional.of(json.path("action_link")).filter(JsonNode::isObject).map(link -> new
     }
 
     /** The URL of the action link. It fails the test if the mail has none. */
-public String link() {
-    return actionLink.map(ActionLink::url).orElseThrow(() -> new AssertionError("The mail \"" + subject + "\" has no action link. Its links: " + links));
-}
+    public String link() {
+        return actionLink
+                .map(ActionLink::url)
+                .orElseThrow(() ->
+                        new AssertionError("The mail \"" + subject + "\" has no action link. Its links: " + links));
+    }
 
-/** The first link whose URL contains the text. It fails the test if the mail has none. */
+    /** The first link whose URL contains the text. It fails the test if the mail has none. */
     public String link(String containing) {
         return links.stream()
                 .filter(url -> url.contains(containing))

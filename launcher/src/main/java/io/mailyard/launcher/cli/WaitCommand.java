@@ -1,10 +1,10 @@
 package io.mailyard.launcher.cli;
 
-import io.mailyard.launcher.failure.UsageException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.mailyard.launcher.client.Api;
 import io.mailyard.launcher.client.ApiFinder;
 import io.mailyard.launcher.failure.LaunchException;
+import io.mailyard.launcher.failure.UsageException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -58,8 +58,8 @@ final class WaitCommand implements Callable<Integer> {
     @Option(names = "--code", description = "Print only the mail's code.")
     boolean code;
 
-@Option(names = "--link", description = "Print only the link that the mail asks its reader to open.")
-boolean link;
+    @Option(names = "--link", description = "Print only the link that the mail asks its reader to open.")
+    boolean link;
 
     @Mixin
     DataOption data = new DataOption();
@@ -71,13 +71,18 @@ boolean link;
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (code && link) {
-    throw new UsageException("Give --code or --link, not both");
-}
-String inbox = Values.address(address);
+            throw new UsageException("Give --code or --link, not both");
+        }
+        String inbox = Values.address(address);
         JsonNode email = ApiFinder.find(data.finder(invocation))
                 .awaitEmail(inbox, new Api.Filter(from, subject, skip), timeout)
                 .orElseThrow(this::noMail);
-        invocation.out().println(code ? only("code", email.path("codes").path(0), email) : link ? only("link", email.at("/action_link/url"), email) : email.toString());
+        invocation
+                .out()
+                .println(
+                        code
+                                ? only("code", email.path("codes").path(0), email)
+                                : link ? only("link", email.at("/action_link/url"), email) : email.toString());
         return 0;
     }
 
@@ -89,10 +94,10 @@ String inbox = Values.address(address);
     }
 
     private static String only(String what, JsonNode value, JsonNode email) {
-if (!value.isTextual()) {
+        if (!value.isTextual()) {
             // The subject is printed as JSON, so that its sender cannot steer the terminal.
-            throw new LaunchException("The mail with the subject " + email.path("subject")
-                    + " has no " + what + ". Choose another with --subject, --from or --skip, or leave out --" + what + " to read it.");
+            throw new LaunchException("The mail with the subject " + email.path("subject") + " has no " + what
+                    + ". Choose another with --subject, --from or --skip, or leave out --" + what + " to read it.");
         }
         return value.asText();
     }

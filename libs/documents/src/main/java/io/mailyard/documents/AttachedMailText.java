@@ -1,8 +1,9 @@
 package io.mailyard.documents;
-import io.mailyard.documents.UnreadableFileException.Cause;
 
-import java.util.List;
+import io.mailyard.documents.UnreadableFileException.Cause;
 import io.mailyard.mime.ParsedMail;
+import java.util.List;
+
 /** An attached mail as a mail program shows it: the main fields, then the text. */
 final class AttachedMailText {
     private static final List<String> FIELDS = List.of("From", "To", "Cc", "Date", "Subject");
@@ -21,6 +22,7 @@ final class AttachedMailText {
                     .ifPresent(header -> text.append(name + ": " + header.value() + "\n"));
         }
         mail.attachments().forEach(file -> text.append("Attachment: " + file.filename() + "\n"));
-        return FileText.of(text.append('\n').append(mail.text()), !mail.parseError().isEmpty());
+        return FileText.of(
+                text.append('\n').append(mail.text()), !mail.parseError().isEmpty());
     }
 }

@@ -1,12 +1,13 @@
 package io.mailyard.documents;
-import java.util.regex.MatchResult;
-import io.mailyard.documents.UnreadableFileException.Cause;
 
+import io.mailyard.documents.UnreadableFileException.Cause;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Set;
+
 /** An iCalendar file (RFC 5545) as labelled lines. What only a calendar program needs is left out. */
 final class CalendarText {
     private static final Map<String, String> LABELS = Map.ofEntries(
@@ -28,7 +29,8 @@ final class CalendarText {
     private static final Set<String> TIMES = Set.of("DTSTART", "DTEND", "DUE", "EXDATE");
     private static final Set<String> SKIPPED = Set.of("VTIMEZONE", "VALARM");
     private static final Pattern FOLD = Pattern.compile("\\r?\\n[ \\t]");
-    private static final Pattern PROPERTY = Pattern.compile("([\\w-]++)((?:[^:\"]++|\"[^\"]*+\")*+):(.*+)", Pattern.DOTALL);
+    private static final Pattern PROPERTY =
+            Pattern.compile("([\\w-]++)((?:[^:\"]++|\"[^\"]*+\")*+):(.*+)", Pattern.DOTALL);
     private static final Pattern ESCAPE = Pattern.compile("\\\\([nN,;\\\\])");
     private static final Pattern TIME = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:T(\\d\\d)(\\d\\d)\\d\\d(Z?))?");
 
@@ -67,15 +69,19 @@ final class CalendarText {
             return (parameter("CN", parameters) + " <" + value.replaceFirst("(?i)^mailto:", "") + ">").strip()
                     + (answer.isEmpty() ? "" : " (" + answer + ")");
         }
-        return ESCAPE.matcher(value).replaceAll(escape -> escape.group(1).equalsIgnoreCase("n") ? "\n" : Matcher.quoteReplacement(escape.group(1)));
+        return ESCAPE.matcher(value)
+                .replaceAll(escape ->
+                        escape.group(1).equalsIgnoreCase("n") ? "\n" : Matcher.quoteReplacement(escape.group(1)));
     }
 
     private static String time(MatchResult time) {
-        return "$1-$2-$3" + (time.group(4) == null ? "" : " $4:$5" + (time.group(6).isEmpty() ? "" : " UTC"));
+        return "$1-$2-$3"
+                + (time.group(4) == null ? "" : " $4:$5" + (time.group(6).isEmpty() ? "" : " UTC"));
     }
 
     private static String parameter(String name, String parameters) {
-        Matcher found = Pattern.compile("(?i);" + name + "=(\"[^\"]*+\"|[^;]*+)").matcher(parameters);
+        Matcher found =
+                Pattern.compile("(?i);" + name + "=(\"[^\"]*+\"|[^;]*+)").matcher(parameters);
         return found.find() ? found.group(1).replace("\"", "") : "";
     }
 }

@@ -1,9 +1,10 @@
 package io.mailyard.documents;
-import io.mailyard.documents.UnreadableFileException.Cause;
 
+import io.mailyard.documents.UnreadableFileException.Cause;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
+
 /** What a file is. Its first bytes decide where they can, since senders often give a wrong type. */
 enum FileFormat {
     PDF,
@@ -27,7 +28,8 @@ enum FileFormat {
     private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0e-\\x1a\\x1c-\\x1f]");
     private static final int BYTES_PER_CONTROL = 50;
 
-    static FileFormat of(byte[] firstBytes, String contentType, String filename, String charset) throws UnreadableFileException {
+    static FileFormat of(byte[] firstBytes, String contentType, String filename, String charset)
+            throws UnreadableFileException {
         String start = new String(firstBytes, StandardCharsets.ISO_8859_1);
         String claim = (contentType + " " + filename).toLowerCase(Locale.ROOT);
         boolean document = NEVER_TEXT.matcher(claim).find();
@@ -73,7 +75,9 @@ enum FileFormat {
     }
 
     private static boolean isBinary(String start, String charset) {
-        boolean wide = start.startsWith("\377\376") || start.startsWith("\376\377") || charset.toLowerCase(Locale.ROOT).startsWith("utf-16");
+        boolean wide = start.startsWith("\377\376")
+                || start.startsWith("\376\377")
+                || charset.toLowerCase(Locale.ROOT).startsWith("utf-16");
         return !wide && CONTROL.matcher(start).results().count() * BYTES_PER_CONTROL > start.length();
     }
 }

@@ -1,6 +1,7 @@
 package io.mailyard.documents;
 
 import io.mailyard.mime.encoding.Charsets;
+
 /**
  * The text of a file.
  *

@@ -1,15 +1,16 @@
 package io.mailyard.documents;
-import java.io.PushbackInputStream;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.mailyard.mime.MailParser;
 import io.mailyard.mime.encoding.Charsets;
-import java.time.Duration;
 import io.mailyard.mime.html.HtmlText;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import io.mailyard.mime.MailParser;
+
 /** Reads the text of an attached file. It blocks. */
 public final class FileTexts {
     /** Enough for {@link FileText#MAX_CHARS} in any charset, and for the markup around as much HTML. */

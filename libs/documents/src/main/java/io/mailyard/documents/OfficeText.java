@@ -1,28 +1,29 @@
 package io.mailyard.documents;
-import javax.swing.text.rtf.RTFEditorKit;
-import javax.swing.text.DefaultStyledDocument;
+
+import io.mailyard.documents.UnreadableFileException.Cause;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
 import javax.swing.text.BadLocationException;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import javax.swing.text.DefaultStyledDocument;
+import javax.swing.text.rtf.RTFEditorKit;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.poi.sl.extractor.SlideShowExtractor;
-import org.apache.poi.poifs.filesystem.POIFSFileSystem;
-import org.apache.poi.openxml4j.util.ZipSecureFile;
-import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
-import org.apache.poi.openxml4j.opc.OPCPackage;
-import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
-import org.apache.poi.ooxml.extractor.POIXMLExtractorFactory;
-import org.apache.poi.extractor.POITextExtractor;
-import org.apache.poi.extractor.ExtractorFactory;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.poi.EncryptedDocumentException;
-import io.mailyard.documents.UnreadableFileException.Cause;
-
-import java.io.ByteArrayInputStream;
-import java.util.Collections;
-import java.io.IOException;
-import java.util.List;
+import org.apache.poi.extractor.ExtractorFactory;
+import org.apache.poi.extractor.POITextExtractor;
+import org.apache.poi.ooxml.extractor.POIXMLExtractorFactory;
+import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.apache.poi.sl.extractor.SlideShowExtractor;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
+
 /** The text of Word, Excel and PowerPoint files, old and new. */
 final class OfficeText {
     private static final long MAX_UNPACKED_BYTES = 500 << 20;
@@ -43,7 +44,9 @@ final class OfficeText {
     }
 
     private static String ofZip(byte[] file) throws IOException, OpenXML4JException, UnreadableFileException {
-        try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(file)).get()) {
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(file))
+                .get()) {
             List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
             if (entries.stream().anyMatch(entry -> entry.getGeneralPurposeBit().usesEncryption())) {
                 throw new UnreadableFileException(Cause.ENCRYPTED);
@@ -58,7 +61,8 @@ final class OfficeText {
             String text = zip.getEntry("xl/workbook.xml") != null
                     ? SheetText.of(office)
                     : textOf(new POIXMLExtractorFactory().create(office));
-            if (text.isBlank() && entries.stream().anyMatch(entry -> entry.getName().contains("/media/"))) {
+            if (text.isBlank()
+                    && entries.stream().anyMatch(entry -> entry.getName().contains("/media/"))) {
                 throw new UnreadableFileException(Cause.SCANNED);
             }
             return text;
@@ -71,7 +75,9 @@ final class OfficeText {
             if (parts.contains("EncryptedPackage")) {
                 throw new UnreadableFileException(Cause.ENCRYPTED);
             }
-            if (Collections.disjoint(parts, Set.of("WordDocument", "Workbook", "Book", "PowerPoint Document", "__properties_version1.0"))) {
+            if (Collections.disjoint(
+                    parts,
+                    Set.of("WordDocument", "Workbook", "Book", "PowerPoint Document", "__properties_version1.0"))) {
                 throw new UnreadableFileException(Cause.UNSUPPORTED);
             }
             return textOf(ExtractorFactory.createExtractor(office));

@@ -1,17 +1,18 @@
 package io.mailyard.documents;
-import java.io.StringWriter;
-import org.apache.pdfbox.text.PDFTextStripper;
-import org.apache.pdfbox.pdmodel.interactive.form.PDVariableText;
-import org.apache.pdfbox.pdmodel.interactive.form.PDField;
-import org.apache.pdfbox.pdmodel.interactive.form.PDAcroForm;
-import org.apache.pdfbox.pdmodel.font.FontMappers;
-import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
-import org.apache.pdfbox.pdmodel.PDPage;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.Loader;
-import io.mailyard.documents.UnreadableFileException.Cause;
 
+import io.mailyard.documents.UnreadableFileException.Cause;
 import java.io.IOException;
+import java.io.StringWriter;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
+import org.apache.pdfbox.pdmodel.font.FontMappers;
+import org.apache.pdfbox.pdmodel.interactive.form.PDAcroForm;
+import org.apache.pdfbox.pdmodel.interactive.form.PDField;
+import org.apache.pdfbox.pdmodel.interactive.form.PDVariableText;
+import org.apache.pdfbox.text.PDFTextStripper;
+
 /** A PDF's text, page by page, with what was typed into its form. */
 final class PdfText {
     private PdfText() {}
@@ -51,7 +52,8 @@ final class PdfText {
 
     private static boolean hasPicture(PDDocument pdf) {
         for (PDPage page : pdf.getPages()) {
-            if (page.getResources() != null && page.getResources().getXObjectNames().iterator().hasNext()) {
+            if (page.getResources() != null
+                    && page.getResources().getXObjectNames().iterator().hasNext()) {
                 return true;
             }
         }

@@ -1,11 +1,12 @@
 package io.mailyard.documents;
-import io.mailyard.documents.UnreadableFileException.Cause;
 
-import java.util.concurrent.CompletableFuture;
+import io.mailyard.documents.UnreadableFileException.Cause;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+
 /** The process of {@link ReaderProcess}. It takes a file on its input, and prints a line with the outcome, then the text. */
 public final class ReaderMain {
     private static final String WHOLE = "WHOLE";
@@ -16,10 +17,12 @@ public final class ReaderMain {
     /** The arguments are the file's format, and the time limit in milliseconds. */
     public static void main(String[] args) throws IOException {
         // The server stops this process at the limit, unless it is gone by then.
-        CompletableFuture.delayedExecutor(2 * Long.parseLong(args[1]), TimeUnit.MILLISECONDS).execute(() -> Runtime.getRuntime().halt(1));
+        CompletableFuture.delayedExecutor(2 * Long.parseLong(args[1]), TimeUnit.MILLISECONDS)
+                .execute(() -> Runtime.getRuntime().halt(1));
         PrintStream output = System.out;
         System.setOut(System.err);
-        output.write(answer(FileFormat.valueOf(args[0]), System.in.readAllBytes()).getBytes(StandardCharsets.UTF_8));
+        output.write(
+                answer(FileFormat.valueOf(args[0]), System.in.readAllBytes()).getBytes(StandardCharsets.UTF_8));
         output.flush();
     }
 

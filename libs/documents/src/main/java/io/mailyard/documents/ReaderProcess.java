@@ -1,18 +1,19 @@
 package io.mailyard.documents;
-import java.net.URISyntaxException;
-import java.nio.file.Path;
-import java.io.File;
-import io.mailyard.documents.UnreadableFileException.Cause;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
+import io.mailyard.documents.UnreadableFileException.Cause;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.io.OutputStream;
+import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+
 /**
  * Has a JVM of its own read one file. Only a process can be held to a heap and stopped at a deadline, whatever a hostile
  * file makes a library do. It also keeps those libraries out of the server's memory.
@@ -36,12 +37,14 @@ final class ReaderProcess {
         this.timeLimit = timeLimit;
     }
 
-    FileText read(FileFormat format, InputStream file) throws IOException, UnreadableFileException, InterruptedException {
+    FileText read(FileFormat format, InputStream file)
+            throws IOException, UnreadableFileException, InterruptedException {
         // Read first, so that a slow blob store does not count against the file.
         byte[] bytes = file.readAllBytes();
         Process process = start(format);
         CompletableFuture<Void> deadline = CompletableFuture.runAsync(
-                process.toHandle()::destroyForcibly, CompletableFuture.delayedExecutor(timeLimit.toMillis(), TimeUnit.MILLISECONDS, Runnable::run));
+                process.toHandle()::destroyForcibly,
+                CompletableFuture.delayedExecutor(timeLimit.toMillis(), TimeUnit.MILLISECONDS, Runnable::run));
         long started = System.nanoTime();
         try (InputStream output = process.getInputStream()) {
             boolean taken = write(bytes, process);
@@ -74,7 +77,8 @@ final class ReaderProcess {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JVM_OPTIONS);
-        command.addAll(List.of("-cp", classPath(), ReaderMain.class.getName(), format.name(), Long.toString(timeLimit.toMillis())));
+        command.addAll(List.of(
+                "-cp", classPath(), ReaderMain.class.getName(), format.name(), Long.toString(timeLimit.toMillis())));
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
         // The server's environment holds its secrets, and JVM options that are not meant for this process.
         builder.environment().clear();
@@ -85,7 +89,11 @@ final class ReaderProcess {
     private static String classPath() throws IOException {
         String own = System.getProperty("java.class.path");
         try {
-            Path library = Path.of(ReaderMain.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            Path library = Path.of(ReaderMain.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
             return own + File.pathSeparator + library.resolveSibling("*");
         } catch (URISyntaxException e) {
             throw new IOException(e);

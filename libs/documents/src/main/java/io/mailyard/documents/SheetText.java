@@ -1,20 +1,21 @@
 package io.mailyard.documents;
-import javax.xml.parsers.ParserConfigurationException;
-import org.xml.sax.XMLReader;
-import org.xml.sax.SAXException;
-import org.xml.sax.InputSource;
-import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
-import org.apache.poi.xssf.eventusermodel.XSSFReader;
-import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
-import org.apache.poi.xssf.usermodel.XSSFComment;
-import org.apache.poi.util.XMLHelper;
-import org.apache.poi.ss.util.CellAddress;
-import org.apache.poi.openxml4j.opc.OPCPackage;
-import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 
 import java.io.IOException;
 import java.io.InputStream;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.ss.util.CellAddress;
+import org.apache.poi.util.XMLHelper;
+import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
+import org.apache.poi.xssf.eventusermodel.XSSFReader;
+import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
+import org.apache.poi.xssf.usermodel.XSSFComment;
 import org.jspecify.annotations.Nullable;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.XMLReader;
+
 /** A workbook as each sheet's name and then its rows, with a tab between cells. It stops once it has enough text. */
 final class SheetText implements XSSFSheetXMLHandler.SheetContentsHandler {
     private static final class EnoughText extends RuntimeException {}
@@ -29,7 +30,8 @@ final class SheetText implements XSSFSheetXMLHandler.SheetContentsHandler {
         try {
             XSSFReader parts = new XSSFReader(workbook);
             XMLReader parser = XMLHelper.newXMLReader();
-            parser.setContentHandler(new XSSFSheetXMLHandler(parts.getStylesTable(), new ReadOnlySharedStringsTable(workbook, false), rows, false));
+            parser.setContentHandler(new XSSFSheetXMLHandler(
+                    parts.getStylesTable(), new ReadOnlySharedStringsTable(workbook, false), rows, false));
             XSSFReader.SheetIterator sheets = parts.getSheetIterator();
             while (sheets.hasNext()) {
                 try (InputStream sheet = sheets.next()) {

@@ -7,7 +7,8 @@ public final class UnreadableFileException extends Exception {
         ENCRYPTED("The file is encrypted, and cannot be read without its password."),
         SCANNED("The file holds only pictures, as a scan does. Mailyard recognises no text in pictures."),
         DAMAGED("The file is damaged, or is not of the type that its name or Content-Type says."),
-        UNSUPPORTED("The file's type is unknown. Mailyard reads PDF, Word, Excel, PowerPoint, HTML, calendars, mail and text."),
+        UNSUPPORTED(
+                "The file's type is unknown. Mailyard reads PDF, Word, Excel, PowerPoint, HTML, calendars, mail and text."),
         TOO_LARGE("Reading the file takes more time or memory than is allowed, or it unpacks to too much.");
 
         private final String sentence;

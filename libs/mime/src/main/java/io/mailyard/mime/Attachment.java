@@ -12,4 +12,11 @@ package io.mailyard.mime;
  * @param contentId without angle brackets, or ""
  */
 public record Attachment(
-        int part, String filename, String contentType, String charset, String parameters, long size, String contentId, boolean inline) {}
+        int part,
+        String filename,
+        String contentType,
+        String charset,
+        String parameters,
+        long size,
+        String contentId,
+        boolean inline) {}

@@ -1,17 +1,16 @@
 package io.mailyard.mime;
 
-import java.util.Set;
-import java.util.HashSet;
-
 import io.mailyard.mime.encoding.Charsets;
 import io.mailyard.mime.encoding.FlowedText;
 import io.mailyard.mime.html.HtmlText;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -30,7 +29,7 @@ final class Body {
 
     private final Map<Integer, Section> sections = new LinkedHashMap<>();
     private final Set<Integer> groups = new HashSet<>();
-private final Faults faults;
+    private final Faults faults;
     private String charset = "";
     private int escaped;
 
@@ -41,9 +40,10 @@ private final Faults faults;
     void add(Leaf leaf) throws IOException {
         PartHeader header = leaf.header();
         groups.add(leaf.group());
-boolean html = header.type().equals(PartHeader.HTML);
+        boolean html = header.type().equals(PartHeader.HTML);
         String text = decode(leaf.content().readAllBytes(), header.charset(), html)
-                .replace("\r\r\n", "\n").replace("\r\n", "\n")
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
                 .replace('\r', '\n');
         if (!html && header.parameters().token("format").equals("flowed")) {
             text = FlowedText.unwrap(text, header.parameters().token("delsp").equals("yes"));
@@ -57,11 +57,11 @@ boolean html = header.type().equals(PartHeader.HTML);
     }
 
     /** Blank texts count too. */
-boolean hasOnlyOtherTextsThan(int group) {
-    return !groups.isEmpty() && !groups.contains(group);
-}
+    boolean hasOnlyOtherTextsThan(int group) {
+        return !groups.isEmpty() && !groups.contains(group);
+    }
 
-/** The first charset that a text part declares, or "". */
+    /** The first charset that a text part declares, or "". */
     String charset() {
         return charset;
     }

@@ -1,8 +1,7 @@
 package io.mailyard.mime;
 
-import io.mailyard.mime.encoding.RegularLineEnds;
-
 import io.mailyard.mime.encoding.Charsets;
+import io.mailyard.mime.encoding.RegularLineEnds;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -1,20 +1,20 @@
 package io.mailyard.mime;
 
-import org.apache.james.mime4j.MimeException;
-import java.io.IOException;
 import io.mailyard.mime.encoding.RegularLineEnds;
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayDeque;
-import java.io.InputStream;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
+import org.apache.james.mime4j.MimeException;
+import org.jspecify.annotations.Nullable;
 
 /** The leaves of a mail in raw order. Those that a signature or a winmail.dat wraps follow their wrapper. */
 final class Leaves {
     static final String ENCRYPTED_WITH_PGP = "The mail is encrypted with PGP, so its content cannot be read.";
 
-private static final int DEEPEST_WRAPPER = 3;
+    private static final int DEEPEST_WRAPPER = 3;
 
     private interface Source {
         @Nullable

@@ -1,8 +1,7 @@
 package io.mailyard.mime;
 
-import java.io.ByteArrayInputStream;
-
 import io.mailyard.mime.encoding.Charsets;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,25 +16,25 @@ public final class MailParser {
     private final Body body = new Body(faults);
     private final List<File> files = new ArrayList<>();
 
-/** Text parts that have a file name. Only the parts after them can tell whether they are the body. */
-private final List<Leaf> namedTexts = new ArrayList<>();
+    /** Text parts that have a file name. Only the parts after them can tell whether they are the body. */
+    private final List<Leaf> namedTexts = new ArrayList<>();
 
-private final ParserVersion version;
+    private final ParserVersion version;
 
-private record File(int part, PartHeader header, long size, boolean unwrapped) {}
+    private record File(int part, PartHeader header, long size, boolean unwrapped) {}
 
-private MailParser(ParserVersion version) {
-    this.version = version;
-}
+    private MailParser(ParserVersion version) {
+        this.version = version;
+    }
 
     /** As {@link #parse(InputStream, MimeLimits, ParserVersion)}, with the default limits and the current rules. */
     public static ParsedMail parse(InputStream raw) throws IOException {
         return parse(raw, MimeLimits.DEFAULT);
     }
 
-public static ParsedMail parse(InputStream raw, MimeLimits limits) throws IOException {
-    return parse(raw, limits, ParserVersion.CURRENT);
-}
+    public static ParsedMail parse(InputStream raw, MimeLimits limits) throws IOException {
+        return parse(raw, limits, ParserVersion.CURRENT);
+    }
 
     /**
      * Does not close the stream.
@@ -43,7 +42,7 @@ public static ParsedMail parse(InputStream raw, MimeLimits limits) throws IOExce
      * @throws IOException only when {@code raw} itself fails, so that the same mail may be tried again
      */
     public static ParsedMail parse(InputStream raw, MimeLimits limits, ParserVersion version) throws IOException {
-return new MailParser(version).read(new RawSource(raw), limits);
+        return new MailParser(version).read(new RawSource(raw), limits);
     }
 
     private ParsedMail read(RawSource raw, MimeLimits limits) throws IOException {
@@ -51,8 +50,8 @@ return new MailParser(version).read(new RawSource(raw), limits);
         try {
             for (Leaf leaf = walk.next(); leaf != null; leaf = walk.next()) {
                 add(leaf, walk.isUnwrapped());
-}
-} catch (OutOfMemoryError e) {
+            }
+        } catch (OutOfMemoryError e) {
             // What a mail may take is bounded, so this is the host's trouble and the mail must not be blamed.
             throw e;
         } catch (IOException | MimeException | RuntimeException | Error e) {
@@ -62,61 +61,61 @@ return new MailParser(version).read(new RawSource(raw), limits);
         }
         raw.rethrowFailure();
         placeNamedTexts();
-return assemble(walk.headers());
+        return assemble(walk.headers());
     }
 
     private void add(Leaf leaf, boolean unwrapped) throws IOException {
-    PartHeader header = leaf.header();
-    if (!header.isBody()) {
-        addFile(leaf, unwrapped);
-    } else if (header.filename().isEmpty() || version == ParserVersion.FIRST) {
-        body.add(leaf);
-    } else {
-        InputStream kept = new ByteArrayInputStream(leaf.content().readAllBytes());
-        namedTexts.add(new Leaf(leaf.ordinal(), leaf.path(), leaf.group(), header, kept));
-    }
-}
-
-private void addFile(Leaf leaf, boolean unwrapped) throws IOException {
-    long size = leaf.content().transferTo(OutputStream.nullOutputStream());
-    files.add(new File(leaf.ordinal(), leaf.header(), size, unwrapped));
-}
-
-/** Some mailers name the body too, so a named text is a file only beside another text. */
-private void placeNamedTexts() throws IOException {
-    for (Leaf leaf : namedTexts) {
-        if (body.hasOnlyOtherTextsThan(leaf.group())) {
-            addFile(leaf, false);
-        } else {
+        PartHeader header = leaf.header();
+        if (!header.isBody()) {
+            addFile(leaf, unwrapped);
+        } else if (header.filename().isEmpty() || version == ParserVersion.FIRST) {
             body.add(leaf);
+        } else {
+            InputStream kept = new ByteArrayInputStream(leaf.content().readAllBytes());
+            namedTexts.add(new Leaf(leaf.ordinal(), leaf.path(), leaf.group(), header, kept));
         }
     }
-}
 
-private List<Attachment> attachments() {
-    files.sort(Comparator.comparing(File::unwrapped).thenComparing(File::part));
-    List<Attachment> attachments = new ArrayList<>();
-    for (File file : files) {
-        PartHeader header = file.header();
-        attachments.add(new Attachment(
-                file.part(),
-                FileNames.safe(header.filename(), header.type(), attachments.size() + 1),
-                header.type(),
-                header.charset(),
-                TypeParameters.of(header.parameters()),
-                file.size(),
-                header.contentId(),
-                header.isInline()));
+    private void addFile(Leaf leaf, boolean unwrapped) throws IOException {
+        long size = leaf.content().transferTo(OutputStream.nullOutputStream());
+        files.add(new File(leaf.ordinal(), leaf.header(), size, unwrapped));
     }
-    return attachments;
-}
+
+    /** Some mailers name the body too, so a named text is a file only beside another text. */
+    private void placeNamedTexts() throws IOException {
+        for (Leaf leaf : namedTexts) {
+            if (body.hasOnlyOtherTextsThan(leaf.group())) {
+                addFile(leaf, false);
+            } else {
+                body.add(leaf);
+            }
+        }
+    }
+
+    private List<Attachment> attachments() {
+        files.sort(Comparator.comparing(File::unwrapped).thenComparing(File::part));
+        List<Attachment> attachments = new ArrayList<>();
+        for (File file : files) {
+            PartHeader header = file.header();
+            attachments.add(new Attachment(
+                    file.part(),
+                    FileNames.safe(header.filename(), header.type(), attachments.size() + 1),
+                    header.type(),
+                    header.charset(),
+                    TypeParameters.of(header.parameters()),
+                    file.size(),
+                    header.contentId(),
+                    header.isInline()));
+        }
+        return attachments;
+    }
 
     private ParsedMail assemble(HeaderBlock block) {
         String charset = body.charset();
         String text = body.text();
-if (text.stripLeading().startsWith("-----BEGIN PGP MESSAGE-----")) {
-    faults.add(Leaves.ENCRYPTED_WITH_PGP);
-}
+        if (text.stripLeading().startsWith("-----BEGIN PGP MESSAGE-----")) {
+            faults.add(Leaves.ENCRYPTED_WITH_PGP);
+        }
         return new ParsedMail(
                 sender(block),
                 recipients(block, "To"),
@@ -125,7 +124,8 @@ if (text.stripLeading().startsWith("-----BEGIN PGP MESSAGE-----")) {
                 HeaderText.decode(block.first("Subject"), charset),
                 text,
                 body.html(),
-                Preview.of(text), attachments(),
+                Preview.of(text),
+                attachments(),
                 block.fields().stream()
                         .map(field -> new Header(field.name(), HeaderText.decode(field.octets(), charset)))
                         .toList(),

@@ -38,7 +38,8 @@ public final class MailParts {
     }
 
     /** The decoded bytes of all these leaves, by their {@link Attachment#part}, in one pass. */
-    public static Map<Integer, ByteBuffer> readAll(InputStream raw, Set<Integer> parts, ParserVersion version) throws IOException {
+    public static Map<Integer, ByteBuffer> readAll(InputStream raw, Set<Integer> parts, ParserVersion version)
+            throws IOException {
         Map<Integer, ByteBuffer> found = new HashMap<>();
         Leaves walk = new Leaves(new RawSource(raw), MimeLimits.WIDEST, version, new Faults());
         try {

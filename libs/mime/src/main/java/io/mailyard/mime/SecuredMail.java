@@ -1,9 +1,8 @@
 package io.mailyard.mime;
 
-import java.util.Optional;
 import java.io.IOException;
 import java.io.InputStream;
-
+import java.util.Optional;
 import org.bouncycastle.asn1.ASN1InputStream;
 import org.bouncycastle.asn1.ASN1OctetString;
 import org.bouncycastle.asn1.pkcs.ContentInfo;
@@ -28,11 +27,13 @@ final class SecuredMail {
             ContentInfo outer = ContentInfo.getInstance(der.readObject());
             if (outer.getContentType().equals(PKCSObjectIdentifiers.signedData)) {
                 ContentInfo signed = SignedData.getInstance(outer.getContent()).getContentInfo();
-                return Optional.ofNullable(ASN1OctetString.getInstance(signed.getContent())).map(ASN1OctetString::getOctetStream);
+                return Optional.ofNullable(ASN1OctetString.getInstance(signed.getContent()))
+                        .map(ASN1OctetString::getOctetStream);
             }
-            faults.add(outer.getContentType().equals(PKCSObjectIdentifiers.id_ct_compressedData)
-                    ? "The mail is compressed with S/MIME, so its content was not read."
-                    : "The mail is encrypted with S/MIME, so its content cannot be read.");
+            faults.add(
+                    outer.getContentType().equals(PKCSObjectIdentifiers.id_ct_compressedData)
+                            ? "The mail is compressed with S/MIME, so its content was not read."
+                            : "The mail is encrypted with S/MIME, so its content cannot be read.");
         } catch (IOException | RuntimeException damaged) {
             faults.add("The mail's S/MIME part is encrypted or damaged, so its content cannot be read.");
         }

@@ -1,16 +1,15 @@
 package io.mailyard.mime;
 
-import java.nio.ByteBuffer;
-import java.util.Objects;
 import io.mailyard.mime.encoding.Charsets;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.net.URLConnection;
 import java.io.ByteArrayInputStream;
-
+import java.net.URLConnection;
 import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files in Outlook's winmail.dat (MS-OXTNEF). Apache POI reads the format too, but it is far too large a library to
@@ -69,11 +68,18 @@ final class Tnef {
 
     private Leaf leaf(ByteBuffer data, Map<Integer, String> texts) {
         String name = texts.getOrDefault(LONG_NAME, "");
-        String declared = texts.getOrDefault(MEDIA_TYPE, Objects.toString(URLConnection.guessContentTypeFromName(name), ""));
+        String declared =
+                texts.getOrDefault(MEDIA_TYPE, Objects.toString(URLConnection.guessContentTypeFromName(name), ""));
         String contentId = texts.getOrDefault(CONTENT_ID, "");
-        PartHeader header = new PartHeader(PartHeader.type(declared, PartHeader.BINARY), new Parameters(""), "", "attachment", name, contentId);
+        PartHeader header = new PartHeader(
+                PartHeader.type(declared, PartHeader.BINARY), new Parameters(""), "", "attachment", name, contentId);
         int ordinal = files++;
-        return new Leaf(ordinal, "", ordinal, header, new ByteArrayInputStream(data.array(), data.arrayOffset(), data.remaining()));
+        return new Leaf(
+                ordinal,
+                "",
+                ordinal,
+                header,
+                new ByteArrayInputStream(data.array(), data.arrayOffset(), data.remaining()));
     }
 
     /** MS-OXTNEF §2.1.3.4. Each value is padded to four bytes. */
@@ -86,12 +92,13 @@ final class Tnef {
                 take(properties, 16);
                 padded(properties, properties.getInt() == 0 ? 4 : properties.getInt());
             }
-            int size = switch (type) {
-                case 0x0d, 0x1e, 0x1f, 0x102 -> 0;
-                case 0x05, 0x06, 0x07, 0x14, 0x40 -> 8;
-                case 0x48 -> 16;
-                default -> 4;
-            };
+            int size =
+                    switch (type) {
+                        case 0x0d, 0x1e, 0x1f, 0x102 -> 0;
+                        case 0x05, 0x06, 0x07, 0x14, 0x40 -> 8;
+                        case 0x48 -> 16;
+                        default -> 4;
+                    };
             for (int values = size == 0 || (tag & 0x1000) != 0 ? properties.getInt() : 1; values > 0; values--) {
                 ByteBuffer value = padded(properties, size == 0 ? properties.getInt() : size);
                 if ((type == 0x1e || type == 0x1f) && value.remaining() > 2) {

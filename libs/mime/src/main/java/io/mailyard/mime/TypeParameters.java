@@ -1,11 +1,12 @@
 package io.mailyard.mime;
 
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.HexFormat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The parameters that belong to a file's type, such as the {@code method} that makes a calendar an invitation. */
 public final class TypeParameters {
@@ -27,7 +28,9 @@ public final class TypeParameters {
     /** Each as {@code ; name=value}, in ASCII that is safe in a header of a mail or of HTTP. */
     static String of(Parameters parameters) {
         return parameters.names().stream()
-                .filter(name -> !LEFT_OUT.contains(name) && name.length() <= 40 && TOKEN.matcher(name).matches())
+                .filter(name -> !LEFT_OUT.contains(name)
+                        && name.length() <= 40
+                        && TOKEN.matcher(name).matches())
                 .limit(MOST)
                 .map(name -> written(name, parameters.text(name, "")))
                 .collect(Collectors.joining());
@@ -42,6 +45,7 @@ public final class TypeParameters {
         }
         return value.matches("[ -~&&[^\";\\\\]]+")
                 ? "; " + name + "=\"" + value + "\""
-                : "; " + name + "*=UTF-8''" + HexFormat.of().withPrefix("%").withUpperCase().formatHex(value.getBytes(UTF_8));
+                : "; " + name + "*=UTF-8''"
+                        + HexFormat.of().withPrefix("%").withUpperCase().formatHex(value.getBytes(UTF_8));
     }
 }

@@ -128,7 +128,8 @@ class AnyBytesTest {
     }
 
     private static long length(byte[] raw, Attachment attachment, int readSize) throws IOException {
-        try (InputStream content = MailParts.open(new ByteArrayInputStream(raw), attachment.part(), ParserVersion.CURRENT)) {
+        try (InputStream content =
+                MailParts.open(new ByteArrayInputStream(raw), attachment.part(), ParserVersion.CURRENT)) {
             byte[] buffer = new byte[readSize];
             long length = 0;
             for (int count = content.read(buffer); count >= 0; count = content.read(buffer)) {

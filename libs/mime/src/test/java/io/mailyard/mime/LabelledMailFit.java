@@ -1,10 +1,11 @@
 package io.mailyard.mime;
 
 import io.mailyard.mime.codes.CodeWeights;
-import java.io.IOException;
 import io.mailyard.mime.links.LinkWeights;
-import java.util.List;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+
 /** Fits the weights of codes and links to all labelled mails, and writes them. Run it in this module's folder. */
 final class LabelledMailFit {
     private LabelledMailFit() {}

@@ -1,10 +1,10 @@
 package io.mailyard.mime;
 
-import io.mailyard.mime.links.ActionLinks;
-import io.mailyard.mime.codes.Codes;
-import io.mailyard.mime.links.Links;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mailyard.mime.codes.Codes;
+import io.mailyard.mime.links.ActionLinks;
+import io.mailyard.mime.links.Links;
 import io.mailyard.mime.reply.ReplyText;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -28,9 +28,12 @@ class ScalingTest {
                     ParsedMail mail = Mails.parse(raw);
                     assertThat(mail.parseError()).isEmpty();
                     assertThat(ReplyText.of(mail.text(), mail.html())).isNotEmpty();
-boolean hasCode = !Codes.find(mail.subject(), mail.text(), mail.html()).isEmpty();
-assertThat(hasCode).isEqualTo(shape == Shape.CODES);
-assertThat(ActionLinks.choose(mail.subject(), Links.in(mail.text(), mail.html()), hasCode).isPresent()).isEqualTo(shape == Shape.ACTION_LINKS);
+                    boolean hasCode = !Codes.find(mail.subject(), mail.text(), mail.html())
+                            .isEmpty();
+                    assertThat(hasCode).isEqualTo(shape == Shape.CODES);
+                    assertThat(ActionLinks.choose(mail.subject(), Links.in(mail.text(), mail.html()), hasCode)
+                                    .isPresent())
+                            .isEqualTo(shape == Shape.ACTION_LINKS);
                 })
                 .allocatedBytes();
     }

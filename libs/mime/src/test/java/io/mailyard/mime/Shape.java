@@ -14,8 +14,8 @@ enum Shape {
                     .replace("\n--mixed--\n", ""),
             "QUJD".repeat(19) + "\n"),
     CODES(part("text/html", ""), "<p>Your login code is <b>482913</b>, and your order is 5519023.</p>\n"),
-ACTION_LINKS("Subject: Verify your email\n\n", "Confirm here: https://x.test/verify?token=Xq7Lm2Zp9RtK4vBn\n"),
-NESTED(Mails.nested(100, "\n"), "A line at the bottom of a hundred multiparts, each inside the last.\n"),
+    ACTION_LINKS("Subject: Verify your email\n\n", "Confirm here: https://x.test/verify?token=Xq7Lm2Zp9RtK4vBn\n"),
+    NESTED(Mails.nested(100, "\n"), "A line at the bottom of a hundred multiparts, each inside the last.\n"),
     QUOTE_CHAIN("Subject: Re\n\nYes.\n\n", quotes()),
     HTML_QUOTE_CHAIN(
             part("text/html", "Yes."),

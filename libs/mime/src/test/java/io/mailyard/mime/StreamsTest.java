@@ -26,7 +26,8 @@ class StreamsTest {
         assertThatThrownBy(() -> MailParser.parse(new Storage(failAt)))
                 .isInstanceOf(IOException.class)
                 .hasMessage("outage");
-        assertThatThrownBy(() -> MailParts.open(new Storage(failAt), 1, ParserVersion.CURRENT).readAllBytes())
+        assertThatThrownBy(() -> MailParts.open(new Storage(failAt), 1, ParserVersion.CURRENT)
+                        .readAllBytes())
                 .hasMessage("outage");
     }
 
@@ -75,7 +76,8 @@ class StreamsTest {
                 multipart("mixed", "Content-Transfer-Encoding: base64\n" + part("application/zip", content)));
 
         assertThat(Mails.parse(raw).attachments().get(0).size()).isEqualTo(file.length);
-        assertThat(MailParts.open(new ByteArrayInputStream(raw), 0, ParserVersion.CURRENT).readAllBytes())
+        assertThat(MailParts.open(new ByteArrayInputStream(raw), 0, ParserVersion.CURRENT)
+                        .readAllBytes())
                 .isEqualTo(file);
     }
 

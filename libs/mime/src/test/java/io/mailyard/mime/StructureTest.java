@@ -91,7 +91,8 @@ class StructureTest {
                 parse(multipart("alternative", ONE, part("text/calendar; charset=UTF-8; method=REQUEST", "BEGIN")));
 
         assertThat(mail.attachments())
-                .containsExactly(new Attachment(1, "attachment-1.ics", "text/calendar", "utf-8", "; method=REQUEST", 5, "", false));
+                .containsExactly(new Attachment(
+                        1, "attachment-1.ics", "text/calendar", "utf-8", "; method=REQUEST", 5, "", false));
     }
 
     @Test

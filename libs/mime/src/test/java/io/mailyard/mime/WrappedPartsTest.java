@@ -1,28 +1,31 @@
 package io.mailyard.mime;
-import java.nio.ByteOrder;
-import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
-import org.bouncycastle.asn1.pkcs.SignedData;
-import org.bouncycastle.asn1.pkcs.ContentInfo;
-import org.bouncycastle.asn1.DERSet;
-import org.bouncycastle.asn1.BEROctetString;
-import org.bouncycastle.asn1.ASN1Integer;
+
 import static io.mailyard.mime.Mails.multipart;
 import static io.mailyard.mime.Mails.part;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Base64;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.io.IOException;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.bouncycastle.asn1.ASN1Integer;
+import org.bouncycastle.asn1.BEROctetString;
+import org.bouncycastle.asn1.DERSet;
+import org.bouncycastle.asn1.pkcs.ContentInfo;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.bouncycastle.asn1.pkcs.SignedData;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Parts that lie inside another part, and texts that are files. */
 class WrappedPartsTest {
-    private static final String INNER = multipart("mixed", "\nYour code is 482913.", part("application/pdf; name=a.pdf", "%PDF"));
+    private static final String INNER =
+            multipart("mixed", "\nYour code is 482913.", part("application/pdf; name=a.pdf", "%PDF"));
 
     @Test
     void signedMailGivesItsTextAndFiles() throws IOException {
@@ -41,7 +44,8 @@ class WrappedPartsTest {
     @Test
     void encryptedMailSaysSo() throws IOException {
         String smime = secured("enveloped-data", new ContentInfo(PKCSObjectIdentifiers.envelopedData, new DERSet()));
-        String pgp = multipart("encrypted", part("application/pgp-encrypted", "Version: 1"), part("application/octet-stream", "x"));
+        String pgp = multipart(
+                "encrypted", part("application/pgp-encrypted", "Version: 1"), part("application/octet-stream", "x"));
 
         assertThat(Mails.parse(smime).parseError()).contains("encrypted with S/MIME");
         assertThat(Mails.parse(pgp).parseError()).contains("encrypted with PGP");
@@ -53,7 +57,9 @@ class WrappedPartsTest {
 
         List<Attachment> files = Mails.parse(mail).attachments();
 
-        assertThat(files).extracting(Attachment::filename).containsExactly("winmail.dat", "last.bin", "plan.txt", "more.txt");
+        assertThat(files)
+                .extracting(Attachment::filename)
+                .containsExactly("winmail.dat", "last.bin", "plan.txt", "more.txt");
         assertThat(Mails.download(mail, files.get(1).part())).isEqualTo("last");
         assertThat(Mails.download(mail, files.get(3).part())).isEqualTo("Step two");
     }
@@ -70,10 +76,12 @@ class WrappedPartsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Content-Type: text/plain; name=\"run.log\"",
-        "Content-Type: text/plain\nContent-Disposition: inline; filename=run.log",
-        "Content-Type: text/html; name=run.log"})
+    @ValueSource(
+            strings = {
+                "Content-Type: text/plain; name=\"run.log\"",
+                "Content-Type: text/plain\nContent-Disposition: inline; filename=run.log",
+                "Content-Type: text/html; name=run.log"
+            })
     void aNamedTextAfterTheBodyIsAFile(String header) throws IOException {
         String mail = multipart("mixed", "\nSee the log.", header + "\n\nline 1");
 
@@ -86,14 +94,17 @@ class WrappedPartsTest {
 
     @Test
     void aNamedTextThatIsTheOnlyOneIsTheBody() {
-        assertThat(Mails.parse(part("text/plain; name=message.txt", "Hello")).text()).isEqualTo("Hello");
+        assertThat(Mails.parse(part("text/plain; name=message.txt", "Hello")).text())
+                .isEqualTo("Hello");
     }
 
     @Test
     void mailThatWasStoredByTheFirstRulesKeepsItsAttachmentsIndexes() throws IOException {
-        byte[] raw = Mails.wire(multipart("mixed", "\nHi", part("text/plain; name=run.log", "log"), part("application/zip; name=a.zip", "PK")));
+        byte[] raw = Mails.wire(multipart(
+                "mixed", "\nHi", part("text/plain; name=run.log", "log"), part("application/zip; name=a.zip", "PK")));
 
-        assertThat(MailParser.parse(new ByteArrayInputStream(raw), MimeLimits.DEFAULT, ParserVersion.FIRST).attachments())
+        assertThat(MailParser.parse(new ByteArrayInputStream(raw), MimeLimits.DEFAULT, ParserVersion.FIRST)
+                        .attachments())
                 .extracting(Attachment::filename)
                 .containsExactly("a.zip");
     }
@@ -103,16 +114,24 @@ class WrappedPartsTest {
     }
 
     private static String withWinmail(byte[] tnef) {
-        return multipart("mixed", "\nHi", inBase64("application/ms-tnef; name=winmail.dat", tnef), part("application/zip; name=last.bin", "last"));
+        return multipart(
+                "mixed",
+                "\nHi",
+                inBase64("application/ms-tnef; name=winmail.dat", tnef),
+                part("application/zip; name=last.bin", "last"));
     }
 
     private static String inBase64(String type, byte[] bytes) {
-        return "Content-Transfer-Encoding: base64\n" + part(type, Base64.getEncoder().encodeToString(bytes));
+        return "Content-Transfer-Encoding: base64\n"
+                + part(type, Base64.getEncoder().encodeToString(bytes));
     }
 
     /** Each file is a name and a content. */
     private static byte[] tnef(String... files) {
-        ByteBuffer bytes = ByteBuffer.allocate(1_000).order(ByteOrder.LITTLE_ENDIAN).putInt(0x223e9f78).putShort((short) 1);
+        ByteBuffer bytes = ByteBuffer.allocate(1_000)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(0x223e9f78)
+                .putShort((short) 1);
         for (int at = 0; at < files.length; at += 2) {
             attribute(bytes, 0x00069002, "\0".repeat(14));
             attribute(bytes, 0x00018010, files[at] + "\0");
@@ -124,6 +143,10 @@ class WrappedPartsTest {
     }
 
     private static void attribute(ByteBuffer bytes, int id, String value) {
-        bytes.put((byte) 2).putInt(id).putInt(value.length()).put(value.getBytes(UTF_8)).putShort((short) value.chars().sum());
+        bytes.put((byte) 2)
+                .putInt(id)
+                .putInt(value.length())
+                .put(value.getBytes(UTF_8))
+                .putShort((short) value.chars().sum());
     }
 }

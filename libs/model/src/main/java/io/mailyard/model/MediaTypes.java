@@ -6,6 +6,8 @@ public final class MediaTypes {
 
     /** As a Content-Type header has it. */
     public static String withParameters(io.mailyard.proto.mail.Attachment file) {
-        return file.getContentType() + (file.getCharset().isEmpty() ? "" : "; charset=" + file.getCharset()) + file.getParameters();
+        return file.getContentType()
+                + (file.getCharset().isEmpty() ? "" : "; charset=" + file.getCharset())
+                + file.getParameters();
     }
 }

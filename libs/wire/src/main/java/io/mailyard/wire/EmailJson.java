@@ -1,8 +1,8 @@
 package io.mailyard.wire;
-import io.mailyard.proto.mail.ActionLink;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.mailyard.proto.mail.ActionLink;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
@@ -24,7 +24,7 @@ public record EmailJson(
         String htmlBody,
         String replyText,
         List<LinkJson> links,
-@Nullable ActionLinkJson actionLink,
+        @Nullable ActionLinkJson actionLink,
         List<AttachmentJson> attachments,
         List<HeaderJson> headers,
         @Nullable String messageId,
@@ -41,11 +41,11 @@ public record EmailJson(
 
     public record LinkJson(String url, String text) {}
 
-public record ActionLinkJson(String url, String text, String kind) {
-    static ActionLinkJson of(ActionLink link) {
-        return new ActionLinkJson(link.getUrl(), link.getText(), link.getKind());
+    public record ActionLinkJson(String url, String text, String kind) {
+        static ActionLinkJson of(ActionLink link) {
+            return new ActionLinkJson(link.getUrl(), link.getText(), link.getKind());
+        }
     }
-}
 
     public record AuthJson(String spf, String dkim, String dmarc) {
         static AuthJson of(Verdicts verdicts) {
@@ -84,7 +84,7 @@ public record ActionLinkJson(String url, String text, String kind) {
                         .map(link -> new LinkJson(link.getUrl(), link.getText()))
                         .toList(),
                 email.hasActionLink() ? ActionLinkJson.of(email.getActionLink()) : null,
-IntStream.range(0, content.getAttachmentsCount())
+                IntStream.range(0, content.getAttachmentsCount())
                         .mapToObj(index -> attachment(index, content.getAttachments(index)))
                         .toList(),
                 content.getHeadersList().stream()

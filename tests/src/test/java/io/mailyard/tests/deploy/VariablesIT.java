@@ -78,8 +78,8 @@ class VariablesIT {
         String database = variables.apply("postgres").get("POSTGRES_DB");
         SERVERS.servers().postgres().run("DROP DATABASE IF EXISTS " + database + " WITH (FORCE)");
         SERVERS.servers().postgres().run("CREATE DATABASE " + database);
-// For some seconds Redis remembers the secret key of the installation that has just ended.
-SERVERS.servers().redis().run("FLUSHALL");
+        // For some seconds Redis remembers the secret key of the installation that has just ended.
+        SERVERS.servers().redis().run("FLUSHALL");
         Map<String, String> addresses =
                 Map.of("postgres:5432", local("postgres"), "redis:6379", local("redis"), "kafka:9092", local("kafka"));
 

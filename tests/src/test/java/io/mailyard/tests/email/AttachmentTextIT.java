@@ -1,18 +1,20 @@
 package io.mailyard.tests.email;
-import java.util.zip.ZipOutputStream;
-import java.util.zip.ZipEntry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.hamcrest.Matchers.equalTo;
 
 import io.mailyard.tests.rig.Api;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
 import io.restassured.response.ValidatableResponse;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+
 /** The formats are tested in their library. This shows that the built server can start the process that reads them. */
 class AttachmentTextIT {
     private static final String PDF = """
@@ -40,12 +42,16 @@ class AttachmentTextIT {
         String office = "http://schemas.openxmlformats.org/";
         Map<String, String> entries = Map.of(
                 "[Content_Types].xml",
-                "<Types xmlns='" + office + "package/2006/content-types'><Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>"
+                "<Types xmlns='" + office
+                        + "package/2006/content-types'><Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>"
                         + "<Override PartName='/word/document.xml' ContentType='application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml'/></Types>",
                 "_rels/.rels",
-                "<Relationships xmlns='" + office + "package/2006/relationships'><Relationship Id='a' Target='word/document.xml' Type='" + office + "officeDocument/2006/relationships/officeDocument'/></Relationships>",
+                "<Relationships xmlns='" + office
+                        + "package/2006/relationships'><Relationship Id='a' Target='word/document.xml' Type='" + office
+                        + "officeDocument/2006/relationships/officeDocument'/></Relationships>",
                 "word/document.xml",
-                "<document xmlns='" + office + "wordprocessingml/2006/main'><body><p><r><t>Grüße</t></r></p></body></document>");
+                "<document xmlns='" + office
+                        + "wordprocessingml/2006/main'><body><p><r><t>Grüße</t></r></p></body></document>");
         var bytes = new ByteArrayOutputStream();
         try (var zip = new ZipOutputStream(bytes)) {
             for (var entry : entries.entrySet()) {
@@ -66,6 +72,7 @@ class AttachmentTextIT {
     private ValidatableResponse textOf(String type, byte[] file) {
         String inbox = Mails.address();
         mailyard.send(inbox, Mails.withFile(type, "attachment", file));
-        return api.get("/v1/email/" + api.firstId(inbox) + "/attachments/0/text").then();
+        return api.get("/v1/email/" + api.firstId(inbox) + "/attachments/0/text")
+                .then();
     }
 }

@@ -52,13 +52,13 @@ class ExtractionIT {
         JsonPath email = api.firstEmail(inbox);
         assertThat(email.getString("reply_text")).isEqualTo("Noon suits me: https://map.test/a");
         assertThat(email.getList("links.url")).containsExactly("https://map.test/a");
-assertThat(email.getMap("")).containsEntry("action_link", null);
+        assertThat(email.getMap("")).containsEntry("action_link", null);
         assertThat(email.getBoolean("automated")).isTrue();
     }
 
     @Test
-void doubledLineEndsCutNoLinkAndTheRawMailKeepsThem() {
-    String mail = """
+    void doubledLineEndsCutNoLinkAndTheRawMailKeepsThem() {
+        String mail = """
             Subject: Verify your email
             Content-Transfer-Encoding: quoted-printable
 
@@ -66,19 +66,19 @@ void doubledLineEndsCutNoLinkAndTheRawMailKeepsThem() {
             https://shop.test/verify?token=3DXq7Lm2=
             Zp9RtK4vBn
             """.replace("\n", "\r\r\n");
-    try (var smtp = new Smtp(mailyard.smtpPort())) {
-        assertThat(smtp.send(Mails.SENDER, List.of(inbox), mail)).startsWith("250");
+        try (var smtp = new Smtp(mailyard.smtpPort())) {
+            assertThat(smtp.send(Mails.SENDER, List.of(inbox), mail)).startsWith("250");
+        }
+
+        JsonPath email = api.firstEmail(inbox);
+
+        String url = "https://shop.test/verify?token=Xq7Lm2Zp9RtK4vBn";
+        assertThat(email.getString("text_body")).isEqualTo("Open this link:\n" + url + "\n");
+        assertThat(email.getMap("action_link")).isEqualTo(Map.of("url", url, "text", "", "kind", "verify"));
+        assertThat(api.rawMails(inbox).get(0)).endsWith(mail);
     }
 
-    JsonPath email = api.firstEmail(inbox);
-
-    String url = "https://shop.test/verify?token=Xq7Lm2Zp9RtK4vBn";
-    assertThat(email.getString("text_body")).isEqualTo("Open this link:\n" + url + "\n");
-    assertThat(email.getMap("action_link")).isEqualTo(Map.of("url", url, "text", "", "kind", "verify"));
-    assertThat(api.rawMails(inbox).get(0)).endsWith(mail);
-}
-
-@Test
+    @Test
     void aBounceIsAutomated() {
         try (var smtp = new Smtp(mailyard.smtpPort())) {
             assertThat(smtp.send("", List.of(inbox), Mails.titled("Undeliverable")))

@@ -1,14 +1,16 @@
 package io.mailyard.tests.imap;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import io.mailyard.tests.rig.Installations;
-import java.util.List;
-import io.mailyard.tests.rig.Mails;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mails;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Trash, Junk and Archive are IMAP's view of labels. */
 class LabelFoldersIT {
     final Inbox inbox = Inbox.in(Installations.standalone());
@@ -22,7 +24,8 @@ class LabelFoldersIT {
             assertThat(imap.status("CREATE " + folder)).startsWith("a NO [ALREADYEXISTS]");
             imap.ok("STORE 1 +FLAGS (\\Flagged)");
 
-            assertThat(String.join("|", imap.ok("UID MOVE 1 " + folder))).matches("\\* OK \\[COPYUID \\d+ 1 1].*\\|\\* 1 EXPUNGE");
+            assertThat(String.join("|", imap.ok("UID MOVE 1 " + folder)))
+                    .matches("\\* OK \\[COPYUID \\d+ 1 1].*\\|\\* 1 EXPUNGE");
             assertThat(labelsOf(id)).contains(label);
             assertThat(imap.ok("SELECT " + folder)).contains("* 1 EXISTS");
             assertThat(imap.ok("FETCH 1 FLAGS")).containsExactly("* 1 FETCH (FLAGS (\\Flagged))");
@@ -36,7 +39,10 @@ class LabelFoldersIT {
     void aLabelFromTheApiMovesTheMessageAndAnExpungeThereDeletesIt() throws IOException {
         String id = inbox.fill(1).get(0);
         try (Imap imap = inbox.open()) {
-            inbox.api().patch("/v1/email/" + id, Map.of("add_labels", List.of("trash"))).then().statusCode(200);
+            inbox.api()
+                    .patch("/v1/email/" + id, Map.of("add_labels", List.of("trash")))
+                    .then()
+                    .statusCode(200);
 
             assertThat(imap.ok("NOOP")).containsExactly("* 1 EXPUNGE");
             assertThat(imap.ok("SELECT Trash")).contains("* 1 EXISTS");
@@ -54,7 +60,8 @@ class LabelFoldersIT {
             imap.ok("APPEND Archive " + Imap.literal(Mails.titled("Old")));
 
             for (String folder : List.of("INBOX", "Trash", "Archive")) {
-                assertThat(imap.ok("STATUS " + folder + " (MESSAGES)")).containsExactly("* STATUS " + folder + " (MESSAGES 1)");
+                assertThat(imap.ok("STATUS " + folder + " (MESSAGES)"))
+                        .containsExactly("* STATUS " + folder + " (MESSAGES 1)");
             }
         }
     }
@@ -62,10 +69,15 @@ class LabelFoldersIT {
     @Test
     void appendedMailHasItsHeadersDate() throws IOException {
         try (Imap imap = inbox.open()) {
-            imap.ok("APPEND INBOX " + Imap.literal("Date: Mon, 1 Mar 2021 10:00:00 +0100\r\nSubject: Old\r\n\r\nHi\r\n"));
+            imap.ok("APPEND INBOX "
+                    + Imap.literal("Date: Mon, 1 Mar 2021 10:00:00 +0100\r\nSubject: Old\r\n\r\nHi\r\n"));
         }
 
-        assertThat(inbox.api().get("/v1/me/search?q=before:2022-01-01").jsonPath().getString("emails[0].date")).startsWith("2021-03-01T09:00:00");
+        assertThat(inbox.api()
+                        .get("/v1/me/search?q=before:2022-01-01")
+                        .jsonPath()
+                        .getString("emails[0].date"))
+                .startsWith("2021-03-01T09:00:00");
     }
 
     private List<String> labelsOf(String id) {

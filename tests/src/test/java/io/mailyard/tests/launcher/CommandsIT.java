@@ -85,14 +85,15 @@ class CommandsIT {
     }
 
     @Test
-void aWaitPrintsOnlyTheLinkToOpen() {
-    String link = "https://shop.test/verify?token=Xq7Lm2Zp9RtK4vBn";
-    mailyard.send(address, "Subject: Verify your email\r\n\r\nHelp: https://shop.test/help\r\n\r\n" + link + "\r\n");
+    void aWaitPrintsOnlyTheLinkToOpen() {
+        String link = "https://shop.test/verify?token=Xq7Lm2Zp9RtK4vBn";
+        mailyard.send(
+                address, "Subject: Verify your email\r\n\r\nHelp: https://shop.test/help\r\n\r\n" + link + "\r\n");
 
-    assertThat(terminal.output("./mailyard wait $ADDRESS --link")).isEqualTo(link);
-}
+        assertThat(terminal.output("./mailyard wait $ADDRESS --link")).isEqualTo(link);
+    }
 
-@Test
+    @Test
     void aMailWithoutACodeFailsAWaitForOne() {
         mailyard.send(address, "Subject: News\r\n\r\nNothing here.\r\n");
 

@@ -92,13 +92,14 @@ class MxIT {
     }
 
     @Test
-void aRecipientTooManyIsTriedAgain() {
-    String id = agent.send("bob@" + domain, "surplus@" + domain);
+    void aRecipientTooManyIsTriedAgain() {
+        String id = agent.send("bob@" + domain, "surplus@" + domain);
 
-    assertThat(agent.awaitStatuses(id, "delivered", "delivered").getList("recipients.attempts")).containsExactly(1, 2);
-}
+        assertThat(agent.awaitStatuses(id, "delivered", "delivered").getList("recipients.attempts"))
+                .containsExactly(1, 2);
+    }
 
-@Test
+    @Test
     void eachRecipientHasItsOwnFateAndItsOwnWebhook() {
         var receiver = new Receiver();
         List<String> events = List.of("email.sent", "email.delivered", "email.bounced");

@@ -93,9 +93,9 @@ public final class OutsideServer implements AutoCloseable {
                 throw new RejectException(451, "4.2.0 Try later");
             }
             if (address.startsWith("surplus@") && first) {
-    throw new RejectException(552, "5.5.3 Too many recipients");
-}
-if (address.startsWith("slow@")) {
+                throw new RejectException(552, "5.5.3 Too many recipients");
+            }
+            if (address.startsWith("slow@")) {
                 released.join();
             }
             recipients.add(address);

@@ -76,7 +76,11 @@ class BoundariesTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "io.mailyard.address..", "io.mailyard.mime..", "io.mailyard.documents..", "io.mailyard.blobs..", "io.mailyard.senders..")
+                        "io.mailyard.address..",
+                        "io.mailyard.mime..",
+                        "io.mailyard.documents..",
+                        "io.mailyard.blobs..",
+                        "io.mailyard.senders..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.quarkus..", "io.smallrye..", "io.vertx..", "jakarta.inject..")

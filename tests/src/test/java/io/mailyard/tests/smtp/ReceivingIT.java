@@ -132,11 +132,13 @@ class ReceivingIT {
         return api.get("/v1/emails/" + api.firstId(inbox) + "/raw").asString();
     }
 
-@Test
-void theParametersOfDeliveryNoticesAreIgnored() {
-    try (var smtp = new Smtp(Installations.standalone().smtpPort())) {
-        assertThat(smtp.command("MAIL FROM:<ann@shop.test> RET=HDRS ENVID=7")).startsWith("250");
-        assertThat(smtp.command("RCPT TO:<" + Mails.address() + "> NOTIFY=DELAY,FAILURE orcpt=rfc822;a@x.test")).startsWith("250");
+    @Test
+    void theParametersOfDeliveryNoticesAreIgnored() {
+        try (var smtp = new Smtp(Installations.standalone().smtpPort())) {
+            assertThat(smtp.command("MAIL FROM:<ann@shop.test> RET=HDRS ENVID=7"))
+                    .startsWith("250");
+            assertThat(smtp.command("RCPT TO:<" + Mails.address() + "> NOTIFY=DELAY,FAILURE orcpt=rfc822;a@x.test"))
+                    .startsWith("250");
+        }
     }
-}
 }

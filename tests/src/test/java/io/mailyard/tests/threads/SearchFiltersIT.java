@@ -1,22 +1,24 @@
 package io.mailyard.tests.threads;
-import static org.hamcrest.Matchers.containsString;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsString;
 
 import io.mailyard.tests.rig.Api;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
 import io.mailyard.tests.rig.Installations;
-import io.restassured.path.json.JsonPath;
-import java.util.List;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
+import io.restassured.path.json.JsonPath;
 import java.net.URLEncoder;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 class SearchFiltersIT {
     static final Mailyard MAILYARD = Installations.standalone();
     static final Api API = MAILYARD.account("unlimited").session();
@@ -38,8 +40,15 @@ class SearchFiltersIT {
                 <p class="turnip">A <b>par</b>snip with a cœur, and كتاب</p><p hidden>beetroot</p>
                 --b--
                 """));
-        MAILYARD.send(INBOX, Mails.withFile("application/pdf", "attachment; filename=Quarterly_Report.pdf", new byte[9]).replaceFirst("Subject: .*", "Subject: file"));
-        API.patch("/v1/email/" + API.follow(INBOX, 2).get(1).get("id"), Map.of("read", true, "add_labels", List.of("billing"))).then().statusCode(200);
+        MAILYARD.send(
+                INBOX,
+                Mails.withFile("application/pdf", "attachment; filename=Quarterly_Report.pdf", new byte[9])
+                        .replaceFirst("Subject: .*", "Subject: file"));
+        API.patch(
+                        "/v1/email/" + API.follow(INBOX, 2).get(1).get("id"),
+                        Map.of("read", true, "add_labels", List.of("billing")))
+                .then()
+                .statusCode(200);
     }
 
     @ParameterizedTest
@@ -62,7 +71,8 @@ class SearchFiltersIT {
             parsnip OR has:attachment      | file html
             """)
     void filtersCombineWithWords(String query, String subjects) {
-        JsonPath found = API.get("/v1/me/search?q=" + URLEncoder.encode(query, UTF_8)).jsonPath();
+        JsonPath found =
+                API.get("/v1/me/search?q=" + URLEncoder.encode(query, UTF_8)).jsonPath();
 
         assertThat(String.join(" ", found.<String>getList("emails.subject"))).isEqualTo(subjects);
     }
@@ -70,11 +80,16 @@ class SearchFiltersIT {
     @ParameterizedTest
     @ValueSource(strings = {"is:purple", "has:wings", "after:yesterday", "after:2026-02-30"})
     void aFilterThatCannotBeMetIsRefusedByName(String query) {
-        API.get("/v1/me/search?q=" + query).then().statusCode(400).body("message", containsString(query.substring(0, query.indexOf(':') + 1)));
+        API.get("/v1/me/search?q=" + query)
+                .then()
+                .statusCode(400)
+                .body("message", containsString(query.substring(0, query.indexOf(':') + 1)));
     }
 
     @Test
     void aWaitsBodyFindsTheHtmlsWordsToo() {
-        API.get("/v1/inbox/" + INBOX + "?since=0&timeout=0&body=parsnip").then().body("emails.subject", contains("html"));
+        API.get("/v1/inbox/" + INBOX + "?since=0&timeout=0&body=parsnip")
+                .then()
+                .body("emails.subject", contains("html"));
     }
 }

@@ -1,6 +1,5 @@
 package io.mailyard.tests.webhooks;
 
-import java.util.Base64;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -24,6 +23,7 @@ import io.restassured.response.ValidatableResponse;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -65,22 +65,27 @@ class WebhookIT {
     }
 
     @Test
-void aLoginInTheUrlIsSentAsBasicAuthorizationAndIsNeverShownOrStoredInTheClear() {
-    var receiver = new Receiver();
-    register(receiver.url().replace("://", "://ann:p%40ss+w0rd@"));
-    String login = Base64.getEncoder().encodeToString("ann:p@ss+w0rd".getBytes(UTF_8));
+    void aLoginInTheUrlIsSentAsBasicAuthorizationAndIsNeverShownOrStoredInTheClear() {
+        var receiver = new Receiver();
+        register(receiver.url().replace("://", "://ann:p%40ss+w0rd@"));
+        String login = Base64.getEncoder().encodeToString("ann:p@ss+w0rd".getBytes(UTF_8));
 
-    api.patch(path, Map.of("url", api.get(path).path("url"))).then().statusCode(200).body("url", equalTo(receiver.url()));
-    api.post(path + "/test").then().statusCode(202);
+        api.patch(path, Map.of("url", api.get(path).path("url")))
+                .then()
+                .statusCode(200)
+                .body("url", equalTo(receiver.url()));
+        api.post(path + "/test").then().statusCode(202);
 
-    assertThat(receiver.post(1).header("Authorization")).isEqualTo("Basic " + login);
-    assertThat(api.get(path).asString()
-                    + api.get("/v1/me/audit-log").asString()
-                    + mailyard.servers().postgres().run("select w::text from delivery.webhooks w where account_id = ?", account.id()))
-            .doesNotContain("w0rd", login);
-}
+        assertThat(receiver.post(1).header("Authorization")).isEqualTo("Basic " + login);
+        assertThat(api.get(path).asString()
+                        + api.get("/v1/me/audit-log").asString()
+                        + mailyard.servers()
+                                .postgres()
+                                .run("select w::text from delivery.webhooks w where account_id = ?", account.id()))
+                .doesNotContain("w0rd", login);
+    }
 
-@Test
+    @Test
     void aRedirectIsNotFollowedAnEndlessAnswerIsCutAndAFailedDeliveryCanBeReplayed() {
         var elsewhere = new Receiver();
         var receiver = new Receiver((exchange, attempt) -> {

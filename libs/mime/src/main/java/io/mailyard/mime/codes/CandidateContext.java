@@ -29,10 +29,10 @@ final class CandidateContext {
     }
 
     Candidate candidate() {
-    return candidate;
-}
+        return candidate;
+    }
 
-List<Term> before() {
+    List<Term> before() {
         return before;
     }
 
@@ -41,21 +41,21 @@ List<Term> before() {
     }
 
     boolean isKnownWord() {
-    return isVocabulary;
-}
+        return isVocabulary;
+    }
 
-/** "4500 euros". */
-boolean isQuantity() {
-    return !after.isEmpty()
-            && after.get(0).is(Role.UNIT)
-            && after.get(0).start() - candidate.end() <= 1
-            && prose.isOneSentence(candidate.end(), after.get(0).start());
-}
+    /** "4500 euros". */
+    boolean isQuantity() {
+        return !after.isEmpty()
+                && after.get(0).is(Role.UNIT)
+                && after.get(0).start() - candidate.end() <= 1
+                && prose.isOneSentence(candidate.end(), after.get(0).start());
+    }
 
-/** Whether it is the value of a label such as "order number". */
-boolean isLabelled() {
-    return label().filter(this::owns).isPresent();
-}
+    /** Whether it is the value of a label such as "order number". */
+    boolean isLabelled() {
+        return label().filter(this::owns).isPresent();
+    }
 
     /** How a name that comes before the candidate is tied to it. */
     Optional<KeywordRelation> tieToEarlier(Term name) {

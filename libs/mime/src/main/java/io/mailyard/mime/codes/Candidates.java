@@ -60,9 +60,9 @@ final class Candidates {
             return -1;
         }
         if (gap == '-') {
-    // Tamil, Turkic and other languages hang a case ending on a number.
-    return prose.at(next) < 0x80 ? next : -1;
-}
+            // Tamil, Turkic and other languages hang a case ending on a number.
+            return prose.at(next) < 0x80 ? next : -1;
+        }
         if (!isCapitalOrDigit(prose.at(end - 1)) || !isCapitalOrDigit(prose.at(next))) {
             return -1;
         }
@@ -111,7 +111,7 @@ final class Candidates {
         char further = prose.at(start - 2);
         return switch (before) {
             case '#', '+', '/', '\\', '?', '&', '@', '%', '©' -> true;
-case '=' -> isInQuery(start - 1);
+            case '=' -> isInQuery(start - 1);
             case '.' -> CharacterFolding.inWord(further);
             case ',', ':', '\'' -> CharacterFolding.isDigit(further);
             // The end of a masked number, unless the marks are emphasis.
@@ -127,15 +127,16 @@ case '=' -> isInQuery(start - 1);
     }
 
     /** "otp=482913" gives a code, but the query of an address with no scheme does not. */
-private boolean isInQuery(int equalsSign) {
-    int at = equalsSign;
-    while (equalsSign - at < LONGEST_TOKEN && (CharacterFolding.inWord(prose.at(at - 1)) || prose.at(at - 1) == '_')) {
-        at--;
+    private boolean isInQuery(int equalsSign) {
+        int at = equalsSign;
+        while (equalsSign - at < LONGEST_TOKEN
+                && (CharacterFolding.inWord(prose.at(at - 1)) || prose.at(at - 1) == '_')) {
+            at--;
+        }
+        return "?&".indexOf(prose.at(at - 1)) >= 0;
     }
-    return "?&".indexOf(prose.at(at - 1)) >= 0;
-}
 
-private boolean continuesRight(int end) {
+    private boolean continuesRight(int end) {
         char after = prose.at(end);
         char further = prose.at(end + 1);
         return switch (after) {

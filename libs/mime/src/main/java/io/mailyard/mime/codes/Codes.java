@@ -1,11 +1,9 @@
 package io.mailyard.mime.codes;
 
-import io.mailyard.mime.words.CharacterFolding;
-import io.mailyard.mime.html.TagStrippedText;
 import io.mailyard.mime.html.RenderedHtml;
-import java.util.EnumSet;
+import io.mailyard.mime.html.TagStrippedText;
+import io.mailyard.mime.words.CharacterFolding;
 import java.util.List;
-import java.util.Set;
 
 /** Finds the one-time codes in a mail. It runs on every stored mail, so each step is taken only if a cheaper one calls for it. */
 public final class Codes {
@@ -25,20 +23,22 @@ public final class Codes {
     public static List<String> find(String subject, String text, String html) {
         String title = start(subject, MAX_SUBJECT);
         String markup = start(html, MAX_HTML);
-Markup shown = new Markup(start(text, MAX_TEXT), markup);
-List<String> codes = read(title, text, shown);
+        Markup shown = new Markup(start(text, MAX_TEXT), markup);
+        List<String> codes = read(title, text, shown);
         if (!codes.isEmpty() || html.isEmpty()) {
             return codes;
         }
         // A plain part may say no more than "view this in a browser".
-        boolean worthRendering = !read(title, TagStrippedText.of(markup, MAX_TEXT), shown).isEmpty();
-return worthRendering ? read(title, RenderedHtml.of(markup).text(), shown) : codes;
-}
+        boolean worthRendering =
+                !read(title, TagStrippedText.of(markup, MAX_TEXT), shown).isEmpty();
+        return worthRendering ? read(title, RenderedHtml.of(markup).text(), shown) : codes;
+    }
 
-private static List<String> read(String subject, String body, Markup markup) { return new CandidateScorer(subject, start(body, MAX_TEXT), markup).codes();
-}
+    private static List<String> read(String subject, String body, Markup markup) {
+        return new CandidateScorer(subject, start(body, MAX_TEXT), markup).codes();
+    }
 
-/** Never cut within a number, since half a code would be a wrong one. */
+    /** Never cut within a number, since half a code would be a wrong one. */
     private static String start(String text, int limit) {
         if (text.length() <= limit) {
             return text;

@@ -3,13 +3,14 @@ package io.mailyard.mime.codes;
 import io.mailyard.mime.words.CharacterFolding;
 import io.mailyard.mime.words.Clues;
 import java.util.Set;
-import io.mailyard.mime.words.Term;
+
 /** What a whole mail says about whether it brings a one-time code. */
 final class MailClues {
     /** With any of these, a token is no code merely because it is set apart. */
-static final Set<String> AGAINST_PLACE = Set.of("mail is long", "mail has a price", "mail has a percentage", "mail has topic", "mail has other_code");
+    static final Set<String> AGAINST_PLACE = Set.of(
+            "mail is long", "mail has a price", "mail has a percentage", "mail has topic", "mail has other_code");
 
-private static final int SHORT = 200;
+    private static final int SHORT = 200;
     private static final int LONG = 900;
     private static final int VERY_LONG = 2500;
     private static final Set<String> USUAL_MINUTES = Set.of("2", "3", "5", "10", "15", "20", "30");
@@ -54,7 +55,10 @@ private static final int SHORT = 200;
         } else if (end - start <= 2 && follows && goesOn && before == after && "./-".indexOf(before) >= 0) {
             clues.add("mail has a date");
         } else if (end - start <= 2 && !follows && !goesOn) {
-            clues.add(USUAL_MINUTES.contains(prose.text().substring(start, end)) ? "mail has 5, 10 or the like" : "mail has another small number");
+            clues.add(
+                    USUAL_MINUTES.contains(prose.text().substring(start, end))
+                            ? "mail has 5, 10 or the like"
+                            : "mail has another small number");
         }
     }
 

@@ -1,6 +1,7 @@
 package io.mailyard.mime.codes;
 
 import io.mailyard.mime.words.CharacterFolding;
+
 /** A text in plain characters and single spaces, with its URLs taken out and its wrapped lines joined. */
 record NormalizedText(String text) {
     private static final int SHORTEST_WRAPPED_LINE = 50;
@@ -74,23 +75,23 @@ record NormalizedText(String text) {
     }
 
     /** Where the sentence that holds a place begins. */
-int sentenceStart(int index) {
-    int at = index;
-    while (at > 0 && index - at < LONGEST_SENTENCE && isOneSentence(at - 1, at)) {
-        at--;
+    int sentenceStart(int index) {
+        int at = index;
+        while (at > 0 && index - at < LONGEST_SENTENCE && isOneSentence(at - 1, at)) {
+            at--;
+        }
+        return at;
     }
-    return at;
-}
 
-int sentenceEnd(int index) {
-    int at = index;
-    while (at < text.length() && at - index < LONGEST_SENTENCE && isOneSentence(at, at + 1)) {
-        at++;
+    int sentenceEnd(int index) {
+        int at = index;
+        while (at < text.length() && at - index < LONGEST_SENTENCE && isOneSentence(at, at + 1)) {
+            at++;
+        }
+        return at;
     }
-    return at;
-}
 
-/** Where the spaces, quotes and other ornaments before a place begin. */
+    /** Where the spaces, quotes and other ornaments before a place begin. */
     int ornamentsBefore(int index) {
         int at = index;
         while (at > 0 && isOrnament(at(at - 1))) {

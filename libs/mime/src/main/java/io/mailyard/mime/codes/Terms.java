@@ -1,26 +1,47 @@
 package io.mailyard.mime.codes;
 
-import java.util.EnumSet;
 import io.mailyard.mime.words.Role;
 import io.mailyard.mime.words.Term;
 import io.mailyard.mime.words.Vocabulary;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
 /** The terms of one text, in order, with each word for "code" settled by its neighbours. */
 final class Terms {
-    static final Set<Role> FOR_A_CODE = EnumSet.of(Role.ONE_TIME, Role.CODE, Role.POINTER, Role.VERB, Role.PURPOSE, Role.VERIFY, Role.CONFIRM, Role.PASSWORD, Role.ONCE, Role.MINUTES, Role.EXPIRY, Role.SECRECY, Role.DISOWN);
-static final Set<Role> AGAINST_A_CODE = EnumSet.of(Role.OTHER_CODE, Role.KIND, Role.LABEL, Role.NUMBER, Role.TOPIC, Role.PROMOTION, Role.UNIT, Role.LINK, Role.INVITE, Role.TASK);
+    static final Set<Role> FOR_A_CODE = EnumSet.of(
+            Role.ONE_TIME,
+            Role.CODE,
+            Role.POINTER,
+            Role.VERB,
+            Role.PURPOSE,
+            Role.VERIFY,
+            Role.CONFIRM,
+            Role.PASSWORD,
+            Role.ONCE,
+            Role.MINUTES,
+            Role.EXPIRY,
+            Role.SECRECY,
+            Role.DISOWN);
+    static final Set<Role> AGAINST_A_CODE = EnumSet.of(
+            Role.OTHER_CODE,
+            Role.KIND,
+            Role.LABEL,
+            Role.NUMBER,
+            Role.TOPIC,
+            Role.PROMOTION,
+            Role.UNIT,
+            Role.LINK,
+            Role.INVITE,
+            Role.TASK);
 
-private static final Set<Role> OTHER_CODE = Set.of(Role.KIND, Role.OTHER_CODE);
-private static final Comparator<Term> BY_START = Comparator.comparingInt(Term::start);
+    private static final Set<Role> OTHER_CODE = Set.of(Role.KIND, Role.OTHER_CODE);
+    private static final Comparator<Term> BY_START = Comparator.comparingInt(Term::start);
 
-    
-
-private final NormalizedText prose;
+    private final NormalizedText prose;
     private final List<Term> terms;
 
     Terms(NormalizedText prose) {
@@ -28,28 +49,31 @@ private final NormalizedText prose;
         terms = Vocabulary.termsIn(prose.text());
         for (int i = 0; i < terms.size(); i++) {
             Term term = terms.get(i);
-if (term.is(Role.CODE)) {
-    terms.set(i, qualified(i));
-} else if ((term.is(Role.PASSWORD) && isBeside(i, Role.ONCE)) || (term.is(Role.NUMBER) && (isBeside(i, Role.ONCE) || isBeside(i, Role.VERIFY)))) {
-    terms.set(i, new Term(term.start(), term.end(), Set.of(Role.ONE_TIME)));
-}
+            if (term.is(Role.CODE)) {
+                terms.set(i, qualified(i));
+            } else if ((term.is(Role.PASSWORD) && isBeside(i, Role.ONCE))
+                    || (term.is(Role.NUMBER) && (isBeside(i, Role.ONCE) || isBeside(i, Role.VERIFY)))) {
+                terms.set(i, new Term(term.start(), term.end(), Set.of(Role.ONE_TIME)));
+            }
         }
     }
 
-    List<Term> all() { return terms; }
+    List<Term> all() {
+        return terms;
+    }
 
-/** The roles of the terms that begin in a stretch, as far as they speak for a code or against one. */
-Set<Role> rolesWithin(int from, int to) {
-    return telling(within(from, to));
-}
+    /** The roles of the terms that begin in a stretch, as far as they speak for a code or against one. */
+    Set<Role> rolesWithin(int from, int to) {
+        return telling(within(from, to));
+    }
 
-static Set<Role> telling(List<Term> terms) {
-    Set<Role> roles = Term.rolesOf(terms);
-    roles.removeIf(role -> !FOR_A_CODE.contains(role) && !AGAINST_A_CODE.contains(role));
-    return roles;
-}
+    static Set<Role> telling(List<Term> terms) {
+        Set<Role> roles = Term.rolesOf(terms);
+        roles.removeIf(role -> !FOR_A_CODE.contains(role) && !AGAINST_A_CODE.contains(role));
+        return roles;
+    }
 
-/** Those that begin in a stretch. */
+    /** Those that begin in a stretch. */
     List<Term> within(int from, int to) {
         return terms.subList(indexAt(from), indexAt(to));
     }
@@ -80,16 +104,19 @@ static Set<Role> telling(List<Term> terms) {
         if (left.contains(Role.PURPOSE) || (right.contains(Role.PURPOSE) && !left.contains(Role.KIND))) {
             return new Term(code.start(), code.end(), Set.of(Role.ONE_TIME));
         }
-        return left.contains(Role.KIND) || right.contains(Role.KIND) || left.contains(Role.LABEL) || right.contains(Role.LABEL)
+        return left.contains(Role.KIND)
+                        || right.contains(Role.KIND)
+                        || left.contains(Role.LABEL)
+                        || right.contains(Role.LABEL)
                 ? new Term(code.start(), code.end(), OTHER_CODE)
                 : code;
     }
 
     private boolean isBeside(int index, Role role) {
-    return neighbour(index, -1).contains(role) || neighbour(index, 1).contains(role);
-}
+        return neighbour(index, -1).contains(role) || neighbour(index, 1).contains(role);
+    }
 
-private Set<Role> neighbour(int index, int step) {
+    private Set<Role> neighbour(int index, int step) {
         int other = index + step;
         if (other < 0 || other >= terms.size()) {
             return Set.of();

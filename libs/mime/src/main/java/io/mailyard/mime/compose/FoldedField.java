@@ -1,12 +1,13 @@
 package io.mailyard.mime.compose;
 
-import java.util.regex.Pattern;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mailyard.mime.Header;
-import java.util.regex.Matcher;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.HexFormat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Writes a header field that a sender added. Only the words that need it are encoded, since a program that reads the
@@ -101,10 +102,17 @@ final class FoldedField {
     }
 
     private static boolean needsEncoding(String text) {
-        return text.length() > HeaderFields.MAX_PLAIN || text.contains("=?") || !text.chars().allMatch(c -> c < 0x7f);
+        return text.length() > HeaderFields.MAX_PLAIN
+                || text.contains("=?")
+                || !text.chars().allMatch(c -> c < 0x7f);
     }
 
     private static String percentEncoded(String url) {
-        return Pattern.compile("[^!-~]++").matcher(url).replaceAll(other -> HexFormat.of().withPrefix("%").withUpperCase().formatHex(other.group().getBytes(UTF_8)));
+        return Pattern.compile("[^!-~]++")
+                .matcher(url)
+                .replaceAll(other -> HexFormat.of()
+                        .withPrefix("%")
+                        .withUpperCase()
+                        .formatHex(other.group().getBytes(UTF_8)));
     }
 }

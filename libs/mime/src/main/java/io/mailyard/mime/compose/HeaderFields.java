@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 /** Writes header fields so that no text can end its field, and a reader gets back the very same text. */
 public final class HeaderFields {
     /** 39 bytes make an encoded word of 64 characters, so a line with one stays within the 76 of RFC 2047 section 2. */
-private static final int WORD_BYTES = 39;
+    private static final int WORD_BYTES = 39;
 
     static final int MAX_PLAIN = 900;
     private static final Pattern PLAIN = Pattern.compile("[!-~]+( [!-~]+)*");
@@ -57,12 +57,12 @@ private static final int WORD_BYTES = 39;
     }
 
     /** For older readers, which know neither Content-Disposition nor RFC 2231. They take encoded words here. */
-static String name(String name) {
-    String line = oneLine(name);
-    return line.isEmpty() ? "" : ";\r\n name=" + (isPlain(line) ? quoted(line) : "\"" + encodedWords(line) + "\"");
-}
+    static String name(String name) {
+        String line = oneLine(name);
+        return line.isEmpty() ? "" : ";\r\n name=" + (isPlain(line) ? quoted(line) : "\"" + encodedWords(line) + "\"");
+    }
 
-private static String address(NamedAddress address) {
+    private static String address(NamedAddress address) {
         String name = oneLine(address.name());
         if (name.isEmpty()) {
             return address.email();

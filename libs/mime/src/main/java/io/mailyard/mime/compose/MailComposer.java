@@ -1,7 +1,5 @@
 package io.mailyard.mime.compose;
 
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.james.mime4j.codec.QuotedPrintableOutputStream;
 
 /** Writes a mail as MIME. Apart from an international address, the result is 7-bit with short lines. */
@@ -84,8 +83,14 @@ public final class MailComposer {
     private void context(NewMail.Context context, String ownId) {
         field("In-Reply-To", HeaderFields.ids(List.of(context.inReplyTo())));
         // Some relays replace the Message-ID. An answer then cites ours only because it copies References.
-field("References", HeaderFields.ids(Stream.concat(context.references().stream(), Stream.of(ownId)).toList()));
-context.more().stream().filter(header -> !header.value().isBlank()).map(FoldedField::of).forEach(this::line);
+        field(
+                "References",
+                HeaderFields.ids(Stream.concat(context.references().stream(), Stream.of(ownId))
+                        .toList()));
+        context.more().stream()
+                .filter(header -> !header.value().isBlank())
+                .map(FoldedField::of)
+                .forEach(this::line);
         if (context.automated()) {
             field("Auto-Submitted", context.inReplyTo().isEmpty() ? "auto-generated" : "auto-replied");
         }
@@ -126,7 +131,9 @@ context.more().stream().filter(header -> !header.value().isBlank()).map(FoldedFi
         String plain = isMail ? ISO_8859_1.decode(file.bytes().duplicate()).toString() : "";
         boolean asItIs = isMail && isSevenBit(plain);
         String type = isMail && !asItIs ? "application/octet-stream" : file.contentType();
-field("Content-Type", (type.length() > 60 ? type.replace("; ", ";\r\n ") : type) + HeaderFields.name(file.name()));
+        field(
+                "Content-Type",
+                (type.length() > 60 ? type.replace("; ", ";\r\n ") : type) + HeaderFields.name(file.name()));
         field("Content-Disposition", disposition + HeaderFields.filename(file.name()));
         field("Content-ID", HeaderFields.ids(List.of("<" + file.contentId() + ">")));
         field("Content-Transfer-Encoding", asItIs ? "7bit" : "base64");

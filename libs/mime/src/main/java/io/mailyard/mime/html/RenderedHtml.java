@@ -19,7 +19,7 @@ public record RenderedHtml(String text, List<Anchor> anchors) {
     private static final int MAX_BASE = 2048;
     private static final Pattern FOR_OUTLOOK = Pattern.compile("\\[if [^]!]{0,40}(?:mso|vml)");
     private static final Pattern BUTTON_CLASS = Pattern.compile("btn|button|cta");
-private static final Pattern SCHEME = Pattern.compile("\\s*+[a-zA-Z][\\w+.-]*+:");
+    private static final Pattern SCHEME = Pattern.compile("\\s*+[a-zA-Z][\\w+.-]*+:");
 
     /**
      * A link that shows.
@@ -27,10 +27,14 @@ private static final Pattern SCHEME = Pattern.compile("\\s*+[a-zA-Z][\\w+.-]*+:"
      * @param target resolved against the document's base, and otherwise unchecked
      * @param start where it begins in the page's text
      */
-public record Anchor(String target, String label, int start, int end, Look look) {}
+    public record Anchor(String target, String label, int start, int end, Look look) {}
 
-/** How a link is drawn. */
-public enum Look { TEXT, BUTTON, PICTURE }
+    /** How a link is drawn. */
+    public enum Look {
+        TEXT,
+        BUTTON,
+        PICTURE
+    }
 
     public static RenderedHtml of(String html) {
         // The bounds are those of the mail's text, whose parse error has named any that was passed.
@@ -81,22 +85,30 @@ public enum Look { TEXT, BUTTON, PICTURE }
             String href = anchor.attr("href");
             if (spans.size() < MAX_ANCHORS && !href.isBlank() && !href.startsWith("#")) {
                 boolean resolve = hasBase && !SCHEME.matcher(href).lookingAt();
-                spans.add(new Span(resolve ? anchor.absUrl("href") : href, labelStart, layout.length(), lookOf(anchor))); } }
+                spans.add(
+                        new Span(resolve ? anchor.absUrl("href") : href, labelStart, layout.length(), lookOf(anchor)));
+            }
+        }
 
-private static Look lookOf(Element anchor) {
-    Element parent = anchor.parent();
-    boolean fillsCell = parent != null && parent.childNodeSize() <= 3 && parent.ownText().isBlank();
-    if (anchor.childNodeSize() <= 3 && anchor.childrenSize() == 1 && anchor.child(0).nameIs("img") && anchor.ownText().isBlank()) {
-        return Look.PICTURE;
-    }
-    return isFilled(anchor) || (parent != null && fillsCell && isFilled(parent)) ? Look.BUTTON : Look.TEXT;
-}
+        private static Look lookOf(Element anchor) {
+            Element parent = anchor.parent();
+            boolean fillsCell = parent != null
+                    && parent.childNodeSize() <= 3
+                    && parent.ownText().isBlank();
+            if (anchor.childNodeSize() <= 3
+                    && anchor.childrenSize() == 1
+                    && anchor.child(0).nameIs("img")
+                    && anchor.ownText().isBlank()) {
+                return Look.PICTURE;
+            }
+            return isFilled(anchor) || (parent != null && fillsCell && isFilled(parent)) ? Look.BUTTON : Look.TEXT;
+        }
 
-private static boolean isFilled(Element element) {
-    return element.hasAttr("bgcolor")
-            || element.attr("style").contains("background")
-            || BUTTON_CLASS.matcher(element.className()).find();
-}
+        private static boolean isFilled(Element element) {
+            return element.hasAttr("bgcolor")
+                    || element.attr("style").contains("background")
+                    || BUTTON_CLASS.matcher(element.className()).find();
+        }
 
         @Override
         public void comment(String data, int at) {

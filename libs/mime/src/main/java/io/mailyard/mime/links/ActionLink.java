@@ -1,6 +1,7 @@
 package io.mailyard.mime.links;
 
 import java.util.Locale;
+
 /**
  * The one link that a mail asks its reader to open.
  *
@@ -9,7 +10,11 @@ import java.util.Locale;
 public record ActionLink(String url, String text, Kind kind) {
     /** What opening it does. */
     public enum Kind {
-        VERIFY, RESET, LOGIN, INVITE, OTHER;
+        VERIFY,
+        RESET,
+        LOGIN,
+        INVITE,
+        OTHER;
 
         public String word() {
             return name().toLowerCase(Locale.ROOT);

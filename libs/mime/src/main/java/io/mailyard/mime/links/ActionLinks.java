@@ -1,18 +1,19 @@
 package io.mailyard.mime.links;
 
-import java.util.Arrays;
 import io.mailyard.mime.words.Clues;
+import io.mailyard.mime.words.Role;
+import io.mailyard.mime.words.Weights;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import io.mailyard.mime.words.Role;
 import java.util.Set;
-import io.mailyard.mime.words.Weights;
+import java.util.stream.Collectors;
+
 /**
  * Chooses the one link that a mail asks its reader to open. Each link's clues come from its URL, its place and its
  * label. Their points are in weights.txt, and those that decide its kind in a file for each kind.
@@ -20,7 +21,8 @@ import io.mailyard.mime.words.Weights;
 public final class ActionLinks {
     private static final Weights WEIGHTS = new Weights(ActionLinks.class, "weights.txt");
     private static final Map<ActionLink.Kind, Weights> KINDS = Arrays.stream(ActionLink.Kind.values())
-            .collect(Collectors.toMap(kind -> kind, kind -> new Weights(ActionLinks.class, "kind-" + kind.word() + ".txt")));
+            .collect(Collectors.toMap(
+                    kind -> kind, kind -> new Weights(ActionLinks.class, "kind-" + kind.word() + ".txt")));
 
     private static final int MAX_SUBJECT = 512;
     private static final int MAX_WORDS = 4000;
@@ -51,7 +53,8 @@ public final class ActionLinks {
         if (candidates.isEmpty()) {
             return clues;
         }
-        List<LinkCandidate> secret = candidates.stream().filter(LinkCandidate::hasSecret).toList();
+        List<LinkCandidate> secret =
+                candidates.stream().filter(LinkCandidate::hasSecret).toList();
         Set<Role> inSubject = LinkCandidate.rolesIn(start(subject, MAX_SUBJECT));
         Clues shared = new Clues()
                 .add("always")
@@ -63,12 +66,19 @@ public final class ActionLinks {
                 .addIf(candidates.size() > FEW_LINKS, "has many rivals");
         for (LinkCandidate candidate : candidates) {
             boolean firstSecret = !secret.isEmpty() && secret.get(0).equals(candidate);
-            clues.put(candidate, candidate.clues().addAll(shared)
-                    .addIf(firstSecret, "is the first with a secret")
-.addIf(hasCode && !candidate.asks(), "mail has a code, and the link does not ask")
-.addIf(secret.size() > FEW_LINKS && !candidate.asks(), "is one of many, and does not ask")
-.addIf(!candidate.asks() && candidates.stream().anyMatch(other -> other.asks() && other.hasSecret()), "another link asks")
-                    .addIf(firstSecret && secret.size() == 1, "is the only one with a secret"));
+            clues.put(
+                    candidate,
+                    candidate
+                            .clues()
+                            .addAll(shared)
+                            .addIf(firstSecret, "is the first with a secret")
+                            .addIf(hasCode && !candidate.asks(), "mail has a code, and the link does not ask")
+                            .addIf(secret.size() > FEW_LINKS && !candidate.asks(), "is one of many, and does not ask")
+                            .addIf(
+                                    !candidate.asks()
+                                            && candidates.stream().anyMatch(other -> other.asks() && other.hasSecret()),
+                                    "another link asks")
+                            .addIf(firstSecret && secret.size() == 1, "is the only one with a secret"));
         }
         return clues;
     }
@@ -76,7 +86,8 @@ public final class ActionLinks {
     private static ActionLink.Kind kindOf(Clues clues) {
         return Collections.max(
                 List.of(ActionLink.Kind.values()),
-                Comparator.comparingInt(kind -> Objects.requireNonNull(KINDS.get(kind)).sum(clues)));
+                Comparator.comparingInt(
+                        kind -> Objects.requireNonNull(KINDS.get(kind)).sum(clues)));
     }
 
     private static String start(String text, int limit) {

@@ -37,16 +37,16 @@ final class BareUrls {
     }
 
     static String without(String text) {
-    StringBuilder words = new StringBuilder();
-    int at = 0;
-    for (Found url : in(text)) {
-        words.append(text, at, url.start());
-        at = url.end();
+        StringBuilder words = new StringBuilder();
+        int at = 0;
+        for (Found url : in(text)) {
+            words.append(text, at, url.start());
+            at = url.end();
+        }
+        return words.append(text, at, text.length()).toString();
     }
-    return words.append(text, at, text.length()).toString();
-}
 
-/** Tries the pattern only just before a "://", "mailto:" or "www.": at every letter it would cost far more. */
+    /** Tries the pattern only just before a "://", "mailto:" or "www.": at every letter it would cost far more. */
     private static boolean findStart(Matcher start, String text, int from) {
         int untried = from;
         for (int at = from + 1; at < text.length(); at++) {

@@ -1,21 +1,22 @@
 package io.mailyard.mime.links;
-import io.mailyard.mime.html.RenderedHtml.Look;
 
+import io.mailyard.mime.html.RenderedHtml.Look;
 import io.mailyard.mime.words.CharacterFolding;
 import io.mailyard.mime.words.Clues;
-import java.util.Collections;
-import java.util.List;
 import io.mailyard.mime.words.Role;
-import java.util.Set;
 import io.mailyard.mime.words.Term;
 import io.mailyard.mime.words.Vocabulary;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+
 /** One URL of a mail, with what its shape, its labels and the words around it say. */
 final class LinkCandidate {
     private static final Set<Role> ASKING =
             Set.of(Role.VERIFY, Role.CONFIRM, Role.RESET, Role.PASSWORD, Role.LOGIN, Role.INVITE, Role.TASK);
     private static final int LONG_SECRET = 16;
     private static final int SURE_SECRET = 8;
-private static final int BARE_LEAD = 24;
+    private static final int BARE_LEAD = 24;
 
     private final List<Mention> mentions;
     private final UrlShape shape;
@@ -46,15 +47,19 @@ private static final int BARE_LEAD = 24;
     }
 
     String label() {
-        return mentions.stream().map(Mention::label).filter(label -> !label.isEmpty()).findFirst().orElse("");
+        return mentions.stream()
+                .map(Mention::label)
+                .filter(label -> !label.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     /** Whether its URL or its label names an action. */
-boolean asks() {
-    return asks(inUrl) || asks(inLabel);
-}
+    boolean asks() {
+        return asks(inUrl) || asks(inLabel);
+    }
 
-boolean hasSecret() {
+    boolean hasSecret() {
         return shape.secretLength() > 0 || shape.namesSecret();
     }
 
@@ -66,7 +71,8 @@ boolean hasSecret() {
                 || inLabel.contains(Role.DISOWN)
                 || (inLabel.contains(Role.FOOTER) && !asks(inLabel) && !asks(inUrl))
                 || (isAside(inUrl) && !asks(inUrl) && !asks(inLabel))
-|| isDisowned() || isIntroducedAsFooter();
+                || isDisowned()
+                || isIntroducedAsFooter();
     }
 
     Clues clues() {
@@ -86,7 +92,9 @@ boolean hasSecret() {
                 .addIf(shape.secretLength() >= LONG_SECRET, "has a secret of 16 characters")
                 .addIf(shape.namesSecret(), "names its secret")
                 .addIf(shape.words().isBlank(), "is a home page")
-.addIf(first.lead().length() < BARE_LEAD && !asks(inLead) && !asks(inLabel) && !asks(inUrl), "nothing near it asks")
+                .addIf(
+                        first.lead().length() < BARE_LEAD && !asks(inLead) && !asks(inLabel) && !asks(inUrl),
+                        "nothing near it asks")
                 .addIf(label().isEmpty(), "is bare")
                 .addIf(first.lead().stripTrailing().endsWith(":"), "follows a colon")
                 .addIf(mentions.stream().anyMatch(mention -> mention.look() == Look.BUTTON), "is a button")
@@ -95,20 +103,24 @@ boolean hasSecret() {
     }
 
     /** In plain text, "Unsubscribe:" is the label of the URL after it. */
-private boolean isIntroducedAsFooter() {
-    Mention first = mentions.get(0);
-    Set<Role> inLead = rolesIn(first.lead());
-    return label().isEmpty() && first.isIntroduced() && inLead.contains(Role.FOOTER) && !asks(inLead) && !asks(inUrl);
-}
+    private boolean isIntroducedAsFooter() {
+        Mention first = mentions.get(0);
+        Set<Role> inLead = rolesIn(first.lead());
+        return label().isEmpty()
+                && first.isIntroduced()
+                && inLead.contains(Role.FOOTER)
+                && !asks(inLead)
+                && !asks(inUrl);
+    }
 
-/** "Not you? Remove your address: …" The link that the mail is about may follow such words too, but its URL then says so. */
-private boolean isDisowned() {
-    Mention first = mentions.get(0);
-    boolean afterDisowning = first.isIntroduced() && rolesIn(first.lead()).contains(Role.DISOWN);
-    return afterDisowning && first.look() != Look.BUTTON && (inUrl.contains(Role.DISOWN) || !asks(inUrl));
-}
+    /** "Not you? Remove your address: …" The link that the mail is about may follow such words too, but its URL then says so. */
+    private boolean isDisowned() {
+        Mention first = mentions.get(0);
+        boolean afterDisowning = first.isIntroduced() && rolesIn(first.lead()).contains(Role.DISOWN);
+        return afterDisowning && first.look() != Look.BUTTON && (inUrl.contains(Role.DISOWN) || !asks(inUrl));
+    }
 
-private boolean isOnly(Look look) {
+    private boolean isOnly(Look look) {
         return mentions.stream().allMatch(mention -> mention.look() == look);
     }
 

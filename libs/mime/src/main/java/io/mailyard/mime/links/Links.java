@@ -1,10 +1,9 @@
 package io.mailyard.mime.links;
-import io.mailyard.mime.html.RenderedHtml.Look;
 
-import java.util.Optional;
 import io.mailyard.mime.encoding.Charsets;
 import io.mailyard.mime.html.RenderedHtml;
 import io.mailyard.mime.html.RenderedHtml.Anchor;
+import io.mailyard.mime.html.RenderedHtml.Look;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The links that a person would find in a mail. None is ever fetched. */
@@ -23,9 +23,9 @@ public final class Links {
     private final Set<String> labels = new HashSet<>();
 
     private final List<Mention> mentions = new ArrayList<>();
-private String words = "";
+    private String words = "";
 
-private Links() {}
+    private Links() {}
 
     public static Links in(String text, String html) {
         Links links = new Links();
@@ -34,22 +34,22 @@ private Links() {}
         }
         links.addFrom(start(text));
         return links;
-}
+    }
 
-/** Those of the HTML in order, then those that only the text has. Each URL comes once, with its first label. */
-public List<Link> all() {
-    return List.copyOf(byUrl.values());
-}
+    /** Those of the HTML in order, then those that only the text has. Each URL comes once, with its first label. */
+    public List<Link> all() {
+        return List.copyOf(byUrl.values());
+    }
 
-/** Every place where a link stands: in the HTML or, if that has no link, in the text. */
-List<Mention> mentions() {
-    return mentions;
-}
+    /** Every place where a link stands: in the HTML or, if that has no link, in the text. */
+    List<Mention> mentions() {
+        return mentions;
+    }
 
-/** The text that holds the {@link #mentions}. */
-String words() {
-    return words;
-}
+    /** The text that holds the {@link #mentions}. */
+    String words() {
+        return words;
+    }
 
     private void addFrom(RenderedHtml page) {
         List<Anchor> anchors = new ArrayList<>(page.anchors());
@@ -69,32 +69,37 @@ String words() {
 
     private void addFrom(String text) {
         List<Anchor> anchors = new ArrayList<>();
-for (BareUrls.Found bare : BareUrls.in(text)) {
+        for (BareUrls.Found bare : BareUrls.in(text)) {
             // In text made from HTML, a label may look like a URL that the link does not lead to.
             String after = text.substring(bare.end(), Math.min(text.length(), bare.end() + "... <".length()));
             if (!labels.contains(bare.url()) || !after.contains(" <")) {
-                anchors.add(new Anchor(bare.url(), "", bare.start(), bare.end(), Look.TEXT)); } }
-add(text, anchors);
-}
-
-private void add(String text, List<Anchor> anchors) {
-    boolean first = mentions.isEmpty();
-    words = first ? text : words;
-    int previousEnd = 0;
-    for (Anchor anchor : anchors) {
-        Optional<String> url = byUrl.size() < MAX_LINKS ? Target.of(anchor.target()) : Optional.empty();
-        if (url.isPresent()) {
-            Link link = new Link(url.get(), Charsets.storable(anchor.label()));
-            byUrl.merge(link.url(), link, (earlier, later) -> earlier.text().isEmpty() ? later : earlier);
-            if (first) {
-                mentions.add(Mention.in(text, previousEnd, new Anchor(link.url(), link.text(), anchor.start(), anchor.end(), anchor.look())));
+                anchors.add(new Anchor(bare.url(), "", bare.start(), bare.end(), Look.TEXT));
             }
         }
-        previousEnd = anchor.end();
+        add(text, anchors);
     }
-}
 
-/** Cut at a space, since half a URL would be a wrong one. */
+    private void add(String text, List<Anchor> anchors) {
+        boolean first = mentions.isEmpty();
+        words = first ? text : words;
+        int previousEnd = 0;
+        for (Anchor anchor : anchors) {
+            Optional<String> url = byUrl.size() < MAX_LINKS ? Target.of(anchor.target()) : Optional.empty();
+            if (url.isPresent()) {
+                Link link = new Link(url.get(), Charsets.storable(anchor.label()));
+                byUrl.merge(link.url(), link, (earlier, later) -> earlier.text().isEmpty() ? later : earlier);
+                if (first) {
+                    mentions.add(Mention.in(
+                            text,
+                            previousEnd,
+                            new Anchor(link.url(), link.text(), anchor.start(), anchor.end(), anchor.look())));
+                }
+            }
+            previousEnd = anchor.end();
+        }
+    }
+
+    /** Cut at a space, since half a URL would be a wrong one. */
     private static String start(String body) {
         return body.length() <= MAX_CHARS
                 ? body

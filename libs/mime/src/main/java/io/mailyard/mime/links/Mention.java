@@ -1,4 +1,5 @@
 package io.mailyard.mime.links;
+
 import io.mailyard.mime.html.RenderedHtml.Anchor;
 import io.mailyard.mime.html.RenderedHtml.Look;
 
@@ -25,7 +26,8 @@ record Mention(String url, String label, Look look, String lead, String rest) {
             leadStart--;
         }
         int restEnd = link.end();
-        while (restEnd < Math.min(text.length(), link.end() + REACH) && SENTENCE_ENDS.indexOf(text.charAt(restEnd)) < 0) {
+        while (restEnd < Math.min(text.length(), link.end() + REACH)
+                && SENTENCE_ENDS.indexOf(text.charAt(restEnd)) < 0) {
             restEnd++;
         }
         return new Mention(

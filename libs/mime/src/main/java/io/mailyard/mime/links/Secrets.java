@@ -50,10 +50,13 @@ public final class Secrets {
             char c = url.charAt(at);
             char previous = url.charAt(at - 1);
             digits &= Character.isDigit(c);
-            if (Character.isLetterOrDigit(previous) && Character.isLetterOrDigit(c) && Character.getType(c) != Character.getType(previous)) {
+            if (Character.isLetterOrDigit(previous)
+                    && Character.isLetterOrDigit(c)
+                    && Character.getType(c) != Character.getType(previous)) {
                 changes++;
             }
         }
-        return changes >= Math.max(2, (end - start) / CHARS_PER_CHANGE) || (digits && end - start >= SHORTEST_OF_DIGITS);
+        return changes >= Math.max(2, (end - start) / CHARS_PER_CHANGE)
+                || (digits && end - start >= SHORTEST_OF_DIGITS);
     }
 }

@@ -1,10 +1,11 @@
 package io.mailyard.mime.links;
 
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.net.URLDecoder;
+
 /**
  * What a URL says about itself. A click tracker's URL speaks for the target that it carries, if that can be read.
  *
@@ -15,14 +16,17 @@ import java.net.URLDecoder;
 record UrlShape(String words, int secretLength, boolean namesSecret) {
     private static final int MAX_LENGTH = 2000;
     private static final int MOST_WRAPPERS = 3;
-    
+
     private static final Pattern ORIGIN = Pattern.compile("^[a-z][a-z\\d+.-]*+:/*+[^/?#]*+");
     private static final Pattern CARRIED = Pattern.compile("(?i)(?<=[=/])https?(?::/|%3A%2F|%253A)[^&]*+");
     /** Where a sign-in leads afterwards is no part of it. */
-    private static final Pattern AFTERWARDS = Pattern.compile("(?i)[?&](?:callback|next|continue|return|redirect_)\\w*+=[^&]*+");
+    private static final Pattern AFTERWARDS =
+            Pattern.compile("(?i)[?&](?:callback|next|continue|return|redirect_)\\w*+=[^&]*+");
+
     private static final Pattern BASE64_URL = Pattern.compile("aHR0c[\\w-]{15,}+");
     private static final Pattern CAMPAIGN = Pattern.compile("[?&](?:utm_\\w++|mc_[ce]id|e?mail)=[^&]*+");
-    private static final Pattern SECRET_NAME = Pattern.compile("(?i)(?:token|[ck]ode|key|hash|sig|signature|nonce|ticket|otp)=[^&]{4}");
+    private static final Pattern SECRET_NAME =
+            Pattern.compile("(?i)(?:token|[ck]ode|key|hash|sig|signature|nonce|ticket|otp)=[^&]{4}");
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{M}\\d]++|(?<=[a-z]{3})(?=[A-Z][a-z]{2})");
 
     static UrlShape of(String url) {
@@ -30,8 +34,12 @@ record UrlShape(String words, int secretLength, boolean namesSecret) {
         for (int depth = 0; depth < MOST_WRAPPERS; depth++) {
             target = carriedBy(AFTERWARDS.matcher(target).replaceAll(""));
         }
-        String path = decoded(CAMPAIGN.matcher(ORIGIN.matcher(target).replaceFirst("")).replaceAll(""));
-        return new UrlShape(WORD_BREAK.matcher(path).replaceAll(" "), Secrets.longestIn(path), SECRET_NAME.matcher(path).find());
+        String path = decoded(
+                CAMPAIGN.matcher(ORIGIN.matcher(target).replaceFirst("")).replaceAll(""));
+        return new UrlShape(
+                WORD_BREAK.matcher(path).replaceAll(" "),
+                Secrets.longestIn(path),
+                SECRET_NAME.matcher(path).find());
     }
 
     private static String carriedBy(String url) {
@@ -56,6 +64,4 @@ record UrlShape(String words, int secretLength, boolean namesSecret) {
             return text;
         }
     }
-
-    
 }

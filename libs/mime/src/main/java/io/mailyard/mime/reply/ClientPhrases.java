@@ -20,8 +20,7 @@ final class ClientPhrases {
             подател, nadawca, odesílatel, odosielateľ, šalje, pošiljatelj, nuo, no, saatja, frá, nga, remitent, daripada,
             mula kay, از, منجانب, 发信人, ผู้ส่ง, प्रेषिती, পাঠিয়েছেন, кімнен, ումից, გამომგზავნი, expéditeur, absender""");
 
-    static final ClientPhrases DATE =
-            new ClientPhrases("""
+    static final ClientPhrases DATE = new ClientPhrases("""
             date, sent, datum, gesendet, fecha, data, dato, envoyé, message du, enviado, enviada em, inviato, verzonden,
             sendt, skickat, lähetetty, wysłano, odesláno, tarih, дата, отправлено, надіслано, 日期, 发送时间, 送信日時, 날짜""");
 

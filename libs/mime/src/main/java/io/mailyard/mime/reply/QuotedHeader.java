@@ -32,12 +32,12 @@ final class QuotedHeader {
     }
 
     /** In HTML each field may be a paragraph, and then has an empty line after it. */
-private static Line nextField(Line line) {
-    Line next = line.next();
-    return next.isBlank() && next.exists() && !label(next.next()).isEmpty() ? next.next() : next;
-}
+    private static Line nextField(Line line) {
+        Line next = line.next();
+        return next.isBlank() && next.exists() && !label(next.next()).isEmpty() ? next.next() : next;
+    }
 
-private static String label(Line line) {
+    private static String label(Line line) {
         String words = line.words().replace('：', ':');
         int colon = words.indexOf(':');
         return colon < 0 || colon > LONGEST_LABEL ? "" : SeparatorLine.title(words.substring(0, colon));

@@ -35,13 +35,18 @@ public final class SearchFolding {
             case 'æ' -> folded.append("ae");
             case 'ß' -> folded.append("ss");
             case 'þ' -> folded.append("th");
-            default -> folded.appendCodePoint(variant >= 0 ? PLAIN.charAt(variant) : Character.isDigit(c) ? '0' + Character.digit(c, 10) : c);
+            default ->
+                folded.appendCodePoint(
+                        variant >= 0 ? PLAIN.charAt(variant) : Character.isDigit(c) ? '0' + Character.digit(c, 10) : c);
         }
     }
 
-    // Accents, Arabic and Hebrew vowel signs, kana voicing marks, the Arabic stroke that stretches a word, and what is invisible.
+    // Accents, Arabic and Hebrew vowel signs, kana voicing marks, the Arabic stroke that stretches a word, and what is
+    // invisible.
     private static boolean isIgnored(int c) {
         int type = Character.getType(c);
-        return type == Character.FORMAT || c == 'ـ' || (type == Character.NON_SPACING_MARK && (c < 0x900 || c > 0x3000));
+        return type == Character.FORMAT
+                || c == 'ـ'
+                || (type == Character.NON_SPACING_MARK && (c < 0x900 || c > 0x3000));
     }
 }

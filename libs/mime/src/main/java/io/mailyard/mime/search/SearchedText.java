@@ -1,13 +1,13 @@
 package io.mailyard.mime.search;
 
 import io.mailyard.mime.encoding.Charsets;
+import io.mailyard.mime.html.RenderedHtml;
 import io.mailyard.mime.html.TagStrippedText;
 import java.util.Collections;
-import java.util.StringTokenizer;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 import java.util.Set;
-import io.mailyard.mime.html.RenderedHtml;
+import java.util.StringTokenizer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The text that a search looks in. A plain part may say less than the HTML, or only "use an HTML reader". */
 public final class SearchedText {
@@ -26,7 +26,11 @@ public final class SearchedText {
         if (words(TagStrippedText.of(markup, MAX_HTML)).allMatch(known::contains)) {
             return "";
         }
-        return Charsets.storable(RenderedHtml.of(markup).text().lines().filter(line -> !words(line).allMatch(known::contains)).collect(Collectors.joining("\n")));
+        return Charsets.storable(RenderedHtml.of(markup)
+                .text()
+                .lines()
+                .filter(line -> !words(line).allMatch(known::contains))
+                .collect(Collectors.joining("\n")));
     }
 
     public static String of(String text, String html) {
@@ -34,6 +38,7 @@ public final class SearchedText {
     }
 
     private static Stream<String> words(String text) {
-        return Collections.list(new StringTokenizer(text, " \n\t\u00a0.,:;!?()<>\"*")).stream().map(String.class::cast);
+        return Collections.list(new StringTokenizer(text, " \n\t\u00a0.,:;!?()<>\"*")).stream()
+                .map(String.class::cast);
     }
 }

@@ -26,18 +26,18 @@ public final class CharacterFolding {
     }
 
     /** The plain form of each character, on one line. */
-public static String plain(String text) {
-    StringBuilder plain = new StringBuilder(text.length());
-    for (int at = 0; at < text.length(); at++) {
-        char c = plain(text.charAt(at));
-        if (c != IGNORED) {
-            plain.append(c == '\n' ? ' ' : c);
+    public static String plain(String text) {
+        StringBuilder plain = new StringBuilder(text.length());
+        for (int at = 0; at < text.length(); at++) {
+            char c = plain(text.charAt(at));
+            if (c != IGNORED) {
+                plain.append(c == '\n' ? ' ' : c);
+            }
         }
+        return plain.toString();
     }
-    return plain.toString();
-}
 
-public static char folded(char c) {
+    public static char folded(char c) {
         return FOLDED[c];
     }
 
@@ -51,22 +51,22 @@ public static char folded(char c) {
     }
 
     /** Thai, Lao, Tibetan, Burmese, Khmer, Chinese, Japanese and Korean put a number right against a word. */
-private static boolean runsOn(char c) {
-    return c >= 0x2e80 || (c >= 0x0e00 && c <= 0x109f) || (c >= 0x1780 && c <= 0x17ff);
-}
+    private static boolean runsOn(char c) {
+        return c >= 0x2e80 || (c >= 0x0e00 && c <= 0x109f) || (c >= 0x1780 && c <= 0x17ff);
+    }
 
-/** Persian and Urdu are often typed with the Arabic forms of two letters, and Romanian with cedillas. */
-private static char foldedFormOf(char plain) {
-    char lower = Character.toLowerCase(plain);
-    return switch (lower) {
-        case 'ک' -> 'ك';
-        case 'ی' -> 'ي';
-        case 'ș' -> 'ş';
-        case 'ț' -> 'ţ';
-        case 'ς' -> 'σ';
-        default -> lower;
-    };
-}
+    /** Persian and Urdu are often typed with the Arabic forms of two letters, and Romanian with cedillas. */
+    private static char foldedFormOf(char plain) {
+        char lower = Character.toLowerCase(plain);
+        return switch (lower) {
+            case 'ک' -> 'ك';
+            case 'ی' -> 'ي';
+            case 'ș' -> 'ş';
+            case 'ț' -> 'ţ';
+            case 'ς' -> 'σ';
+            default -> lower;
+        };
+    }
 
     private static char plainFormOf(char c) {
         if (Character.isDigit(c)) {
@@ -84,7 +84,7 @@ private static char foldedFormOf(char plain) {
             case '\n' -> c;
             case '‐', '‑', '‒', '–', '−' -> '-';
             case '’', '‘', 'ʻ', 'ʼ' -> '\'';
-case '፦', '៖' -> ':';
+            case '፦', '៖' -> ':';
             case 'أ', 'إ', 'آ' -> 'ا';
             case 'ё' -> 'е';
             default -> Character.isWhitespace(c) || Character.isSpaceChar(c) ? ' ' : c;

@@ -1,14 +1,10 @@
 package io.mailyard.mime.words;
 
-import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+
 /** What is known of one number or link, as short phrases such as "stands alone" or "subject has login". */
 public final class Clues {
-    private static final List<String> ROLE_NAMES =
-            Arrays.stream(Role.values()).map(role -> role.name().toLowerCase(Locale.ROOT)).toList();
 
     private final Set<String> names = new HashSet<>();
 
@@ -23,7 +19,7 @@ public final class Clues {
 
     /** One clue for each role that the terms of a place have. */
     public Clues addRoles(String place, Set<Role> roles) {
-        roles.forEach(role -> add(place + " has " + ROLE_NAMES.get(role.ordinal())));
+        roles.forEach(role -> add(place + " has " + role.word()));
         return this;
     }
 
@@ -32,9 +28,7 @@ public final class Clues {
         return this;
     }
 
-    
-
-public Set<String> names() {
+    public Set<String> names() {
         return names;
     }
 }

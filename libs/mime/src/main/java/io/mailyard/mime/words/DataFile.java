@@ -2,10 +2,11 @@ package io.mailyard.mime.words;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
+
 /** A text file that lies beside a class. */
 final class DataFile {
     private DataFile() {}

@@ -18,9 +18,9 @@ public record Term(int start, int end, Set<Role> roles) {
         return is(Role.KIND) || is(Role.LABEL);
     }
 
-public static Set<Role> rolesOf(List<Term> terms) {
-    Set<Role> roles = EnumSet.noneOf(Role.class);
-    terms.forEach(term -> roles.addAll(term.roles));
-    return roles;
-}
+    public static Set<Role> rolesOf(List<Term> terms) {
+        Set<Role> roles = EnumSet.noneOf(Role.class);
+        terms.forEach(term -> roles.addAll(term.roles));
+        return roles;
+    }
 }

@@ -2,9 +2,10 @@ package io.mailyard.mime.words;
 
 import java.util.Arrays;
 import java.util.EnumSet;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Terms by their characters. A search takes no more steps than the longest term has. */
 final class TermTrie {
     private static final class Node {
@@ -68,7 +69,9 @@ final class TermTrie {
     }
 
     static boolean isWithinWord(String text, int at) {
-        return at < text.length() && CharacterFolding.inWord(text.charAt(at - 1)) && CharacterFolding.inWord(text.charAt(at));
+        return at < text.length()
+                && CharacterFolding.inWord(text.charAt(at - 1))
+                && CharacterFolding.inWord(text.charAt(at));
     }
 
     /** "Sign-in" and "sign in" are one term. */

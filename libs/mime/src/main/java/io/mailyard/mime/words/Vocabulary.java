@@ -1,18 +1,14 @@
 package io.mailyard.mime.words;
-import java.text.Normalizer;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the terms of vocabulary.txt in a text of any language, in time proportional to the text. */
 public final class Vocabulary {
     /** Shorter words turn into words of other languages when they lose their accents. */
@@ -27,12 +23,13 @@ public final class Vocabulary {
 
     private static final Vocabulary ALL = new Vocabulary();
 
-private final TermTrie words = new TermTrie();
+    private final TermTrie words = new TermTrie();
     /** The terms that may also end a compound. */
     private final TermTrie lastParts = new TermTrie();
 
     private Vocabulary() {
-        for (String line : DataFile.lines(Vocabulary.class, "vocabulary.txt")) { if (line.startsWith("[")) {
+        for (String line : DataFile.lines(Vocabulary.class, "vocabulary.txt")) {
+            if (line.startsWith("[")) {
                 continue;
             }
             int colon = line.indexOf(':');
@@ -40,16 +37,18 @@ private final TermTrie words = new TermTrie();
             for (String name : line.substring(0, colon).split(" ", -1)) {
                 roles.add(Role.valueOf(name.toUpperCase(Locale.ROOT)));
             }
-            for (String entry : line.substring(colon + 1).split(",", -1)) { add(entry.strip(), roles); }
+            for (String entry : line.substring(colon + 1).split(",", -1)) {
+                add(entry.strip(), roles);
+            }
         }
     }
 
     /** The longest term at each place, none overlapping. A compound may give two. */
-public static List<Term> termsIn(String text) {
-    return ALL.find(text);
-}
+    public static List<Term> termsIn(String text) {
+        return ALL.find(text);
+    }
 
-private List<Term> find(String text) {
+    private List<Term> find(String text) {
         List<Term> terms = new ArrayList<>();
         int at = 0;
         while (at < text.length()) {
@@ -98,9 +97,8 @@ private List<Term> find(String text) {
     }
 
     private static String unaccented(String term) {
-        String bare = ACCENTS.matcher(Normalizer.normalize(term, Normalizer.Form.NFD)).replaceAll("");
+        String bare =
+                ACCENTS.matcher(Normalizer.normalize(term, Normalizer.Form.NFD)).replaceAll("");
         return Normalizer.normalize(bare, Normalizer.Form.NFC);
     }
-
-    
 }

@@ -2,6 +2,7 @@ package io.mailyard.mime.words;
 
 import java.util.HashMap;
 import java.util.Map;
+
 /** The points of each clue, from a file with a line such as "+31 stands alone" for each. Other clues count nothing. */
 public final class Weights {
     private final Map<String, Integer> points = new HashMap<>();

@@ -1,14 +1,16 @@
 package io.mailyard.mime.compose;
-import io.mailyard.mime.Header;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.mime.Header;
+import io.mailyard.mime.MailParser;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import io.mailyard.mime.MailParser;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 class AddedHeadersTest {
     @Test
     void urlsStayAsTheyAreAndTheFieldIsFoldedBetweenThem() {
@@ -26,12 +28,18 @@ class AddedHeadersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Grüße aus Köln, und plain words", "営業部からのお知らせ営業部からのお知らせ営業部からのお知らせ https://x.test/a", "=?utf-8?q?x?="})
+    @ValueSource(
+            strings = {
+                "Grüße aus Köln, und plain words",
+                "営業部からのお知らせ営業部からのお知らせ営業部からのお知らせ https://x.test/a",
+                "=?utf-8?q?x?="
+            })
     void anyTextComesBackFromLinesThatRfc2047Allows(String value) throws IOException {
         String field = FoldedField.of(new Header("X-A-Rather-Long-Name-For-A-Note", value));
 
         assertThat(field.lines()).allMatch(line -> line.matches("[ -~]{1,76}"));
-        assertThat(MailParser.parse(new ByteArrayInputStream((field + "\r\n\r\n").getBytes(UTF_8))).headers())
+        assertThat(MailParser.parse(new ByteArrayInputStream((field + "\r\n\r\n").getBytes(UTF_8)))
+                        .headers())
                 .extracting(Header::value)
                 .containsExactly(value);
     }

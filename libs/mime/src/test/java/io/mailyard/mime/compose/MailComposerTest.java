@@ -1,5 +1,4 @@
 package io.mailyard.mime.compose;
-import io.mailyard.mime.ParserVersion;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +8,7 @@ import io.mailyard.mime.MailParser;
 import io.mailyard.mime.MailParts;
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.mime.ParsedMail;
+import io.mailyard.mime.ParserVersion;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,5 +1,4 @@
 package io.mailyard.mime.compose;
-import io.mailyard.mime.ParserVersion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import io.mailyard.mime.MailParser;
 import io.mailyard.mime.MailParts;
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.mime.ParsedMail;
+import io.mailyard.mime.ParserVersion;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -130,7 +130,8 @@ class RoundTripTest {
     private static List<NewMail.File> files(ParsedMail mail, byte[] raw) throws IOException {
         List<NewMail.File> files = new ArrayList<>();
         for (Attachment attachment : mail.attachments()) {
-            try (InputStream content = MailParts.open(new ByteArrayInputStream(raw), attachment.part(), ParserVersion.CURRENT)) {
+            try (InputStream content =
+                    MailParts.open(new ByteArrayInputStream(raw), attachment.part(), ParserVersion.CURRENT)) {
                 files.add(new NewMail.File(
                         attachment.filename(), attachment.contentType(), ByteBuffer.wrap(content.readAllBytes())));
             }

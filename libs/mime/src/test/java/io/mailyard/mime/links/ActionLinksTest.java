@@ -1,16 +1,18 @@
 package io.mailyard.mime.links;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URLEncoder;
 import java.util.Base64;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import java.net.URLEncoder;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ActionLinksTest {
     private static final String SECRET = "Xq7Lm2Zp9RtK4vBn";
 
@@ -46,8 +48,12 @@ class ActionLinksTest {
     @Test
     void aTrackersUrlSpeaksForTheTargetThatItCarries() {
         String target = "https://shop.test/password/reset/" + SECRET;
-        for (String carried : List.of(URLEncoder.encode(target, UTF_8), Base64.getUrlEncoder().withoutPadding().encodeToString(target.getBytes(UTF_8)))) {
-            assertThat(choose("Iserneq", "https://click.test/r?u=" + carried, "")).map(ActionLink::kind).contains(ActionLink.Kind.RESET);
+        for (String carried : List.of(
+                URLEncoder.encode(target, UTF_8),
+                Base64.getUrlEncoder().withoutPadding().encodeToString(target.getBytes(UTF_8)))) {
+            assertThat(choose("Iserneq", "https://click.test/r?u=" + carried, ""))
+                    .map(ActionLink::kind)
+                    .contains(ActionLink.Kind.RESET);
         }
     }
 
@@ -65,9 +71,13 @@ class ActionLinksTest {
     @Test
     void thousandsOfLinksDoNotHideTheFirst() {
         String text = "https://shop.test/verify?token=" + SECRET + "\n"
-                + IntStream.range(0, 6_000).mapToObj(number -> "https://shop.test/page/" + number).collect(Collectors.joining("\n"));
+                + IntStream.range(0, 6_000)
+                        .mapToObj(number -> "https://shop.test/page/" + number)
+                        .collect(Collectors.joining("\n"));
 
-        assertThat(choose("Verify your email", text, "")).map(ActionLink::url).contains("https://shop.test/verify?token=" + SECRET);
+        assertThat(choose("Verify your email", text, ""))
+                .map(ActionLink::url)
+                .contains("https://shop.test/verify?token=" + SECRET);
     }
 
     private static Optional<ActionLink> choose(String subject, String text, String html) {

@@ -109,7 +109,8 @@ class LinksTest {
     void theNumberAndLengthOfLinksAreBounded() {
         String many =
                 IntStream.range(0, 3000).mapToObj(i -> "https://x.test/" + i).collect(Collectors.joining(" "));
-        assertThat(Links.in("https://x.test/" + "a".repeat(20_000) + " " + many, "").all())
+        assertThat(Links.in("https://x.test/" + "a".repeat(20_000) + " " + many, "")
+                        .all())
                 .hasSize(1000)
                 .startsWith(new Link("https://x.test/0", ""));
     }

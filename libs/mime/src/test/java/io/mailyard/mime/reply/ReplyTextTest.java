@@ -34,18 +34,20 @@ class ReplyTextTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {
-    "От: Анна <ann@x.test>\nОтправлено: 2 марта 2026 г. 10:00\nКому: Борис <bo@x.test>\nТема: Обед",
-    "От: Анна\n\nОтправлено: понедельник, 2 марта 2026 г. 10:00\n\nКому: Борис\n\nТема: Обед",
-    "*От:* Анна [mailto:ann@x.test]\n*Отправлено:* 2 марта 2026 г. 10:00\n*Кому:* Борис\n*Копия:* Вера\n*Тема:* Обед",
-    "Від: Анна <ann@x.test>\nНадіслано: 2 березня 2026 р. 10:00\nКому: Борис\nТема: Обід",
-    "Από: Άννα <ann@x.test>\nΣτάλθηκε: Δευτέρα, 2 Μαρτίου 2026 10:00\nΠρος: Νίκος\nΘέμα: Γεύμα",
-    "Kimden: Ayşe <ann@x.test>\nGönderildi: 2 Mart 2026 Pazartesi 10:00\nKime: Can\nKonu: Yemek"})
-void aBlockOfHeaderFieldsOpensTheHistoryInAnyScript(String fields) {
-    assertThat(reply("Да.\n\n" + fields + "\n\nКогда встретимся?\n")).isEqualTo("Да.");
-}
+    @ValueSource(
+            strings = {
+                "От: Анна <ann@x.test>\nОтправлено: 2 марта 2026 г. 10:00\nКому: Борис <bo@x.test>\nТема: Обед",
+                "От: Анна\n\nОтправлено: понедельник, 2 марта 2026 г. 10:00\n\nКому: Борис\n\nТема: Обед",
+                "*От:* Анна [mailto:ann@x.test]\n*Отправлено:* 2 марта 2026 г. 10:00\n*Кому:* Борис\n*Копия:* Вера\n*Тема:* Обед",
+                "Від: Анна <ann@x.test>\nНадіслано: 2 березня 2026 р. 10:00\nКому: Борис\nТема: Обід",
+                "Από: Άννα <ann@x.test>\nΣτάλθηκε: Δευτέρα, 2 Μαρτίου 2026 10:00\nΠρος: Νίκος\nΘέμα: Γεύμα",
+                "Kimden: Ayşe <ann@x.test>\nGönderildi: 2 Mart 2026 Pazartesi 10:00\nKime: Can\nKonu: Yemek"
+            })
+    void aBlockOfHeaderFieldsOpensTheHistoryInAnyScript(String fields) {
+        assertThat(reply("Да.\n\n" + fields + "\n\nКогда встретимся?\n")).isEqualTo("Да.");
+    }
 
-@Test
+    @Test
     void answersBetweenAndBelowQuotesAreKept() {
         assertThat(reply("Hi,\n" + ANN_WROTE + "> Lunch?\nyes\n> Where?\n>> Earlier\n\nAt Mo's.\n\n-- \nBo"))
                 .isEqualTo("Hi,\n\nyes\n\nAt Mo's.");

@@ -1,22 +1,23 @@
 package io.mailyard.mime.words;
-import java.util.function.ToIntFunction;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+
 /**
  * Fits the points of clues to examples, by logistic regression with a penalty that keeps them small. The choices of one
  * mail compete with each other and with choosing none, which has 0 points.
  */
 public final class WeightsFit {
     private static final int ROUNDS = 800;
-private static final double PENALTY = 1;
+    private static final double PENALTY = 1;
     private static final double POINTS_PER_LOGIT = 10;
     private static final int FEWEST_EXAMPLES = 4;
 
@@ -31,15 +32,16 @@ private static final double PENALTY = 1;
     }
 
     /**
- * Fits and writes them.
- *
- * @param sign of a clue: 1 if it can only count for a choice, -1 if only against, and otherwise 0
- */
-public void write(Path file,  ToIntFunction<String> sign) throws IOException {
-double[] weights = fit( indexes.keySet().stream().mapToInt(sign).toArray());
-        StringBuilder text = new StringBuilder("# The points of each clue, fitted to model-labelled mails by LabelledMailFit.\n");
+     * Fits and writes them.
+     *
+     * @param sign of a clue: 1 if it can only count for a choice, -1 if only against, and otherwise 0
+     */
+    public void write(Path file, ToIntFunction<String> sign) throws IOException {
+        double[] weights = fit(indexes.keySet().stream().mapToInt(sign).toArray());
+        StringBuilder text =
+                new StringBuilder("# The points of each clue, fitted to model-labelled mails by LabelledMailFit.\n");
         new TreeMap<>(indexes).forEach((name, index) -> {
-            long points = Math.round(weights[index] * POINTS_PER_LOGIT) ;
+            long points = Math.round(weights[index] * POINTS_PER_LOGIT);
             if (points != 0) {
                 text.append("%+d %s\n".formatted(points, name));
             }
@@ -48,13 +50,17 @@ double[] weights = fit( indexes.keySet().stream().mapToInt(sign).toArray());
     }
 
     private int[] indexesOf(Clues clues) {
-        return clues.names().stream().sorted().mapToInt(name -> indexes.computeIfAbsent(name, added -> indexes.size())).toArray();
+        return clues.names().stream()
+                .sorted()
+                .mapToInt(name -> indexes.computeIfAbsent(name, added -> indexes.size()))
+                .toArray();
     }
 
     /** Gradient descent with a step size for each clue (AdaGrad). */
-    private double[] fit( int[] signs) {
+    private double[] fit(int[] signs) {
         int[] seen = new int[indexes.size()];
-        examples.forEach(example -> example.choices().stream().flatMapToInt(Arrays::stream).forEach(clue -> seen[clue]++));
+        examples.forEach(example ->
+                example.choices().stream().flatMapToInt(Arrays::stream).forEach(clue -> seen[clue]++));
         double[] weights = new double[seen.length];
         double[] squares = new double[seen.length];
         for (int round = 0; round < ROUNDS; round++) {
@@ -65,7 +71,7 @@ double[] weights = fit( indexes.keySet().stream().mapToInt(sign).toArray());
                     double slope = slopes[clue] + PENALTY * weights[clue];
                     squares[clue] += slope * slope;
                     weights[clue] -= 0.5 * slope / Math.sqrt(squares[clue] + 1e-9);
-weights[clue] = weights[clue] * signs[clue] < 0 ? 0 : weights[clue];
+                    weights[clue] = weights[clue] * signs[clue] < 0 ? 0 : weights[clue];
                 }
             }
         }

@@ -50,11 +50,13 @@ public record Outcome(String status, String detail, String server) {
     }
 
     /** Of a reply to RCPT. RFC 821 gave 552 for this, so RFC 5321 section 4.5.3.1.10 has a client take that for 452. */
-boolean meansTooManyRecipients() {
-    return status.equals("5.5.3") || detail.matches("(?i).*too many recipients.*") || (status.equals("5.0.0") && detail.startsWith("552"));
-}
+    boolean meansTooManyRecipients() {
+        return status.equals("5.5.3")
+                || detail.matches("(?i).*too many recipients.*")
+                || (status.equals("5.0.0") && detail.startsWith("552"));
+    }
 
-Outcome asTemporary() {
+    Outcome asTemporary() {
         return new Outcome("4" + status.substring(1), detail, server);
     }
 

@@ -40,7 +40,7 @@ final class Transaction {
             last = connection.command("RCPT TO:<" + recipient + ">");
             if (!last.isDelivered()) {
                 last = last.meansTooManyRecipients() ? last.asTemporary() : last;
-decided.put(recipient, last);
+                decided.put(recipient, last);
             }
         }
         return undecided().isEmpty() ? last : connection.transfer(envelope.mail());

@@ -1,13 +1,12 @@
 package io.mailyard.delivery.webhook;
 
-import java.util.Optional;
-
 import com.google.protobuf.ByteString;
 import io.mailyard.database.ColumnCompression;
 import io.mailyard.delivery.format.WebhookFormat;
 import io.mailyard.delivery.retry.InFlightLimits;
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 
 /**
@@ -20,7 +19,8 @@ import java.util.UUID;
 record ClaimedDelivery(
         UUID id,
         InFlightLimits.Lane lane,
-        String url, Optional<String> sealedLogin,
+        String url,
+        Optional<String> sealedLogin,
         WebhookFormat format,
         List<String> sealedSecrets,
         String eventId,

@@ -1,7 +1,5 @@
 package io.mailyard.delivery.webhook;
 
-import java.util.Optional;
-
 import com.google.protobuf.ByteString;
 import io.mailyard.database.Database;
 import io.mailyard.database.Rows;
@@ -16,6 +14,7 @@ import jakarta.inject.Singleton;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Finds and claims what is due. Any number of replicas may do so at once. */
 @Singleton
@@ -65,7 +64,8 @@ final class DueDeliveries {
                         row -> new ClaimedDelivery(
                                 row.getUUID("id"),
                                 new InFlightLimits.Lane(row.getUUID("webhook_id"), row.getUUID("account_id")),
-                                row.getString("url"), Optional.ofNullable(row.getString("login")),
+                                row.getString("url"),
+                                Optional.ofNullable(row.getString("login")),
                                 formats.named(WebhookStyles.formatOf(row.getString("style"))),
                                 Rows.texts(row, "secrets"),
                                 row.getString("event_id"),

@@ -35,10 +35,10 @@ final class Signatures implements StoredSecrets {
     }
 
     String seal(String secret) {
-    return sealer.seal(secret);
-}
+        return sealer.seal(secret);
+    }
 
-/** Empty for a secret whose key is lost. */
+    /** Empty for a secret whose key is lost. */
     Optional<String> reveal(String sealed) {
         return sealer.open(sealed);
     }
@@ -52,7 +52,11 @@ final class Signatures implements StoredSecrets {
                         sealer,
                         "'the secret of webhook ' || id || ' of account ' || account_id"),
                 new SealedColumn("delivery.webhooks", "previous_secret", sealer, "null"),
-new SealedColumn("delivery.webhooks", "login", sealer, "'the password in the URL of webhook ' || id || ' of account ' || account_id"),
+                new SealedColumn(
+                        "delivery.webhooks",
+                        "login",
+                        sealer,
+                        "'the password in the URL of webhook ' || id || ' of account ' || account_id"),
                 new SealedColumn(
                         "delivery.signing_keys",
                         "secret",
@@ -93,9 +97,16 @@ new SealedColumn("delivery.webhooks", "login", sealer, "'the password in the URL
                                         .encodeToString(Secrets.hmacSha256(
                                                 Base64.getDecoder().decode(secret), signed)))
                         .collect(Collectors.joining(" ")));
-        claim.sealedLogin().ifPresent(sealed -> headers.put("Authorization", "Basic " + sealer.open(sealed).orElseThrow(() -> new IllegalStateException(
-    "The password of the webhook's URL cannot be read, since the server's key has changed. Set the URL again."))));
-headers.putAll(claim.format().moreHeaders(headers, signed, secrets.get(0)));
+        claim.sealedLogin()
+                .ifPresent(
+                        login -> headers.put(
+                                "Authorization",
+                                "Basic "
+                                        + sealer.open(login)
+                                                .orElseThrow(
+                                                        () -> new IllegalStateException(
+                                                                "The password of the webhook's URL cannot be read, since the server's key has changed. Set the URL again."))));
+        headers.putAll(claim.format().moreHeaders(headers, signed, secrets.get(0)));
         return headers;
     }
 }

@@ -1,11 +1,12 @@
 package io.mailyard.delivery.webhook;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.net.URLDecoder;
-import java.util.Optional;
-import java.util.Base64;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A webhook's URL as it was given, taken apart from the login in it.
@@ -24,7 +25,9 @@ record WebhookUrl(String shown, Optional<String> login) {
         }
         String escaped = parts.group(2).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25");
         String login = URLDecoder.decode(escaped.contains(":") ? escaped : escaped + ":", UTF_8);
-        return new WebhookUrl(parts.group(1) + parts.group(3), Optional.of(Base64.getEncoder().encodeToString(login.getBytes(UTF_8))));
+        return new WebhookUrl(
+                parts.group(1) + parts.group(3),
+                Optional.of(Base64.getEncoder().encodeToString(login.getBytes(UTF_8))));
     }
 
     /** Leaves the login out. */

@@ -1,7 +1,5 @@
 package io.mailyard.delivery.webhook;
 
-import org.jspecify.annotations.Nullable;
-
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
@@ -27,6 +25,7 @@ import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The table of webhooks. Each change commits with its entry for the audit log. */
 @Singleton
@@ -111,7 +110,7 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
         Signatures.NewSecret secret = signatures.newSecret();
         String style = WebhookStyles.stored(format.name());
         WebhookUrl url = WebhookUrl.of(request.getUrl());
-boolean accountKey = format.accountKeyRoute().isPresent();
+        boolean accountKey = format.accountKeyRoute().isPresent();
         // Until the account asks for a signing key, a hidden one signs.
         Uni<Integer> keying = accountKey
                 ? Sql.of(
@@ -131,7 +130,10 @@ boolean accountKey = format.accountKeyRoute().isPresent();
                         Ids.orNull(scope.getMailboxId()),
                         Recipients.tagged(scope))
                 .add(
-                        "?, ?, ?, ?, ?, ?,", style, url.shown(), sealedLoginOf(url),
+                        "?, ?, ?, ?, ?, ?,",
+                        style,
+                        url.shown(),
+                        sealedLoginOf(url),
                         request.getOrigin(),
                         events,
                         accountKey ? null : secret.sealed())
@@ -156,10 +158,10 @@ boolean accountKey = format.accountKeyRoute().isPresent();
         }
         if (request.hasUrl()) {
             WebhookUrl url = WebhookUrl.of(request.getUrl());
-// A client that writes back the URL that it was shown does not mean to drop the login.
-if (!request.getUrl().equals(webhook.info().getUrl())) {
-    update.add(", url = ?, login = ?", url.shown(), sealedLoginOf(url));
-}
+            // A client that writes back the URL that it was shown does not mean to drop the login.
+            if (!request.getUrl().equals(webhook.info().getUrl())) {
+                update.add(", url = ?, login = ?", url.shown(), sealedLoginOf(url));
+            }
         }
         if (events.length > 0) {
             update.add(", events = ?", (Object) events);
@@ -241,10 +243,10 @@ if (!request.getUrl().equals(webhook.info().getUrl())) {
     }
 
     private @Nullable String sealedLoginOf(WebhookUrl url) {
-    return url.login().map(signatures::seal).orElse(null);
-}
+        return url.login().map(signatures::seal).orElse(null);
+    }
 
-private String secretOf(Webhook webhook) {
+    private String secretOf(Webhook webhook) {
         String sealed = webhook.sealedSecret();
         return sealed == null ? "" : signatures.reveal(sealed).orElse("");
     }

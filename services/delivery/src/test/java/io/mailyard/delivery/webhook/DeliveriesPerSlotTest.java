@@ -1,6 +1,5 @@
 package io.mailyard.delivery.webhook;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
@@ -8,6 +7,7 @@ import io.mailyard.delivery.retry.InFlightLimits;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,8 +45,8 @@ class DeliveriesPerSlotTest {
     }
 
     static WebhookAttempt attempt(int status, int millis) {
-        ClaimedDelivery claim =
-                new ClaimedDelivery(UUID.randomUUID(), ONE, "", Optional.empty(), null, List.of(), "", ByteString.EMPTY, 0, null, "");
+        ClaimedDelivery claim = new ClaimedDelivery(
+                UUID.randomUUID(), ONE, "", Optional.empty(), null, List.of(), "", ByteString.EMPTY, 0, null, "");
         return new WebhookAttempt(claim, status, "", Duration.ZERO, Duration.ofMillis(millis));
     }
 }

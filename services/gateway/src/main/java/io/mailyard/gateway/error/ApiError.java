@@ -79,7 +79,12 @@ public record ApiError(int status, String code, Problem problem) {
                             REASON_IDENTITY_HAS_MAILBOX -> 409;
                     case REASON_EMAIL_EXPIRED -> 410;
                     case REASON_PAYLOAD_TOO_LARGE -> 413;
-                    case REASON_UNDELIVERABLE, REASON_ATTACHMENT_ENCRYPTED, REASON_ATTACHMENT_SCANNED, REASON_ATTACHMENT_DAMAGED, REASON_ATTACHMENT_UNSUPPORTED, REASON_ATTACHMENT_TOO_LARGE -> 422;
+                    case REASON_UNDELIVERABLE,
+                            REASON_ATTACHMENT_ENCRYPTED,
+                            REASON_ATTACHMENT_SCANNED,
+                            REASON_ATTACHMENT_DAMAGED,
+                            REASON_ATTACHMENT_UNSUPPORTED,
+                            REASON_ATTACHMENT_TOO_LARGE -> 422;
                     case REASON_RATE_LIMIT_EXCEEDED,
                             REASON_OPS_QUOTA_EXCEEDED,
                             REASON_TOO_MANY_WAITS,

@@ -8,20 +8,21 @@ import java.util.Optional;
 
 /** The folders of every mailbox, by name. */
 public final class Folders {
-    public static final List<Folder> ALL = List.of(Folder.FOLDER_INBOX, Folder.FOLDER_SENT, Folder.FOLDER_ARCHIVE, Folder.FOLDER_JUNK, Folder.FOLDER_TRASH);
+    public static final List<Folder> ALL = List.of(
+            Folder.FOLDER_INBOX, Folder.FOLDER_SENT, Folder.FOLDER_ARCHIVE, Folder.FOLDER_JUNK, Folder.FOLDER_TRASH);
     public static final String FIXED = "A mailbox has the folders INBOX, Sent, Archive, Junk and Trash, and no others.";
 
     private Folders() {}
 
     /** But for INBOX, it is also the folder's special use (RFC 6154 section 2). */
-public static String nameOf(Folder folder) {
-return switch (folder) {
-    case FOLDER_SENT -> "Sent";
-    case FOLDER_ARCHIVE -> "Archive";
-    case FOLDER_JUNK -> "Junk";
-    case FOLDER_TRASH -> "Trash";
-    default -> "INBOX";
-};
+    public static String nameOf(Folder folder) {
+        return switch (folder) {
+            case FOLDER_SENT -> "Sent";
+            case FOLDER_ARCHIVE -> "Archive";
+            case FOLDER_JUNK -> "Junk";
+            case FOLDER_TRASH -> "Trash";
+            default -> "INBOX";
+        };
     }
 
     public static Optional<Folder> find(String name) {

@@ -1,6 +1,4 @@
 package io.mailyard.imap.folder;
-import io.mailyard.proto.mailbox.RelabelResponse;
-import io.mailyard.proto.mailbox.RelabelRequest;
 
 import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.grammar.Rejection;
@@ -25,6 +23,8 @@ import io.mailyard.proto.mailbox.ListChangesResponse;
 import io.mailyard.proto.mailbox.ListFolderRequest;
 import io.mailyard.proto.mailbox.ListFolderResponse;
 import io.mailyard.proto.mailbox.LocateRawRequest;
+import io.mailyard.proto.mailbox.RelabelRequest;
+import io.mailyard.proto.mailbox.RelabelResponse;
 import io.mailyard.proto.mailbox.StoreFlagsRequest;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
@@ -123,14 +123,23 @@ public final class MailStore {
     }
 
     /** Moves those that a change of labels can move. */
-public Uni<RelabelResponse> relabel(Folder from, Folder to, List<Integer> uids) {
-    RelabelResponse.Builder all = RelabelResponse.newBuilder();
-    RelabelRequest request = RelabelRequest.newBuilder().setCaller(caller).setFrom(from).setTo(to).build();
-    return loop.inBatches(uids, FLAGS_AT_ONCE, batch -> loop.adopt(folderService.relabel(request.toBuilder().addAllUids(batch).build())).invoke(all::mergeFrom))
-        .replaceWith(all::build);
-}
+    public Uni<RelabelResponse> relabel(Folder from, Folder to, List<Integer> uids) {
+        RelabelResponse.Builder all = RelabelResponse.newBuilder();
+        RelabelRequest request = RelabelRequest.newBuilder()
+                .setCaller(caller)
+                .setFrom(from)
+                .setTo(to)
+                .build();
+        return loop.inBatches(
+                        uids,
+                        FLAGS_AT_ONCE,
+                        batch -> loop.adopt(folderService.relabel(
+                                        request.toBuilder().addAllUids(batch).build()))
+                                .invoke(all::mergeFrom))
+                .replaceWith(all::build);
+    }
 
-/** Empty if it has been deleted, or has expired. */
+    /** Empty if it has been deleted, or has expired. */
     public Uni<Optional<Raw>> locate(FolderMessage message) {
         return loop.adopt(emailService.locateRaw(LocateRawRequest.newBuilder()
                         .setCaller(caller)

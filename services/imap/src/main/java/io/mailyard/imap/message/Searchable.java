@@ -1,28 +1,29 @@
 package io.mailyard.imap.message;
 
-import java.util.stream.Collectors;
-import io.mailyard.mime.search.SearchFolding;
-import io.mailyard.mime.search.SearchedText;
-
 import io.mailyard.mime.Header;
 import io.mailyard.mime.MailParser;
 import io.mailyard.mime.ParsedMail;
+import io.mailyard.mime.search.SearchFolding;
+import io.mailyard.mime.search.SearchedText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** A mail as SEARCH sees it (RFC 3501 §6.4.4): decoded, and matched by substring in any case and with any accents. */
 public final class Searchable {
     private final List<Header> headers;
     private final String body;
-private final String fileNames;
+    private final String fileNames;
 
     private Searchable(ParsedMail mail) {
         headers = mail.headers();
         body = fold(SearchedText.of(mail.text(), mail.html()));
-fileNames = fold(mail.attachments().stream().map(io.mailyard.mime.Attachment::filename).collect(Collectors.joining("\n")));
+        fileNames = fold(mail.attachments().stream()
+                .map(io.mailyard.mime.Attachment::filename)
+                .collect(Collectors.joining("\n")));
     }
 
     /**
@@ -51,7 +52,8 @@ fileNames = fold(mail.attachments().stream().map(io.mailyard.mime.Attachment::fi
 
     public boolean textContains(String text) {
         String wanted = fold(text);
-        return body.contains(wanted) || fileNames.contains(wanted)
+        return body.contains(wanted)
+                || fileNames.contains(wanted)
                 || headers.stream()
                         .anyMatch(header ->
                                 fold(header.name() + ": " + header.value()).contains(wanted));
@@ -66,6 +68,6 @@ fileNames = fold(mail.attachments().stream().map(io.mailyard.mime.Attachment::fi
     }
 
     private static String fold(String text) {
-    return SearchFolding.fold(text);
-}
+        return SearchFolding.fold(text);
+    }
 }

@@ -35,24 +35,25 @@ final class CopyVerb {
 
     static Uni<Reply> run(Session session, Command.Copy command) {
         Folder to = Folders.named(command.folder());
-return pick(session, command.messages()).chain(entries -> copy(session, entries, to))
+        return pick(session, command.messages())
+                .chain(entries -> copy(session, entries, to))
                 .map(Copied::reply);
     }
 
     /** Those that are still there. */
-static Uni<List<NumberedMessage>> pick(Session session, SequenceSet messages) {
-    return session.pickKnown(messages).call(session::refresh).map(entries -> {
-        List<NumberedMessage> present = session.view().present(entries);
-        if (!messages.byUid() && present.size() < entries.size()) {
-            throw new Rejection(Reply.someAreGone());
-        }
-        return present;
-    });
-}
+    static Uni<List<NumberedMessage>> pick(Session session, SequenceSet messages) {
+        return session.pickKnown(messages).call(session::refresh).map(entries -> {
+            List<NumberedMessage> present = session.view().present(entries);
+            if (!messages.byUid() && present.size() < entries.size()) {
+                throw new Rejection(Reply.someAreGone());
+            }
+            return present;
+        });
+    }
 
-static Uni<Copied> copy(Session session, List<NumberedMessage> entries, Folder to) {
-    return copyInBatches(session, entries, to).call(() -> announce(session, to));
-}
+    static Uni<Copied> copy(Session session, List<NumberedMessage> entries, Folder to) {
+        return copyInBatches(session, entries, to).call(() -> announce(session, to));
+    }
 
     /** Tells of mail just filed in the selected folder. It is there even if this fails, so the answer stays OK. */
     static Uni<Void> announce(Session session, Folder filedIn) {

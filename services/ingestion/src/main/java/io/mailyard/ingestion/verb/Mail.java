@@ -40,8 +40,8 @@ record Mail(SmtpLimits limits, SenderRule senders, boolean takesAnyParameter) im
                 case "SMTPUTF8" -> utf8 = true;
                 // Relays pass this on even where AUTH is not offered. It is only a claim (RFC 4954 section 5).
                 case "AUTH" -> {}
-// DSN (RFC 3461) is not offered, but some clients send its parameters all the same.
-case "RET", "ENVID" -> {}
+                // DSN (RFC 3461) is not offered, but some clients send its parameters all the same.
+                case "RET", "ENVID" -> {}
                 default -> {
                     if (!takesAnyParameter) {
                         throw new Rejection(555, "5.5.4", "MAIL takes only SIZE, BODY, SMTPUTF8, AUTH, RET and ENVID.");

@@ -1,7 +1,5 @@
 package io.mailyard.ingestion.verb;
 
-import java.util.List;
-
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.DomainName;
@@ -15,6 +13,7 @@ import io.mailyard.routing.Route;
 import io.mailyard.routing.ServedDomains;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Function;
 
 /** RFC 5321 section 4.1.1.3. Mail is routed here, so that what has no mailbox is refused and never bounced. */
@@ -70,8 +69,9 @@ final class Rcpt implements Verb {
         try {
             PathArgument path = PathArgument.parse("TO", argument);
             // DSN (RFC 3461) is not offered, but some clients send its parameters all the same.
-if (!path.parameters().stream().allMatch(parameter -> List.of("NOTIFY", "ORCPT").contains(parameter.name()))) {
-throw new Rejection(555, "5.5.4", "RCPT takes only NOTIFY and ORCPT, and ignores both.");
+            if (!path.parameters().stream()
+                    .allMatch(parameter -> List.of("NOTIFY", "ORCPT").contains(parameter.name()))) {
+                throw new Rejection(555, "5.5.4", "RCPT takes only NOTIFY and ORCPT, and ignores both.");
             }
             // The one address that needs no domain (RFC 5321 section 4.5.1).
             return path.mailbox().equalsIgnoreCase(POSTMASTER) ? postmaster.base() : path.mailbox();

@@ -1,12 +1,11 @@
 package io.mailyard.mailbox.content;
 
-import io.mailyard.mime.ParserVersion;
-
 import io.mailyard.mime.Automation;
 import io.mailyard.mime.MailDate;
 import io.mailyard.mime.MailParser;
 import io.mailyard.mime.MimeLimits;
 import io.mailyard.mime.ParsedMail;
+import io.mailyard.mime.ParserVersion;
 import io.mailyard.mime.codes.Codes;
 import io.mailyard.model.Texts;
 import io.mailyard.model.Times;
@@ -44,33 +43,33 @@ public final class ContentReader {
 
     /** Blocks. It throws only when the blob store is failing, which is worth waiting out. */
     public ParsedEmail read(Raw raw) throws IOException {
-    return read(raw, ParserVersion.CURRENT);
-}
-
-/** Likewise, for an email that is stored already. Its attachments stay as they were listed. */
-public ParsedEmail readAgain(Raw raw, EmailContent stored) throws IOException {
-    return read(raw, ParserVersion.of(stored.getParserVersion()));
-}
-
-/** As {@link #read}, but it throws {@link NoSuchFileException} if the blob is missing. */
-public ParsedEmail readExisting(Raw raw) throws IOException {
-    return readExisting(raw, ParserVersion.CURRENT);
-}
-
-private ParsedEmail read(Raw raw, ParserVersion version) throws IOException {
-    try {
-        return readExisting(raw, version);
-    } catch (NoSuchFileException e) {
-        return ParsedEmail.unreadable(MISSING);
+        return read(raw, ParserVersion.CURRENT);
     }
-}
 
-private ParsedEmail readExisting(Raw raw, ParserVersion version) throws IOException {
-    try (InputStream bytes = rawMail.open(raw)) {
-        ParsedMail mail = MailParser.parse(bytes, limits, version);
-        return new ParsedEmail(summaryOf(mail), contentOf(mail, version));
+    /** Likewise, for an email that is stored already. Its attachments stay as they were listed. */
+    public ParsedEmail readAgain(Raw raw, EmailContent stored) throws IOException {
+        return read(raw, ParserVersion.of(stored.getParserVersion()));
     }
-}
+
+    /** As {@link #read}, but it throws {@link NoSuchFileException} if the blob is missing. */
+    public ParsedEmail readExisting(Raw raw) throws IOException {
+        return readExisting(raw, ParserVersion.CURRENT);
+    }
+
+    private ParsedEmail read(Raw raw, ParserVersion version) throws IOException {
+        try {
+            return readExisting(raw, version);
+        } catch (NoSuchFileException e) {
+            return ParsedEmail.unreadable(MISSING);
+        }
+    }
+
+    private ParsedEmail readExisting(Raw raw, ParserVersion version) throws IOException {
+        try (InputStream bytes = rawMail.open(raw)) {
+            ParsedMail mail = MailParser.parse(bytes, limits, version);
+            return new ParsedEmail(summaryOf(mail), contentOf(mail, version));
+        }
+    }
 
     private static EmailSummary summaryOf(ParsedMail mail) {
         EmailSummary.Builder summary = EmailSummary.newBuilder();
@@ -85,9 +84,12 @@ private ParsedEmail readExisting(Raw raw, ParserVersion version) throws IOExcept
     }
 
     private static EmailContent contentOf(ParsedMail mail, ParserVersion version) {
-// Mail that is sent from here cites its own id, which says nothing about its thread.
-List<String> references = mail.references().stream().filter(id -> !id.equals(mail.messageId())).toList();
-EmailContent.Builder content = EmailContent.newBuilder().setParserVersion(version.number())
+        // Mail that is sent from here cites its own id, which says nothing about its thread.
+        List<String> references = mail.references().stream()
+                .filter(id -> !id.equals(mail.messageId()))
+                .toList();
+        EmailContent.Builder content = EmailContent.newBuilder()
+                .setParserVersion(version.number())
                 .addAllTo(addresses(mail.to()))
                 .addAllCc(addresses(mail.cc()))
                 .addAllReplyTo(addresses(mail.replyTo()))
@@ -106,7 +108,8 @@ EmailContent.Builder content = EmailContent.newBuilder().setParserVersion(versio
                         .setPart(attachment.part())
                         .setFilename(attachment.filename())
                         .setContentType(attachment.contentType())
-                        .setCharset(attachment.charset()).setParameters(attachment.parameters())
+                        .setCharset(attachment.charset())
+                        .setParameters(attachment.parameters())
                         .setSize(attachment.size())
                         .setContentId(attachment.contentId())
                         .setInline(attachment.inline())));

@@ -1,10 +1,9 @@
 package io.mailyard.mailbox.content;
 
-import java.util.List;
-
 import io.mailyard.mailbox.store.TextSearch;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
+import java.util.List;
 
 /**
  * What a raw mail says.
@@ -13,7 +12,7 @@ import io.mailyard.proto.mail.EmailSummary;
  */
 public record ParsedEmail(EmailSummary summary, EmailContent content) {
     private static final int MAX_STORED_BYTES = 256 << 10;
-private static final int MOST_KEPT_RECIPIENTS = 100;
+    private static final int MOST_KEPT_RECIPIENTS = 100;
 
     /** What is worth storing: a huge text is parsed again when it is read, not kept once more for each recipient. */
     public ParsedEmail abridged() {
@@ -27,7 +26,10 @@ private static final int MOST_KEPT_RECIPIENTS = 100;
                                 .clearTextBody()
                                 .clearHtmlBody()
                                 .clearHeaders()
-                                .clearTo().addAllTo(first(content.getToList())).clearCc().addAllCc(first(content.getCcList()))
+                                .clearTo()
+                                .addAllTo(first(content.getToList()))
+                                .clearCc()
+                                .addAllCc(first(content.getCcList()))
                                 .clearReplyTo()
                                 .build());
     }
@@ -39,8 +41,12 @@ private static final int MOST_KEPT_RECIPIENTS = 100;
                 EmailContent.newBuilder().setParseError(why).build());
     }
 
-// For search.
-private static List<io.mailyard.proto.mail.NamedAddress> first(List<io.mailyard.proto.mail.NamedAddress> recipients) {
-    return recipients.stream().filter(one -> one.getSerializedSize() <= 500).limit(MOST_KEPT_RECIPIENTS).toList();
-}
+    // For search.
+    private static List<io.mailyard.proto.mail.NamedAddress> first(
+            List<io.mailyard.proto.mail.NamedAddress> recipients) {
+        return recipients.stream()
+                .filter(one -> one.getSerializedSize() <= 500)
+                .limit(MOST_KEPT_RECIPIENTS)
+                .toList();
+    }
 }

@@ -1,6 +1,4 @@
 package io.mailyard.mailbox.folders;
-import io.mailyard.proto.mailbox.RelabelResponse;
-import io.mailyard.proto.mailbox.RelabelRequest;
 
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
@@ -29,6 +27,8 @@ import io.mailyard.proto.mailbox.ListChangesRequest;
 import io.mailyard.proto.mailbox.ListChangesResponse;
 import io.mailyard.proto.mailbox.ListFolderRequest;
 import io.mailyard.proto.mailbox.ListFolderResponse;
+import io.mailyard.proto.mailbox.RelabelRequest;
+import io.mailyard.proto.mailbox.RelabelResponse;
 import io.mailyard.proto.mailbox.StoreFlagsRequest;
 import io.mailyard.proto.mailbox.StoreFlagsResponse;
 import io.quarkus.grpc.GrpcService;
@@ -120,8 +120,8 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
                 .addAllFlags(Flags.changed(List.of(), FlagChange.FLAG_CHANGE_REPLACE, request.getFlagsList()))
                 .setInternalDate(request.hasInternalDate() ? request.getInternalDate() : Times.toProto(Instant.now()))
                 .build();
-        FolderMessages.Whole item =
-                new FolderMessages.Whole(request.getRaw(), message, folder.outgoing(), "", Verdicts.getDefaultInstance());
+        FolderMessages.Whole item = new FolderMessages.Whole(
+                request.getRaw(), message, folder.outgoing(), "", Verdicts.getDefaultInstance());
         Uni<Optional<MailAppender.Filed>> claim = folder.outgoing()
                 ? appender.claimSentCopy(folder, item)
                 : Uni.createFrom().item(Optional.empty());
@@ -149,13 +149,14 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
     }
 
     @Override
-public Uni<RelabelResponse> relabel(RelabelRequest request) {
-    return mover.move(
-        FolderMessages.of(folderOf(request.getCaller(), request.getFrom())).withUids(request.getUidsList()),
-        folderOf(request.getCaller(), request.getTo()));
-}
+    public Uni<RelabelResponse> relabel(RelabelRequest request) {
+        return mover.move(
+                FolderMessages.of(folderOf(request.getCaller(), request.getFrom()))
+                        .withUids(request.getUidsList()),
+                folderOf(request.getCaller(), request.getTo()));
+    }
 
-private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer> uids, FolderChanges.Version now) {
+    private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer> uids, FolderChanges.Version now) {
         Uni<List<FolderMessage>> present = uids.isEmpty()
                 ? Uni.createFrom().item(List.of())
                 : FolderMessages.of(folder).withUids(uids).list(database, uids.size());
@@ -187,12 +188,13 @@ private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer
     }
 
     private static MailFolder folderOf(Caller caller, Folder folder) {
-        String label = switch (folder) {
-    case FOLDER_TRASH -> "trash";
-    case FOLDER_JUNK -> "spam";
-    case FOLDER_ARCHIVE -> "archive";
-    default -> null;
-};
-return new MailFolder(Ids.orNotFound(caller.getMailboxId(), "mailbox"), folder == Folder.FOLDER_SENT, label);
+        String label =
+                switch (folder) {
+                    case FOLDER_TRASH -> "trash";
+                    case FOLDER_JUNK -> "spam";
+                    case FOLDER_ARCHIVE -> "archive";
+                    default -> null;
+                };
+        return new MailFolder(Ids.orNotFound(caller.getMailboxId(), "mailbox"), folder == Folder.FOLDER_SENT, label);
     }
 }

@@ -1,9 +1,7 @@
 package io.mailyard.mailbox.folders;
 
-import java.util.Comparator;
-import io.mailyard.async.Unis;
-
 import io.mailyard.async.Blocking;
+import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.mailboxes.OwnInboxes;
@@ -29,6 +27,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -68,9 +67,12 @@ final class MailAppender {
 
     Uni<MailFolder.Counters> numberOneStep(MailFolder folder) {
         return Unis.inTurn(folder.sources(), this::numberOneStep)
-    .chain(sources -> database.transaction(folder::numberNewMail)
-        .map(counters -> counters.orElseThrow(() -> Ids.unknown("mailbox")))
-        .map(own -> new MailFolder.Counters(own.uidValidity(), own.uidNext(), own.complete() && sources.stream().allMatch(MailFolder.Counters::complete))));
+                .chain(sources -> database.transaction(folder::numberNewMail)
+                        .map(counters -> counters.orElseThrow(() -> Ids.unknown("mailbox")))
+                        .map(own -> new MailFolder.Counters(
+                                own.uidValidity(),
+                                own.uidNext(),
+                                own.complete() && sources.stream().allMatch(MailFolder.Counters::complete))));
     }
 
     Uni<Filed> file(Caller caller, MailFolder folder, List<FolderMessages.Whole> items) {
@@ -123,7 +125,8 @@ final class MailAppender {
                     .setEnvelopeFrom(item.envelopeFrom())
                     .setVerdicts(item.verdicts())
                     .setFiled(FiledCopy.newBuilder()
-                            .setOutgoing(folder.takes(item.outgoing()) ? item.outgoing() : folder.outgoing()).addAllLabels(folder.labels())
+                            .setOutgoing(folder.takes(item.outgoing()) ? item.outgoing() : folder.outgoing())
+                            .addAllLabels(folder.labels())
                             .setRead(item.message().getFlagsList().contains(FolderMessages.SEEN)));
             try (InputStream bytes = rawMail.open(item.raw())) {
                 mails.addAll(rawMail.keep(bytes, id, List.of()).records(mail, id, List.of(stamp)));
@@ -148,7 +151,10 @@ final class MailAppender {
                     }
                     return new Filed(
                             counters.uidValidity(),
-                            filed.stream().sorted(Comparator.comparing(message -> ids.indexOf(FolderMessages.idOf(message)))).map(FolderMessage::getUid).toList());
+                            filed.stream()
+                                    .sorted(Comparator.comparing(message -> ids.indexOf(FolderMessages.idOf(message))))
+                                    .map(FolderMessage::getUid)
+                                    .toList());
                 });
     }
 }

@@ -1,19 +1,17 @@
 package io.mailyard.mailbox.read;
 
-import io.mailyard.mime.search.SearchFolding;
-import io.mailyard.mime.search.SearchedText;
-
 import io.mailyard.async.Blocking;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.EmailList;
 import io.mailyard.mailbox.store.PageRange;
+import io.mailyard.mime.search.SearchFolding;
+import io.mailyard.mime.search.SearchedText;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mailbox.ListAfterResponse;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -43,8 +41,9 @@ record BodySearch(Database database, Blocking blocking) {
     static boolean contains(EmailContent content, String text) {
         String wanted = folded(text);
         return Stream.of(content.getTextBody(), content.getTextStart(), content.getHtmlBody())
-                .anyMatch(body -> folded(body).contains(wanted))
-|| folded(SearchedText.onlyInHtml(content.getTextBody(), content.getHtmlBody())).contains(wanted);
+                        .anyMatch(body -> folded(body).contains(wanted))
+                || folded(SearchedText.onlyInHtml(content.getTextBody(), content.getHtmlBody()))
+                        .contains(wanted);
     }
 
     private static String folded(String text) {

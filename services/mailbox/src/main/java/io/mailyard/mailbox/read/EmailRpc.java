@@ -67,7 +67,8 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
         }
         return finder.find(request.getCaller(), request.getId(), EmailColumns.EMAIL_WITH_RAW)
                 .map(stored -> located.setRaw(stored.raw())
-                        .setSize(stored.email().getSize()).setParserVersion(stored.email().getContent().getParserVersion())
+                        .setSize(stored.email().getSize())
+                        .setParserVersion(stored.email().getContent().getParserVersion())
                         .setAttachment(attachment(stored.email().getContent(), request.getAttachmentIndex()))
                         .build());
     }

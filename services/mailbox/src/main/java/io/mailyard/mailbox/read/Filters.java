@@ -1,12 +1,9 @@
 package io.mailyard.mailbox.read;
 
-import io.mailyard.mailbox.store.SearchQuery;
-
 import io.mailyard.mailbox.content.Labels;
 import io.mailyard.mailbox.store.Condition;
-import io.mailyard.mailbox.store.SearchIndex;
+import io.mailyard.mailbox.store.SearchQuery;
 import io.mailyard.mailbox.store.Selection;
-import io.mailyard.mailbox.store.TextSearch;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.mailbox.Filter;
 import io.smallrye.mutiny.Uni;
@@ -18,8 +15,6 @@ import java.util.List;
 @Singleton
 record Filters(SearchIndexer indexer) {
     private static final int MOST_ENTRIES = 20;
-
-    
 
     /** They are incomplete if they have a query that the search index has not caught up with. */
     record Applied(List<Condition> conditions, boolean incomplete) {}
@@ -43,9 +38,9 @@ record Filters(SearchIndexer indexer) {
             return Uni.createFrom().item(new Applied(conditions, false));
         }
         SearchQuery query = SearchQuery.parse(filter.getQuery());
-conditions.add(query.among(selection.owner()));
-return query.needsIndex()
-    ? indexer.catchUp(selection).map(complete -> new Applied(conditions, !complete))
-    : Uni.createFrom().item(new Applied(conditions, false));
+        conditions.add(query.among(selection.owner()));
+        return query.needsIndex()
+                ? indexer.catchUp(selection).map(complete -> new Applied(conditions, !complete))
+                : Uni.createFrom().item(new Applied(conditions, false));
     }
 }

@@ -1,9 +1,9 @@
 package io.mailyard.mailbox.read;
-import io.mailyard.mime.links.ActionLinks;
 
 import io.grpc.Context;
 import io.mailyard.async.SharedWork;
 import io.mailyard.mailbox.content.ContentReader;
+import io.mailyard.mime.links.ActionLinks;
 import io.mailyard.mime.links.Links;
 import io.mailyard.mime.reply.ReplyText;
 import io.mailyard.model.Refusal;
@@ -85,9 +85,17 @@ final class LinksAndReplyText {
         String html = content.getHtmlBody();
         Email.Builder extracted = Email.newBuilder().setContent(content).setReplyText(ReplyText.of(text, html));
         Links links = Links.in(text, html);
-ActionLinks.choose(email.getSummary().getSubject(), links, email.getSummary().getCodesCount() > 0)
-    .ifPresent(action -> extracted.getActionLinkBuilder().setUrl(action.url()).setText(action.text()).setKind(action.kind().word()));
-links.all().forEach(link ->
+        ActionLinks.choose(
+                        email.getSummary().getSubject(),
+                        links,
+                        email.getSummary().getCodesCount() > 0)
+                .ifPresent(action -> extracted
+                        .getActionLinkBuilder()
+                        .setUrl(action.url())
+                        .setText(action.text())
+                        .setKind(action.kind().word()));
+        links.all()
+                .forEach(link ->
                         extracted.addLinks(Link.newBuilder().setUrl(link.url()).setText(link.text())));
         return extracted.build();
     }

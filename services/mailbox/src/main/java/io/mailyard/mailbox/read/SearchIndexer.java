@@ -1,28 +1,27 @@
 package io.mailyard.mailbox.read;
 
-import java.util.UUID;
-import io.mailyard.mailbox.store.WithOwner;
-import io.mailyard.mailbox.content.ContentReader;
-import io.mailyard.mailbox.store.EmailColumns;
-import java.io.IOException;
-import io.mailyard.proto.mail.EmailContent;
-import io.mailyard.mailbox.store.Emails;
-
 import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.DatabaseFailure;
 import io.mailyard.database.SqlExecutor;
 import io.mailyard.lifecycle.BackgroundLoop;
+import io.mailyard.mailbox.content.ContentReader;
+import io.mailyard.mailbox.store.EmailColumns;
+import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.SearchIndex;
 import io.mailyard.mailbox.store.Selection;
 import io.mailyard.mailbox.store.StoringLoad;
+import io.mailyard.mailbox.store.WithOwner;
+import io.mailyard.proto.mail.EmailContent;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -45,13 +44,13 @@ final class SearchIndexer extends BackgroundLoop {
     private final Database database;
     private final Blocking blocking;
     private final StoringLoad load;
-private final ContentReader reader;
+    private final ContentReader reader;
     private final AtomicLong unmergedChars = new AtomicLong();
     private long yieldsUntil = System.nanoTime();
 
     SearchIndexer(Database database, Blocking blocking, StoringLoad load, ContentReader reader) {
-super("search-indexer", Duration.ZERO, Duration.ofSeconds(5));
-this.reader = reader;
+        super("search-indexer", Duration.ZERO, Duration.ofSeconds(5));
+        this.reader = reader;
         this.database = database;
         this.blocking = blocking;
         this.load = load;
@@ -76,9 +75,10 @@ this.reader = reader;
             return LOOK_AT_LOAD_EVERY;
         }
         int indexed = Unis.await(indexQueued());
-if (indexed < STEP) {
-    indexed += Unis.await(SearchIndex.outdated(database, STEP - indexed).call(this::indexSparingTheRest)).size();
-}
+        if (indexed < STEP) {
+            indexed += Unis.await(SearchIndex.outdated(database, STEP - indexed).call(this::indexSparingTheRest))
+                    .size();
+        }
         if (unmergedChars.get() >= (indexed == 0 ? MERGE_WHEN_IDLE_FROM_CHARS : MERGE_FROM_CHARS)) {
             unmergedChars.set(0);
             Unis.await(SearchIndex.mergePendingWords(database));
@@ -121,24 +121,26 @@ if (indexed < STEP) {
     }
 
     /** Of a huge email, release 0.1.0 stored too little for today's search. It blocks. */
-private EmailContent completed(UUID id, EmailContent stored) {
-    if (!stored.getAbridged() || stored.getParserVersion() > 0) {
+    private EmailContent completed(UUID id, EmailContent stored) {
+        if (!stored.getAbridged() || stored.getParserVersion() > 0) {
+            return stored;
+        }
+        try {
+            for (WithOwner<EmailColumns.RawEmail> email :
+                    Unis.await(Emails.findLive(database, List.of(id), EmailColumns.RAW))) {
+                EmailContent whole =
+                        reader.readAgain(email.value().raw(), stored).content();
+                if (!whole.getParseError().equals(ContentReader.MISSING)) {
+                    return whole;
+                }
+            }
+        } catch (IOException e) {
+            Log.warnf("Email %s could not be read again, so search covers only its plain text: %s", id, e.getClass());
+        }
         return stored;
     }
-    try {
-        for (WithOwner<EmailColumns.RawEmail> email : Unis.await(Emails.findLive(database, List.of(id), EmailColumns.RAW))) {
-            EmailContent whole = reader.readAgain(email.value().raw(), stored).content();
-            if (!whole.getParseError().equals(ContentReader.MISSING)) {
-                return whole;
-            }
-        }
-    } catch (IOException e) {
-        Log.warnf("Email %s could not be read again, so search covers only its plain text: %s", id, e.getClass());
-    }
-    return stored;
-}
 
-private static boolean isOfAnEmail(Throwable failure) {
+    private static boolean isOfAnEmail(Throwable failure) {
         return DatabaseFailure.of(failure) != DatabaseFailure.OUTAGE;
     }
 

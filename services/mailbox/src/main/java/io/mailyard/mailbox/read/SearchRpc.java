@@ -1,30 +1,35 @@
 package io.mailyard.mailbox.read;
 
-import io.mailyard.proto.mailbox.Filter;
-import io.mailyard.mailbox.store.SearchQuery;
-
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.EmailList;
 import io.mailyard.mailbox.store.PageRange;
+import io.mailyard.mailbox.store.SearchQuery;
+import io.mailyard.proto.mailbox.Filter;
 import io.mailyard.proto.mailbox.SearchRequest;
 import io.mailyard.proto.mailbox.SearchResponse;
 import io.mailyard.proto.mailbox.SearchService;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
-import java.util.List;
 
 @GrpcService
 public record SearchRpc(Database database, Access access, Filters filters) implements SearchService {
     @Override
     public Uni<SearchResponse> search(SearchRequest request) {
         Filter query = Filter.newBuilder().setQuery(request.getQuery()).build();
-// An empty filter would match all, so the query is checked here.
-SearchQuery.parse(request.getQuery());
-return access.select(request.getCaller(), request.getSource())
-    .chain(selection -> filters.apply(selection, query).chain(applied -> PageRange.of(0, request.hasBefore(), request.getBefore(), false, request.getLimit())
-        .page(range -> new EmailList(selection, false, null, applied.conditions()).read(database, range, EmailColumns.SUMMARY))
-        .map(page -> SearchResponse.newBuilder().addAllEmails(page.items()).setMore(page.hasMore()).setComplete(!applied.incomplete()).build())));
+        // An empty filter would match all, so the query is checked here.
+        SearchQuery.parse(request.getQuery());
+        return access.select(request.getCaller(), request.getSource())
+                .chain(selection -> filters.apply(selection, query)
+                        .chain(applied -> PageRange.of(
+                                        0, request.hasBefore(), request.getBefore(), false, request.getLimit())
+                                .page(range -> new EmailList(selection, false, null, applied.conditions())
+                                        .read(database, range, EmailColumns.SUMMARY))
+                                .map(page -> SearchResponse.newBuilder()
+                                        .addAllEmails(page.items())
+                                        .setMore(page.hasMore())
+                                        .setComplete(!applied.incomplete())
+                                        .build())));
     }
 }

@@ -63,7 +63,8 @@ final class ThreadBackfill extends BackgroundLoop {
         List<Reread> emails = new ArrayList<>();
         for (UnthreadedEmail email : next) {
             try {
-                emails.add(new Reread(email, reader.readAgain(email.raw(), email.content()).abridged()));
+                emails.add(new Reread(
+                        email, reader.readAgain(email.raw(), email.content()).abridged()));
             } catch (IOException | RuntimeException e) {
                 Log.warnf(
                         "Email %s could not be read for its thread, and will be tried again: %s",

@@ -1,7 +1,5 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.mime.ParserVersion;
-
 import com.google.protobuf.ByteString;
 import io.mailyard.address.Address;
 import io.mailyard.async.Blocking;
@@ -12,6 +10,7 @@ import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.mime.MailParts;
+import io.mailyard.mime.ParserVersion;
 import io.mailyard.mime.compose.MailComposer;
 import io.mailyard.mime.compose.NewMail;
 import io.mailyard.model.Ids;
@@ -94,7 +93,9 @@ record Composer(
         Raw raw = found.value().raw();
         Email stored = found.value().email();
         Email email = stored.getContent().getAbridged()
-                ? stored.toBuilder().setContent(reader.readAgain(raw, stored.getContent()).content()).build()
+                ? stored.toBuilder()
+                        .setContent(reader.readAgain(raw, stored.getContent()).content())
+                        .build()
                 : stored;
         OriginalEmail original = new OriginalEmail(email);
         Draft draft = request.hasForward()
@@ -127,7 +128,9 @@ record Composer(
             return original.forward(
                     draft,
                     MailParts.readAll(
-                            bytes, files.stream().map(Attachment::getPart).collect(Collectors.toSet()), ParserVersion.of(email.getContent().getParserVersion())));
+                            bytes,
+                            files.stream().map(Attachment::getPart).collect(Collectors.toSet()),
+                            ParserVersion.of(email.getContent().getParserVersion())));
         }
     }
 

@@ -1,11 +1,10 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.mime.TypeParameters;
-
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.TypedText;
 import io.mailyard.mime.NamedAddress;
+import io.mailyard.mime.TypeParameters;
 import io.mailyard.mime.compose.NewMail;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
@@ -173,7 +172,11 @@ final class DraftRules {
         boolean opaque = type.isEmpty() || type.startsWith("multipart/");
         return new NewMail.File(
                 Inputs.label("An attachment's filename", file.getFilename()),
-                opaque ? "application/octet-stream" : type + (charset.find() ? "; charset=" + charset.group(1) : "") + TypeParameters.of(file.getContentType()),
+                opaque
+                        ? "application/octet-stream"
+                        : type
+                                + (charset.find() ? "; charset=" + charset.group(1) : "")
+                                + TypeParameters.of(file.getContentType()),
                 file.getData().asReadOnlyByteBuffer(),
                 Inputs.label("An attachment's content_id", file.getContentId()).replaceAll("^<|>$", ""));
     }

@@ -1,11 +1,10 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.model.MediaTypes;
-
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
+import io.mailyard.model.MediaTypes;
 import io.mailyard.model.Refusal;
 import io.mailyard.model.Texts;
 import io.mailyard.proto.common.Reason;
@@ -41,8 +40,8 @@ record OriginalEmail(Email email) {
                 : content.getReplyToCount() > 0 ? content.getReplyToList() : List.of(from());
         if (draft.getToCount() == 0) {
             // Only a note to oneself is answered to oneself.
-List<String> others = written(author.stream().filter(one -> !sender.is(one.getEmail())));
-reply.addAllTo(others.isEmpty() ? written(author.stream()) : others);
+            List<String> others = written(author.stream().filter(one -> !sender.is(one.getEmail())));
+            reply.addAllTo(others.isEmpty() ? written(author.stream()) : others);
             if (reply.getToCount() == 0) {
                 throw new Refusal(Reason.REASON_UNDELIVERABLE, "The email names no address to answer. Give one in to.");
             }
@@ -74,16 +73,14 @@ reply.addAllTo(others.isEmpty() ? written(author.stream()) : others);
     Draft forward(Draft draft, Map<Integer, ByteBuffer> parts) {
         Draft.Builder forward = titled(draft, "Fwd: ", FWD);
         for (Attachment file : email.getContent().getAttachmentsList()) {
-if (email.getContent().getParserVersion() > 0 && file.getFilename().equalsIgnoreCase("smime.p7m")) {
-    // Its text and files are forwarded by themselves, and a reader would show them twice.
-    continue;
-}
+            if (email.getContent().getParserVersion() > 0 && file.getFilename().equalsIgnoreCase("smime.p7m")) {
+                // Its text and files are forwarded by themselves, and a reader would show them twice.
+                continue;
+            }
             forward.addAttachmentsBuilder()
                     .setFilename(file.getFilename())
                     .setContentType(
-                            DraftRules.isMediaType(file.getContentType())
-                                    ? MediaTypes.withParameters(file)
-                                    : "")
+                            DraftRules.isMediaType(file.getContentType()) ? MediaTypes.withParameters(file) : "")
                     .setContentId(file.getInline() ? Texts.start(file.getContentId(), 255) : "")
                     .setData(UnsafeByteOperations.unsafeWrap(Objects.requireNonNull(parts.get(file.getPart()))));
         }

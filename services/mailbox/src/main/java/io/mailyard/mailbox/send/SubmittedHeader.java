@@ -1,13 +1,11 @@
 package io.mailyard.mailbox.send;
 
-import java.util.List;
-import io.mailyard.mime.compose.HeaderFields;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.mime.ParsedMail;
+import io.mailyard.mime.compose.HeaderFields;
 import io.mailyard.mime.compose.MailComposer;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.EmailContent;
@@ -21,6 +19,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -46,23 +45,25 @@ record SubmittedHeader(String text, long length) {
         check(header, sender);
 
         ParsedMail shown = header.shown();
-boolean hasId = !shown.messageId().isEmpty();
-String id = hasId ? shown.messageId() : DraftRules.newMessageId(sender.from().email());
+        boolean hasId = !shown.messageId().isEmpty();
+        String id = hasId
+                ? shown.messageId()
+                : DraftRules.newMessageId(sender.from().email());
         StringBuilder text = new StringBuilder();
         header.fields().stream()
                 .filter(field -> !BLIND.contains(field.name()) && !field.name().equals("references"))
                 .filter(field -> hasId || !field.name().equals("message-id"))
                 .forEach(field -> text.append(field.text()).append("\r\n"));
         if (!hasId) {
-            text.append("Message-ID: ")
-                    .append(id).append("\r\n");
-}
-// Some relays replace the Message-ID. An answer then cites this one only because it copies References.
-List<String> earlier = shown.references().isEmpty() ? List.of(shown.inReplyTo()) : shown.references();
-String references = HeaderFields.ids(Stream.concat(earlier.stream(), Stream.of(id)).distinct().toList());
-if (!references.isEmpty()) {
-    text.append("References: ").append(references).append("\r\n");
-}
+            text.append("Message-ID: ").append(id).append("\r\n");
+        }
+        // Some relays replace the Message-ID. An answer then cites this one only because it copies References.
+        List<String> earlier = shown.references().isEmpty() ? List.of(shown.inReplyTo()) : shown.references();
+        String references = HeaderFields.ids(
+                Stream.concat(earlier.stream(), Stream.of(id)).distinct().toList());
+        if (!references.isEmpty()) {
+            text.append("References: ").append(references).append("\r\n");
+        }
         if (header.named("date").isEmpty()) {
             text.append("Date: ").append(MailComposer.date(Instant.now())).append("\r\n");
         }
@@ -80,7 +81,9 @@ if (!references.isEmpty()) {
         return EmailContent.newBuilder()
                 .setMessageId(shown.messageId())
                 .setInReplyTo(shown.inReplyTo())
-                .addAllReferences(shown.references().stream().filter(id -> !id.equals(shown.messageId())).toList())
+                .addAllReferences(shown.references().stream()
+                        .filter(id -> !id.equals(shown.messageId()))
+                        .toList())
                 .build();
     }
 

@@ -46,10 +46,11 @@ public final class Condition {
     }
 
     static Condition labelledInAnyCase(String label) {
-    return new Condition(Sql.of("exists (select from unnest(labels) as label where ?)", CaughtTerms.isLabel(label)));
-}
+        return new Condition(
+                Sql.of("exists (select from unnest(labels) as label where ?)", CaughtTerms.isLabel(label)));
+    }
 
-public static Condition withoutLabels(List<String> labels) {
+    public static Condition withoutLabels(List<String> labels) {
         return new Condition(Sql.of("not (" + ALL_LABELS + ") && ?::text[]", Sql.texts(labels)));
     }
 

@@ -84,11 +84,11 @@ public final class FolderMessages {
     }
 
     /** Those whose direction lets them be in that folder. */
-public FolderMessages fitting(MailFolder folder) {
-    return folder.label() != null ? this : and("outgoing = ?", folder.outgoing());
-}
+    public FolderMessages fitting(MailFolder folder) {
+        return folder.label() != null ? this : and("outgoing = ?", folder.outgoing());
+    }
 
-public Uni<Totals> totals(SqlExecutor database) {
+    public Uni<Totals> totals(SqlExecutor database) {
         return Sql.of("select count(*)::int, (count(*) filter (where not read))::int,")
                 .add("coalesce(bit_xor(hashtextextended(read || flags::text, uid)), 0) ?", from)
                 .single(database, row -> new Totals(row.getInteger(0), row.getInteger(1), row.getLong(2)));
@@ -112,7 +112,9 @@ public Uni<Totals> totals(SqlExecutor database) {
                         database,
                         row -> new Whole(
                                 EmailColumns.raw(row),
-                                message(row), row.getBoolean("outgoing"), row.getString("envelope_from"),
+                                message(row),
+                                row.getBoolean("outgoing"),
+                                row.getString("envelope_from"),
                                 Rows.message(row, "verdicts", Verdicts.parser())));
     }
 

@@ -1,18 +1,18 @@
 package io.mailyard.mailbox.store;
 
 import io.mailyard.database.Sql;
+import io.mailyard.model.Refusal;
 import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.time.ZoneOffset;
-import io.mailyard.model.Refusal;
-import java.util.regex.Matcher;
-import java.util.Locale;
-import java.time.OffsetDateTime;
-import java.util.List;
 
 /** A search as a person types it: words, phrases and filters, with OR and a minus. Every API's search is this one. */
 public final class SearchQuery {
@@ -21,7 +21,8 @@ public final class SearchQuery {
     private static final Pattern DAY = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)");
 
     /** Mail that was imported or appended is as old as its Date header says. */
-    private static final String TIME = "coalesce(case when filed then header_date end, timestamptz 'epoch' + position * interval '1 microsecond')";
+    private static final String TIME =
+            "coalesce(case when filed then header_date end, timestamptz 'epoch' + position * interval '1 microsecond')";
 
     private final List<List<SearchTerm>> groups;
 
@@ -31,7 +32,10 @@ public final class SearchQuery {
 
     public static SearchQuery parse(String typed) {
         List<List<SearchTerm>> groups = SearchTerm.groupsIn(typed);
-        int words = groups.stream().flatMap(List::stream).mapToInt(term -> Math.max(1, term.words().size())).sum();
+        int words = groups.stream()
+                .flatMap(List::stream)
+                .mapToInt(term -> Math.max(1, term.words().size()))
+                .sum();
         if (words == 0 || words > MAX_WORDS) {
             throw Refusal.invalid("A search needs 1 to " + MAX_WORDS + " words or numbers.");
         }
@@ -44,7 +48,8 @@ public final class SearchQuery {
     }
 
     public Condition among(Owner owner) {
-        Map<Boolean, List<List<SearchTerm>>> ofWords = groups.stream().collect(Collectors.partitioningBy(group -> group.stream().allMatch(SearchTerm::isOfWords)));
+        Map<Boolean, List<List<SearchTerm>>> ofWords = groups.stream()
+                .collect(Collectors.partitioningBy(group -> group.stream().allMatch(SearchTerm::isOfWords)));
         List<List<SearchTerm>> words = ofWords.getOrDefault(true, List.of());
         // All the words are one look at the index.
         Sql all = words.isEmpty() ? Sql.of("true") : SearchIndex.matching(owner, TextSearch.query(words));
@@ -60,14 +65,17 @@ public final class SearchQuery {
         if (term.isOfWords()) {
             return SearchIndex.matching(owner, TextSearch.query(List.of(List.of(term))));
         }
-        return Sql.of(term.negated() ? "not (?)" : "(?)", term.isOfRecipients() ? recipient(term, owner) : filter(term));
+        return Sql.of(
+                term.negated() ? "not (?)" : "(?)", term.isOfRecipients() ? recipient(term, owner) : filter(term));
     }
 
     // The index has the recipients that a header names. The address that the email came to is only in its row.
     private static Sql recipient(SearchTerm term, Owner owner) {
         Sql address = Condition.recipient(term.value()).sql;
         SearchTerm named = new SearchTerm(false, "to", term.value(), term.quoted());
-        return named.words().isEmpty() ? address : Sql.of("? or ?", address, SearchIndex.matching(owner, TextSearch.query(List.of(List.of(named)))));
+        return named.words().isEmpty()
+                ? address
+                : Sql.of("? or ?", address, SearchIndex.matching(owner, TextSearch.query(List.of(List.of(named)))));
     }
 
     private static Sql filter(SearchTerm term) {
@@ -75,16 +83,22 @@ public final class SearchQuery {
         return switch (term.field()) {
             case "after" -> Sql.of(TIME + " >= ?", time(term));
             case "before" -> Sql.of(TIME + " < ?", time(term));
-            case "has" -> switch (value) {
-                case "attachment", "attachments" -> Sql.of("has_attachments");
-                case "code", "codes" -> Sql.of("codes <> '{}'");
-                default -> throw Refusal.invalid("A search takes has:attachment and has:code. To look for such words, put them in quotes.");
-            };
-            case "is" -> switch (value) {
-                case "read" -> Sql.of("read");
-                case "unread", "sent", "received" -> Condition.labelled(value).sql;
-                default -> throw Refusal.invalid("A search takes is:unread, is:read, is:sent and is:received. To look for such words, put them in quotes.");
-            };
+            case "has" ->
+                switch (value) {
+                    case "attachment", "attachments" -> Sql.of("has_attachments");
+                    case "code", "codes" -> Sql.of("codes <> '{}'");
+                    default ->
+                        throw Refusal.invalid(
+                                "A search takes has:attachment and has:code. To look for such words, put them in quotes.");
+                };
+            case "is" ->
+                switch (value) {
+                    case "read" -> Sql.of("read");
+                    case "unread", "sent", "received" -> Condition.labelled(value).sql;
+                    default ->
+                        throw Refusal.invalid(
+                                "A search takes is:unread, is:read, is:sent and is:received. To look for such words, put them in quotes.");
+                };
             default -> label(term.field(), value);
         };
     }
@@ -103,7 +117,12 @@ public final class SearchQuery {
         Matcher day = DAY.matcher(term.value());
         try {
             if (day.matches()) {
-                return LocalDate.of(Integer.parseInt(day.group(1)), Integer.parseInt(day.group(2)), Integer.parseInt(day.group(3))).atStartOfDay(ZoneOffset.UTC).toInstant();
+                return LocalDate.of(
+                                Integer.parseInt(day.group(1)),
+                                Integer.parseInt(day.group(2)),
+                                Integer.parseInt(day.group(3)))
+                        .atStartOfDay(ZoneOffset.UTC)
+                        .toInstant();
             }
             if (term.value().matches("\\d{4}-.*")) {
                 return OffsetDateTime.parse(term.value()).toInstant();
@@ -111,6 +130,7 @@ public final class SearchQuery {
         } catch (DateTimeException ignored) {
             // The refusal below says what is wanted.
         }
-        throw Refusal.invalid(term.field() + ": takes a day in UTC, such as 2026-01-31, or a time, such as 2026-01-31T14:00:00Z.");
+        throw Refusal.invalid(
+                term.field() + ": takes a day in UTC, such as 2026-01-31, or a time, such as 2026-01-31T14:00:00Z.");
     }
 }

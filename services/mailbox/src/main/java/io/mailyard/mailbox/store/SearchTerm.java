@@ -1,11 +1,11 @@
 package io.mailyard.mailbox.store;
 
 import java.util.ArrayList;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
-import java.util.Locale;
-import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * One term of a search, as a person types it.
@@ -25,7 +25,8 @@ record SearchTerm(boolean negated, String field, String value, boolean quoted) {
         for (Matcher found = TERM.matcher(typed); found.find(); ) {
             boolean quoted = found.group("phrase") != null;
             String field = Objects.toString(found.group("field"), "").toLowerCase(Locale.ROOT);
-            SearchTerm term = new SearchTerm(found.group("not") != null, field, found.group(quoted ? "phrase" : "word"), quoted);
+            SearchTerm term =
+                    new SearchTerm(found.group("not") != null, field, found.group(quoted ? "phrase" : "word"), quoted);
             if (!groups.isEmpty() && List.of("OR", "AND").contains(found.group())) {
                 alternative = found.group().equals("OR");
             } else if (!term.isOfWords() || !term.words().isEmpty()) {
@@ -51,6 +52,4 @@ record SearchTerm(boolean negated, String field, String value, boolean quoted) {
     List<String> words() {
         return Words.of(value);
     }
-
-    
 }

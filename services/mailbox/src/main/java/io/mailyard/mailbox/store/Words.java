@@ -1,14 +1,10 @@
 package io.mailyard.mailbox.store;
 
 import io.mailyard.mime.search.SearchFolding;
-
 import java.lang.Character.UnicodeScript;
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -49,13 +45,9 @@ final class Words {
         return words;
     }
 
-    
-
     static boolean isUnspaced(int c) {
         return c > 0xDFF && isPartOfWord(c) && (c == 'ー' || UNSPACED.contains(UnicodeScript.of(c)));
     }
-
-    
 
     private static boolean isPartOfWord(int c) {
         if (c < 0x80) {

@@ -36,8 +36,7 @@ class BulkChangesTest {
             assertThat(mailbox.rows()).isEqualTo(rows);
             assertThat(mailbox.subjects()).containsExactly("later");
             assertThat(mailbox.total()).isEqualTo(1);
-            assertThat(mailbox.subjects(
-                            SearchQuery.parse("2000").among(mailbox.owner)))
+            assertThat(mailbox.subjects(SearchQuery.parse("2000").among(mailbox.owner)))
                     .isEmpty();
             assertThat(await(ThreadLists.read(DATABASE, mailbox.all, List.of(), TestMailbox.NEWEST_FIRST)))
                     .hasSize(1);

@@ -1,14 +1,14 @@
 package io.mailyard.mailbox.store;
 
-import io.mailyard.database.Sql;
-import io.mailyard.model.Refusal;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static io.mailyard.async.Unis.await;
 import static io.mailyard.mailbox.store.TestDatabase.DATABASE;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mailyard.database.Sql;
 import io.mailyard.mailbox.store.TestMailbox.Mail;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.EmailSummary;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -52,9 +52,8 @@ class SearchIndexTest {
             absent                  | ``
             """)
     void aQueryIsTakenAsPeopleTypeIt(String query, String subjects) {
-        List<EmailSummary> found = MAILBOX.list(
-                TestMailbox.NEWEST_FIRST,
-                SearchQuery.parse(query).among(MAILBOX.owner));
+        List<EmailSummary> found =
+                MAILBOX.list(TestMailbox.NEWEST_FIRST, SearchQuery.parse(query).among(MAILBOX.owner));
 
         assertThat(found.stream().map(EmailSummary::getSubject).collect(joining(" ")))
                 .isEqualTo(subjects);
@@ -62,10 +61,11 @@ class SearchIndexTest {
 
     @Test
     void aQueryNeedsAWordAndCannotHaveTooMany() {
-        assertThat(SearchQuery.parse("a ".repeat(SearchQuery.MAX_WORDS)).needsIndex()).isTrue();
-for (String query : List.of("!?", "a ".repeat(SearchQuery.MAX_WORDS + 1))) {
-    assertThatThrownBy(() -> SearchQuery.parse(query)).isInstanceOf(Refusal.class);
-}
+        assertThat(SearchQuery.parse("a ".repeat(SearchQuery.MAX_WORDS)).needsIndex())
+                .isTrue();
+        for (String query : List.of("!?", "a ".repeat(SearchQuery.MAX_WORDS + 1))) {
+            assertThatThrownBy(() -> SearchQuery.parse(query)).isInstanceOf(Refusal.class);
+        }
     }
 
     @Test
@@ -84,21 +84,27 @@ for (String query : List.of("!?", "a ".repeat(SearchQuery.MAX_WORDS + 1))) {
     }
 
     @Test
-void whatAnEarlierReleaseIndexedIsIndexedAgainAndCountsAsMissingUntilThen() {
-    var mailbox = new TestMailbox();
-    var mail = new Mail("old").with(old -> old.content.setHtmlBody("<p>A parsnip"));
-    mailbox.store(mail);
-    mailbox.index();
-    await(Sql.of("update mailbox.search_words set words = '', outdated = true where email_id = ?", mail.id).update(DATABASE));
-    assertThat(await(SearchIndex.missingIn(DATABASE, mailbox.all, 10))).hasSize(1);
+    void whatAnEarlierReleaseIndexedIsIndexedAgainAndCountsAsMissingUntilThen() {
+        var mailbox = new TestMailbox();
+        var mail = new Mail("old").with(old -> old.content.setHtmlBody("<p>A parsnip"));
+        mailbox.store(mail);
+        mailbox.index();
+        await(Sql.of("update mailbox.search_words set words = '', outdated = true where email_id = ?", mail.id)
+                .update(DATABASE));
+        assertThat(await(SearchIndex.missingIn(DATABASE, mailbox.all, 10))).hasSize(1);
 
-    await(SearchIndex.add(DATABASE, await(SearchIndex.outdated(DATABASE, 10)).stream().map(SearchIndex.Pending::toEntry).toList()));
+        await(SearchIndex.add(
+                DATABASE,
+                await(SearchIndex.outdated(DATABASE, 10)).stream()
+                        .map(SearchIndex.Pending::toEntry)
+                        .toList()));
 
-    assertThat(mailbox.subjects(SearchQuery.parse("parsnip").among(mailbox.owner))).containsExactly("old");
-    assertThat(await(SearchIndex.outdated(DATABASE, 10))).isEmpty();
-}
+        assertThat(mailbox.subjects(SearchQuery.parse("parsnip").among(mailbox.owner)))
+                .containsExactly("old");
+        assertThat(await(SearchIndex.outdated(DATABASE, 10))).isEmpty();
+    }
 
-private static Mail mail(String name, String address, String subject, String text) {
+    private static Mail mail(String name, String address, String subject, String text) {
         return new Mail(subject).with(mail -> {
             mail.summary.setFromName(name).setFromEmail(address);
             mail.content.setTextBody(text);
@@ -118,8 +124,7 @@ private static Mail mail(String name, String address, String subject, String tex
         await(SearchIndex.mergePendingWords(DATABASE));
 
         assertThat(ofSecond).isEmpty();
-        assertThat(mailbox.subjects(
-                        SearchQuery.parse("turnip").among(mailbox.owner)))
+        assertThat(mailbox.subjects(SearchQuery.parse("turnip").among(mailbox.owner)))
                 .containsExactly("held");
     }
 }

@@ -28,11 +28,9 @@ class SharedContentsTest {
         receive(disposable, new Mail("for all"), 3);
         for (TestMailbox inbox : List.of(disposable, ann)) {
             inbox.index();
-            assertThat(inbox.subjects(
-                            SearchQuery.parse("needle").among(inbox.owner)))
+            assertThat(inbox.subjects(SearchQuery.parse("needle").among(inbox.owner)))
                     .containsExactly("for all");
-            assertThat(inbox.subjects(
-                            SearchQuery.parse("-needle").among(inbox.owner)))
+            assertThat(inbox.subjects(SearchQuery.parse("-needle").among(inbox.owner)))
                     .isEmpty();
             assertThat(await(SearchIndex.missingIn(DATABASE, inbox.all, 10))).isEmpty();
             await(Removal.remove(DATABASE, inbox.all));

@@ -68,14 +68,15 @@ public record ListTools(ToolCalls calls, Inboxes inboxes) {
     @Tool(
             name = "search_emails",
             title = "Search emails",
-            description = "Searches the sender, recipients, subject, file names and text of the mail that this token owns, or of one inbox, and"
-                    + " lists the matches, newest first. A disposable inbox is searched only if its address is given.",
+            description =
+                    "Searches the sender, recipients, subject, file names and text of the mail that this token owns, or of one inbox, and"
+                            + " lists the matches, newest first. A disposable inbox is searched only if its address is given.",
             annotations = @Tool.Annotations(readOnlyHint = true, destructiveHint = false, idempotentHint = true))
     public Uni<ToolResponse> search(
             @ToolArg(
                             description =
                                     "Words that must all occur. Also \"a phrase\", from:ann, to:support, subject:invoice,"
-+ " filename:report, label:billing, is:unread, has:attachment, after:2026-01-31, before:2026-03-01, a OR b, -without.")
+                                            + " filename:report, label:billing, is:unread, has:attachment, after:2026-01-31, before:2026-03-01, a OR b, -without.")
                     String query,
             @ToolArg(description = "Search only this inbox.", required = false) @Nullable String address,
             @ToolArg(description = LIMIT, required = false) @Nullable Integer limit,

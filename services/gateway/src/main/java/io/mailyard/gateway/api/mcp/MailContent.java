@@ -1,13 +1,13 @@
 package io.mailyard.gateway.api.mcp;
-import io.mailyard.wire.EmailJson.ActionLinkJson;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.wire.EmailJson;
+import io.mailyard.wire.EmailJson.ActionLinkJson;
 import io.mailyard.wire.EmailJson.AddressJson;
 import io.mailyard.wire.EmailJson.LinkJson;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is shown of an opened email beyond its summary.
@@ -23,7 +23,7 @@ record MailContent(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean automated,
         String text,
         @Nullable ActionLinkJson actionLink,
-List<LinkJson> links,
+        List<LinkJson> links,
         List<File> attachments,
         List<String> cut) {
     /** In characters, for the texts of one result together. Its links have as many again. */
@@ -72,7 +72,7 @@ List<LinkJson> links,
                 email.automated(),
                 text.text(),
                 actionLink(email.actionLink(), roomForLinks, cut),
-links(email.links(), roomForLinks, cut),
+                links(email.links(), roomForLinks, cut),
                 first("attachments", email.attachments(), cut).stream()
                         .map(file ->
                                 new File(Excerpt.line(file.filename()), Excerpt.line(file.contentType()), file.size()))
@@ -93,14 +93,16 @@ links(email.links(), roomForLinks, cut),
     }
 
     private static @Nullable ActionLinkJson actionLink(@Nullable ActionLinkJson link, int room, List<String> cut) {
-    if (link != null && link.url().length() > room) {
-        cut.add("action_link is too long to show here.");
-        return null;
+        if (link != null && link.url().length() > room) {
+            cut.add("action_link is too long to show here.");
+            return null;
+        }
+        return link == null
+                ? null
+                : new ActionLinkJson(Excerpt.visible(link.url()), Excerpt.line(link.text()), link.kind());
     }
-    return link == null ? null : new ActionLinkJson(Excerpt.visible(link.url()), Excerpt.line(link.text()), link.kind());
-}
 
-// Half a URL is worse than none, so a link is shown whole or not at all.
+    // Half a URL is worse than none, so a link is shown whole or not at all.
     private static List<LinkJson> links(List<LinkJson> all, int room, List<String> cut) {
         List<LinkJson> shown = new ArrayList<>();
         int left = room;

@@ -1,23 +1,24 @@
 package io.mailyard.gateway.core.download;
-import io.mailyard.proto.mail.Attachment;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import io.mailyard.proto.common.Caller;
-import java.time.Duration;
-import io.mailyard.proto.mailbox.EmailService;
+import io.mailyard.async.SharedWork;
 import io.mailyard.documents.FileText;
 import io.mailyard.documents.FileTexts;
-import java.io.IOException;
-import java.io.InputStream;
+import io.mailyard.documents.UnreadableFileException;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mail.Attachment;
+import io.mailyard.proto.mailbox.EmailService;
 import io.mailyard.proto.mailbox.LocateRawRequest;
 import io.mailyard.proto.mailbox.LocateRawResponse;
 import io.mailyard.rawmail.RawMail;
-import io.mailyard.proto.common.Reason;
-import io.mailyard.model.Refusal;
-import io.mailyard.async.SharedWork;
-import jakarta.inject.Singleton;
 import io.smallrye.mutiny.Uni;
-import io.mailyard.documents.UnreadableFileException;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 /** Reads an attachment's text when it is asked for. One file is read at a time, and those who ask for the same one share it. */
 @Singleton
 public final class AttachmentTexts {
@@ -37,7 +38,11 @@ public final class AttachmentTexts {
 
     public Uni<FileText> read(Caller caller, String emailId, int index) {
         AtomicBoolean waits = new AtomicBoolean(true);
-        return emails.locateRaw(LocateRawRequest.newBuilder().setCaller(caller).setId(emailId).setAttachmentIndex(index).build())
+        return emails.locateRaw(LocateRawRequest.newBuilder()
+                        .setCaller(caller)
+                        .setId(emailId)
+                        .setAttachmentIndex(index)
+                        .build())
                 .chain(located -> work.submit(new Key(emailId, index), waits::get, checkWanted -> read(located)))
                 .onCancellation()
                 .invoke(() -> waits.set(false));

@@ -1,13 +1,10 @@
 package io.mailyard.gateway.core.download;
 
-import java.nio.file.NoSuchFileException;
-import io.mailyard.proto.common.Reason;
-import io.mailyard.model.Refusal;
+import io.mailyard.mime.MailParts;
 import io.mailyard.mime.ParserVersion;
 import io.mailyard.model.MediaTypes;
-import java.util.Optional;
-
-import io.mailyard.mime.MailParts;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Raw;
 import io.mailyard.proto.mailbox.DraftAttachment;
@@ -15,20 +12,26 @@ import io.mailyard.proto.mailbox.LocateRawResponse;
 import io.mailyard.rawmail.RawMail;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.OptionalInt;
+import java.nio.file.NoSuchFileException;
+import java.util.Optional;
 
 /** A file to send: a whole raw mail, or one decoded part of it. */
 public record Download(Raw raw, Optional<Part> part, String filename, String contentType, long size) {
-public record Part(int ordinal, ParserVersion version) {}
+    public record Part(int ordinal, ParserVersion version) {}
+
     public static Download ofMail(LocateRawResponse located, String emailId) {
-        return new Download(
-                located.getRaw(), Optional.empty(), emailId + ".eml", "message/rfc822", located.getSize());
+        return new Download(located.getRaw(), Optional.empty(), emailId + ".eml", "message/rfc822", located.getSize());
     }
 
     public static Download ofAttachment(LocateRawResponse located) {
         Attachment file = located.getAttachment();
         Part part = new Part(file.getPart(), ParserVersion.of(located.getParserVersion()));
-return new Download(located.getRaw(), Optional.of(part), file.getFilename(), MediaTypes.withParameters(file), file.getSize());
+        return new Download(
+                located.getRaw(),
+                Optional.of(part),
+                file.getFilename(),
+                MediaTypes.withParameters(file),
+                file.getSize());
     }
 
     public static Download of(DraftAttachment file) {
@@ -41,20 +44,22 @@ return new Download(located.getRaw(), Optional.of(part), file.getFilename(), Med
     }
 
     /** Blocks. */
-InputStream openOrRefuse(RawMail rawMail) {
-    try {
-        return open(rawMail);
-    } catch (NoSuchFileException e) {
-        throw new Refusal(Reason.REASON_EMAIL_EXPIRED, "The raw mail is no longer in the blob store.");
-    } catch (IOException e) {
-        throw Refusal.unavailable("The blob store", e);
+    InputStream openOrRefuse(RawMail rawMail) {
+        try {
+            return open(rawMail);
+        } catch (NoSuchFileException e) {
+            throw new Refusal(Reason.REASON_EMAIL_EXPIRED, "The raw mail is no longer in the blob store.");
+        } catch (IOException e) {
+            throw Refusal.unavailable("The blob store", e);
+        }
     }
-}
 
-private InputStream open(RawMail rawMail) throws IOException {
+    private InputStream open(RawMail rawMail) throws IOException {
         InputStream mail = rawMail.open(raw);
         try {
-            return part.isPresent() ? MailParts.open(mail, part.get().ordinal(), part.get().version()) : mail;
+            return part.isPresent()
+                    ? MailParts.open(mail, part.get().ordinal(), part.get().version())
+                    : mail;
         } catch (IOException | RuntimeException e) {
             mail.close();
             throw e;

@@ -2,9 +2,7 @@ package io.mailyard.gateway.core.download;
 
 import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
-import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
-import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.EmailService;
 import io.mailyard.proto.mailbox.LocateRawRequest;
 import io.mailyard.rawmail.RawMail;
@@ -14,9 +12,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.inject.Singleton;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
 
 /** Streams a download at the client's pace. A slow client holds one chunk of memory and no thread. */
 @Singleton
@@ -42,8 +38,6 @@ public record Downloads(EmailService emails, RawMail rawMail, Blocking blocking)
                         .subscribe()
                         .with(emitter::complete, emitter::fail));
     }
-
-    
 
     // The sender chose the type and the bytes. As a sandboxed attachment, HTML and SVG still cannot run on our origin.
     public static HttpServerResponse asFile(HttpServerResponse response, String filename, String contentType) {

@@ -1,11 +1,11 @@
 package io.mailyard.gateway.api.v1.email;
 
-import io.mailyard.gateway.core.download.AttachmentTexts;
 import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.core.download.AttachmentTexts;
 import io.mailyard.gateway.core.download.Downloads;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.model.Refusal;
@@ -44,13 +44,13 @@ public class EmailResource {
 
     public record AttachmentTextJson(String text, boolean truncated) {}
 
-private final CurrentCaller current;
+    private final CurrentCaller current;
     private final Emails emails;
     private final Downloads downloads;
-private final AttachmentTexts texts;
+    private final AttachmentTexts texts;
 
     EmailResource(CurrentCaller current, Emails emails, Downloads downloads, AttachmentTexts texts) {
-this.texts = texts;
+        this.texts = texts;
         this.current = current;
         this.emails = emails;
         this.downloads = downloads;
@@ -99,12 +99,12 @@ this.texts = texts;
         return downloads.send(current.caller(), id, Params.atLeast("The attachment index", index, 0, 0), response);
     }
 
-@GET
-@Admits(value = Permission.ANY_TOKEN, op = true)
-@Path("/attachments/{index}/text")
-@OnTestPort
-public Uni<AttachmentTextJson> attachmentText(@RestPath String id, @RestPath String index) {
-    return texts.read(current.caller(), id, Params.atLeast("The attachment index", index, 0, 0))
-            .map(read -> new AttachmentTextJson(read.text(), read.truncated()));
-}
+    @GET
+    @Admits(value = Permission.ANY_TOKEN, op = true)
+    @Path("/attachments/{index}/text")
+    @OnTestPort
+    public Uni<AttachmentTextJson> attachmentText(@RestPath String id, @RestPath String index) {
+        return texts.read(current.caller(), id, Params.atLeast("The attachment index", index, 0, 0))
+                .map(read -> new AttachmentTextJson(read.text(), read.truncated()));
+    }
 }
