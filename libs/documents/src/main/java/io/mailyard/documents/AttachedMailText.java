@@ -14,7 +14,10 @@ final class AttachedMailText {
         if (mail.headers().isEmpty() && mail.text().isBlank()) {
             throw new UnreadableFileException(Cause.DAMAGED);
         }
-        StringBuilder text = new StringBuilder();
+        if (mail.text().isBlank() && mail.parseError().contains("encrypted")) {
+    throw new UnreadableFileException(Cause.ENCRYPTED);
+}
+StringBuilder text = new StringBuilder();
         for (String name : FIELDS) {
             mail.headers().stream()
                     .filter(header -> header.name().equalsIgnoreCase(name))

@@ -10,6 +10,7 @@ package io.mailyard.mime;
  * @param parameters the type's others, as {@link TypeParameters} writes them
  * @param size in decoded bytes
  * @param contentId without angle brackets, or ""
+ * @param unwrapped whether it lies inside another attachment, such as winmail.dat
  */
 public record Attachment(
         int part,
@@ -18,5 +19,4 @@ public record Attachment(
         String charset,
         String parameters,
         long size,
-        String contentId,
-        boolean inline) {}
+        String contentId, boolean unwrapped, boolean inline) {}

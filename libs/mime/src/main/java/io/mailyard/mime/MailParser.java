@@ -16,8 +16,7 @@ public final class MailParser {
     private final Body body = new Body(faults);
     private final List<File> files = new ArrayList<>();
 
-    /** Text parts that have a file name. Only the parts after them can tell whether they are the body. */
-    private final List<Leaf> namedTexts = new ArrayList<>();
+    
 
     private final ParserVersion version;
 
@@ -60,20 +59,17 @@ public final class MailParser {
                     "The mail's structure is damaged (" + e.getClass().getSimpleName() + "); the rest was not read.");
         }
         raw.rethrowFailure();
-        placeNamedTexts();
         return assemble(walk.headers());
     }
 
     private void add(Leaf leaf, boolean unwrapped) throws IOException {
         PartHeader header = leaf.header();
-        if (!header.isBody()) {
-            addFile(leaf, unwrapped);
-        } else if (header.filename().isEmpty() || version == ParserVersion.FIRST) {
-            body.add(leaf);
-        } else {
-            InputStream kept = new ByteArrayInputStream(leaf.content().readAllBytes());
-            namedTexts.add(new Leaf(leaf.ordinal(), leaf.path(), leaf.group(), header, kept));
-        }
+        boolean namedText = version != ParserVersion.FIRST && !header.filename().isEmpty() && body.hasOnlyOtherTextsThan(leaf.group());
+if (header.isBody() && !namedText) {
+    body.add(leaf);
+} else {
+    addFile(leaf, unwrapped);
+}
     }
 
     private void addFile(Leaf leaf, boolean unwrapped) throws IOException {
@@ -82,15 +78,7 @@ public final class MailParser {
     }
 
     /** Some mailers name the body too, so a named text is a file only beside another text. */
-    private void placeNamedTexts() throws IOException {
-        for (Leaf leaf : namedTexts) {
-            if (body.hasOnlyOtherTextsThan(leaf.group())) {
-                addFile(leaf, false);
-            } else {
-                body.add(leaf);
-            }
-        }
-    }
+    
 
     private List<Attachment> attachments() {
         files.sort(Comparator.comparing(File::unwrapped).thenComparing(File::part));
@@ -104,7 +92,7 @@ public final class MailParser {
                     header.charset(),
                     TypeParameters.of(header.parameters()),
                     file.size(),
-                    header.contentId(),
+                    header.contentId(), file.unwrapped(),
                     header.isInline()));
         }
         return attachments;

@@ -16,8 +16,10 @@ final class SecuredMail {
     /** A signed file among others, such as invoice.pdf.p7m, holds no mail. */
     static boolean isOne(PartHeader header) {
         boolean usualName = header.filename().equalsIgnoreCase("smime.p7m");
-        return header.type().endsWith("pkcs7-mime")
-                ? usualName || header.filename().isEmpty()
+        boolean hasSmimeType = !header.parameters().token("smime-type").isEmpty();
+boolean isSignedFile = header.filename().matches("(?i).*\\.\\w{2,4}\\.p7m");
+return header.type().endsWith("pkcs7-mime")
+                ? usualName || header.filename().isEmpty() || (hasSmimeType && !isSignedFile)
                 : usualName && header.type().equals(PartHeader.BINARY);
     }
 

@@ -53,9 +53,9 @@ class AttachmentsTest {
 
         assertThat(parse(raw).attachments())
                 .containsExactly(
-                        new Attachment(1, "a.csv", "text/csv", "", "", 5, "", false),
-                        new Attachment(2, "a.csv", "text/csv", "", "", 6, "", false),
-                        new Attachment(3, "attachment-3.jpg", "image/jpeg", "", "", 5, "", false));
+                        new Attachment(1, "a.csv", "text/csv", "", "", 5, "", false, false),
+                        new Attachment(2, "a.csv", "text/csv", "", "", 6, "", false, false),
+                        new Attachment(3, "attachment-3.jpg", "image/jpeg", "", "", 5, "", false, false));
         assertThat(download(raw, 1)).isEqualTo("first");
         assertThat(download(raw, 2)).isEqualTo("second");
     }

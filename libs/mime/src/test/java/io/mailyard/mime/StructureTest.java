@@ -23,7 +23,7 @@ class StructureTest {
 
         assertThat(mail.text()).isEqualTo("one\ntwo");
         assertThat(mail.attachments())
-                .containsExactly(new Attachment(1, "attachment-1.png", "image/png", "", "", 3, "p@x.test", true));
+                .containsExactly(new Attachment(1, "attachment-1.png", "image/png", "", "", 3, "p@x.test", false, true));
     }
 
     @Test
@@ -92,7 +92,7 @@ class StructureTest {
 
         assertThat(mail.attachments())
                 .containsExactly(new Attachment(
-                        1, "attachment-1.ics", "text/calendar", "utf-8", "; method=REQUEST", 5, "", false));
+                        1, "attachment-1.ics", "text/calendar", "utf-8", "; method=REQUEST", 5, "", false, false));
     }
 
     @Test

@@ -54,6 +54,8 @@ class SearchFiltersIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             parsnip                        | html
+            parsnip with: a                | html
+            is: parsnip                    | ``
             turnip OR beetroot             | ``
             coeur                          | html
             کتاب                           | html

@@ -26,7 +26,7 @@ final class CandidateScorer {
             "is round",
             "is letters, then digits",
             "is only a few letters",
-            "has four digits",
+            
             "is long",
             CandidateClues.POSTCODE,
             "its lead has number",

@@ -1,16 +1,22 @@
 package io.mailyard.mime.codes;
 
+import java.util.Collections;
+import io.mailyard.mime.words.Role;
+import io.mailyard.mime.words.Term;
 import io.mailyard.mime.words.CharacterFolding;
 import io.mailyard.mime.words.Clues;
 import java.util.Set;
 
 /** What a whole mail says about whether it brings a one-time code. */
 final class MailClues {
-    /** With any of these, a token is no code merely because it is set apart. */
-    static final Set<String> AGAINST_PLACE = Set.of(
-            "mail is long", "mail has a price", "mail has a percentage", "mail has topic", "mail has other_code");
+    private static final String SILENT = "mail is in a well-known language, and says nothing of signing in";
 
-    private static final int SHORT = 200;
+/** With any of these, a token is no code merely because it is set apart. */
+    static final Set<String> AGAINST_PLACE = Set.of(
+            "mail is long", "mail has a price", "mail has a percentage", "mail has topic", "mail has other_code", SILENT);
+
+    private static final Set<Role> SIGNING_IN = Set.of(Role.ONE_TIME, Role.CODE, Role.VERB, Role.PURPOSE, Role.CONFIRM, Role.PASSWORD, Role.SECRECY, Role.MINUTES);
+private static final int SHORT = 200;
     private static final int LONG = 900;
     private static final int VERY_LONG = 2500;
     private static final Set<String> USUAL_MINUTES = Set.of("2", "3", "5", "10", "15", "20", "30");
@@ -26,7 +32,9 @@ final class MailClues {
                 .addIf(length < SHORT, "mail is short")
                 .addIf(length > LONG, "mail is long")
                 .addIf(length > VERY_LONG, "mail is very long");
-        for (int at = 0; at < length; at++) {
+        Set<Role> roles = Term.rolesOf(terms.all());
+clues.addIf(terms.isInWellKnownLanguage() && Collections.disjoint(roles, SIGNING_IN), SILENT);
+for (int at = 0; at < length; at++) {
             if (CharacterFolding.isDigit(prose.at(at))) {
                 int start = at;
                 while (CharacterFolding.isDigit(prose.at(at))) {

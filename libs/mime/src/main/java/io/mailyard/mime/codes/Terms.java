@@ -43,10 +43,13 @@ final class Terms {
 
     private final NormalizedText prose;
     private final List<Term> terms;
+private final boolean hasCommonWord;
 
     Terms(NormalizedText prose) {
         this.prose = prose;
         terms = Vocabulary.termsIn(prose.text());
+// They would only stand between the terms that matter.
+hasCommonWord = terms.removeIf(term -> term.roles().equals(Set.of(Role.COMMON)));
         for (int i = 0; i < terms.size(); i++) {
             Term term = terms.get(i);
             if (term.is(Role.CODE)) {
@@ -58,7 +61,11 @@ final class Terms {
         }
     }
 
-    List<Term> all() {
+    boolean isInWellKnownLanguage() {
+    return hasCommonWord;
+}
+
+List<Term> all() {
         return terms;
     }
 

@@ -41,7 +41,11 @@ public final class ActionLinks {
 
     /** Of the links that could win, in their order. */
     static Map<LinkCandidate, Clues> clues(String subject, Links links, boolean hasCode) {
-        List<LinkCandidate> candidates = links.mentions().stream()
+        return links.bodies().stream().map(body -> clues(subject, body, hasCode)).filter(clues -> !clues.isEmpty()).findFirst().orElse(Map.of());
+}
+
+private static Map<LinkCandidate, Clues> clues(String subject, Links.Body body, boolean hasCode) {
+List<LinkCandidate> candidates = body.mentions().stream()
                 .collect(Collectors.groupingBy(Mention::url, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
@@ -59,10 +63,10 @@ public final class ActionLinks {
         Clues shared = new Clues()
                 .add("always")
                 .addRoles("subject", inSubject)
-                .addRoles("mail", LinkCandidate.rolesIn(BareUrls.without(start(links.words(), MAX_WORDS))))
+                .addRoles("mail", LinkCandidate.rolesIn(BareUrls.without(start(body.words(), MAX_WORDS))))
                 .addIf(LinkCandidate.asks(inSubject), "subject asks")
                 .addIf(hasCode, "mail has a code")
-                .addIf(links.words().contains("% ") || subject.contains("%"), "mail has a percentage")
+                .addIf(body.words().contains("% ") || subject.contains("%"), "mail has a percentage")
                 .addIf(candidates.size() > FEW_LINKS, "has many rivals");
         for (LinkCandidate candidate : candidates) {
             boolean firstSecret = !secret.isEmpty() && secret.get(0).equals(candidate);

@@ -32,7 +32,8 @@ final class LinkCandidate {
 
     static Set<Role> rolesIn(String text) {
         Set<Role> roles = Term.rolesOf(Vocabulary.termsIn(CharacterFolding.plain(text)));
-        if (roles.contains(Role.WITHOUT) && roles.remove(Role.PASSWORD)) {
+        roles.remove(Role.COMMON);
+if (roles.contains(Role.WITHOUT) && roles.remove(Role.PASSWORD)) {
             roles.add(Role.LOGIN);
         }
         return roles;
@@ -65,15 +66,17 @@ final class LinkCandidate {
 
     /** Logos, footers and the links for someone who did not ask for the mail never win. */
     boolean isRuledOut() {
-        boolean logo = isOnly(Look.PICTURE) && !asks(inLabel) && !asks(inUrl);
-        return url().startsWith("mailto:")
-                || logo
-                || inLabel.contains(Role.DISOWN)
-                || (inLabel.contains(Role.FOOTER) && !asks(inLabel) && !asks(inUrl))
-                || (isAside(inUrl) && !asks(inUrl) && !asks(inLabel))
-                || isDisowned()
-                || isIntroducedAsFooter();
-    }
+        boolean logo = isOnly(Look.PICTURE) && !asks();
+Set<Role> named = label().isEmpty() ? introduction() : inLabel;
+return url().startsWith("mailto:")
+        || logo
+        || inUrl.contains(Role.UNSUBSCRIBE)
+        || inLabel.contains(Role.UNSUBSCRIBE)
+        || inLabel.contains(Role.DISOWN)
+        || (isAside(named) && !asks(named) && !asks(inUrl))
+        || (isAside(inUrl) && !asks())
+        || isDisowned();
+}
 
     Clues clues() {
         Mention first = mentions.get(0);
@@ -102,29 +105,23 @@ final class LinkCandidate {
                 .addIf(mentions.size() > 1, "is repeated");
     }
 
-    /** In plain text, "Unsubscribe:" is the label of the URL after it. */
-    private boolean isIntroducedAsFooter() {
-        Mention first = mentions.get(0);
-        Set<Role> inLead = rolesIn(first.lead());
-        return label().isEmpty()
-                && first.isIntroduced()
-                && inLead.contains(Role.FOOTER)
-                && !asks(inLead)
-                && !asks(inUrl);
-    }
+    /** The roles of the words that lead up to it. In plain text, "Unsubscribe:" is the label of the URL after it. */
+private Set<Role> introduction() {
+    Mention first = mentions.get(0);
+    return first.isIntroduced() ? rolesIn(first.lead()) : Set.of();
+}
 
-    /** "Not you? Remove your address: …" The link that the mail is about may follow such words too, but its URL then says so. */
-    private boolean isDisowned() {
-        Mention first = mentions.get(0);
-        boolean afterDisowning = first.isIntroduced() && rolesIn(first.lead()).contains(Role.DISOWN);
-        return afterDisowning && first.look() != Look.BUTTON && (inUrl.contains(Role.DISOWN) || !asks(inUrl));
-    }
+/** "If this wasn't you, reset your password: …" */
+private boolean isDisowned() {
+    Set<Role> before = introduction();
+    return before.contains(Role.DISOWN) && !before.contains(Role.IGNORE) && mentions.get(0).look() != Look.BUTTON;
+}
 
-    private boolean isOnly(Look look) {
+private boolean isOnly(Look look) {
         return mentions.stream().allMatch(mention -> mention.look() == look);
     }
 
     private static boolean isAside(Set<Role> roles) {
-        return roles.contains(Role.DISOWN) || roles.contains(Role.FOOTER);
+        return roles.contains(Role.REFUSE) || roles.contains(Role.FOOTER) || (roles.contains(Role.DISOWN) && !roles.contains(Role.IGNORE));
     }
 }

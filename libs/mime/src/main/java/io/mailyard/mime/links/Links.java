@@ -22,8 +22,10 @@ public final class Links {
     private final Map<String, Link> byUrl = new LinkedHashMap<>();
     private final Set<String> labels = new HashSet<>();
 
-    private final List<Mention> mentions = new ArrayList<>();
-    private String words = "";
+    private final List<Body> bodies = new ArrayList<>();
+
+/** The HTML's text or the plain one, with every place in it where a link stands. */
+record Body(String words, List<Mention> mentions) {}
 
     private Links() {}
 
@@ -41,15 +43,10 @@ public final class Links {
         return List.copyOf(byUrl.values());
     }
 
-    /** Every place where a link stands: in the HTML or, if that has no link, in the text. */
-    List<Mention> mentions() {
-        return mentions;
-    }
-
-    /** The text that holds the {@link #mentions}. */
-    String words() {
-        return words;
-    }
+    /** The HTML comes first. The plain text has only the links that the HTML lacks. */
+List<Body> bodies() {
+    return bodies;
+}
 
     private void addFrom(RenderedHtml page) {
         List<Anchor> anchors = new ArrayList<>(page.anchors());
@@ -80,15 +77,16 @@ public final class Links {
     }
 
     private void add(String text, List<Anchor> anchors) {
-        boolean first = mentions.isEmpty();
-        words = first ? text : words;
+        Set<String> inHtml = Set.copyOf(byUrl.keySet());
+List<Mention> mentions = new ArrayList<>();
+bodies.add(new Body(text, mentions));
         int previousEnd = 0;
         for (Anchor anchor : anchors) {
             Optional<String> url = byUrl.size() < MAX_LINKS ? Target.of(anchor.target()) : Optional.empty();
             if (url.isPresent()) {
                 Link link = new Link(url.get(), Charsets.storable(anchor.label()));
                 byUrl.merge(link.url(), link, (earlier, later) -> earlier.text().isEmpty() ? later : earlier);
-                if (first) {
+                if (!inHtml.contains(link.url())) {
                     mentions.add(Mention.in(
                             text,
                             previousEnd,

@@ -47,7 +47,7 @@ record Mention(String url, String label, Look look, String lead, String rest) {
     /** A line that goes on in small letters was only wrapped. */
     private static boolean endsSentence(String text, int at) {
         char c = text.charAt(at);
-        char next = text.charAt(at + 1);
+        char next = at + 1 < text.length() ? text.charAt(at + 1) : '\n';
         return switch (c) {
             case '\n' -> !Character.isLowerCase(next);
             case '.' -> next == ' ';

@@ -54,7 +54,7 @@ class CodesTest {
                 "Talofa!\n\n    %s\n\nFa'aaoga lenei e ulufale ai. Fa'afetai."
             })
     void aRandomTokenAloneOnItsLineNeedsNoKnownWord(String form) {
-        for (String code : List.of("KMWX-TRBD", "482913", "K7Q2XP", "58204")) {
+        for (String code : List.of("KMWX-TRBD", "482913", "K7Q2XP", "58204", "4821")) {
             assertThat(Codes.find("Iserneq", form.formatted(code), "")).as(form).containsExactly(code);
         }
     }
@@ -90,7 +90,7 @@ class CodesTest {
                 "Alennuskoodisi on 482913",
                 "Din rabattkode:\n482913",
                 "Bestellnummer:\n482913",
-                "Booking reference\n\nK7Q2XP"
+                "Booking reference\n\nK7Q2XP", "Thanks for joining.\n\nAcme GmbH\nHauptstr. 5\n10115\nBerlin", "Best\nBob\nACME-CORP", "the total row count is\n\n482913"
             })
     void otherCodesStayOutThoughTheyAreSetApart(String text) {
         assertThat(Codes.find("", text, "")).isEmpty();

@@ -118,7 +118,7 @@ record Composer(
 
     private Draft forward(OriginalEmail original, Draft draft, Raw raw) throws IOException {
         Email email = original.email();
-        List<Attachment> files = email.getContent().getAttachmentsList();
+        List<Attachment> files = original.files();
         try (InputStream bytes = rawMail.open(raw)) {
             if (!original.isQuotable()) {
                 DraftRules.checkFiles(List.of(email.getSize()), limits);
