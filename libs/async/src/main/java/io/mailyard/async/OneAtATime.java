@@ -1,13 +1,14 @@
 package io.mailyard.async;
-import io.vertx.core.Context;
 
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.Map;
 import java.util.function.Supplier;
-import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
+
 /** Begins a job only when the earlier jobs of its key have ended. In front of a shared queue, it makes the keys take turns. */
 public final class OneAtATime<K> {
     private final Map<K, CompletableFuture<Boolean>> lastJobs = new ConcurrentHashMap<>();

@@ -15,9 +15,9 @@ final class AttachedMailText {
             throw new UnreadableFileException(Cause.DAMAGED);
         }
         if (mail.text().isBlank() && mail.parseError().contains("encrypted")) {
-    throw new UnreadableFileException(Cause.ENCRYPTED);
-}
-StringBuilder text = new StringBuilder();
+            throw new UnreadableFileException(Cause.ENCRYPTED);
+        }
+        StringBuilder text = new StringBuilder();
         for (String name : FIELDS) {
             mail.headers().stream()
                     .filter(header -> header.name().equalsIgnoreCase(name))

@@ -23,11 +23,13 @@ public final class FileTexts {
     }
 
     /** Whether a file that begins so is read by a process, which may take as long as the time limit. */
-public static boolean isSlow(InputStream file, String contentType, String filename, String charset) throws IOException, UnreadableFileException {
-    return FileFormat.of(file.readNBytes(FileFormat.TELLING_BYTES), contentType, filename, charset).needsLibrary();
-}
+    public static boolean isSlow(InputStream file, String contentType, String filename, String charset)
+            throws IOException, UnreadableFileException {
+        return FileFormat.of(file.readNBytes(FileFormat.TELLING_BYTES), contentType, filename, charset)
+                .needsLibrary();
+    }
 
-/**
+    /**
      * Does not close the stream.
      *
      * @param charset what the sender declared, or ""

@@ -19,4 +19,6 @@ public record Attachment(
         String charset,
         String parameters,
         long size,
-        String contentId, boolean unwrapped, boolean inline) {}
+        String contentId,
+        boolean unwrapped,
+        boolean inline) {}

@@ -1,7 +1,6 @@
 package io.mailyard.mime;
 
 import io.mailyard.mime.encoding.Charsets;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,8 +14,6 @@ public final class MailParser {
     private final Faults faults = new Faults();
     private final Body body = new Body(faults);
     private final List<File> files = new ArrayList<>();
-
-    
 
     private final ParserVersion version;
 
@@ -64,12 +61,14 @@ public final class MailParser {
 
     private void add(Leaf leaf, boolean unwrapped) throws IOException {
         PartHeader header = leaf.header();
-        boolean namedText = version != ParserVersion.FIRST && !header.filename().isEmpty() && body.hasOnlyOtherTextsThan(leaf.group());
-if (header.isBody() && !namedText) {
-    body.add(leaf);
-} else {
-    addFile(leaf, unwrapped);
-}
+        boolean namedText = version != ParserVersion.FIRST
+                && !header.filename().isEmpty()
+                && body.hasOnlyOtherTextsThan(leaf.group());
+        if (header.isBody() && !namedText) {
+            body.add(leaf);
+        } else {
+            addFile(leaf, unwrapped);
+        }
     }
 
     private void addFile(Leaf leaf, boolean unwrapped) throws IOException {
@@ -78,8 +77,6 @@ if (header.isBody() && !namedText) {
     }
 
     /** Some mailers name the body too, so a named text is a file only beside another text. */
-    
-
     private List<Attachment> attachments() {
         files.sort(Comparator.comparing(File::unwrapped).thenComparing(File::part));
         List<Attachment> attachments = new ArrayList<>();
@@ -92,7 +89,8 @@ if (header.isBody() && !namedText) {
                     header.charset(),
                     TypeParameters.of(header.parameters()),
                     file.size(),
-                    header.contentId(), file.unwrapped(),
+                    header.contentId(),
+                    file.unwrapped(),
                     header.isInline()));
         }
         return attachments;

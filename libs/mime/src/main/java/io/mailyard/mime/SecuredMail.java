@@ -17,8 +17,8 @@ final class SecuredMail {
     static boolean isOne(PartHeader header) {
         boolean usualName = header.filename().equalsIgnoreCase("smime.p7m");
         boolean hasSmimeType = !header.parameters().token("smime-type").isEmpty();
-boolean isSignedFile = header.filename().matches("(?i).*\\.\\w{2,4}\\.p7m");
-return header.type().endsWith("pkcs7-mime")
+        boolean isSignedFile = header.filename().matches("(?i).*\\.\\w{2,4}\\.p7m");
+        return header.type().endsWith("pkcs7-mime")
                 ? usualName || header.filename().isEmpty() || (hasSmimeType && !isSignedFile)
                 : usualName && header.type().equals(PartHeader.BINARY);
     }

@@ -23,7 +23,8 @@ class StructureTest {
 
         assertThat(mail.text()).isEqualTo("one\ntwo");
         assertThat(mail.attachments())
-                .containsExactly(new Attachment(1, "attachment-1.png", "image/png", "", "", 3, "p@x.test", false, true));
+                .containsExactly(
+                        new Attachment(1, "attachment-1.png", "image/png", "", "", 3, "p@x.test", false, true));
     }
 
     @Test

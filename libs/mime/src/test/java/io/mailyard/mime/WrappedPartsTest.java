@@ -48,8 +48,9 @@ class WrappedPartsTest {
                 "encrypted", part("application/pgp-encrypted", "Version: 1"), part("application/octet-stream", "x"));
 
         assertThat(Mails.parse(smime).parseError()).contains("encrypted with S/MIME");
-        assertThat(Mails.parse(smime.replace("smime.p7m", "message.p7m")).parseError()).contains("encrypted with S/MIME");
-assertThat(Mails.parse(pgp).parseError()).contains("encrypted with PGP");
+        assertThat(Mails.parse(smime.replace("smime.p7m", "message.p7m")).parseError())
+                .contains("encrypted with S/MIME");
+        assertThat(Mails.parse(pgp).parseError()).contains("encrypted with PGP");
     }
 
     @Test
@@ -100,18 +101,21 @@ assertThat(Mails.parse(pgp).parseError()).contains("encrypted with PGP");
     }
 
     @Test
-void aNamedTextBeforeAListsFooterIsTheBodyToo() {
-    assertThat(Mails.parse(multipart("mixed", part("text/plain; name=message.txt", "Hello"), "\nFooter")).text()).contains("Hello", "Footer");
-}
+    void aNamedTextBeforeAListsFooterIsTheBodyToo() {
+        assertThat(Mails.parse(multipart("mixed", part("text/plain; name=message.txt", "Hello"), "\nFooter"))
+                        .text())
+                .contains("Hello", "Footer");
+    }
 
-@Test
-void aBinaryPartKeepsWhatLooksLikeADoubledLineEnd() throws IOException {
-    String mail = multipart("mixed", "\nHi", "Content-Transfer-Encoding: Binary\n" + part("application/zip", "AB\r\nCD"));
+    @Test
+    void aBinaryPartKeepsWhatLooksLikeADoubledLineEnd() throws IOException {
+        String mail =
+                multipart("mixed", "\nHi", "Content-Transfer-Encoding: Binary\n" + part("application/zip", "AB\r\nCD"));
 
-    assertThat(Mails.download(mail, 1)).isEqualTo("AB\r\r\nCD");
-}
+        assertThat(Mails.download(mail, 1)).isEqualTo("AB\r\r\nCD");
+    }
 
-@Test
+    @Test
     void mailThatWasStoredByTheFirstRulesKeepsItsAttachmentsIndexes() throws IOException {
         byte[] raw = Mails.wire(multipart(
                 "mixed", "\nHi", part("text/plain; name=run.log", "log"), part("application/zip; name=a.zip", "PK")));

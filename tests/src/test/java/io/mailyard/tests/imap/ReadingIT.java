@@ -15,18 +15,25 @@ class ReadingIT {
     final Inbox inbox = Inbox.in(Installations.standalone());
 
     @Test
-    void thereAreTwoFoldersAndNoWayToChangeThat() throws IOException {
+    void thereAreFiveFoldersAndNoWayToChangeThat() throws IOException {
         inbox.fill(2);
         try (Imap imap = inbox.open()) {
             assertThat(imap.ok("LIST \"\" *"))
-                    .containsExactly("* LIST (\\Noinferiors) \"/\" INBOX", "* LIST (\\Noinferiors \\Sent) \"/\" Sent");
+                    .containsExactly(
+                            "* LIST (\\Noinferiors) \"/\" INBOX",
+                            "* LIST (\\Noinferiors \\Sent) \"/\" Sent",
+                            "* LIST (\\Noinferiors \\Archive) \"/\" Archive",
+                            "* LIST (\\Noinferiors \\Junk) \"/\" Junk",
+                            "* LIST (\\Noinferiors \\Trash) \"/\" Trash");
             assertThat(imap.ok("LSUB \"\" in%x")).containsExactly("* LSUB (\\Noinferiors) \"/\" INBOX");
             assertThat(imap.ok("LIST \"\" INBOX/%")).isEmpty();
             assertThat(imap.ok("LIST \"\" \"\"")).containsExactly("* LIST (\\Noselect) \"/\" \"\"");
             assertThat(imap.ok("STATUS inbox (MESSAGES UNSEEN UIDNEXT RECENT)"))
                     .containsExactly("* STATUS INBOX (MESSAGES 2 UNSEEN 2 UIDNEXT 3 RECENT 0)");
             assertThat(imap.ok("SUBSCRIBE Sent")).isEmpty();
-            assertThat(imap.status("CREATE Drafts")).startsWith("a NO [CANNOT]").contains("INBOX and Sent");
+            assertThat(imap.status("CREATE Drafts"))
+                    .startsWith("a NO [CANNOT]")
+                    .contains("INBOX, Sent, Archive, Junk and Trash");
             assertThat(imap.status("DELETE Sent")).startsWith("a NO [CANNOT]");
             assertThat(imap.status("RENAME INBOX Old")).startsWith("a NO [CANNOT]");
             assertThat(imap.status("SELECT Drafts")).startsWith("a NO [NONEXISTENT]");

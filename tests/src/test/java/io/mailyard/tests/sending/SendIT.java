@@ -91,7 +91,11 @@ class SendIT {
         assertThat(reply.getList("cc.email")).containsExactly(bob);
         assertThat(reply.getString("in_reply_to")).isEqualTo("<second@shop.test>");
         assertThat(reply.getList("headers"))
-                .contains(Map.of("name", "References", "value", "<first@shop.test> <second@shop.test>"));
+                .contains(Map.of(
+                        "name",
+                        "References",
+                        "value",
+                        "<first@shop.test> <second@shop.test> " + sent.get("message_id")));
         assertThat(sent.getString("thread_id")).isEqualTo(asked.getString("thread_id"));
         api.get("/v1/threads/" + sent.get("thread_id")).then().body("emails.direction", contains("in", "out"));
     }

@@ -54,15 +54,17 @@ class SentFormIT {
     }
 
     @Test
-void aReplyToOnlyOneselfFallsBackToTheAuthor() {
-    mailyard.send(scout, "Reply-To: " + scout + "\r\n" + Mails.from(ann, "Question"));
+    void aReplyToOnlyOneselfFallsBackToTheAuthor() {
+        mailyard.send(scout, "Reply-To: " + scout + "\r\n" + Mails.from(ann, "Question"));
 
-    String id = send("/v1/email/" + api.firstId(scout) + "/reply", Map.of("text", "Yes")).get("id");
+        String id = send("/v1/email/" + api.firstId(scout) + "/reply", Map.of("text", "Yes"))
+                .get("id");
 
-    assertThat(api.get("/v1/email/" + id).jsonPath().getList("recipients.email")).containsExactly(ann);
-}
+        assertThat(api.get("/v1/email/" + id).jsonPath().getList("recipients.email"))
+                .containsExactly(ann);
+    }
 
-@Test
+    @Test
     void anAnswerFindsItsThreadThoughTheRelayReplacedTheMessageId() {
         JsonPath sent = send("/v1/inbox/" + scout + "/send", Map.of("to", ann, "subject", "Question", "text", "Well?"));
         String references = api.firstEmail(ann).getString("headers.find { it.name == 'References' }.value");

@@ -76,7 +76,7 @@ class WebhookIT {
                 .body("url", equalTo(receiver.url()));
         api.post(path + "/test").then().statusCode(202);
 
-        assertThat(receiver.post(1).header("Authorization")).isEqualTo("Basic " + login);
+        assertThat(receiver.post(1).header("authorization")).isEqualTo("Basic " + login);
         assertThat(api.get(path).asString()
                         + api.get("/v1/me/audit-log").asString()
                         + mailyard.servers()

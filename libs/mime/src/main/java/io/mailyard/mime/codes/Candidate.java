@@ -26,6 +26,8 @@ record Candidate(int start, int end, String value, CodeShape shape) {
     private static final Pattern NOT_A_CODE = Pattern.compile(
             "(?i:\\d++-?(?:st|nd|rd|th|[ap]m|px|[kmg]b|min|mins)|\\d\\d?h\\d\\d|x{2,}+-?\\d++)|\\d{1,2}+-\\p{Alpha}{4,}+");
 
+    private static final Pattern LIKE_A_WORD =
+            Pattern.compile("(?=.{4})(?:[^AEIOUJQXZ]{0,2}+[AEIOU]{1,2}+)++[^AEIOUJQXZ]{0,2}+");
     private static final Pattern WORD_AND_NUMBER = Pattern.compile("(\\p{Alpha}{3,}+)-?\\d++|\\d++(\\p{Alpha}{3,}+)");
     private static final Pattern UNPRONOUNCEABLE =
             Pattern.compile("^[^aeiouy]++$|[^aeiouy-]{5}|q[^u]|[jvxz][^aeiouy-]{2}|[^aeiouyn-][jqx]");
@@ -74,7 +76,8 @@ record Candidate(int start, int end, String value, CodeShape shape) {
         boolean evenCapitals = groups.size() > 1
                 && !value.equals(lower)
                 && groups.stream()
-                        .allMatch(group -> group.length() == groups.get(0).length());
+                        .allMatch(group -> group.length() == groups.get(0).length())
+                && !groups.stream().allMatch(group -> LIKE_A_WORD.matcher(group).matches());
         return evenCapitals || UNPRONOUNCEABLE.matcher(lower).find() ? CodeShape.LETTERS : CodeShape.WORD;
     }
 }

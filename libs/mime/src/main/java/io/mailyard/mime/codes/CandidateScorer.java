@@ -26,7 +26,6 @@ final class CandidateScorer {
             "is round",
             "is letters, then digits",
             "is only a few letters",
-            
             "is long",
             CandidateClues.POSTCODE,
             "its lead has number",

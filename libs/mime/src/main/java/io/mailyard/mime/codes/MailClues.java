@@ -1,22 +1,28 @@
 package io.mailyard.mime.codes;
 
-import java.util.Collections;
-import io.mailyard.mime.words.Role;
-import io.mailyard.mime.words.Term;
 import io.mailyard.mime.words.CharacterFolding;
 import io.mailyard.mime.words.Clues;
+import io.mailyard.mime.words.Role;
+import io.mailyard.mime.words.Term;
+import java.util.Collections;
 import java.util.Set;
 
 /** What a whole mail says about whether it brings a one-time code. */
 final class MailClues {
     private static final String SILENT = "mail is in a well-known language, and says nothing of signing in";
 
-/** With any of these, a token is no code merely because it is set apart. */
+    /** With any of these, a token is no code merely because it is set apart. */
     static final Set<String> AGAINST_PLACE = Set.of(
-            "mail is long", "mail has a price", "mail has a percentage", "mail has topic", "mail has other_code", SILENT);
+            "mail is long",
+            "mail has a price",
+            "mail has a percentage",
+            "mail has topic",
+            "mail has other_code",
+            SILENT);
 
-    private static final Set<Role> SIGNING_IN = Set.of(Role.ONE_TIME, Role.CODE, Role.VERB, Role.PURPOSE, Role.CONFIRM, Role.PASSWORD, Role.SECRECY, Role.MINUTES);
-private static final int SHORT = 200;
+    private static final Set<Role> SIGNING_IN = Set.of(
+            Role.ONE_TIME, Role.CODE, Role.VERB, Role.PURPOSE, Role.CONFIRM, Role.PASSWORD, Role.SECRECY, Role.MINUTES);
+    private static final int SHORT = 200;
     private static final int LONG = 900;
     private static final int VERY_LONG = 2500;
     private static final Set<String> USUAL_MINUTES = Set.of("2", "3", "5", "10", "15", "20", "30");
@@ -33,8 +39,8 @@ private static final int SHORT = 200;
                 .addIf(length > LONG, "mail is long")
                 .addIf(length > VERY_LONG, "mail is very long");
         Set<Role> roles = Term.rolesOf(terms.all());
-clues.addIf(terms.isInWellKnownLanguage() && Collections.disjoint(roles, SIGNING_IN), SILENT);
-for (int at = 0; at < length; at++) {
+        clues.addIf(terms.isInWellKnownLanguage() && Collections.disjoint(roles, SIGNING_IN), SILENT);
+        for (int at = 0; at < length; at++) {
             if (CharacterFolding.isDigit(prose.at(at))) {
                 int start = at;
                 while (CharacterFolding.isDigit(prose.at(at))) {

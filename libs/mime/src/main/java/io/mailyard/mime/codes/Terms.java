@@ -43,13 +43,13 @@ final class Terms {
 
     private final NormalizedText prose;
     private final List<Term> terms;
-private final boolean hasCommonWord;
+    private final boolean hasCommonWord;
 
     Terms(NormalizedText prose) {
         this.prose = prose;
         terms = Vocabulary.termsIn(prose.text());
-// They would only stand between the terms that matter.
-hasCommonWord = terms.removeIf(term -> term.roles().equals(Set.of(Role.COMMON)));
+        // They would only stand between the terms that matter.
+        hasCommonWord = terms.removeIf(term -> term.roles().equals(Set.of(Role.COMMON)));
         for (int i = 0; i < terms.size(); i++) {
             Term term = terms.get(i);
             if (term.is(Role.CODE)) {
@@ -62,10 +62,10 @@ hasCommonWord = terms.removeIf(term -> term.roles().equals(Set.of(Role.COMMON)))
     }
 
     boolean isInWellKnownLanguage() {
-    return hasCommonWord;
-}
+        return hasCommonWord;
+    }
 
-List<Term> all() {
+    List<Term> all() {
         return terms;
     }
 

@@ -6,14 +6,14 @@ import java.io.InputStream;
 /** Turns CR CR LF into CR LF. A sendmail that puts a CR before every LF makes the former of a mail that had the latter. */
 public final class RegularLineEnds extends InputStream {
     /** With a regular line end, so the mail has not been through such a sendmail. */
-private static final String BINARY_PART = ": binary\r\n";
+    private static final String BINARY_PART = ": binary\r\n";
 
-private final Lookahead source;
+    private final Lookahead source;
 
     /** From a NUL or a binary part's header on, the bytes are no lines. */
-private boolean binary;
+    private boolean binary;
 
-private int matched;
+    private int matched;
 
     public RegularLineEnds(InputStream source) {
         this.source = new Lookahead(source);
@@ -35,8 +35,10 @@ private int matched;
             }
             int end = offset + count;
             for (int at = offset; at < end; at++) {
-                matched = (target[at] | 0x20) == (BINARY_PART.charAt(matched) | 0x20) ? (matched + 1) % BINARY_PART.length() : 0;
-binary |= target[at] == 0 || (matched == BINARY_PART.length() - 1 && endsWithLf(target, at + 1, end));
+                matched = (target[at] | 0x20) == (BINARY_PART.charAt(matched) | 0x20)
+                        ? (matched + 1) % BINARY_PART.length()
+                        : 0;
+                binary |= target[at] == 0 || (matched == BINARY_PART.length() - 1 && endsWithLf(target, at + 1, end));
                 if (target[at] != '\r' || binary || !endsLineAgain(target, at + 1, end)) {
                     target[offset + kept++] = target[at];
                 }
@@ -46,10 +48,10 @@ binary |= target[at] == 0 || (matched == BINARY_PART.length() - 1 && endsWithLf(
     }
 
     private boolean endsWithLf(byte[] read, int at, int end) throws IOException {
-    return (at < end ? read[at] : source.peek(0)) == '\n';
-}
+        return (at < end ? read[at] : source.peek(0)) == '\n';
+    }
 
-/** Whether one or two more CRs follow, and then an LF. */
+    /** Whether one or two more CRs follow, and then an LF. */
     private boolean endsLineAgain(byte[] read, int from, int end) throws IOException {
         for (int at = from; at < from + 3; at++) {
             int next = at < end ? read[at] : source.peek(at - end);

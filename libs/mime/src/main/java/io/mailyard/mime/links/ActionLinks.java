@@ -41,11 +41,15 @@ public final class ActionLinks {
 
     /** Of the links that could win, in their order. */
     static Map<LinkCandidate, Clues> clues(String subject, Links links, boolean hasCode) {
-        return links.bodies().stream().map(body -> clues(subject, body, hasCode)).filter(clues -> !clues.isEmpty()).findFirst().orElse(Map.of());
-}
+        return links.bodies().stream()
+                .map(body -> clues(subject, body, hasCode))
+                .filter(clues -> !clues.isEmpty())
+                .findFirst()
+                .orElse(Map.of());
+    }
 
-private static Map<LinkCandidate, Clues> clues(String subject, Links.Body body, boolean hasCode) {
-List<LinkCandidate> candidates = body.mentions().stream()
+    private static Map<LinkCandidate, Clues> clues(String subject, Links.Body body, boolean hasCode) {
+        List<LinkCandidate> candidates = body.mentions().stream()
                 .collect(Collectors.groupingBy(Mention::url, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()

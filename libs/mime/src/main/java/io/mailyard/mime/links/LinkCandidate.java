@@ -33,7 +33,7 @@ final class LinkCandidate {
     static Set<Role> rolesIn(String text) {
         Set<Role> roles = Term.rolesOf(Vocabulary.termsIn(CharacterFolding.plain(text)));
         roles.remove(Role.COMMON);
-if (roles.contains(Role.WITHOUT) && roles.remove(Role.PASSWORD)) {
+        if (roles.contains(Role.WITHOUT) && roles.remove(Role.PASSWORD)) {
             roles.add(Role.LOGIN);
         }
         return roles;
@@ -67,16 +67,16 @@ if (roles.contains(Role.WITHOUT) && roles.remove(Role.PASSWORD)) {
     /** Logos, footers and the links for someone who did not ask for the mail never win. */
     boolean isRuledOut() {
         boolean logo = isOnly(Look.PICTURE) && !asks();
-Set<Role> named = label().isEmpty() ? introduction() : inLabel;
-return url().startsWith("mailto:")
-        || logo
-        || inUrl.contains(Role.UNSUBSCRIBE)
-        || inLabel.contains(Role.UNSUBSCRIBE)
-        || inLabel.contains(Role.DISOWN)
-        || (isAside(named) && !asks(named) && !asks(inUrl))
-        || (isAside(inUrl) && !asks())
-        || isDisowned();
-}
+        Set<Role> named = label().isEmpty() ? introduction() : inLabel;
+        return url().startsWith("mailto:")
+                || logo
+                || inUrl.contains(Role.UNSUBSCRIBE)
+                || inLabel.contains(Role.UNSUBSCRIBE)
+                || inLabel.contains(Role.DISOWN)
+                || (isAside(named) && !asks(named) && !asks(inUrl))
+                || (isAside(inUrl) && !asks())
+                || isDisowned();
+    }
 
     Clues clues() {
         Mention first = mentions.get(0);
@@ -106,22 +106,26 @@ return url().startsWith("mailto:")
     }
 
     /** The roles of the words that lead up to it. In plain text, "Unsubscribe:" is the label of the URL after it. */
-private Set<Role> introduction() {
-    Mention first = mentions.get(0);
-    return first.isIntroduced() ? rolesIn(first.lead()) : Set.of();
-}
+    private Set<Role> introduction() {
+        Mention first = mentions.get(0);
+        return first.isIntroduced() ? rolesIn(first.lead()) : Set.of();
+    }
 
-/** "If this wasn't you, reset your password: …" */
-private boolean isDisowned() {
-    Set<Role> before = introduction();
-    return before.contains(Role.DISOWN) && !before.contains(Role.IGNORE) && mentions.get(0).look() != Look.BUTTON;
-}
+    /** "If this wasn't you, reset your password: …" */
+    private boolean isDisowned() {
+        Set<Role> before = introduction();
+        return before.contains(Role.DISOWN)
+                && !before.contains(Role.IGNORE)
+                && mentions.get(0).look() != Look.BUTTON;
+    }
 
-private boolean isOnly(Look look) {
+    private boolean isOnly(Look look) {
         return mentions.stream().allMatch(mention -> mention.look() == look);
     }
 
     private static boolean isAside(Set<Role> roles) {
-        return roles.contains(Role.REFUSE) || roles.contains(Role.FOOTER) || (roles.contains(Role.DISOWN) && !roles.contains(Role.IGNORE));
+        return roles.contains(Role.REFUSE)
+                || roles.contains(Role.FOOTER)
+                || (roles.contains(Role.DISOWN) && !roles.contains(Role.IGNORE));
     }
 }

@@ -24,8 +24,8 @@ public final class Links {
 
     private final List<Body> bodies = new ArrayList<>();
 
-/** The HTML's text or the plain one, with every place in it where a link stands. */
-record Body(String words, List<Mention> mentions) {}
+    /** The HTML's text or the plain one, with every place in it where a link stands. */
+    record Body(String words, List<Mention> mentions) {}
 
     private Links() {}
 
@@ -44,9 +44,9 @@ record Body(String words, List<Mention> mentions) {}
     }
 
     /** The HTML comes first. The plain text has only the links that the HTML lacks. */
-List<Body> bodies() {
-    return bodies;
-}
+    List<Body> bodies() {
+        return bodies;
+    }
 
     private void addFrom(RenderedHtml page) {
         List<Anchor> anchors = new ArrayList<>(page.anchors());
@@ -78,8 +78,8 @@ List<Body> bodies() {
 
     private void add(String text, List<Anchor> anchors) {
         Set<String> inHtml = Set.copyOf(byUrl.keySet());
-List<Mention> mentions = new ArrayList<>();
-bodies.add(new Body(text, mentions));
+        List<Mention> mentions = new ArrayList<>();
+        bodies.add(new Body(text, mentions));
         int previousEnd = 0;
         for (Anchor anchor : anchors) {
             Optional<String> url = byUrl.size() < MAX_LINKS ? Target.of(anchor.target()) : Optional.empty();

@@ -24,7 +24,7 @@ record UrlShape(String words, int secretLength, boolean namesSecret) {
             Pattern.compile("(?i)[?&](?:callback|next|continue|return|redirect_)\\w*+=[^&]*+");
 
     private static final Pattern REDIRECT = Pattern.compile("(?i)(?:redir|goto|forward|back)\\w{0,20}+=$");
-private static final Pattern BASE64_URL = Pattern.compile("aHR0c[\\w-]{15,}+");
+    private static final Pattern BASE64_URL = Pattern.compile("aHR0c[\\w-]{15,}+");
     private static final Pattern CAMPAIGN = Pattern.compile("[?&](?:utm_\\w++|mc_[ce]id|e?mail)=[^&]*+");
     private static final Pattern SECRET_NAME =
             Pattern.compile("(?i)(?:token|[ck]ode|key|hash|sig|signature|nonce|ticket|otp)=[^&]{4}");
@@ -46,11 +46,13 @@ private static final Pattern BASE64_URL = Pattern.compile("aHR0c[\\w-]{15,}+");
     private static String carriedBy(String url) {
         Matcher carried = CARRIED.matcher(url);
         if (carried.find()) {
-    String target = decoded(carried.group());
-    // A tracker's "redirect" holds the link that matters. A sign-in link's holds only the page to show afterwards.
-    boolean afterwards = Secrets.longestIn(target) == 0 && REDIRECT.matcher(url).region(0, carried.start()).find();
-    return afterwards ? carried.replaceFirst("") : target;
-}
+            String target = decoded(carried.group());
+            // A tracker's "redirect" holds the link that matters. A sign-in link's holds only the page to show
+            // afterwards.
+            boolean afterwards = Secrets.longestIn(target) == 0
+                    && REDIRECT.matcher(url).region(0, carried.start()).find();
+            return afterwards ? carried.replaceFirst("") : target;
+        }
         Matcher encoded = BASE64_URL.matcher(url);
         if (!encoded.find()) {
             return url;

@@ -57,15 +57,15 @@ public enum Role {
     /** Speaks to someone who did not ask for the mail: "wasn't you". */
     DISOWN,
     /** Shows that a link after a {@link #DISOWN} is not for that reader: "ignore", "otherwise". */
-IGNORE,
-/** What such a reader may do with a link: "decline", "report". */
-REFUSE,
-/** Labels the links that any mail has: "help", "privacy". */
-FOOTER,
-/** "Unsubscribe". */
-UNSUBSCRIBE,
-/** Shows that the mail is in a language whose other words are known well: "the". */
-COMMON,
+    IGNORE,
+    /** What such a reader may do with a link: "decline", "report". */
+    REFUSE,
+    /** Labels the links that any mail has: "help", "privacy". */
+    FOOTER,
+    /** "Unsubscribe". */
+    UNSUBSCRIBE,
+    /** Shows that the mail is in a language whose other words are known well: "the". */
+    COMMON,
     /** Marks mail that goes to many: "discount", "newsletter". */
     PROMOTION,
     /** "Link", "click". */

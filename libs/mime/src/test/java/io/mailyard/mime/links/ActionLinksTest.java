@@ -1,24 +1,24 @@
 package io.mailyard.mime.links;
 
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import io.mailyard.mime.codes.Codes;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mailyard.mime.codes.Codes;
 import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ActionLinksTest {
     private static final String SECRET = "Xq7Lm2Zp9RtK4vBn";
@@ -78,33 +78,62 @@ class ActionLinksTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {
-    "If you did not create an account, ignore this mail, otherwise activate it here: https://shop.test/t/%s",
-    "Use this link to sign in: https://shop.test/auth/%s?redirectUrl=https%%3A%%2F%%2Fshop.test%%2Fsettings",
-    "Download your report: https://shop.test/files/%s"})
-void wordsThatUsuallyRuleALinkOutDoNotAlways(String form) {
-    String text = form.formatted(SECRET);
+    @ValueSource(
+            strings = {
+                "If you did not create an account, ignore this mail, otherwise activate it here: https://shop.test/t/%s",
+                "Use this link to sign in: https://shop.test/auth/%s?redirectUrl=https%%3A%%2F%%2Fshop.test%%2Fsettings",
+                "Download your report: https://shop.test/files/%s"
+            })
+    void wordsThatUsuallyRuleALinkOutDoNotAlways(String form) {
+        String text = form.formatted(SECRET);
 
-    assertThat(choose("Your account", text, "<a href='mailto:help@shop.test'>Write to us</a>")).map(ActionLink::url).contains(text.substring(text.indexOf("https")));
-}
+        assertThat(choose("Your account", text, "<a href='mailto:help@shop.test'>Write to us</a>"))
+                .map(ActionLink::url)
+                .contains(text.substring(text.indexOf("https")));
+    }
 
-@Property(tries = 500)
-void noMixOfWordsAndLinksMakesItFail(@ForAll("pages") String page) {
-    Links links = Links.in(page, page);
+    @Property(tries = 500)
+    void noMixOfWordsAndLinksMakesItFail(@ForAll("pages") String page) {
+        Links links = Links.in(page, page);
 
-    assertThat(ActionLinks.choose(page, links, !Codes.find(page, page, page).isEmpty()).stream().map(ActionLink::url))
-            .isSubsetOf(links.all().stream().map(Link::url).toList());
-}
+        assertThat(ActionLinks.choose(page, links, !Codes.find(page, page, page).isEmpty()).stream()
+                        .map(ActionLink::url))
+                .isSubsetOf(links.all().stream().map(Link::url).toList());
+    }
 
-@Provide
-Arbitrary<String> pages() {
-    return Arbitraries.of("Thanks", " ", "\n", ".", ":", "<p>", "</a>", "<b>", "</b>", "482913", "2019", "code", "kod", "ال", "%", "\ud800", "is", "-", ",",
-                    "<a href='https://x.test/verify/" + SECRET + "'>", "<img src=a>", "https://x.test/?u=aHR0cHM6Ly94LnRlc3QvYWJjZGVm", "https://x.test/?redirect=https%3A%2F",
-                    "<!--[if mso]><a href='https://x.test/a'>Go</a><![endif]-->")
-            .list().ofMaxSize(12).map(pieces -> String.join("", pieces));
-}
+    @Provide
+    Arbitrary<String> pages() {
+        return Arbitraries.of(
+                        "Thanks",
+                        " ",
+                        "\n",
+                        ".",
+                        ":",
+                        "<p>",
+                        "</a>",
+                        "<b>",
+                        "</b>",
+                        "482913",
+                        "2019",
+                        "code",
+                        "kod",
+                        "ال",
+                        "%",
+                        "\ud800",
+                        "is",
+                        "-",
+                        ",",
+                        "<a href='https://x.test/verify/" + SECRET + "'>",
+                        "<img src=a>",
+                        "https://x.test/?u=aHR0cHM6Ly94LnRlc3QvYWJjZGVm",
+                        "https://x.test/?redirect=https%3A%2F",
+                        "<!--[if mso]><a href='https://x.test/a'>Go</a><![endif]-->")
+                .list()
+                .ofMaxSize(12)
+                .map(pieces -> String.join("", pieces));
+    }
 
-@Test
+    @Test
     void thousandsOfLinksDoNotHideTheFirst() {
         String text = "https://shop.test/verify?token=" + SECRET + "\n"
                 + IntStream.range(0, 6_000)

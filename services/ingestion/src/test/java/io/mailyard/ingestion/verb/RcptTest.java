@@ -25,7 +25,7 @@ class RcptTest {
             RCPT TO:<nobody>                                 | 501 5.1.3
             RCPT <a@temp.mailyard.test>                      | 501 5.1.3
             RCPT TO:<"a@elsewhere.test"@temp.mailyard.test>  | 501 5.1.3
-            RCPT TO:<a@temp.mailyard.test> NOTIFY=NEVER      | 555 5.5.4
+            RCPT TO:<a@temp.mailyard.test> RRVS=2026         | 555 5.5.4
             RCPT TO:<nobody@mailyard.test>                   | 550 5.1.1
             RCPT TO:<a@elsewhere.test>                       | 550 5.7.1
             RCPT TO:<@temp.mailyard.test:a@elsewhere.test>   | 550 5.7.1

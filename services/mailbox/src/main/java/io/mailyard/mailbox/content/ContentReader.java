@@ -109,7 +109,8 @@ public final class ContentReader {
                         .setFilename(attachment.filename())
                         .setContentType(attachment.contentType())
                         .setCharset(attachment.charset())
-                        .setParameters(attachment.parameters()).setUnwrapped(attachment.unwrapped())
+                        .setParameters(attachment.parameters())
+                        .setUnwrapped(attachment.unwrapped())
                         .setSize(attachment.size())
                         .setContentId(attachment.contentId())
                         .setInline(attachment.inline())));

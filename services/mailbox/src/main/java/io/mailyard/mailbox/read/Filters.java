@@ -37,8 +37,13 @@ record Filters(SearchIndexer indexer) {
         if (filter.getQuery().isEmpty()) {
             return Uni.createFrom().item(new Applied(conditions, false));
         }
-        SearchQuery query = SearchQuery.parse(filter.getQuery());
-        conditions.add(query.among(selection.owner()));
+        SearchQuery query;
+        try {
+            query = SearchQuery.parse(filter.getQuery());
+            conditions.add(query.among(selection.owner()));
+        } catch (SearchQuery.InvalidException e) {
+            throw Refusal.invalid(String.valueOf(e.getMessage()));
+        }
         return query.needsIndex()
                 ? indexer.catchUp(selection).map(complete -> new Applied(conditions, !complete))
                 : Uni.createFrom().item(new Applied(conditions, false));

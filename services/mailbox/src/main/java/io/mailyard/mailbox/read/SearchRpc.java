@@ -5,7 +5,6 @@ import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.EmailList;
 import io.mailyard.mailbox.store.PageRange;
-import io.mailyard.mailbox.store.SearchQuery;
 import io.mailyard.proto.mailbox.Filter;
 import io.mailyard.proto.mailbox.SearchRequest;
 import io.mailyard.proto.mailbox.SearchResponse;
@@ -17,9 +16,8 @@ import io.smallrye.mutiny.Uni;
 public record SearchRpc(Database database, Access access, Filters filters) implements SearchService {
     @Override
     public Uni<SearchResponse> search(SearchRequest request) {
-        Filter query = Filter.newBuilder().setQuery(request.getQuery()).build();
-        // An empty filter would match all, so the query is checked here.
-        SearchQuery.parse(request.getQuery());
+        // To a list an empty query means none. Here it must be refused as a blank one is.
+        Filter query = Filter.newBuilder().setQuery(request.getQuery() + " ").build();
         return access.select(request.getCaller(), request.getSource())
                 .chain(selection -> filters.apply(selection, query)
                         .chain(applied -> PageRange.of(

@@ -41,7 +41,10 @@ record OriginalEmail(Email email) {
         if (draft.getToCount() == 0) {
             // Only a note to oneself is answered to oneself.
             List<String> others = written(author.stream().filter(one -> !sender.is(one.getEmail())));
-            reply.addAllTo(others.isEmpty() ? written(email.getSummary().getOutgoing() ? author.stream() : Stream.of(from())) : others);
+            reply.addAllTo(
+                    others.isEmpty()
+                            ? written(email.getSummary().getOutgoing() ? author.stream() : Stream.of(from()))
+                            : others);
             if (reply.getToCount() == 0) {
                 throw new Refusal(Reason.REASON_UNDELIVERABLE, "The email names no address to answer. Give one in to.");
             }
@@ -70,17 +73,17 @@ record OriginalEmail(Email email) {
     }
 
     /** Without a wrapper that was opened, since what it holds is forwarded by itself. */
-List<Attachment> files() {
-    List<Attachment> all = email.getContent().getAttachmentsList();
-    boolean opensSigned = email.getContent().getParserVersion() > 0;
-    boolean unpacked = all.stream().anyMatch(Attachment::getUnwrapped);
-    return all.stream()
-            .filter(file -> !(opensSigned && file.getFilename().equalsIgnoreCase("smime.p7m")))
-            .filter(file -> !(unpacked && file.getFilename().equalsIgnoreCase("winmail.dat")))
-            .toList();
-}
+    List<Attachment> files() {
+        List<Attachment> all = email.getContent().getAttachmentsList();
+        boolean opensSigned = email.getContent().getParserVersion() > 0;
+        boolean unpacked = all.stream().anyMatch(Attachment::getUnwrapped);
+        return all.stream()
+                .filter(file -> !(opensSigned && file.getFilename().equalsIgnoreCase("smime.p7m")))
+                .filter(file -> !(unpacked && file.getFilename().equalsIgnoreCase("winmail.dat")))
+                .toList();
+    }
 
-/** The email's files follow the draft's. */
+    /** The email's files follow the draft's. */
     Draft forward(Draft draft, Map<Integer, ByteBuffer> parts) {
         Draft.Builder forward = titled(draft, "Fwd: ", FWD);
         for (Attachment file : files()) {

@@ -50,21 +50,26 @@ record SubmittedHeader(String text, long length) {
                 ? shown.messageId()
                 : DraftRules.newMessageId(sender.from().email());
         // Some relays replace the Message-ID. An answer then cites this one only because it copies References.
-// A header that the client has signed must stay as it is.
-boolean cite = header.named("dkim-signature").isEmpty() && !shown.references().contains(id);
-String ownId = cite ? HeaderFields.ids(List.of(id)) : "";
-StringBuilder text = new StringBuilder();
-header.fields().stream()
-        .filter(field -> !BLIND.contains(field.name()))
-        .filter(field -> hasId || !field.name().equals("message-id"))
-        .forEach(field -> text.append(field.text()).append(field.name().equals("references") && !ownId.isEmpty() ? "\r\n " + ownId : "").append("\r\n"));
-if (!hasId) {
-    text.append("Message-ID: ").append(id).append("\r\n");
-}
-if (!ownId.isEmpty() && header.named("references").isEmpty()) {
-    text.append("References: ").append(HeaderFields.ids(List.of(shown.inReplyTo(), id))).append("\r\n");
-}
-if (header.named("date").isEmpty()) {
+        // A header that the client has signed must stay as it is.
+        boolean cite =
+                header.named("dkim-signature").isEmpty() && !shown.references().contains(id);
+        String ownId = cite ? HeaderFields.ids(List.of(id)) : "";
+        StringBuilder text = new StringBuilder();
+        header.fields().stream()
+                .filter(field -> !BLIND.contains(field.name()))
+                .filter(field -> hasId || !field.name().equals("message-id"))
+                .forEach(field -> text.append(field.text())
+                        .append(field.name().equals("references") && !ownId.isEmpty() ? "\r\n " + ownId : "")
+                        .append("\r\n"));
+        if (!hasId) {
+            text.append("Message-ID: ").append(id).append("\r\n");
+        }
+        if (!ownId.isEmpty() && header.named("references").isEmpty()) {
+            text.append("References: ")
+                    .append(HeaderFields.ids(List.of(shown.inReplyTo(), id)))
+                    .append("\r\n");
+        }
+        if (header.named("date").isEmpty()) {
             text.append("Date: ").append(MailComposer.date(Instant.now())).append("\r\n");
         }
         return new SubmittedHeader(text + "\r\n", start.position());

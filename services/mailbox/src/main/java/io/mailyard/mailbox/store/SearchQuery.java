@@ -1,7 +1,6 @@
 package io.mailyard.mailbox.store;
 
 import io.mailyard.database.Sql;
-import io.mailyard.model.Refusal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -24,6 +23,13 @@ public final class SearchQuery {
     private static final String TIME =
             "coalesce(case when filed then header_date end, timestamptz 'epoch' + position * interval '1 microsecond')";
 
+    /** Its message is for the person who typed the query. */
+    public static final class InvalidException extends RuntimeException {
+        InvalidException(String message) {
+            super(message);
+        }
+    }
+
     private final List<List<SearchTerm>> groups;
 
     private SearchQuery(List<List<SearchTerm>> groups) {
@@ -37,7 +43,7 @@ public final class SearchQuery {
                 .mapToInt(term -> Math.max(1, term.words().size()))
                 .sum();
         if (words == 0 || words > MAX_WORDS) {
-            throw Refusal.invalid("A search needs 1 to " + MAX_WORDS + " words or numbers.");
+            throw new InvalidException("A search needs 1 to " + MAX_WORDS + " words or numbers.");
         }
         return new SearchQuery(groups);
     }
@@ -88,7 +94,7 @@ public final class SearchQuery {
                     case "attachment", "attachments" -> Sql.of("has_attachments");
                     case "code", "codes" -> Sql.of("codes <> '{}'");
                     default ->
-                        throw Refusal.invalid(
+                        throw new InvalidException(
                                 "A search takes has:attachment and has:code. To look for such words, put them in quotes.");
                 };
             case "is" ->
@@ -96,7 +102,7 @@ public final class SearchQuery {
                     case "read" -> Sql.of("read");
                     case "unread", "sent", "received" -> Condition.labelled(value).sql;
                     default ->
-                        throw Refusal.invalid(
+                        throw new InvalidException(
                                 "A search takes is:unread, is:read, is:sent and is:received. To look for such words, put them in quotes.");
                 };
             default -> label(term.field(), value);
@@ -105,7 +111,7 @@ public final class SearchQuery {
 
     private static Sql label(String field, String label) {
         if (label.equals("blocked")) {
-            throw Refusal.invalid("Blocked mail is not searched. List it with blocked=true.");
+            throw new InvalidException("Blocked mail is not searched. List it with blocked=true.");
         }
         if (field.equals("in") && label.equals("inbox")) {
             return Sql.of("not outgoing and mailbox.folder_label(labels) is null");
@@ -130,7 +136,7 @@ public final class SearchQuery {
         } catch (DateTimeException ignored) {
             // The refusal below says what is wanted.
         }
-        throw Refusal.invalid(
+        throw new InvalidException(
                 term.field() + ": takes a day in UTC, such as 2026-01-31, or a time, such as 2026-01-31T14:00:00Z.");
     }
 }

@@ -16,7 +16,7 @@ record SearchTerm(boolean negated, String field, String value, boolean quoted) {
     // Phones and word processors type curly quotes.
     private static final Pattern TERM = Pattern.compile("(?iU)(?<not>-)?"
             + // In "your code is: 4821" and "sign in: Acme" the space shows that no filter is meant.
-"(?:(?<field>from|subject|(?:to|cc|bcc|filename|label|in|is|has|after|before)(?=:\\S)):\\s*)?"
+            "(?:(?<field>from|subject|(?:to|cc|bcc|filename|label|in|is|has|after|before)(?=:\\S)):\\s*)?"
             + "(?:[\"“„«](?<phrase>[^\"“”»]*)[\"“”»]?|(?<word>\\S+))");
 
     /** Every group must match, and in a group any one term: OR binds its neighbours. */

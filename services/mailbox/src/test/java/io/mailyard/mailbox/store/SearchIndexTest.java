@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mailyard.database.Sql;
 import io.mailyard.mailbox.store.TestMailbox.Mail;
-import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.EmailSummary;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -64,7 +63,7 @@ class SearchIndexTest {
         assertThat(SearchQuery.parse("a ".repeat(SearchQuery.MAX_WORDS)).needsIndex())
                 .isTrue();
         for (String query : List.of("!?", "a ".repeat(SearchQuery.MAX_WORDS + 1))) {
-            assertThatThrownBy(() -> SearchQuery.parse(query)).isInstanceOf(Refusal.class);
+            assertThatThrownBy(() -> SearchQuery.parse(query)).isInstanceOf(SearchQuery.InvalidException.class);
         }
     }
 

@@ -1,25 +1,26 @@
 package io.mailyard.gateway.core.download;
-import io.mailyard.proto.mail.Attachment;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import io.mailyard.proto.common.Caller;
-import java.time.Duration;
-import io.mailyard.proto.mailbox.EmailService;
+import io.mailyard.async.OneAtATime;
+import io.mailyard.async.SharedWork;
 import io.mailyard.documents.FileText;
 import io.mailyard.documents.FileTexts;
-import java.io.IOException;
-import java.io.InputStream;
+import io.mailyard.documents.UnreadableFileException;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mail.Attachment;
+import io.mailyard.proto.mailbox.EmailService;
 import io.mailyard.proto.mailbox.LocateRawRequest;
 import io.mailyard.proto.mailbox.LocateRawResponse;
-import io.mailyard.async.OneAtATime;
-import java.util.Optional;
 import io.mailyard.rawmail.RawMail;
-import io.mailyard.proto.common.Reason;
-import io.mailyard.model.Refusal;
-import io.mailyard.async.SharedWork;
-import jakarta.inject.Singleton;
 import io.smallrye.mutiny.Uni;
-import io.mailyard.documents.UnreadableFileException;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 /**
  * Reads an attachment's text when it is asked for. One document is read at a time, and accounts take turns. Text files do
  * not wait for documents.
@@ -31,7 +32,8 @@ public final class AttachmentTexts {
     private record Key(String emailId, int index) {}
 
     private interface Reading<T> {
-        T of(InputStream bytes, String contentType, String filename, String charset) throws IOException, UnreadableFileException, InterruptedException;
+        T of(InputStream bytes, String contentType, String filename, String charset)
+                throws IOException, UnreadableFileException, InterruptedException;
     }
 
     private final SharedWork<Key, Optional<FileText>> quick = new SharedWork<>("text-reader", 2);
@@ -49,11 +51,17 @@ public final class AttachmentTexts {
     public Uni<FileText> read(Caller caller, String emailId, int index) {
         Key key = new Key(emailId, index);
         AtomicBoolean waits = new AtomicBoolean(true);
-        return emails.locateRaw(LocateRawRequest.newBuilder().setCaller(caller).setId(emailId).setAttachmentIndex(index).build())
+        return emails.locateRaw(LocateRawRequest.newBuilder()
+                        .setCaller(caller)
+                        .setId(emailId)
+                        .setAttachmentIndex(index)
+                        .build())
                 .chain(located -> quick.submit(key, waits::get, checkWanted -> readIfQuick(located))
                         .chain(text -> text.isPresent()
                                 ? Uni.createFrom().item(text.get())
-                                : perAccount.run(caller.getAccountId(), () -> slow.submit(key, waits::get, checkWanted -> open(located, texts::read)))))
+                                : perAccount.run(
+                                        caller.getAccountId(),
+                                        () -> slow.submit(key, waits::get, checkWanted -> open(located, texts::read)))))
                 .onCancellation()
                 .invoke(() -> waits.set(false));
     }
