@@ -160,7 +160,8 @@ const describe = (email) => `${JSON.stringify(email.subject)} from ${email.from_
  * @returns {types.Email}
  */
 function emailOf(json) {
-  const { id, from_email, subject, text_body, html_body, codes, links, action_link } = /** @type {Summary & Content} */ (json);
+  const { id, from_email, subject, text_body, html_body, codes, links, action_link } =
+    /** @type {Summary & Content} */ (json);
   const urls = links.map(({ url }) => url);
   const email = {
     ...{ id, from: from_email, subject, text: text_body, html: html_body, codes, links: urls },

@@ -53,7 +53,6 @@ export async function loadPage(view, from, signal) {
 
 /** @param {View} view */
 function routeOf({ address, query, blocked }) {
-  
   if (query) return path`/me/search?q=${query}&address=${address === ALL_MAIL ? "" : address}&`;
   if (address === ALL_MAIL) return `/me/messages?blocked=${blocked}&`;
   return blocked ? path`/inbox/${address}/emails?blocked=true&` : path`/inbox/${address}/threads?`;
