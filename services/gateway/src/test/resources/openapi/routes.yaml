@@ -196,7 +196,13 @@ Drafts:
       errors: [422]
     DELETE /v1/drafts/{id}:
       id: deleteDraft
-      summary: Discard a draft
+      summary: Discard a draft, or cancel a scheduled mail
+    POST /v1/drafts/{id}/reject:
+      id: rejectDraft
+      summary: Discard a draft, with a reason for its writer
+    GET /v1/drafts/{id}/status:
+      id: getDraftStatus
+      summary: Learn what a draft waits for, or what became of it
     GET /v1/drafts/{id}/attachments/{attachmentId}:
       id: downloadDraftAttachment
       summary: Download a draft's attachment

@@ -9,6 +9,7 @@ names:
   AgentMailErrors.Body: AgentMailError
   AgentDraft: AgentMailDraft
   SummaryJson: EmailSummary
+  Drafts.State: DraftStatus
   SessionResource.LinkJson: SignInLink
   AccountResource.Limits: PlanLimits
   InboxResource.Page: EmailPage
@@ -26,7 +27,6 @@ names:
 
 # For records inside a request's body. Those of the body itself are with its route.
 required:
-  DraftAttachment: [data]
   MailtoBotDraftAttachment: [data]
   AgentMailNewFile: [content]
 
@@ -39,6 +39,13 @@ fields:
   InkboxNewRule.action: {enum: [allow, block]}
   InkboxRulePatch.action: {enum: [allow, block]}
   match: {description: An address or a domain.}
+  send_mode: {enum: [open, allowlist, approval], description: Whom the mailbox may write to.}
+  Rule.direction: {enum: [in, out]}
+  RuleFields.direction: {enum: [in, out]}
+  Sent.status: {enum: [sent, held, scheduled]}
+  SavedDraft.status: {enum: [draft, held, scheduled, failed]}
+  DraftStatus.status: {enum: [draft, held, scheduled, failed, sent, rejected, deleted, expired]}
+  DraftAttachment.data: {description: "The file in base64. Or give `email_id` and `index`, to attach a stored email's file."}
   match_type: {enum: [exact_email, domain]}
   retention_seconds: {minimum: 1, description: How long mail is kept. Null is as long as the plan allows.}
   turnstile_token: {description: Required when `/v1/config` says that Turnstile is on.}
@@ -47,7 +54,7 @@ fields:
   next_cursor: {description: The `cursor` that leads to newer mail.}
   truncated: {description: "True when the email was too large, or gone, and comes without its texts and headers."}
   events:
-    items: {type: string, enum: [email.received, email.sent, email.delivered, email.bounced, domain.verified]}
+    items: {type: string, enum: [email.received, email.sent, email.delivered, email.bounced, domain.verified, draft.created, draft.sent, draft.rejected, draft.failed]}
   secret: {description: "The `whsec_` secret, shown only when it is made."}
   Error.error: {description: "A code for programs, such as `not_found`."}
   Error.message: {description: A sentence that names the cause.}

@@ -29,6 +29,30 @@ domain.verified:
   summary: A domain was verified
   body: delivery.format.V1Format$Envelope
   data: delivery.format.V1Format$DomainData
+draft.created:
+  id: draftCreated
+  tag: Webhooks
+  summary: A draft was saved, held or scheduled
+  body: delivery.format.V1Format$Envelope
+  data: delivery.format.V1Format$DraftData
+draft.sent:
+  id: draftSent
+  tag: Webhooks
+  summary: A draft was sent
+  body: delivery.format.V1Format$Envelope
+  data: delivery.format.V1Format$DraftData
+draft.rejected:
+  id: draftRejected
+  tag: Webhooks
+  summary: The mailbox's owner discarded a draft
+  body: delivery.format.V1Format$Envelope
+  data: delivery.format.V1Format$DraftData
+draft.failed:
+  id: draftFailed
+  tag: Webhooks
+  summary: A scheduled draft was refused when its time came
+  body: delivery.format.V1Format$Envelope
+  data: delivery.format.V1Format$DraftData
 webhook.test:
   id: webhookTest
   tag: Webhooks

@@ -17,24 +17,12 @@ import org.junit.jupiter.api.Test;
 
 /** The formats are tested in their library. This shows that the built server can start the process that reads them. */
 class AttachmentTextIT {
-    private static final String PDF = """
-            %PDF-1.4
-            1 0 obj <</Type /Catalog /Pages 2 0 R>> endobj
-            2 0 obj <</Type /Pages /Kids [3 0 R] /Count 1>> endobj
-            3 0 obj <</Type /Page /Parent 2 0 R /MediaBox [0 0 200 200] /Contents 4 0 R
-            /Resources <</Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>>>>>> endobj
-            4 0 obj <</Length 40>> stream
-            BT /F 12 Tf 20 100 Td (Total: 42) Tj ET
-            endstream endobj
-            trailer <</Root 1 0 R>>
-            """;
-
     final Mailyard mailyard = Installations.standalone();
     final Api api = mailyard.operator();
 
     @Test
     void aPdfGivesItsText() {
-        textOf("application/pdf", PDF.getBytes(UTF_8)).body("text", equalTo("Total: 42"), "truncated", equalTo(false));
+        textOf("application/pdf", Mails.PDF.getBytes(UTF_8)).body("text", equalTo("Total: 42"), "truncated", equalTo(false));
     }
 
     @Test

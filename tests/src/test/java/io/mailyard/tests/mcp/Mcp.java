@@ -8,8 +8,8 @@ import io.restassured.path.json.JsonPath;
 import java.util.Map;
 
 /** Calls tools by bare HTTP requests, with no handshake. */
-record Mcp(Api api) {
-    static String request(String tool, Map<String, ?> arguments) {
+public record Mcp(Api api) {
+    public static String request(String tool, Map<String, ?> arguments) {
         return new ObjectMapper()
                 .valueToTree(Map.of(
                         "jsonrpc",
@@ -23,12 +23,12 @@ record Mcp(Api api) {
                 .toString();
     }
 
-    JsonPath call(String tool, Map<String, ?> arguments) {
+    public JsonPath call(String tool, Map<String, ?> arguments) {
         return JsonPath.from(text(tool, arguments, false));
     }
 
     /** Expects a tool error, and gives its text. */
-    String refusal(String tool, Map<String, ?> arguments) {
+    public String refusal(String tool, Map<String, ?> arguments) {
         return text(tool, arguments, true);
     }
 

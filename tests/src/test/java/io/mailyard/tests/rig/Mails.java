@@ -11,6 +11,19 @@ import java.util.UUID;
 public final class Mails {
     public static final String SENDER = "sender@shop.test";
 
+    /** Its text is "Total: 42". */
+    public static final String PDF = """
+            %PDF-1.4
+            1 0 obj <</Type /Catalog /Pages 2 0 R>> endobj
+            2 0 obj <</Type /Pages /Kids [3 0 R] /Count 1>> endobj
+            3 0 obj <</Type /Page /Parent 2 0 R /MediaBox [0 0 200 200] /Contents 4 0 R
+            /Resources <</Font <</F <</Type /Font /Subtype /Type1 /BaseFont /Helvetica>>>>>>>> endobj
+            4 0 obj <</Length 40>> stream
+            BT /F 12 Tf 20 100 Td (Total: 42) Tj ET
+            endstream endobj
+            trailer <</Root 1 0 R>>
+            """;
+
     private Mails() {}
 
     public static String name() {

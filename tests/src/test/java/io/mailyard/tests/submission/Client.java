@@ -16,11 +16,11 @@ import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509TrustManager;
 
 /** A submission client that has done STARTTLS, for what swaks cannot do: pause, and go on after a refusal. */
-final class Client implements AutoCloseable {
+public final class Client implements AutoCloseable {
     private Socket socket;
     private BufferedReader replies;
 
-    Client(int port, String from) throws IOException, GeneralSecurityException {
+    public Client(int port, String from) throws IOException, GeneralSecurityException {
         this(port, from, "");
     }
 
@@ -35,11 +35,11 @@ final class Client implements AutoCloseable {
         assertThat(ask("EHLO client.test")).contains("AUTH PLAIN LOGIN");
     }
 
-    String logIn(String user, String password) throws IOException {
+    public String logIn(String user, String password) throws IOException {
         return ask("AUTH PLAIN " + Base64.getEncoder().encodeToString(("\0" + user + "\0" + password).getBytes(UTF_8)));
     }
 
-    String ask(String line) throws IOException {
+    public String ask(String line) throws IOException {
         socket.getOutputStream().write((line + "\r\n").getBytes(UTF_8));
         return reply();
     }

@@ -76,6 +76,7 @@ public class Token {
     String hash;
     boolean fromSettings;
     boolean draftOnly;
+boolean readOnly;
     Instant createdAt;
 
     @Nullable
@@ -126,7 +127,7 @@ public class Token {
                 .setAccountId(Ids.orEmpty(accountId))
                 .setMailboxId(Ids.orEmpty(mailboxId))
                 .setTokenName(name)
-                .setDraftOnly(draftOnly)
+                .setDraftOnly(draftOnly).setReadOnly(readOnly)
                 .setWorkspaceId(Ids.orEmpty(workspaceId));
         return expiresAt == null ? caller : caller.setExpiresAt(Times.toProto(expiresAt));
     }
@@ -135,7 +136,7 @@ public class Token {
     AuditEvent.Builder event(AuditAction action, Caller by) {
         String detail = kind.name().toLowerCase(Locale.ROOT)
                 + (name.isEmpty() ? "" : " \"" + name + "\"")
-                + (draftOnly ? ", draft_only" : "")
+                + (draftOnly ? ", draft_only" : "") + (readOnly ? ", read_only" : "")
                 + (mailboxId != null
                         ? ", for the mailbox " + mailboxId
                         : workspaceId != null ? ", for the workspace " + workspaceId : "");
@@ -147,7 +148,7 @@ public class Token {
                 .setId(id.toString())
                 .setName(name)
                 .setPrefix(prefix)
-                .setDraftOnly(draftOnly)
+                .setDraftOnly(draftOnly).setReadOnly(readOnly)
                 .setWorkspaceId(Ids.orEmpty(workspaceId))
                 .setCreatedAt(Times.toProto(createdAt));
         if (lastUsedAt != null) {

@@ -1,4 +1,6 @@
 package io.mailyard.auth.token;
+import io.mailyard.proto.auth.RenewCallerResponse;
+import io.mailyard.proto.auth.RenewCallerRequest;
 
 import io.mailyard.async.Unis;
 import io.mailyard.auth.AuthCaps;
@@ -67,6 +69,11 @@ public class TokenRpc implements TokenService {
     }
 
     @Override
+public Uni<RenewCallerResponse> renewCaller(RenewCallerRequest request) {
+    return authentication.renewed(request.getCaller()).map(caller -> RenewCallerResponse.newBuilder().setCaller(caller).build());
+}
+
+@Override
     public Uni<CreateTokenResponse> createToken(CreateTokenRequest request) {
         UUID account = Callers.account(request.getCaller());
         Token.Kind kind = Token.Kind.of(request.getScope().getKind());
@@ -75,6 +82,10 @@ public class TokenRpc implements TokenService {
         token.workspaceId = Ids.parse(request.getScope().getWorkspaceId()).orElse(null);
         token.mailboxId = Ids.orNull(request.getScope().getMailboxId());
         token.draftOnly = request.getDraftOnly();
+token.readOnly = request.getReadOnly();
+if (token.draftOnly && token.readOnly) {
+    throw Refusal.invalid("A key is draft_only or read_only, not both.");
+}
         // Any wider token could make itself a key that sends.
         if (token.draftOnly && kind != Token.Kind.MAILBOX_KEY) {
             throw Refusal.invalid("Only a mailbox's key can be draft_only.");

@@ -1,5 +1,8 @@
 package io.mailyard.delivery.format;
+import io.mailyard.proto.changes.DraftChange;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.changes.Change;
@@ -23,7 +26,11 @@ public final class V1Format implements WebhookFormat {
 
     private record DomainData(String id, String domain) {}
 
-    private record TestData(String webhookId) {}
+    private record DraftData(
+        String id, String address, String status, long version, List<String> to, List<String> cc, List<String> bcc,
+        String subject, String previewText, @Nullable String sendAt, @Nullable String reason, @Nullable String emailId) {}
+
+private record TestData(String webhookId) {}
 
     public static String typeOf(MailEvent event) {
         return "email." + UniqueIds.wordFor(event.getType());
@@ -34,7 +41,22 @@ public final class V1Format implements WebhookFormat {
         return new Envelope(eventId, TEST, Wire.time(Instant.now()), new TestData(webhookId));
     }
 
-    static Record aboutDomain(Change change) {
+    public static String typeOf(DraftChange draft) {
+    return "draft." + draft.getEvent();
+}
+
+/** No vendor has these events, so a webhook of any format gets this one. */
+public static Record aboutDraft(Change change) {
+    DraftChange draft = change.getDraft();
+    return new Envelope(
+            change.getId(),
+            typeOf(draft),
+            Wire.time(change.getTime()),
+            new DraftData(change.getSubjectId(), draft.getAddress(), draft.getStatus(), draft.getVersion(), draft.getToList(), draft.getCcList(), draft.getBccList(),
+                    draft.getSubject(), draft.getPreview(), Wire.timeOrNull(draft.getSendAt()), Wire.textOrNull(draft.getReason()), Wire.textOrNull(draft.getEmailId())));
+}
+
+static Record aboutDomain(Change change) {
         return new Envelope(
                 change.getId(),
                 DOMAIN_VERIFIED,

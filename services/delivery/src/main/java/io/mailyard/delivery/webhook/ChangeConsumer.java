@@ -14,7 +14,7 @@ import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** Tells webhooks of verified domains, and removes those of deleted mailboxes and accounts, and a deleted account's unsent mail. */
+/** Tells webhooks of verified domains and of drafts, and removes those of deleted mailboxes and accounts, and a deleted account's unsent mail. */
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
     private final Webhooks webhooks;
@@ -51,7 +51,13 @@ public final class ChangeConsumer extends ChangeHandler {
                                         .filter(webhook -> webhook.wants(change))
                                         .map(webhook -> bodies.domainVerified(webhook, change))
                                         .toList()));
-                    case CHANGE_TYPE_MAILBOX_DELETED ->
+                    case CHANGE_TYPE_DRAFT_CHANGED ->
+    webhooks.ofAccounts(List.of(change.getAccountId()))
+            .chain(all -> deliveries.queue(all.stream()
+                    .filter(webhook -> webhook.wantsDraft(change))
+                    .map(webhook -> bodies.aboutDraft(webhook, change))
+                    .toList()));
+case CHANGE_TYPE_MAILBOX_DELETED ->
                         webhooks.delete(
                                 Sql.of(
                                         "account_id = ? and mailbox_id = ?",

@@ -1,4 +1,5 @@
 package io.mailyard.delivery.webhook;
+import io.mailyard.proto.changes.DraftChange;
 
 import com.google.protobuf.Timestamp;
 import io.mailyard.address.Address;
@@ -43,7 +44,7 @@ record Webhook(
     static final String RECEIVED = "email.received";
 
     private static final List<String> EVENTS =
-            List.of(RECEIVED, "email.sent", "email.delivered", "email.bounced", V1Format.DOMAIN_VERIFIED);
+            List.of(RECEIVED, "email.sent", "email.delivered", "email.bounced", V1Format.DOMAIN_VERIFIED, "draft.created", "draft.sent", "draft.rejected", "draft.failed");
 
     static Webhook of(Row row, WebhookFormats formats) {
         String format = WebhookStyles.formatOf(row.getString("style"));
@@ -103,15 +104,9 @@ record Webhook(
     }
 
     boolean wants(MailEvent event) {
-        return wants(V1Format.typeOf(event), event.getAccountId(), event.getTime())
-                && (workspaceId == null || workspaceId.toString().equals(event.getWorkspaceId()))
-                && (mailboxId == null || mailboxId.toString().equals(event.getMailboxId()))
-                && WebhookFilters.takesIn(info.getFocus(), event)
-                && format.canTellOf(event)
-                && (info.getAddress().isEmpty() || isFor(Address.parse(info.getAddress()), event));
-    }
+        return wants(V1Format.typeOf(event), event.getAccountId(), event.getTime()) && covers(event) && format.canTellOf(event); }
 
-    boolean wantsThreadOf(MailEvent event) {
+boolean wantsThreadOf(MailEvent event) {
         return format.needsThread(event) && wants(event);
     }
 
@@ -123,7 +118,25 @@ record Webhook(
                 && info.getAddress().isEmpty();
     }
 
-    // A replayed event is not for a webhook that was made after it.
+    /** A draft has no tag, so a webhook for one tag does not hear of it. */
+boolean wantsDraft(Change change) {
+    DraftChange draft = change.getDraft();
+    MailEvent place = MailEvent.newBuilder()
+            .setWorkspaceId(draft.getWorkspaceId())
+            .setMailboxId(draft.getMailboxId())
+            .setAddress(Address.parse(draft.getAddress()).base())
+            .build();
+    return wants(V1Format.typeOf(draft), change.getAccountId(), change.getTime()) && covers(place);
+}
+
+private boolean covers(MailEvent event) {
+    return (workspaceId == null || workspaceId.toString().equals(event.getWorkspaceId()))
+            && (mailboxId == null || mailboxId.toString().equals(event.getMailboxId()))
+            && WebhookFilters.takesIn(info.getFocus(), event)
+            && (info.getAddress().isEmpty() || isFor(Address.parse(info.getAddress()), event));
+}
+
+// A replayed event is not for a webhook that was made after it.
     private boolean wants(String type, String account, Timestamp time) {
         return info.getDisabledReason().isEmpty()
                 && info.getEventsList().contains(type)

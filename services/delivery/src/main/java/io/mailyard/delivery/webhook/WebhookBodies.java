@@ -43,7 +43,11 @@ final class WebhookBodies {
                 webhook.format().domainVerified(change));
     }
 
-    NewDelivery test(Webhook webhook) {
+    NewDelivery aboutDraft(Webhook webhook, Change change) {
+    return delivery(webhook, change.getId(), V1Format.typeOf(change.getDraft()), V1Format.aboutDraft(change));
+}
+
+NewDelivery test(Webhook webhook) {
         String eventId = Ids.next().toString();
         return delivery(
                 webhook,

@@ -34,7 +34,7 @@ record CorsFilter(ClientSettings settings, TestPort testPort) {
         response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, allowed.contains("*") ? "*" : origin)
                 .putHeader(
                         HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
-                        "X-Ops-Limit, X-Ops-Remaining, X-Total-Count, Retry-After, Content-Disposition");
+                        "X-Ops-Limit, X-Ops-Remaining, X-Total-Count, X-Ignored-Fields, Retry-After, Content-Disposition");
         if (!request.method().equals(HttpMethod.OPTIONS)) {
             exchange.next();
             return;

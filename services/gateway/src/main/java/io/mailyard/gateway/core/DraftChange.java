@@ -1,5 +1,7 @@
 package io.mailyard.gateway.core;
 
+import java.util.Optional;
+import io.mailyard.gateway.input.SendTime;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.Patch;
 import io.mailyard.proto.mailbox.Draft;
@@ -35,7 +37,13 @@ public final class DraftChange {
         return this;
     }
 
-    public UpdateDraftRequest.Builder with(
+    public DraftChange sendAt(Patch<SendTime> time) {
+    request.setReplacesSendAt(time.given());
+    Optional.ofNullable(time.value()).map(SendTime::toProto).ifPresent(request::setSendAt);
+    return this;
+}
+
+public UpdateDraftRequest.Builder with(
             List<DraftAttachment> added, @Nullable List<@Nullable String> removed, LabelChange labels) {
         request.getValuesBuilder().addAllAttachments(added);
         return request.addAllRemoveAttachments(Params.texts("remove_attachments", removed))

@@ -1,5 +1,9 @@
 package io.mailyard.gateway.core;
+import io.mailyard.proto.mailbox.GetDraftStateRequest;
+import io.mailyard.proto.mailbox.DraftState;
 
+import io.mailyard.model.DraftStatuses;
+import io.mailyard.wire.Wire;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
@@ -28,7 +32,15 @@ import org.jspecify.annotations.Nullable;
 /** The draft calls that the APIs share, for the current request's caller. */
 @Singleton
 public record Drafts(CurrentCaller current, DraftService service) {
-    public static DraftRef withId(String id) {
+    /** What a draft waits for, or what became of it. */
+public record State(String id, String status, @Nullable String reason, @Nullable String emailId, @Nullable String sendAt, String updatedAt) {
+    static State of(DraftState state) {
+        return new State(state.getId(), DraftStatuses.word(state.getStatus()), Wire.textOrNull(state.getReason()), Wire.textOrNull(state.getEmailId()),
+                Wire.timeOrNull(state.getSendAt()), Wire.time(state.getUpdatedAt()));
+    }
+}
+
+public static DraftRef withId(String id) {
         return DraftRef.newBuilder().setId(id).build();
     }
 
@@ -83,10 +95,16 @@ public record Drafts(CurrentCaller current, DraftService service) {
     }
 
     public Uni<Void> delete(DraftRef draft) {
-        return service.deleteDraft(DeleteDraftRequest.newBuilder()
-                        .setCaller(current.caller())
-                        .setDraft(draft)
-                        .build())
-                .replaceWithVoid();
-    }
+    return reject(draft, "").replaceWithVoid();
+}
+
+public Uni<State> reject(DraftRef draft, String reason) {
+    return service.deleteDraft(DeleteDraftRequest.newBuilder().setCaller(current.caller()).setDraft(draft).setReason(reason).build())
+            .map(deleted -> State.of(deleted.getState()));
+}
+
+public Uni<State> state(DraftRef draft) {
+    return service.getDraftState(GetDraftStateRequest.newBuilder().setCaller(current.caller()).setDraft(draft).build())
+            .map(found -> State.of(found.getState()));
+}
 }

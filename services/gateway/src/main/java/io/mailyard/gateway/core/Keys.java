@@ -40,15 +40,15 @@ public record Keys(TokenService service) {
     }
 
     public Uni<CreateTokenResponse> create(Caller caller, TokenScope scope, @Nullable String name) {
-        return create(caller, scope, name, false);
+        return create(caller, scope, name, null, null);
     }
 
-    public Uni<CreateTokenResponse> create(Caller caller, TokenScope scope, @Nullable String name, boolean draftOnly) {
+    public Uni<CreateTokenResponse> create(Caller caller, TokenScope scope, @Nullable String name, @Nullable Boolean draftOnly, @Nullable Boolean readOnly) {
         return service.createToken(CreateTokenRequest.newBuilder()
                 .setCaller(caller)
                 .setScope(scope)
                 .setName(Params.text(name))
-                .setDraftOnly(draftOnly)
+                .setDraftOnly(Boolean.TRUE.equals(draftOnly)).setReadOnly(Boolean.TRUE.equals(readOnly))
                 .build());
     }
 

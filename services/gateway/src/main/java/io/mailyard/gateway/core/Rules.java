@@ -24,55 +24,57 @@ import org.jspecify.annotations.Nullable;
 /** The contact rule calls that the APIs share, for the current request's caller. */
 @Singleton
 public record Rules(CurrentCaller current, RuleService service) {
-    public Uni<RuleInfo> create(String mailbox, @Nullable String action, String target) {
+/** Which of a mailbox's rules an API knows. */
+public enum Scope { ALL, INCOMING }
+    public Uni<RuleInfo> create(String mailbox, @Nullable String action, String target, @Nullable String direction) {
         return service.createRule(CreateRuleRequest.newBuilder()
                         .setCaller(current.caller())
                         .setMailbox(Params.mailbox(mailbox))
                         .setAllows(TwoWordField.ALLOWS.required(action))
-                        .setTarget(target)
-                        .build())
+                        .setTarget(target).setOutgoing(TwoWordField.OUTGOING.read(direction).orElse(false)).build())
                 .map(CreateRuleResponse::getRule);
     }
 
-    public <T> Uni<List<T>> list(String mailbox, Function<RuleInfo, T> shape) {
+    public <T> Uni<List<T>> list(String mailbox, Scope scope, Function<RuleInfo, T> shape) {
         return service.listRules(ListRulesRequest.newBuilder()
                         .setCaller(current.caller())
                         .setMailbox(Params.mailbox(mailbox))
                         .build())
-                .map(found -> found.getRulesList().stream().map(shape).toList());
+                .map(found -> found.getRulesList().stream().filter(rule -> scope == Scope.ALL || !rule.getOutgoing()).map(shape).toList());
     }
 
-    public Uni<RuleInfo> get(String mailbox, String id) {
+    public Uni<RuleInfo> get(String mailbox, String id, Scope scope) {
         return service.getRule(GetRuleRequest.newBuilder()
                         .setCaller(current.caller())
-                        .setRule(ref(mailbox, id))
+                        .setRule(ref(mailbox, id, scope))
                         .build())
                 .map(GetRuleResponse::getRule);
     }
 
     /** What is null is left as it is. */
     public Uni<RuleInfo> update(
-            String mailbox, String id, @Nullable String action, @Nullable String status, @Nullable String target) {
+            String mailbox, String id, Scope scope, @Nullable String action, @Nullable String status, @Nullable String target, @Nullable String direction) {
         UpdateRuleRequest.Builder change =
-                UpdateRuleRequest.newBuilder().setCaller(current.caller()).setRule(ref(mailbox, id));
+                UpdateRuleRequest.newBuilder().setCaller(current.caller()).setRule(ref(mailbox, id, scope));
         TwoWordField.ALLOWS.read(action).ifPresent(change::setAllows);
         TwoWordField.PAUSED.read(status).ifPresent(change::setPaused);
-        Optional.ofNullable(target).ifPresent(change::setTarget);
+        TwoWordField.OUTGOING.read(direction).ifPresent(change::setOutgoing);
+Optional.ofNullable(target).ifPresent(change::setTarget);
         return service.updateRule(change.build()).map(UpdateRuleResponse::getRule);
     }
 
-    public Uni<Void> delete(String mailbox, String id) {
+    public Uni<Void> delete(String mailbox, String id, Scope scope) {
         return service.deleteRule(DeleteRuleRequest.newBuilder()
                         .setCaller(current.caller())
-                        .setRule(ref(mailbox, id))
+                        .setRule(ref(mailbox, id, scope))
                         .build())
                 .replaceWithVoid();
     }
 
-    private static RuleRef ref(String mailbox, String id) {
+    private static RuleRef ref(String mailbox, String id, Scope scope) {
         return RuleRef.newBuilder()
                 .setMailbox(Params.mailbox(mailbox))
-                .setId(id)
+                .setId(id).setIncomingOnly(scope == Scope.INCOMING)
                 .build();
     }
 }

@@ -1,5 +1,10 @@
 package io.mailyard.gateway.core;
+import io.mailyard.proto.mailbox.Postponed;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.mailyard.proto.mailbox.SendResponse;
+import io.mailyard.gateway.input.SendTime;
+import io.mailyard.wire.Wire;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.common.Caller;
@@ -19,7 +24,24 @@ import org.jspecify.annotations.Nullable;
 /** The calls that send mail. Each heeds Idempotency-Key. */
 @Singleton
 public record Sends(CurrentCaller current, SendService service) {
-    public record Sent(String id, String messageId, String threadId) {}
+    /** A mail that has left has the first three fields. One that is held or scheduled has the others. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Sent(@Nullable String id, @Nullable String messageId, @Nullable String threadId, String status, @Nullable String draftId, @Nullable String sendAt) {
+    static Sent of(SendResponse sent) {
+        Postponed later = sent.getPostponed();
+        return sent.hasPostponed()
+                ? new Sent(null, null, null, later.getHeld() ? "held" : "scheduled", later.getDraftId(), Wire.timeOrNull(later.getSendAt()))
+                : new Sent(sent.getId(), sent.getMessageId(), sent.getThreadId(), "sent", null, null);
+    }
+}
+
+public static SendRequest.Builder at(@Nullable SendTime time, SendRequest.Builder mail) {
+    return time == null ? mail : mail.setSendAt(time.toProto());
+}
+
+public static SendRequest.Builder forward(String emailId, Draft draft) {
+    return SendRequest.newBuilder().setForward(emailId).setDraft(draft);
+}
 
     public static SendRequest.Builder from(String address, Draft draft) {
         return SendRequest.newBuilder()
@@ -38,14 +60,14 @@ public record Sends(CurrentCaller current, SendService service) {
         return SendRequest.newBuilder().setSaved(version == null ? saved : saved.setVersion(version));
     }
 
-    public Uni<Sent> send(SendRequest.Builder mail, HttpServerRequest request) {
-        return send(current.caller(), mail, Params.idempotency(request));
-    }
+    /** For an API that can say that the mail is held or scheduled. */
+public Uni<Sent> send(SendRequest.Builder mail, HttpServerRequest request) {
+    return send(current.caller(), mail.setMayHold(true), Params.idempotency(request)).map(Sent::of);
+}
 
-    public Uni<Sent> send(Caller caller, SendRequest.Builder mail, Idempotency key) {
-        return service.send(mail.setCaller(caller).setIdempotency(key).build())
-                .map(sent -> new Sent(sent.getId(), sent.getMessageId(), sent.getThreadId()));
-    }
+public Uni<SendResponse> send(Caller caller, SendRequest.Builder mail, Idempotency key) {
+    return service.send(mail.setCaller(caller).setIdempotency(key).build());
+}
 
     public Uni<SendInWorkspaceResponse> sendInWorkspace(MailboxRef from, Draft draft, HttpServerRequest request) {
         return service.sendInWorkspace(SendInWorkspaceRequest.newBuilder()

@@ -1,5 +1,6 @@
 package io.mailyard.gateway.input;
 
+import java.util.Optional;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.model.Refusal;
@@ -18,7 +19,9 @@ import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 /** Reads an admitted request's body, and stops at the limit whether or not a length was declared. */
 @Singleton
 public class BodyLimit {
-    private record Limit(long bytes, String settings) {}
+    private static final String BODY = "mailyard.body";
+
+private record Limit(long bytes, String settings) {}
 
     private final Limit usual;
     private final Limit withAttachments;
@@ -36,15 +39,24 @@ public class BodyLimit {
         Limit limit = route.getResourceMethod().isAnnotationPresent(CarriesAttachments.class) ? withAttachments : usual;
         return hasBody(request) && !route.getResourceMethod().isAnnotationPresent(StreamsBody.class)
                 ? collect(request, limit)
-                        .invoke(body -> context.setEntityStream(new ByteArrayInputStream(body.getBytes())))
+                        .map(Buffer::getBytes)
+.invoke(body -> {
+    context.setEntityStream(new ByteArrayInputStream(body));
+    context.setProperty(BODY, body);
+})
                         .replaceWithVoid()
                 : Unis.done();
     }
 
-    /** For a request that no resource serves. */
-    public Uni<Buffer> bodyOf(HttpServerRequest request) {
-        return hasBody(request) ? collect(request, usual) : Uni.createFrom().item(Buffer.buffer());
-    }
+    /** For the filters that run after this one. */
+public static Optional<byte[]> bodyRead(ContainerRequestContext context) {
+    return Optional.ofNullable((byte[]) context.getProperty(BODY));
+}
+
+/** For a request that no resource serves. */
+public Uni<Buffer> bodyOf(HttpServerRequest request, boolean mayCarryAttachments) {
+    return hasBody(request) ? collect(request, mayCarryAttachments ? withAttachments : usual) : Uni.createFrom().item(Buffer.buffer());
+}
 
     private static boolean hasBody(HttpServerRequest request) {
         return !request.isEnded()

@@ -1,5 +1,8 @@
 package io.mailyard.gateway.input;
 
+import com.fasterxml.jackson.databind.JavaType;
+import java.util.stream.Stream;
+import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonLocation;
@@ -50,11 +53,30 @@ public final class JsonBodies {
         try {
             return json.treeToValue(tree, type);
         } catch (JsonProcessingException e) {
-            throw describe(e);
+            throw describe(e, Stream.empty());
         }
     }
 
-    private JsonNode parse(byte[] body) {
+    /** For a value that somebody else will read. A number may stand for a string there. */
+public void checkField(String name, JsonNode value, JavaType type) {
+    checkText(value);
+    try {
+        json.treeToValue(value.isValueNode() && type.hasRawClass(String.class) ? TextNode.valueOf(value.asText()) : value, type);
+    } catch (JsonProcessingException e) {
+        throw describe(e, Stream.of(name));
+    }
+}
+
+/** Empty for a body that is not JSON. */
+public Optional<JsonNode> treeOf(byte[] body) {
+    try {
+        return Optional.of(parse(body));
+    } catch (Refusal notJson) {
+        return Optional.empty();
+    }
+}
+
+private JsonNode parse(byte[] body) {
         try {
             return json.readTree(body);
         } catch (IOException e) {
@@ -76,12 +98,14 @@ public final class JsonBodies {
         node.forEach(JsonBodies::checkText);
     }
 
-    private static Refusal describe(JsonProcessingException failure) {
-        if (!(failure instanceof JsonMappingException mapping)) {
+    private static Refusal describe(JsonProcessingException failure, Stream<String> within) {
+        if (failure.getCause() instanceof Refusal own) {
+    return own;
+}
+if (!(failure instanceof JsonMappingException mapping)) {
             return Refusal.invalid("A number in the body is out of range.");
         }
-        String field = mapping.getPath().stream()
-                .map(step -> step.getFieldName() == null ? Integer.toString(step.getIndex()) : step.getFieldName())
+        String field = Stream.concat(within, mapping.getPath().stream().map(step -> step.getFieldName() == null ? Integer.toString(step.getIndex()) : step.getFieldName()))
                 .collect(joining("."));
         return Refusal.about(
                 field,

@@ -175,4 +175,8 @@ public final class MailStore {
                 .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
                 .transform(failure -> new Rejection(deleted()));
     }
+
+public boolean isReadOnly() {
+    return caller.getReadOnly();
+}
 }

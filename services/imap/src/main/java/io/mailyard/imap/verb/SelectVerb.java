@@ -25,13 +25,13 @@ final class SelectVerb {
 
     static Uni<Reply> run(Session session, Command.Select command) {
         session.unselect();
-        SelectedFolder view = new SelectedFolder(Folders.named(command.folder()), command.readOnly());
+        SelectedFolder view = new SelectedFolder(Folders.named(command.folder()), command.readOnly() || session.store().isReadOnly());
         return session.store()
                 .listing(view.folder(), 0)
                 .invoke(view::absorb)
                 .chain(listing -> session.connection().send(describe(view, listing)))
                 .invoke(() -> session.select(view))
-                .replaceWith(Reply.ok(command.readOnly() ? "[READ-ONLY] Done." : "[READ-WRITE] Done."));
+                .replaceWith(Reply.ok(view.isReadOnly() ? "[READ-ONLY] Done." : "[READ-WRITE] Done."));
     }
 
     private static List<String> describe(SelectedFolder view, ListFolderResponse listing) {

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.folders;
 
+import io.mailyard.model.Callers;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.store.FolderChanges;
@@ -83,6 +84,7 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
 
     @Override
     public Uni<StoreFlagsResponse> storeFlags(StoreFlagsRequest request) {
+Callers.checkMayChange(request.getCaller());
         FolderMessages messages = FolderMessages.of(folderOf(request.getCaller(), request.getFolder()))
                 .withUids(request.getUidsList());
         return database.transaction(transaction -> messages.lock(transaction)
@@ -100,6 +102,7 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
 
     @Override
     public Uni<ExpungeResponse> expunge(ExpungeRequest request) {
+Callers.checkMayChange(request.getCaller());
         FolderMessages deleted = FolderMessages.of(folderOf(request.getCaller(), request.getFolder()))
                 .flagged(Flags.DELETED);
         return (request.getUidsCount() == 0 ? deleted : deleted.withUids(request.getUidsList()))
@@ -115,6 +118,7 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
 
     @Override
     public Uni<AppendResponse> append(AppendRequest request) {
+Callers.checkMayChange(request.getCaller());
         MailFolder folder = folderOf(request.getCaller(), request.getFolder());
         FolderMessage message = FolderMessage.newBuilder()
                 .addAllFlags(Flags.changed(List.of(), FlagChange.FLAG_CHANGE_REPLACE, request.getFlagsList()))
@@ -136,6 +140,7 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
 
     @Override
     public Uni<CopyResponse> copy(CopyRequest request) {
+Callers.checkMayChange(request.getCaller());
         return FolderMessages.of(folderOf(request.getCaller(), request.getFrom()))
                 .withUids(request.getUidsList())
                 .whole(database)
@@ -150,6 +155,7 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
 
     @Override
     public Uni<RelabelResponse> relabel(RelabelRequest request) {
+Callers.checkMayChange(request.getCaller());
         return mover.move(
                 FolderMessages.of(folderOf(request.getCaller(), request.getFrom()))
                         .withUids(request.getUidsList()),

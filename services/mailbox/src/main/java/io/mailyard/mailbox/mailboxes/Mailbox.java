@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.mailboxes;
 
+import io.mailyard.model.SendModes;
 import com.google.protobuf.Struct;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
@@ -36,6 +37,8 @@ public class Mailbox {
     String requestedAddress;
     public String displayName;
     boolean whitelist;
+/** The number of a {@code SendMode}. */
+int sendMode;
     public boolean paused;
 
     @Nullable
@@ -62,6 +65,7 @@ public class Mailbox {
         this.requestedAddress = "";
         this.displayName = Inputs.label("The display name", wish.getDisplayName());
         this.whitelist = wish.getWhitelist();
+this.sendMode = wish.getSendModeValue();
         String client = Inputs.label("client_id", wish.getClientId());
         this.clientId = client.isEmpty() ? null : client;
         this.metadata =
@@ -87,7 +91,8 @@ public class Mailbox {
                         change.getMetadata())
                 .toByteArray();
         whitelist = change.hasWhitelist() ? change.getWhitelist() : whitelist;
-        paused = change.hasPaused() ? change.getPaused() : paused;
+        sendMode = change.hasSendMode() ? change.getSendModeValue() : sendMode;
+paused = change.hasPaused() ? change.getPaused() : paused;
         updatedAt = Instant.now();
     }
 
@@ -100,7 +105,7 @@ public class Mailbox {
                 .setAddress(address)
                 .setCanonicalAddress(canonicalAddress)
                 .setDisplayName(displayName)
-                .setWhitelist(whitelist)
+                .setWhitelist(whitelist).setSendMode(SendModes.ofNumber(sendMode))
                 .setPaused(paused)
                 .setIdentityId(Ids.orEmpty(identityId))
                 .setClientId(Objects.toString(clientId, ""))

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.mailboxes;
 
+import io.mailyard.model.SendModes;
 import io.mailyard.async.Unis;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
@@ -84,7 +85,8 @@ record MailboxChanges(
         return Stream.of(
                         request.hasDisplayName() ? "display_name: " + changed.displayName : "",
                         request.hasWhitelist() ? "filter_mode: " + (changed.whitelist ? "whitelist" : "blacklist") : "",
-                        request.hasPaused() ? "status: " + (changed.paused ? "paused" : "active") : "",
+                        request.hasSendMode() ? "send_mode: " + SendModes.word(request.getSendMode()) : "",
+request.hasPaused() ? "status: " + (changed.paused ? "paused" : "active") : "",
                         request.hasRetentionSeconds() ? "retention_seconds: " + changed.retentionSeconds : "",
                         request.getMetadata().getFieldsCount() > 0 || request.getClearMetadataFirst() ? "metadata" : "")
                 .filter(change -> !change.isEmpty())

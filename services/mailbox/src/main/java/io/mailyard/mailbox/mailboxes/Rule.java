@@ -9,7 +9,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
 
-/** Allows or blocks one sender, or one domain of senders, for one mailbox. */
+/** Allows or blocks one address or one domain, as a sender to one mailbox or as a recipient of its mail. */
 @Entity
 @Table(schema = "mailbox", name = "rules")
 public class Rule {
@@ -20,12 +20,14 @@ public class Rule {
     String target;
     boolean allows;
     boolean paused;
+boolean outgoing;
     Instant createdAt;
     Instant updatedAt;
 
     protected Rule() {}
 
-    Rule(UUID mailboxId, String target, boolean allows) {
+    Rule(UUID mailboxId, String target, boolean allows, boolean outgoing) {
+this.outgoing = outgoing;
         this.id = Ids.next();
         this.mailboxId = mailboxId;
         this.target = target;
@@ -40,7 +42,7 @@ public class Rule {
                 .setMailboxId(mailboxId.toString())
                 .setTarget(target)
                 .setAllows(allows)
-                .setPaused(paused)
+                .setPaused(paused).setOutgoing(outgoing)
                 .setCreatedAt(Times.toProto(createdAt))
                 .setUpdatedAt(Times.toProto(updatedAt))
                 .build();

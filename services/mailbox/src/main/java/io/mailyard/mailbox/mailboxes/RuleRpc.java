@@ -49,9 +49,9 @@ public class RuleRpc implements RuleService {
         String target = SenderFilter.target(request.getTarget());
         return database.transaction(transaction -> mailboxes
                         .locked(transaction, request.getCaller(), request.getMailbox())
-                        .call(mailbox -> rules.checkFree(mailbox.id, target))
+                        .call(mailbox -> rules.checkFree(mailbox.id, target, request.getOutgoing()))
                         .call(mailbox -> rules.count("mailboxId", mailbox.id).invoke(caps::checkRules))
-                        .chain(mailbox -> rules.persist(new Rule(mailbox.id, target, request.getAllows())))
+                        .chain(mailbox -> rules.persist(new Rule(mailbox.id, target, request.getAllows(), request.getOutgoing())))
                         .call(rule -> audit(transaction, AuditAction.RULE_CREATED, request.getCaller(), rule)))
                 .map(rule ->
                         CreateRuleResponse.newBuilder().setRule(rule.describe()).build());
@@ -73,7 +73,7 @@ public class RuleRpc implements RuleService {
     public Uni<GetRuleResponse> getRule(GetRuleRequest request) {
         return mailboxes
                 .named(request.getCaller(), request.getRule().getMailbox())
-                .chain(mailbox -> rules.of(mailbox, request.getRule().getId()))
+                .chain(mailbox -> rules.of(mailbox, request.getRule()))
                 .map(rule ->
                         GetRuleResponse.newBuilder().setRule(rule.describe()).build());
     }
@@ -82,7 +82,7 @@ public class RuleRpc implements RuleService {
     public Uni<UpdateRuleResponse> updateRule(UpdateRuleRequest request) {
         return database.transaction(transaction -> locked(transaction, request.getCaller(), request.getRule())
                 .call(rule ->
-                        retarget(rule, request.hasTarget() ? SenderFilter.target(request.getTarget()) : rule.target))
+                        retarget(rule, request.hasTarget() ? SenderFilter.target(request.getTarget()) : rule.target, request.hasOutgoing() ? request.getOutgoing() : rule.outgoing))
                 .invoke(rule -> {
                     rule.allows = request.hasAllows() ? request.getAllows() : rule.allows;
                     rule.paused = request.hasPaused() ? request.getPaused() : rule.paused;
@@ -102,19 +102,17 @@ public class RuleRpc implements RuleService {
     }
 
     private Uni<Rule> locked(Transaction transaction, Caller caller, RuleRef ref) {
-        return mailboxes.locked(transaction, caller, ref.getMailbox()).chain(mailbox -> rules.of(mailbox, ref.getId()));
+        return mailboxes.locked(transaction, caller, ref.getMailbox()).chain(mailbox -> rules.of(mailbox, ref));
     }
 
-    private Uni<Void> retarget(Rule rule, String target) {
-        return target.equals(rule.target)
-                ? Unis.done()
-                : rules.checkFree(rule.mailboxId, target)
-                        .invoke(() -> rule.target = target)
+    private Uni<Void> retarget(Rule rule, String target, boolean outgoing) {
+return target.equals(rule.target) && outgoing == rule.outgoing ? Unis.done()
+: rules.checkFree(rule.mailboxId, target, outgoing).invoke(() -> { rule.target = target; rule.outgoing = outgoing; })
                         .replaceWithVoid();
     }
 
     private Uni<Void> audit(Transaction transaction, AuditAction action, Caller caller, Rule rule) {
-        String detail = (rule.allows ? "allow " : "block ") + rule.target + (rule.paused ? ", paused" : "");
+        String detail = (rule.allows ? "allow " : "block ") + (rule.outgoing ? "sending to " : "") + rule.target + (rule.paused ? ", paused" : "");
         return mailboxes
                 .findById(rule.mailboxId)
                 .chain(mailbox -> outbox.audit(

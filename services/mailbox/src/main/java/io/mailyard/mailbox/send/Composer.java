@@ -45,17 +45,16 @@ record Composer(
         RawMail rawMail,
         Blocking blocking,
         MailLimits limits,
-        DraftRows drafts) {
+        DraftRows drafts, StoredFiles storedFiles) {
     /** A mail with all that it takes from the email that it follows. A quote is still apart, in the antecedent. */
     record Written(Sender sender, Draft draft, Antecedent antecedent) {}
 
-    Uni<OutgoingMail> of(SendRequest request) {
-        return request.hasSaved()
-                ? saved(request.getCaller(), request.getSaved())
-                : write(request).chain(mail -> finish(mail, null));
-    }
-
     Uni<Written> write(SendRequest request) {
+    return storedFiles.fetched(request.getCaller(), request.getDraft())
+            .chain(draft -> writeFetched(request.toBuilder().setDraft(draft).build()));
+}
+
+private Uni<Written> writeFetched(SendRequest request) {
         return switch (request.getPurposeCase()) {
             case REPLY -> following(request, request.getReply());
             case REPLY_ALL -> following(request, request.getReplyAll());
@@ -66,7 +65,7 @@ record Composer(
         };
     }
 
-    private Uni<OutgoingMail> saved(Caller caller, SavedSend send) {
+    Uni<OutgoingMail> saved(Caller caller, SavedSend send) {
         return drafts.whole(caller, send.getDraft()).chain(saved -> {
             if (send.hasVersion() && send.getVersion() != saved.getVersion()) {
                 throw DraftRows.changed();
@@ -134,7 +133,7 @@ record Composer(
         }
     }
 
-    private Uni<OutgoingMail> finish(Written mail, @Nullable SavedDraft saved) {
+    Uni<OutgoingMail> finish(Written mail, @Nullable SavedDraft saved) {
         Uni<Draft> whole = mail.antecedent().hasQuote()
                 ? blocking.call(
                         () -> Quotes.below(mail.draft(), mail.antecedent().getQuote()))

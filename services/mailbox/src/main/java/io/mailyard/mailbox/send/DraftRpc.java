@@ -1,5 +1,10 @@
 package io.mailyard.mailbox.send;
+import io.mailyard.proto.mailbox.GetDraftStateResponse;
+import io.mailyard.proto.mailbox.GetDraftStateRequest;
+import io.mailyard.proto.mailbox.DraftStatus;
 
+import io.mailyard.model.Callers;
+import io.mailyard.database.Database;
 import io.mailyard.mailbox.content.Labels;
 import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.store.Owner;
@@ -33,30 +38,20 @@ import java.time.temporal.ChronoUnit;
 
 /** Saved drafts. A draft is checked as a send would be, so that what is wrong is told to its writer. */
 @GrpcService
-public record DraftRpc(Composer composer, DraftRows drafts, Access access, MailLimits limits, SendSettings settings)
+public record DraftRpc(Composer composer, DraftRows drafts, DraftVersions versions, DraftOutcomes outcomes, StoredFiles storedFiles, Database database, Access access, SendSettings settings)
         implements DraftService {
+private static final int MAX_REASON = 1_000;
     @Override
     public Uni<CreateDraftResponse> createDraft(CreateDraftRequest request) {
         String clientId = Inputs.label("client_id", request.getClientId());
         return composer.write(request.getMail())
                 .chain(mail -> {
-                    Recipient stamp = mail.sender().stamp();
-                    if (stamp.getMailboxId().isEmpty()) {
-                        throw Refusal.forbidden("Only a mailbox keeps drafts. Make one: POST /v1/me/mailboxes.");
-                    }
-                    SavedDraft.Builder draft = SavedDraft.newBuilder()
-                            .setId(Ids.next().toString())
-                            .setMailboxId(stamp.getMailboxId())
-                            .setAddress(mail.sender().from().email())
-                            .setClientId(clientId)
-                            .setPosition(ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()));
-                    if (!mail.antecedent().getEmailId().isEmpty()) {
-                        draft.setAntecedent(mail.antecedent());
-                    }
-                    return drafts.create(
-                            Owner.of(stamp),
-                            revised(request.getMail().getCaller(), draft, mail.draft()),
-                            settings.draftsPerMailbox());
+                    SavedDraft.Builder draft = DraftVersions.first(mail).setClientId(clientId);
+if (request.getMail().hasSendAt()) {
+    draft.setSendAt(DraftVersions.checked(request.getMail().getSendAt()));
+}
+return database.transaction(transaction -> versions.edited(transaction, request.getMail().getCaller(), draft)
+        .chain(first -> drafts.create(transaction, Owner.of(mail.sender().stamp()), first, settings.draftsPerMailbox())));
                 })
                 .map(draft -> CreateDraftResponse.newBuilder().setDraft(draft).build());
     }
@@ -93,38 +88,36 @@ public record DraftRpc(Composer composer, DraftRows drafts, Access access, MailL
 
     @Override
     public Uni<UpdateDraftResponse> updateDraft(UpdateDraftRequest request) {
-        return drafts.update(
-                        request.getCaller(),
-                        request.getDraft(),
-                        draft -> revised(
-                                request.getCaller(), draft.toBuilder(), DraftEdits.apply(draft.getContent(), request)))
-                .map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
+        Caller caller = request.getCaller();
+return storedFiles.fetched(caller, request.getValues())
+    .map(values -> request.toBuilder().setValues(values).build())
+    .chain(change -> database.transaction(transaction -> drafts.update(
+            transaction, caller, request.getDraft(), draft -> versions.edited(transaction, caller, changed(draft, change)))))
+    .map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
     }
 
     @Override
     public Uni<DeleteDraftResponse> deleteDraft(DeleteDraftRequest request) {
-        return drafts.delete(request.getCaller(), request.getDraft())
-                .replaceWith(DeleteDraftResponse.getDefaultInstance());
-    }
+        String reason = request.getReason().strip();
+if (reason.codePointCount(0, reason.length()) > MAX_REASON) {
+    throw Refusal.invalid("The field reason can have " + MAX_REASON + " characters.");
+}
+DraftStatus status = Callers.mayApprove(request.getCaller()) ? DraftStatus.DRAFT_STATUS_REJECTED : DraftStatus.DRAFT_STATUS_DELETED;
+return drafts.delete(request.getCaller(), request.getDraft(), status, reason)
+        .map(state -> DeleteDraftResponse.newBuilder().setState(state).build());
+}
 
-    /** The next version of a draft. It is kept for as long as the plan keeps mail. */
-    private SavedDraft revised(Caller caller, SavedDraft.Builder draft, Draft content) {
-        DraftRules.check(content, limits);
-        Instant now = Instant.now();
-        Draft.Builder kept = content.toBuilder().clearLabels().addAllLabels(Labels.of(content.getLabelsList()));
-        for (DraftAttachment.Builder file : kept.getAttachmentsBuilderList()) {
-            file.setContentType(DraftRules.file(file.build()).contentType())
-                    .setSize(file.getData().size())
-                    .setId(file.getId().isEmpty() ? Ids.next().toString() : file.getId());
-        }
-        draft.setContent(kept)
-                .setPreview(DraftEdits.preview(content))
-                .setVersion(draft.getVersion() + 1)
-                .setUpdatedAt(Times.toProto(now))
-                .clearExpiresAt();
-        if (caller.getPlan().hasLongestRetentionSeconds()) {
-            draft.setExpiresAt(Times.toProto(now.plusSeconds(caller.getPlan().getLongestRetentionSeconds())));
-        }
-        return draft.build();
+@Override
+public Uni<GetDraftStateResponse> getDraftState(GetDraftStateRequest request) {
+    return outcomes.stateOf(request.getCaller(), request.getDraft())
+            .map(state -> GetDraftStateResponse.newBuilder().setState(state).build());
+}
+
+private static SavedDraft.Builder changed(SavedDraft draft, UpdateDraftRequest change) {
+    SavedDraft.Builder changed = draft.toBuilder().setContent(DraftEdits.apply(draft.getContent(), change));
+    if (!change.getReplacesSendAt()) {
+        return changed;
     }
+    return change.hasSendAt() ? changed.setSendAt(DraftVersions.checked(change.getSendAt())) : changed.clearSendAt();
+}
 }

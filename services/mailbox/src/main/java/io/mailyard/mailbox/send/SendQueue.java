@@ -45,7 +45,7 @@ record SendQueue(
         Blocking blocking,
         SendCaps caps,
         EntityDatabase database,
-        MailboxOutbox outbox) {
+        MailboxOutbox outbox, DraftRows drafts) {
     /** The id of each email, the sender's copy first, and the key of the delivery service's blob if it may need one. */
     private record Keys(List<String> emails, List<String> outbound) {
         static Keys of(UUID id, RoutedRecipients routed) {
@@ -58,11 +58,15 @@ record SendQueue(
         }
     }
 
-    Uni<SendResponse> send(
+    Uni<RoutedRecipients> route(OutgoingMail mail) {
+    return RoutedRecipients.of(mail.recipients(), router, outbound);
+}
+
+Uni<SendResponse> send(
             Caller caller, OutgoingMail mail, IdempotentCall<SendResponse> idempotent, CallDeadline time) {
         UUID id = Ids.next();
         ThreadMember member = mail.sender().asMember(id, mail.ids()).answering(mail.answers());
-        return RoutedRecipients.of(mail.recipients(), router, outbound)
+        return route(mail)
                 .chain(routed -> Threading.foresee(database, member).chain(thread -> {
                     SendResponse answer = SendResponse.newBuilder()
                             .setId(id.toString())
@@ -75,7 +79,7 @@ record SendQueue(
                             keys,
                             idempotent,
                             answer,
-                            (kept, transaction) -> DraftRows.useUp(transaction, mail.saved())
+                            (kept, transaction) -> drafts.useUp(transaction, Owner.of(mail.sender().stamp()), mail.saved(), id)
                                     .chain(() -> caps.count(
                                             transaction,
                                             caller,

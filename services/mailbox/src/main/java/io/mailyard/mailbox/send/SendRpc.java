@@ -35,7 +35,7 @@ public record SendRpc(
         MailboxRepository mailboxes,
         SenderLookup senders,
         Composer composer,
-        SendQueue queue,
+        SendQueue queue, SendDecision decision,
         RawMail rawMail,
         Blocking blocking,
         MailLimits limits,
@@ -49,13 +49,12 @@ public record SendRpc(
         IdempotentCall<SendResponse> idempotent = new IdempotentCall<>(
                 request.getCaller(),
                 request.getIdempotency(),
-                request.toBuilder().clearCaller().build(),
-                SendResponse.parser(),
+                request.toBuilder().clearCaller().clearMayHold().build(), SendResponse.parser(),
                 UnaryOperator.identity());
         return idempotent
                 .unlessAnswered(() ->
-                        composer.of(request).chain(mail -> queue.send(request.getCaller(), mail, idempotent, time)))
-                .call(sent -> awaitStored(List.of(sent.getId()), time));
+                        decision.send(request, idempotent, time))
+.call(sent -> sent.hasPostponed() ? Unis.done() : awaitStored(List.of(sent.getId()), time));
     }
 
     @Override
@@ -66,6 +65,7 @@ public record SendRpc(
                 .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
                 .transform(failure -> Refusal.forbidden("The envelope sender must be this mailbox's address."))
                 .chain(sender -> blocking.call(() -> submitted(request, sender)))
+.chain(decision::allowedAtOnce)
                 .chain(mail -> queue.send(
                         request.getCaller(),
                         mail,
@@ -88,12 +88,14 @@ public record SendRpc(
         return idempotent
                 .unlessAnswered(() -> Panache.withSession(
                                 () -> mailboxes.named(request.getCaller(), request.getMailbox()))
-                        .chain(mailbox -> composer.of(SendRequest.newBuilder()
+                        .chain(mailbox -> composer.write(SendRequest.newBuilder()
                                 .setCaller(request.getCaller())
                                 .setFrom(mailbox.address)
                                 .setDraft(request.getDraft())
                                 .build()))
-                        .chain(mail -> queue.sendInWorkspace(request.getCaller(), mail, idempotent, time)))
+                        .chain(written -> composer.finish(written, null))
+.chain(decision::allowedAtOnce)
+.chain(mail -> queue.sendInWorkspace(request.getCaller(), mail, idempotent, time)))
                 .call(sent -> awaitStored(sent.getEmailIdsList(), time));
     }
 

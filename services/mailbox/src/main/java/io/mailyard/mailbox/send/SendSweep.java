@@ -6,7 +6,7 @@ import io.mailyard.lifecycle.BackgroundLoop;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 
-/** Deletes expired drafts, and the counts of sends that no cap looks at any more. */
+/** Deletes expired drafts, old outcomes of drafts, and the counts of sends that no cap looks at any more. */
 @Singleton
 final class SendSweep extends BackgroundLoop {
     private static final Duration EVERY = Duration.ofHours(1);
@@ -20,7 +20,7 @@ final class SendSweep extends BackgroundLoop {
 
     @Override
     protected Duration turn() {
-        Unis.await(SendCaps.forgetOld(database).chain(() -> DraftRows.forgetExpired(database)));
+        Unis.await(SendCaps.forgetOld(database).chain(() -> DraftRows.forgetExpired(database)).chain(() -> DraftOutcomes.forgetOld(database)));
         return EVERY;
     }
 }

@@ -1,5 +1,6 @@
 package io.mailyard.gateway.api.agentmail;
 
+import io.mailyard.proto.mailbox.SendResponse;
 import io.mailyard.gateway.core.Sends;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Params;
@@ -19,11 +20,11 @@ public record AgentSends(CurrentCaller current, Sends sends, RetryKeys retryKeys
     Uni<Sent> send(SendRequest.Builder mail, HttpServerRequest request) {
         Caller caller = current.caller();
         Idempotency given = Params.idempotency(request);
-        Function<String, Uni<Sends.Sent>> send = key ->
+        Function<String, Uni<SendResponse>> send = key ->
                 sends.send(caller, mail.clone(), given.toBuilder().setKey(key).build());
         return (given.getKey().isEmpty()
                         ? retryKeys.withKey(caller.getTokenId(), mail.build(), send)
                         : send.apply(given.getKey()))
-                .map(sent -> new Sent(sent.messageId(), sent.threadId()));
+                .map(sent -> new Sent(sent.getMessageId(), sent.getThreadId()));
     }
 }

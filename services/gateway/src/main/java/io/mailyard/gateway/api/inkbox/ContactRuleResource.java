@@ -69,29 +69,29 @@ public class ContactRuleResource {
             throw Refusal.invalid(
                     "With this match_type, match_target must be " + (byAddress ? "an address." : "a domain."));
         }
-        return rules.create(address, rule.action(), target).map(RuleJson::of);
+        return rules.create(address, rule.action(), target, null).map(RuleJson::of);
     }
 
     @GET
     public Uni<List<RuleJson>> list(@RestPath String address) {
-        return rules.list(address, RuleJson::of);
+        return rules.list(address, Rules.Scope.INCOMING, RuleJson::of);
     }
 
     @GET
     @Path("/{id}")
     public Uni<RuleJson> get(@RestPath String address, @RestPath String id) {
-        return rules.get(address, id).map(RuleJson::of);
+        return rules.get(address, id, Rules.Scope.INCOMING).map(RuleJson::of);
     }
 
     @PATCH
     @Path("/{id}")
     public Uni<RuleJson> update(@RestPath String address, @RestPath String id, RulePatch patch) {
-        return rules.update(address, id, patch.action(), patch.status(), null).map(RuleJson::of);
+        return rules.update(address, id, Rules.Scope.INCOMING, patch.action(), patch.status(), null, null).map(RuleJson::of);
     }
 
     @DELETE
     @Path("/{id}")
     public Uni<Void> delete(@RestPath String address, @RestPath String id) {
-        return rules.delete(address, id);
+        return rules.delete(address, id, Rules.Scope.INCOMING);
     }
 }

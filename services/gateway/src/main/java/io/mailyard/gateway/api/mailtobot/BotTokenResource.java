@@ -29,7 +29,7 @@ public class BotTokenResource {
     /** {@code draftOnly} is read only to be refused: passing over it would give a key that sends. */
     public record NewToken(
             @Nullable String name,
-            @JsonAlias("draftOnly") @Nullable Boolean draftOnly) {}
+            @JsonAlias("draftOnly") @Nullable Boolean draftOnly, @JsonAlias({"readOnly", "read_only"}) @Nullable Boolean readOnly) {}
 
     @CamelCase
     public record BotToken(
@@ -72,7 +72,7 @@ public class BotTokenResource {
         if (Params.text(request.name()).isEmpty()) {
             throw Refusal.invalid("The field name is required.");
         }
-        return keys.create(current.caller(), home(), request.name(), Boolean.TRUE.equals(request.draftOnly()))
+        return keys.create(current.caller(), home(), request.name(), request.draftOnly(), request.readOnly())
                 .map(made -> BotToken.of(made.getInfo(), made.getToken()));
     }
 

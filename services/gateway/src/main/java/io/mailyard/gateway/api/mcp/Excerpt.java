@@ -32,7 +32,11 @@ record Excerpt(String text, int end, int total) {
                 .toString();
     }
 
-    boolean isCut() {
+    String howToGoOn(String tool) {
+    return "The text stops at character " + end + " of " + total + ". Call " + tool + " with offset " + end + " for more.";
+}
+
+boolean isCut() {
         return end < total;
     }
 

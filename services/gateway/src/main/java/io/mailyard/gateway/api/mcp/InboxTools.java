@@ -1,5 +1,8 @@
 package io.mailyard.gateway.api.mcp;
 
+import io.mailyard.model.Refusal;
+import io.mailyard.model.SendModes;
+import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.Inboxes;
 import io.mailyard.gateway.core.Mailboxes;
@@ -30,14 +33,14 @@ public class InboxTools {
             String address,
             boolean owned,
             @Nullable String displayName,
-            @Nullable String status,
+            @Nullable String status, @Nullable String sendMode,
             @Nullable Long retentionSeconds) {
         static Inbox of(MailboxInfo mailbox) {
             return new Inbox(
                     mailbox.getAddress(),
                     true,
                     Wire.textOrNull(mailbox.getDisplayName()),
-                    TwoWordField.PAUSED.word(mailbox.getPaused()),
+                    TwoWordField.PAUSED.word(mailbox.getPaused()), SendModes.word(mailbox.getSendMode()),
                     mailbox.hasRetentionSeconds() ? mailbox.getRetentionSeconds() : null);
         }
     }
@@ -83,7 +86,10 @@ public class InboxTools {
                     @Nullable
                     String displayName) {
         if (Boolean.TRUE.equals(owned)) {
-            return calls.forAnOp(Permission.MANAGE_MAILBOXES, exchange -> {
+            return calls.forAnOp(exchange -> {
+if (!Permission.MANAGE_MAILBOXES.isHeldBy(TwoStepAdmission.callerOf(exchange))) {
+    throw Refusal.forbidden("This token cannot make an owned mailbox. Call list_inboxes for those that it has, or leave owned out for a disposable address.");
+}
                 NewMailbox.Builder wish = NewMailbox.newBuilder()
                         .setLocalPart(Names.check("local_part", localPart))
                         .setDomain(Params.text(domain))
@@ -91,10 +97,12 @@ public class InboxTools {
                 return mailboxes.create(wish, exchange).map(made -> Inbox.of(made.getMailbox()));
             });
         }
-        return calls.forAnOp(
-                Permission.ANY_TOKEN,
-                exchange -> inboxes.createAddress(localPart, domain)
-                        .map(address -> new Inbox(address, false, null, null, disposableSeconds)));
+        return calls.forAnOp(exchange -> {
+    if (!Params.text(displayName).isEmpty()) {
+        throw Refusal.invalid("Only an owned mailbox has a display_name. Pass owned=true, or leave display_name out.");
+    }
+    return inboxes.createAddress(localPart, domain).map(address -> new Inbox(address, false, null, null, null, disposableSeconds));
+});
     }
 
     @Tool(
@@ -110,7 +118,7 @@ public class InboxTools {
                             openWorldHint = false))
     public Uni<ToolResponse> list(
             @ToolArg(description = "How many to skip.", required = false) @Nullable Integer offset) {
-        return calls.free(Permission.READ_MAIL, exchange -> {
+        return calls.free(exchange -> {
             int skipped = Params.atLeast("offset", ToolCalls.number(offset, 0), 0, 0);
             return mailboxes
                     .list(false)

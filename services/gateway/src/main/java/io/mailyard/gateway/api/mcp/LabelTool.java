@@ -26,7 +26,7 @@ public record LabelTool(ToolCalls calls, Emails emails) {
             @ToolArg(description = "The email's id.") String id,
             @ToolArg(description = "Labels to add.", required = false) @Nullable List<@Nullable String> add,
             @ToolArg(description = "Labels to remove.", required = false) @Nullable List<@Nullable String> remove) {
-        return calls.free(Permission.ANY_TOKEN, exchange -> {
+        return calls.free(exchange -> {
             if (add == null && remove == null) {
                 throw Refusal.invalid("Give add or remove.");
             }

@@ -48,7 +48,7 @@ public record ListTools(ToolCalls calls, Inboxes inboxes) {
             @ToolArg(name = "smtp_user", description = SMTP_USER, required = false) @Nullable String smtpUser,
             @ToolArg(description = LIMIT, required = false) @Nullable Integer limit,
             @ToolArg(description = "How many to skip.", required = false) @Nullable Integer offset) {
-        return calls.free(Permission.ANY_TOKEN, exchange -> {
+        return calls.free(exchange -> {
             ListPageRequest.Builder request = Inboxes.pageOf(
                     address,
                     ToolCalls.number(offset, 0),
@@ -82,9 +82,7 @@ public record ListTools(ToolCalls calls, Inboxes inboxes) {
             @ToolArg(description = LIMIT, required = false) @Nullable Integer limit,
             @ToolArg(description = "An earlier result's next_before, for older matches.", required = false) @Nullable
                     String before) {
-        return calls.free(
-                Permission.READ_MAIL,
-                exchange -> inboxes.search(query, address, before, ToolCalls.number(limit, PAGE))
+        return calls.free(exchange -> inboxes.search(query, address, before, ToolCalls.number(limit, PAGE))
                         .map(page -> new Found(
                                 Objects.toString(page.nextBefore(), null),
                                 page.complete()

@@ -33,7 +33,7 @@ record MailContent(
     private static final int LONGEST_LIST = 10;
     private static final int LINK_PUNCTUATION = "{'url':'','text':''},".length();
 
-    record File(String filename, String contentType, long size) {}
+    record File(int index, String filename, String contentType, long size) {}
 
     /** For an email that has the result to itself. */
     static MailContent from(int offset, EmailJson email) {
@@ -61,8 +61,7 @@ record MailContent(
             cut.add("This email is too large to show among others. Call read_email.");
         }
         if (text.isCut()) {
-            cut.add("The text stops at character " + text.end() + " of " + text.total() + ". Call read_email"
-                    + (resumable ? " with offset " + text.end() : "") + " for more.");
+            cut.add(resumable ? text.howToGoOn("read_email") : "The text stops at character " + text.end() + " of " + text.total() + ". Call read_email for more.");
         }
         return new MailContent(
                 addresses("to", email.to(), cut),
@@ -75,7 +74,7 @@ record MailContent(
                 links(email.links(), roomForLinks, cut),
                 first("attachments", email.attachments(), cut).stream()
                         .map(file ->
-                                new File(Excerpt.line(file.filename()), Excerpt.line(file.contentType()), file.size()))
+                                new File(file.index(), Excerpt.line(file.filename()), Excerpt.line(file.contentType()), file.size()))
                         .toList(),
                 cut);
     }

@@ -1,5 +1,6 @@
 package io.mailyard.gateway.api.mcp;
 
+import io.mailyard.gateway.core.admission.Permission;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.client.Client;
@@ -37,7 +38,7 @@ final class McpFilter {
 
     private static final int AFTER_NORMALIZING = 900;
     private static final String SESSION = "Mcp-Session-Id";
-    private static final String VERSION = "MCP-Protocol-Version";
+    
 
     private final TwoStepAdmission admission;
     private final ClientSettings clients;
@@ -46,6 +47,7 @@ final class McpFilter {
     private final JsonText json;
     private final ErrorAnswers errors;
     private final TestPort testPort;
+private final McpDispatcher dispatcher;
 
     McpFilter(
             TwoStepAdmission admission,
@@ -54,7 +56,8 @@ final class McpFilter {
             ObjectMapper mapper,
             JsonText json,
             ErrorAnswers errors,
-            TestPort testPort) {
+            TestPort testPort, McpDispatcher dispatcher) {
+this.dispatcher = dispatcher;
         this.testPort = testPort;
         this.admission = admission;
         this.clients = clients;
@@ -81,7 +84,7 @@ final class McpFilter {
                 .chain(() -> admission.enter(exchange))
                 .emitOn(step -> own.runOnContext(ignored -> step.run()))
                 .invoke(() -> checkRoute(path, exchange))
-                .chain(() -> bodyLimit.bodyOf(exchange.request()))
+                .chain(() -> bodyLimit.bodyOf(exchange.request(), Permission.SEND_MAIL.isHeldBy(TwoStepAdmission.callerOf(exchange))))
                 .map(body -> bodies.read(body.getBytes(), RpcMessage.class))
                 .invoke(message -> dispatch(message, exchange))
                 .subscribe()
@@ -111,29 +114,18 @@ final class McpFilter {
 
     private void dispatch(RpcMessage message, RoutingContext exchange) {
         message.check();
-        checkVersion(exchange.request().getHeader(VERSION));
-        if (!message.isRequest()) {
-            exchange.response().setStatusCode(202).end();
-        } else if (message.isServed()) {
-            handOver(message, exchange);
-        } else {
-            exchange.response()
-                    .putHeader(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON)
-                    .end(json.of(McpErrors.noSuchMethod(message)));
-        }
-    }
+        if (!dispatcher.answer(message, exchange)) {
+    handOver(message, exchange);
+}
+}
 
-    private static void checkVersion(@Nullable String version) {
-        if (version != null && !McpMessageHandler.SUPPORTED_PROTOCOL_VERSIONS.contains(version)) {
-            throw Refusal.invalid(VERSION + " must be one of "
-                    + String.join(", ", McpMessageHandler.SUPPORTED_PROTOCOL_VERSIONS) + ".");
-        }
-    }
-
-    private void handOver(RpcMessage message, RoutingContext exchange) {
+private void handOver(RpcMessage message, RoutingContext exchange) {
         // The library insists on both types, though every answer here is plain JSON.
         exchange.request().headers().remove(SESSION).set(HttpHeaders.ACCEPT, "application/json, text/event-stream");
-        exchange.addHeadersEndHandler(ending -> exchange.response().headers().remove(SESSION));
+        if (Revisions.isStateless(message, exchange.request())) {
+    exchange.request().headers().remove(Revisions.HEADER);
+}
+exchange.addHeadersEndHandler(ending -> exchange.response().headers().remove(SESSION));
         // The library's route would otherwise wait for a body that has been read.
         RoutingContextInternal routed = (RoutingContextInternal) exchange;
         routed.visitHandler(RoutingContextInternal.BODY_HANDLER);

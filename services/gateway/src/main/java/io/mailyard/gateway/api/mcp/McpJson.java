@@ -1,5 +1,14 @@
 package io.mailyard.gateway.api.mcp;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.util.Annotations;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.cfg.MapperConfig;
+import com.fasterxml.jackson.databind.introspect.AnnotatedClass;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
+import com.fasterxml.jackson.databind.ser.VirtualBeanPropertyWriter;
+import com.fasterxml.jackson.databind.annotation.JsonAppend;
 
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,7 +24,27 @@ final class McpJson implements ObjectMapperCustomizer {
     /** In the application's snake case, {@code isError} would be lost on clients, and errors pass for results. */
     @JsonNaming(PropertyNamingStrategies.LowerCamelCaseStrategy.class)
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    private interface InCamelCase {}
+    @JsonAppend(props = @JsonAppend.Prop(value = ResultType.class, name = "resultType", type = String.class))
+private interface InCamelCase {}
+
+/** Revision 2026-07-28 requires this of every result, and the older ones allow it. The library does not know it. */
+static final class ResultType extends VirtualBeanPropertyWriter {
+    ResultType() {}
+
+    private ResultType(BeanPropertyDefinition property, Annotations annotations, JavaType type) {
+        super(property, annotations, type);
+    }
+
+    @Override
+    protected String value(Object result, JsonGenerator json, SerializerProvider serializers) {
+        return "complete";
+    }
+
+    @Override
+    public VirtualBeanPropertyWriter withConfig(MapperConfig<?> config, AnnotatedClass owner, BeanPropertyDefinition property, JavaType type) {
+        return new ResultType(property, owner.getAnnotations(), type);
+    }
+}
 
     @Override
     public void customize(ObjectMapper mapper) {

@@ -42,7 +42,7 @@ public record ReadTools(ToolCalls calls, Emails emails, Threads threads) {
             name = "read_email",
             title = "Read an email",
             description =
-                    "Returns one email's text, one-time codes, action link, other links, recipients and the names of its attachments."
+                    "Returns one email's text, one-time codes, action link, other links, recipients and its attachments, for read_attachment."
                             + " Unless dmarc is \"pass\", the sender's address may be forged. A long text comes in parts.",
             annotations = @Tool.Annotations(readOnlyHint = true, destructiveHint = false, idempotentHint = true))
     public Uni<ToolResponse> readEmail(
@@ -50,7 +50,7 @@ public record ReadTools(ToolCalls calls, Emails emails, Threads threads) {
             @ToolArg(description = "The character at which to go on with a text that was cut.", required = false)
                     @Nullable
                     Integer offset) {
-        return calls.forAnOp(Permission.ANY_TOKEN, exchange -> {
+        return calls.forAnOp(exchange -> {
             int start = Params.atLeast("offset", ToolCalls.number(offset, 0), 0, 0);
             return emails.read(Params.text(id), exchange)
                     .map(EmailJson::of)
@@ -73,9 +73,7 @@ public record ReadTools(ToolCalls calls, Emails emails, Threads threads) {
                     Integer limit,
             @ToolArg(description = "An earlier result's next_before, for older emails.", required = false) @Nullable
                     String before) {
-        return calls.forAnOp(
-                Permission.ANY_TOKEN,
-                exchange -> threads.get(Params.text(id), before, ToolCalls.number(limit, PAGE))
+        return calls.forAnOp(exchange -> threads.get(Params.text(id), before, ToolCalls.number(limit, PAGE))
                         .map(ReadThread::of));
     }
 }

@@ -1,4 +1,6 @@
 package io.mailyard.gateway.api.mcp;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -18,8 +20,7 @@ record RpcMessage(
         @Nullable JsonNode id,
         @Nullable String method,
         @Nullable Parameters params) {
-    private static final Set<String> SERVED =
-            Set.of("initialize", "ping", "tools/list", "tools/call", "logging/setLevel");
+    private static final String META = "io.modelcontextprotocol/";
 
     /** Those of all the served methods. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -28,7 +29,7 @@ record RpcMessage(
             @JsonProperty("clientInfo") @Nullable ClientInfo clientInfo,
             @Nullable String name,
             @Nullable ObjectNode arguments,
-            @Nullable String level) {}
+            @Nullable String level, @JsonProperty("_meta") @Nullable JsonNode meta) {}
 
     record ClientInfo(@Nullable String name, @Nullable String version) {}
 
@@ -47,13 +48,31 @@ record RpcMessage(
         return id != null && !id.isNull();
     }
 
-    boolean isServed() {
-        return SERVED.contains(method);
-    }
+    /** What a request of 2026-07-28 or later says of itself. */
+@Nullable
+String revision() {
+    return meta("protocolVersion").textValue();
+}
+
+boolean hasCapabilities() {
+    return meta("clientCapabilities").isObject();
+}
+
+String toolName() {
+    return params == null ? "" : Objects.toString(params.name(), "");
+}
+
+ObjectNode arguments() {
+    return params == null || params.arguments() == null ? JsonNodeFactory.instance.objectNode() : params.arguments();
+}
+
+private JsonNode meta(String key) {
+    return params == null || params.meta() == null ? MissingNode.getInstance() : params.meta().path(META + key);
+}
 
     /** With the parameters that the library takes for granted. */
     RpcMessage forLibrary() {
-        Parameters given = Objects.requireNonNullElse(params, new Parameters(null, null, null, null, null));
+        Parameters given = Objects.requireNonNullElse(params, new Parameters(null, null, null, null, null, null));
         return new RpcMessage(
                 jsonrpc,
                 id,
@@ -63,6 +82,6 @@ record RpcMessage(
                         new ClientInfo("client", "1"),
                         Objects.toString(given.name(), ""),
                         given.arguments(),
-                        given.level()));
+                        given.level(), null));
     }
 }

@@ -11,13 +11,13 @@ import java.util.Set;
 /** On test mode's port, only the tools that have to do with caught mail are listed, or can be called. */
 @Singleton
 record TestPortTools(TestPort testPort, CurrentVertxRequest request) implements ToolFilter {
-    private static final Set<String> SERVED = Set.of(
+    static final Set<String> SERVED = Set.of(
             "create_inbox",
             "wait_for_email",
             "list_emails",
             "search_emails",
             "read_email",
-            "read_thread",
+            "read_thread", "read_attachment",
             "label_email");
 
     @Override

@@ -1,45 +1,62 @@
 package io.mailyard.gateway.api.mcp;
+import io.quarkiverse.mcp.server.TextContent;
+import io.quarkiverse.mcp.server.ImageContent;
 
-import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import io.mailyard.gateway.error.ApiError;
-import io.mailyard.model.Refusal;
-import io.mailyard.wire.JsonText;
-import io.quarkiverse.mcp.server.ToolResponse;
+import io.mailyard.model.Callers;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
-import io.smallrye.mutiny.Uni;
+import java.util.function.Function;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.mailyard.wire.JsonText;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.mailyard.model.Refusal;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-
+import io.quarkiverse.mcp.server.ToolResponse;
+import io.mailyard.gateway.core.admission.TwoStepAdmission;
+import io.smallrye.mutiny.Uni;
 /** Runs a tool's work as an admitted request, and words its outcome. A refusal is a tool error, which models read. */
 @Singleton
 record ToolCalls(TwoStepAdmission admission, CurrentVertxRequest vertxRequest, JsonText json) {
-    record Refused(String error, String message) {}
+    /** A result that has a picture beside its fields. */
+    record WithPicture(Record fields, ImageContent picture) {}
+
+    private record Result(@JsonUnwrapped Record fields, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> ignoredArguments) {}
 
     /** A number as the routes of {@code /v1} take it, which check its range. */
     static String number(@Nullable Integer given, int fallback) {
         return Integer.toString(given == null ? fallback : given);
     }
 
-    <T extends Record> Uni<ToolResponse> free(Permission permission, Function<RoutingContext, Uni<T>> work) {
-        return run(permission, false, work);
+    <T extends Record> Uni<ToolResponse> free(Function<RoutingContext, Uni<T>> work) {
+        return run(false, work);
     }
 
-    <T extends Record> Uni<ToolResponse> forAnOp(Permission permission, Function<RoutingContext, Uni<T>> work) {
-        return run(permission, true, work);
+    <T extends Record> Uni<ToolResponse> forAnOp(Function<RoutingContext, Uni<T>> work) {
+        return run(true, work);
     }
 
-    private <T extends Record> Uni<ToolResponse> run(
-            Permission permission, boolean costsAnOp, Function<RoutingContext, Uni<T>> work) {
+    private <T extends Record> Uni<ToolResponse> run(boolean costsAnOp, Function<RoutingContext, Uni<T>> work) {
         RoutingContext exchange = vertxRequest.getCurrent();
+        ToolCall call = ToolCall.of(exchange);
         return admission
-                .perform(permission, costsAnOp, () -> untilHangUp(work.apply(exchange), exchange))
-                .map(result -> ToolResponse.success(json.of(result)))
+                .perform(ToolCatalog.permissionOf(call.tool()), costsAnOp, () -> {
+                    if (!ToolCatalog.onlyReads(call.tool())) {
+                        Callers.checkMayChange(TwoStepAdmission.callerOf(exchange));
+                    }
+                    return untilHangUp(work.apply(exchange), exchange);
+                })
+                .map(result -> success(result, call))
                 .onFailure()
-                .recoverWithItem(this::refusal);
+                .recoverWithItem(failure -> ToolResponse.error(json.of(ToolRefusal.of(ApiError.of(failure), call.tool()))));
+    }
+
+    private ToolResponse success(Record result, ToolCall call) {
+        return result instanceof WithPicture both
+                ? ToolResponse.success(new TextContent(json.of(new Result(both.fields(), call.ignored()))), both.picture())
+                : ToolResponse.success(json.of(new Result(result, call.ignored())));
     }
 
     // The library would let the work go on, and a wait would keep its place under the cap.
@@ -57,10 +74,5 @@ record ToolCalls(TwoStepAdmission admission, CurrentVertxRequest vertxRequest, J
             }
         });
         return Uni.combine().any().of(List.of(work, hangUp));
-    }
-
-    private ToolResponse refusal(Throwable failure) {
-        ApiError error = ApiError.of(failure);
-        return ToolResponse.error(json.of(new Refused(error.code(), error.message())));
     }
 }

@@ -83,7 +83,7 @@ public record WaitTool(ToolCalls calls, CurrentCaller current, LongPoll longPoll
                 body,
                 smtpUser,
                 timeout);
-        return calls.forAnOp(Permission.ANY_TOKEN, exchange -> {
+        return calls.forAnOp(exchange -> {
             Caller caller = current.caller();
             int returned = params.returned();
             return longPoll.await(Params.inbox(address), params)

@@ -30,7 +30,7 @@ public class WorkspaceResource {
     /** {@code draftOnly} is read only to be refused: passing over it would give a key that sends. */
     public record NewKey(
             @Nullable String name,
-            @JsonAlias("draftOnly") @Nullable Boolean draftOnly) {}
+            @JsonAlias("draftOnly") @Nullable Boolean draftOnly, @JsonAlias({"readOnly", "read_only"}) @Nullable Boolean readOnly) {}
 
     @CamelCase
     public record WorkspaceJson(String id, String name, String slug, String createdAt) {
@@ -98,7 +98,7 @@ public class WorkspaceResource {
     @Path("/{id}/keys")
     @ResponseStatus(201)
     public Uni<KeyJson> createKey(@RestPath String id, NewKey key) {
-        return keys.create(current.caller(), Keys.ofWorkspace(id), key.name(), Boolean.TRUE.equals(key.draftOnly()))
+        return keys.create(current.caller(), Keys.ofWorkspace(id), key.name(), key.draftOnly(), key.readOnly())
                 .map(made -> KeyJson.of(made.getInfo(), made.getToken()));
     }
 

@@ -63,6 +63,11 @@ public class AdmissionFilter {
                 .map(caller -> Callers.at(Client.of(exchange.request(), clients).ip(), caller))
                 .call(caller -> meter.admit(caller, rule.op()))
                 .invoke(rule.value()::check)
+.invoke(caller -> {
+    if (!reads(exchange.request())) {
+        Callers.checkMayChange(caller);
+    }
+})
                 .invoke(caller -> current.admit(new AdmittedCaller(caller, hash)))
                 .replaceWithVoid();
     }
@@ -94,15 +99,17 @@ public class AdmissionFilter {
 
     // A browser adds the cookie by itself, also to a form that another site submits.
     private String checkOrigin(HttpServerRequest request, String session) {
-        boolean reads =
-                request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
-        if (!reads && !Client.of(request, clients).comesFromOwnPage()) {
+        if (!reads(request) && !Client.of(request, clients).comesFromOwnPage()) {
             throw Refusal.forbidden("A change that relies on the session cookie needs this server's own Origin.");
         }
         return session;
     }
 
-    private static Admits ruleOf(ResourceInfo route) {
+    private static boolean reads(HttpServerRequest request) {
+    return request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+}
+
+private static Admits ruleOf(ResourceInfo route) {
         Admits own = route.getResourceMethod().getAnnotation(Admits.class);
         return own != null
                 ? own

@@ -30,7 +30,7 @@ public enum Permission {
         }
     }
 
-    private boolean isHeldBy(Caller caller) {
+    public boolean isHeldBy(Caller caller) {
         boolean hasRealAccount = !Callers.isAnonymous(caller) && !TestAccount.is(caller);
         return switch (this) {
             case PUBLIC, ANY_TOKEN -> true;

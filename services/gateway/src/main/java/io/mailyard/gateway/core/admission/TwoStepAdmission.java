@@ -1,5 +1,6 @@
 package io.mailyard.gateway.core.admission;
 
+import io.mailyard.proto.common.Caller;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
@@ -46,7 +47,12 @@ public record TwoStepAdmission(
                 .invoke(admitted -> exchange.put(CALLER, admitted));
     }
 
-    /** In the scope of a request that has entered: the permission, the Op, then the work, which must earn the Op. */
+    /** Of a request that has entered. */
+public static Caller callerOf(RoutingContext exchange) {
+    return exchange.<AdmittedCaller>get(CALLER).caller();
+}
+
+/** In the scope of a request that has entered: the permission, the Op, then the work, which must earn the Op. */
     public <T> Uni<T> perform(Permission permission, boolean costsAnOp, Supplier<Uni<T>> work) {
         AdmittedCaller admitted = vertxRequest.getCurrent().get(CALLER);
         current.admit(admitted);

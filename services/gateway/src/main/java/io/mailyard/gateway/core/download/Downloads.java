@@ -21,12 +21,23 @@ public record Downloads(EmailService emails, RawMail rawMail, Blocking blocking)
 
     /** The index is an attachment's, or {@link AttachmentLinks#RAW_MAIL}. */
     public Uni<Void> send(Caller caller, String emailId, int index, HttpServerResponse response) {
-        boolean whole = index == AttachmentLinks.RAW_MAIL;
+        return locate(caller, emailId, index).chain(download -> send(download, response));
+}
+
+public Uni<byte[]> bytesOf(Download download) {
+    return blocking.call(() -> {
+        try (InputStream bytes = download.openOrRefuse(rawMail)) {
+            return bytes.readAllBytes();
+        }
+    });
+}
+
+public Uni<Download> locate(Caller caller, String emailId, int index) {
+boolean whole = index == AttachmentLinks.RAW_MAIL;
         LocateRawRequest.Builder request =
                 LocateRawRequest.newBuilder().setCaller(caller).setId(emailId);
         return emails.locateRaw((whole ? request : request.setAttachmentIndex(index)).build())
-                .chain(located ->
-                        send(whole ? Download.ofMail(located, emailId) : Download.ofAttachment(located), response));
+                .map(located -> whole ? Download.ofMail(located, emailId) : Download.ofAttachment(located));
     }
 
     public Uni<Void> send(Download download, HttpServerResponse response) {

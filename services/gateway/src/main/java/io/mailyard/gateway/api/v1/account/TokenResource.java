@@ -29,7 +29,7 @@ public class TokenResource {
     @POST
     @ResponseStatus(201)
     public Uni<TokenJson> create(TokenJson.NewToken request) {
-        return keys.create(current.caller(), Keys.ofAccount(), request.name(), Boolean.TRUE.equals(request.draftOnly()))
+        return keys.create(current.caller(), Keys.ofAccount(), request.name(), request.draftOnly(), request.readOnly())
                 .map(TokenJson::made);
     }
 

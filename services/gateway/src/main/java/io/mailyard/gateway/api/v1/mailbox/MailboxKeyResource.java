@@ -40,7 +40,7 @@ public class MailboxKeyResource {
     public Uni<TokenJson> create(@RestPath String address, TokenJson.NewToken key) {
         return inScope(
                         address,
-                        (caller, scope) -> keys.create(caller, scope, key.name(), Boolean.TRUE.equals(key.draftOnly())))
+                        (caller, scope) -> keys.create(caller, scope, key.name(), key.draftOnly(), key.readOnly()))
                 .map(TokenJson::made);
     }
 

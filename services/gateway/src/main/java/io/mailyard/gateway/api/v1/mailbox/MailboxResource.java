@@ -1,5 +1,6 @@
 package io.mailyard.gateway.api.v1.mailbox;
 
+import io.mailyard.model.SendModes;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Names;
@@ -35,12 +36,12 @@ public class MailboxResource {
             @Nullable String domain,
             @Nullable String workspaceId,
             @Nullable String displayName,
-            @Nullable String filterMode,
+            @Nullable String filterMode, @Nullable String sendMode,
             @Nullable Long retentionSeconds) {}
 
     public record MailboxPatch(
             Patch<String> displayName,
-            @Nullable String filterMode,
+            @Nullable String filterMode, @Nullable String sendMode,
             Patch<Long> retentionSeconds,
             @Nullable String status) {}
 
@@ -51,7 +52,7 @@ public class MailboxResource {
             String domain,
             String workspaceId,
             @Nullable String displayName,
-            String filterMode,
+            String filterMode, String sendMode,
             @Nullable Long retentionSeconds,
             String status,
             String createdAt) {
@@ -63,7 +64,7 @@ public class MailboxResource {
                     Mailboxes.domain(mailbox),
                     mailbox.getWorkspaceId(),
                     Wire.textOrNull(mailbox.getDisplayName()),
-                    TwoWordField.WHITELIST.word(mailbox.getWhitelist()),
+                    TwoWordField.WHITELIST.word(mailbox.getWhitelist()), SendModes.word(mailbox.getSendMode()),
                     mailbox.hasRetentionSeconds() ? mailbox.getRetentionSeconds() : null,
                     TwoWordField.PAUSED.word(mailbox.getPaused()),
                     Wire.time(mailbox.getCreatedAt()));
@@ -93,7 +94,8 @@ public class MailboxResource {
                 .setWorkspaceId(Params.text(request.workspaceId()))
                 .setDisplayName(Params.text(request.displayName()))
                 .setWhitelist(TwoWordField.WHITELIST.read(request.filterMode()).orElse(false));
-        Optional.ofNullable(request.retentionSeconds()).ifPresent(wish::setRetentionSeconds);
+        Optional.ofNullable(request.sendMode()).map(SendModes::parse).ifPresent(wish::setSendMode);
+Optional.ofNullable(request.retentionSeconds()).ifPresent(wish::setRetentionSeconds);
         return mailboxes.create(wish, exchange).map(made -> MailboxJson.of(made.getMailbox()));
     }
 
@@ -121,7 +123,8 @@ public class MailboxResource {
         patch.displayName().orCleared("").ifPresent(change::setDisplayName);
         patch.retentionSeconds().orCleared(0L).ifPresent(change::setRetentionSeconds);
         TwoWordField.WHITELIST.read(patch.filterMode()).ifPresent(change::setWhitelist);
-        TwoWordField.PAUSED.read(patch.status()).ifPresent(change::setPaused);
+        Optional.ofNullable(patch.sendMode()).map(SendModes::parse).ifPresent(change::setSendMode);
+TwoWordField.PAUSED.read(patch.status()).ifPresent(change::setPaused);
         return mailboxes.update(Params.mailbox(address), change).map(updated -> MailboxJson.of(updated.getMailbox()));
     }
 

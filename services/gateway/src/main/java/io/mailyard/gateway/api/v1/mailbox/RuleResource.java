@@ -24,14 +24,14 @@ public class RuleResource {
     public record RuleFields(
             @Nullable String action,
             @Nullable String match,
-            @Nullable String status) {}
+            @Nullable String status, @Nullable String direction) {}
 
-    public record RuleJson(String id, String action, String match, String status, String createdAt) {
+    public record RuleJson(String id, String action, String match, String direction, String status, String createdAt) {
         static RuleJson of(RuleInfo rule) {
             return new RuleJson(
                     rule.getId(),
                     TwoWordField.ALLOWS.word(rule.getAllows()),
-                    rule.getTarget(),
+                    rule.getTarget(), TwoWordField.OUTGOING.word(rule.getOutgoing()),
                     TwoWordField.PAUSED.word(rule.getPaused()),
                     Wire.time(rule.getCreatedAt()));
         }
@@ -48,25 +48,25 @@ public class RuleResource {
     @POST
     @ResponseStatus(201)
     public Uni<RuleJson> create(@RestPath String address, RuleFields rule) {
-        return rules.create(address, rule.action(), Params.required("match", rule.match()))
+        return rules.create(address, rule.action(), Params.required("match", rule.match()), rule.direction())
                 .map(RuleJson::of);
     }
 
     @GET
     public Uni<RuleList> list(@RestPath String address) {
-        return rules.list(address, RuleJson::of).map(RuleList::new);
+        return rules.list(address, Rules.Scope.ALL, RuleJson::of).map(RuleList::new);
     }
 
     @PATCH
     @Path("/{id}")
     public Uni<RuleJson> update(@RestPath String address, @RestPath String id, RuleFields patch) {
-        return rules.update(address, id, patch.action(), patch.status(), patch.match())
+        return rules.update(address, id, Rules.Scope.ALL, patch.action(), patch.status(), patch.match(), patch.direction())
                 .map(RuleJson::of);
     }
 
     @DELETE
     @Path("/{id}")
     public Uni<Void> delete(@RestPath String address, @RestPath String id) {
-        return rules.delete(address, id);
+        return rules.delete(address, id, Rules.Scope.ALL);
     }
 }

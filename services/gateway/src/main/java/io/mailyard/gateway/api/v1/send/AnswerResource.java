@@ -33,7 +33,7 @@ public class AnswerResource {
     @ResponseStatus(202)
     public Uni<Sends.Sent> reply(@RestPath String id, DraftJson draft, HttpServerRequest request) {
         DraftFields.checkReply(draft.text(), draft.html(), draft.attachments());
-        return sends.send(Sends.reply(id, draft.all(), draft.toDraft()), request);
+        return sends.send(draft.answering(id), request);
     }
 
     @POST
@@ -41,7 +41,7 @@ public class AnswerResource {
     @CarriesAttachments
     @ResponseStatus(202)
     public Uni<Sends.Sent> forward(@RestPath String id, DraftJson draft, HttpServerRequest request) {
-        return sends.send(SendRequest.newBuilder().setForward(id).setDraft(draft.toDraft()), request);
+        return sends.send(draft.forwarding(id), request);
     }
 
     @POST
@@ -50,7 +50,7 @@ public class AnswerResource {
     @CarriesAttachments
     @ResponseStatus(201)
     public Uni<SavedDraftJson> draftReply(@RestPath String id, DraftJson draft) {
-        return drafts.create(Sends.reply(id, draft.all(), draft.toDraft()), "").map(SavedDraftJson::whole);
+        return drafts.create(draft.answering(id), "").map(SavedDraftJson::whole);
     }
 
     @POST
@@ -59,7 +59,7 @@ public class AnswerResource {
     @CarriesAttachments
     @ResponseStatus(201)
     public Uni<SavedDraftJson> draftForward(@RestPath String id, DraftJson draft) {
-        return drafts.create(SendRequest.newBuilder().setForward(id).setDraft(draft.toDraft()), "")
+        return drafts.create(draft.forwarding(id), "")
                 .map(SavedDraftJson::whole);
     }
 }

@@ -1,5 +1,6 @@
 package io.mailyard.gateway.api.v1.send;
 
+import io.mailyard.gateway.input.SendTime;
 import io.mailyard.gateway.core.DraftChange;
 import io.mailyard.gateway.core.Drafts;
 import io.mailyard.gateway.core.Sends;
@@ -34,14 +35,16 @@ public class DraftResource {
             Patch<List<@Nullable String>> replyTo,
             Patch<String> subject,
             Patch<String> text,
-            Patch<String> html,
+            Patch<String> html, Patch<SendTime> sendAt,
             @Nullable List<DraftJson.@Nullable FileJson> addAttachments,
             @Nullable List<@Nullable String> removeAttachments,
             @Nullable List<@Nullable String> addLabels,
             @Nullable List<@Nullable String> removeLabels) {}
 
     /** With a version, the draft is sent only if it is still that one. */
-    public record Approval(@Nullable Long version) {}
+    public record Approval(@Nullable Long version, @Nullable SendTime sendAt) {}
+
+public record Rejection(@Nullable String reason) {}
 
     private final Drafts drafts;
     private final Sends sends;
@@ -64,7 +67,7 @@ public class DraftResource {
     public Uni<SavedDraftJson> update(@RestPath String id, DraftPatch patch) {
         UpdateDraftRequest.Builder change = new DraftChange()
                 .recipients(patch.to(), patch.cc(), patch.bcc(), patch.replyTo())
-                .texts(patch.subject(), patch.text(), patch.html())
+                .texts(patch.subject(), patch.text(), patch.html()).sendAt(patch.sendAt())
                 .with(
                         DraftJson.FileJson.toAttachments(patch.addAttachments()),
                         patch.removeAttachments(),
@@ -83,8 +86,20 @@ public class DraftResource {
     @ResponseStatus(202)
     @Admits(Permission.SEND_MAIL)
     public Uni<Sends.Sent> send(@RestPath String id, Approval approval, HttpServerRequest request) {
-        return sends.send(Sends.saved(id, approval.version()), request);
-    }
+        return sends.send(Sends.at(approval.sendAt(), Sends.saved(id, approval.version())), request); }
+
+@POST
+@Path("/reject")
+@Admits(Permission.MANAGE_MAILBOXES)
+public Uni<Drafts.State> reject(@RestPath String id, Rejection rejection) {
+    return drafts.reject(Drafts.withId(id), Params.text(rejection.reason()));
+}
+
+@GET
+@Path("/status")
+public Uni<Drafts.State> status(@RestPath String id) {
+    return drafts.state(Drafts.withId(id));
+}
 
     @GET
     @Path("/attachments/{attachmentId}")

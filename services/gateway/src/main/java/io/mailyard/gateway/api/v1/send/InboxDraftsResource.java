@@ -30,7 +30,7 @@ public class InboxDraftsResource {
     @ResponseStatus(201)
     @Admits(Permission.CHANGE_MAIL)
     public Uni<SavedDraftJson> create(@RestPath String address, DraftJson draft) {
-        return drafts.create(Sends.from(address, draft.toDraft()), "").map(SavedDraftJson::whole);
+        return drafts.create(draft.from(address), "").map(SavedDraftJson::whole);
     }
 
     @GET

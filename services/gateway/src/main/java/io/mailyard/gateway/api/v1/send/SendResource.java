@@ -26,6 +26,6 @@ public class SendResource {
     @ResponseStatus(202)
     public Uni<Sends.Sent> send(@RestPath String address, DraftJson draft, HttpServerRequest request) {
         Params.required("subject", draft.subject());
-        return sends.send(Sends.from(address, draft.toDraft()), request);
+        return sends.send(draft.from(address), request);
     }
 }

@@ -1,0 +1,1 @@
+alter table tokens add read_only boolean not null default false;
