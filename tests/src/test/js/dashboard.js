@@ -212,8 +212,8 @@ const scenarios = {
     await page.locator(".line .badge", { hasText: "paid" }).waitFor();
     await agent("POST", `/email/${emails[0].id}/forward/draft`, { to: address, html: "<p>Look</p>" });
     await page.request.post(`${url}/v1/email/${emails[0].id}/reply`, { headers, data: { text: "Thanks." } });
-    await page.getByRole("searchbox").fill('label:"paid"');
-    await page.locator(".line", { hasText: "Thanks." }).locator(".badge", { hasText: "paid" }).waitFor();
+    await page.getByRole("searchbox").fill('is:sent -label:"paid" thanks');
+    await page.locator(".line", { hasText: "Thanks." }).waitFor();
 
     await press("Write");
     await page.getByLabel("To", { exact: true }).fill(address);

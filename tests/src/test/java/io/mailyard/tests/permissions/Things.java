@@ -140,7 +140,7 @@ final class Things {
     }
 
     private String withMail(String address) {
-        world.mailyard.send(address, Mails.withFile(new byte[1]));
+        world.mailyard.send(address, Mails.withFile(new byte[] {'a'}));
         return address;
     }
 

@@ -299,7 +299,7 @@ class WebhookIT {
         Map.of(
                         "ftp://x.test/",
                         "must read like",
-                        "https://user:secret@x.test/",
+                        "https://user:se/cret@x.test/",
                         "no user or password",
                         "https://x.test:0/",
                         "port",

@@ -6,7 +6,17 @@ import { badge, button, empty, page, table } from "../ui/widgets.js";
 
 /** @import {Webhook} from "../types.js" */
 
-const EVENTS = ["email.received", "email.sent", "email.delivered", "email.bounced", "domain.verified", "draft.created", "draft.sent", "draft.rejected", "draft.failed"];
+const EVENTS = [
+  "email.received",
+  "email.sent",
+  "email.delivered",
+  "email.bounced",
+  "domain.verified",
+  "draft.created",
+  "draft.sent",
+  "draft.rejected",
+  "draft.failed",
+];
 
 export async function webhooks() {
   /** @type {{webhooks: Webhook[]}} */
