@@ -45,7 +45,7 @@ fields:
   Sent.status: {enum: [sent, held, scheduled]}
   SavedDraft.status: {enum: [draft, held, scheduled, failed]}
   DraftStatus.status: {enum: [draft, held, scheduled, failed, sent, rejected, deleted, expired]}
-  DraftAttachment.data: {description: "The file in base64. Or give `email_id` and `index`, to attach a stored email's file."}
+  DraftAttachment.data: {contentEncoding: base64, description: "The file in base64. Or give `email_id` and `index`, to attach a stored email's file."}
   match_type: {enum: [exact_email, domain]}
   retention_seconds: {minimum: 1, description: How long mail is kept. Null is as long as the plan allows.}
   turnstile_token: {description: Required when `/v1/config` says that Turnstile is on.}
@@ -96,7 +96,6 @@ fields:
   Draft.to: {description: "Addresses, bare or as `Name <address>`."}
   Draft.automated: {description: "Adds `Auto-Submitted`, so that other programs do not answer."}
   Draft.all: {description: Also reply to the email's other recipients.}
-  DraftAttachment.data: {contentEncoding: base64}
   DraftAttachment.content_id: {description: HTML shows the file as `cid:` and this.}
   MailtoBotDraftAttachment.data: {contentEncoding: base64}
   Draft.labels: {description: For the sender's copy.}

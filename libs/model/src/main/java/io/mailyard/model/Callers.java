@@ -50,19 +50,20 @@ public final class Callers {
     }
 
     /** Whether it may change a mailbox's rules, and so approve what they hold. A mailbox's own key may not. */
-public static boolean mayApprove(Caller caller) {
-    return caller.getMailboxId().isEmpty();
-}
-
-public static void checkMayChange(Caller caller) {
-    if (caller.getReadOnly()) {
-        throw Refusal.forbidden("This key is read_only, so it changes and sends nothing. Ask its owner for one that may.");
+    public static boolean mayApprove(Caller caller) {
+        return caller.getMailboxId().isEmpty();
     }
-}
 
-/** Refuses a key that may only read or draft. */
+    public static void checkMayChange(Caller caller) {
+        if (caller.getReadOnly()) {
+            throw Refusal.forbidden(
+                    "This key is read_only, so it changes and sends nothing. Ask its owner for one that may.");
+        }
+    }
+
+    /** Refuses a key that may only read or draft. */
     public static void checkMaySend(Caller caller) {
-checkMayChange(caller);
+        checkMayChange(caller);
         if (caller.getDraftOnly()) {
             throw Refusal.forbidden(
                     "This key may write drafts, but not send. Save the mail as a draft, for its owner to send.");

@@ -1,7 +1,8 @@
 package io.mailyard.model;
-import io.mailyard.proto.mailbox.DraftStatus;
 
+import io.mailyard.proto.mailbox.DraftStatus;
 import java.util.Locale;
+
 /** A draft's status as the APIs and webhooks word it. */
 public final class DraftStatuses {
     private DraftStatuses() {}

@@ -1,8 +1,9 @@
 package io.mailyard.model;
-import io.mailyard.proto.mailbox.SendMode;
 
+import io.mailyard.proto.mailbox.SendMode;
 import java.util.Objects;
 import java.util.stream.Stream;
+
 /** A mailbox's send_mode as the APIs and the audit log word it. */
 public final class SendModes {
     private SendModes() {}

@@ -22,7 +22,8 @@ class AttachmentTextIT {
 
     @Test
     void aPdfGivesItsText() {
-        textOf("application/pdf", Mails.PDF.getBytes(UTF_8)).body("text", equalTo("Total: 42"), "truncated", equalTo(false));
+        textOf("application/pdf", Mails.PDF.getBytes(UTF_8))
+                .body("text", equalTo("Total: 42"), "truncated", equalTo(false));
     }
 
     @Test

@@ -1,18 +1,21 @@
 package io.mailyard.tests.imap;
 
-import io.mailyard.tests.rig.Api;
-import java.io.IOException;
-import io.mailyard.tests.rig.Installations;
-import java.util.List;
-import io.mailyard.tests.rig.Mails;
-import java.util.Map;
-import io.mailyard.tests.mcp.Mcp;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.tests.mcp.Mcp;
+import io.mailyard.tests.rig.Api;
+import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mails;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
 class ReadOnlyKeyIT {
     final Inbox inbox = Inbox.in(Installations.standalone());
     final Api owner = inbox.api();
-    final String key = owner.make("/v1/me/mailboxes/" + inbox.address() + "/keys", Map.of("read_only", true)).get("token");
+    final String key = owner.make("/v1/me/mailboxes/" + inbox.address() + "/keys", Map.of("read_only", true))
+            .get("token");
 
     @Test
     void itReadsOverImapAndChangesNothing() throws IOException {
@@ -20,7 +23,12 @@ class ReadOnlyKeyIT {
         try (Imap imap = new Inbox(inbox.mailyard(), owner, inbox.address(), key, inbox.port()).open()) {
             assertThat(imap.status("SELECT INBOX")).startsWith("a OK [READ-ONLY]");
             assertThat(imap.ok("FETCH 1 BODY[]").get(0)).contains("Mail 1");
-            for (String command : List.of("STORE 1 +FLAGS (\\Deleted)", "EXPUNGE", "MOVE 1 Trash", "COPY 1 Sent", "APPEND INBOX " + Imap.literal(Mails.titled("New")))) {
+            for (String command : List.of(
+                    "STORE 1 +FLAGS (\\Deleted)",
+                    "EXPUNGE",
+                    "MOVE 1 Trash",
+                    "COPY 1 Sent",
+                    "APPEND INBOX " + Imap.literal(Mails.titled("New")))) {
                 assertThat(imap.status(command)).as(command).startsWith("a NO");
             }
         }
@@ -31,15 +39,22 @@ class ReadOnlyKeyIT {
     @Test
     void overHttpAndMcpItOnlyReadsWhateverItsScope() {
         String id = inbox.fill(1).get(0);
-        for (Api token : List.of(owner.with(key), owner.with(owner.make("/v1/tokens", Map.of("name", "audit", "read_only", true)).get("token")))) {
+        for (Api token : List.of(
+                owner.with(key),
+                owner.with(owner.make("/v1/tokens", Map.of("name", "audit", "read_only", true))
+                        .get("token")))) {
             token.get("/v1/email/" + id).then().statusCode(200);
-            assertThat(new Mcp(token).call("read_email", Map.of("id", id)).getString("untrusted.emails[0].id")).isEqualTo(id);
+            assertThat(new Mcp(token).call("read_email", Map.of("id", id)).getString("untrusted.emails[0].id"))
+                    .isEqualTo(id);
 
             token.patch("/v1/email/" + id, Map.of("read", true)).then().statusCode(403);
             token.delete("/v1/email/" + id).then().statusCode(403);
             token.post("/v1/tokens", Map.of("name", "wider")).then().statusCode(403);
-            token.post("/v0/inboxes/" + inbox.address() + "/drafts", Map.of()).then().statusCode(403);
-            assertThat(new Mcp(token).refusal("label_email", Map.of("id", id, "add", "seen"))).contains("read_only");
+            token.post("/v0/inboxes/" + inbox.address() + "/drafts", Map.of())
+                    .then()
+                    .statusCode(403);
+            assertThat(new Mcp(token).refusal("label_email", Map.of("id", id, "add", "seen")))
+                    .contains("read_only");
         }
     }
 }

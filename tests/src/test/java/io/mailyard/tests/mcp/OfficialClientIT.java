@@ -73,12 +73,15 @@ class OfficialClientIT {
                         "read_email",
                         "read_thread",
                         "search_emails",
-                        "list_drafts", "read_draft", "read_attachment");
+                        "list_drafts",
+                        "read_draft",
+                        "read_attachment");
         assertThat(seen.getList("tools.findAll { !it.annotations.readOnlyHint }.name"))
                 .containsExactlyInAnyOrder(
                         "create_inbox",
                         "send_email",
-                        "reply", "forward",
+                        "reply",
+                        "forward",
                         "label_email",
                         "create_draft",
                         "update_draft",

@@ -1,42 +1,58 @@
 package io.mailyard.tests.outbound;
-import io.mailyard.tests.mcp.Mcp;
-import io.mailyard.tests.submission.Client;
+
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 
+import io.mailyard.tests.mcp.Mcp;
 import io.mailyard.tests.rig.Account;
-import org.junit.jupiter.api.AfterAll;
 import io.mailyard.tests.rig.Api;
-import org.junit.jupiter.api.BeforeAll;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.net.http.HttpResponse;
-import java.io.IOException;
 import io.mailyard.tests.rig.Installations;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import io.restassured.path.json.JsonPath;
-import java.util.List;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
-import java.util.Map;
 import io.mailyard.tests.rig.OnReplicas;
-import org.junit.jupiter.params.ParameterizedTest;
+import io.mailyard.tests.submission.Client;
+import io.restassured.path.json.JsonPath;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Every way of sending, in every mode, with every kind of key, to each kind of recipient. The relay shows what really left. */
 @OnReplicas
 class SendRulesIT {
-    enum Key { USER, WORKSPACE, MAILBOX, DRAFT_ONLY, READ_ONLY }
+    enum Key {
+        USER,
+        WORKSPACE,
+        MAILBOX,
+        DRAFT_ONLY,
+        READ_ONLY
+    }
 
-    enum Outcome { LEAVES, HELD, REFUSED }
+    enum Outcome {
+        LEAVES,
+        HELD,
+        REFUSED
+    }
 
     /** What a way can do with mail that needs approval. */
-    enum Power { HOLDS, APPROVES, NEITHER }
+    enum Power {
+        HOLDS,
+        APPROVES,
+        NEITHER
+    }
 
     interface Attempt {
         Outcome send(Api key, Map<String, Object> mail) throws Exception;
@@ -57,8 +73,15 @@ class SendRulesIT {
     @BeforeAll
     static void start() throws IOException {
         relay = new OutsideServer("127.0.0.1", false);
-        mailyard = Installations.separate("send-rules", Map.of(
-                "MAILYARD_OUTBOUND", "smtp://127.0.0.1:" + relay.port(), "MAILYARD_SEND_THREAD_LIMIT", "1000", "MAILYARD_DRAFTS_PER_MAILBOX", "1000"));
+        mailyard = Installations.separate(
+                "send-rules",
+                Map.of(
+                        "MAILYARD_OUTBOUND",
+                        "smtp://127.0.0.1:" + relay.port(),
+                        "MAILYARD_SEND_THREAD_LIMIT",
+                        "1000",
+                        "MAILYARD_DRAFTS_PER_MAILBOX",
+                        "1000"));
         mailyard.start();
     }
 
@@ -85,7 +108,8 @@ class SendRulesIT {
             Api key = key(kind);
             for (Way way : ways) {
                 boolean canLogIn = !way.name().equals("submission") || kind.compareTo(Key.MAILBOX) >= 0;
-                for (String domain : canLogIn ? List.of("allowed.test", "unlisted.test", "blocked.test") : List.<String>of()) {
+                for (String domain :
+                        canLogIn ? List.of("allowed.test", "unlisted.test", "blocked.test") : List.<String>of()) {
                     String recipient = mode + "-" + count + "@" + domain;
                     Map<String, Object> mail = new HashMap<>(Map.of("to", List.of(FRIEND), "text", "Hi"));
                     mail.put(List.of("to", "cc", "bcc").get((count + count / 3) % 3), List.of(FRIEND, recipient));
@@ -93,7 +117,9 @@ class SendRulesIT {
 
                     Outcome outcome = way.attempt().send(key, mail);
 
-                    assertThat(outcome).as("%s with %s: %s", way.name(), kind, mail).isEqualTo(expected(mode, kind, way.power(), domain));
+                    assertThat(outcome)
+                            .as("%s with %s: %s", way.name(), kind, mail)
+                            .isEqualTo(expected(mode, kind, way.power(), domain));
                     if (outcome == Outcome.LEAVES) {
                         expected.add(recipient);
                     }
@@ -102,7 +128,9 @@ class SendRulesIT {
         }
 
         expected.forEach(relay::awaitMailTo);
-        assertThat(relay.asked).filteredOn(recipient -> recipient.startsWith(mode + "-")).containsExactlyInAnyOrderElementsOf(expected);
+        assertThat(relay.asked)
+                .filteredOn(recipient -> recipient.startsWith(mode + "-"))
+                .containsExactlyInAnyOrderElementsOf(expected);
     }
 
     @Test
@@ -110,7 +138,9 @@ class SendRulesIT {
         String colleague = owner.make("/v1/me/mailboxes", Map.of()).get("address");
         owner.patch(mailbox, Map.of("send_mode", "approval"));
 
-        owner.post("/api/mailboxes/" + address + "/messages", Map.of("to", List.of(colleague), "subject", "Hi", "text", "Hi"))
+        owner.post(
+                        "/api/mailboxes/" + address + "/messages",
+                        Map.of("to", List.of(colleague), "subject", "Hi", "text", "Hi"))
                 .then()
                 .statusCode(403)
                 .body(containsString(colleague));
@@ -118,13 +148,20 @@ class SendRulesIT {
 
     @Test
     void scheduledMailGoesOnceThoughTheServerIsKilledWhileItGoes() {
-        List<String> recipients = IntStream.range(0, 45).mapToObj(number -> "late-" + number + "@allowed.test").toList();
-        Mailyard own = Installations.separate("scheduled", Map.of("MAILYARD_OUTBOUND", "smtp://127.0.0.1:" + relay.port()));
+        List<String> recipients = IntStream.range(0, 45)
+                .mapToObj(number -> "late-" + number + "@allowed.test")
+                .toList();
+        Mailyard own =
+                Installations.separate("scheduled", Map.of("MAILYARD_OUTBOUND", "smtp://127.0.0.1:" + relay.port()));
         try {
             Api api = own.start().operator();
             String sender = api.make("/v1/me/mailboxes", Map.of()).get("address");
             String time = Instant.now().plusSeconds(6).toString();
-            recipients.forEach(to -> api.post("/v1/inbox/" + sender + "/send", Map.of("to", to, "subject", to, "text", "Hi", "send_at", time)).then().statusCode(202));
+            recipients.forEach(to -> api.post(
+                            "/v1/inbox/" + sender + "/send",
+                            Map.of("to", to, "subject", to, "text", "Hi", "send_at", time))
+                    .then()
+                    .statusCode(202));
             await().pollInterval(Duration.ofMillis(10)).until(() -> api.total(sender) > 0);
 
             own.killEverything();
@@ -132,7 +169,8 @@ class SendRulesIT {
 
             recipients.forEach(relay::awaitMailTo);
             restarted.awaitTotal(sender, recipients.size());
-            assertThat(restarted.get("/v1/me/drafts").jsonPath().getList("drafts")).isEmpty();
+            assertThat(restarted.get("/v1/me/drafts").jsonPath().getList("drafts"))
+                    .isEmpty();
         } finally {
             own.stop();
         }
@@ -148,7 +186,9 @@ class SendRulesIT {
         if (mode.equals("approval") && power == Power.HOLDS) {
             return Outcome.HELD;
         }
-        return mode.equals("approval") && power == Power.APPROVES && key != Key.MAILBOX ? Outcome.LEAVES : Outcome.REFUSED;
+        return mode.equals("approval") && power == Power.APPROVES && key != Key.MAILBOX
+                ? Outcome.LEAVES
+                : Outcome.REFUSED;
     }
 
     private List<Way> ways(String email) {
@@ -157,19 +197,55 @@ class SendRulesIT {
         Map<String, Object> titled = Map.of("subject", "Hi");
         return List.of(
                 new Way("send", Power.HOLDS, (key, mail) -> post(key, "/v1/inbox/" + address + "/send", mail, titled)),
-                new Way("reply", Power.HOLDS, (key, mail) -> post(key, "/v1/email/" + email + "/reply", mail, Map.of())),
-                new Way("forward", Power.HOLDS, (key, mail) -> post(key, "/v1/email/" + email + "/forward", mail, Map.of())),
-                new Way("scheduled", Power.HOLDS, (key, mail) -> post(key, "/v1/email/" + email + "/reply", mail, now())),
-                new Way("draft", Power.APPROVES, (key, mail) -> post(key, "/v1/drafts/" + draft(mail) + "/send", Map.of(), Map.of())),
-                new Way("scheduled draft", Power.APPROVES, (key, mail) -> post(key, "/v1/drafts/" + draft(mail) + "/send", Map.of(), now())),
-                new Way("send_email", Power.HOLDS, (key, mail) -> tool(key, "send_email", mail, Map.of("from", address, "subject", "Hi"))),
+                new Way(
+                        "reply",
+                        Power.HOLDS,
+                        (key, mail) -> post(key, "/v1/email/" + email + "/reply", mail, Map.of())),
+                new Way(
+                        "forward",
+                        Power.HOLDS,
+                        (key, mail) -> post(key, "/v1/email/" + email + "/forward", mail, Map.of())),
+                new Way(
+                        "scheduled",
+                        Power.HOLDS,
+                        (key, mail) -> post(key, "/v1/email/" + email + "/reply", mail, now())),
+                new Way(
+                        "draft",
+                        Power.APPROVES,
+                        (key, mail) -> post(key, "/v1/drafts/" + draft(mail) + "/send", Map.of(), Map.of())),
+                new Way(
+                        "scheduled draft",
+                        Power.APPROVES,
+                        (key, mail) -> post(key, "/v1/drafts/" + draft(mail) + "/send", Map.of(), now())),
+                new Way(
+                        "send_email",
+                        Power.HOLDS,
+                        (key, mail) -> tool(key, "send_email", mail, Map.of("from", address, "subject", "Hi"))),
                 new Way("the tool reply", Power.HOLDS, (key, mail) -> tool(key, "reply", mail, Map.of("id", email))),
-                new Way("the tool forward", Power.HOLDS, (key, mail) -> tool(key, "forward", mail, Map.of("id", email))),
-                new Way("send_draft", Power.APPROVES, (key, mail) -> tool(key, "send_draft", Map.of(), Map.of("id", draft(mail)))),
-                new Way("AgentMail's send", Power.NEITHER, (key, mail) -> post(key, inbox + "/messages/send", mail, titled)),
-                new Way("AgentMail's reply", Power.NEITHER, (key, mail) -> post(key, message + "/reply", mail, Map.of())),
-                new Way("AgentMail's forward", Power.NEITHER, (key, mail) -> post(key, message + "/forward", mail, Map.of())),
-                new Way("AgentMail's draft", Power.APPROVES, (key, mail) -> post(key, inbox + "/drafts/" + draft(mail) + "/send", Map.of(), Map.of())),
+                new Way(
+                        "the tool forward",
+                        Power.HOLDS,
+                        (key, mail) -> tool(key, "forward", mail, Map.of("id", email))),
+                new Way(
+                        "send_draft",
+                        Power.APPROVES,
+                        (key, mail) -> tool(key, "send_draft", Map.of(), Map.of("id", draft(mail)))),
+                new Way(
+                        "AgentMail's send",
+                        Power.NEITHER,
+                        (key, mail) -> post(key, inbox + "/messages/send", mail, titled)),
+                new Way(
+                        "AgentMail's reply",
+                        Power.NEITHER,
+                        (key, mail) -> post(key, message + "/reply", mail, Map.of())),
+                new Way(
+                        "AgentMail's forward",
+                        Power.NEITHER,
+                        (key, mail) -> post(key, message + "/forward", mail, Map.of())),
+                new Way(
+                        "AgentMail's draft",
+                        Power.APPROVES,
+                        (key, mail) -> post(key, inbox + "/drafts/" + draft(mail) + "/send", Map.of(), Map.of())),
                 new Way("submission", Power.NEITHER, this::submit));
     }
 
@@ -178,7 +254,10 @@ class SendRulesIT {
             case USER -> owner;
             case WORKSPACE -> account.newWorkspaceKey(owner.get(mailbox).path("workspace_id"));
             case MAILBOX, DRAFT_ONLY, READ_ONLY ->
-                owner.with(owner.make(mailbox + "/keys", Map.of("draft_only", kind == Key.DRAFT_ONLY, "read_only", kind == Key.READ_ONLY)).get("token"));
+                owner.with(owner.make(
+                                mailbox + "/keys",
+                                Map.of("draft_only", kind == Key.DRAFT_ONLY, "read_only", kind == Key.READ_ONLY))
+                        .get("token"));
         };
     }
 
@@ -197,7 +276,8 @@ class SendRulesIT {
     }
 
     private static Outcome tool(Api key, String tool, Map<String, Object> mail, Map<String, Object> more) {
-        JsonPath answer = key.post("/mcp", Mcp.request(tool, merged(mail, more))).jsonPath();
+        JsonPath answer =
+                key.post("/mcp", Mcp.request(tool, merged(mail, more))).jsonPath();
         String text = answer.getString("result.content[0].text");
         if (!answer.getBoolean("result.isError")) {
             return outcomeOf(text);

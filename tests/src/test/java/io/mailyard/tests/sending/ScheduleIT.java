@@ -1,22 +1,24 @@
 package io.mailyard.tests.sending;
+
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.hamcrest.Matchers.nullValue;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.nullValue;
 
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
-import java.time.Instant;
-import io.restassured.path.json.JsonPath;
-import java.util.List;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.mailyard.tests.rig.Receiver;
+import io.restassured.path.json.JsonPath;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ScheduleIT {
     final Mailyard mailyard = Installations.standalone();
     final Api owner = mailyard.account("unlimited").newUserToken();
@@ -30,7 +32,9 @@ class ScheduleIT {
         String draft = schedule(owner, inAnHour);
         owner.get(draft).then().body("status", equalTo("scheduled"));
 
-        owner.patch(draft, Map.of("subject", "Changed", "send_at", Instant.now().getEpochSecond() + 1)).then().statusCode(200);
+        owner.patch(draft, Map.of("subject", "Changed", "send_at", Instant.now().getEpochSecond() + 1))
+                .then()
+                .statusCode(200);
 
         assertThat(owner.subjects(ann, 1)).containsExactly("Changed");
         owner.get(draft + "/status").then().body("status", equalTo("sent"));
@@ -39,13 +43,26 @@ class ScheduleIT {
 
     @Test
     void aNullTimeMakesItADraftAgain() {
-        owner.patch(schedule(owner, inAnHour), "{\"send_at\": null}").then().body("status", equalTo("draft"), "send_at", nullValue());
+        owner.patch(schedule(owner, inAnHour), "{\"send_at\": null}")
+                .then()
+                .body("status", equalTo("draft"), "send_at", nullValue());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tomorrow", "2030-01-01T09:00:00", "2020-01-01T09:00:00Z", "9999-01-01T00:00:00Z", "99999999999999", ""})
+    @ValueSource(
+            strings = {
+                "tomorrow",
+                "2030-01-01T09:00:00",
+                "2020-01-01T09:00:00Z",
+                "9999-01-01T00:00:00Z",
+                "99999999999999",
+                ""
+            })
     void aTimeThatCannotBeMeantIsRefused(String time) {
-        owner.post("/v1/inbox/" + address + "/send", mailAt(time)).then().statusCode(400).body("message", containsString("send_at"));
+        owner.post("/v1/inbox/" + address + "/send", mailAt(time))
+                .then()
+                .statusCode(400)
+                .body("message", containsString("send_at"));
     }
 
     @Test
@@ -70,14 +87,20 @@ class ScheduleIT {
 
         makeDue(draft);
 
-        await().untilAsserted(() -> owner.get(draft).then().body("status", equalTo("failed"), "reason", containsString("revoked")));
+        await().untilAsserted(() ->
+                owner.get(draft).then().body("status", equalTo("failed"), "reason", containsString("revoked")));
     }
 
     @Test
     void aDraftOnlyKeyCannotSendByGivingADraftATimeOrByEditingAScheduledOne() {
-        Api key = owner.with(owner.make(mailbox + "/keys", Map.of("draft_only", true)).get("token"));
+        Api key = owner.with(
+                owner.make(mailbox + "/keys", Map.of("draft_only", true)).get("token"));
 
-        assertThat(key.make("/v1/inbox/" + address + "/drafts", mailAt(Instant.now().toString())).getString("status")).isEqualTo("held");
+        assertThat(key.make(
+                                "/v1/inbox/" + address + "/drafts",
+                                mailAt(Instant.now().toString()))
+                        .getString("status"))
+                .isEqualTo("held");
         key.patch(schedule(owner, inAnHour), Map.of("text", "Other")).then().body("status", equalTo("held"));
     }
 
@@ -87,13 +110,27 @@ class ScheduleIT {
         String theirs = other.make("/v1/me/mailboxes", Map.of()).get("address");
         mailyard.send(theirs, Mails.withFile(new byte[3]));
 
-        owner.post("/v1/inbox/" + address + "/send", Map.of("to", ann, "subject", "Hi", "attachments", List.of(Map.of("email_id", other.firstId(theirs), "index", 0))))
+        owner.post(
+                        "/v1/inbox/" + address + "/send",
+                        Map.of(
+                                "to",
+                                ann,
+                                "subject",
+                                "Hi",
+                                "attachments",
+                                List.of(Map.of("email_id", other.firstId(theirs), "index", 0))))
                 .then()
                 .statusCode(404);
     }
 
     private String schedule(Api token, String time) {
-        return "/v1/drafts/" + token.post("/v1/inbox/" + address + "/send", mailAt(time)).then().statusCode(202).body("status", equalTo("scheduled")).extract().path("draft_id");
+        return "/v1/drafts/"
+                + token.post("/v1/inbox/" + address + "/send", mailAt(time))
+                        .then()
+                        .statusCode(202)
+                        .body("status", equalTo("scheduled"))
+                        .extract()
+                        .path("draft_id");
     }
 
     private Map<String, String> mailAt(String time) {
@@ -101,6 +138,8 @@ class ScheduleIT {
     }
 
     private void makeDue(String draft) {
-        mailyard.servers().postgres().run("update mailbox.drafts set due_at = now() where id = ?", draft.substring("/v1/drafts/".length()));
+        mailyard.servers()
+                .postgres()
+                .run("update mailbox.drafts set due_at = now() where id = ?", draft.substring("/v1/drafts/".length()));
     }
 }

@@ -300,7 +300,7 @@ class WebhookIT {
                         "ftp://x.test/",
                         "must read like",
                         "https://user:se/cret@x.test/",
-                        "no user or password",
+                        "in a password",
                         "https://x.test:0/",
                         "port",
                         "http://unknown.test/",

@@ -1,15 +1,15 @@
 package io.mailyard.auth.token;
 
-import io.mailyard.model.Callers;
-import io.mailyard.proto.common.TokenKind;
 import io.mailyard.auth.account.Account;
 import io.mailyard.auth.account.AccountRepository;
 import io.mailyard.auth.plan.Plans;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.common.TokenKind;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -25,15 +25,18 @@ record Authentication(TokenRepository tokens, AccountRepository accounts, Plans 
     }
 
     /** Logging out does not take back what a person has scheduled. Revoking a key does. */
-Uni<Caller> renewed(Caller earlier) {
-    return Panache.withSession(() -> earlier.getTokenKind() == TokenKind.TOKEN_KIND_SESSION
-            ? orInvalid(accounts.findById(Callers.account(earlier)))
-                    .invoke(Account::checkEnabled)
-                    .map(account -> earlier.toBuilder().setPlan(plans.named(account.plan)).build())
-            : orInvalid(tokens.findById(UUID.fromString(earlier.getTokenId()))).chain(this::withAccount));
-}
+    Uni<Caller> renewed(Caller earlier) {
+        return Panache.withSession(() -> earlier.getTokenKind() == TokenKind.TOKEN_KIND_SESSION
+                ? orInvalid(accounts.findById(Callers.account(earlier)))
+                        .invoke(Account::checkEnabled)
+                        .map(account -> earlier.toBuilder()
+                                .setPlan(plans.named(account.plan))
+                                .build())
+                : orInvalid(tokens.findById(UUID.fromString(earlier.getTokenId())))
+                        .chain(this::withAccount));
+    }
 
-private Uni<Caller> withAccount(Token token) {
+    private Uni<Caller> withAccount(Token token) {
         if (token.accountId == null) {
             return Uni.createFrom()
                     .item(token.toCaller().setPlan(plans.anonymous()).build());

@@ -76,7 +76,7 @@ public class Token {
     String hash;
     boolean fromSettings;
     boolean draftOnly;
-boolean readOnly;
+    boolean readOnly;
     Instant createdAt;
 
     @Nullable
@@ -127,7 +127,8 @@ boolean readOnly;
                 .setAccountId(Ids.orEmpty(accountId))
                 .setMailboxId(Ids.orEmpty(mailboxId))
                 .setTokenName(name)
-                .setDraftOnly(draftOnly).setReadOnly(readOnly)
+                .setDraftOnly(draftOnly)
+                .setReadOnly(readOnly)
                 .setWorkspaceId(Ids.orEmpty(workspaceId));
         return expiresAt == null ? caller : caller.setExpiresAt(Times.toProto(expiresAt));
     }
@@ -136,7 +137,8 @@ boolean readOnly;
     AuditEvent.Builder event(AuditAction action, Caller by) {
         String detail = kind.name().toLowerCase(Locale.ROOT)
                 + (name.isEmpty() ? "" : " \"" + name + "\"")
-                + (draftOnly ? ", draft_only" : "") + (readOnly ? ", read_only" : "")
+                + (draftOnly ? ", draft_only" : "")
+                + (readOnly ? ", read_only" : "")
                 + (mailboxId != null
                         ? ", for the mailbox " + mailboxId
                         : workspaceId != null ? ", for the workspace " + workspaceId : "");
@@ -148,7 +150,8 @@ boolean readOnly;
                 .setId(id.toString())
                 .setName(name)
                 .setPrefix(prefix)
-                .setDraftOnly(draftOnly).setReadOnly(readOnly)
+                .setDraftOnly(draftOnly)
+                .setReadOnly(readOnly)
                 .setWorkspaceId(Ids.orEmpty(workspaceId))
                 .setCreatedAt(Times.toProto(createdAt));
         if (lastUsedAt != null) {

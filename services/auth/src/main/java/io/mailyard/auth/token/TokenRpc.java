@@ -1,6 +1,4 @@
 package io.mailyard.auth.token;
-import io.mailyard.proto.auth.RenewCallerResponse;
-import io.mailyard.proto.auth.RenewCallerRequest;
 
 import io.mailyard.async.Unis;
 import io.mailyard.auth.AuthCaps;
@@ -19,6 +17,8 @@ import io.mailyard.proto.auth.CreateTokenRequest;
 import io.mailyard.proto.auth.CreateTokenResponse;
 import io.mailyard.proto.auth.ListTokensRequest;
 import io.mailyard.proto.auth.ListTokensResponse;
+import io.mailyard.proto.auth.RenewCallerRequest;
+import io.mailyard.proto.auth.RenewCallerResponse;
 import io.mailyard.proto.auth.RevokeTokenRequest;
 import io.mailyard.proto.auth.RevokeTokenResponse;
 import io.mailyard.proto.auth.TokenScope;
@@ -69,11 +69,14 @@ public class TokenRpc implements TokenService {
     }
 
     @Override
-public Uni<RenewCallerResponse> renewCaller(RenewCallerRequest request) {
-    return authentication.renewed(request.getCaller()).map(caller -> RenewCallerResponse.newBuilder().setCaller(caller).build());
-}
+    public Uni<RenewCallerResponse> renewCaller(RenewCallerRequest request) {
+        return authentication
+                .renewed(request.getCaller())
+                .map(caller ->
+                        RenewCallerResponse.newBuilder().setCaller(caller).build());
+    }
 
-@Override
+    @Override
     public Uni<CreateTokenResponse> createToken(CreateTokenRequest request) {
         UUID account = Callers.account(request.getCaller());
         Token.Kind kind = Token.Kind.of(request.getScope().getKind());
@@ -82,10 +85,10 @@ public Uni<RenewCallerResponse> renewCaller(RenewCallerRequest request) {
         token.workspaceId = Ids.parse(request.getScope().getWorkspaceId()).orElse(null);
         token.mailboxId = Ids.orNull(request.getScope().getMailboxId());
         token.draftOnly = request.getDraftOnly();
-token.readOnly = request.getReadOnly();
-if (token.draftOnly && token.readOnly) {
-    throw Refusal.invalid("A key is draft_only or read_only, not both.");
-}
+        token.readOnly = request.getReadOnly();
+        if (token.draftOnly && token.readOnly) {
+            throw Refusal.invalid("A key is draft_only or read_only, not both.");
+        }
         // Any wider token could make itself a key that sends.
         if (token.draftOnly && kind != Token.Kind.MAILBOX_KEY) {
             throw Refusal.invalid("Only a mailbox's key can be draft_only.");

@@ -1,11 +1,9 @@
 package io.mailyard.delivery.format;
-import io.mailyard.proto.changes.DraftChange;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.changes.Change;
+import io.mailyard.proto.changes.DraftChange;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.wire.EmailJson;
 import io.mailyard.wire.RecipientJson;
@@ -13,6 +11,8 @@ import io.mailyard.wire.WebhookStyles;
 import io.mailyard.wire.Wire;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Mailyard's own bodies. */
 @Singleton
@@ -27,10 +27,20 @@ public final class V1Format implements WebhookFormat {
     private record DomainData(String id, String domain) {}
 
     private record DraftData(
-        String id, String address, String status, long version, List<String> to, List<String> cc, List<String> bcc,
-        String subject, String previewText, @Nullable String sendAt, @Nullable String reason, @Nullable String emailId) {}
+            String id,
+            String address,
+            String status,
+            long version,
+            List<String> to,
+            List<String> cc,
+            List<String> bcc,
+            String subject,
+            String previewText,
+            @Nullable String sendAt,
+            @Nullable String reason,
+            @Nullable String emailId) {}
 
-private record TestData(String webhookId) {}
+    private record TestData(String webhookId) {}
 
     public static String typeOf(MailEvent event) {
         return "email." + UniqueIds.wordFor(event.getType());
@@ -42,21 +52,32 @@ private record TestData(String webhookId) {}
     }
 
     public static String typeOf(DraftChange draft) {
-    return "draft." + draft.getEvent();
-}
+        return "draft." + draft.getEvent();
+    }
 
-/** No vendor has these events, so a webhook of any format gets this one. */
-public static Record aboutDraft(Change change) {
-    DraftChange draft = change.getDraft();
-    return new Envelope(
-            change.getId(),
-            typeOf(draft),
-            Wire.time(change.getTime()),
-            new DraftData(change.getSubjectId(), draft.getAddress(), draft.getStatus(), draft.getVersion(), draft.getToList(), draft.getCcList(), draft.getBccList(),
-                    draft.getSubject(), draft.getPreview(), Wire.timeOrNull(draft.getSendAt()), Wire.textOrNull(draft.getReason()), Wire.textOrNull(draft.getEmailId())));
-}
+    /** No vendor has these events, so a webhook of any format gets this one. */
+    public static Record aboutDraft(Change change) {
+        DraftChange draft = change.getDraft();
+        return new Envelope(
+                change.getId(),
+                typeOf(draft),
+                Wire.time(change.getTime()),
+                new DraftData(
+                        change.getSubjectId(),
+                        draft.getAddress(),
+                        draft.getStatus(),
+                        draft.getVersion(),
+                        draft.getToList(),
+                        draft.getCcList(),
+                        draft.getBccList(),
+                        draft.getSubject(),
+                        draft.getPreview(),
+                        Wire.timeOrNull(draft.getSendAt()),
+                        Wire.textOrNull(draft.getReason()),
+                        Wire.textOrNull(draft.getEmailId())));
+    }
 
-static Record aboutDomain(Change change) {
+    static Record aboutDomain(Change change) {
         return new Envelope(
                 change.getId(),
                 DOMAIN_VERIFIED,

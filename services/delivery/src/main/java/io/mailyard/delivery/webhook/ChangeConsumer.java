@@ -52,12 +52,12 @@ public final class ChangeConsumer extends ChangeHandler {
                                         .map(webhook -> bodies.domainVerified(webhook, change))
                                         .toList()));
                     case CHANGE_TYPE_DRAFT_CHANGED ->
-    webhooks.ofAccounts(List.of(change.getAccountId()))
-            .chain(all -> deliveries.queue(all.stream()
-                    .filter(webhook -> webhook.wantsDraft(change))
-                    .map(webhook -> bodies.aboutDraft(webhook, change))
-                    .toList()));
-case CHANGE_TYPE_MAILBOX_DELETED ->
+                        webhooks.ofAccounts(List.of(change.getAccountId()))
+                                .chain(all -> deliveries.queue(all.stream()
+                                        .filter(webhook -> webhook.wantsDraft(change))
+                                        .map(webhook -> bodies.aboutDraft(webhook, change))
+                                        .toList()));
+                    case CHANGE_TYPE_MAILBOX_DELETED ->
                         webhooks.delete(
                                 Sql.of(
                                         "account_id = ? and mailbox_id = ?",

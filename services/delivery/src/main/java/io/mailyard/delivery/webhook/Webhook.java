@@ -1,5 +1,4 @@
 package io.mailyard.delivery.webhook;
-import io.mailyard.proto.changes.DraftChange;
 
 import com.google.protobuf.Timestamp;
 import io.mailyard.address.Address;
@@ -14,6 +13,7 @@ import io.mailyard.model.Refusal;
 import io.mailyard.model.Times;
 import io.mailyard.proto.audit.AuditEvent;
 import io.mailyard.proto.changes.Change;
+import io.mailyard.proto.changes.DraftChange;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.delivery.Focus;
 import io.mailyard.proto.delivery.WebhookInfo;
@@ -43,8 +43,16 @@ record Webhook(
         WebhookInfo info) {
     static final String RECEIVED = "email.received";
 
-    private static final List<String> EVENTS =
-            List.of(RECEIVED, "email.sent", "email.delivered", "email.bounced", V1Format.DOMAIN_VERIFIED, "draft.created", "draft.sent", "draft.rejected", "draft.failed");
+    private static final List<String> EVENTS = List.of(
+            RECEIVED,
+            "email.sent",
+            "email.delivered",
+            "email.bounced",
+            V1Format.DOMAIN_VERIFIED,
+            "draft.created",
+            "draft.sent",
+            "draft.rejected",
+            "draft.failed");
 
     static Webhook of(Row row, WebhookFormats formats) {
         String format = WebhookStyles.formatOf(row.getString("style"));
@@ -104,9 +112,12 @@ record Webhook(
     }
 
     boolean wants(MailEvent event) {
-        return wants(V1Format.typeOf(event), event.getAccountId(), event.getTime()) && covers(event) && format.canTellOf(event); }
+        return wants(V1Format.typeOf(event), event.getAccountId(), event.getTime())
+                && covers(event)
+                && format.canTellOf(event);
+    }
 
-boolean wantsThreadOf(MailEvent event) {
+    boolean wantsThreadOf(MailEvent event) {
         return format.needsThread(event) && wants(event);
     }
 
@@ -119,24 +130,24 @@ boolean wantsThreadOf(MailEvent event) {
     }
 
     /** A draft has no tag, so a webhook for one tag does not hear of it. */
-boolean wantsDraft(Change change) {
-    DraftChange draft = change.getDraft();
-    MailEvent place = MailEvent.newBuilder()
-            .setWorkspaceId(draft.getWorkspaceId())
-            .setMailboxId(draft.getMailboxId())
-            .setAddress(Address.parse(draft.getAddress()).base())
-            .build();
-    return wants(V1Format.typeOf(draft), change.getAccountId(), change.getTime()) && covers(place);
-}
+    boolean wantsDraft(Change change) {
+        DraftChange draft = change.getDraft();
+        MailEvent place = MailEvent.newBuilder()
+                .setWorkspaceId(draft.getWorkspaceId())
+                .setMailboxId(draft.getMailboxId())
+                .setAddress(Address.parse(draft.getAddress()).base())
+                .build();
+        return wants(V1Format.typeOf(draft), change.getAccountId(), change.getTime()) && covers(place);
+    }
 
-private boolean covers(MailEvent event) {
-    return (workspaceId == null || workspaceId.toString().equals(event.getWorkspaceId()))
-            && (mailboxId == null || mailboxId.toString().equals(event.getMailboxId()))
-            && WebhookFilters.takesIn(info.getFocus(), event)
-            && (info.getAddress().isEmpty() || isFor(Address.parse(info.getAddress()), event));
-}
+    private boolean covers(MailEvent event) {
+        return (workspaceId == null || workspaceId.toString().equals(event.getWorkspaceId()))
+                && (mailboxId == null || mailboxId.toString().equals(event.getMailboxId()))
+                && WebhookFilters.takesIn(info.getFocus(), event)
+                && (info.getAddress().isEmpty() || isFor(Address.parse(info.getAddress()), event));
+    }
 
-// A replayed event is not for a webhook that was made after it.
+    // A replayed event is not for a webhook that was made after it.
     private boolean wants(String type, String account, Timestamp time) {
         return info.getDisabledReason().isEmpty()
                 && info.getEventsList().contains(type)

@@ -44,10 +44,10 @@ final class WebhookBodies {
     }
 
     NewDelivery aboutDraft(Webhook webhook, Change change) {
-    return delivery(webhook, change.getId(), V1Format.typeOf(change.getDraft()), V1Format.aboutDraft(change));
-}
+        return delivery(webhook, change.getId(), V1Format.typeOf(change.getDraft()), V1Format.aboutDraft(change));
+    }
 
-NewDelivery test(Webhook webhook) {
+    NewDelivery test(Webhook webhook) {
         String eventId = Ids.next().toString();
         return delivery(
                 webhook,

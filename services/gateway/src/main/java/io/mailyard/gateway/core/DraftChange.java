@@ -1,15 +1,15 @@
 package io.mailyard.gateway.core;
 
-import java.util.Optional;
-import io.mailyard.gateway.input.SendTime;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.Patch;
+import io.mailyard.gateway.input.SendTime;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.DraftAttachment;
 import io.mailyard.proto.mailbox.LabelChange;
 import io.mailyard.proto.mailbox.UpdateDraftRequest;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers an update of a draft. A field that is absent is left as it is, and a null clears it. */
@@ -38,12 +38,12 @@ public final class DraftChange {
     }
 
     public DraftChange sendAt(Patch<SendTime> time) {
-    request.setReplacesSendAt(time.given());
-    Optional.ofNullable(time.value()).map(SendTime::toProto).ifPresent(request::setSendAt);
-    return this;
-}
+        request.setReplacesSendAt(time.given());
+        Optional.ofNullable(time.value()).map(SendTime::toProto).ifPresent(request::setSendAt);
+        return this;
+    }
 
-public UpdateDraftRequest.Builder with(
+    public UpdateDraftRequest.Builder with(
             List<DraftAttachment> added, @Nullable List<@Nullable String> removed, LabelChange labels) {
         request.getValuesBuilder().addAllAttachments(added);
         return request.addAllRemoveAttachments(Params.texts("remove_attachments", removed))

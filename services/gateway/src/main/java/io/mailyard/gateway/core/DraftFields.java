@@ -1,5 +1,4 @@
 package io.mailyard.gateway.core;
-import io.mailyard.proto.mailbox.StoredAttachment;
 
 import com.google.protobuf.ByteString;
 import io.mailyard.gateway.input.Params;
@@ -7,6 +6,7 @@ import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.Header;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.DraftAttachment;
+import io.mailyard.proto.mailbox.StoredAttachment;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -68,22 +68,28 @@ public final class DraftFields {
     }
 
     /** A file as {@code /v1} and MCP take it: its data, or an attachment of a stored email. */
-public static DraftAttachment attachment(
-        @Nullable String filename, @Nullable String contentType, @Nullable String data, @Nullable String emailId, @Nullable Integer index) {
-    if (emailId == null) {
-        return attachment(filename, contentType, data);
+    public static DraftAttachment attachment(
+            @Nullable String filename,
+            @Nullable String contentType,
+            @Nullable String data,
+            @Nullable String emailId,
+            @Nullable Integer index) {
+        if (emailId == null) {
+            return attachment(filename, contentType, data);
+        }
+        if (data != null) {
+            throw Refusal.invalid("An attachment has data or an email_id, not both.");
+        }
+        return DraftAttachment.newBuilder()
+                .setFilename(Params.text(filename))
+                .setContentType(Params.text(contentType))
+                .setStored(StoredAttachment.newBuilder()
+                        .setEmailId(Params.text(emailId))
+                        .setIndex(Params.required("attachments[].index", index)))
+                .build();
     }
-    if (data != null) {
-        throw Refusal.invalid("An attachment has data or an email_id, not both.");
-    }
-    return DraftAttachment.newBuilder()
-            .setFilename(Params.text(filename))
-            .setContentType(Params.text(contentType))
-            .setStored(StoredAttachment.newBuilder().setEmailId(Params.text(emailId)).setIndex(Params.required("attachments[].index", index)))
-            .build();
-}
 
-/** The data is base64 in either alphabet, wrapped or not, padded or not, or a data: URL. */
+    /** The data is base64 in either alphabet, wrapped or not, padded or not, or a data: URL. */
     public static DraftAttachment attachment(
             @Nullable String filename, @Nullable String contentType, @Nullable String data) {
         Matcher url = DATA_URL.matcher(Params.required("attachments[].data", data));

@@ -1,22 +1,21 @@
 package io.mailyard.gateway.core;
-import io.mailyard.proto.mailbox.GetDraftStateRequest;
-import io.mailyard.proto.mailbox.DraftState;
 
-import io.mailyard.model.DraftStatuses;
-import io.mailyard.wire.Wire;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.model.DraftStatuses;
 import io.mailyard.proto.mailbox.CreateDraftRequest;
 import io.mailyard.proto.mailbox.CreateDraftResponse;
 import io.mailyard.proto.mailbox.DeleteDraftRequest;
 import io.mailyard.proto.mailbox.DraftAttachment;
 import io.mailyard.proto.mailbox.DraftRef;
 import io.mailyard.proto.mailbox.DraftService;
+import io.mailyard.proto.mailbox.DraftState;
 import io.mailyard.proto.mailbox.GetDraftAttachmentRequest;
 import io.mailyard.proto.mailbox.GetDraftAttachmentResponse;
 import io.mailyard.proto.mailbox.GetDraftRequest;
 import io.mailyard.proto.mailbox.GetDraftResponse;
+import io.mailyard.proto.mailbox.GetDraftStateRequest;
 import io.mailyard.proto.mailbox.ListDraftsRequest;
 import io.mailyard.proto.mailbox.ListDraftsResponse;
 import io.mailyard.proto.mailbox.SavedDraft;
@@ -24,6 +23,7 @@ import io.mailyard.proto.mailbox.SendRequest;
 import io.mailyard.proto.mailbox.Source;
 import io.mailyard.proto.mailbox.UpdateDraftRequest;
 import io.mailyard.proto.mailbox.UpdateDraftResponse;
+import io.mailyard.wire.Wire;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -33,14 +33,25 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public record Drafts(CurrentCaller current, DraftService service) {
     /** What a draft waits for, or what became of it. */
-public record State(String id, String status, @Nullable String reason, @Nullable String emailId, @Nullable String sendAt, String updatedAt) {
-    static State of(DraftState state) {
-        return new State(state.getId(), DraftStatuses.word(state.getStatus()), Wire.textOrNull(state.getReason()), Wire.textOrNull(state.getEmailId()),
-                Wire.timeOrNull(state.getSendAt()), Wire.time(state.getUpdatedAt()));
+    public record State(
+            String id,
+            String status,
+            @Nullable String reason,
+            @Nullable String emailId,
+            @Nullable String sendAt,
+            String updatedAt) {
+        static State of(DraftState state) {
+            return new State(
+                    state.getId(),
+                    DraftStatuses.word(state.getStatus()),
+                    Wire.textOrNull(state.getReason()),
+                    Wire.textOrNull(state.getEmailId()),
+                    Wire.timeOrNull(state.getSendAt()),
+                    Wire.time(state.getUpdatedAt()));
+        }
     }
-}
 
-public static DraftRef withId(String id) {
+    public static DraftRef withId(String id) {
         return DraftRef.newBuilder().setId(id).build();
     }
 
@@ -95,16 +106,23 @@ public static DraftRef withId(String id) {
     }
 
     public Uni<Void> delete(DraftRef draft) {
-    return reject(draft, "").replaceWithVoid();
-}
+        return reject(draft, "").replaceWithVoid();
+    }
 
-public Uni<State> reject(DraftRef draft, String reason) {
-    return service.deleteDraft(DeleteDraftRequest.newBuilder().setCaller(current.caller()).setDraft(draft).setReason(reason).build())
-            .map(deleted -> State.of(deleted.getState()));
-}
+    public Uni<State> reject(DraftRef draft, String reason) {
+        return service.deleteDraft(DeleteDraftRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setDraft(draft)
+                        .setReason(reason)
+                        .build())
+                .map(deleted -> State.of(deleted.getState()));
+    }
 
-public Uni<State> state(DraftRef draft) {
-    return service.getDraftState(GetDraftStateRequest.newBuilder().setCaller(current.caller()).setDraft(draft).build())
-            .map(found -> State.of(found.getState()));
-}
+    public Uni<State> state(DraftRef draft) {
+        return service.getDraftState(GetDraftStateRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setDraft(draft)
+                        .build())
+                .map(found -> State.of(found.getState()));
+    }
 }

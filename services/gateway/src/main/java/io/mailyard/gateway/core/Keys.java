@@ -43,12 +43,18 @@ public record Keys(TokenService service) {
         return create(caller, scope, name, null, null);
     }
 
-    public Uni<CreateTokenResponse> create(Caller caller, TokenScope scope, @Nullable String name, @Nullable Boolean draftOnly, @Nullable Boolean readOnly) {
+    public Uni<CreateTokenResponse> create(
+            Caller caller,
+            TokenScope scope,
+            @Nullable String name,
+            @Nullable Boolean draftOnly,
+            @Nullable Boolean readOnly) {
         return service.createToken(CreateTokenRequest.newBuilder()
                 .setCaller(caller)
                 .setScope(scope)
                 .setName(Params.text(name))
-                .setDraftOnly(Boolean.TRUE.equals(draftOnly)).setReadOnly(Boolean.TRUE.equals(readOnly))
+                .setDraftOnly(Boolean.TRUE.equals(draftOnly))
+                .setReadOnly(Boolean.TRUE.equals(readOnly))
                 .build());
     }
 

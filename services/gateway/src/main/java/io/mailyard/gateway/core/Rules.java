@@ -24,14 +24,20 @@ import org.jspecify.annotations.Nullable;
 /** The contact rule calls that the APIs share, for the current request's caller. */
 @Singleton
 public record Rules(CurrentCaller current, RuleService service) {
-/** Which of a mailbox's rules an API knows. */
-public enum Scope { ALL, INCOMING }
+    /** Which of a mailbox's rules an API knows. */
+    public enum Scope {
+        ALL,
+        INCOMING
+    }
+
     public Uni<RuleInfo> create(String mailbox, @Nullable String action, String target, @Nullable String direction) {
         return service.createRule(CreateRuleRequest.newBuilder()
                         .setCaller(current.caller())
                         .setMailbox(Params.mailbox(mailbox))
                         .setAllows(TwoWordField.ALLOWS.required(action))
-                        .setTarget(target).setOutgoing(TwoWordField.OUTGOING.read(direction).orElse(false)).build())
+                        .setTarget(target)
+                        .setOutgoing(TwoWordField.OUTGOING.read(direction).orElse(false))
+                        .build())
                 .map(CreateRuleResponse::getRule);
     }
 
@@ -40,7 +46,10 @@ public enum Scope { ALL, INCOMING }
                         .setCaller(current.caller())
                         .setMailbox(Params.mailbox(mailbox))
                         .build())
-                .map(found -> found.getRulesList().stream().filter(rule -> scope == Scope.ALL || !rule.getOutgoing()).map(shape).toList());
+                .map(found -> found.getRulesList().stream()
+                        .filter(rule -> scope == Scope.ALL || !rule.getOutgoing())
+                        .map(shape)
+                        .toList());
     }
 
     public Uni<RuleInfo> get(String mailbox, String id, Scope scope) {
@@ -53,13 +62,19 @@ public enum Scope { ALL, INCOMING }
 
     /** What is null is left as it is. */
     public Uni<RuleInfo> update(
-            String mailbox, String id, Scope scope, @Nullable String action, @Nullable String status, @Nullable String target, @Nullable String direction) {
+            String mailbox,
+            String id,
+            Scope scope,
+            @Nullable String action,
+            @Nullable String status,
+            @Nullable String target,
+            @Nullable String direction) {
         UpdateRuleRequest.Builder change =
                 UpdateRuleRequest.newBuilder().setCaller(current.caller()).setRule(ref(mailbox, id, scope));
         TwoWordField.ALLOWS.read(action).ifPresent(change::setAllows);
         TwoWordField.PAUSED.read(status).ifPresent(change::setPaused);
         TwoWordField.OUTGOING.read(direction).ifPresent(change::setOutgoing);
-Optional.ofNullable(target).ifPresent(change::setTarget);
+        Optional.ofNullable(target).ifPresent(change::setTarget);
         return service.updateRule(change.build()).map(UpdateRuleResponse::getRule);
     }
 
@@ -74,7 +89,8 @@ Optional.ofNullable(target).ifPresent(change::setTarget);
     private static RuleRef ref(String mailbox, String id, Scope scope) {
         return RuleRef.newBuilder()
                 .setMailbox(Params.mailbox(mailbox))
-                .setId(id).setIncomingOnly(scope == Scope.INCOMING)
+                .setId(id)
+                .setIncomingOnly(scope == Scope.INCOMING)
                 .build();
     }
 }

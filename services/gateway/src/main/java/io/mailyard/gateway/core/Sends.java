@@ -1,21 +1,21 @@
 package io.mailyard.gateway.core;
-import io.mailyard.proto.mailbox.Postponed;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.mailyard.proto.mailbox.SendResponse;
-import io.mailyard.gateway.input.SendTime;
-import io.mailyard.wire.Wire;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.input.SendTime;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Idempotency;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.MailboxRef;
+import io.mailyard.proto.mailbox.Postponed;
 import io.mailyard.proto.mailbox.SavedSend;
 import io.mailyard.proto.mailbox.SendInWorkspaceRequest;
 import io.mailyard.proto.mailbox.SendInWorkspaceResponse;
 import io.mailyard.proto.mailbox.SendRequest;
+import io.mailyard.proto.mailbox.SendResponse;
 import io.mailyard.proto.mailbox.SendService;
+import io.mailyard.wire.Wire;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
@@ -25,23 +25,35 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public record Sends(CurrentCaller current, SendService service) {
     /** A mail that has left has the first three fields. One that is held or scheduled has the others. */
-@JsonInclude(JsonInclude.Include.NON_NULL)
-public record Sent(@Nullable String id, @Nullable String messageId, @Nullable String threadId, String status, @Nullable String draftId, @Nullable String sendAt) {
-    static Sent of(SendResponse sent) {
-        Postponed later = sent.getPostponed();
-        return sent.hasPostponed()
-                ? new Sent(null, null, null, later.getHeld() ? "held" : "scheduled", later.getDraftId(), Wire.timeOrNull(later.getSendAt()))
-                : new Sent(sent.getId(), sent.getMessageId(), sent.getThreadId(), "sent", null, null);
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Sent(
+            @Nullable String id,
+            @Nullable String messageId,
+            @Nullable String threadId,
+            String status,
+            @Nullable String draftId,
+            @Nullable String sendAt) {
+        static Sent of(SendResponse sent) {
+            Postponed later = sent.getPostponed();
+            return sent.hasPostponed()
+                    ? new Sent(
+                            null,
+                            null,
+                            null,
+                            later.getHeld() ? "held" : "scheduled",
+                            later.getDraftId(),
+                            Wire.timeOrNull(later.getSendAt()))
+                    : new Sent(sent.getId(), sent.getMessageId(), sent.getThreadId(), "sent", null, null);
+        }
     }
-}
 
-public static SendRequest.Builder at(@Nullable SendTime time, SendRequest.Builder mail) {
-    return time == null ? mail : mail.setSendAt(time.toProto());
-}
+    public static SendRequest.Builder at(@Nullable SendTime time, SendRequest.Builder mail) {
+        return time == null ? mail : mail.setSendAt(time.toProto());
+    }
 
-public static SendRequest.Builder forward(String emailId, Draft draft) {
-    return SendRequest.newBuilder().setForward(emailId).setDraft(draft);
-}
+    public static SendRequest.Builder forward(String emailId, Draft draft) {
+        return SendRequest.newBuilder().setForward(emailId).setDraft(draft);
+    }
 
     public static SendRequest.Builder from(String address, Draft draft) {
         return SendRequest.newBuilder()
@@ -61,13 +73,14 @@ public static SendRequest.Builder forward(String emailId, Draft draft) {
     }
 
     /** For an API that can say that the mail is held or scheduled. */
-public Uni<Sent> send(SendRequest.Builder mail, HttpServerRequest request) {
-    return send(current.caller(), mail.setMayHold(true), Params.idempotency(request)).map(Sent::of);
-}
+    public Uni<Sent> send(SendRequest.Builder mail, HttpServerRequest request) {
+        return send(current.caller(), mail.setMayHold(true), Params.idempotency(request))
+                .map(Sent::of);
+    }
 
-public Uni<SendResponse> send(Caller caller, SendRequest.Builder mail, Idempotency key) {
-    return service.send(mail.setCaller(caller).setIdempotency(key).build());
-}
+    public Uni<SendResponse> send(Caller caller, SendRequest.Builder mail, Idempotency key) {
+        return service.send(mail.setCaller(caller).setIdempotency(key).build());
+    }
 
     public Uni<SendInWorkspaceResponse> sendInWorkspace(MailboxRef from, Draft draft, HttpServerRequest request) {
         return service.sendInWorkspace(SendInWorkspaceRequest.newBuilder()

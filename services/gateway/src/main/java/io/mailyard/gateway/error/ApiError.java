@@ -55,12 +55,14 @@ public record ApiError(int status, String code, Problem problem) {
         int status =
                 switch (problem.getReason()) {
                     case REASON_INVALID_REQUEST,
-                            REASON_INVALID_JSON, REASON_UNKNOWN_FIELD,
+                            REASON_INVALID_JSON,
+                            REASON_UNKNOWN_FIELD,
                             REASON_INVALID_LOCAL_PART,
                             REASON_RESERVED_LOCAL_PART,
                             REASON_INVALID_DOMAIN -> 400;
                     case REASON_INVALID_TOKEN, REASON_INVALID_CREDENTIALS -> 401;
-                    case REASON_FORBIDDEN, REASON_RECIPIENT_NOT_ALLOWED,
+                    case REASON_FORBIDDEN,
+                            REASON_RECIPIENT_NOT_ALLOWED,
                             REASON_ACCOUNT_DISABLED,
                             REASON_SIGNUP_CLOSED,
                             REASON_TURNSTILE_FAILED,

@@ -1,6 +1,5 @@
 package io.mailyard.gateway.input;
 
-import java.util.Optional;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.model.Refusal;
@@ -14,6 +13,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import java.io.ByteArrayInputStream;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
 /** Reads an admitted request's body, and stops at the limit whether or not a length was declared. */
@@ -21,7 +21,7 @@ import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 public class BodyLimit {
     private static final String BODY = "mailyard.body";
 
-private record Limit(long bytes, String settings) {}
+    private record Limit(long bytes, String settings) {}
 
     private final Limit usual;
     private final Limit withAttachments;
@@ -40,23 +40,25 @@ private record Limit(long bytes, String settings) {}
         return hasBody(request) && !route.getResourceMethod().isAnnotationPresent(StreamsBody.class)
                 ? collect(request, limit)
                         .map(Buffer::getBytes)
-.invoke(body -> {
-    context.setEntityStream(new ByteArrayInputStream(body));
-    context.setProperty(BODY, body);
-})
+                        .invoke(body -> {
+                            context.setEntityStream(new ByteArrayInputStream(body));
+                            context.setProperty(BODY, body);
+                        })
                         .replaceWithVoid()
                 : Unis.done();
     }
 
     /** For the filters that run after this one. */
-public static Optional<byte[]> bodyRead(ContainerRequestContext context) {
-    return Optional.ofNullable((byte[]) context.getProperty(BODY));
-}
+    public static Optional<byte[]> bodyRead(ContainerRequestContext context) {
+        return Optional.ofNullable((byte[]) context.getProperty(BODY));
+    }
 
-/** For a request that no resource serves. */
-public Uni<Buffer> bodyOf(HttpServerRequest request, boolean mayCarryAttachments) {
-    return hasBody(request) ? collect(request, mayCarryAttachments ? withAttachments : usual) : Uni.createFrom().item(Buffer.buffer());
-}
+    /** For a request that no resource serves. */
+    public Uni<Buffer> bodyOf(HttpServerRequest request, boolean mayCarryAttachments) {
+        return hasBody(request)
+                ? collect(request, mayCarryAttachments ? withAttachments : usual)
+                : Uni.createFrom().item(Buffer.buffer());
+    }
 
     private static boolean hasBody(HttpServerRequest request) {
         return !request.isEnded()

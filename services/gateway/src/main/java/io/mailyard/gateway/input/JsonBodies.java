@@ -1,13 +1,11 @@
 package io.mailyard.gateway.input;
 
-import com.fasterxml.jackson.databind.JavaType;
-import java.util.stream.Stream;
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -22,6 +20,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads request bodies as people send them, and names the fault in those it cannot read. */
@@ -58,25 +58,27 @@ public final class JsonBodies {
     }
 
     /** For a value that somebody else will read. A number may stand for a string there. */
-public void checkField(String name, JsonNode value, JavaType type) {
-    checkText(value);
-    try {
-        json.treeToValue(value.isValueNode() && type.hasRawClass(String.class) ? TextNode.valueOf(value.asText()) : value, type);
-    } catch (JsonProcessingException e) {
-        throw describe(e, Stream.of(name));
+    public void checkField(String name, JsonNode value, JavaType type) {
+        checkText(value);
+        try {
+            json.treeToValue(
+                    value.isValueNode() && type.hasRawClass(String.class) ? TextNode.valueOf(value.asText()) : value,
+                    type);
+        } catch (JsonProcessingException e) {
+            throw describe(e, Stream.of(name));
+        }
     }
-}
 
-/** Empty for a body that is not JSON. */
-public Optional<JsonNode> treeOf(byte[] body) {
-    try {
-        return Optional.of(parse(body));
-    } catch (Refusal notJson) {
-        return Optional.empty();
+    /** Empty for a body that is not JSON. */
+    public Optional<JsonNode> treeOf(byte[] body) {
+        try {
+            return Optional.of(parse(body));
+        } catch (Refusal notJson) {
+            return Optional.empty();
+        }
     }
-}
 
-private JsonNode parse(byte[] body) {
+    private JsonNode parse(byte[] body) {
         try {
             return json.readTree(body);
         } catch (IOException e) {
@@ -100,12 +102,17 @@ private JsonNode parse(byte[] body) {
 
     private static Refusal describe(JsonProcessingException failure, Stream<String> within) {
         if (failure.getCause() instanceof Refusal own) {
-    return own;
-}
-if (!(failure instanceof JsonMappingException mapping)) {
+            return own;
+        }
+        if (!(failure instanceof JsonMappingException mapping)) {
             return Refusal.invalid("A number in the body is out of range.");
         }
-        String field = Stream.concat(within, mapping.getPath().stream().map(step -> step.getFieldName() == null ? Integer.toString(step.getIndex()) : step.getFieldName()))
+        String field = Stream.concat(
+                        within,
+                        mapping.getPath().stream()
+                                .map(step -> step.getFieldName() == null
+                                        ? Integer.toString(step.getIndex())
+                                        : step.getFieldName()))
                 .collect(joining("."));
         return Refusal.about(
                 field,

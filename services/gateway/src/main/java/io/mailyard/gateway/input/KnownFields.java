@@ -1,20 +1,21 @@
 package io.mailyard.gateway.input;
-import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Texts;
+import io.mailyard.proto.common.Reason;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Optional;
-import io.mailyard.proto.common.Reason;
-import io.mailyard.model.Refusal;
 import java.util.Set;
-import io.mailyard.model.Texts;
+
 /**
  * The fields that a call takes. It refuses an unknown one where ignoring it would give a wrong result.
  *
@@ -26,8 +27,23 @@ public record KnownFields(Map<String, KnownFields> fields, Map<String, String> a
 
     /** Each would change whom a call acts for, or whether mail leaves, or what a key may do. */
     private static final Set<String> NEVER_IGNORED = Set.of(
-            "accountid", "userid", "onbehalfof", "asuser", "draft", "isdraft", "asdraft", "saveasdraft", "dryrun", "sandbox", "testmode",
-            "sendat", "scheduledat", "readonly", "draftonly", "sendmode", "requireapproval");
+            "accountid",
+            "userid",
+            "onbehalfof",
+            "asuser",
+            "draft",
+            "isdraft",
+            "asdraft",
+            "saveasdraft",
+            "dryrun",
+            "sandbox",
+            "testmode",
+            "sendat",
+            "scheduledat",
+            "readonly",
+            "draftonly",
+            "sendmode",
+            "requireapproval");
 
     private static final int LONGEST_NAME_SHOWN = 64;
 
@@ -41,7 +57,8 @@ public record KnownFields(Map<String, KnownFields> fields, Map<String, String> a
         }
         Map<String, KnownFields> fields = new LinkedHashMap<>();
         Map<String, String> aliases = new HashMap<>();
-        for (BeanPropertyDefinition field : json.getDeserializationConfig().introspect(type).findProperties()) {
+        for (BeanPropertyDefinition field :
+                json.getDeserializationConfig().introspect(type).findProperties()) {
             fields.put(field.getName(), of(field.getPrimaryType(), json));
             Optional.ofNullable(field.getPrimaryMember().getAnnotation(JsonAlias.class))
                     .ifPresent(alias -> List.of(alias.value()).forEach(name -> aliases.put(name, field.getName())));
@@ -62,12 +79,17 @@ public record KnownFields(Map<String, KnownFields> fields, Map<String, String> a
 
     /** False, null and an empty value ask for nothing. */
     public static boolean asksForSomething(JsonNode value) {
-        return !value.isNull() && !(value.isBoolean() && !value.booleanValue()) && !(value.isContainerNode() ? value.isEmpty() : value.asText().isEmpty());
+        return !value.isNull()
+                && !(value.isBoolean() && !value.booleanValue())
+                && !(value.isContainerNode() ? value.isEmpty() : value.asText().isEmpty());
     }
 
     public static Refusal refusal(String field, String advice) {
         String shown = shown(field);
-        return Refusal.about(shown, Reason.REASON_UNKNOWN_FIELD, "There is no field " + shown + " here. " + advice + " Nothing was done.");
+        return Refusal.about(
+                shown,
+                Reason.REASON_UNKNOWN_FIELD,
+                "There is no field " + shown + " here. " + advice + " Nothing was done.");
     }
 
     private void check(JsonNode given, String path, Set<String> harmless, Set<String> ignored) {
@@ -95,14 +117,17 @@ public record KnownFields(Map<String, KnownFields> fields, Map<String, String> a
         }
         List<String> absent = fields.keySet().stream()
                 .filter(known -> !given.hasNonNull(known))
-                .filter(known -> aliases.entrySet().stream().noneMatch(alias -> alias.getValue().equals(known) && given.has(alias.getKey())))
+                .filter(known -> aliases.entrySet().stream()
+                        .noneMatch(alias -> alias.getValue().equals(known) && given.has(alias.getKey())))
                 .toList();
         Optional<String> meant = NearMisses.meant(name, absent);
         if (meant.isPresent()) {
             throw refusal(path + name, "Use " + path + meant.get() + ".");
         }
         if (NEVER_IGNORED.contains(NearMisses.plain(name)) && asksForSomething(given.get(name))) {
-            throw refusal(path + name, "This call cannot do what that field asks for. Leave it out only if you want the call without it.");
+            throw refusal(
+                    path + name,
+                    "This call cannot do what that field asks for. Leave it out only if you want the call without it.");
         }
     }
 

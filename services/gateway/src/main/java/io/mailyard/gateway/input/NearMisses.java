@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+
 /** Tells which known field an unknown one was plainly meant to be. */
 final class NearMisses {
     private static final int SHORTEST_WITH_A_TYPO = 4;
@@ -29,7 +30,9 @@ final class NearMisses {
             other("removelabels", "remove"),
             other("read", "seen isread unread"),
             other("all", "replyall replytoall"),
-            other("sendat", "scheduledat scheduleat schedule scheduled scheduledfor sendtime deliverat deliverytime delay"),
+            other(
+                    "sendat",
+                    "scheduledat scheduleat schedule scheduled scheduledfor sendtime deliverat deliverytime delay"),
             other("data", "content base64 contentbase64 url path"),
             other("filename", "name"),
             other("contenttype", "type mimetype"),

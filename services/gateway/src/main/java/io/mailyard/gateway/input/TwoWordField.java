@@ -12,7 +12,7 @@ public record TwoWordField(String field, String yes, String no) {
 
     public static final TwoWordField OUTGOING = new TwoWordField("direction", "out", "in");
 
-/** Empty when the field is absent. */
+    /** Empty when the field is absent. */
     public Optional<Boolean> read(@Nullable String word) {
         return Optional.ofNullable(word).map(Params::text).map(given -> {
             if (!given.equalsIgnoreCase(yes) && !given.equalsIgnoreCase(no)) {

@@ -137,8 +137,10 @@ final class Schemas {
             case "JsonNode" ->
                 schema.put("description", "A string, a number or a boolean.")
                         .set("type", WIRE.valueToTree(List.of("string", "number", "boolean")));
-            case "SendTime" -> schema.put("description", "When to send it: ISO 8601 with an offset, or a Unix time.").put("type", "string");
-case "Record" -> schema.put("type", "object");
+            case "SendTime" ->
+                schema.put("description", "When to send it: ISO 8601 with an offset, or a Unix time.")
+                        .put("type", "string");
+            case "Record" -> schema.put("type", "object");
             default -> {
                 assertThat(raw.getPackageName())
                         .as("Schemas has no case for %s", raw)

@@ -176,7 +176,7 @@ public final class MailStore {
                 .transform(failure -> new Rejection(deleted()));
     }
 
-public boolean isReadOnly() {
-    return caller.getReadOnly();
-}
+    public boolean isReadOnly() {
+        return caller.getReadOnly();
+    }
 }

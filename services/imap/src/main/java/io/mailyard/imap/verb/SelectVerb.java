@@ -25,7 +25,9 @@ final class SelectVerb {
 
     static Uni<Reply> run(Session session, Command.Select command) {
         session.unselect();
-        SelectedFolder view = new SelectedFolder(Folders.named(command.folder()), command.readOnly() || session.store().isReadOnly());
+        SelectedFolder view = new SelectedFolder(
+                Folders.named(command.folder()),
+                command.readOnly() || session.store().isReadOnly());
         return session.store()
                 .listing(view.folder(), 0)
                 .invoke(view::absorb)

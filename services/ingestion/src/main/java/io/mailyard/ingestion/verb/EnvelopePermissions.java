@@ -11,9 +11,9 @@ record EnvelopePermissions(Logins logins, OutboundMode outbound) {
     void checkSender(String sender, SmtpSession smtp) throws Rejection {
         Login login = logins.current(smtp);
         if (login.caller().getReadOnly()) {
-    throw new Rejection(550, "5.7.1", "This key may read, but not send.");
-}
-if (login.caller().getDraftOnly()) {
+            throw new Rejection(550, "5.7.1", "This key may read, but not send.");
+        }
+        if (login.caller().getDraftOnly()) {
             throw new Rejection(550, "5.7.1", "This key may write drafts, but not send.");
         }
         if (!login.owns(sender)) {

@@ -24,7 +24,8 @@ final class RefusalReplies {
     static Optional<Rejection> toMail(Throwable failure) {
         return Refusal.problemOf(failure).flatMap(problem -> switch (problem.getReason()) {
             case REASON_UNAVAILABLE, REASON_UNSPECIFIED, UNRECOGNIZED -> Optional.empty();
-            case REASON_FORBIDDEN, REASON_RECIPIENT_NOT_ALLOWED, REASON_PLAN_LIMIT_REACHED -> reply(550, "5.7.1", problem);
+            case REASON_FORBIDDEN, REASON_RECIPIENT_NOT_ALLOWED, REASON_PLAN_LIMIT_REACHED ->
+                reply(550, "5.7.1", problem);
             case REASON_UNDELIVERABLE -> reply(550, "5.1.0", problem);
             case REASON_PAYLOAD_TOO_LARGE -> reply(552, "5.3.4", problem);
             case REASON_SEND_QUOTA_EXCEEDED, REASON_RATE_LIMIT_EXCEEDED -> reply(450, "4.7.1", problem);

@@ -1,6 +1,5 @@
 package io.mailyard.mailbox.folders;
 
-import io.mailyard.model.Callers;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.store.FolderChanges;
@@ -8,6 +7,7 @@ import io.mailyard.mailbox.store.FolderMessages;
 import io.mailyard.mailbox.store.MailFolder;
 import io.mailyard.mailbox.store.Removal;
 import io.mailyard.mailbox.store.Selection;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.model.Times;
@@ -84,7 +84,7 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
 
     @Override
     public Uni<StoreFlagsResponse> storeFlags(StoreFlagsRequest request) {
-Callers.checkMayChange(request.getCaller());
+        Callers.checkMayChange(request.getCaller());
         FolderMessages messages = FolderMessages.of(folderOf(request.getCaller(), request.getFolder()))
                 .withUids(request.getUidsList());
         return database.transaction(transaction -> messages.lock(transaction)
@@ -102,7 +102,7 @@ Callers.checkMayChange(request.getCaller());
 
     @Override
     public Uni<ExpungeResponse> expunge(ExpungeRequest request) {
-Callers.checkMayChange(request.getCaller());
+        Callers.checkMayChange(request.getCaller());
         FolderMessages deleted = FolderMessages.of(folderOf(request.getCaller(), request.getFolder()))
                 .flagged(Flags.DELETED);
         return (request.getUidsCount() == 0 ? deleted : deleted.withUids(request.getUidsList()))
@@ -118,7 +118,7 @@ Callers.checkMayChange(request.getCaller());
 
     @Override
     public Uni<AppendResponse> append(AppendRequest request) {
-Callers.checkMayChange(request.getCaller());
+        Callers.checkMayChange(request.getCaller());
         MailFolder folder = folderOf(request.getCaller(), request.getFolder());
         FolderMessage message = FolderMessage.newBuilder()
                 .addAllFlags(Flags.changed(List.of(), FlagChange.FLAG_CHANGE_REPLACE, request.getFlagsList()))
@@ -140,7 +140,7 @@ Callers.checkMayChange(request.getCaller());
 
     @Override
     public Uni<CopyResponse> copy(CopyRequest request) {
-Callers.checkMayChange(request.getCaller());
+        Callers.checkMayChange(request.getCaller());
         return FolderMessages.of(folderOf(request.getCaller(), request.getFrom()))
                 .withUids(request.getUidsList())
                 .whole(database)
@@ -155,7 +155,7 @@ Callers.checkMayChange(request.getCaller());
 
     @Override
     public Uni<RelabelResponse> relabel(RelabelRequest request) {
-Callers.checkMayChange(request.getCaller());
+        Callers.checkMayChange(request.getCaller());
         return mover.move(
                 FolderMessages.of(folderOf(request.getCaller(), request.getFrom()))
                         .withUids(request.getUidsList()),

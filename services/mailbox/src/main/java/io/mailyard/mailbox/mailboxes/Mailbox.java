@@ -1,10 +1,10 @@
 package io.mailyard.mailbox.mailboxes;
 
-import io.mailyard.model.SendModes;
 import com.google.protobuf.Struct;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
+import io.mailyard.model.SendModes;
 import io.mailyard.model.Times;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Plan;
@@ -37,8 +37,9 @@ public class Mailbox {
     String requestedAddress;
     public String displayName;
     boolean whitelist;
-/** The number of a {@code SendMode}. */
-int sendMode;
+    /** The number of a {@code SendMode}. */
+    int sendMode;
+
     public boolean paused;
 
     @Nullable
@@ -65,7 +66,7 @@ int sendMode;
         this.requestedAddress = "";
         this.displayName = Inputs.label("The display name", wish.getDisplayName());
         this.whitelist = wish.getWhitelist();
-this.sendMode = wish.getSendModeValue();
+        this.sendMode = wish.getSendModeValue();
         String client = Inputs.label("client_id", wish.getClientId());
         this.clientId = client.isEmpty() ? null : client;
         this.metadata =
@@ -92,7 +93,7 @@ this.sendMode = wish.getSendModeValue();
                 .toByteArray();
         whitelist = change.hasWhitelist() ? change.getWhitelist() : whitelist;
         sendMode = change.hasSendMode() ? change.getSendModeValue() : sendMode;
-paused = change.hasPaused() ? change.getPaused() : paused;
+        paused = change.hasPaused() ? change.getPaused() : paused;
         updatedAt = Instant.now();
     }
 
@@ -105,7 +106,8 @@ paused = change.hasPaused() ? change.getPaused() : paused;
                 .setAddress(address)
                 .setCanonicalAddress(canonicalAddress)
                 .setDisplayName(displayName)
-                .setWhitelist(whitelist).setSendMode(SendModes.ofNumber(sendMode))
+                .setWhitelist(whitelist)
+                .setSendMode(SendModes.ofNumber(sendMode))
                 .setPaused(paused)
                 .setIdentityId(Ids.orEmpty(identityId))
                 .setClientId(Objects.toString(clientId, ""))

@@ -1,12 +1,12 @@
 package io.mailyard.mailbox.mailboxes;
 
-import io.mailyard.model.SendModes;
 import io.mailyard.async.Unis;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
 import io.mailyard.database.outbox.Outbox;
 import io.mailyard.mailbox.store.BulkChanges;
 import io.mailyard.model.AuditAction;
+import io.mailyard.model.SendModes;
 import io.mailyard.proto.audit.AuditEvent;
 import io.mailyard.proto.changes.ChangeType;
 import io.mailyard.proto.common.Caller;
@@ -86,7 +86,7 @@ record MailboxChanges(
                         request.hasDisplayName() ? "display_name: " + changed.displayName : "",
                         request.hasWhitelist() ? "filter_mode: " + (changed.whitelist ? "whitelist" : "blacklist") : "",
                         request.hasSendMode() ? "send_mode: " + SendModes.word(request.getSendMode()) : "",
-request.hasPaused() ? "status: " + (changed.paused ? "paused" : "active") : "",
+                        request.hasPaused() ? "status: " + (changed.paused ? "paused" : "active") : "",
                         request.hasRetentionSeconds() ? "retention_seconds: " + changed.retentionSeconds : "",
                         request.getMetadata().getFieldsCount() > 0 || request.getClearMetadataFirst() ? "metadata" : "")
                 .filter(change -> !change.isEmpty())

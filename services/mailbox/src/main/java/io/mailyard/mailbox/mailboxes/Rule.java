@@ -20,14 +20,14 @@ public class Rule {
     String target;
     boolean allows;
     boolean paused;
-boolean outgoing;
+    boolean outgoing;
     Instant createdAt;
     Instant updatedAt;
 
     protected Rule() {}
 
     Rule(UUID mailboxId, String target, boolean allows, boolean outgoing) {
-this.outgoing = outgoing;
+        this.outgoing = outgoing;
         this.id = Ids.next();
         this.mailboxId = mailboxId;
         this.target = target;
@@ -42,7 +42,8 @@ this.outgoing = outgoing;
                 .setMailboxId(mailboxId.toString())
                 .setTarget(target)
                 .setAllows(allows)
-                .setPaused(paused).setOutgoing(outgoing)
+                .setPaused(paused)
+                .setOutgoing(outgoing)
                 .setCreatedAt(Times.toProto(createdAt))
                 .setUpdatedAt(Times.toProto(updatedAt))
                 .build();

@@ -1,9 +1,9 @@
 package io.mailyard.mailbox.mailboxes;
 
-import io.mailyard.proto.mailbox.RuleRef;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mailbox.RuleRef;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -16,11 +16,13 @@ public class RuleRepository implements PanacheRepositoryBase<Rule, UUID> {
     }
 
     Uni<Rule> of(Mailbox mailbox, RuleRef ref) {
-    String query = "id = ?1 and mailboxId = ?2" + (ref.getIncomingOnly() ? " and outgoing = false" : "");
-    return Ids.found(find(query, Ids.orNotFound(ref.getId(), "rule"), mailbox.id).firstResult(), "rule");
-}
+        String query = "id = ?1 and mailboxId = ?2" + (ref.getIncomingOnly() ? " and outgoing = false" : "");
+        return Ids.found(
+                find(query, Ids.orNotFound(ref.getId(), "rule"), mailbox.id).firstResult(), "rule");
+    }
 
-    Uni<Rule> checkFree(UUID mailbox, String target, boolean outgoing) { return find("mailboxId = ?1 and target = ?2 and outgoing = ?3", mailbox, target, outgoing)
+    Uni<Rule> checkFree(UUID mailbox, String target, boolean outgoing) {
+        return find("mailboxId = ?1 and target = ?2 and outgoing = ?3", mailbox, target, outgoing)
                 .firstResult()
                 .onItem()
                 .ifNotNull()

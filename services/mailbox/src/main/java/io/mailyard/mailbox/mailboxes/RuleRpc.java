@@ -51,7 +51,8 @@ public class RuleRpc implements RuleService {
                         .locked(transaction, request.getCaller(), request.getMailbox())
                         .call(mailbox -> rules.checkFree(mailbox.id, target, request.getOutgoing()))
                         .call(mailbox -> rules.count("mailboxId", mailbox.id).invoke(caps::checkRules))
-                        .chain(mailbox -> rules.persist(new Rule(mailbox.id, target, request.getAllows(), request.getOutgoing())))
+                        .chain(mailbox ->
+                                rules.persist(new Rule(mailbox.id, target, request.getAllows(), request.getOutgoing())))
                         .call(rule -> audit(transaction, AuditAction.RULE_CREATED, request.getCaller(), rule)))
                 .map(rule ->
                         CreateRuleResponse.newBuilder().setRule(rule.describe()).build());
@@ -81,8 +82,10 @@ public class RuleRpc implements RuleService {
     @Override
     public Uni<UpdateRuleResponse> updateRule(UpdateRuleRequest request) {
         return database.transaction(transaction -> locked(transaction, request.getCaller(), request.getRule())
-                .call(rule ->
-                        retarget(rule, request.hasTarget() ? SenderFilter.target(request.getTarget()) : rule.target, request.hasOutgoing() ? request.getOutgoing() : rule.outgoing))
+                .call(rule -> retarget(
+                        rule,
+                        request.hasTarget() ? SenderFilter.target(request.getTarget()) : rule.target,
+                        request.hasOutgoing() ? request.getOutgoing() : rule.outgoing))
                 .invoke(rule -> {
                     rule.allows = request.hasAllows() ? request.getAllows() : rule.allows;
                     rule.paused = request.hasPaused() ? request.getPaused() : rule.paused;
@@ -106,13 +109,21 @@ public class RuleRpc implements RuleService {
     }
 
     private Uni<Void> retarget(Rule rule, String target, boolean outgoing) {
-return target.equals(rule.target) && outgoing == rule.outgoing ? Unis.done()
-: rules.checkFree(rule.mailboxId, target, outgoing).invoke(() -> { rule.target = target; rule.outgoing = outgoing; })
+        return target.equals(rule.target) && outgoing == rule.outgoing
+                ? Unis.done()
+                : rules.checkFree(rule.mailboxId, target, outgoing)
+                        .invoke(() -> {
+                            rule.target = target;
+                            rule.outgoing = outgoing;
+                        })
                         .replaceWithVoid();
     }
 
     private Uni<Void> audit(Transaction transaction, AuditAction action, Caller caller, Rule rule) {
-        String detail = (rule.allows ? "allow " : "block ") + (rule.outgoing ? "sending to " : "") + rule.target + (rule.paused ? ", paused" : "");
+        String detail = (rule.allows ? "allow " : "block ")
+                + (rule.outgoing ? "sending to " : "")
+                + rule.target
+                + (rule.paused ? ", paused" : "");
         return mailboxes
                 .findById(rule.mailboxId)
                 .chain(mailbox -> outbox.audit(

@@ -35,7 +35,9 @@ record MailboxPolicy(SenderFilter filter, @Nullable Long retentionSeconds) {
                 .distinct()
                 .toArray(UUID[]::new);
         return Sql.of("select m.id, whitelist, retention_seconds, target, allows from mailbox.mailboxes m")
-                .add("left join mailbox.rules r on mailbox_id = m.id and not r.paused and not r.outgoing and target = any(?)", targets)
+                .add(
+                        "left join mailbox.rules r on mailbox_id = m.id and not r.paused and not r.outgoing and target = any(?)",
+                        targets)
                 .add("where m.id = any(?)", mailboxes)
                 .list(transaction, row -> row)
                 .invoke(rows -> rows.forEach(row -> policies.computeIfAbsent(row.getUUID("id"), id -> withoutRules(row))

@@ -45,16 +45,18 @@ record Composer(
         RawMail rawMail,
         Blocking blocking,
         MailLimits limits,
-        DraftRows drafts, StoredFiles storedFiles) {
+        DraftRows drafts,
+        StoredFiles storedFiles) {
     /** A mail with all that it takes from the email that it follows. A quote is still apart, in the antecedent. */
     record Written(Sender sender, Draft draft, Antecedent antecedent) {}
 
     Uni<Written> write(SendRequest request) {
-    return storedFiles.fetched(request.getCaller(), request.getDraft())
-            .chain(draft -> writeFetched(request.toBuilder().setDraft(draft).build()));
-}
+        return storedFiles
+                .fetched(request.getCaller(), request.getDraft())
+                .chain(draft -> writeFetched(request.toBuilder().setDraft(draft).build()));
+    }
 
-private Uni<Written> writeFetched(SendRequest request) {
+    private Uni<Written> writeFetched(SendRequest request) {
         return switch (request.getPurposeCase()) {
             case REPLY -> following(request, request.getReply());
             case REPLY_ALL -> following(request, request.getReplyAll());

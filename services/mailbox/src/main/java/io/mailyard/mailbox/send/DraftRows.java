@@ -1,11 +1,5 @@
 package io.mailyard.mailbox.send;
-import io.mailyard.proto.mailbox.DraftState;
-import io.mailyard.proto.mailbox.DraftStatus;
 
-import java.time.Duration;
-import java.util.function.Function;
-import java.time.Instant;
-import java.util.List;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Rows;
@@ -25,46 +19,66 @@ import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.DraftAttachment;
 import io.mailyard.proto.mailbox.DraftRef;
+import io.mailyard.proto.mailbox.DraftState;
+import io.mailyard.proto.mailbox.DraftStatus;
 import io.mailyard.proto.mailbox.ListDraftsRequest;
 import io.mailyard.proto.mailbox.SavedDraft;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The table of drafts. A draft goes in with its attachments' data, and comes out without unless it is asked for whole. */
 @Singleton
 record DraftRows(Database database, DraftOutcomes outcomes) {
-/** A scheduled draft, as a replica has taken it. */
-record Due(UUID id, long version, Caller scheduledBy) {}
+    /** A scheduled draft, as a replica has taken it. */
+    record Due(UUID id, long version, Caller scheduledBy) {}
+
     private static final String LIVE = "(expires_at is null or expires_at > now())";
 
     static Uni<Integer> forgetExpired(SqlExecutor database) {
-        return Sql.of("with gone as (delete from mailbox.drafts where expires_at <= now() returning *) insert into mailbox.draft_outcomes")
-        .add("select id, " + Owner.COLUMNS + ", ?, '', null, expires_at from gone", DraftStatus.DRAFT_STATUS_EXPIRED_VALUE)
-        .update(database);
-}
+        return Sql.of(
+                        "with gone as (delete from mailbox.drafts where expires_at <= now() returning *) insert into mailbox.draft_outcomes")
+                .add(
+                        "select id, " + Owner.COLUMNS + ", ?, '', null, expires_at from gone",
+                        DraftStatus.DRAFT_STATUS_EXPIRED_VALUE)
+                .update(database);
+    }
 
-/** They are due again after the lease, unless they have been sent or changed by then. */
-Uni<List<Due>> takeDue(int most, Duration lease) {
-    return Sql.of("update mailbox.drafts set due_at = ? where id in (select id from mailbox.drafts", Instant.now().plus(lease))
-            .add("where due_at <= now() and " + LIVE + " order by due_at limit ? for update skip locked) returning brief", most)
-            .list(database, row -> Rows.message(row, "brief", SavedDraft.parser()))
-            .map(all -> all.stream().map(draft -> new Due(UUID.fromString(draft.getId()), draft.getVersion(), draft.getScheduledBy())).toList());
-}
+    /** They are due again after the lease, unless they have been sent or changed by then. */
+    Uni<List<Due>> takeDue(int most, Duration lease) {
+        return Sql.of(
+                        "update mailbox.drafts set due_at = ? where id in (select id from mailbox.drafts",
+                        Instant.now().plus(lease))
+                .add(
+                        "where due_at <= now() and " + LIVE
+                                + " order by due_at limit ? for update skip locked) returning brief",
+                        most)
+                .list(database, row -> Rows.message(row, "brief", SavedDraft.parser()))
+                .map(all -> all.stream()
+                        .map(draft ->
+                                new Due(UUID.fromString(draft.getId()), draft.getVersion(), draft.getScheduledBy()))
+                        .toList());
+    }
 
-/** Leaves a draft alone that has been changed or sent since it was taken. */
-Uni<Void> fail(Due due, UnaryOperator<SavedDraft> change) {
-    return database.transaction(transaction -> Sql.of("select content, files, " + Owner.COLUMNS + " from mailbox.drafts")
-            .add("where id = ? and version = ? for update", due.id(), due.version())
-            .first(transaction, row -> row)
-            .chain(found -> found.isEmpty()
-                    ? Unis.done()
-                    : write(transaction, Owner.of(found.get()), change.apply(withData(found.get())))
-                            .chain(failed -> outcomes.announce(transaction, Owner.of(found.get()), failed, "failed", null))));
-}
+    /** Leaves a draft alone that has been changed or sent since it was taken. */
+    Uni<Void> fail(Due due, UnaryOperator<SavedDraft> change) {
+        return database.transaction(transaction -> Sql.of(
+                        "select content, files, " + Owner.COLUMNS + " from mailbox.drafts")
+                .add("where id = ? and version = ? for update", due.id(), due.version())
+                .first(transaction, row -> row)
+                .chain(found -> found.isEmpty()
+                        ? Unis.done()
+                        : write(transaction, Owner.of(found.get()), change.apply(withData(found.get())))
+                                .chain(failed -> outcomes.announce(
+                                        transaction, Owner.of(found.get()), failed, "failed", null))));
+    }
 
     /** In a send's transaction. So a draft is sent once, and only as it was read. */
     Uni<Void> useUp(Transaction transaction, Owner owner, @Nullable SavedDraft draft, UUID emailId) {
@@ -80,7 +94,8 @@ Uni<Void> fail(Due due, UnaryOperator<SavedDraft> change) {
                                 throw changed();
                             }
                         })
-.call(() -> outcomes.record(transaction, owner, draft, DraftStatus.DRAFT_STATUS_SENT, "", emailId))
+                        .call(() ->
+                                outcomes.record(transaction, owner, draft, DraftStatus.DRAFT_STATUS_SENT, "", emailId))
                         .replaceWithVoid();
     }
 
@@ -93,7 +108,8 @@ Uni<Void> fail(Due due, UnaryOperator<SavedDraft> change) {
     /** Gives the mailbox's draft with the same client id instead, if it has one. */
     Uni<SavedDraft> create(Transaction transaction, Owner owner, SavedDraft draft, int mostInAMailbox) {
         Sql own = Sql.of("from mailbox.drafts where mailbox_id = ? and " + LIVE, owner.mailboxId());
-        return transaction.lock("drafts of " + owner.mailboxId())
+        return transaction
+                .lock("drafts of " + owner.mailboxId())
                 // It keeps the mailbox from being deleted. Any stronger lock would hold up new mail.
                 .chain(() -> Sql.of("select from mailbox.mailboxes where id = ? for key share", owner.mailboxId())
                         .first(transaction, row -> row))
@@ -106,7 +122,7 @@ Uni<Void> fail(Due due, UnaryOperator<SavedDraft> change) {
                                 .single(transaction, row -> row.getLong(0))
                                 .invoke(held -> checkRoom(held, mostInAMailbox))
                                 .chain(() -> write(transaction, owner, draft))
-.call(made -> outcomes.announce(transaction, owner, made, "created", null)));
+                                .call(made -> outcomes.announce(transaction, owner, made, "created", null)));
     }
 
     Uni<Page<SavedDraft>> page(Owner owner, ListDraftsRequest request) {
@@ -136,19 +152,21 @@ Uni<Void> fail(Due due, UnaryOperator<SavedDraft> change) {
         return find(database, caller, ref, "content, files", "").map(DraftRows::withData);
     }
 
-    Uni<SavedDraft> update(Transaction transaction, Caller caller, DraftRef ref, Function<SavedDraft, Uni<SavedDraft>> change) {
-    return find(transaction, caller, ref, "content, files", "for update")
-            .chain(row -> change.apply(withData(row)).chain(changed -> write(transaction, Owner.of(row), changed)));
-}
+    Uni<SavedDraft> update(
+            Transaction transaction, Caller caller, DraftRef ref, Function<SavedDraft, Uni<SavedDraft>> change) {
+        return find(transaction, caller, ref, "content, files", "for update")
+                .chain(row -> change.apply(withData(row)).chain(changed -> write(transaction, Owner.of(row), changed)));
+    }
 
-/** The lock makes it "not found" if a send wins. Its caller must not believe that it has stopped a mail which has just left. */
-Uni<DraftState> delete(Caller caller, DraftRef ref, DraftStatus status, String reason) {
-    return database.transaction(transaction -> find(transaction, caller, ref, "id, content", "for update")
-            .call(row -> Sql.of("delete from mailbox.drafts where id = ?", row.getUUID("id")).update(transaction))
-            .chain(row -> outcomes.record(transaction, Owner.of(row), content(row), status, reason, null)));
-}
+    /** The lock makes it "not found" if a send wins. Its caller must not believe that it has stopped a mail which has just left. */
+    Uni<DraftState> delete(Caller caller, DraftRef ref, DraftStatus status, String reason) {
+        return database.transaction(transaction -> find(transaction, caller, ref, "id, content", "for update")
+                .call(row -> Sql.of("delete from mailbox.drafts where id = ?", row.getUUID("id"))
+                        .update(transaction))
+                .chain(row -> outcomes.record(transaction, Owner.of(row), content(row), status, reason, null)));
+    }
 
-private static Uni<Row> find(SqlExecutor client, Caller caller, DraftRef ref, String columns, String lock) {
+    private static Uni<Row> find(SqlExecutor client, Caller caller, DraftRef ref, String columns, String lock) {
         return Sql.of("select " + columns + ", " + Owner.COLUMNS + " from mailbox.drafts")
                 .add("where id = ? and " + LIVE + " " + lock, Ids.orNotFound(ref.getId(), "draft"))
                 .first(client, row -> row)
@@ -185,9 +203,15 @@ private static Uni<Row> find(SqlExecutor client, Caller caller, DraftRef ref, St
                         Sql.texts(whole.getContent().getLabelsList()),
                         whole.hasExpiresAt() ? Times.fromProto(whole.getExpiresAt()) : null)
                 .add("?, ?, ?,", brief.toByteArray(), content.toByteArray(), files.toByteArray())
-.add("?)", whole.getStatus() == DraftStatus.DRAFT_STATUS_SCHEDULED ? Times.fromProto(whole.getSendAt()) : null)
-.add("on conflict (id) do update set (version, labels, expires_at, brief, content, files, due_at) = (excluded.version,")
-.add("excluded.labels, excluded.expires_at, excluded.brief, excluded.content, excluded.files, excluded.due_at)")
+                .add(
+                        "?)",
+                        whole.getStatus() == DraftStatus.DRAFT_STATUS_SCHEDULED
+                                ? Times.fromProto(whole.getSendAt())
+                                : null)
+                .add(
+                        "on conflict (id) do update set (version, labels, expires_at, brief, content, files, due_at) = (excluded.version,")
+                .add(
+                        "excluded.labels, excluded.expires_at, excluded.brief, excluded.content, excluded.files, excluded.due_at)")
                 .update(transaction)
                 .replaceWith(content);
     }

@@ -1,57 +1,59 @@
 package io.mailyard.mailbox.send;
-import io.mailyard.proto.mailbox.GetDraftStateResponse;
-import io.mailyard.proto.mailbox.GetDraftStateRequest;
-import io.mailyard.proto.mailbox.DraftStatus;
 
-import io.mailyard.model.Callers;
 import io.mailyard.database.Database;
-import io.mailyard.mailbox.content.Labels;
 import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.store.Owner;
-import io.mailyard.model.Ids;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
-import io.mailyard.model.Times;
 import io.mailyard.proto.common.Caller;
-import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mailbox.CreateDraftRequest;
 import io.mailyard.proto.mailbox.CreateDraftResponse;
 import io.mailyard.proto.mailbox.DeleteDraftRequest;
 import io.mailyard.proto.mailbox.DeleteDraftResponse;
-import io.mailyard.proto.mailbox.Draft;
-import io.mailyard.proto.mailbox.DraftAttachment;
 import io.mailyard.proto.mailbox.DraftService;
+import io.mailyard.proto.mailbox.DraftStatus;
 import io.mailyard.proto.mailbox.GetDraftAttachmentRequest;
 import io.mailyard.proto.mailbox.GetDraftAttachmentResponse;
 import io.mailyard.proto.mailbox.GetDraftRequest;
 import io.mailyard.proto.mailbox.GetDraftResponse;
+import io.mailyard.proto.mailbox.GetDraftStateRequest;
+import io.mailyard.proto.mailbox.GetDraftStateResponse;
 import io.mailyard.proto.mailbox.ListDraftsRequest;
 import io.mailyard.proto.mailbox.ListDraftsResponse;
 import io.mailyard.proto.mailbox.SavedDraft;
 import io.mailyard.proto.mailbox.UpdateDraftRequest;
 import io.mailyard.proto.mailbox.UpdateDraftResponse;
-import io.mailyard.routing.MailLimits;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 
 /** Saved drafts. A draft is checked as a send would be, so that what is wrong is told to its writer. */
 @GrpcService
-public record DraftRpc(Composer composer, DraftRows drafts, DraftVersions versions, DraftOutcomes outcomes, StoredFiles storedFiles, Database database, Access access, SendSettings settings)
+public record DraftRpc(
+        Composer composer,
+        DraftRows drafts,
+        DraftVersions versions,
+        DraftOutcomes outcomes,
+        StoredFiles storedFiles,
+        Database database,
+        Access access,
+        SendSettings settings)
         implements DraftService {
-private static final int MAX_REASON = 1_000;
+    private static final int MAX_REASON = 1_000;
+
     @Override
     public Uni<CreateDraftResponse> createDraft(CreateDraftRequest request) {
         String clientId = Inputs.label("client_id", request.getClientId());
         return composer.write(request.getMail())
                 .chain(mail -> {
                     SavedDraft.Builder draft = DraftVersions.first(mail).setClientId(clientId);
-if (request.getMail().hasSendAt()) {
-    draft.setSendAt(DraftVersions.checked(request.getMail().getSendAt()));
-}
-return database.transaction(transaction -> versions.edited(transaction, request.getMail().getCaller(), draft)
-        .chain(first -> drafts.create(transaction, Owner.of(mail.sender().stamp()), first, settings.draftsPerMailbox())));
+                    if (request.getMail().hasSendAt()) {
+                        draft.setSendAt(DraftVersions.checked(request.getMail().getSendAt()));
+                    }
+                    return database.transaction(transaction -> versions.edited(
+                                    transaction, request.getMail().getCaller(), draft)
+                            .chain(first -> drafts.create(
+                                    transaction, Owner.of(mail.sender().stamp()), first, settings.draftsPerMailbox())));
                 })
                 .map(draft -> CreateDraftResponse.newBuilder().setDraft(draft).build());
     }
@@ -89,35 +91,43 @@ return database.transaction(transaction -> versions.edited(transaction, request.
     @Override
     public Uni<UpdateDraftResponse> updateDraft(UpdateDraftRequest request) {
         Caller caller = request.getCaller();
-return storedFiles.fetched(caller, request.getValues())
-    .map(values -> request.toBuilder().setValues(values).build())
-    .chain(change -> database.transaction(transaction -> drafts.update(
-            transaction, caller, request.getDraft(), draft -> versions.edited(transaction, caller, changed(draft, change)))))
-    .map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
+        return storedFiles
+                .fetched(caller, request.getValues())
+                .map(values -> request.toBuilder().setValues(values).build())
+                .chain(change -> database.transaction(transaction -> drafts.update(
+                        transaction,
+                        caller,
+                        request.getDraft(),
+                        draft -> versions.edited(transaction, caller, changed(draft, change)))))
+                .map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
     }
 
     @Override
     public Uni<DeleteDraftResponse> deleteDraft(DeleteDraftRequest request) {
         String reason = request.getReason().strip();
-if (reason.codePointCount(0, reason.length()) > MAX_REASON) {
-    throw Refusal.invalid("The field reason can have " + MAX_REASON + " characters.");
-}
-DraftStatus status = Callers.mayApprove(request.getCaller()) ? DraftStatus.DRAFT_STATUS_REJECTED : DraftStatus.DRAFT_STATUS_DELETED;
-return drafts.delete(request.getCaller(), request.getDraft(), status, reason)
-        .map(state -> DeleteDraftResponse.newBuilder().setState(state).build());
-}
-
-@Override
-public Uni<GetDraftStateResponse> getDraftState(GetDraftStateRequest request) {
-    return outcomes.stateOf(request.getCaller(), request.getDraft())
-            .map(state -> GetDraftStateResponse.newBuilder().setState(state).build());
-}
-
-private static SavedDraft.Builder changed(SavedDraft draft, UpdateDraftRequest change) {
-    SavedDraft.Builder changed = draft.toBuilder().setContent(DraftEdits.apply(draft.getContent(), change));
-    if (!change.getReplacesSendAt()) {
-        return changed;
+        if (reason.codePointCount(0, reason.length()) > MAX_REASON) {
+            throw Refusal.invalid("The field reason can have " + MAX_REASON + " characters.");
+        }
+        DraftStatus status = Callers.mayApprove(request.getCaller())
+                ? DraftStatus.DRAFT_STATUS_REJECTED
+                : DraftStatus.DRAFT_STATUS_DELETED;
+        return drafts.delete(request.getCaller(), request.getDraft(), status, reason)
+                .map(state -> DeleteDraftResponse.newBuilder().setState(state).build());
     }
-    return change.hasSendAt() ? changed.setSendAt(DraftVersions.checked(change.getSendAt())) : changed.clearSendAt();
-}
+
+    @Override
+    public Uni<GetDraftStateResponse> getDraftState(GetDraftStateRequest request) {
+        return outcomes.stateOf(request.getCaller(), request.getDraft())
+                .map(state -> GetDraftStateResponse.newBuilder().setState(state).build());
+    }
+
+    private static SavedDraft.Builder changed(SavedDraft draft, UpdateDraftRequest change) {
+        SavedDraft.Builder changed = draft.toBuilder().setContent(DraftEdits.apply(draft.getContent(), change));
+        if (!change.getReplacesSendAt()) {
+            return changed;
+        }
+        return change.hasSendAt()
+                ? changed.setSendAt(DraftVersions.checked(change.getSendAt()))
+                : changed.clearSendAt();
+    }
 }

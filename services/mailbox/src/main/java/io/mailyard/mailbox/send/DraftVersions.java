@@ -1,27 +1,28 @@
 package io.mailyard.mailbox.send;
-import io.mailyard.proto.mailbox.DraftStatus;
 
-import io.mailyard.proto.common.Caller;
+import com.google.protobuf.Timestamp;
+import io.mailyard.database.SqlExecutor;
+import io.mailyard.mailbox.content.Labels;
 import io.mailyard.model.Callers;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
+import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.Draft;
 import io.mailyard.proto.mailbox.DraftAttachment;
-import java.time.Duration;
-import io.mailyard.model.Ids;
-import java.time.Instant;
-import io.mailyard.mailbox.content.Labels;
-import java.util.List;
-import io.mailyard.routing.MailLimits;
-import java.util.Optional;
-import io.mailyard.model.Refusal;
+import io.mailyard.proto.mailbox.DraftStatus;
 import io.mailyard.proto.mailbox.SavedDraft;
-import jakarta.inject.Singleton;
-import io.mailyard.database.SqlExecutor;
-import io.mailyard.model.Times;
-import com.google.protobuf.Timestamp;
-import java.util.UUID;
+import io.mailyard.routing.MailLimits;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
 /** Makes a draft's first and next versions, and says what each then waits for. */
 @Singleton
 record DraftVersions(MailLimits limits) {
@@ -32,7 +33,8 @@ record DraftVersions(MailLimits limits) {
 
     static Timestamp checked(Timestamp sendAt) {
         Instant now = Instant.now();
-        if (sendAt.getSeconds() < now.minus(MOST_IN_THE_PAST).getEpochSecond() || sendAt.getSeconds() > now.plus(MOST_AHEAD).getEpochSecond()) {
+        if (sendAt.getSeconds() < now.minus(MOST_IN_THE_PAST).getEpochSecond()
+                || sendAt.getSeconds() > now.plus(MOST_AHEAD).getEpochSecond()) {
             throw Refusal.invalid("send_at must be between now, which is " + now.truncatedTo(ChronoUnit.SECONDS)
                     + ", and a year from now. Nothing was sent. To send at once, leave it out.");
         }
@@ -53,7 +55,10 @@ record DraftVersions(MailLimits limits) {
     }
 
     static SavedDraft.Builder held(SavedDraft.Builder draft, String reason) {
-        return draft.setStatus(DraftStatus.DRAFT_STATUS_HELD).setReason(reason).clearScheduledBy().clearApproved();
+        return draft.setStatus(DraftStatus.DRAFT_STATUS_HELD)
+                .setReason(reason)
+                .clearScheduledBy()
+                .clearApproved();
     }
 
     static SavedDraft.Builder heldFor(SavedDraft.Builder draft, String recipient) {
@@ -61,7 +66,9 @@ record DraftVersions(MailLimits limits) {
     }
 
     static SavedDraft.Builder scheduled(SavedDraft.Builder draft, Caller by) {
-        return draft.setStatus(DraftStatus.DRAFT_STATUS_SCHEDULED).setScheduledBy(by).clearReason();
+        return draft.setStatus(DraftStatus.DRAFT_STATUS_SCHEDULED)
+                .setScheduledBy(by)
+                .clearReason();
     }
 
     /** Without its time, so that no later edit sends it by surprise. */
@@ -81,18 +88,31 @@ record DraftVersions(MailLimits limits) {
     Uni<SavedDraft> edited(SqlExecutor database, Caller caller, SavedDraft.Builder draft) {
         boolean isHeld = draft.getStatus() == DraftStatus.DRAFT_STATUS_HELD;
         if (isHeld || !draft.hasSendAt()) {
-            return Uni.createFrom().item(() -> next(caller, isHeld ? draft : draft.clearStatus().clearReason().clearScheduledBy().clearApproved()));
+            return Uni.createFrom()
+                    .item(() -> next(
+                            caller,
+                            isHeld
+                                    ? draft
+                                    : draft.clearStatus()
+                                            .clearReason()
+                                            .clearScheduledBy()
+                                            .clearApproved()));
         }
         List<String> recipients = DraftRules.envelopeOf(draft.getContent());
         DraftRules.checkRecipients(recipients.size(), limits);
-        return RecipientRules.load(database, UUID.fromString(draft.getMailboxId()), recipients).map(rules -> {
-            Optional<String> unlisted = rules.check(recipients);
-            draft.setApproved(draft.getApproved() && Callers.mayApprove(caller));
-            if (caller.getDraftOnly()) {
-                return next(caller, held(draft, "Its key may only draft."));
-            }
-            return next(caller, unlisted.isPresent() && !draft.getApproved() ? heldFor(draft, unlisted.get()) : scheduled(draft, caller));
-        });
+        return RecipientRules.load(database, UUID.fromString(draft.getMailboxId()), recipients)
+                .map(rules -> {
+                    Optional<String> unlisted = rules.check(recipients);
+                    draft.setApproved(draft.getApproved() && Callers.mayApprove(caller));
+                    if (caller.getDraftOnly()) {
+                        return next(caller, held(draft, "Its key may only draft."));
+                    }
+                    return next(
+                            caller,
+                            unlisted.isPresent() && !draft.getApproved()
+                                    ? heldFor(draft, unlisted.get())
+                                    : scheduled(draft, caller));
+                });
     }
 
     /** It is kept for as long as the plan keeps mail, from now or from its time. */

@@ -1,20 +1,21 @@
 package io.mailyard.mailbox.send;
-import io.mailyard.proto.mailbox.SendMode;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.mailyard.proto.common.Reason;
-import io.mailyard.model.Refusal;
-import io.mailyard.model.SendModes;
-import io.mailyard.mailbox.mailboxes.SenderFilter;
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
-import java.util.UUID;
+import io.mailyard.mailbox.mailboxes.SenderFilter;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.SendModes;
+import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mailbox.SendMode;
 import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Decides whom a mailbox may write to.
  *
@@ -23,23 +24,30 @@ import io.smallrye.mutiny.Uni;
 record RecipientRules(SendMode mode, Map<String, Boolean> rules) {
     /** With just the rules that could match these recipients. An address that has no mailbox has none. */
     static Uni<RecipientRules> load(SqlExecutor database, @Nullable UUID mailbox, List<String> recipients) {
-        List<String> targets = recipients.stream().flatMap(recipient -> SenderFilter.targetsOf(recipient).stream()).toList();
+        List<String> targets = recipients.stream()
+                .flatMap(recipient -> SenderFilter.targetsOf(recipient).stream())
+                .toList();
         return Sql.of("select send_mode, target, allows from mailbox.mailboxes m left join mailbox.rules r")
-                .add("on mailbox_id = m.id and outgoing and not r.paused and target = any(?::text[])", Sql.texts(targets))
+                .add(
+                        "on mailbox_id = m.id and outgoing and not r.paused and target = any(?::text[])",
+                        Sql.texts(targets))
                 .add("where m.id = ?", mailbox)
                 .list(database, row -> row)
                 .map(rows -> new RecipientRules(
                         SendModes.ofNumber(rows.isEmpty() ? 0 : rows.get(0).getInteger("send_mode")),
                         rows.stream()
                                 .filter(row -> row.getString("target") != null)
-                                .collect(Collectors.toMap(row -> row.getString("target"), row -> row.getBoolean("allows")))));
+                                .collect(Collectors.toMap(
+                                        row -> row.getString("target"), row -> row.getBoolean("allows")))));
     }
 
     /** Refuses the mail if any recipient may not be written to. Gives the first one that needs approval. */
     Optional<String> check(List<String> recipients) {
         List<String> unlisted = new ArrayList<>();
         for (String recipient : recipients) {
-            Optional<String> target = SenderFilter.targetsOf(recipient).stream().filter(rules::containsKey).findFirst();
+            Optional<String> target = SenderFilter.targetsOf(recipient).stream()
+                    .filter(rules::containsKey)
+                    .findFirst();
             if (target.isPresent() && !rules.getOrDefault(target.get(), false)) {
                 throw notAllowed(recipient, "an outgoing rule blocks " + target.get());
             }
@@ -57,13 +65,15 @@ record RecipientRules(SendMode mode, Map<String, Boolean> rules) {
         return Refusal.about(
                 recipient,
                 Reason.REASON_RECIPIENT_NOT_ALLOWED,
-                "Mail to " + recipient + " needs the approval of the mailbox's owner. Nothing was sent. The owner can send it from a draft.");
+                "Mail to " + recipient
+                        + " needs the approval of the mailbox's owner. Nothing was sent. The owner can send it from a draft.");
     }
 
     private static Refusal notAllowed(String recipient, String why) {
         return Refusal.about(
                 recipient,
                 Reason.REASON_RECIPIENT_NOT_ALLOWED,
-                "This mailbox may not write to " + recipient + ": " + why + ". Nothing was sent. Leave that recipient out, or ask the mailbox's owner.");
+                "This mailbox may not write to " + recipient + ": " + why
+                        + ". Nothing was sent. Leave that recipient out, or ask the mailbox's owner.");
     }
 }

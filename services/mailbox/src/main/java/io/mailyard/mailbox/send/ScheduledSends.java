@@ -1,19 +1,20 @@
 package io.mailyard.mailbox.send;
-import io.mailyard.proto.auth.RenewCallerRequest;
 
+import io.mailyard.async.Unis;
+import io.mailyard.database.EntityDatabase;
 import io.mailyard.lifecycle.BackgroundLoop;
 import io.mailyard.model.Callers;
-import java.time.Duration;
-import io.mailyard.database.EntityDatabase;
-import java.util.List;
-import io.quarkus.logging.Log;
-import java.util.Optional;
+import io.mailyard.model.Refusal;
+import io.mailyard.proto.auth.RenewCallerRequest;
+import io.mailyard.proto.auth.TokenService;
 import io.mailyard.proto.common.Problem;
 import io.mailyard.proto.common.Reason;
-import io.mailyard.model.Refusal;
+import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
-import io.mailyard.proto.auth.TokenService;
-import io.mailyard.async.Unis;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
 /** Sends the drafts whose time has come. A draft is deleted in the transaction that queues its mail, so it goes once. */
 @Singleton
 final class ScheduledSends extends BackgroundLoop {
@@ -43,10 +44,16 @@ final class ScheduledSends extends BackgroundLoop {
 
     private void send(DraftRows.Due due) {
         try {
-            EntityDatabase.await(() -> tokens.renewCaller(RenewCallerRequest.newBuilder().setCaller(due.scheduledBy()).build())
-                    .chain(renewed -> decision.sendScheduled(Callers.at(due.scheduledBy().getClientIp(), renewed.getCaller()), due, CallDeadline.current())));
+            EntityDatabase.await(() -> tokens.renewCaller(RenewCallerRequest.newBuilder()
+                            .setCaller(due.scheduledBy())
+                            .build())
+                    .chain(renewed -> decision.sendScheduled(
+                            Callers.at(due.scheduledBy().getClientIp(), renewed.getCaller()),
+                            due,
+                            CallDeadline.current())));
         } catch (RuntimeException failure) {
-            Optional<Problem> refusal = Refusal.problemOf(failure).filter(problem -> problem.getReason() != Reason.REASON_UNAVAILABLE);
+            Optional<Problem> refusal =
+                    Refusal.problemOf(failure).filter(problem -> problem.getReason() != Reason.REASON_UNAVAILABLE);
             if (refusal.isPresent()) {
                 Unis.await(drafts.fail(due, draft -> DraftVersions.failed(draft, reasonOf(refusal.get()))));
             } else {
@@ -56,6 +63,8 @@ final class ScheduledSends extends BackgroundLoop {
     }
 
     private static String reasonOf(Problem problem) {
-        return problem.getReason() == Reason.REASON_INVALID_TOKEN ? "The key that scheduled it has been revoked. Nothing was sent." : problem.getMessage();
+        return problem.getReason() == Reason.REASON_INVALID_TOKEN
+                ? "The key that scheduled it has been revoked. Nothing was sent."
+                : problem.getMessage();
     }
 }

@@ -45,7 +45,8 @@ record SendQueue(
         Blocking blocking,
         SendCaps caps,
         EntityDatabase database,
-        MailboxOutbox outbox, DraftRows drafts) {
+        MailboxOutbox outbox,
+        DraftRows drafts) {
     /** The id of each email, the sender's copy first, and the key of the delivery service's blob if it may need one. */
     private record Keys(List<String> emails, List<String> outbound) {
         static Keys of(UUID id, RoutedRecipients routed) {
@@ -59,10 +60,10 @@ record SendQueue(
     }
 
     Uni<RoutedRecipients> route(OutgoingMail mail) {
-    return RoutedRecipients.of(mail.recipients(), router, outbound);
-}
+        return RoutedRecipients.of(mail.recipients(), router, outbound);
+    }
 
-Uni<SendResponse> send(
+    Uni<SendResponse> send(
             Caller caller, OutgoingMail mail, IdempotentCall<SendResponse> idempotent, CallDeadline time) {
         UUID id = Ids.next();
         ThreadMember member = mail.sender().asMember(id, mail.ids()).answering(mail.answers());
@@ -79,7 +80,8 @@ Uni<SendResponse> send(
                             keys,
                             idempotent,
                             answer,
-                            (kept, transaction) -> drafts.useUp(transaction, Owner.of(mail.sender().stamp()), mail.saved(), id)
+                            (kept, transaction) -> drafts.useUp(
+                                            transaction, Owner.of(mail.sender().stamp()), mail.saved(), id)
                                     .chain(() -> caps.count(
                                             transaction,
                                             caller,

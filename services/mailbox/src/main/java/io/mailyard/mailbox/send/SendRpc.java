@@ -35,7 +35,8 @@ public record SendRpc(
         MailboxRepository mailboxes,
         SenderLookup senders,
         Composer composer,
-        SendQueue queue, SendDecision decision,
+        SendQueue queue,
+        SendDecision decision,
         RawMail rawMail,
         Blocking blocking,
         MailLimits limits,
@@ -49,12 +50,12 @@ public record SendRpc(
         IdempotentCall<SendResponse> idempotent = new IdempotentCall<>(
                 request.getCaller(),
                 request.getIdempotency(),
-                request.toBuilder().clearCaller().clearMayHold().build(), SendResponse.parser(),
+                request.toBuilder().clearCaller().clearMayHold().build(),
+                SendResponse.parser(),
                 UnaryOperator.identity());
         return idempotent
-                .unlessAnswered(() ->
-                        decision.send(request, idempotent, time))
-.call(sent -> sent.hasPostponed() ? Unis.done() : awaitStored(List.of(sent.getId()), time));
+                .unlessAnswered(() -> decision.send(request, idempotent, time))
+                .call(sent -> sent.hasPostponed() ? Unis.done() : awaitStored(List.of(sent.getId()), time));
     }
 
     @Override
@@ -65,7 +66,7 @@ public record SendRpc(
                 .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
                 .transform(failure -> Refusal.forbidden("The envelope sender must be this mailbox's address."))
                 .chain(sender -> blocking.call(() -> submitted(request, sender)))
-.chain(decision::allowedAtOnce)
+                .chain(decision::allowedAtOnce)
                 .chain(mail -> queue.send(
                         request.getCaller(),
                         mail,
@@ -94,8 +95,8 @@ public record SendRpc(
                                 .setDraft(request.getDraft())
                                 .build()))
                         .chain(written -> composer.finish(written, null))
-.chain(decision::allowedAtOnce)
-.chain(mail -> queue.sendInWorkspace(request.getCaller(), mail, idempotent, time)))
+                        .chain(decision::allowedAtOnce)
+                        .chain(mail -> queue.sendInWorkspace(request.getCaller(), mail, idempotent, time)))
                 .call(sent -> awaitStored(sent.getEmailIdsList(), time));
     }
 

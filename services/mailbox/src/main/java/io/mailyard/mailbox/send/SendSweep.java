@@ -20,7 +20,9 @@ final class SendSweep extends BackgroundLoop {
 
     @Override
     protected Duration turn() {
-        Unis.await(SendCaps.forgetOld(database).chain(() -> DraftRows.forgetExpired(database)).chain(() -> DraftOutcomes.forgetOld(database)));
+        Unis.await(SendCaps.forgetOld(database)
+                .chain(() -> DraftRows.forgetExpired(database))
+                .chain(() -> DraftOutcomes.forgetOld(database)));
         return EVERY;
     }
 }

@@ -1,12 +1,12 @@
 package io.mailyard.gateway.api.agentmail;
 
-import io.mailyard.proto.mailbox.SendResponse;
 import io.mailyard.gateway.core.Sends;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Idempotency;
 import io.mailyard.proto.mailbox.SendRequest;
+import io.mailyard.proto.mailbox.SendResponse;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;

@@ -86,7 +86,8 @@ public class ContactRuleResource {
     @PATCH
     @Path("/{id}")
     public Uni<RuleJson> update(@RestPath String address, @RestPath String id, RulePatch patch) {
-        return rules.update(address, id, Rules.Scope.INCOMING, patch.action(), patch.status(), null, null).map(RuleJson::of);
+        return rules.update(address, id, Rules.Scope.INCOMING, patch.action(), patch.status(), null, null)
+                .map(RuleJson::of);
     }
 
     @DELETE

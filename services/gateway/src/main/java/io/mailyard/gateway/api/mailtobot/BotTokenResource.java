@@ -29,7 +29,8 @@ public class BotTokenResource {
     /** {@code draftOnly} is read only to be refused: passing over it would give a key that sends. */
     public record NewToken(
             @Nullable String name,
-            @JsonAlias("draftOnly") @Nullable Boolean draftOnly, @JsonAlias({"readOnly", "read_only"}) @Nullable Boolean readOnly) {}
+            @JsonAlias("draftOnly") @Nullable Boolean draftOnly,
+            @JsonAlias({"readOnly", "read_only"}) @Nullable Boolean readOnly) {}
 
     @CamelCase
     public record BotToken(

@@ -33,10 +33,11 @@ record Excerpt(String text, int end, int total) {
     }
 
     String howToGoOn(String tool) {
-    return "The text stops at character " + end + " of " + total + ". Call " + tool + " with offset " + end + " for more.";
-}
+        return "The text stops at character " + end + " of " + total + ". Call " + tool + " with offset " + end
+                + " for more.";
+    }
 
-boolean isCut() {
+    boolean isCut() {
         return end < total;
     }
 

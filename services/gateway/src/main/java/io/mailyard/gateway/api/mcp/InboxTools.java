@@ -1,15 +1,15 @@
 package io.mailyard.gateway.api.mcp;
 
-import io.mailyard.model.Refusal;
-import io.mailyard.model.SendModes;
-import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.Inboxes;
 import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Names;
 import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.TwoWordField;
+import io.mailyard.model.Refusal;
+import io.mailyard.model.SendModes;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.NewMailbox;
 import io.mailyard.routing.Retention;
@@ -33,14 +33,16 @@ public class InboxTools {
             String address,
             boolean owned,
             @Nullable String displayName,
-            @Nullable String status, @Nullable String sendMode,
+            @Nullable String status,
+            @Nullable String sendMode,
             @Nullable Long retentionSeconds) {
         static Inbox of(MailboxInfo mailbox) {
             return new Inbox(
                     mailbox.getAddress(),
                     true,
                     Wire.textOrNull(mailbox.getDisplayName()),
-                    TwoWordField.PAUSED.word(mailbox.getPaused()), SendModes.word(mailbox.getSendMode()),
+                    TwoWordField.PAUSED.word(mailbox.getPaused()),
+                    SendModes.word(mailbox.getSendMode()),
                     mailbox.hasRetentionSeconds() ? mailbox.getRetentionSeconds() : null);
         }
     }
@@ -87,9 +89,10 @@ public class InboxTools {
                     String displayName) {
         if (Boolean.TRUE.equals(owned)) {
             return calls.forAnOp(exchange -> {
-if (!Permission.MANAGE_MAILBOXES.isHeldBy(TwoStepAdmission.callerOf(exchange))) {
-    throw Refusal.forbidden("This token cannot make an owned mailbox. Call list_inboxes for those that it has, or leave owned out for a disposable address.");
-}
+                if (!Permission.MANAGE_MAILBOXES.isHeldBy(TwoStepAdmission.callerOf(exchange))) {
+                    throw Refusal.forbidden(
+                            "This token cannot make an owned mailbox. Call list_inboxes for those that it has, or leave owned out for a disposable address.");
+                }
                 NewMailbox.Builder wish = NewMailbox.newBuilder()
                         .setLocalPart(Names.check("local_part", localPart))
                         .setDomain(Params.text(domain))
@@ -98,11 +101,13 @@ if (!Permission.MANAGE_MAILBOXES.isHeldBy(TwoStepAdmission.callerOf(exchange))) 
             });
         }
         return calls.forAnOp(exchange -> {
-    if (!Params.text(displayName).isEmpty()) {
-        throw Refusal.invalid("Only an owned mailbox has a display_name. Pass owned=true, or leave display_name out.");
-    }
-    return inboxes.createAddress(localPart, domain).map(address -> new Inbox(address, false, null, null, null, disposableSeconds));
-});
+            if (!Params.text(displayName).isEmpty()) {
+                throw Refusal.invalid(
+                        "Only an owned mailbox has a display_name. Pass owned=true, or leave display_name out.");
+            }
+            return inboxes.createAddress(localPart, domain)
+                    .map(address -> new Inbox(address, false, null, null, null, disposableSeconds));
+        });
     }
 
     @Tool(

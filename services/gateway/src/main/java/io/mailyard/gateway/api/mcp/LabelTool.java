@@ -1,7 +1,6 @@
 package io.mailyard.gateway.api.mcp;
 
 import io.mailyard.gateway.core.Emails;
-import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.model.Refusal;
 import io.quarkiverse.mcp.server.Tool;

@@ -2,7 +2,6 @@ package io.mailyard.gateway.api.mcp;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.Inboxes;
-import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.mailbox.ListPageRequest;
 import io.mailyard.wire.SummaryJson;
@@ -83,11 +82,9 @@ public record ListTools(ToolCalls calls, Inboxes inboxes) {
             @ToolArg(description = "An earlier result's next_before, for older matches.", required = false) @Nullable
                     String before) {
         return calls.free(exchange -> inboxes.search(query, address, before, ToolCalls.number(limit, PAGE))
-                        .map(page -> new Found(
-                                Objects.toString(page.nextBefore(), null),
-                                page.complete()
-                                        ? null
-                                        : "Some older mail is not indexed yet. A later search may find more.",
-                                Untrusted.of(MailView.listed(page.emails())))));
+                .map(page -> new Found(
+                        Objects.toString(page.nextBefore(), null),
+                        page.complete() ? null : "Some older mail is not indexed yet. A later search may find more.",
+                        Untrusted.of(MailView.listed(page.emails())))));
     }
 }

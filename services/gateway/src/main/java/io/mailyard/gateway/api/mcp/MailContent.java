@@ -61,7 +61,11 @@ record MailContent(
             cut.add("This email is too large to show among others. Call read_email.");
         }
         if (text.isCut()) {
-            cut.add(resumable ? text.howToGoOn("read_email") : "The text stops at character " + text.end() + " of " + text.total() + ". Call read_email for more.");
+            cut.add(
+                    resumable
+                            ? text.howToGoOn("read_email")
+                            : "The text stops at character " + text.end() + " of " + text.total()
+                                    + ". Call read_email for more.");
         }
         return new MailContent(
                 addresses("to", email.to(), cut),
@@ -73,8 +77,11 @@ record MailContent(
                 actionLink(email.actionLink(), roomForLinks, cut),
                 links(email.links(), roomForLinks, cut),
                 first("attachments", email.attachments(), cut).stream()
-                        .map(file ->
-                                new File(file.index(), Excerpt.line(file.filename()), Excerpt.line(file.contentType()), file.size()))
+                        .map(file -> new File(
+                                file.index(),
+                                Excerpt.line(file.filename()),
+                                Excerpt.line(file.contentType()),
+                                file.size()))
                         .toList(),
                 cut);
     }

@@ -1,33 +1,35 @@
 package io.mailyard.gateway.api.mcp;
-import org.eclipse.microprofile.config.Config;
-import com.fasterxml.jackson.annotation.JsonRawValue;
 
-import io.mailyard.gateway.error.ApiError;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import io.vertx.core.http.HttpHeaders;
-import io.mailyard.gateway.input.JsonBodies;
-import com.fasterxml.jackson.databind.annotation.JsonNaming;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import io.mailyard.gateway.error.ApiError;
+import io.mailyard.gateway.input.JsonBodies;
+import io.mailyard.model.Refusal;
 import io.mailyard.wire.JsonText;
+import io.quarkiverse.mcp.server.ToolManager;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Optional;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import io.mailyard.model.Refusal;
-import io.vertx.ext.web.RoutingContext;
 import java.util.Set;
-import jakarta.inject.Singleton;
-import io.quarkiverse.mcp.server.ToolManager;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
+
 /** Answers a message itself where the library cannot: discovery, a token's own list of tools, and a call with wrong arguments. */
 @Singleton
 final class McpDispatcher {
     private static final Set<String> STATELESS_METHODS = Set.of("server/discover", "tools/list", "tools/call");
-    private static final Set<String> OLDER_METHODS = Set.of("initialize", "ping", "tools/list", "tools/call", "logging/setLevel");
+    private static final Set<String> OLDER_METHODS =
+            Set.of("initialize", "ping", "tools/list", "tools/call", "logging/setLevel");
     private static final String COMPLETE = "complete";
     /** The answers depend on the token, and change only with an upgrade. */
     private static final String CACHE_SCOPE = "private";
@@ -43,13 +45,19 @@ final class McpDispatcher {
 
     @JsonNaming(PropertyNamingStrategies.LowerCamelCaseStrategy.class)
     private record Discovery(
-            String resultType, List<String> supportedVersions, @JsonRawValue String capabilities, String instructions, long ttlMs, String cacheScope,
+            String resultType,
+            List<String> supportedVersions,
+            @JsonRawValue String capabilities,
+            String instructions,
+            long ttlMs,
+            String cacheScope,
             @JsonProperty("_meta") Map<String, RpcMessage.ClientInfo> meta) {}
 
     private record Text(String type, String text) {}
 
     @JsonNaming(PropertyNamingStrategies.LowerCamelCaseStrategy.class)
-    private record ToolError(String resultType, @JsonProperty("isError") boolean isError, List<Text> content) {}
+    private record ToolError(
+            String resultType, @JsonProperty("isError") boolean isError, List<Text> content) {}
 
     private final ToolCatalog catalog;
     private final ObjectMapper mapper;
@@ -70,7 +78,11 @@ final class McpDispatcher {
                 config.getValue(info + "instructions", String.class),
                 CACHE_MILLIS,
                 CACHE_SCOPE,
-                Map.of("io.modelcontextprotocol/serverInfo", new RpcMessage.ClientInfo(config.getValue(info + "name", String.class), config.getValue("quarkus.application.version", String.class))));
+                Map.of(
+                        "io.modelcontextprotocol/serverInfo",
+                        new RpcMessage.ClientInfo(
+                                config.getValue(info + "name", String.class),
+                                config.getValue("quarkus.application.version", String.class))));
     }
 
     /** Gives false if the library is to answer. */
@@ -86,8 +98,13 @@ final class McpDispatcher {
         } else if ("server/discover".equals(message.method())) {
             send(exchange, 200, new Answer("2.0", message.id(), discovery));
         } else if ("tools/list".equals(message.method())) {
-            String tools = catalog.listedFor(exchange).stream().map(tool -> tool.asJson().encode()).collect(Collectors.joining(",", "[", "]"));
-            send(exchange, 200, new Answer("2.0", message.id(), new ToolList(COMPLETE, tools, CACHE_MILLIS, CACHE_SCOPE)));
+            String tools = catalog.listedFor(exchange).stream()
+                    .map(tool -> tool.asJson().encode())
+                    .collect(Collectors.joining(",", "[", "]"));
+            send(
+                    exchange,
+                    200,
+                    new Answer("2.0", message.id(), new ToolList(COMPLETE, tools, CACHE_MILLIS, CACHE_SCOPE)));
         } else {
             return "tools/call".equals(message.method()) && refusesArguments(message, exchange);
         }
@@ -110,6 +127,9 @@ final class McpDispatcher {
     }
 
     private void send(RoutingContext exchange, int status, Record body) {
-        exchange.response().setStatusCode(status).putHeader(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON).end(json.of(body));
+        exchange.response()
+                .setStatusCode(status)
+                .putHeader(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON)
+                .end(json.of(body));
     }
 }

@@ -1,10 +1,10 @@
 package io.mailyard.gateway.api.mcp;
 
-import io.mailyard.gateway.core.admission.Permission;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
+import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import io.mailyard.gateway.error.ErrorAnswers;
 import io.mailyard.gateway.input.BodyLimit;
@@ -12,7 +12,6 @@ import io.mailyard.gateway.input.JsonBodies;
 import io.mailyard.gateway.testport.TestPort;
 import io.mailyard.model.Refusal;
 import io.mailyard.wire.JsonText;
-import io.quarkiverse.mcp.server.runtime.McpMessageHandler;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
@@ -25,8 +24,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stands before every route of the MCP library, and lets through only a well-formed request with a good token. No
@@ -38,7 +35,6 @@ final class McpFilter {
 
     private static final int AFTER_NORMALIZING = 900;
     private static final String SESSION = "Mcp-Session-Id";
-    
 
     private final TwoStepAdmission admission;
     private final ClientSettings clients;
@@ -47,7 +43,7 @@ final class McpFilter {
     private final JsonText json;
     private final ErrorAnswers errors;
     private final TestPort testPort;
-private final McpDispatcher dispatcher;
+    private final McpDispatcher dispatcher;
 
     McpFilter(
             TwoStepAdmission admission,
@@ -56,8 +52,9 @@ private final McpDispatcher dispatcher;
             ObjectMapper mapper,
             JsonText json,
             ErrorAnswers errors,
-            TestPort testPort, McpDispatcher dispatcher) {
-this.dispatcher = dispatcher;
+            TestPort testPort,
+            McpDispatcher dispatcher) {
+        this.dispatcher = dispatcher;
         this.testPort = testPort;
         this.admission = admission;
         this.clients = clients;
@@ -84,7 +81,8 @@ this.dispatcher = dispatcher;
                 .chain(() -> admission.enter(exchange))
                 .emitOn(step -> own.runOnContext(ignored -> step.run()))
                 .invoke(() -> checkRoute(path, exchange))
-                .chain(() -> bodyLimit.bodyOf(exchange.request(), Permission.SEND_MAIL.isHeldBy(TwoStepAdmission.callerOf(exchange))))
+                .chain(() -> bodyLimit.bodyOf(
+                        exchange.request(), Permission.SEND_MAIL.isHeldBy(TwoStepAdmission.callerOf(exchange))))
                 .map(body -> bodies.read(body.getBytes(), RpcMessage.class))
                 .invoke(message -> dispatch(message, exchange))
                 .subscribe()
@@ -115,17 +113,17 @@ this.dispatcher = dispatcher;
     private void dispatch(RpcMessage message, RoutingContext exchange) {
         message.check();
         if (!dispatcher.answer(message, exchange)) {
-    handOver(message, exchange);
-}
-}
+            handOver(message, exchange);
+        }
+    }
 
-private void handOver(RpcMessage message, RoutingContext exchange) {
+    private void handOver(RpcMessage message, RoutingContext exchange) {
         // The library insists on both types, though every answer here is plain JSON.
         exchange.request().headers().remove(SESSION).set(HttpHeaders.ACCEPT, "application/json, text/event-stream");
         if (Revisions.isStateless(message, exchange.request())) {
-    exchange.request().headers().remove(Revisions.HEADER);
-}
-exchange.addHeadersEndHandler(ending -> exchange.response().headers().remove(SESSION));
+            exchange.request().headers().remove(Revisions.HEADER);
+        }
+        exchange.addHeadersEndHandler(ending -> exchange.response().headers().remove(SESSION));
         // The library's route would otherwise wait for a body that has been read.
         RoutingContextInternal routed = (RoutingContextInternal) exchange;
         routed.visitHandler(RoutingContextInternal.BODY_HANDLER);

@@ -3,7 +3,6 @@ package io.mailyard.gateway.api.mcp;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.Threads;
-import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.mailbox.GetThreadResponse;
 import io.mailyard.wire.EmailJson;
@@ -74,6 +73,6 @@ public record ReadTools(ToolCalls calls, Emails emails, Threads threads) {
             @ToolArg(description = "An earlier result's next_before, for older emails.", required = false) @Nullable
                     String before) {
         return calls.forAnOp(exchange -> threads.get(Params.text(id), before, ToolCalls.number(limit, PAGE))
-                        .map(ReadThread::of));
+                .map(ReadThread::of));
     }
 }

@@ -1,15 +1,17 @@
 package io.mailyard.gateway.api.mcp;
 
-import java.util.Base64;
-import io.vertx.core.http.HttpServerRequest;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.quarkiverse.mcp.server.JsonRpcErrorCodes;
-import java.util.List;
 import io.quarkiverse.mcp.server.runtime.McpMessageHandler;
-import org.jspecify.annotations.Nullable;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The protocol's revisions. The library serves those that begin with {@code initialize}. In 2026-07-28 each request names
  * its revision itself, and repeats its method and its tool in headers.
@@ -17,7 +19,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 final class Revisions {
     static final String HEADER = "MCP-Protocol-Version";
     static final String STATELESS = "2026-07-28";
-    static final List<String> ALL = Stream.concat(Stream.of(STATELESS), McpMessageHandler.SUPPORTED_PROTOCOL_VERSIONS.stream()).toList();
+    static final List<String> ALL = Stream.concat(
+                    Stream.of(STATELESS), McpMessageHandler.SUPPORTED_PROTOCOL_VERSIONS.stream())
+            .toList();
 
     private static final int HEADER_MISMATCH = -32_020;
     private static final int UNSUPPORTED = -32_022;
@@ -39,7 +43,10 @@ final class Revisions {
                 .filter(revision -> revision != null && !ALL.contains(revision))
                 .findFirst();
         if (unknown.isPresent()) {
-            return Optional.of(new Fault(UNSUPPORTED, HEADER + " must be one of " + String.join(", ", ALL) + ".", new Supported(ALL, unknown.get())));
+            return Optional.of(new Fault(
+                    UNSUPPORTED,
+                    HEADER + " must be one of " + String.join(", ", ALL) + ".",
+                    new Supported(ALL, unknown.get())));
         }
         if (!message.isRequest() || !isStateless(message, request)) {
             return Optional.empty();
@@ -52,15 +59,19 @@ final class Revisions {
         }
         return mismatch(request, HEADER, message.revision())
                 .or(() -> mismatch(request, "Mcp-Method", message.method()))
-                .or(() -> "tools/call".equals(message.method()) ? mismatch(request, "Mcp-Name", message.toolName()) : Optional.empty());
+                .or(() -> "tools/call".equals(message.method())
+                        ? mismatch(request, "Mcp-Name", message.toolName())
+                        : Optional.empty());
     }
 
     // A proxy may have routed or allowed the request by its headers alone.
     private static Optional<Fault> mismatch(HttpServerRequest request, String header, @Nullable String inBody) {
         String given = request.getHeader(header);
-        String encoded = "=?base64?" + Base64.getEncoder().encodeToString(String.valueOf(inBody).getBytes(UTF_8)) + "?=";
+        String encoded = "=?base64?"
+                + Base64.getEncoder().encodeToString(String.valueOf(inBody).getBytes(UTF_8)) + "?=";
         return given != null && (given.equals(inBody) || given.equals(encoded))
                 ? Optional.empty()
-                : Optional.of(new Fault(HEADER_MISMATCH, "The header " + header + " must say what the body says.", null));
+                : Optional.of(
+                        new Fault(HEADER_MISMATCH, "The header " + header + " must say what the body says.", null));
     }
 }

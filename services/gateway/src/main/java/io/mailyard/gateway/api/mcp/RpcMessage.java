@@ -1,14 +1,13 @@
 package io.mailyard.gateway.api.mcp;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.mailyard.model.Refusal;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +28,8 @@ record RpcMessage(
             @JsonProperty("clientInfo") @Nullable ClientInfo clientInfo,
             @Nullable String name,
             @Nullable ObjectNode arguments,
-            @Nullable String level, @JsonProperty("_meta") @Nullable JsonNode meta) {}
+            @Nullable String level,
+            @JsonProperty("_meta") @Nullable JsonNode meta) {}
 
     record ClientInfo(@Nullable String name, @Nullable String version) {}
 
@@ -49,26 +49,30 @@ record RpcMessage(
     }
 
     /** What a request of 2026-07-28 or later says of itself. */
-@Nullable
-String revision() {
-    return meta("protocolVersion").textValue();
-}
+    @Nullable
+    String revision() {
+        return meta("protocolVersion").textValue();
+    }
 
-boolean hasCapabilities() {
-    return meta("clientCapabilities").isObject();
-}
+    boolean hasCapabilities() {
+        return meta("clientCapabilities").isObject();
+    }
 
-String toolName() {
-    return params == null ? "" : Objects.toString(params.name(), "");
-}
+    String toolName() {
+        return params == null ? "" : Objects.toString(params.name(), "");
+    }
 
-ObjectNode arguments() {
-    return params == null || params.arguments() == null ? JsonNodeFactory.instance.objectNode() : params.arguments();
-}
+    ObjectNode arguments() {
+        return params == null || params.arguments() == null
+                ? JsonNodeFactory.instance.objectNode()
+                : params.arguments();
+    }
 
-private JsonNode meta(String key) {
-    return params == null || params.meta() == null ? MissingNode.getInstance() : params.meta().path(META + key);
-}
+    private JsonNode meta(String key) {
+        return params == null || params.meta() == null
+                ? MissingNode.getInstance()
+                : params.meta().path(META + key);
+    }
 
     /** With the parameters that the library takes for granted. */
     RpcMessage forLibrary() {
@@ -82,6 +86,7 @@ private JsonNode meta(String key) {
                         new ClientInfo("client", "1"),
                         Objects.toString(given.name(), ""),
                         given.arguments(),
-                        given.level(), null));
+                        given.level(),
+                        null));
     }
 }

@@ -17,7 +17,8 @@ record TestPortTools(TestPort testPort, CurrentVertxRequest request) implements 
             "list_emails",
             "search_emails",
             "read_email",
-            "read_thread", "read_attachment",
+            "read_thread",
+            "read_attachment",
             "label_email");
 
     @Override

@@ -1,16 +1,17 @@
 package io.mailyard.gateway.api.mcp;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.mailyard.gateway.input.JsonBodies;
 import io.mailyard.gateway.input.KnownFields;
+import io.mailyard.model.Refusal;
+import io.quarkiverse.mcp.server.ToolManager;
+import io.vertx.ext.web.RoutingContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.mailyard.model.Refusal;
-import io.vertx.ext.web.RoutingContext;
 import java.util.Set;
-import io.quarkiverse.mcp.server.ToolManager;
+
 /**
  * A call of a tool whose arguments have passed the check.
  *
@@ -22,12 +23,16 @@ record ToolCall(ToolManager.ToolInfo tool, List<String> ignored) {
     /** Refuses a near miss, a missing argument or one of the wrong type, before the library would ignore it or word it its own way. */
     static ToolCall checked(ToolManager.ToolInfo tool, ObjectNode arguments, ObjectMapper json, JsonBodies bodies) {
         Map<String, KnownFields> known = new LinkedHashMap<>();
-        tool.arguments().forEach(argument -> known.put(argument.name(), KnownFields.of(json.constructType(argument.type()), json)));
+        tool.arguments()
+                .forEach(argument ->
+                        known.put(argument.name(), KnownFields.of(json.constructType(argument.type()), json)));
         Set<String> onlyInV1 = ToolCatalog.onlyInV1(tool);
         List<String> ignored = new KnownFields(known, Map.of()).check(arguments, Set.of());
         for (String name : ignored) {
-            if (onlyInV1.contains(name) && (name.equals("read") || KnownFields.asksForSomething(arguments.path(name)))) {
-                throw KnownFields.refusal(name, "This tool cannot set it. Leave it out only if you want the call without it.");
+            if (onlyInV1.contains(name)
+                    && (name.equals("read") || KnownFields.asksForSomething(arguments.path(name)))) {
+                throw KnownFields.refusal(
+                        name, "This tool cannot set it. Leave it out only if you want the call without it.");
             }
         }
         for (ToolManager.ToolArgument argument : tool.arguments()) {

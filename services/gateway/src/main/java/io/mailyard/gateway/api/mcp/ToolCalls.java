@@ -1,29 +1,32 @@
 package io.mailyard.gateway.api.mcp;
-import io.quarkiverse.mcp.server.TextContent;
-import io.quarkiverse.mcp.server.ImageContent;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.mailyard.gateway.core.admission.TwoStepAdmission;
 import io.mailyard.gateway.error.ApiError;
 import io.mailyard.model.Callers;
-import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
-import java.util.function.Function;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import io.mailyard.wire.JsonText;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.mailyard.model.Refusal;
+import io.mailyard.wire.JsonText;
+import io.quarkiverse.mcp.server.ImageContent;
+import io.quarkiverse.mcp.server.TextContent;
+import io.quarkiverse.mcp.server.ToolResponse;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import io.quarkiverse.mcp.server.ToolResponse;
-import io.mailyard.gateway.core.admission.TwoStepAdmission;
-import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** Runs a tool's work as an admitted request, and words its outcome. A refusal is a tool error, which models read. */
 @Singleton
 record ToolCalls(TwoStepAdmission admission, CurrentVertxRequest vertxRequest, JsonText json) {
     /** A result that has a picture beside its fields. */
     record WithPicture(Record fields, ImageContent picture) {}
 
-    private record Result(@JsonUnwrapped Record fields, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> ignoredArguments) {}
+    private record Result(
+            @JsonUnwrapped Record fields,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> ignoredArguments) {}
 
     /** A number as the routes of {@code /v1} take it, which check its range. */
     static String number(@Nullable Integer given, int fallback) {
@@ -50,12 +53,14 @@ record ToolCalls(TwoStepAdmission admission, CurrentVertxRequest vertxRequest, J
                 })
                 .map(result -> success(result, call))
                 .onFailure()
-                .recoverWithItem(failure -> ToolResponse.error(json.of(ToolRefusal.of(ApiError.of(failure), call.tool()))));
+                .recoverWithItem(
+                        failure -> ToolResponse.error(json.of(ToolRefusal.of(ApiError.of(failure), call.tool()))));
     }
 
     private ToolResponse success(Record result, ToolCall call) {
         return result instanceof WithPicture both
-                ? ToolResponse.success(new TextContent(json.of(new Result(both.fields(), call.ignored()))), both.picture())
+                ? ToolResponse.success(
+                        new TextContent(json.of(new Result(both.fields(), call.ignored()))), both.picture())
                 : ToolResponse.success(json.of(new Result(result, call.ignored())));
     }
 

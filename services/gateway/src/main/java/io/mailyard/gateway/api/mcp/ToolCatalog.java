@@ -1,19 +1,20 @@
 package io.mailyard.gateway.api.mcp;
 
+import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.core.admission.TwoStepAdmission;
+import io.mailyard.gateway.testport.TestPort;
 import io.mailyard.proto.common.Caller;
+import io.quarkiverse.mcp.server.ToolManager;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import io.mailyard.gateway.core.admission.Permission;
-import io.vertx.ext.web.RoutingContext;
 import java.util.Set;
-import jakarta.inject.Singleton;
 import java.util.stream.StreamSupport;
-import io.mailyard.gateway.testport.TestPort;
-import io.quarkiverse.mcp.server.ToolManager;
-import io.mailyard.gateway.core.admission.TwoStepAdmission;
+
 /** Which tools a token is shown, and which arguments of {@code /v1} each tool lacks. */
 @Singleton
 record ToolCatalog(ToolManager tools, TestPort testPort) {
@@ -23,7 +24,10 @@ record ToolCatalog(ToolManager tools, TestPort testPort) {
     private record Entry(Permission permission, Set<String> onlyInV1) {}
 
     private static final Map<String, Entry> ENTRIES = Map.ofEntries(
-            entry("create_inbox", Permission.ANY_TOKEN, Set.of("ttl", "workspace_id", "filter_mode", "send_mode", "retention_seconds")),
+            entry(
+                    "create_inbox",
+                    Permission.ANY_TOKEN,
+                    Set.of("ttl", "workspace_id", "filter_mode", "send_mode", "retention_seconds")),
             entry("list_inboxes", Permission.READ_MAIL, Set.of("limit", "before")),
             entry("wait_for_email", Permission.ANY_TOKEN, Set.of()),
             entry("list_emails", Permission.ANY_TOKEN, Set.of("blocked")),
@@ -52,7 +56,9 @@ record ToolCatalog(ToolManager tools, TestPort testPort) {
     }
 
     Optional<ToolManager.ToolInfo> named(String name, RoutingContext exchange) {
-        return ENTRIES.containsKey(name) && isServed(name, exchange) ? Optional.of(tools.getTool(name)) : Optional.empty();
+        return ENTRIES.containsKey(name) && isServed(name, exchange)
+                ? Optional.of(tools.getTool(name))
+                : Optional.empty();
     }
 
     static Permission permissionOf(ToolManager.ToolInfo tool) {

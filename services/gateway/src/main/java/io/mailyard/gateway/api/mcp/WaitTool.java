@@ -5,7 +5,6 @@ import io.mailyard.async.Unis;
 import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.core.admission.OpsMeter;
-import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.core.wait.LongPoll;
 import io.mailyard.gateway.core.wait.WaitQuery;
 import io.mailyard.gateway.input.Cursor;

@@ -30,7 +30,8 @@ public class WorkspaceResource {
     /** {@code draftOnly} is read only to be refused: passing over it would give a key that sends. */
     public record NewKey(
             @Nullable String name,
-            @JsonAlias("draftOnly") @Nullable Boolean draftOnly, @JsonAlias({"readOnly", "read_only"}) @Nullable Boolean readOnly) {}
+            @JsonAlias("draftOnly") @Nullable Boolean draftOnly,
+            @JsonAlias({"readOnly", "read_only"}) @Nullable Boolean readOnly) {}
 
     @CamelCase
     public record WorkspaceJson(String id, String name, String slug, String createdAt) {

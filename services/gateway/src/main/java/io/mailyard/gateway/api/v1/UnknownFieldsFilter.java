@@ -1,28 +1,30 @@
 package io.mailyard.gateway.api.v1;
-import jakarta.ws.rs.PATCH;
-import java.lang.reflect.Method;
 
-import io.mailyard.gateway.input.BodyLimit;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import jakarta.ws.rs.container.ContainerRequestContext;
-import io.vertx.core.http.HttpServerResponse;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JavaType;
-import io.mailyard.gateway.input.JsonBodies;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.mailyard.gateway.input.BodyLimit;
+import io.mailyard.gateway.input.JsonBodies;
 import io.mailyard.gateway.input.KnownFields;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.Priorities;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ResourceInfo;
+import java.lang.reflect.Method;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import jakarta.ws.rs.Priorities;
-import jakarta.ws.rs.container.ResourceInfo;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.net.URLEncoder;
-import io.smallrye.mutiny.Uni;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Before any write of {@code /v1} runs, refuses a near miss in its body, and names the other unknown fields in a header. */
 public class UnknownFieldsFilter {
     private static final int AFTER_THE_BODY_IS_READ = Priorities.USER + 100;
@@ -41,18 +43,25 @@ public class UnknownFieldsFilter {
 
     @ServerRequestFilter(priority = AFTER_THE_BODY_IS_READ)
     public void check(ContainerRequestContext context, ResourceInfo route, HttpServerResponse response) {
-        if (context.getMethod().equals("GET") || !route.getResourceClass().getName().startsWith(UnknownFieldsFilter.class.getPackageName() + ".")) {
+        if (context.getMethod().equals("GET")
+                || !route.getResourceClass().getName().startsWith(UnknownFieldsFilter.class.getPackageName() + ".")) {
             return;
         }
-        BodyLimit.bodyRead(context).flatMap(bodies::treeOf).filter(JsonNode::isObject).ifPresent(body -> {
-            RouteFields fields = byRoute.computeIfAbsent(route.getResourceMethod(), this::fieldsOf);
-            List<String> ignored = fields.taken().check(body, fields.answered());
-            if (!ignored.isEmpty()) {
-                response.putHeader(
-                        "X-Ignored-Fields",
-                        ignored.stream().limit(MOST_NAMED).map(name -> URLEncoder.encode(name, UTF_8)).collect(Collectors.joining(", ")));
-            }
-        });
+        BodyLimit.bodyRead(context)
+                .flatMap(bodies::treeOf)
+                .filter(JsonNode::isObject)
+                .ifPresent(body -> {
+                    RouteFields fields = byRoute.computeIfAbsent(route.getResourceMethod(), this::fieldsOf);
+                    List<String> ignored = fields.taken().check(body, fields.answered());
+                    if (!ignored.isEmpty()) {
+                        response.putHeader(
+                                "X-Ignored-Fields",
+                                ignored.stream()
+                                        .limit(MOST_NAMED)
+                                        .map(name -> URLEncoder.encode(name, UTF_8))
+                                        .collect(Collectors.joining(", ")));
+                    }
+                });
     }
 
     private RouteFields fieldsOf(Method route) {
@@ -67,6 +76,7 @@ public class UnknownFieldsFilter {
         }
         // Only a PATCH is given an answer back. To a POST, a field such as "name" can only be a request.
         boolean takesItsAnswer = route.isAnnotationPresent(PATCH.class) && answer.isRecordType();
-        return new RouteFields(taken, takesItsAnswer ? KnownFields.of(answer, json).fields().keySet() : Set.of());
+        return new RouteFields(
+                taken, takesItsAnswer ? KnownFields.of(answer, json).fields().keySet() : Set.of());
     }
 }

@@ -63,11 +63,11 @@ public class AdmissionFilter {
                 .map(caller -> Callers.at(Client.of(exchange.request(), clients).ip(), caller))
                 .call(caller -> meter.admit(caller, rule.op()))
                 .invoke(rule.value()::check)
-.invoke(caller -> {
-    if (!reads(exchange.request())) {
-        Callers.checkMayChange(caller);
-    }
-})
+                .invoke(caller -> {
+                    if (!reads(exchange.request())) {
+                        Callers.checkMayChange(caller);
+                    }
+                })
                 .invoke(caller -> current.admit(new AdmittedCaller(caller, hash)))
                 .replaceWithVoid();
     }
@@ -106,10 +106,10 @@ public class AdmissionFilter {
     }
 
     private static boolean reads(HttpServerRequest request) {
-    return request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
-}
+        return request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
+    }
 
-private static Admits ruleOf(ResourceInfo route) {
+    private static Admits ruleOf(ResourceInfo route) {
         Admits own = route.getResourceMethod().getAnnotation(Admits.class);
         return own != null
                 ? own

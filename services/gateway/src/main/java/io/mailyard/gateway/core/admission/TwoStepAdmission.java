@@ -1,12 +1,12 @@
 package io.mailyard.gateway.core.admission;
 
-import io.mailyard.proto.common.Caller;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.core.limit.Limiter;
 import io.mailyard.gateway.testport.TestPort;
 import io.mailyard.model.Callers;
+import io.mailyard.proto.common.Caller;
 import io.mailyard.secrets.Secrets;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
@@ -48,11 +48,11 @@ public record TwoStepAdmission(
     }
 
     /** Of a request that has entered. */
-public static Caller callerOf(RoutingContext exchange) {
-    return exchange.<AdmittedCaller>get(CALLER).caller();
-}
+    public static Caller callerOf(RoutingContext exchange) {
+        return exchange.<AdmittedCaller>get(CALLER).caller();
+    }
 
-/** In the scope of a request that has entered: the permission, the Op, then the work, which must earn the Op. */
+    /** In the scope of a request that has entered: the permission, the Op, then the work, which must earn the Op. */
     public <T> Uni<T> perform(Permission permission, boolean costsAnOp, Supplier<Uni<T>> work) {
         AdmittedCaller admitted = vertxRequest.getCurrent().get(CALLER);
         current.admit(admitted);

@@ -22,18 +22,18 @@ public record Downloads(EmailService emails, RawMail rawMail, Blocking blocking)
     /** The index is an attachment's, or {@link AttachmentLinks#RAW_MAIL}. */
     public Uni<Void> send(Caller caller, String emailId, int index, HttpServerResponse response) {
         return locate(caller, emailId, index).chain(download -> send(download, response));
-}
+    }
 
-public Uni<byte[]> bytesOf(Download download) {
-    return blocking.call(() -> {
-        try (InputStream bytes = download.openOrRefuse(rawMail)) {
-            return bytes.readAllBytes();
-        }
-    });
-}
+    public Uni<byte[]> bytesOf(Download download) {
+        return blocking.call(() -> {
+            try (InputStream bytes = download.openOrRefuse(rawMail)) {
+                return bytes.readAllBytes();
+            }
+        });
+    }
 
-public Uni<Download> locate(Caller caller, String emailId, int index) {
-boolean whole = index == AttachmentLinks.RAW_MAIL;
+    public Uni<Download> locate(Caller caller, String emailId, int index) {
+        boolean whole = index == AttachmentLinks.RAW_MAIL;
         LocateRawRequest.Builder request =
                 LocateRawRequest.newBuilder().setCaller(caller).setId(emailId);
         return emails.locateRaw((whole ? request : request.setAttachmentIndex(index)).build())

@@ -13,13 +13,15 @@ public record TokenJson(
         String name,
         String prefix,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String token,
-        boolean draftOnly, boolean readOnly,
+        boolean draftOnly,
+        boolean readOnly,
         String createdAt,
         @Nullable String lastUsedAt) {
     /** Both spellings are read, since passing over one would give a key that sends. */
     public record NewToken(
             @Nullable String name,
-            @JsonAlias("draftOnly") @Nullable Boolean draftOnly, @JsonAlias("readOnly") @Nullable Boolean readOnly) {}
+            @JsonAlias("draftOnly") @Nullable Boolean draftOnly,
+            @JsonAlias("readOnly") @Nullable Boolean readOnly) {}
 
     public static TokenJson listed(TokenInfo info) {
         return of(info, null);
@@ -35,7 +37,8 @@ public record TokenJson(
                 info.getName(),
                 info.getPrefix(),
                 token,
-                info.getDraftOnly(), info.getReadOnly(),
+                info.getDraftOnly(),
+                info.getReadOnly(),
                 Wire.time(info.getCreatedAt()),
                 Wire.timeOrNull(info.getLastUsedAt()));
     }

@@ -1,6 +1,5 @@
 package io.mailyard.gateway.api.v1.mailbox;
 
-import io.mailyard.model.SendModes;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Names;
@@ -10,6 +9,7 @@ import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.Patch;
 import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.SendModes;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.NewMailbox;
 import io.mailyard.proto.mailbox.UpdateMailboxRequest;
@@ -36,12 +36,14 @@ public class MailboxResource {
             @Nullable String domain,
             @Nullable String workspaceId,
             @Nullable String displayName,
-            @Nullable String filterMode, @Nullable String sendMode,
+            @Nullable String filterMode,
+            @Nullable String sendMode,
             @Nullable Long retentionSeconds) {}
 
     public record MailboxPatch(
             Patch<String> displayName,
-            @Nullable String filterMode, @Nullable String sendMode,
+            @Nullable String filterMode,
+            @Nullable String sendMode,
             Patch<Long> retentionSeconds,
             @Nullable String status) {}
 
@@ -52,7 +54,8 @@ public class MailboxResource {
             String domain,
             String workspaceId,
             @Nullable String displayName,
-            String filterMode, String sendMode,
+            String filterMode,
+            String sendMode,
             @Nullable Long retentionSeconds,
             String status,
             String createdAt) {
@@ -64,7 +67,8 @@ public class MailboxResource {
                     Mailboxes.domain(mailbox),
                     mailbox.getWorkspaceId(),
                     Wire.textOrNull(mailbox.getDisplayName()),
-                    TwoWordField.WHITELIST.word(mailbox.getWhitelist()), SendModes.word(mailbox.getSendMode()),
+                    TwoWordField.WHITELIST.word(mailbox.getWhitelist()),
+                    SendModes.word(mailbox.getSendMode()),
                     mailbox.hasRetentionSeconds() ? mailbox.getRetentionSeconds() : null,
                     TwoWordField.PAUSED.word(mailbox.getPaused()),
                     Wire.time(mailbox.getCreatedAt()));
@@ -95,7 +99,7 @@ public class MailboxResource {
                 .setDisplayName(Params.text(request.displayName()))
                 .setWhitelist(TwoWordField.WHITELIST.read(request.filterMode()).orElse(false));
         Optional.ofNullable(request.sendMode()).map(SendModes::parse).ifPresent(wish::setSendMode);
-Optional.ofNullable(request.retentionSeconds()).ifPresent(wish::setRetentionSeconds);
+        Optional.ofNullable(request.retentionSeconds()).ifPresent(wish::setRetentionSeconds);
         return mailboxes.create(wish, exchange).map(made -> MailboxJson.of(made.getMailbox()));
     }
 
@@ -124,7 +128,7 @@ Optional.ofNullable(request.retentionSeconds()).ifPresent(wish::setRetentionSeco
         patch.retentionSeconds().orCleared(0L).ifPresent(change::setRetentionSeconds);
         TwoWordField.WHITELIST.read(patch.filterMode()).ifPresent(change::setWhitelist);
         Optional.ofNullable(patch.sendMode()).map(SendModes::parse).ifPresent(change::setSendMode);
-TwoWordField.PAUSED.read(patch.status()).ifPresent(change::setPaused);
+        TwoWordField.PAUSED.read(patch.status()).ifPresent(change::setPaused);
         return mailboxes.update(Params.mailbox(address), change).map(updated -> MailboxJson.of(updated.getMailbox()));
     }
 

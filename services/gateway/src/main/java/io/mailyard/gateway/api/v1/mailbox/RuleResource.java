@@ -24,14 +24,16 @@ public class RuleResource {
     public record RuleFields(
             @Nullable String action,
             @Nullable String match,
-            @Nullable String status, @Nullable String direction) {}
+            @Nullable String status,
+            @Nullable String direction) {}
 
     public record RuleJson(String id, String action, String match, String direction, String status, String createdAt) {
         static RuleJson of(RuleInfo rule) {
             return new RuleJson(
                     rule.getId(),
                     TwoWordField.ALLOWS.word(rule.getAllows()),
-                    rule.getTarget(), TwoWordField.OUTGOING.word(rule.getOutgoing()),
+                    rule.getTarget(),
+                    TwoWordField.OUTGOING.word(rule.getOutgoing()),
                     TwoWordField.PAUSED.word(rule.getPaused()),
                     Wire.time(rule.getCreatedAt()));
         }
@@ -60,7 +62,8 @@ public class RuleResource {
     @PATCH
     @Path("/{id}")
     public Uni<RuleJson> update(@RestPath String address, @RestPath String id, RuleFields patch) {
-        return rules.update(address, id, Rules.Scope.ALL, patch.action(), patch.status(), patch.match(), patch.direction())
+        return rules.update(
+                        address, id, Rules.Scope.ALL, patch.action(), patch.status(), patch.match(), patch.direction())
                 .map(RuleJson::of);
     }
 

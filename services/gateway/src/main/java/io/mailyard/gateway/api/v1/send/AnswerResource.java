@@ -6,7 +6,6 @@ import io.mailyard.gateway.core.Sends;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.CarriesAttachments;
-import io.mailyard.proto.mailbox.SendRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.POST;
@@ -59,7 +58,6 @@ public class AnswerResource {
     @CarriesAttachments
     @ResponseStatus(201)
     public Uni<SavedDraftJson> draftForward(@RestPath String id, DraftJson draft) {
-        return drafts.create(draft.forwarding(id), "")
-                .map(SavedDraftJson::whole);
+        return drafts.create(draft.forwarding(id), "").map(SavedDraftJson::whole);
     }
 }

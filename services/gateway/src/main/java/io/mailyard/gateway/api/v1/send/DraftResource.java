@@ -1,6 +1,5 @@
 package io.mailyard.gateway.api.v1.send;
 
-import io.mailyard.gateway.input.SendTime;
 import io.mailyard.gateway.core.DraftChange;
 import io.mailyard.gateway.core.Drafts;
 import io.mailyard.gateway.core.Sends;
@@ -11,6 +10,7 @@ import io.mailyard.gateway.core.download.Downloads;
 import io.mailyard.gateway.input.CarriesAttachments;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.Patch;
+import io.mailyard.gateway.input.SendTime;
 import io.mailyard.proto.mailbox.UpdateDraftRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
@@ -35,7 +35,8 @@ public class DraftResource {
             Patch<List<@Nullable String>> replyTo,
             Patch<String> subject,
             Patch<String> text,
-            Patch<String> html, Patch<SendTime> sendAt,
+            Patch<String> html,
+            Patch<SendTime> sendAt,
             @Nullable List<DraftJson.@Nullable FileJson> addAttachments,
             @Nullable List<@Nullable String> removeAttachments,
             @Nullable List<@Nullable String> addLabels,
@@ -44,7 +45,7 @@ public class DraftResource {
     /** With a version, the draft is sent only if it is still that one. */
     public record Approval(@Nullable Long version, @Nullable SendTime sendAt) {}
 
-public record Rejection(@Nullable String reason) {}
+    public record Rejection(@Nullable String reason) {}
 
     private final Drafts drafts;
     private final Sends sends;
@@ -67,7 +68,8 @@ public record Rejection(@Nullable String reason) {}
     public Uni<SavedDraftJson> update(@RestPath String id, DraftPatch patch) {
         UpdateDraftRequest.Builder change = new DraftChange()
                 .recipients(patch.to(), patch.cc(), patch.bcc(), patch.replyTo())
-                .texts(patch.subject(), patch.text(), patch.html()).sendAt(patch.sendAt())
+                .texts(patch.subject(), patch.text(), patch.html())
+                .sendAt(patch.sendAt())
                 .with(
                         DraftJson.FileJson.toAttachments(patch.addAttachments()),
                         patch.removeAttachments(),
@@ -86,20 +88,21 @@ public record Rejection(@Nullable String reason) {}
     @ResponseStatus(202)
     @Admits(Permission.SEND_MAIL)
     public Uni<Sends.Sent> send(@RestPath String id, Approval approval, HttpServerRequest request) {
-        return sends.send(Sends.at(approval.sendAt(), Sends.saved(id, approval.version())), request); }
+        return sends.send(Sends.at(approval.sendAt(), Sends.saved(id, approval.version())), request);
+    }
 
-@POST
-@Path("/reject")
-@Admits(Permission.MANAGE_MAILBOXES)
-public Uni<Drafts.State> reject(@RestPath String id, Rejection rejection) {
-    return drafts.reject(Drafts.withId(id), Params.text(rejection.reason()));
-}
+    @POST
+    @Path("/reject")
+    @Admits(Permission.MANAGE_MAILBOXES)
+    public Uni<Drafts.State> reject(@RestPath String id, Rejection rejection) {
+        return drafts.reject(Drafts.withId(id), Params.text(rejection.reason()));
+    }
 
-@GET
-@Path("/status")
-public Uni<Drafts.State> status(@RestPath String id) {
-    return drafts.state(Drafts.withId(id));
-}
+    @GET
+    @Path("/status")
+    public Uni<Drafts.State> status(@RestPath String id) {
+        return drafts.state(Drafts.withId(id));
+    }
 
     @GET
     @Path("/attachments/{attachmentId}")

@@ -1,7 +1,6 @@
 package io.mailyard.gateway.api.v1.send;
 
 import io.mailyard.gateway.core.Drafts;
-import io.mailyard.gateway.core.Sends;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.CarriesAttachments;

@@ -1,7 +1,7 @@
 package io.mailyard.gateway.api.v1.send;
 
-import io.mailyard.model.DraftStatuses;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.mailyard.model.DraftStatuses;
 import io.mailyard.model.Times;
 import io.mailyard.proto.mailbox.Antecedent;
 import io.mailyard.proto.mailbox.Draft;
@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 public record SavedDraftJson(
         String id,
         String address,
-        long version, String status, @Nullable String reason, @Nullable String sendAt,
+        long version,
+        String status,
+        @Nullable String reason,
+        @Nullable String sendAt,
         List<String> to,
         List<String> cc,
         List<String> bcc,
@@ -64,7 +67,10 @@ public record SavedDraftJson(
         return new SavedDraftJson(
                 draft.getId(),
                 draft.getAddress(),
-                draft.getVersion(), DraftStatuses.word(draft.getStatus()), Wire.textOrNull(draft.getReason()), Wire.timeOrNull(draft.getSendAt()),
+                draft.getVersion(),
+                DraftStatuses.word(draft.getStatus()),
+                Wire.textOrNull(draft.getReason()),
+                Wire.timeOrNull(draft.getSendAt()),
                 content.getToList(),
                 content.getCcList(),
                 content.getBccList(),
