@@ -260,7 +260,6 @@ Mailboxes:
       id: createRule
       summary: Add a contact rule
       required: [action, match]
-      ignored: [status]
       parameters: [mailbox]
       errors: [409]
     GET /v1/me/mailboxes/{address}/rules:

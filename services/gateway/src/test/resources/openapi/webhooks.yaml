@@ -35,6 +35,12 @@ draft.created:
   summary: A draft was saved, held or scheduled
   body: delivery.format.V1Format$Envelope
   data: delivery.format.V1Format$DraftData
+draft.held:
+  id: draftHeld
+  tag: Webhooks
+  summary: A draft that was saved earlier now waits for approval
+  body: delivery.format.V1Format$Envelope
+  data: delivery.format.V1Format$DraftData
 draft.sent:
   id: draftSent
   tag: Webhooks

@@ -50,6 +50,7 @@ class SendRulesIT {
     /** What a way can do with mail that needs approval. */
     enum Power {
         HOLDS,
+        APPROVES_OR_HOLDS,
         APPROVES,
         NEITHER
     }
@@ -183,12 +184,13 @@ class SendRulesIT {
         if (mode.equals("open") || domain.equals("allowed.test")) {
             return Outcome.LEAVES;
         }
-        if (mode.equals("approval") && power == Power.HOLDS) {
-            return Outcome.HELD;
+        if (mode.equals("allowlist") || power == Power.NEITHER) {
+            return Outcome.REFUSED;
         }
-        return mode.equals("approval") && power == Power.APPROVES && key != Key.MAILBOX
-                ? Outcome.LEAVES
-                : Outcome.REFUSED;
+        if (power != Power.HOLDS && key != Key.MAILBOX) {
+            return Outcome.LEAVES;
+        }
+        return power == Power.APPROVES ? Outcome.REFUSED : Outcome.HELD;
     }
 
     private List<Way> ways(String email) {
@@ -211,11 +213,11 @@ class SendRulesIT {
                         (key, mail) -> post(key, "/v1/email/" + email + "/reply", mail, now())),
                 new Way(
                         "draft",
-                        Power.APPROVES,
+                        Power.APPROVES_OR_HOLDS,
                         (key, mail) -> post(key, "/v1/drafts/" + draft(mail) + "/send", Map.of(), Map.of())),
                 new Way(
                         "scheduled draft",
-                        Power.APPROVES,
+                        Power.APPROVES_OR_HOLDS,
                         (key, mail) -> post(key, "/v1/drafts/" + draft(mail) + "/send", Map.of(), now())),
                 new Way(
                         "send_email",
@@ -228,7 +230,7 @@ class SendRulesIT {
                         (key, mail) -> tool(key, "forward", mail, Map.of("id", email))),
                 new Way(
                         "send_draft",
-                        Power.APPROVES,
+                        Power.APPROVES_OR_HOLDS,
                         (key, mail) -> tool(key, "send_draft", Map.of(), Map.of("id", draft(mail)))),
                 new Way(
                         "AgentMail's send",

@@ -82,7 +82,11 @@ class ApprovalIT {
 
         owner.post(draft + "/send").then().statusCode(202).body("status", equalTo("scheduled"));
         owner.patch(draft, Map.of("text", "Hello")).then().body("status", equalTo("scheduled"));
+        agent.patch(draft, Map.of("add_labels", "offer")).then().body("status", equalTo("scheduled"));
+        var receiver = new Receiver();
+        owner.make("/v1/webhooks", Map.of("url", receiver.url(), "events", "draft.held"));
         agent.patch(draft, Map.of("text", "The secret")).then().body("status", equalTo("held"));
+        assertThat(receiver.post(1).json().getString("data.preview_text")).isEqualTo("The secret");
         agent.patch(draft, Map.of("send_at", Instant.now().toString())).then().body("status", equalTo("held"));
         agent.post(draft + "/send", Map.of("send_at", time)).then().statusCode(403);
     }

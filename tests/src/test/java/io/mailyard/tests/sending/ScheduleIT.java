@@ -42,6 +42,26 @@ class ScheduleIT {
     }
 
     @Test
+    void aTimeIsGivenOnlyToTheVersionThatWasSeenAndToMailThatCanGo() {
+        String draft = schedule(owner, inAnHour);
+        owner.patch(draft, Map.of("text", "Other"));
+        String now = Instant.now().toString();
+
+        owner.patch(draft, Map.of("send_at", now, "version", 1)).then().statusCode(409);
+        owner.patch(draft, Map.of("send_at", now, "to", "nobody-at-all@mailyard.test"))
+                .then()
+                .statusCode(422);
+        owner.patch(draft, Map.of("attachments", List.of(Map.of("data", "eA"))))
+                .then()
+                .statusCode(400)
+                .body("message", containsString("add_attachments"));
+        owner.post(draft + "/send", Map.of("to", "boss@x.test"))
+                .then()
+                .statusCode(400)
+                .body("error", equalTo("unknown_field"));
+    }
+
+    @Test
     void aNullTimeMakesItADraftAgain() {
         owner.patch(schedule(owner, inAnHour), "{\"send_at\": null}")
                 .then()

@@ -42,7 +42,7 @@ class DraftOnlyKeyIT {
                 message + "/reply-all",
                 message + "/forward",
                 inbox + "/drafts/" + draft + "/send")) {
-            HttpResponse<String> answer = key.send("POST", route, mail);
+            HttpResponse<String> answer = key.send("POST", route, route.startsWith("/v1/drafts/") ? Map.of() : mail);
             assertThat(answer.statusCode()).as(route).isEqualTo(403);
             assertThat(answer.body()).as(route).contains("may write drafts, but not send");
         }

@@ -50,6 +50,7 @@ record Webhook(
             "email.bounced",
             V1Format.DOMAIN_VERIFIED,
             "draft.created",
+            "draft.held",
             "draft.sent",
             "draft.rejected",
             "draft.failed");

@@ -30,13 +30,19 @@ public record Rules(CurrentCaller current, RuleService service) {
         INCOMING
     }
 
-    public Uni<RuleInfo> create(String mailbox, @Nullable String action, String target, @Nullable String direction) {
+    public Uni<RuleInfo> create(
+            String mailbox,
+            @Nullable String action,
+            String target,
+            @Nullable String direction,
+            @Nullable String status) {
         return service.createRule(CreateRuleRequest.newBuilder()
                         .setCaller(current.caller())
                         .setMailbox(Params.mailbox(mailbox))
                         .setAllows(TwoWordField.ALLOWS.required(action))
                         .setTarget(target)
                         .setOutgoing(TwoWordField.OUTGOING.read(direction).orElse(false))
+                        .setPaused(TwoWordField.PAUSED.read(status).orElse(false))
                         .build())
                 .map(CreateRuleResponse::getRule);
     }

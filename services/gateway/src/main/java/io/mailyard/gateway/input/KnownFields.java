@@ -25,8 +25,11 @@ import java.util.Set;
 public record KnownFields(Map<String, KnownFields> fields, Map<String, String> aliases) {
     public static final KnownFields NONE = new KnownFields(Map.of(), Map.of());
 
-    /** Each would change whom a call acts for, or whether mail leaves, or what a key may do. */
+    /** Each would change whom a call acts for, or whether mail leaves and to whom, or what a key may do. */
     private static final Set<String> NEVER_IGNORED = Set.of(
+            "to",
+            "cc",
+            "bcc",
             "accountid",
             "userid",
             "onbehalfof",

@@ -36,7 +36,7 @@ final class NearMisses {
             other("data", "content base64 contentbase64 url path"),
             other("filename", "name"),
             other("contenttype", "type mimetype"),
-            other("emailid", "messageid id"),
+            other("emailid", "messageid"),
             other("index", "attachmentindex attachmentid attachment"),
             other("id", "emailid messageid draftid threadid"),
             other("replytoid", "inreplyto emailid"),

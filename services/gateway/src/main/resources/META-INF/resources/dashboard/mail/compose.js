@@ -80,13 +80,14 @@ function write(title, head, route, more, onSent) {
       return toast("Saved in Drafts");
     }
     // The same key after a lost answer, so that pressing Send again sends one mail.
-    /** @type {{id: string}} */
+    /** @type {{id?: string}} */
     const { id } = await post(route, { ...fields, ...more, attachments }, { "Idempotency-Key": key }).catch(
       (failure) => {
         if (failure instanceof ApiError && failure.status === 409) key = newKey();
         throw failure;
       },
     );
+    if (!id) return toast("Not sent yet. It waits in Drafts for approval");
     toast("Sent");
     untilStored(id).then(() => onSent());
   });

@@ -21,7 +21,7 @@ export async function drafts() {
     shown.push(...more);
     rows.replaceChildren(
       shown.length
-        ? table(["Subject", "From", "To", "Written"], shown.map(row))
+        ? table(["Subject", "From", "To", "State", "Written"], shown.map(row))
         : empty("pen", "No drafts", "Give an agent a key that may only draft, and its mail waits here for you."),
       next_before ? button("Show older", () => load(next_before)) : "",
     );
@@ -31,10 +31,14 @@ export async function drafts() {
 }
 
 /** @param {Draft} draft */
+const state = ({ status, send_at }) => [badge(status), send_at && ` for ${new Date(send_at).toLocaleString()}`];
+
+/** @param {Draft} draft */
 const row = (draft) => [
   h("a", { href: path`#/drafts/${draft.id}` }, h("bdi", {}, draft.subject || "(no subject)")),
   draft.address,
   h("bdi", {}, [...draft.to, ...draft.cc, ...draft.bcc].join(", ") || "Nobody yet"),
+  state(draft),
   time(draft.updated_at),
 ];
 
@@ -50,8 +54,9 @@ export async function draft(id) {
   const approve = async () => {
     // With its version, so that a draft which was changed since this page showed it stays unsent.
     try {
-      await post(`${route}/send`, { version: saved.version });
-      toast("Sent");
+      /** @type {{status: string}} */
+      const { status } = await post(`${route}/send`, { version: saved.version });
+      toast(status === "scheduled" ? "Approved. It goes at its time" : "Sent");
       back();
     } catch (failure) {
       report(failure);
@@ -70,9 +75,10 @@ export async function draft(id) {
     thread && h("a", { href: thread }, "Open the conversation"),
     [
       button("Edit", () => edit(route, saved), { icon: "pen" }),
-      button("Approve and send", approve, { look: "primary" }),
+      button(saved.status === "scheduled" ? "Send now" : "Approve and send", approve, { look: "primary" }),
       destroyButton("Discard", "this draft", "It will not be sent.", () => remove(route).then(back)),
     ],
+    saved.status !== "draft" && h("section.card", {}, h("p", {}, ...state(saved), " ", saved.reason)),
     h("section.card", {}, envelope(saved), files(route, saved)),
     ...bodies("Text", "HTML", saved),
     ...bodies("Forwarded text", "Forwarded HTML", saved.forwarded),

@@ -8,6 +8,12 @@ import { newToken, tokenTable } from "./tokens.js";
 
 /** @import {Mailbox, Rule, Token} from "../types.js" */
 
+/** @type {Record<string, string>} */
+const SEND_MODES = {
+  allowlist: "This mailbox writes only to those whom an outgoing rule allows.",
+  approval: "Its mail waits for approval unless an outgoing rule allows every recipient.",
+};
+
 /** @param {string} address */
 export async function mailbox(address) {
   const route = path`/me/mailboxes/${address}`;
@@ -33,11 +39,11 @@ export async function mailbox(address) {
     card("Settings", null, [], settings(route, found)),
     card(
       "Contact rules",
-      "A rule for an address beats one for its domain. Blocked mail is kept, but wakes nothing.",
+      `A rule for an address beats one for its domain. Blocked mail is kept, but wakes nothing. ${SEND_MODES[found.send_mode] ?? ""}`,
       [button("Add rule", () => addRule(route), { icon: "plus" })],
       rules.length > 0 &&
         table(
-          ["Sender", "Action", ""],
+          ["Address or domain", "Action", ""],
           rules.map((rule) => ruleRow(route, rule)),
         ),
     ),
@@ -123,7 +129,7 @@ function ruleRow(mailboxRoute, rule) {
   const paused = rule.status === "paused";
   return [
     rule.match,
-    [badge(rule.action), paused && badge("paused")],
+    [badge(rule.action), rule.direction === "out" && badge("outgoing"), paused && badge("paused")],
     [
       button(paused ? "Resume" : "Pause", () => patch(route, { status: paused ? "active" : "paused" }).then(reload)),
       button(`Delete the rule for ${rule.match}`, () => remove(route).then(reload), { icon: "trash", look: "bare" }),

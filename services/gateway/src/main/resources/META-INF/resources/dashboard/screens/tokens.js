@@ -66,7 +66,7 @@ export const tokenTable = (route, all) =>
   table(
     ["Name", "Starts with", "Created", "Last used", ""],
     all.map((token) => [
-      [token.name || "Unnamed", token.draft_only && " ", token.draft_only && badge("draft only")],
+      [token.name || "Unnamed", " ", token.draft_only && badge("draft only"), token.read_only && badge("read only")],
       token.prefix ? h("code", {}, `${token.prefix}…`) : "From the server's settings",
       time(token.created_at),
       token.last_used_at ? time(token.last_used_at) : "Never",

@@ -13,6 +13,7 @@ const EVENTS = [
   "email.bounced",
   "domain.verified",
   "draft.created",
+  "draft.held",
   "draft.sent",
   "draft.rejected",
   "draft.failed",

@@ -26,7 +26,8 @@ public class Rule {
 
     protected Rule() {}
 
-    Rule(UUID mailboxId, String target, boolean allows, boolean outgoing) {
+    Rule(UUID mailboxId, String target, boolean allows, boolean outgoing, boolean paused) {
+        this.paused = paused;
         this.outgoing = outgoing;
         this.id = Ids.next();
         this.mailboxId = mailboxId;

@@ -51,8 +51,8 @@ public class RuleRpc implements RuleService {
                         .locked(transaction, request.getCaller(), request.getMailbox())
                         .call(mailbox -> rules.checkFree(mailbox.id, target, request.getOutgoing()))
                         .call(mailbox -> rules.count("mailboxId", mailbox.id).invoke(caps::checkRules))
-                        .chain(mailbox ->
-                                rules.persist(new Rule(mailbox.id, target, request.getAllows(), request.getOutgoing())))
+                        .chain(mailbox -> rules.persist(new Rule(
+                                mailbox.id, target, request.getAllows(), request.getOutgoing(), request.getPaused())))
                         .call(rule -> audit(transaction, AuditAction.RULE_CREATED, request.getCaller(), rule)))
                 .map(rule ->
                         CreateRuleResponse.newBuilder().setRule(rule.describe()).build());

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 record DraftRows(Database database, DraftOutcomes outcomes) {
     /** A scheduled draft, as a replica has taken it. */
-    record Due(UUID id, long version, Caller scheduledBy) {}
+    record Due(UUID id, long version, Caller scheduledBy, Instant sendAt) {}
 
     private static final String LIVE = "(expires_at is null or expires_at > now())";
 
@@ -62,8 +62,11 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
                         most)
                 .list(database, row -> Rows.message(row, "brief", SavedDraft.parser()))
                 .map(all -> all.stream()
-                        .map(draft ->
-                                new Due(UUID.fromString(draft.getId()), draft.getVersion(), draft.getScheduledBy()))
+                        .map(draft -> new Due(
+                                UUID.fromString(draft.getId()),
+                                draft.getVersion(),
+                                draft.getScheduledBy(),
+                                Times.fromProto(draft.getSendAt())))
                         .toList());
     }
 
@@ -155,7 +158,12 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
     Uni<SavedDraft> update(
             Transaction transaction, Caller caller, DraftRef ref, Function<SavedDraft, Uni<SavedDraft>> change) {
         return find(transaction, caller, ref, "content, files", "for update")
-                .chain(row -> change.apply(withData(row)).chain(changed -> write(transaction, Owner.of(row), changed)));
+                .chain(row -> change.apply(withData(row))
+                        .chain(changed -> write(transaction, Owner.of(row), changed))
+                        .call(changed -> changed.getStatus() == DraftStatus.DRAFT_STATUS_HELD
+                                        && content(row).getStatus() != DraftStatus.DRAFT_STATUS_HELD
+                                ? outcomes.announce(transaction, Owner.of(row), changed, "held", null)
+                                : Unis.done()));
     }
 
     /** The lock makes it "not found" if a send wins. Its caller must not believe that it has stopped a mail which has just left. */

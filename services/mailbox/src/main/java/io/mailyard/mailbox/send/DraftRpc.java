@@ -1,11 +1,13 @@
 package io.mailyard.mailbox.send;
 
+import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.CreateDraftRequest;
 import io.mailyard.proto.mailbox.CreateDraftResponse;
@@ -37,6 +39,7 @@ public record DraftRpc(
         StoredFiles storedFiles,
         Database database,
         Access access,
+        SendQueue queue,
         SendSettings settings)
         implements DraftService {
     private static final int MAX_REASON = 1_000;
@@ -45,6 +48,9 @@ public record DraftRpc(
     public Uni<CreateDraftResponse> createDraft(CreateDraftRequest request) {
         String clientId = Inputs.label("client_id", request.getClientId());
         return composer.write(request.getMail())
+                .call(mail -> request.getMail().hasSendAt()
+                        ? queue.checkCanGo(request.getMail().getCaller(), DraftRules.envelopeOf(mail.draft()))
+                        : Unis.done())
                 .chain(mail -> {
                     SavedDraft.Builder draft = DraftVersions.first(mail).setClientId(clientId);
                     if (request.getMail().hasSendAt()) {
@@ -94,11 +100,19 @@ public record DraftRpc(
         return storedFiles
                 .fetched(caller, request.getValues())
                 .map(values -> request.toBuilder().setValues(values).build())
+                .call(change -> change.hasSendAt()
+                        ? drafts.get(caller, change.getDraft())
+                                .call(draft -> change.getSendAt().equals(draft.getSendAt())
+                                        ? Unis.done()
+                                        : queue.checkCanGo(
+                                                caller,
+                                                DraftRules.envelopeOf(DraftEdits.apply(draft.getContent(), change))))
+                        : Unis.done())
                 .chain(change -> database.transaction(transaction -> drafts.update(
                         transaction,
                         caller,
                         request.getDraft(),
-                        draft -> versions.edited(transaction, caller, changed(draft, change)))))
+                        draft -> versions.edited(transaction, caller, draft, changed(draft, change)))))
                 .map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
     }
 
@@ -126,8 +140,17 @@ public record DraftRpc(
         if (!change.getReplacesSendAt()) {
             return changed;
         }
-        return change.hasSendAt()
-                ? changed.setSendAt(DraftVersions.checked(change.getSendAt()))
-                : changed.clearSendAt();
+        if (!change.hasSendAt()) {
+            return changed.clearSendAt();
+        }
+        // An answer that is sent back has its time in milliseconds.
+        if (Times.fromProto(change.getSendAt()).toEpochMilli()
+                == Times.fromProto(draft.getSendAt()).toEpochMilli()) {
+            return changed;
+        }
+        if (change.hasVersion() && change.getVersion() != draft.getVersion()) {
+            throw DraftRows.changed();
+        }
+        return changed.setSendAt(DraftVersions.checked(change.getSendAt()));
     }
 }

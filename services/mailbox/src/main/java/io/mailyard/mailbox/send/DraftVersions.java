@@ -84,7 +84,18 @@ record DraftVersions(MailLimits limits) {
                 .build();
     }
 
-    /** Whoever writes or edits a draft that has a time becomes its sender, and needs the right to send it as it is now. */
+    /** Labels never leave, so a change to them alone leaves a scheduled draft as it was approved. */
+    Uni<SavedDraft> edited(SqlExecutor database, Caller caller, SavedDraft before, SavedDraft.Builder after) {
+        boolean sameMail = before.getStatus() == DraftStatus.DRAFT_STATUS_SCHEDULED
+                && after.getSendAt().equals(before.getSendAt())
+                && after.getContent().toBuilder()
+                        .clearLabels()
+                        .build()
+                        .equals(before.getContent().toBuilder().clearLabels().build());
+        return sameMail ? Uni.createFrom().item(() -> next(caller, after)) : edited(database, caller, after);
+    }
+
+    /** A draft that has a time is sent with the token that last wrote it, which needs the right to send it as it is now. */
     Uni<SavedDraft> edited(SqlExecutor database, Caller caller, SavedDraft.Builder draft) {
         boolean isHeld = draft.getStatus() == DraftStatus.DRAFT_STATUS_HELD;
         if (isHeld || !draft.hasSendAt()) {

@@ -51,7 +51,7 @@ final class SendCaps {
                 .invoke(used -> checkPlan(caller.getPlan(), used, recipients));
     }
 
-    private static void checkPlan(Plan plan, long used, long recipients) {
+    static void checkPlan(Plan plan, long used, long recipients) {
         if (!plan.hasOutsideRecipients() || used <= plan.getOutsideRecipients()) {
             return;
         }

@@ -74,6 +74,7 @@ record SendDecision(
                                             ? DraftVersions.heldFor(draft, unlisted.get())
                                             : DraftVersions.scheduled(draft, caller));
                             return postpone(
+                                    caller,
                                     mail,
                                     idempotent,
                                     time,
@@ -90,20 +91,27 @@ record SendDecision(
             SendRequest request, IdempotentCall<SendResponse> idempotent, CallDeadline time) {
         Caller caller = request.getCaller();
         return composer.saved(caller, request.getSaved())
-                .call(mail -> Callers.mayApprove(caller) ? unlisted(mail) : allowedAtOnce(mail))
-                .chain(mail -> {
+                .chain(mail -> unlisted(mail).chain(unlisted -> {
                     SavedDraft read = Objects.requireNonNull(mail.saved());
-                    boolean keepsItsTime = request.getMayHold()
-                            && read.getStatus() == DraftStatus.DRAFT_STATUS_HELD
-                            && Times.fromProto(read.getSendAt()).isAfter(Instant.now());
-                    if (!request.hasSendAt() && !keepsItsTime) {
+                    SavedDraft.Builder draft =
+                            request.hasSendAt() ? read.toBuilder().setSendAt(request.getSendAt()) : read.toBuilder();
+                    boolean isHeld = read.getStatus() == DraftStatus.DRAFT_STATUS_HELD;
+                    if (unlisted.isPresent() && !Callers.mayApprove(caller)) {
+                        if (isHeld || !request.getMayHold() || read.getApproved()) {
+                            refuse(unlisted);
+                        }
+                        DraftVersions.heldFor(draft, unlisted.get());
+                    } else if (request.hasSendAt()
+                            || (request.getMayHold()
+                                    && isHeld
+                                    && Times.fromProto(read.getSendAt()).isAfter(Instant.now()))) {
+                        DraftVersions.scheduled(draft.setApproved(Callers.mayApprove(caller)), caller);
+                    } else {
                         return queue.send(caller, mail, idempotent, time);
                     }
-                    SavedDraft.Builder draft = read.toBuilder()
-                            .setSendAt(request.hasSendAt() ? request.getSendAt() : read.getSendAt())
-                            .setApproved(Callers.mayApprove(caller));
-                    SavedDraft next = versions.next(caller, DraftVersions.scheduled(draft, caller));
+                    SavedDraft next = versions.next(caller, draft);
                     return postpone(
+                            caller,
                             mail,
                             idempotent,
                             time,
@@ -114,16 +122,17 @@ record SendDecision(
                                     now -> now.getVersion() == read.getVersion()
                                             ? Uni.createFrom().item(next)
                                             : Uni.createFrom().failure(DraftRows.changed())));
-                });
+                }));
     }
 
     /** What would refuse the mail now is told at once, not when its time comes. */
     private Uni<SendResponse> postpone(
+            Caller caller,
             OutgoingMail mail,
             IdempotentCall<SendResponse> idempotent,
             CallDeadline time,
             Function<Transaction, Uni<SavedDraft>> save) {
-        return queue.route(mail)
+        return queue.checkCanGo(caller, mail.recipients())
                 .chain(() -> database.transaction(transaction -> idempotent.once(
                         transaction,
                         () -> save.apply(transaction)

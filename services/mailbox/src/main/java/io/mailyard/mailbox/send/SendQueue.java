@@ -59,15 +59,21 @@ record SendQueue(
         }
     }
 
-    Uni<RoutedRecipients> route(OutgoingMail mail) {
-        return RoutedRecipients.of(mail.recipients(), router, outbound);
+    /** For mail that is to go later: refuses what its recipients or the plan would refuse on any day. */
+    Uni<Void> checkCanGo(Caller caller, List<String> recipients) {
+        return RoutedRecipients.of(recipients, router, outbound)
+                .invoke(routed -> SendCaps.checkPlan(
+                        caller.getPlan(),
+                        routed.outside().size(),
+                        routed.outside().size()))
+                .replaceWithVoid();
     }
 
     Uni<SendResponse> send(
             Caller caller, OutgoingMail mail, IdempotentCall<SendResponse> idempotent, CallDeadline time) {
         UUID id = Ids.next();
         ThreadMember member = mail.sender().asMember(id, mail.ids()).answering(mail.answers());
-        return route(mail)
+        return RoutedRecipients.of(mail.recipients(), router, outbound)
                 .chain(routed -> Threading.foresee(database, member).chain(thread -> {
                     SendResponse answer = SendResponse.newBuilder()
                             .setId(id.toString())

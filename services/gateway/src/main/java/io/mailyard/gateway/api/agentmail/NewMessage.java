@@ -30,7 +30,7 @@ public record NewMessage(
     static void refuseSchedule(@Nullable String sendAt) {
         if (sendAt != null) {
             throw Refusal.invalid(
-                    "Mailyard does not send on a schedule. Leave send_at out, and send the draft when it is time.");
+                    "This route does not take send_at. Schedule the mail through /v1, or send the draft when it is time.");
         }
     }
 

@@ -69,7 +69,7 @@ public class ContactRuleResource {
             throw Refusal.invalid(
                     "With this match_type, match_target must be " + (byAddress ? "an address." : "a domain."));
         }
-        return rules.create(address, rule.action(), target, null).map(RuleJson::of);
+        return rules.create(address, rule.action(), target, null, null).map(RuleJson::of);
     }
 
     @GET

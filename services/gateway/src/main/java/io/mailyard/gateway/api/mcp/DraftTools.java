@@ -52,7 +52,7 @@ public record DraftTools(ToolCalls calls, Drafts drafts, Sends sends) {
             description =
                     "Saves an email in an owned mailbox, and sends nothing unless send_at is given. A person can then approve it in the dashboard."
                             + " Use it when a send is refused because the key may only draft. Give from for a new email, reply_to_id to answer one, or forward_id to forward one.",
-            annotations = @Tool.Annotations(destructiveHint = false))
+            annotations = @Tool.Annotations(destructiveHint = true))
     public Uni<ToolResponse> create(
             @ToolArg(description = SendTools.TEXT) String text,
             @ToolArg(description = "The address of the owned mailbox, for a new email.", required = false) @Nullable

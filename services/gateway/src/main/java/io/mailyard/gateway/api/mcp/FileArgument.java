@@ -16,7 +16,8 @@ public record FileArgument(
         @JsonProperty("content_type") @Nullable String contentType,
         @Nullable String data,
         @JsonProperty("email_id") @Nullable String emailId,
-        @Nullable Integer index) {
+        @Nullable Integer index,
+        @JsonProperty("content_id") @Nullable String contentId) {
     static final String DESCRIPTION =
             "Files to attach. Each is {email_id, index} for an attachment of an email that you can read,"
                     + " or {filename, content_type, data} with the data in base64.";
@@ -24,8 +25,12 @@ public record FileArgument(
     static List<DraftAttachment> toAttachments(@Nullable List<@Nullable FileArgument> files) {
         return Objects.requireNonNullElse(files, List.<FileArgument>of()).stream()
                 .map(given -> Params.required("attachments[]", given))
-                .map(file -> DraftFields.attachment(
-                        file.filename(), file.contentType(), file.data(), file.emailId(), file.index()))
+                .map(
+                        file -> DraftFields.attachment(
+                                        file.filename(), file.contentType(), file.data(), file.emailId(), file.index())
+                                .toBuilder()
+                                .setContentId(Params.text(file.contentId()))
+                                .build())
                 .toList();
     }
 }

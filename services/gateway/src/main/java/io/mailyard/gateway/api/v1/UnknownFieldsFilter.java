@@ -30,7 +30,17 @@ public class UnknownFieldsFilter {
     private static final int AFTER_THE_BODY_IS_READ = Priorities.USER + 100;
     private static final int MOST_NAMED = 20;
 
-    private record RouteFields(KnownFields taken, Set<String> answered) {}
+    private record RouteFields(KnownFields taken, Set<String> answered) {
+        /** One field of the answer alone, such as "labels", is a request to change it. */
+        boolean isEcho(JsonNode body) {
+            return body.has("id")
+                    || answered.stream()
+                                    .filter(name ->
+                                            body.has(name) && !taken.fields().containsKey(name))
+                                    .count()
+                            > 1;
+        }
+    }
 
     private final Map<Method, RouteFields> byRoute = new ConcurrentHashMap<>();
     private final ObjectMapper json;
@@ -52,7 +62,8 @@ public class UnknownFieldsFilter {
                 .filter(JsonNode::isObject)
                 .ifPresent(body -> {
                     RouteFields fields = byRoute.computeIfAbsent(route.getResourceMethod(), this::fieldsOf);
-                    List<String> ignored = fields.taken().check(body, fields.answered());
+                    List<String> ignored =
+                            fields.taken().check(body, fields.isEcho(body) ? fields.answered() : Set.of());
                     if (!ignored.isEmpty()) {
                         response.putHeader(
                                 "X-Ignored-Fields",

@@ -50,7 +50,8 @@ public class RuleResource {
     @POST
     @ResponseStatus(201)
     public Uni<RuleJson> create(@RestPath String address, RuleFields rule) {
-        return rules.create(address, rule.action(), Params.required("match", rule.match()), rule.direction())
+        return rules.create(
+                        address, rule.action(), Params.required("match", rule.match()), rule.direction(), rule.status())
                 .map(RuleJson::of);
     }
 

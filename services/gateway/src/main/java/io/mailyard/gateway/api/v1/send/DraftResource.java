@@ -21,6 +21,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,7 @@ public class DraftResource {
             Patch<String> text,
             Patch<String> html,
             Patch<SendTime> sendAt,
+            @Nullable Long version,
             @Nullable List<DraftJson.@Nullable FileJson> addAttachments,
             @Nullable List<@Nullable String> removeAttachments,
             @Nullable List<@Nullable String> addLabels,
@@ -74,6 +76,7 @@ public class DraftResource {
                         DraftJson.FileJson.toAttachments(patch.addAttachments()),
                         patch.removeAttachments(),
                         Params.labelChange(patch.addLabels(), patch.removeLabels()));
+        Optional.ofNullable(patch.version()).ifPresent(change::setVersion);
         return drafts.update(Drafts.withId(id), change).map(SavedDraftJson::whole);
     }
 
