@@ -10,7 +10,9 @@ import io.mailyard.gateway.input.JsonBodies;
 import io.mailyard.gateway.input.KnownFields;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerResponse;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -18,6 +20,7 @@ import java.lang.reflect.Method;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -81,13 +84,29 @@ public class UnknownFieldsFilter {
                 .findFirst()
                 .map(body -> KnownFields.of(json.constructType(body.getType()), json))
                 .orElse(KnownFields.NONE);
+        // Only a PATCH is given an answer back. To a POST, a field such as "name" can only be a request.
+        if (!route.isAnnotationPresent(PATCH.class)) {
+            return new RouteFields(taken, Set.of());
+        }
+        return new RouteFields(
+                taken,
+                Stream.of(route.getDeclaringClass().getMethods())
+                        .filter(other -> other.equals(route) || reads(other, route))
+                        .flatMap(this::answerFields)
+                        .collect(Collectors.toUnmodifiableSet()));
+    }
+
+    /** Whether one route is the GET of what the other changes. */
+    private static boolean reads(Method one, Method other) {
+        return one.isAnnotationPresent(GET.class)
+                && Objects.equals(one.getAnnotation(Path.class), other.getAnnotation(Path.class));
+    }
+
+    private Stream<String> answerFields(Method route) {
         JavaType answer = json.constructType(route.getGenericReturnType());
         while (answer.hasRawClass(Uni.class) || answer.hasRawClass(RestResponse.class)) {
             answer = answer.containedType(0);
         }
-        // Only a PATCH is given an answer back. To a POST, a field such as "name" can only be a request.
-        boolean takesItsAnswer = route.isAnnotationPresent(PATCH.class) && answer.isRecordType();
-        return new RouteFields(
-                taken, takesItsAnswer ? KnownFields.of(answer, json).fields().keySet() : Set.of());
+        return KnownFields.of(answer, json).fields().keySet().stream();
     }
 }
