@@ -67,7 +67,7 @@ class ManyMailsIT {
         List<String> searches = List.of(
                 inbox + "/messages/search?q=needle", inbox + "/threads/search?q=needle", "/v1/me/search?q=needle");
         List<CompletableFuture<HttpResponse<String>>> early;
-        try (var held = postgres.lock("mailbox.search_words")) {
+        try (var held = postgres.lockAgainstWrites("mailbox.search_words")) {
             mailyard.sendCopies(address, 500, Mails.titled("Needle"));
             api.awaitTotal(address, 500);
             early = searches.stream().map(api::begin).toList();

@@ -37,10 +37,18 @@ public record Postgres(String url, String password) {
 
     /** Holds a table until the connection is closed, so that whatever uses the table stands still. */
     public Connection lock(String table) throws SQLException {
+        return lock(table, "access exclusive");
+    }
+
+    public Connection lockAgainstWrites(String table) throws SQLException {
+        return lock(table, "share");
+    }
+
+    private Connection lock(String table, String mode) throws SQLException {
         Connection connection = connect();
         connection.setAutoCommit(false);
         try (var statement = connection.createStatement()) {
-            statement.execute("lock table " + table);
+            statement.execute("lock table " + table + " in " + mode + " mode");
         }
         return connection;
     }

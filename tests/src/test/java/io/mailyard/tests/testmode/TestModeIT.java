@@ -114,6 +114,7 @@ class TestModeIT {
                         "search_emails",
                         "read_email",
                         "read_thread",
+                        "read_attachment",
                         "label_email");
         assertThat(tool("wait_for_email", Map.of("address", address))).contains("482913");
         assertThat(tool("create_inbox", Map.of("owned", true))).contains("forbidden");
