@@ -1,5 +1,8 @@
 package io.mailyard.tests.email;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,6 +21,10 @@ import org.junit.jupiter.api.Test;
 
 /** Public sample mail, sent by SMTP and read through the API, against the values on which other parsers agree. */
 class CorpusIT {
+    /** A text part with a file's name follows the body. The other parsers merge it into the body. Here it is a file. */
+    static final Set<String> WITH_A_NAMED_TEXT_PART =
+            Set.of("enmime/mail/inlinemultipart.eml", "enmime/mail/malformed-multiple-address-header-values.eml");
+
     final Mailyard mailyard = Installations.standalone();
     final Api api = mailyard.operator();
 
@@ -34,7 +41,8 @@ class CorpusIT {
         int checks = 0;
         for (int i = 0; i < expectations.size(); i++) {
             JsonNode email = api.read("/v1/email/" + summaries.get(i).get("id"));
-            for (var check : expectations.get(i).properties()) {
+            JsonNode expected = corrected(expectations.get(i));
+            for (var check : expected.properties()) {
                 if (!check.getKey().equals("file")) {
                     checks++;
                     if (!holds(check.getKey(), check.getValue(), email)) {
@@ -45,7 +53,21 @@ class CorpusIT {
         }
         System.out.printf("%d of %d checks hold; missed: %s%n", checks - misses.size(), checks, misses);
         assertThat(checks).isPositive();
+        assertThat(misses).noneMatch(miss -> WITH_A_NAMED_TEXT_PART.contains(miss.split(" ")[0]));
         assertThat(misses).hasSizeLessThanOrEqualTo(checks / 100);
+    }
+
+    private static JsonNode corrected(JsonNode agreed) {
+        if (!WITH_A_NAMED_TEXT_PART.contains(agreed.get("file").asText())) {
+            return agreed;
+        }
+        ObjectNode right = agreed.deepCopy();
+        right.put("text_equals", "Simple text.");
+        right.withArray("attachments")
+                .addObject()
+                .put("filename", "test.txt")
+                .put("sha256", sha256("Text attachment.\r\n".getBytes(StandardCharsets.US_ASCII)));
+        return right;
     }
 
     private boolean holds(String field, JsonNode expected, JsonNode email) {

@@ -82,7 +82,7 @@ class RealClientsIT {
             store.connect("127.0.0.1", inbox.port(), inbox.address(), inbox.password());
             assertThat(store.getDefaultFolder().list("*"))
                     .extracting(Folder::getName)
-                    .containsExactly("INBOX", "Sent");
+                    .containsExactly("INBOX", "Sent", "Archive", "Junk", "Trash");
             IMAPFolder folder = (IMAPFolder) store.getFolder("INBOX");
             folder.open(Folder.READ_ONLY);
             Message[] messages = folder.getMessages();
