@@ -1,5 +1,8 @@
 // AgentMail's SDK, unchanged. It validates no answer, so each raw one is kept here and given to its strict parsers.
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { text } from "node:stream/consumers";
 import { AgentMailClient, serialization } from "agentmail";
 import nodemailer from "nodemailer";
 
@@ -9,13 +12,17 @@ export const fresh = () => `t${Math.random().toString(36).slice(2, 12)}`;
 
 /** Each request that succeeded, as "GET /v0/…". */
 export const served = [];
+/** Likewise those that got 501. */
+export const unserved = [];
 let raw;
 
 async function recording(target, request) {
   const answer = await fetch(target, request);
-  const text = await answer.clone().text();
-  raw = text ? JSON.parse(text) : undefined;
-  if (answer.ok) served.push(`${request.method} ${new URL(target).pathname}`);
+  const body = await answer.clone().text();
+  raw = body && answer.headers.get("content-type").includes("json") ? JSON.parse(body) : undefined;
+  const route = `${request.method} ${new URL(target).pathname}`;
+  if (answer.ok) served.push(route);
+  if (answer.status === 501) unserved.push(route);
   return answer;
 }
 
@@ -26,7 +33,7 @@ export const client = clientFor(token);
 export async function checked(name, call) {
   const result = await call;
   // The one field that Mailyard adds. The SDK's calls pass it through, but its strict parsers do not know it.
-  if (name.startsWith("Search")) {
+  if (/^Search(Messages|Threads)/.test(name)) {
     assert.equal(result.complete, true);
     delete raw.complete;
   }
@@ -78,3 +85,33 @@ export async function own(method, path, body, key = token) {
   assert.ok(answer.ok, `${path}: ${answer.status}`);
   return answer.status === 204 ? undefined : answer.json();
 }
+
+export const mailTo = (to, subject, more) =>
+  smtp.sendMail({ from: "shop@shop.test", to, subject, text: "Hello.", ...more });
+
+/** A webhook's receiver on loopback. */
+export async function newReceiver() {
+  const posts = [];
+  const server = createServer(async (request, response) => {
+    posts.push({ headers: request.headers, body: await text(request) });
+    response.end();
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return { posts, target: `http://127.0.0.1:${server.address().port}/`, close: () => server.close() };
+}
+
+export const newPod = async () => (await checked("pods.Pod", client.pods.create({ name: fresh() }))).podId;
+export const inboxIn = async (pod, wish) =>
+  (await checked("inboxes.Inbox", client.pods.inboxes.create(pod, wish ?? {}))).inboxId;
+
+/** The SDK's calls for one kind of thing, with the pod or the inbox that they are about filled in. */
+export const below = (calls, ...ids) =>
+  new Proxy(
+    {},
+    {
+      get:
+        (_, name) =>
+        (...rest) =>
+          calls[name](...ids, ...rest),
+    },
+  );

@@ -1,7 +1,5 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { text } from "node:stream/consumers";
+
 import { serialization } from "agentmail";
 import { Webhook } from "svix";
 import {
@@ -10,27 +8,23 @@ import {
   client,
   clientFor,
   fresh,
+  mailTo,
   newInbox,
+  newReceiver,
   own,
   refused,
-  smtp,
   token,
   until,
   url,
 } from "./client.js";
 
 const hook = (call) => checked("webhooks.Webhook", call);
-const mailTo = (to, subject) => smtp.sendMail({ from: "shop@shop.test", to, subject, text: "Hello." });
+
 const SENDING = ["message.sent", "message.delivered"];
 
 export async function webhooks() {
-  const posts = [];
-  const receiver = createServer(async (request, response) => {
-    posts.push({ headers: request.headers, body: await text(request) });
-    response.end();
-  }).listen(0, "127.0.0.1");
-  await once(receiver, "listening");
-  const target = `http://127.0.0.1:${receiver.address().port}/`;
+  const receiver = await newReceiver();
+  const { posts, target } = receiver;
   const [inbox, other] = [await newInbox(), await newInbox()];
 
   const wish = {

@@ -48,11 +48,7 @@ export async function lifeOfAnInbox() {
 
 export async function whatIsNotServed() {
   const id = await newInbox();
-  assert.match(await refused(501, client.domains.list()), /GET \/v0\/domains/);
-  assert.match(await refused(501, inboxes.search({ q: "a" })), /GET \/v0\/inboxes\/search/);
-  assert.match(await refused(501, inboxes.messages.batchGet(id, { messageIds: ["<a@b>"] })), /POST .*batch-get/);
-  assert.match(await refused(501, inboxes.webhooks.list(id)), /webhooks/);
-  assert.match(await refused(400, inboxes.drafts.create(id, { sendAt: new Date() })), /send_at/);
+  assert.match(await refused(501, client.organizations.get()), /GET \/v0\/organizations/);
   const mail = { to: id, attachments: [{ url: "http://127.0.0.1:1/file" }] };
   assert.match(await refused(400, inboxes.messages.send(id, mail)), /url/);
 }

@@ -1,6 +1,7 @@
 # What each error status means. Every API gets a response of this name, with its own body.
 400: {name: BadRequest, description: The request is malformed. The message names the cause.}
 401: {name: Unauthorized, description: "The token or password is missing, wrong or expired."}
+402: {name: StorageFull, description: The account's archive quota is used up. Nothing was sent.}
 403: {name: Forbidden, description: "The token, the account or its plan may not do this."}
 404: {name: NotFound, description: "There is no such thing in the token's scope."}
 409: {name: Conflict, description: "It is taken, ambiguous or in the wrong state, or the Idempotency-Key was used for another request."}

@@ -121,3 +121,39 @@ X-Inkbox-Signature:
   required: true
   description: "`sha256=` and the hex HMAC of `<request id>.<timestamp>.<body>`."
   schema: {type: string}
+
+workspaceId: {schema: {type: string, format: uuid}}
+listId: {schema: {type: string, format: uuid}}
+entryId: {schema: {type: string, format: uuid}}
+podId: {schema: {type: string, format: uuid}}
+messageUuid: {name: messageId, schema: {type: string, format: uuid}}
+domainId: {description: The domain's id or its name., schema: {type: string}}
+filename: {description: As `attachment_metadata` gives it., schema: {type: string}}
+entry: {description: An address or a domain., schema: {type: string}}
+listDirection: {name: direction, schema: {type: string, enum: [send, receive, reply]}}
+listType: {name: type, schema: {type: string, enum: [allow, block]}}
+keyType: {name: type, description: Mailyard has bearer keys only., schema: {type: string, enum: [bearer, public_key]}}
+
+folder: {description: Only threads in one of these folders., schema: {type: array, items: {type: string, enum: [inbox, archive, spam, trash, blocked]}}}
+inkboxFolder: {name: folder, schema: {type: string, enum: [inbox, archive, spam, blocked]}}
+mailboxQuery: {name: q, description: Words that must all be in the address or the display name., schema: {type: string}}
+vendorDirection: {name: direction, schema: {type: string, enum: [inbound, outbound]}}
+pageCursor: {name: cursor, description: The `next_cursor` of the page before., schema: {type: string}}
+contactLimit: {name: limit, schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
+moMailLimit: {name: limit, schema: {type: integer, minimum: 1, maximum: 100, default: 20}}
+ruleLimit: {name: limit, schema: {type: integer, minimum: 1, maximum: 200}}
+ruleAction: {name: action, schema: {type: string, enum: [allow, block]}}
+match_type: {schema: {type: string, enum: [exact_email, domain]}}
+mailbox_id: {description: Only for this mailbox., schema: {type: string, format: uuid}}
+agent_identity_id: {description: Only for this identity., schema: {type: string, format: uuid}}
+subscription_id: {description: Only for this subscription., schema: {type: string, format: uuid}}
+workspace: {description: Only this workspace's., schema: {type: string, format: uuid}}
+start_datetime: {description: A date or a time. Older mail is left out., schema: {type: string}}
+end_datetime: {description: A date or a time. Newer mail is left out., schema: {type: string}}
+tz: {description: The time zone for a value that has no offset., schema: {type: string, default: UTC}}
+redirect: {schema: {type: boolean, default: true}}
+url: {description: Only with this URL., schema: {type: string}}
+event_type: {description: Only for this type of event., schema: {type: string}}
+success: {description: "Only the attempts that succeeded, or only those that failed.", schema: {type: boolean}}
+status: {description: Only with this status., schema: {type: string, enum: [pending, verified, failed]}}
+X-MyAgentMail-Signature: {in: header, required: true, description: "`v1=` and the hex HMAC-SHA256 of the body, under the whole secret.", schema: {type: string}}

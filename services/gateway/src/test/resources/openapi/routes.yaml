@@ -138,6 +138,10 @@ Emails:
     DELETE /v1/threads/{id}:
       id: deleteThread
       summary: Delete all of a thread's emails
+    PATCH /v1/me/messages:
+      id: markEmails
+      summary: Mark or label up to 500 emails at once
+      required: [ids]
 
 Sending:
   description: Send as a mailbox, or as any address of a verified domain. A mail goes to all its recipients or to none.
@@ -147,7 +151,7 @@ Sending:
       summary: Send an email
       description: It needs a recipient in `to`, `cc` or `bcc`.
       required: [subject]
-      ignored: [all]
+      ignored: [all, as_attachment, omit_attachments, new_thread]
       parameters: [Idempotency-Key]
       errors: [422]
     POST /v1/email/{id}/reply:
@@ -156,6 +160,7 @@ Sending:
       description: It needs `text`, `html` or `attachments`. The recipient and the subject come from the email.
       parameters: [Idempotency-Key]
       errors: [410, 422]
+      ignored: [as_attachment, omit_attachments, new_thread]
     POST /v1/email/{id}/forward:
       id: forwardEmail
       summary: Forward an email with its attachments
@@ -170,12 +175,13 @@ Drafts:
     POST /v1/inbox/{address}/drafts:
       id: createDraft
       summary: Write a draft
-      ignored: [all]
+      ignored: [all, as_attachment, omit_attachments, new_thread]
       errors: [422]
     POST /v1/email/{id}/reply/draft:
       id: draftReply
       summary: Write the draft of a reply
       errors: [410, 422]
+      ignored: [as_attachment, omit_attachments, new_thread]
     POST /v1/email/{id}/forward/draft:
       id: draftForward
       summary: Write the draft of a forward
@@ -225,7 +231,7 @@ Mailboxes:
     GET /v1/me/mailboxes:
       id: listMailboxes
       summary: List mailboxes
-      parameters: [mailboxLimit, mailboxBefore]
+      parameters: [mailboxLimit, mailboxBefore, mailboxQuery]
     GET /v1/me/mailboxes/{address}:
       id: getMailbox
       summary: Get a mailbox
@@ -275,6 +281,74 @@ Mailboxes:
     DELETE /v1/me/mailboxes/{address}/rules/{id}:
       id: deleteRule
       summary: Delete a contact rule
+      parameters: [mailbox]
+      errors: [409]
+    PATCH /v1/me/mailboxes/{address}/keys/{id}:
+      id: renameMailboxKey
+      summary: Rename a mailbox's key
+      required: [name]
+      parameters: [mailbox]
+      errors: [409]
+    POST /v1/me/rules:
+      id: createAccountRule
+      summary: Add a contact rule for the whole account
+      required: [action, match]
+      errors: [409]
+    GET /v1/me/rules:
+      id: listAccountRules
+      summary: List the account's contact rules
+    PATCH /v1/me/rules/{id}:
+      id: updateAccountRule
+      summary: Change one of the account's contact rules
+      errors: [409]
+    DELETE /v1/me/rules/{id}:
+      id: deleteAccountRule
+      summary: Delete one of the account's contact rules
+    POST /v1/me/workspaces/{workspaceId}/rules:
+      id: createWorkspaceRule
+      summary: Add a contact rule for a workspace
+      required: [action, match]
+      errors: [409]
+    GET /v1/me/workspaces/{workspaceId}/rules:
+      id: listWorkspaceRules
+      summary: List a workspace's contact rules
+    PATCH /v1/me/workspaces/{workspaceId}/rules/{id}:
+      id: updateWorkspaceRule
+      summary: Change a workspace's contact rule
+      errors: [409]
+    DELETE /v1/me/workspaces/{workspaceId}/rules/{id}:
+      id: deleteWorkspaceRule
+      summary: Delete a workspace's contact rule
+    POST /v1/me/mailboxes/{address}/contact-lists:
+      id: createContactList
+      summary: Make a list of contacts
+      required: [name]
+      parameters: [mailbox]
+      errors: [409]
+    GET /v1/me/mailboxes/{address}/contact-lists:
+      id: listContactLists
+      summary: List a mailbox's lists of contacts
+      parameters: [mailbox]
+      errors: [409]
+    GET /v1/me/mailboxes/{address}/contact-lists/{listId}:
+      id: getContactList
+      summary: Read a list's contacts
+      parameters: [mailbox, contactLimit]
+      errors: [409]
+    DELETE /v1/me/mailboxes/{address}/contact-lists/{listId}:
+      id: deleteContactList
+      summary: Delete a list and its contacts
+      parameters: [mailbox]
+      errors: [409]
+    POST /v1/me/mailboxes/{address}/contact-lists/{listId}/contacts:
+      id: addContact
+      summary: Add a contact to a list
+      required: [email]
+      parameters: [mailbox]
+      errors: [409]
+    DELETE /v1/me/mailboxes/{address}/contact-lists/{listId}/contacts/{id}:
+      id: removeContact
+      summary: Remove a contact from a list
       parameters: [mailbox]
       errors: [409]
 
@@ -333,6 +407,10 @@ Domains:
     DELETE /v1/domains/{id}:
       id: removeDomain
       summary: Remove a domain
+    PATCH /v1/domains/{id}:
+      id: updateDomain
+      summary: Make a domain the default for new mailboxes
+      required: [is_default]
 
 Account:
   description: Sessions, tokens and usage.
@@ -410,6 +488,10 @@ Account:
     GET /v1/me/usage:
       id: getArchiveUsage
       summary: Get the size of the archive
+    PATCH /v1/tokens/{id}:
+      id: renameToken
+      summary: Rename a user token
+      required: [name]
 
 Logs:
   description: What became of each mail, and who changed what. Both are newest first.
@@ -476,9 +558,75 @@ MoMail:
     DELETE /v1/api/mailboxes/{id}:
       id: moMailDeleteMailbox
       summary: Delete a mailbox
+    GET /v1/api/health:
+      id: moMailHealth
+      summary: See that the server answers
+    GET /v1/api/emails:
+      id: moMailListEmails
+      summary: List received mail, newest first
+      parameters: [moMailLimit]
+    GET /v1/api/emails/wait:
+      id: moMailWait
+      summary: Wait for mail
+      parameters: [waitLimit, waitTo]
+    GET /v1/api/emails/{id}:
+      id: moMailGetEmail
+      summary: Read an email
+      errors: [410]
+    GET /v1/api/emails/{id}/raw:
+      id: moMailGetRaw
+      summary: Download the raw mail
+      answers: {200: The mail.}
+      media: message/rfc822
+      errors: [410]
+    DELETE /v1/api/emails/{id}:
+      id: moMailDeleteEmail
+      summary: Delete an email
+      errors: [410]
+    POST /v1/api/emails/send:
+      id: moMailSend
+      summary: Send a mail
+      required: [mailbox_id, subject]
+      ignored: [all]
+      parameters: [Idempotency-Key]
+      errors: [404, 422]
+    POST /v1/api/emails/{id}/reply:
+      id: moMailReply
+      summary: Reply to an email
+      parameters: [Idempotency-Key]
+      errors: [410, 422]
+    POST /v1/api/search:
+      id: moMailSearch
+      summary: Search mail
+      required: [query]
+      errors: [404]
+    POST /v1/api/keys:
+      id: moMailCreateKey
+      summary: Make a key
+      required: [name]
+    GET /v1/api/keys:
+      id: moMailListKeys
+      summary: List keys
+    DELETE /v1/api/keys/{id}:
+      id: moMailRevokeKey
+      summary: Revoke a key
+    POST /api/domains:
+      id: moMailAddDomain
+      summary: Add a domain
+      required: [domain]
+      errors: [409]
+    GET /api/domains:
+      id: moMailListDomains
+      summary: List domains
+    POST /api/domains/{id}/verify:
+      id: moMailVerifyDomain
+      summary: Check a domain's DNS records now
+    DELETE /api/domains/{id}:
+      id: moMailRemoveDomain
+      summary: Remove a domain
 
 MyAgentMail:
-  description: MyAgentMail's API. Its workspace routes are also Mailyard's own.
+  description: MyAgentMail's API, with WebSockets at `/v1/ws` and `/v1/inboxes/{id}/ws`. All of it is also served under `/myagentmail`. Its workspace routes are also Mailyard's own.
   routes:
     POST /v1/inboxes:
       id: myAgentMailCreateInbox
@@ -513,6 +661,153 @@ MyAgentMail:
     DELETE /v1/workspaces/{id}/keys/{keyId}:
       id: revokeWorkspaceKey
       summary: Revoke a workspace's key
+    DELETE /v1/workspaces/{id}:
+      id: deleteWorkspace
+      summary: Delete a workspace that has no mailbox
+      errors: [409]
+    POST /v1/inboxes/{id}/send:
+      id: myAgentMailSend
+      summary: Send a mail
+      required: [subject]
+      ignored: [trackOpens]
+      parameters: [Idempotency-Key]
+      errors: [422]
+    POST /v1/inboxes/{id}/reply/{messageId}:
+      id: myAgentMailReply
+      summary: Reply to a message
+      ignored: [replyToMessageId, trackOpens]
+      parameters: [messageUuid, Idempotency-Key]
+      errors: [410, 422]
+    POST /v1/inboxes/{id}/forward/{messageId}:
+      id: myAgentMailForward
+      summary: Forward a message
+      ignored: [replyToMessageId, trackOpens]
+      parameters: [messageUuid, Idempotency-Key]
+      errors: [410, 422]
+    GET /v1/inboxes/{id}/messages:
+      id: myAgentMailListMessages
+      summary: List messages, newest first
+      parameters: [agentLimit, vendorDirection]
+    GET /v1/inboxes/{id}/messages/{messageId}:
+      id: myAgentMailGetMessage
+      summary: Read a message, and mark it as read
+      parameters: [messageUuid]
+      errors: [410]
+    PATCH /v1/inboxes/{id}/messages/{messageId}:
+      id: myAgentMailUpdateMessage
+      summary: Mark, star or archive a message
+      parameters: [messageUuid]
+      errors: [410]
+    DELETE /v1/inboxes/{id}/messages/{messageId}:
+      id: myAgentMailDeleteMessage
+      summary: Delete a message
+      parameters: [messageUuid]
+      errors: [410]
+    GET /v1/inboxes/{id}/messages/{messageId}/attachments:
+      id: myAgentMailListAttachments
+      summary: List a message's attachments
+      parameters: [messageUuid]
+      errors: [410]
+    GET /v1/inboxes/{id}/messages/{messageId}/attachments/{attachmentId}:
+      id: myAgentMailGetAttachment
+      summary: Download an attachment
+      parameters: [messageUuid]
+      answers: {200: The file.}
+      media: "*/*"
+      errors: [410]
+    GET /v1/inboxes/{id}/messages/{messageId}/raw:
+      id: myAgentMailGetRaw
+      summary: Download the raw mail
+      parameters: [messageUuid]
+      answers: {200: The mail.}
+      media: message/rfc822
+      errors: [410]
+    GET /v1/inboxes/{id}/threads:
+      id: myAgentMailListThreads
+      summary: List threads
+      parameters: [agentLimit]
+    GET /v1/inboxes/{id}/threads/{threadId}:
+      id: myAgentMailGetThread
+      summary: Read a thread
+    POST /v1/inboxes/{id}/drafts:
+      id: myAgentMailCreateDraft
+      summary: Save a draft
+      ignored: [trackOpens]
+      errors: [422]
+    GET /v1/inboxes/{id}/drafts:
+      id: myAgentMailListDrafts
+      summary: List drafts
+      parameters: [agentLimit]
+    GET /v1/inboxes/{id}/drafts/{draftId}:
+      id: myAgentMailGetDraft
+      summary: Read a draft
+    PATCH /v1/inboxes/{id}/drafts/{draftId}:
+      id: myAgentMailUpdateDraft
+      summary: Change a draft
+      errors: [422]
+    DELETE /v1/inboxes/{id}/drafts/{draftId}:
+      id: myAgentMailDeleteDraft
+      summary: Delete a draft
+    POST /v1/inboxes/{id}/drafts/{draftId}/send:
+      id: myAgentMailSendDraft
+      summary: Send a draft
+      parameters: [Idempotency-Key]
+      errors: [422]
+    POST /v1/inboxes/{id}/lists:
+      id: myAgentMailCreateList
+      summary: Make a list of contacts
+      required: [name]
+    GET /v1/inboxes/{id}/lists:
+      id: myAgentMailListLists
+      summary: List the lists of contacts
+    GET /v1/inboxes/{id}/lists/{listId}:
+      id: myAgentMailGetList
+      summary: Read a list's entries
+      parameters: [contactLimit]
+    DELETE /v1/inboxes/{id}/lists/{listId}:
+      id: myAgentMailDeleteList
+      summary: Delete a list
+    POST /v1/inboxes/{id}/lists/{listId}/entries:
+      id: myAgentMailAddEntry
+      summary: Add a contact to a list
+      required: [email]
+      errors: [409]
+    DELETE /v1/inboxes/{id}/lists/{listId}/entries/{entryId}:
+      id: myAgentMailRemoveEntry
+      summary: Remove a contact from a list
+    POST /myagentmail/v1/webhooks:
+      id: myAgentMailCreateWebhook
+      summary: Register a webhook
+      required: [url, events]
+    GET /myagentmail/v1/webhooks:
+      id: myAgentMailListWebhooks
+      summary: List webhooks
+    GET /myagentmail/v1/webhooks/{id}:
+      id: myAgentMailGetWebhook
+      summary: Get a webhook
+    PATCH /myagentmail/v1/webhooks/{id}:
+      id: myAgentMailUpdateWebhook
+      summary: Change a webhook
+    DELETE /myagentmail/v1/webhooks/{id}:
+      id: myAgentMailDeleteWebhook
+      summary: Delete a webhook
+    POST /myagentmail/v1/domains:
+      id: myAgentMailAddDomain
+      summary: Add a domain
+      required: [domain]
+      errors: [404, 409]
+    GET /myagentmail/v1/domains:
+      id: myAgentMailListDomains
+      summary: List domains
+    GET /myagentmail/v1/domains/{domain}:
+      id: myAgentMailGetDomain
+      summary: Get a domain
+    GET /myagentmail/v1/domains/{domain}/verify:
+      id: myAgentMailVerifyDomain
+      summary: Check a domain's DNS records now
+    DELETE /myagentmail/v1/domains/{domain}:
+      id: myAgentMailRemoveDomain
+      summary: Remove a domain
 
 Inkbox:
   description: Inkbox's API. `/mailboxes…` is also served under `/api/v1/mail`.
@@ -550,7 +845,7 @@ Inkbox:
     GET /mailboxes/{address}/contact-rules:
       id: inkboxListRules
       summary: List contact rules
-      parameters: [mailbox]
+      parameters: [mailbox, ruleAction, ruleLimit]
       errors: [409]
     GET /mailboxes/{address}/contact-rules/{id}:
       id: inkboxGetRule
@@ -570,7 +865,7 @@ Inkbox:
     POST /api/v1/identities:
       id: inkboxCreateIdentity
       summary: Make an identity
-      description: With `mailbox` it also makes one, for one Op.
+      description: With `mailbox`, or when one of Inkbox's SDKs calls, it also makes one, for one Op.
       required: [agent_handle]
       parameters: [Idempotency-Key]
     GET /api/v1/identities:
@@ -581,7 +876,7 @@ Inkbox:
       summary: Get an identity
     PATCH /api/v1/identities/{handle}:
       id: inkboxRenameIdentity
-      summary: Rename an identity
+      summary: Change an identity
       errors: [409]
     DELETE /api/v1/identities/{handle}:
       id: inkboxDeleteIdentity
@@ -589,6 +884,156 @@ Inkbox:
     POST /api/v1/signing-keys:
       id: inkboxRotateSigningKey
       summary: Make or rotate the key that signs webhooks
+    GET /mailboxes/{address}/messages:
+      id: inkboxListMessages
+      summary: List messages, newest first
+      parameters: [mailbox, agentLimit, pageCursor, vendorDirection]
+      errors: [409]
+    POST /mailboxes/{address}/messages:
+      id: inkboxSend
+      summary: Send a mail, or a reply
+      required: [recipients, subject]
+      parameters: [mailbox, Idempotency-Key]
+      errors: [402]
+      ignored: [track_opens]
+    GET /mailboxes/{address}/messages/{id}:
+      id: inkboxGetMessage
+      summary: Read a message, and mark it as read
+      parameters: [mailbox]
+      errors: [409]
+    PATCH /mailboxes/{address}/messages/{id}:
+      id: inkboxUpdateMessage
+      summary: Mark or star a message
+      parameters: [mailbox]
+      errors: [409]
+    DELETE /mailboxes/{address}/messages/{id}:
+      id: inkboxDeleteMessage
+      summary: Delete a message
+      parameters: [mailbox]
+      errors: [409]
+    POST /mailboxes/{address}/messages/{id}/reply-all:
+      id: inkboxReplyAll
+      summary: Reply to all
+      parameters: [mailbox, Idempotency-Key]
+      errors: [402]
+      ignored: [track_opens]
+    POST /mailboxes/{address}/messages/{id}/forward:
+      id: inkboxForward
+      summary: Forward a message, in a new thread
+      required: [recipients]
+      parameters: [mailbox, Idempotency-Key]
+      errors: [402]
+      ignored: [track_opens]
+    GET /mailboxes/{address}/messages/{id}/attachments/{filename}:
+      id: inkboxGetAttachment
+      summary: Get a link to an attachment
+      parameters: [mailbox]
+      answers: {200: The link., 302: To the link.}
+      errors: [409]
+    GET /mailboxes/{address}/search:
+      id: inkboxSearch
+      summary: Search a mailbox
+      parameters: [mailbox, agentLimit, pageCursor]
+      errors: [409]
+    GET /mailboxes/{address}/threads:
+      id: inkboxListThreads
+      summary: List threads
+      parameters: [mailbox, agentLimit, pageCursor, inkboxFolder]
+      errors: [409]
+    GET /mailboxes/{address}/threads/folders:
+      id: inkboxListFolders
+      summary: List the folders that hold a thread
+      parameters: [mailbox]
+      errors: [409]
+    GET /mailboxes/{address}/threads/{id}:
+      id: inkboxGetThread
+      summary: Read a thread
+      parameters: [mailbox, pageCursor]
+      errors: [409]
+    PATCH /mailboxes/{address}/threads/{id}:
+      id: inkboxMoveThread
+      summary: Move a thread to a folder
+      required: [folder]
+      parameters: [mailbox]
+      errors: [409]
+    DELETE /mailboxes/{address}/threads/{id}:
+      id: inkboxDeleteThread
+      summary: Delete a thread
+      parameters: [mailbox]
+      errors: [409]
+    POST /api/v1/identities/{handle}/mail-contact-rules:
+      id: inkboxCreateIdentityRule
+      summary: Add a contact rule to an identity's mailbox
+      required: [action, match_type, match_target]
+      errors: [409]
+    GET /api/v1/identities/{handle}/mail-contact-rules:
+      id: inkboxListIdentityRules
+      summary: List an identity's contact rules
+      parameters: [ruleAction, ruleLimit]
+    GET /api/v1/identities/{handle}/mail-contact-rules/{id}:
+      id: inkboxGetIdentityRule
+      summary: Get an identity's contact rule
+    PATCH /api/v1/identities/{handle}/mail-contact-rules/{id}:
+      id: inkboxUpdateIdentityRule
+      summary: Change an identity's contact rule
+    DELETE /api/v1/identities/{handle}/mail-contact-rules/{id}:
+      id: inkboxDeleteIdentityRule
+      summary: Delete an identity's contact rule
+    GET /api/v1/mail/contact-rules:
+      id: inkboxListAllRules
+      summary: List the contact rules of all mailboxes
+      parameters: [ruleAction, ruleLimit]
+      errors: [404]
+    GET /api/v1/signing-keys:
+      id: inkboxDescribeSigningKey
+      summary: See whether the account has a signing key
+    POST /api/v1/identities/{handle}/signing-key:
+      id: inkboxRotateIdentityKey
+      summary: Make or rotate an identity's signing key
+    GET /api/v1/identities/{handle}/signing-key:
+      id: inkboxDescribeIdentityKey
+      summary: See whether an identity has a signing key
+    POST /api/v1/webhooks/subscriptions:
+      id: inkboxSubscribe
+      summary: Subscribe to a mailbox's events
+      required: [mailbox_id, url, event_types]
+      ignored: [context_config]
+      errors: [404]
+    GET /api/v1/webhooks/subscriptions:
+      id: inkboxListSubscriptions
+      summary: List subscriptions
+    GET /api/v1/webhooks/subscriptions/{id}:
+      id: inkboxGetSubscription
+      summary: Get a subscription
+    PATCH /api/v1/webhooks/subscriptions/{id}:
+      id: inkboxUpdateSubscription
+      summary: Change a subscription
+      ignored: [context_config]
+    DELETE /api/v1/webhooks/subscriptions/{id}:
+      id: inkboxDeleteSubscription
+      summary: Delete a subscription
+    GET /api/v1/webhooks/deliveries:
+      id: inkboxListDeliveries
+      summary: List the attempts of all subscriptions
+      parameters: [ruleLimit]
+    POST /api/v1/webhooks/deliveries/{id}/replay:
+      id: inkboxReplayDelivery
+      summary: Queue an event again
+      errors: [409]
+    POST /api/v1/api-keys:
+      id: inkboxCreateKey
+      summary: Make a key
+      required: [label]
+      errors: [404]
+    GET /api/whoami:
+      id: inkboxWhoAmI
+      summary: Describe the caller's key
+    GET /api/v1/domains:
+      id: inkboxListDomains
+      summary: List domains
+    POST /api/v1/domains/{domain}/set-default:
+      id: inkboxSetDefaultDomain
+      summary: Make a domain the default for new mailboxes
 
 Mailto.Bot:
   description: Mailto.Bot's API.
@@ -651,7 +1096,7 @@ Mailto.Bot:
       summary: Revoke a key
 
 AgentMail:
-  description: AgentMail's API, with a WebSocket at `/v0?api_key=`. Its other routes answer 501.
+  description: AgentMail's API, with a WebSocket at `/v0?api_key=`. `inboxes`, `threads`, `drafts`, `domains`, `webhooks`, `api-keys` and `lists` are also served under `/v0/pods/{podId}`, and the last three under `/v0/inboxes/{inboxId}`. Its other routes answer 501.
   routes:
     GET /v0/auth/me:
       id: agentMailMe
@@ -745,7 +1190,7 @@ AgentMail:
     POST /v0/inboxes/{inboxId}/drafts:
       id: agentMailCreateDraft
       summary: Write a draft
-      ignored: [track_opens, send_at]
+      ignored: [track_opens]
       errors: [422]
     GET /v0/inboxes/{inboxId}/drafts:
       id: agentMailListDrafts
@@ -757,7 +1202,6 @@ AgentMail:
     PATCH /v0/inboxes/{inboxId}/drafts/{draftId}:
       id: agentMailUpdateDraft
       summary: Change a draft
-      ignored: [send_at]
       errors: [422]
     DELETE /v0/inboxes/{inboxId}/drafts/{draftId}:
       id: agentMailDeleteDraft
@@ -771,7 +1215,6 @@ AgentMail:
       id: agentMailCreateWebhook
       summary: Add a webhook
       required: [url, event_types]
-      ignored: [headers]
       errors: [404]
     GET /v0/webhooks:
       id: agentMailListWebhooks
@@ -786,3 +1229,132 @@ AgentMail:
     DELETE /v0/webhooks/{webhookId}:
       id: agentMailDeleteWebhook
       summary: Delete a webhook
+    GET /v0/webhooks/{webhookId}/headers:
+      id: agentMailGetWebhookHeaders
+      summary: List the names of a webhook's headers
+    PATCH /v0/webhooks/{webhookId}/headers:
+      id: agentMailUpdateWebhookHeaders
+      summary: Set or remove a webhook's headers
+    GET /v0/inboxes/search:
+      id: agentMailSearchInboxes
+      summary: Find inboxes by address or name
+      parameters: [agentLimit, mailboxQuery]
+    POST /v0/inboxes/{inboxId}/messages/batch-get:
+      id: agentMailBatchGetMessages
+      summary: Get up to 500 messages, without their texts
+      required: [message_ids]
+    POST /v0/inboxes/{inboxId}/messages/batch-update:
+      id: agentMailBatchUpdateMessages
+      summary: Label up to 50 messages
+      required: [message_ids]
+    GET /v0/inboxes/{inboxId}/drafts/{draftId}/attachments/{attachmentId}:
+      id: agentMailGetDraftAttachment
+      summary: Get a link to a draft's attachment
+    GET /v0/threads:
+      id: agentMailListAllThreads
+      summary: List the threads of all inboxes
+      parameters: [agentLimit, agentBefore, agentAfter, agentSubject]
+    GET /v0/threads/search:
+      id: agentMailSearchAllThreads
+      summary: Search the threads of all inboxes
+      parameters: [agentLimit, agentBefore, agentAfter]
+    GET /v0/threads/{threadId}:
+      id: agentMailGetAnyThread
+      summary: Read a thread of any inbox
+      parameters: [agentLimit]
+    GET /v0/threads/{threadId}/attachments/{attachmentId}:
+      id: agentMailGetAnyThreadAttachment
+      summary: Get a link to an attachment in any thread
+    PATCH /v0/threads/{threadId}:
+      id: agentMailUpdateAnyThread
+      summary: Label a thread of any inbox
+    DELETE /v0/threads/{threadId}:
+      id: agentMailDeleteAnyThread
+      summary: Delete a thread of any inbox
+    GET /v0/drafts:
+      id: agentMailListAllDrafts
+      summary: List the drafts of all inboxes
+      parameters: [agentLimit, agentBefore, agentAfter]
+    GET /v0/drafts/{draftId}:
+      id: agentMailGetAnyDraft
+      summary: Read a draft of any inbox
+    GET /v0/drafts/{draftId}/attachments/{attachmentId}:
+      id: agentMailGetAnyDraftAttachment
+      summary: Get a link to an attachment of any draft
+    POST /v0/pods:
+      id: agentMailCreatePod
+      summary: Make a pod
+    GET /v0/pods:
+      id: agentMailListPods
+      summary: List pods
+      parameters: [agentLimit]
+    GET /v0/pods/{podId}:
+      id: agentMailGetPod
+      summary: Get a pod
+    DELETE /v0/pods/{podId}:
+      id: agentMailDeletePod
+      summary: Delete a pod that has no inbox
+      errors: [409]
+    POST /v0/domains:
+      id: agentMailCreateDomain
+      summary: Add a domain
+      required: [domain]
+      errors: [409]
+    GET /v0/domains:
+      id: agentMailListDomains
+      summary: List domains
+      parameters: [agentLimit]
+    GET /v0/domains/{domainId}:
+      id: agentMailGetDomain
+      summary: Get a domain
+    GET /v0/domains/{domainId}/zone-file:
+      id: agentMailGetZoneFile
+      summary: Download a domain's DNS records
+      answers: {200: The zone file.}
+      media: text/dns
+    PATCH /v0/domains/{domainId}:
+      id: agentMailUpdateDomain
+      summary: Confirm a domain's options, which are fixed
+    POST /v0/domains/{domainId}/verify:
+      id: agentMailVerifyDomain
+      summary: Check a domain's DNS records now
+    DELETE /v0/domains/{domainId}:
+      id: agentMailDeleteDomain
+      summary: Remove a domain
+    POST /v0/api-keys:
+      id: agentMailCreateKey
+      summary: Make a key
+      ignored: [permissions, public_key]
+    GET /v0/api-keys:
+      id: agentMailListKeys
+      summary: List keys, also those of pods and inboxes
+      parameters: [agentLimit, keyType]
+    GET /v0/api-keys/{keyId}:
+      id: agentMailGetKey
+      summary: Get a key
+    PATCH /v0/api-keys/{keyId}:
+      id: agentMailUpdateKey
+      summary: Rename a key
+      required: [name]
+      ignored: [permissions, public_key]
+    DELETE /v0/api-keys/{keyId}:
+      id: agentMailDeleteKey
+      summary: Revoke a key
+    POST /v0/lists/{direction}/{type}:
+      id: agentMailCreateListEntry
+      summary: Add an entry to an allow or block list
+      required: [entry]
+      parameters: [listDirection, listType]
+      errors: [409]
+    GET /v0/lists/{direction}/{type}:
+      id: agentMailListEntries
+      summary: Read an allow or block list
+      parameters: [listDirection, listType, agentLimit]
+    GET /v0/lists/{direction}/{type}/{entry}:
+      id: agentMailGetListEntry
+      summary: Get an entry
+      parameters: [listDirection, listType]
+    DELETE /v0/lists/{direction}/{type}/{entry}:
+      id: agentMailDeleteListEntry
+      summary: Delete an entry
+      parameters: [listDirection, listType]

@@ -8,6 +8,10 @@ names:
   MailtoBotErrors.Body: MailtoBotError
   AgentMailErrors.Body: AgentMailError
   AgentDraft: AgentMailDraft
+  AgentDomain: AgentMailCustomDomain
+  InkboxErrors.StorageLimitBody: InkboxStorageError
+  InkboxFormat.InkboxReceivedMessage: InkboxMessage
+  InkboxMessage: InkboxListedMessage
   SummaryJson: EmailSummary
   Drafts.State: DraftStatus
   SessionResource.LinkJson: SignInLink
@@ -18,7 +22,7 @@ names:
   InboxThreadsResource.ThreadPage: Threads
   WorkspaceResource.WorkspaceList: MyAgentMailWorkspaces
   DomainJson.RecordJson: DnsRecord
-  DraftJson.FileJson: DraftAttachment
+  FileJson: DraftAttachment
   EmailJson.AuthJson: Verdicts
   MailtoBotMessage.File: MailtoBotAttachment
   OutgoingMessage.File: MailtoBotDraftAttachment
@@ -40,12 +44,14 @@ fields:
   InkboxRulePatch.action: {enum: [allow, block]}
   match: {description: An address or a domain.}
   send_mode: {enum: [open, allowlist, approval], description: Whom the mailbox may write to.}
-  Rule.direction: {enum: [in, out]}
-  RuleFields.direction: {enum: [in, out]}
+  Rule.direction: {enum: [in, out, reply]}
+  RuleFields.direction: {enum: [in, out, reply]}
   Sent.status: {enum: [sent, held, scheduled]}
   SavedDraft.status: {enum: [draft, held, scheduled, failed]}
   DraftStatus.status: {enum: [draft, held, scheduled, failed, sent, rejected, deleted, expired]}
   DraftAttachment.data: {contentEncoding: base64, description: "The file in base64. Or give `email_id` and `index`, to attach a stored email's file."}
+  Thread.folder: {enum: [inbox, archive, spam, trash, blocked]}
+  exclusive: {description: "For an allow rule: while it is active, mail of its direction that no rule allows is blocked or refused."}
   match_type: {enum: [exact_email, domain]}
   retention_seconds: {minimum: 1, description: How long mail is kept. Null is as long as the plan allows.}
   turnstile_token: {description: Required when `/v1/config` says that Turnstile is on.}
@@ -76,7 +82,7 @@ fields:
   ImportResult.duplicates: {description: Mails that the inbox had already.}
   ImportResult.skipped: {description: Mails that their mail program had deleted.}
   NotImported.number: {description: "Its place in the file, counted from 1."}
-  EmailSummary.direction: {enum: [in, out]}
+  EmailSummary.direction: {enum: [in, out, reply]}
   Email.envelope_from: {description: The SMTP sender; empty for a bounce.}
   Email.text_body: {description: Derived from the HTML when there is no other text.}
   Email.html_body: {description: "As the sender wrote it, not sanitised."}

@@ -71,6 +71,18 @@ inkbox.message.received:
   summary: A mailbox with a webhook_url received a message
   body: delivery.format.InkboxFormat$InkboxBody
   headers: [X-Inkbox-Request-ID, X-Inkbox-Timestamp, X-Inkbox-Signature]
+inkbox.subscription.event:
+  id: inkboxSubscription
+  tag: Inkbox
+  summary: An event for a subscription
+  body: delivery.format.InkboxSubscriptionFormat$InkboxEvent
+  headers: [X-Inkbox-Request-ID, X-Inkbox-Timestamp, X-Inkbox-Signature]
+myagentmail.event:
+  id: myAgentMail
+  tag: MyAgentMail
+  summary: An event for a webhook that was made through /myagentmail/v1
+  body: delivery.format.MyAgentMailFormat$MyAgentMailBody
+  headers: [X-MyAgentMail-Signature]
 mailtobot.message.received:
   id: mailtoBotMessageReceived
   tag: Mailto.Bot

@@ -33,6 +33,14 @@ public final class Callers {
         return caller.toBuilder().setClientIp(clientIp).build();
     }
 
+    /** The same caller, reaching only one of its workspaces. */
+    public static Caller confinedTo(String workspaceId, Caller caller) {
+        return caller.toBuilder()
+                .setWorkspaceId(workspaceId)
+                .setHomeWorkspaceId(workspaceId)
+                .build();
+    }
+
     /** Whom limits and changes are about: the account, or an anonymous token by itself. */
     public static String holder(Caller caller) {
         return isAnonymous(caller) ? caller.getTokenId() : caller.getAccountId();

@@ -37,4 +37,13 @@ public final class Inputs {
         }
         return label;
     }
+
+    /** A few sentences that people read. It may be empty. */
+    public static String note(String field, String text) {
+        String note = TypedText.strip(text);
+        if (note.codePointCount(0, note.length()) > 4_096) {
+            throw Refusal.invalid(field + " can have at most 4096 characters.");
+        }
+        return note;
+    }
 }

@@ -24,6 +24,8 @@ import io.mailyard.proto.domains.SigningService;
 import io.mailyard.proto.domains.SigningServiceClient;
 import io.mailyard.proto.mailbox.CaughtMailService;
 import io.mailyard.proto.mailbox.CaughtMailServiceClient;
+import io.mailyard.proto.mailbox.ContactService;
+import io.mailyard.proto.mailbox.ContactServiceClient;
 import io.mailyard.proto.mailbox.DraftService;
 import io.mailyard.proto.mailbox.DraftServiceClient;
 import io.mailyard.proto.mailbox.EmailService;
@@ -128,6 +130,11 @@ record RpcClients(Channels channels) {
     @Produces
     RuleService rules() {
         return new RuleServiceClient("rules", channels.to(Peer.MAILBOX), (name, stub) -> stub);
+    }
+
+    @Produces
+    ContactService contacts() {
+        return new ContactServiceClient("contacts", channels.to(Peer.MAILBOX), (name, stub) -> stub);
     }
 
     @Produces

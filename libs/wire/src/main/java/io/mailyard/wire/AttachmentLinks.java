@@ -8,6 +8,7 @@ import io.mailyard.secrets.Secrets;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.Optional;
 
 /** Links that fetch one attachment, or a raw mail, with no token, for a while. */
 @Singleton
@@ -17,8 +18,22 @@ public final class AttachmentLinks {
     /** In place of an attachment's index. */
     public static final int RAW_MAIL = -1;
 
+    private static final int OF_A_DRAFT = -2;
+
     /** What a good link allows. */
-    public record Grant(String accountId, String emailId, int index) {}
+    public record Grant(String accountId, String emailId, int index) {
+        /** The two ids stand in the place of the email's. */
+        public static Grant ofDraftFile(String accountId, String draftId, String attachmentId) {
+            return new Grant(accountId, draftId + "_" + attachmentId, OF_A_DRAFT);
+        }
+
+        public Optional<DraftFile> draftFile() {
+            String[] ids = emailId.split("_", 2);
+            return index == OF_A_DRAFT ? Optional.of(new DraftFile(ids[0], ids[1])) : Optional.empty();
+        }
+    }
+
+    public record DraftFile(String draftId, String attachmentId) {}
 
     private final SecretKey.Derived keys;
 

@@ -12,21 +12,27 @@ public final class EventEmail {
     private EventEmail() {}
 
     public static Email asToldBy(MailEvent event) {
+        return asToldBy(EmailSummary.newBuilder()
+                .setId(event.getEmailId())
+                .setAddress(event.getAddress())
+                .setTag(event.getTag())
+                .setMailboxId(event.getMailboxId())
+                .setPosition(event.getPosition())
+                .setFromEmail(event.getFromEmail())
+                .setFromName(event.getFromName())
+                .setSubject(event.getSubject())
+                .setPreviewText(event.getPreviewText())
+                .setOutgoing(event.getType() != MailEventType.MAIL_EVENT_TYPE_RECEIVED)
+                .addAllCodes(event.getCodesList())
+                .setThreadId(event.getThreadId())
+                .setHasAttachments(event.getHasAttachments())
+                .build());
+    }
+
+    public static Email asToldBy(EmailSummary summary) {
         return Email.newBuilder()
-                .setSummary(EmailSummary.newBuilder()
-                        .setId(event.getEmailId())
-                        .setAddress(event.getAddress())
-                        .setTag(event.getTag())
-                        .setPosition(event.getPosition())
-                        .setFromEmail(event.getFromEmail())
-                        .setFromName(event.getFromName())
-                        .setSubject(event.getSubject())
-                        .setPreviewText(event.getPreviewText())
-                        .setOutgoing(event.getType() != MailEventType.MAIL_EVENT_TYPE_RECEIVED)
-                        .addAllCodes(event.getCodesList())
-                        .setThreadId(event.getThreadId())
-                        .setHasAttachments(event.getHasAttachments()))
-                .setUniqueMessageId(UniqueIds.ofMessage(event.getEmailId(), ""))
+                .setSummary(summary)
+                .setUniqueMessageId(UniqueIds.ofMessage(summary.getId(), ""))
                 .setContent(EmailContent.newBuilder().setAbridged(true))
                 .build();
     }

@@ -5,7 +5,6 @@ import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
-import io.mailyard.proto.mail.NamedAddress;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -41,8 +40,8 @@ public record MailtoBotMessage(
         return new MailtoBotMessage(
                 summary.getId(),
                 summary.getFromEmail(),
-                bare(content.getToList()),
-                bare(content.getCcList()),
+                Addresses.bare(content.getToList()),
+                Addresses.bare(content.getCcList()),
                 summary.getSubject(),
                 Wire.textOrNull(content.getTextBody()),
                 Wire.textOrNull(content.getHtmlBody()),
@@ -51,10 +50,6 @@ public record MailtoBotMessage(
                         .toList(),
                 Wire.textOrNull(summary.getTag()),
                 Wire.time(Times.ofPosition(summary.getPosition())));
-    }
-
-    public static List<String> bare(List<NamedAddress> addresses) {
-        return addresses.stream().map(NamedAddress::getEmail).toList();
     }
 
     private static File file(Attachment file, String url) {

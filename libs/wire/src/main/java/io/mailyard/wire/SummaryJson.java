@@ -1,6 +1,7 @@
 package io.mailyard.wire;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.mailyard.model.Marks;
 import io.mailyard.model.Times;
 import io.mailyard.proto.mail.EmailSummary;
 import java.util.List;
@@ -19,6 +20,7 @@ public record SummaryJson(
         String threadId,
         String direction,
         boolean read,
+        boolean starred,
         List<String> labels,
         @Nullable String date,
         String createdAt,
@@ -37,6 +39,7 @@ public record SummaryJson(
                 email.getThreadId(),
                 email.getOutgoing() ? "out" : "in",
                 email.getRead(),
+                Marks.isStarred(email),
                 email.getLabelsList(),
                 email.hasDate() ? Wire.time(email.getDate()) : null,
                 Wire.time(Times.ofPosition(email.getPosition())),

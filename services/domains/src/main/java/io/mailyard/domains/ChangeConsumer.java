@@ -15,7 +15,7 @@ import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** Removes a deleted account's domains. */
+/** Removes a deleted account's domains, and forgets a deleted workspace. */
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
     private final DomainRepository domains;
@@ -36,6 +36,9 @@ public final class ChangeConsumer extends ChangeHandler {
     protected void handle(Change change) {
         if (change.getType() == ChangeType.CHANGE_TYPE_ACCOUNT_DELETED) {
             EntityDatabase.await(() -> removeAll(UUID.fromString(change.getAccountId())));
+        } else if (change.getType() == ChangeType.CHANGE_TYPE_WORKSPACE_DELETED) {
+            EntityDatabase.await(() -> changes.forgetWorkspace(
+                    UUID.fromString(change.getAccountId()), UUID.fromString(change.getSubjectId())));
         }
     }
 

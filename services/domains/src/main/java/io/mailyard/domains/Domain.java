@@ -2,10 +2,12 @@ package io.mailyard.domains;
 
 import io.mailyard.address.DomainName;
 import io.mailyard.database.outbox.Outbox;
+import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Times;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.ChangeType;
+import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.domains.DnsRecord;
 import io.mailyard.proto.domains.DomainInfo;
 import io.mailyard.secrets.Secrets;
@@ -34,6 +36,11 @@ public class Domain {
     UUID id;
 
     UUID accountId;
+
+    @Nullable
+    UUID workspaceId;
+
+    boolean isDefault;
     String name;
     String token;
 
@@ -104,6 +111,10 @@ public class Domain {
         return false;
     }
 
+    boolean isReachedBy(Caller caller) {
+        return Callers.reaches(caller, accountId, workspaceId, null);
+    }
+
     /** These never bear on the status. */
     void note(SendingFindings findings) {
         keep(findings);
@@ -117,6 +128,8 @@ public class Domain {
         DomainInfo.Builder info = DomainInfo.newBuilder()
                 .setId(id.toString())
                 .setName(name)
+                .setWorkspaceId(Ids.orEmpty(workspaceId))
+                .setIsDefault(isDefault)
                 .setStatus(status.name().toLowerCase(Locale.ROOT))
                 .setCreatedAt(Times.toProto(createdAt))
                 .addRecords(required(txtStatus, txtFound)

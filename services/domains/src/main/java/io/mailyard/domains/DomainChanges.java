@@ -44,7 +44,34 @@ record DomainChanges(
                         .update(transaction))
                 .chain(() -> cache.outdate(transaction, List.of(CacheKey.domain(name.ascii()))))
                 .call(() -> outbox.audit(transaction, AuditAction.DOMAIN_CREATED.by(caller, name.ascii())))
-                .chain(() -> domains.persist(new Domain(account, name, Instant.now(), settings))));
+                .replaceWith(() -> new Domain(account, name, Instant.now(), settings))
+                .invoke(domain -> domain.workspaceId = Ids.orNull(caller.getWorkspaceId()))
+                .chain(domain -> domains.persist(domain)));
+    }
+
+    /** An empty name leaves the account with none. */
+    Uni<Void> setDefault(Caller caller, String name) {
+        UUID account = Callers.account(caller);
+        return database.transaction(transaction -> transaction
+                .lock("domains of " + account)
+                .chain(() -> domains.update("isDefault = false where accountId = ?1 and isDefault = true", account))
+                .chain(() -> domains.update(
+                        "isDefault = true where accountId = ?1 and name = ?2 and status = ?3",
+                        account,
+                        name,
+                        Domain.Status.VERIFIED))
+                .invoke(chosen -> {
+                    if (chosen == 0 && !name.isEmpty()) {
+                        throw Refusal.notFound(name + " is not one of your verified domains.");
+                    }
+                })
+                .chain(() -> outbox.audit(transaction, AuditAction.DOMAIN_DEFAULT_SET.by(caller, name))));
+    }
+
+    /** The domains that were added for it stay, as the account's. */
+    Uni<Integer> forgetWorkspace(UUID account, UUID workspace) {
+        return database.transaction(transaction ->
+                domains.update("workspaceId = null where accountId = ?1 and workspaceId = ?2", account, workspace));
     }
 
     /** DNS was asked outside any transaction, so the domain is read afresh: it may be verified or gone by now. */

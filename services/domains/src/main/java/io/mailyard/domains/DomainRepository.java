@@ -15,12 +15,17 @@ public class DomainRepository implements PanacheRepositoryBase<Domain, UUID> {
         return list("accountId = ?1 order by createdAt, id", accountId);
     }
 
-    /** Refuses another account's domain as it does an unknown one. */
+    /** Refuses a domain outside the caller's scope as it does an unknown one. */
     Uni<Domain> owned(Caller caller, String id) {
         return Ids.found(
-                find("id = ?1 and accountId = ?2", Ids.orNotFound(id, "domain"), Callers.account(caller))
-                        .firstResult(),
-                "domain");
+                        find("id = ?1 and accountId = ?2", Ids.orNotFound(id, "domain"), Callers.account(caller))
+                                .firstResult(),
+                        "domain")
+                .invoke(domain -> {
+                    if (!domain.isReachedBy(caller)) {
+                        throw Ids.unknown("domain");
+                    }
+                });
     }
 
     /** The item is null when the name is free. */

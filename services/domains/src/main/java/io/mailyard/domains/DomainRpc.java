@@ -5,6 +5,7 @@ import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
+import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Reason;
@@ -12,12 +13,16 @@ import io.mailyard.proto.domains.AddDomainRequest;
 import io.mailyard.proto.domains.AddDomainResponse;
 import io.mailyard.proto.domains.DomainInfo;
 import io.mailyard.proto.domains.DomainService;
+import io.mailyard.proto.domains.GetDefaultDomainRequest;
+import io.mailyard.proto.domains.GetDefaultDomainResponse;
 import io.mailyard.proto.domains.ListDomainsRequest;
 import io.mailyard.proto.domains.ListDomainsResponse;
 import io.mailyard.proto.domains.LookUpDomainRequest;
 import io.mailyard.proto.domains.LookUpDomainResponse;
 import io.mailyard.proto.domains.RemoveDomainRequest;
 import io.mailyard.proto.domains.RemoveDomainResponse;
+import io.mailyard.proto.domains.SetDefaultDomainRequest;
+import io.mailyard.proto.domains.SetDefaultDomainResponse;
 import io.mailyard.proto.domains.VerifyDomainRequest;
 import io.mailyard.proto.domains.VerifyDomainResponse;
 import io.mailyard.routing.ServedDomains;
@@ -49,6 +54,9 @@ public record DomainRpc(
     @Override
     public Uni<ListDomainsResponse> listDomains(ListDomainsRequest request) {
         return Panache.withSession(() -> domains.ofAccount(Callers.account(request.getCaller())))
+                .map(all -> all.stream()
+                        .filter(domain -> domain.isReachedBy(request.getCaller()))
+                        .toList())
                 .chain(owned -> Unis.inTurn(owned, this::describeUnlessRemoved))
                 .map(found ->
                         ListDomainsResponse.newBuilder().addAllDomains(found).build());
@@ -69,6 +77,26 @@ public record DomainRpc(
         return Panache.withSession(() -> domains.owned(request.getCaller(), request.getId()))
                 .chain(domain -> changes.remove(domain.id, request.getCaller()))
                 .replaceWith(RemoveDomainResponse.getDefaultInstance());
+    }
+
+    @Override
+    public Uni<SetDefaultDomainResponse> setDefaultDomain(SetDefaultDomainRequest request) {
+        String name = request.getName().isBlank() || served.shared().contains(Inputs.domain(request.getName()))
+                ? ""
+                : Inputs.domain(request.getName()).ascii();
+        return changes.setDefault(request.getCaller(), name)
+                .replaceWith(SetDefaultDomainResponse.newBuilder().setName(name).build());
+    }
+
+    @Override
+    public Uni<GetDefaultDomainResponse> getDefaultDomain(GetDefaultDomainRequest request) {
+        return Sql.of(
+                        "select name from domains.domains where account_id = ? and is_default",
+                        Callers.account(request.getCaller()))
+                .first(database, row -> row.getString(0))
+                .map(name -> GetDefaultDomainResponse.newBuilder()
+                        .setName(name.orElse(""))
+                        .build());
     }
 
     @Override

@@ -38,6 +38,33 @@ class TokensIT {
     }
 
     @Test
+    void aTokenIsRenamedAndAnExpiredOneIsOutAndFreesItsPlace() {
+        Api session = mailyard.account("free").session();
+        session.post("/v1/tokens", Map.of("expires_at", "2020-01-31T09:00:00Z"))
+                .then()
+                .statusCode(400);
+        JsonPath lasting = session.make(
+                "/v1/tokens", Map.of("description", "For the nightly run", "expires_at", "2999-01-31T09:00:00Z"));
+        session.patch("/v1/tokens/" + lasting.get("id"), Map.of("name", "Nightly"))
+                .then()
+                .body(
+                        "name",
+                        equalTo("Nightly"),
+                        "description",
+                        equalTo("For the nightly run"),
+                        "expires_at",
+                        equalTo("2999-01-31T09:00:00.000Z"));
+
+        mailyard.servers()
+                .postgres()
+                .run("update auth.tokens set expires_at = now() where id = ?", lasting.<String>get("id"));
+
+        session.with(lasting.get("token")).get("/v1/tokens").then().statusCode(401);
+        session.get("/v1/tokens").then().body("tokens", hasSize(0));
+        session.make("/v1/tokens", Map.of());
+    }
+
+    @Test
     void theLimitHoldsUnderConcurrentCreatesOfBothKinds() {
         Account account = mailyard.account("pro");
         List<String> routes = List.of("/v1/tokens", "/v1/workspaces/" + account.newWorkspace() + "/keys");

@@ -1,11 +1,9 @@
 package io.mailyard.tests.email;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.hash.Hashing;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Corpus;
@@ -14,8 +12,10 @@ import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.Smtp;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -53,7 +53,7 @@ class CorpusIT {
         }
         System.out.printf("%d of %d checks hold; missed: %s%n", checks - misses.size(), checks, misses);
         assertThat(checks).isPositive();
-        assertThat(misses).noneMatch(miss -> WITH_A_NAMED_TEXT_PART.contains(miss.split(" ")[0]));
+        assertThat(misses).noneMatch(miss -> WITH_A_NAMED_TEXT_PART.contains(miss.split(" ", 2)[0]));
         assertThat(misses).hasSizeLessThanOrEqualTo(checks / 100);
     }
 

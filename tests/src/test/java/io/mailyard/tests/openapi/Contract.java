@@ -17,20 +17,20 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Holds real requests and answers to the document that the server gives. */
-final class Contract {
+public final class Contract {
     private static final String JSON = "application/json";
     private static final String JSON_SCHEMA = "/content/application~1json/schema";
 
     private final JsonNode document;
 
-    Contract(Api api) {
+    public Contract(Api api) {
         document = api.read("/openapi.json");
         // The document leaves room for new fields. Here, one that it lacks is a fault.
         document.at("/components/schemas").forEach(schema -> ((ObjectNode) schema).put("additionalProperties", false));
     }
 
     /** Makes a request such as "GET /v1/ops", expects the status, and gives the JSON that came with it. */
-    JsonNode call(Api api, int status, String request, Map<String, ?> body) {
+    public JsonNode call(Api api, int status, String request, Map<String, ?> body) {
         String[] words = request.split(" ", 2);
         HttpResponse<String> answer = api.send(words[0], words[1], body);
         assertThat(answer.statusCode()).as("%s: %s", request, answer.body()).isEqualTo(status);
@@ -52,11 +52,11 @@ final class Contract {
         return type.equals(JSON) ? check(request, response.at(JSON_SCHEMA), parse(answer.body())) : null;
     }
 
-    JsonNode call(Api api, int status, String request) {
+    public JsonNode call(Api api, int status, String request) {
         return call(api, status, request, Map.of());
     }
 
-    void checkPost(String event, Receiver.Post post) {
+    public void checkPost(String event, Receiver.Post post) {
         JsonNode operation = document.at("/webhooks").path(event).path("post");
         check(event, operation.at("/requestBody" + JSON_SCHEMA), parse(post.body()));
         operation

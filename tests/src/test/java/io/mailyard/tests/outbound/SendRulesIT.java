@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -197,6 +198,9 @@ class SendRulesIT {
         String inbox = "/v0/inboxes/" + address;
         String message = inbox + "/messages/%3C" + email + "@mailyard.invalid%3E";
         Map<String, Object> titled = Map.of("subject", "Hi");
+        String id = owner.get(mailbox).path("id");
+        String myAgent = "/v1/inboxes/" + id;
+        String inkbox = "/mailboxes/" + address + "/messages";
         return List.of(
                 new Way("send", Power.HOLDS, (key, mail) -> post(key, "/v1/inbox/" + address + "/send", mail, titled)),
                 new Way(
@@ -248,6 +252,52 @@ class SendRulesIT {
                         "AgentMail's draft",
                         Power.APPROVES,
                         (key, mail) -> post(key, inbox + "/drafts/" + draft(mail) + "/send", Map.of(), Map.of())),
+                new Way(
+                        "Inkbox's send",
+                        Power.NEITHER,
+                        (key, mail) -> post(key, inkbox, Map.of("recipients", recipientsOf(mail)), titled)),
+                new Way(
+                        "Inkbox's forward",
+                        Power.NEITHER,
+                        (key, mail) -> post(
+                                key,
+                                inkbox + "/" + email + "/forward",
+                                Map.of("recipients", recipientsOf(mail)),
+                                titled)),
+                new Way(
+                        "Inkbox's reply-all",
+                        Power.NEITHER,
+                        (key, mail) -> post(key, inkbox + "/" + received(mail) + "/reply-all", Map.of(), titled)),
+                new Way(
+                        "MyAgentMail's send",
+                        Power.NEITHER,
+                        (key, mail) -> post(key, myAgent + "/send", recipientsOf(mail), titled)),
+                new Way(
+                        "MyAgentMail's reply",
+                        Power.NEITHER,
+                        (key, mail) ->
+                                post(key, myAgent + "/reply/" + email, recipientsOf(mail), Map.of("plainBody", "Hi"))),
+                new Way(
+                        "MyAgentMail's forward",
+                        Power.NEITHER,
+                        (key, mail) -> post(key, myAgent + "/forward/" + email, recipientsOf(mail), titled)),
+                new Way(
+                        "MyAgentMail's draft",
+                        Power.APPROVES,
+                        (key, mail) -> post(key, myAgent + "/drafts/" + draft(mail) + "/send", Map.of(), Map.of())),
+                new Way(
+                        "MoMail's send",
+                        Power.HOLDS,
+                        (key, mail) ->
+                                post(key, "/v1/api/emails/send", mail, Map.of("mailbox_id", id, "subject", "Hi"))),
+                new Way(
+                        "MoMail's reply",
+                        Power.HOLDS,
+                        (key, mail) -> post(key, "/v1/api/emails/" + email + "/reply", mail, Map.of())),
+                new Way(
+                        "AgentMail's scheduled draft",
+                        Power.NEITHER,
+                        (key, mail) -> post(key, inbox + "/drafts", mail, now())),
                 new Way("submission", Power.NEITHER, this::submit));
     }
 
@@ -267,13 +317,35 @@ class SendRulesIT {
         return owner.make("/v1/inbox/" + address + "/drafts", mail).get("id");
     }
 
+    /** The id of a mail that has come to the mailbox, with these recipients in copy. */
+    private String received(Map<String, Object> mail) {
+        String all = recipientsOf(mail).values().stream()
+                .flatMap(list -> ((List<?>) list).stream())
+                .map(String::valueOf)
+                .collect(Collectors.joining(", "));
+        String subject = Mails.name();
+        mailyard.send(address, "Cc: " + all + "\r\n" + Mails.from(FRIEND, subject));
+        return await().atMost(Duration.ofMinutes(1))
+                .pollDelay(Duration.ZERO)
+                .until(
+                        () -> owner.get("/v1/inbox/" + address + "?subject=" + subject),
+                        answer -> answer.statusCode() == 200)
+                .path("emails[0].id");
+    }
+
+    private static Map<String, Object> recipientsOf(Map<String, Object> mail) {
+        Map<String, Object> recipients = new HashMap<>(mail);
+        recipients.remove("text");
+        return recipients;
+    }
+
     private static Map<String, Object> now() {
         return Map.of("send_at", Instant.now().toString());
     }
 
     private static Outcome post(Api key, String path, Map<String, Object> mail, Map<String, Object> more) {
         HttpResponse<String> answer = key.send("POST", path, merged(mail, more));
-        assertThat(answer.statusCode()).as(answer.body()).isIn(200, 202, 403);
+        assertThat(answer.statusCode()).as(answer.body()).isIn(200, 201, 202, 403);
         return answer.statusCode() == 403 ? Outcome.REFUSED : outcomeOf(answer.body());
     }
 

@@ -50,7 +50,51 @@ final class Things {
             case "name" -> Mails.name();
             case "provider" -> OidcStandIn.NAME;
             case "signInCode" -> field("/v1/auth/links", Map.of(), "url").replaceAll(".*/", "");
-            case "0" -> "0";
+            case "0", "receive", "block" -> name;
+            case "filename" -> "data.bin";
+            case "sharedDomain" -> "mailyard.test";
+            case "emptyWorkspace" -> field("/v1/workspaces", Map.of("name", "Empty"), "id");
+            case "accountRule" -> field("/v1/me/rules", newRule(), "id");
+            case "accountEntry" -> field("/v1/me/rules", newRule(), "match");
+            case "workspaceRule" -> field("/v1/me/workspaces/" + world.workspace + "/rules", newRule(), "id");
+            case "contactList" -> field("/v1/inboxes/" + get("mailboxId") + "/lists", Map.of("name", "Leads"), "id");
+            case "contact" ->
+                field(
+                        "/v1/inboxes/" + get("mailboxId") + "/lists/" + get("contactList") + "/entries",
+                        Map.of("email", Mails.address()),
+                        "id");
+            case "attachmentUuid" ->
+                read(
+                        api.send(
+                                "GET",
+                                "/v1/inboxes/" + get("mailboxId") + "/messages/" + get("mailboxEmail"),
+                                Map.of()),
+                        "/attachments/0/id");
+            case "localEmail" ->
+                field("/v1/inbox/" + get("mailbox") + "/send", Map.of("to", Mails.address(), "subject", "Hi"), "id");
+            case "myAgentWebhook" ->
+                read(
+                        world.workspaceKey()
+                                .send(
+                                        "POST",
+                                        "/myagentmail/v1/webhooks",
+                                        Map.of("url", get("url"), "events", "message.bounced")),
+                        "/id");
+            case "agent" ->
+                field("/api/v1/identities", Map.of("agent_handle", Mails.name(), "mailbox", Map.of()), "agent_handle");
+            case "agentId" ->
+                api.read("/api/v1/identities/" + get("agent")).get("id").asText();
+            case "agentRule" ->
+                field(
+                        "/api/v1/identities/" + get("agent") + "/mail-contact-rules",
+                        Map.of("action", "block", "match_type", "domain", "match_target", "spam.test"),
+                        "id");
+            case "subscription" ->
+                field(
+                        "/api/v1/webhooks/subscriptions",
+                        Map.of("mailbox_id", get("mailboxId"), "url", get("url"), "event_types", "message.received"),
+                        "id");
+            case "attempt" -> attempt();
             case "eml" -> Mails.titled("Imported");
             case "resetCode" ->
                 read(
@@ -130,6 +174,18 @@ final class Things {
                         .atMost(Duration.ofMinutes(1))
                         .until(() -> api.begin(path).join(), answer -> answer.statusCode() == 200),
                 "/emails/0/id");
+    }
+
+    private static Map<String, String> newRule() {
+        return Map.of("action", "block", "match", Mails.name() + ".test");
+    }
+
+    private String attempt() {
+        String log = "/api/v1/webhooks/deliveries?subscription_id=" + get("subscription");
+        withMail(get("mailbox"));
+        return await().atMost(Duration.ofMinutes(1))
+                .until(() -> api.read(log).at("/deliveries/0/id"), JsonNode::isTextual)
+                .asText();
     }
 
     private String blockedEmail() {

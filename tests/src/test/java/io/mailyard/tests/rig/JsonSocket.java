@@ -3,10 +3,12 @@ package io.mailyard.tests.rig;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.net.URI;
 import java.net.http.WebSocket;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -30,6 +32,11 @@ public final class JsonSocket implements WebSocket.Listener, AutoCloseable {
         return await().atMost(Duration.ofSeconds(60))
                 .until(() -> messages.stream().filter(wanted).findFirst(), Optional::isPresent)
                 .orElseThrow();
+    }
+
+    public void send(Map<String, ?> message) {
+        socket.sendText(new ObjectMapper().valueToTree(message).toString(), true)
+                .join();
     }
 
     public List<JsonNode> messages() {

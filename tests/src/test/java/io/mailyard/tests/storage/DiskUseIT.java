@@ -53,6 +53,7 @@ class DiskUseIT {
                     Map.entry("MAILYARD_WORKSPACES_PER_ACCOUNT", "2"),
                     Map.entry("MAILYARD_IDENTITIES_PER_ACCOUNT", "1"),
                     Map.entry("MAILYARD_RULES_PER_MAILBOX", "1"),
+                    Map.entry("MAILYARD_CONTACTS_PER_MAILBOX", "1"),
                     Map.entry("MAILYARD_KEYS_PER_MAILBOX", "1")));
 
     final Kafka kafka = MAILYARD.servers().kafka();
@@ -129,6 +130,9 @@ class DiskUseIT {
         assertOnlyOneFits("/api/v1/identities", name -> Map.of("agent_handle", name), "IDENTITIES_PER_ACCOUNT");
         assertOnlyOneFits(
                 mailbox + "/rules", name -> Map.of("action", "block", "match", name + ".test"), "RULES_PER_MAILBOX");
+        assertOnlyOneFits(
+                "/v1/me/rules", name -> Map.of("action", "block", "match", name + ".test"), "RULES_PER_MAILBOX");
+        assertOnlyOneFits(mailbox + "/contact-lists", name -> Map.of("name", name), "CONTACTS_PER_MAILBOX");
         assertOnlyOneFits(mailbox + "/keys", name -> Map.of("name", name), "KEYS_PER_MAILBOX");
     }
 

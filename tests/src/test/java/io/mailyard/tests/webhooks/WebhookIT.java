@@ -37,6 +37,28 @@ class WebhookIT {
     String path;
 
     @Test
+    void itsOwnersHeadersAreSentButNeitherShownNorStoredInTheClear() {
+        var receiver = new Receiver();
+        path = "/v1/webhooks/"
+                + api.make(
+                                "/v1/webhooks",
+                                Map.of("url", receiver.url(), "headers", Map.of("X-Token", "sesame", "X-Old", "1")))
+                        .get("id");
+        api.patch(path, "{\"headers\": {\"x-old\": null}}").then().body("header_names", contains("X-Token"));
+        mailyard.send(address, Mails.titled("Hello"));
+
+        assertThat(receiver.post(1).headers())
+                .containsEntry("x-token", List.of("sesame"))
+                .doesNotContainKey("x-old");
+        assertThat(api.get(path).asString()
+                        + mailyard.servers()
+                                .postgres()
+                                .run("select w::text from delivery.webhooks w where account_id = ?", account.id()))
+                .contains("X-Token")
+                .doesNotContain("sesame");
+    }
+
+    @Test
     void a500ThenA204IsTwoAttemptsWithOneIdOneBodyAndFreshSignatures() throws Exception {
         var receiver = new Receiver(500);
         String secret = register(receiver.url());

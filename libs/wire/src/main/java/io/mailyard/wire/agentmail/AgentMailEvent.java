@@ -116,7 +116,7 @@ public record AgentMailEvent(
                         change.getSubjectId(),
                         change.getSubjectName(),
                         "VERIFIED",
-                        false,
+                        true,
                         false,
                         false,
                         List.of(),

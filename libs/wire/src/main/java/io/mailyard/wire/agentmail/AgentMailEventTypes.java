@@ -42,8 +42,4 @@ public final class AgentMailEventTypes {
         String type = checked(typed);
         return SENT.contains(type) ? type.replace("message.", "email.") : type;
     }
-
-    public static String fromOurs(String type) {
-        return type.replace("email.", "message.");
-    }
 }

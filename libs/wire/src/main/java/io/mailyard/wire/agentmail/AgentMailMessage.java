@@ -7,16 +7,13 @@ import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mail.NamedAddress;
-import io.mailyard.proto.mail.RecipientStatus;
+import io.mailyard.wire.Addresses;
 import io.mailyard.wire.Wire;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An email as AgentMail's API shows it. A list leaves out the texts, the headers and Reply-To, and so does an abridged email. */
@@ -78,7 +75,7 @@ public record AgentMailMessage(
                 withTexts ? Wire.listOrNull(written(content.getReplyToList())) : null,
                 written(content.getToList()),
                 Wire.listOrNull(written(content.getCcList())),
-                Wire.listOrNull(unseenRecipients(email)),
+                Wire.listOrNull(Addresses.blindCopies(email)),
                 Wire.textOrNull(summary.getSubject()),
                 Wire.textOrNull(summary.getPreviewText()),
                 withTexts ? Wire.textOrNull(content.getTextBody()) : null,
@@ -100,19 +97,6 @@ public record AgentMailMessage(
         return addresses.stream()
                 .map(address -> Texts.mailbox(address.getName(), address.getEmail()))
                 .toList();
-    }
-
-    private static List<String> unseenRecipients(Email email) {
-        EmailContent content = email.getContent();
-        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        Stream.concat(content.getToList().stream(), content.getCcList().stream())
-                .forEach(address -> seen.add(address.getEmail()));
-        return content.getAbridged()
-                ? List.of()
-                : email.getRecipientsList().stream()
-                        .map(RecipientStatus::getEmail)
-                        .filter(seen::add)
-                        .toList();
     }
 
     private static Map<String, String> firstOfEachName(EmailContent content) {

@@ -8,8 +8,10 @@ import jakarta.persistence.Table;
 import java.text.Normalizer;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A part of an account that a key can be confined to. */
 @Entity
@@ -23,6 +25,10 @@ public class Workspace {
     UUID accountId;
     String name;
     String slug;
+
+    @Nullable
+    String clientId;
+
     Instant createdAt;
 
     protected Workspace() {}
@@ -50,11 +56,12 @@ public class Workspace {
         return slug;
     }
 
-    WorkspaceInfo describe() {
+    public WorkspaceInfo describe() {
         return WorkspaceInfo.newBuilder()
                 .setId(id.toString())
                 .setName(name)
                 .setSlug(slug)
+                .setClientId(Objects.toString(clientId, ""))
                 .setCreatedAt(Times.toProto(createdAt))
                 .build();
     }

@@ -7,7 +7,9 @@ import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 @ApplicationScoped
 public class WorkspaceRepository implements PanacheRepositoryBase<Workspace, UUID> {
@@ -20,7 +22,15 @@ public class WorkspaceRepository implements PanacheRepositoryBase<Workspace, UUI
         });
     }
 
-    Uni<List<Workspace>> ofAccount(UUID account) {
+    /** The transaction must hold the account's lock. */
+    public Uni<Workspace> add(UUID account, String name, String clientId, List<Workspace> others) {
+        Set<String> taken = others.stream().map(other -> other.slug).collect(Collectors.toSet());
+        Workspace workspace = new Workspace(Ids.next(), account, name, Workspace.slugFor(name, taken));
+        workspace.clientId = clientId.isEmpty() ? null : clientId;
+        return persist(workspace);
+    }
+
+    public Uni<List<Workspace>> ofAccount(UUID account) {
         return list("accountId = ?1 order by createdAt, id", account);
     }
 }

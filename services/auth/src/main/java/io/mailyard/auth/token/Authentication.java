@@ -32,7 +32,7 @@ record Authentication(TokenRepository tokens, AccountRepository accounts, Plans 
                         .map(account -> earlier.toBuilder()
                                 .setPlan(plans.named(account.plan))
                                 .build())
-                : orInvalid(tokens.findById(UUID.fromString(earlier.getTokenId())))
+                : orInvalid(tokens.findLive(UUID.fromString(earlier.getTokenId())))
                         .chain(this::withAccount));
     }
 
@@ -54,7 +54,7 @@ record Authentication(TokenRepository tokens, AccountRepository accounts, Plans 
     // Bookkeeping must not lock anybody out, on a full disk for one, nor make a burst of first uses queue for the row.
     private Uni<Integer> noteUse(Caller caller) {
         return Sql.of("update auth.tokens set last_used_at = now() where id = (select id from auth.tokens")
-                .add("where id = ? and expires_at is null", UUID.fromString(caller.getTokenId()))
+                .add("where id = ? and kind not in ('SESSION', 'ANONYMOUS')", UUID.fromString(caller.getTokenId()))
                 .add(
                         "and (last_used_at is null or last_used_at < now() - interval '10 seconds') for update skip locked)")
                 .update(database)

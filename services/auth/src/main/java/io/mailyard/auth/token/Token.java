@@ -72,6 +72,7 @@ public class Token {
     Kind kind;
 
     String name;
+    String description = "";
     String prefix;
     String hash;
     boolean fromSettings;
@@ -84,6 +85,9 @@ public class Token {
 
     @Nullable
     Instant lastUsedAt;
+
+    @Nullable
+    Instant updatedAt;
 
     protected Token() {}
 
@@ -150,10 +154,16 @@ public class Token {
                 .setId(id.toString())
                 .setName(name)
                 .setPrefix(prefix)
+                .setDescription(description)
+                .setMailboxId(Ids.orEmpty(mailboxId))
+                .setUpdatedAt(Times.toProto(Objects.requireNonNullElse(updatedAt, createdAt)))
                 .setDraftOnly(draftOnly)
                 .setReadOnly(readOnly)
                 .setWorkspaceId(Ids.orEmpty(workspaceId))
                 .setCreatedAt(Times.toProto(createdAt));
+        if (expiresAt != null) {
+            info.setExpiresAt(Times.toProto(expiresAt));
+        }
         if (lastUsedAt != null) {
             info.setLastUsedAt(Times.toProto(lastUsedAt));
         }

@@ -11,12 +11,17 @@ import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.Times;
 import io.mailyard.proto.auth.AuthenticateRequest;
 import io.mailyard.proto.auth.AuthenticateResponse;
 import io.mailyard.proto.auth.CreateTokenRequest;
 import io.mailyard.proto.auth.CreateTokenResponse;
+import io.mailyard.proto.auth.DescribeTokenRequest;
+import io.mailyard.proto.auth.DescribeTokenResponse;
 import io.mailyard.proto.auth.ListTokensRequest;
 import io.mailyard.proto.auth.ListTokensResponse;
+import io.mailyard.proto.auth.RenameTokenRequest;
+import io.mailyard.proto.auth.RenameTokenResponse;
 import io.mailyard.proto.auth.RenewCallerRequest;
 import io.mailyard.proto.auth.RenewCallerResponse;
 import io.mailyard.proto.auth.RevokeTokenRequest;
@@ -29,6 +34,7 @@ import io.mailyard.proto.common.TokenKind;
 import io.quarkus.grpc.GrpcService;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 
@@ -86,6 +92,8 @@ public class TokenRpc implements TokenService {
         token.mailboxId = Ids.orNull(request.getScope().getMailboxId());
         token.draftOnly = request.getDraftOnly();
         token.readOnly = request.getReadOnly();
+        token.description = Inputs.note("description", request.getDescription());
+        token.expiresAt = request.hasExpiresAt() ? checkedExpiry(kind, Times.fromProto(request.getExpiresAt())) : null;
         if (token.draftOnly && token.readOnly) {
             throw Refusal.invalid("A key is draft_only or read_only, not both.");
         }
@@ -93,8 +101,8 @@ public class TokenRpc implements TokenService {
         if (token.draftOnly && kind != Token.Kind.MAILBOX_KEY) {
             throw Refusal.invalid("Only a mailbox's key can be draft_only.");
         }
-        return database.transaction(transaction -> checkScope(request.getCaller(), request.getScope())
-                        .chain(() -> accounts.locked(account))
+        return database.transaction(transaction -> accounts.locked(account)
+                        .call(() -> checkScope(request.getCaller(), request.getScope()))
                         .call(locked -> kind.countsTowardThePlan() ? checkRoom(locked) : Unis.done())
                         .call(() -> token.mailboxId == null
                                 ? Unis.done()
@@ -109,7 +117,7 @@ public class TokenRpc implements TokenService {
     @Override
     @WithSession
     public Uni<ListTokensResponse> listTokens(ListTokensRequest request) {
-        return inScope(request.getCaller(), request.getScope())
+        return inScope(request)
                 .map(found -> ListTokensResponse.newBuilder()
                         .addAllTokens(found.stream().map(Token::describe).toList())
                         .build());
@@ -117,15 +125,32 @@ public class TokenRpc implements TokenService {
 
     @Override
     public Uni<RevokeTokenResponse> revokeToken(RevokeTokenRequest request) {
-        UUID id = Ids.orNotFound(request.getId(), "token");
-        return database.transaction(transaction -> inScope(request.getCaller(), request.getScope())
-                        .map(found -> revocable(found, id))
+        return database.transaction(transaction -> changeable(request.getCaller(), request.getScope(), request.getId())
                         .chain(token -> tokens.revoke(token, request.getCaller(), transaction)))
                 .replaceWith(RevokeTokenResponse.getDefaultInstance());
     }
 
-    private Uni<List<Token>> inScope(Caller caller, TokenScope scope) {
-        return checkScope(caller, scope).chain(() -> tokens.inScope(Callers.account(caller), scope));
+    @Override
+    public Uni<RenameTokenResponse> renameToken(RenameTokenRequest request) {
+        String name = Inputs.label("name", request.getName());
+        return database.transaction(transaction -> changeable(request.getCaller(), request.getScope(), request.getId())
+                        .call(token -> tokens.rename(token, name, request.getCaller(), transaction)))
+                .map(token -> RenameTokenResponse.newBuilder()
+                        .setInfo(token.describe())
+                        .build());
+    }
+
+    @Override
+    @WithSession
+    public Uni<DescribeTokenResponse> describeToken(DescribeTokenRequest request) {
+        return Ids.found(tokens.findLive(UUID.fromString(request.getCaller().getTokenId())), "token")
+                .map(token -> DescribeTokenResponse.newBuilder()
+                        .setInfo(token.describe())
+                        .build());
+    }
+
+    private Uni<List<Token>> inScope(ListTokensRequest request) {
+        return checkScope(request.getCaller(), request.getScope()).chain(() -> tokens.inScope(request));
     }
 
     private Uni<Void> checkScope(Caller caller, TokenScope scope) {
@@ -143,12 +168,28 @@ public class TokenRpc implements TokenService {
         });
     }
 
-    private static Token revocable(List<Token> inScope, UUID id) {
-        Token token =
-                inScope.stream().filter(one -> one.id.equals(id)).findFirst().orElseThrow(() -> Ids.unknown("token"));
-        if (token.fromSettings) {
-            throw Refusal.forbidden("To replace this token, change MAILYARD_ADMIN_TOKEN and restart.");
+    private Uni<Token> changeable(Caller caller, TokenScope scope, String id) {
+        return inScope(ListTokensRequest.newBuilder()
+                        .setCaller(caller)
+                        .setScope(scope)
+                        .setId(Ids.orNotFound(id, "token").toString())
+                        .build())
+                .map(found -> found.stream().findFirst().orElseThrow(() -> Ids.unknown("token")))
+                .invoke(token -> {
+                    if (token.fromSettings) {
+                        throw Refusal.forbidden("To replace this token, change MAILYARD_ADMIN_TOKEN and restart.");
+                    }
+                });
+    }
+
+    // A mail client stays logged in for days, and nothing would end its session at that time.
+    private static Instant checkedExpiry(Token.Kind kind, Instant expiry) {
+        if (!kind.countsTowardThePlan()) {
+            throw Refusal.invalid("Only a user token or a workspace key can expire.");
         }
-        return token;
+        if (!expiry.isAfter(Instant.now())) {
+            throw Refusal.invalid("expires_at must be in the future.");
+        }
+        return expiry;
     }
 }

@@ -30,8 +30,8 @@ final class AgentMailFormat implements WebhookFormat {
     }
 
     @Override
-    public Map<String, String> moreHeaders(Map<String, String> standard, byte[] signed, String secret) {
-        return standard.entrySet().stream()
+    public Map<String, String> moreHeaders(Signing signing) {
+        return signing.standard().entrySet().stream()
                 .collect(Collectors.toMap(header -> header.getKey().replace("webhook-", "svix-"), Map.Entry::getValue));
     }
 
@@ -47,7 +47,7 @@ final class AgentMailFormat implements WebhookFormat {
     }
 
     @Override
-    public List<String> idleEventTypes() {
+    public List<String> moreEventTypes() {
         return AgentMailEventTypes.NEVER_SENT;
     }
 

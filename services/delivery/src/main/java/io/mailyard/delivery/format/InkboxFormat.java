@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.secrets.Secrets;
-import io.mailyard.wire.MailtoBotMessage;
+import io.mailyard.wire.Addresses;
 import io.mailyard.wire.Wire;
 import jakarta.inject.Singleton;
 import java.util.HexFormat;
@@ -15,13 +15,14 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
+/** A mailbox's {@code webhook_url}. */
 @Singleton
 final class InkboxFormat implements WebhookFormat {
     private record InkboxBody(String id, String eventType, String timestamp, InkboxData data) {}
 
-    private record InkboxData(InkboxMessage message) {}
+    private record InkboxData(InkboxReceivedMessage message) {}
 
-    private record InkboxMessage(
+    private record InkboxReceivedMessage(
             String id,
             String mailboxId,
             @Nullable String threadId,
@@ -46,14 +47,14 @@ final class InkboxFormat implements WebhookFormat {
         MailEvent event = content.event();
         EmailContent email = content.email().getContent();
         String time = Wire.time(event.getTime());
-        InkboxMessage message = new InkboxMessage(
+        InkboxReceivedMessage message = new InkboxReceivedMessage(
                 event.getEmailId(),
                 event.getMailboxId(),
                 Wire.textOrNull(event.getThreadId()),
                 Wire.textOrNull(email.getMessageId()),
                 event.getFromEmail(),
-                MailtoBotMessage.bare(email.getToList()),
-                MailtoBotMessage.bare(email.getCcList()),
+                Addresses.bare(email.getToList()),
+                Addresses.bare(email.getCcList()),
                 event.getSubject(),
                 event.getPreviewText(),
                 "inbound",
@@ -64,8 +65,14 @@ final class InkboxFormat implements WebhookFormat {
     }
 
     @Override
-    public Map<String, String> moreHeaders(Map<String, String> standard, byte[] signed, String secret) {
-        String signature = HexFormat.of().formatHex(Secrets.hmacSha256(secret.getBytes(UTF_8), signed));
+    public Map<String, String> moreHeaders(Signing signing) {
+        return headersOf(signing);
+    }
+
+    static Map<String, String> headersOf(Signing signing) {
+        Map<String, String> standard = signing.standard();
+        String signature =
+                HexFormat.of().formatHex(Secrets.hmacSha256(signing.secret().getBytes(UTF_8), signing.signed()));
         return Map.of(
                 "X-Inkbox-Request-ID", Objects.requireNonNull(standard.get("webhook-id")),
                 "X-Inkbox-Timestamp", Objects.requireNonNull(standard.get("webhook-timestamp")),

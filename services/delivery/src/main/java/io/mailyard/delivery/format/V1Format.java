@@ -1,7 +1,6 @@
 package io.mailyard.delivery.format;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.changes.DraftChange;
 import io.mailyard.proto.events.MailEvent;
@@ -41,10 +40,6 @@ public final class V1Format implements WebhookFormat {
             @Nullable String emailId) {}
 
     private record TestData(String webhookId) {}
-
-    public static String typeOf(MailEvent event) {
-        return "email." + UniqueIds.wordFor(event.getType());
-    }
 
     /** A webhook of any format gets this one. */
     public static Record test(String eventId, String webhookId) {

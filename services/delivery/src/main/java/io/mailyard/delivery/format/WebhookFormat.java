@@ -1,5 +1,6 @@
 package io.mailyard.delivery.format;
 
+import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.events.MailEvent;
 import io.mailyard.proto.mail.Email;
@@ -20,6 +21,18 @@ public interface WebhookFormat {
      */
     record Content(MailEvent event, Email email, @Nullable ThreadSummary thread, IntFunction<String> attachmentUrl) {}
 
+    String SECRET_PREFIX = "whsec_";
+
+    /**
+     * What an attempt is signed from.
+     *
+     * @param standard the headers of Standard Webhooks
+     * @param signed the event's id, the timestamp and the body, joined by dots
+     * @param secret the newest, without its prefix
+     */
+    @SuppressWarnings("ArrayRecordComponent") // It is passed once, and never compared.
+    record Signing(Map<String, String> standard, byte[] body, byte[] signed, String secret) {}
+
     /** What the API registers its webhooks under. It is stored with them, so it never changes. */
     String name();
 
@@ -29,13 +42,13 @@ public interface WebhookFormat {
         return V1Format.aboutDomain(change);
     }
 
-    /**
-     * The headers to send besides those of Standard Webhooks, which every delivery has.
-     *
-     * @param signed the event's id, the timestamp and the body, joined by dots
-     * @param secret the newest, without its prefix
-     */
-    default Map<String, String> moreHeaders(Map<String, String> standard, byte[] signed, String secret) {
+    /** The type that a webhook must subscribe to for this event. */
+    default String typeOf(MailEvent event) {
+        return "email." + UniqueIds.wordFor(event.getType());
+    }
+
+    /** The headers to send besides those of Standard Webhooks, which every delivery has. */
+    default Map<String, String> moreHeaders(Signing signing) {
         return Map.of();
     }
 
@@ -47,8 +60,8 @@ public interface WebhookFormat {
         return false;
     }
 
-    /** Event types that may be subscribed to although they never happen. */
-    default List<String> idleEventTypes() {
+    /** Event types that may be subscribed to besides those of {@code /v1}. Some never happen. */
+    default List<String> moreEventTypes() {
         return List.of();
     }
 
@@ -57,7 +70,7 @@ public interface WebhookFormat {
         return false;
     }
 
-    /** Where webhooks sign with their account's key and have no secret of their own: the route that rotates that key. */
+    /** Where webhooks sign with their account's or their identity's key and have no secret of their own: the route that rotates that key. */
     default Optional<String> accountKeyRoute() {
         return Optional.empty();
     }

@@ -49,17 +49,18 @@ record AttemptRecorder(Database database, Webhooks webhooks, WebhookSettings set
     private Uni<Integer> log(List<WebhookAttempt> attempts) {
         return Sql.of(
                         """
-                        with attempt (id, lease, succeeded, pause, status, duration_ms, text) as (
+                        with attempt (id, lease, succeeded, pause, status, duration_ms, text, url) as (
                                  select * from unnest(?::uuid[], ?::timestamptz[], ?::boolean[], ?::bigint[],
-                                                      ?::integer[], ?::integer[], ?::text[])),
+                                                      ?::integer[], ?::integer[], ?::text[], ?::text[])),
                              counted as (
-                                 update delivery.deliveries d set attempts = attempts + 1, delivered = delivered or succeeded,
+                                 update delivery.deliveries d set attempts = attempts + 1, delivered = delivered or succeeded, replay_id = null,
                                      failures = failures + ((next_attempt_at = lease and not succeeded) is true)::integer,
                                      next_attempt_at = case when next_attempt_at is distinct from lease then next_attempt_at
                                                             when pause >= 0 then now() + pause * interval '1 millisecond' end
                                  from attempt where d.id = attempt.id returning d.id)
-                        insert into delivery.attempts (delivery_id, status, duration_ms, text)
-                        select id, status, duration_ms, text from attempt join counted using (id)""",
+                        insert into delivery.attempts (delivery_id, status, duration_ms, text, url, id, replay)
+                        select id, status, duration_ms, text, url, coalesce(replay_id, gen_random_uuid()), replay_id is not null
+                        from attempt join counted using (id) join delivery.deliveries using (id)""",
                         Sql.uuids(attempts, attempt -> attempt.claim().id()),
                         attempts.stream()
                                 .map(attempt -> attempt.claim().lease())
@@ -76,7 +77,8 @@ record AttemptRecorder(Database database, Webhooks webhooks, WebhookSettings set
                                 .toArray(Integer[]::new),
                         attempts.stream()
                                 .map(attempt -> attempt.text().replace("\0", ""))
-                                .toArray(String[]::new))
+                                .toArray(String[]::new),
+                        attempts.stream().map(attempt -> attempt.claim().url()).toArray(String[]::new))
                 .update(database);
     }
 

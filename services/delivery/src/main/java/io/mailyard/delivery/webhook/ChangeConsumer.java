@@ -14,21 +14,24 @@ import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** Tells webhooks of verified domains and of drafts, and removes those of deleted mailboxes and accounts, and a deleted account's unsent mail. */
+/** Tells webhooks of verified domains and of drafts, and removes the webhooks of whatever is deleted, and a deleted account's unsent mail. */
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
     private final Webhooks webhooks;
     private final WebhookQueue deliveries;
     private final WebhookBodies bodies;
     private final OutboundQueue outbound;
+    private final SharedKeys keys;
 
     ChangeConsumer(
             RetryingWorkers workers,
             Webhooks webhooks,
             WebhookQueue deliveries,
             WebhookBodies bodies,
-            OutboundQueue outbound) {
+            OutboundQueue outbound,
+            SharedKeys keys) {
         super(workers.named("delivery-changes"));
+        this.keys = keys;
         this.webhooks = webhooks;
         this.deliveries = deliveries;
         this.bodies = bodies;
@@ -57,17 +60,26 @@ public final class ChangeConsumer extends ChangeHandler {
                                         .filter(webhook -> webhook.wantsDraft(change))
                                         .map(webhook -> bodies.aboutDraft(webhook, change))
                                         .toList()));
-                    case CHANGE_TYPE_MAILBOX_DELETED ->
-                        webhooks.delete(
-                                Sql.of(
-                                        "account_id = ? and mailbox_id = ?",
-                                        account,
-                                        UUID.fromString(change.getSubjectId())),
-                                Callers.SERVER);
+                    case CHANGE_TYPE_MAILBOX_DELETED -> deleteOf("mailbox_id", change);
+                    case CHANGE_TYPE_WORKSPACE_DELETED -> deleteOf("workspace_id", change);
+                    case CHANGE_TYPE_IDENTITY_DELETED ->
+                        deleteOf("identity_id", change)
+                                .call(() -> keys.deleteOfIdentity(UUID.fromString(change.getSubjectId())));
                     case CHANGE_TYPE_ACCOUNT_DELETED ->
-                        webhooks.deleteAccount(account).call(() -> outbound.dropAccount(account));
+                        webhooks.delete(Sql.of("account_id = ?", account), Callers.SERVER)
+                                .call(() -> keys.deleteOfAccount(account))
+                                .call(() -> outbound.dropAccount(account));
                     default -> Unis.done();
                 };
         work.await().indefinitely();
+    }
+
+    private Uni<Void> deleteOf(String column, Change change) {
+        return webhooks.delete(
+                Sql.of(
+                        "account_id = ? and " + column + " = ?",
+                        UUID.fromString(change.getAccountId()),
+                        UUID.fromString(change.getSubjectId())),
+                Callers.SERVER);
     }
 }

@@ -21,6 +21,7 @@ record ClaimedDelivery(
         InFlightLimits.Lane lane,
         String url,
         Optional<String> sealedLogin,
+        Optional<String> sealedHeaders,
         WebhookFormat format,
         List<String> sealedSecrets,
         String eventId,

@@ -53,9 +53,13 @@ final class DueDeliveries {
                 .add("where rank <= slots or bytes <= ?)", SMALL_BYTES);
         return Sql.of("""
                         update delivery.deliveries d set next_attempt_at = now() + make_interval(secs => ?)
-                        from delivery.webhooks w left join delivery.signing_keys k on k.account_id = w.account_id and w.secret is null
+                        from delivery.webhooks w left join lateral (
+                            select secret, previous_secret, rotated_at from delivery.signing_keys
+                            where account_id = w.account_id and w.identity_id is null
+                            union all select secret, previous_secret, rotated_at from delivery.identity_keys
+                            where identity_id = w.identity_id) k on w.secret is null
                         where w.id = d.webhook_id and d.id = any(?)
-                        returning d.id, webhook_id, w.account_id, url, login, style, event_id, body, failures, next_attempt_at, traceparent,
+                        returning d.id, webhook_id, w.account_id, url, login, headers, style, event_id, body, failures, next_attempt_at, traceparent,
                             array_remove(array[coalesce(w.secret, k.secret),
                                 case when coalesce(k.rotated_at, w.rotated_at) > now() - interval '24 hours'
                                      then coalesce(w.previous_secret, k.previous_secret) end], null) as secrets""", leaseSeconds, ids)
@@ -66,6 +70,7 @@ final class DueDeliveries {
                                 new InFlightLimits.Lane(row.getUUID("webhook_id"), row.getUUID("account_id")),
                                 row.getString("url"),
                                 Optional.ofNullable(row.getString("login")),
+                                Optional.ofNullable(row.getString("headers")),
                                 formats.named(WebhookStyles.formatOf(row.getString("style"))),
                                 Rows.texts(row, "secrets"),
                                 row.getString("event_id"),

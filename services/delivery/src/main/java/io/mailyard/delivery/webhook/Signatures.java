@@ -3,6 +3,7 @@ package io.mailyard.delivery.webhook;
 import com.google.protobuf.ByteString;
 import io.mailyard.database.keys.SealedColumn;
 import io.mailyard.database.keys.StoredSecrets;
+import io.mailyard.delivery.format.WebhookFormat;
 import io.mailyard.secrets.Sealer;
 import io.mailyard.secrets.SecretKey;
 import io.mailyard.secrets.Secrets;
@@ -18,7 +19,7 @@ import java.util.stream.Collectors;
 /** Makes secrets, and the headers that prove a delivery is ours. */
 @Singleton
 final class Signatures implements StoredSecrets {
-    private static final String PREFIX = "whsec_";
+    private static final String PREFIX = WebhookFormat.SECRET_PREFIX;
 
     record NewSecret(String plain, String sealed) {}
 
@@ -62,12 +63,23 @@ final class Signatures implements StoredSecrets {
                         "secret",
                         sealer,
                         "'the Inkbox signing key of account ' || account_id"),
-                new SealedColumn("delivery.signing_keys", "previous_secret", sealer, "null"));
+                new SealedColumn("delivery.signing_keys", "previous_secret", sealer, "null"),
+                new SealedColumn(
+                        "delivery.webhooks",
+                        "headers",
+                        sealer,
+                        "'the headers of webhook ' || id || ' of account ' || account_id"),
+                new SealedColumn(
+                        "delivery.identity_keys",
+                        "secret",
+                        sealer,
+                        "'the signing key of identity ' || identity_id || ' of account ' || account_id"),
+                new SealedColumn("delivery.identity_keys", "previous_secret", sealer, "null"));
     }
 
     @Override
     public String advice() {
-        return "Its deliveries fail until its owner rotates the secret, or gives the password again.";
+        return "Its deliveries fail until its owner rotates the secret, or gives the password or the headers again.";
     }
 
     /** As Standard Webhooks specifies, with one signature for each secret that is in force. */
@@ -106,7 +118,15 @@ final class Signatures implements StoredSecrets {
                                                 .orElseThrow(
                                                         () -> new IllegalStateException(
                                                                 "The password of the webhook's URL cannot be read, since the server's key has changed. Set the URL again."))));
-        headers.putAll(claim.format().moreHeaders(headers, signed, secrets.get(0)));
+        headers.putAll(claim.format()
+                .moreHeaders(new WebhookFormat.Signing(Map.copyOf(headers), body, signed, secrets.get(0))));
+        claim.sealedHeaders()
+                .map(
+                        text -> sealer.open(text)
+                                .orElseThrow(
+                                        () -> new IllegalStateException(
+                                                "The webhook's headers cannot be read, since the server's key has changed. Set them again.")))
+                .ifPresent(lines -> headers.putAll(CustomHeaders.parse(lines).values()));
         return headers;
     }
 }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * A row of {@code delivery.webhooks}.
  *
  * @param origin where its maker reaches the gateway
- * @param sealedSecret null where the format signs with the account's key
+ * @param sealedSecret null where the format signs with the account's or the identity's key
  */
 record Webhook(
         UUID id,
@@ -70,6 +70,9 @@ record Webhook(
                         .setFormat(format)
                         .setStyle(WebhookStyles.styleOf(format))
                         .setUrl(row.getString("url"))
+                        .setWorkspaceId(Ids.orEmpty(row.getUUID("workspace_id")))
+                        .setIdentityId(Ids.orEmpty(row.getUUID("identity_id")))
+                        .addAllHeaderNames(Rows.texts(row, "header_names"))
                         .setAddress(row.getString("address"))
                         .setMailboxId(Ids.orEmpty(row.getUUID("mailbox_id")))
                         .addAllEvents(Rows.texts(row, "events"))
@@ -94,7 +97,7 @@ record Webhook(
 
         if (!events.stream()
                 .allMatch(event ->
-                        EVENTS.contains(event) || format.idleEventTypes().contains(event))) {
+                        EVENTS.contains(event) || format.moreEventTypes().contains(event))) {
             throw Refusal.invalid("events may hold only " + String.join(", ", EVENTS) + ".");
         }
         return events.toArray(String[]::new);
@@ -113,7 +116,7 @@ record Webhook(
     }
 
     boolean wants(MailEvent event) {
-        return wants(V1Format.typeOf(event), event.getAccountId(), event.getTime())
+        return wants(format.typeOf(event), event.getAccountId(), event.getTime())
                 && covers(event)
                 && format.canTellOf(event);
     }

@@ -32,7 +32,10 @@ final class WebhookBodies {
     NewDelivery about(Webhook webhook, MailEvent event, Email email, @Nullable ThreadSummary thread) {
         var content = new WebhookFormat.Content(event, email, thread, index -> link(webhook, event, index));
         return delivery(
-                webhook, event.getId(), V1Format.typeOf(event), webhook.format().body(content));
+                webhook,
+                event.getId(),
+                webhook.format().typeOf(event),
+                webhook.format().body(content));
     }
 
     NewDelivery domainVerified(Webhook webhook, Change change) {

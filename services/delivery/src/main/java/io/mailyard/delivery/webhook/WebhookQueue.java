@@ -39,8 +39,11 @@ record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
                 : INSERT.run(database, deliveries, "on conflict do nothing").invoke(dispatcher::nudge);
     }
 
-    Uni<DeliveryInfo> replay(Webhook webhook, UUID id) {
-        return Sql.of("update delivery.deliveries set next_attempt_at = now(), failures = 0, delivered = false")
+    /** Its next attempt gets that id. */
+    Uni<DeliveryInfo> replay(Webhook webhook, UUID id, UUID attemptId) {
+        return Sql.of(
+                        "update delivery.deliveries set next_attempt_at = now(), failures = 0, delivered = false, replay_id = ?",
+                        attemptId)
                 .add("where id = ? and webhook_id = ?", id, webhook.id())
                 .update(database)
                 .invoke(dispatcher::nudge)
@@ -56,7 +59,8 @@ record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
         return Sql.of(
                         "select * from (select id, event_id, event_type, delivered, attempts, next_attempt_at, created_at from delivery.deliveries")
                 .add("where webhook_id = ? and ? order by id desc limit ?) d", webhook.id(), condition, limit)
-                .add("left join delivery.attempts on delivery_id = id order by id desc, ended_at")
+                .add("left join (select delivery_id, ended_at, status, duration_ms, text from delivery.attempts) a")
+                .add("on delivery_id = id order by id desc, ended_at")
                 .list(database, row -> row)
                 .map(rows -> {
                     Map<UUID, DeliveryInfo.Builder> deliveries = new LinkedHashMap<>();
@@ -83,12 +87,17 @@ record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
 
     private static void addAttempt(DeliveryInfo.Builder delivery, Row row) {
         if (row.getValue("ended_at") != null) {
-            delivery.addLog(AttemptInfo.newBuilder()
-                    .setTime(timeOf(row, "ended_at"))
-                    .setStatus(row.getInteger("status"))
-                    .setDurationMs(row.getInteger("duration_ms"))
-                    .setText(row.getString("text")));
+            delivery.addLog(attemptOf(row));
         }
+    }
+
+    static AttemptInfo attemptOf(Row row) {
+        return AttemptInfo.newBuilder()
+                .setTime(timeOf(row, "ended_at"))
+                .setStatus(row.getInteger("status"))
+                .setDurationMs(row.getInteger("duration_ms"))
+                .setText(row.getString("text"))
+                .build();
     }
 
     private static Timestamp timeOf(Row row, String column) {

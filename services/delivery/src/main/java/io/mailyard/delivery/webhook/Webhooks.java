@@ -11,7 +11,9 @@ import io.mailyard.model.AuditAction;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.delivery.CreateWebhookRequest;
 import io.mailyard.proto.delivery.CreateWebhookResponse;
 import io.mailyard.proto.delivery.Focus;
@@ -24,13 +26,14 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The table of webhooks. Each change commits with its entry for the audit log. */
 @Singleton
-record Webhooks(Database database, WebhookFormats formats, Signatures signatures, DeliveryOutbox outbox) {
-    private static final String ROTATE = "previous_secret = old.secret, rotated_at = now()";
+record Webhooks(
+        Database database, WebhookFormats formats, Signatures signatures, SharedKeys keys, DeliveryOutbox outbox) {
 
     private static final String REPLACE_THE_MAILBOXS =
             "on conflict (mailbox_id) where style = '%s' do update set url = excluded.url, login = excluded.login, disabled_reason = '', failing_since = null";
@@ -81,7 +84,23 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
     Uni<CreateWebhookResponse> create(
             CreateWebhookRequest request, WebhookFormat format, Recipient scope, String[] events, Focus focus) {
         UUID id = Ids.next();
-        return database.transaction(transaction -> insert(transaction, id, request, format, scope, events, focus)
+        CreateWebhookResponse.Builder answer = CreateWebhookResponse.newBuilder();
+        return database.transaction(transaction -> (format.accountKeyRoute().isPresent()
+                                ? keys.ensure(
+                                        transaction, UUID.fromString(scope.getAccountId()), request.getIdentityId())
+                                : Uni.createFrom().item(""))
+                        .invoke(answer::setNewSigningKey)
+                        .chain(() -> insert(transaction, id, request, format, scope, events, focus))
+                        .invoke(stored -> {
+                            if (!stored.info().getMailboxId().equals(scope.getMailboxId())) {
+                                throw new Refusal(
+                                        Reason.REASON_IDEMPOTENCY_CONFLICT,
+                                        "This client_id belongs to a webhook for other mail.");
+                            }
+                        })
+                        .chain(stored -> stored.id().equals(id) && request.getHeadersCount() > 0
+                                ? changeHeaders(transaction, stored, request.getHeadersMap(), List.of())
+                                : Uni.createFrom().item(stored))
                         .call(stored -> stored.id().equals(id) || format.isOnePerMailbox()
                                 ? outbox.audit(
                                         transaction,
@@ -91,8 +110,7 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
                                                         : AuditAction.WEBHOOK_UPDATED,
                                                 request.getCaller()))
                                 : Unis.done()))
-                .map(made -> CreateWebhookResponse.newBuilder()
-                        .setWebhook(describe(made))
+                .map(made -> answer.setWebhook(describe(made))
                         .setSecret(secretOf(made))
                         .build());
     }
@@ -111,17 +129,9 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
         String style = WebhookStyles.stored(format.name());
         WebhookUrl url = WebhookUrl.of(request.getUrl());
         boolean accountKey = format.accountKeyRoute().isPresent();
-        // Until the account asks for a signing key, a hidden one signs.
-        Uni<Integer> keying = accountKey
-                ? Sql.of(
-                                "insert into delivery.signing_keys (account_id, secret) values (?, ?) on conflict do nothing",
-                                account,
-                                secret.sealed())
-                        .update(transaction)
-                : Uni.createFrom().item(0);
-        return keying.chain(() -> Sql.of(
+        return Sql.of(
                         "insert into delivery.webhooks (id, account_id, workspace_id, mailbox_id, address, style, url, login, origin, events, secret,")
-                .add("focus_addresses, focus_workspaces, client_id)")
+                .add("focus_addresses, focus_workspaces, identity_id, client_id)")
                 .add(
                         "values (?, ?, ?, ?, ?,",
                         id,
@@ -138,13 +148,14 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
                         events,
                         accountKey ? null : secret.sealed())
                 .add(
-                        "?, ?, nullif(?, ''))",
+                        "?, ?, ?, nullif(?, ''))",
                         Sql.texts(focus.getAddressesList()),
                         Sql.texts(focus.getWorkspaceIdsList()),
+                        Ids.orNull(request.getIdentityId()),
                         Inputs.label("client_id", request.getClientId()))
                 .add((format.isOnePerMailbox() ? REPLACE_THE_MAILBOXS.formatted(style) : KEEP_THE_EARLIER)
                         + " returning *")
-                .single(transaction, row -> Webhook.of(row, formats)));
+                .single(transaction, row -> Webhook.of(row, formats));
     }
 
     /** Sets only what the request gives. Enabling it, or a new URL, forgives its failures. */
@@ -176,6 +187,8 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
         Sql disable = disabling(Sql.of("id = ?", webhook.id()), "Its owner disabled it.");
         return database.transaction(transaction -> audited(
                         transaction, update, AuditAction.WEBHOOK_UPDATED, request.getCaller())
+                .call(() ->
+                        changeHeaders(transaction, webhook, request.getSetHeadersMap(), request.getRemoveHeadersList()))
                 .call(() -> request.hasActive() && !request.getActive()
                         ? audited(transaction, disable, AuditAction.WEBHOOK_DISABLED, request.getCaller())
                         : Unis.done()));
@@ -189,23 +202,10 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
     Uni<String> rotateSecret(Webhook webhook, Caller by) {
         Signatures.NewSecret secret = signatures.newSecret();
         Sql rotate = Sql.of(
-                "update delivery.webhooks old set secret = ?, " + ROTATE + " where id = ? returning *",
+                "update delivery.webhooks old set secret = ?, " + SharedKeys.ROTATE + " where id = ? returning *",
                 secret.sealed(),
                 webhook.id());
         return audited(rotate, AuditAction.WEBHOOK_SECRET_ROTATED, by).replaceWith(secret.plain());
-    }
-
-    Uni<String> rotateSigningKey(Caller caller) {
-        Signatures.NewSecret secret = signatures.newSecret();
-        return database.transaction(transaction -> Sql.of(
-                        "insert into delivery.signing_keys as old (account_id, secret) values (?, ?)",
-                        Callers.account(caller),
-                        secret.sealed())
-                .add("on conflict (account_id) do update set secret = excluded.secret, " + ROTATE)
-                .update(transaction)
-                .chain(() -> outbox.audit(
-                        transaction, AuditAction.WEBHOOK_SIGNING_KEY_ROTATED.by(caller, caller.getAccountId())))
-                .replaceWith(secret.plain()));
     }
 
     /** Their deliveries go with them. */
@@ -216,10 +216,26 @@ record Webhooks(Database database, WebhookFormats formats, Signatures signatures
                 by);
     }
 
-    Uni<Void> deleteAccount(UUID account) {
-        return delete(Sql.of("account_id = ?", account), Callers.SERVER)
-                .call(() -> Sql.of("delete from delivery.signing_keys where account_id = ?", account)
-                        .update(database));
+    /** Headers that were sealed under a lost key are dropped. */
+    private Uni<Webhook> changeHeaders(
+            Transaction transaction, Webhook webhook, Map<String, String> set, List<String> remove) {
+        return set.isEmpty() && remove.isEmpty()
+                ? Uni.createFrom().item(webhook)
+                : Sql.of(
+                                "select headers from delivery.webhooks where id = ? and headers is not null for update",
+                                webhook.id())
+                        .first(transaction, row -> row.getString(0))
+                        .map(stored -> stored.flatMap(signatures::reveal)
+                                .map(CustomHeaders::parse)
+                                .orElse(CustomHeaders.NONE)
+                                .changed(set, remove))
+                        .chain(headers -> Sql.of(
+                                        "update delivery.webhooks set headers = ?, header_names = ? where id = ? returning *",
+                                        headers.values().isEmpty() ? null : signatures.seal(headers.lines()),
+                                        Sql.texts(headers.values().keySet()),
+                                        webhook.id())
+                                .first(transaction, row -> Webhook.of(row, formats)))
+                        .map(changed -> changed.orElseThrow(() -> Ids.unknown("webhook")));
     }
 
     /** What was still to come counts as failed, and can be replayed once the webhook is enabled again. */

@@ -46,7 +46,18 @@ class DeliveriesPerSlotTest {
 
     static WebhookAttempt attempt(int status, int millis) {
         ClaimedDelivery claim = new ClaimedDelivery(
-                UUID.randomUUID(), ONE, "", Optional.empty(), null, List.of(), "", ByteString.EMPTY, 0, null, "");
+                UUID.randomUUID(),
+                ONE,
+                "",
+                Optional.empty(),
+                Optional.empty(),
+                null,
+                List.of(),
+                "",
+                ByteString.EMPTY,
+                0,
+                null,
+                "");
         return new WebhookAttempt(claim, status, "", Duration.ZERO, Duration.ofMillis(millis));
     }
 }

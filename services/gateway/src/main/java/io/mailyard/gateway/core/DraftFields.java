@@ -12,6 +12,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,36 @@ public final class DraftFields {
                                 .setValue(Params.required("headers." + header.getKey(), header.getValue()))
                                 .build())
                         .toList();
+    }
+
+    /** Empty for a list that is absent. */
+    public static <T> List<DraftAttachment> attachments(
+            @Nullable List<@Nullable T> files, Function<T, DraftAttachment> read) {
+        return files == null
+                ? List.of()
+                : files.stream()
+                        .map(file -> read.apply(Params.required("attachments[]", file)))
+                        .toList();
+    }
+
+    public static void refuseOpenTracking(String field, @Nullable Boolean asked) {
+        Params.refuse(field, asked, "does not track opens");
+    }
+
+    /** A file in base64, of a vendor that also fetches files by their URL. */
+    public static DraftAttachment upload(
+            @Nullable String filename,
+            @Nullable String contentType,
+            String field,
+            @Nullable String content,
+            @Nullable String url,
+            String contentId) {
+        if (content == null && url != null) {
+            throw Refusal.invalid("Mailyard fetches no attachment from a url. Give its " + field + ", in base64.");
+        }
+        return attachment(filename, contentType, Params.required("attachments[]." + field, content)).toBuilder()
+                .setContentId(contentId)
+                .build();
     }
 
     /** A file as {@code /v1} and MCP take it: its data, or an attachment of a stored email. */

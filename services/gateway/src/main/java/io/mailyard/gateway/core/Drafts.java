@@ -4,6 +4,7 @@ import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.model.DraftStatuses;
+import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.CreateDraftRequest;
 import io.mailyard.proto.mailbox.CreateDraftResponse;
 import io.mailyard.proto.mailbox.DeleteDraftRequest;
@@ -18,6 +19,7 @@ import io.mailyard.proto.mailbox.GetDraftResponse;
 import io.mailyard.proto.mailbox.GetDraftStateRequest;
 import io.mailyard.proto.mailbox.ListDraftsRequest;
 import io.mailyard.proto.mailbox.ListDraftsResponse;
+import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.SavedDraft;
 import io.mailyard.proto.mailbox.SendRequest;
 import io.mailyard.proto.mailbox.Source;
@@ -60,11 +62,17 @@ public record Drafts(CurrentCaller current, DraftService service) {
         return page.getMore() ? page.getDrafts(page.getDraftsCount() - 1).getPosition() : null;
     }
 
+    public static DraftRef in(MailboxInfo mailbox, String id) {
+        return DraftRef.newBuilder().setId(id).setMailboxId(mailbox.getId()).build();
+    }
+
     public Uni<SavedDraft> create(SendRequest.Builder mail, String clientId) {
-        return service.createDraft(CreateDraftRequest.newBuilder()
-                        .setMail(mail.setCaller(current.caller()))
-                        .setClientId(clientId)
-                        .build())
+        return create(mail, CreateDraftRequest.newBuilder().setClientId(clientId));
+    }
+
+    public Uni<SavedDraft> create(SendRequest.Builder mail, CreateDraftRequest.Builder request) {
+        return service.createDraft(
+                        request.setMail(mail.setCaller(current.caller())).build())
                 .map(CreateDraftResponse::getDraft);
     }
 
@@ -91,8 +99,12 @@ public record Drafts(CurrentCaller current, DraftService service) {
     }
 
     public Uni<DraftAttachment> attachment(DraftRef draft, String id) {
+        return attachment(current.caller(), draft, id);
+    }
+
+    public Uni<DraftAttachment> attachment(Caller caller, DraftRef draft, String id) {
         return service.getDraftAttachment(GetDraftAttachmentRequest.newBuilder()
-                        .setCaller(current.caller())
+                        .setCaller(caller)
                         .setDraft(draft)
                         .setAttachmentId(id)
                         .build())

@@ -3,6 +3,8 @@ package io.mailyard.gateway.core;
 import io.mailyard.async.ByteBudget;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.output.AnswerMemory;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Marks;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
@@ -15,12 +17,16 @@ import io.mailyard.proto.mailbox.GetEmailResponse;
 import io.mailyard.proto.mailbox.LabelChange;
 import io.mailyard.proto.mailbox.LabelEmailRequest;
 import io.mailyard.proto.mailbox.LabelEmailResponse;
+import io.mailyard.proto.mailbox.LabelEmailsRequest;
+import io.mailyard.proto.mailbox.LabelEmailsResponse;
+import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.ReleaseEmailRequest;
 import io.mailyard.proto.mailbox.ReleaseEmailResponse;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 
 /** The calls about one email. Large ones take turns to be read, since each takes many times its size in memory. */
 @Singleton
@@ -51,6 +57,52 @@ public final class Emails {
     /** A large email comes abridged, and so takes no turn. */
     public Uni<Email> readAsStored(Caller caller, String id) {
         return get(caller, id, false);
+    }
+
+    /** For outside a request. An email that has been removed since is still told of, with what is known. */
+    public Uni<Email> readIfThere(Caller caller, Email ifRemoved) {
+        return readAsStored(caller, ifRemoved.getSummary().getId())
+                .onFailure(Emails::isGone)
+                .recoverWithItem(ifRemoved);
+    }
+
+    /** As it is stored. An email of another mailbox is not found. */
+    public Uni<Email> find(MailboxInfo mailbox, String id) {
+        return readAsStored(current.caller(), id).invoke(email -> {
+            if (!email.getSummary().getMailboxId().equals(mailbox.getId())) {
+                throw Ids.unknown("message");
+            }
+        });
+    }
+
+    /** Reads it whole, and marks it as read if the token may. */
+    public Uni<Email> open(MailboxInfo mailbox, String id, RoutingContext exchange) {
+        Caller caller = current.caller();
+        return find(mailbox, id)
+                .chain(email -> whole(caller, email, exchange))
+                .chain(email ->
+                        email.getSummary().getRead() || email.getSummary().getOutgoing() || caller.getReadOnly()
+                                ? Uni.createFrom().item(email)
+                                : label(email, Marks.change(true, null)));
+    }
+
+    public Uni<Email> label(Email email, LabelChange.Builder change) {
+        return label(email.getSummary().getId(), change.build())
+                .map(summary -> email.toBuilder().setSummary(summary).build());
+    }
+
+    /** All or none, oldest first. An id that names no email of the caller's is left out. */
+    public Uni<List<EmailSummary>> labelAll(List<String> ids, LabelChange change) {
+        return service.labelEmails(LabelEmailsRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .addAllIds(ids)
+                        .setChange(change)
+                        .build())
+                .map(LabelEmailsResponse::getEmailsList);
+    }
+
+    public Uni<Void> delete(MailboxInfo mailbox, String id) {
+        return find(mailbox, id).chain(() -> delete(current.caller(), id));
     }
 
     /** At most once in an exchange for an abridged email: its turn lasts until the answer has left. */

@@ -13,8 +13,8 @@ import io.mailyard.proto.mailbox.IdentityInfo;
 import io.mailyard.proto.mailbox.IdentityService;
 import io.mailyard.proto.mailbox.ListIdentitiesRequest;
 import io.mailyard.proto.mailbox.ListIdentitiesResponse;
-import io.mailyard.proto.mailbox.RenameIdentityRequest;
-import io.mailyard.proto.mailbox.RenameIdentityResponse;
+import io.mailyard.proto.mailbox.UpdateIdentityRequest;
+import io.mailyard.proto.mailbox.UpdateIdentityResponse;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -46,20 +46,17 @@ public record Identities(CurrentCaller current, IdentityService service, OpsMete
     }
 
     public Uni<IdentityInfo> get(String handle) {
-        return service.getIdentity(GetIdentityRequest.newBuilder()
-                        .setCaller(current.caller())
-                        .setHandle(handle)
-                        .build())
-                .map(GetIdentityResponse::getIdentity);
+        return get(GetIdentityRequest.newBuilder().setHandle(handle));
     }
 
-    public Uni<IdentityInfo> rename(String handle, String newHandle) {
-        return service.renameIdentity(RenameIdentityRequest.newBuilder()
-                        .setCaller(current.caller())
-                        .setHandle(handle)
-                        .setNewHandle(newHandle)
-                        .build())
-                .map(RenameIdentityResponse::getIdentity);
+    public Uni<IdentityInfo> withId(String id) {
+        return get(GetIdentityRequest.newBuilder().setId(id));
+    }
+
+    public Uni<IdentityInfo> update(String handle, UpdateIdentityRequest.Builder change) {
+        return service.updateIdentity(
+                        change.setCaller(current.caller()).setHandle(handle).build())
+                .map(UpdateIdentityResponse::getIdentity);
     }
 
     public Uni<Void> delete(String handle) {
@@ -68,5 +65,9 @@ public record Identities(CurrentCaller current, IdentityService service, OpsMete
                         .setHandle(handle)
                         .build())
                 .replaceWithVoid();
+    }
+
+    private Uni<IdentityInfo> get(GetIdentityRequest.Builder request) {
+        return service.getIdentity(request.setCaller(current.caller()).build()).map(GetIdentityResponse::getIdentity);
     }
 }

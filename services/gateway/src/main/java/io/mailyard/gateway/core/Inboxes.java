@@ -3,7 +3,9 @@ package io.mailyard.gateway.core;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.model.Refusal;
+import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mailbox.BurnRequest;
 import io.mailyard.proto.mailbox.BurnResponse;
@@ -12,6 +14,8 @@ import io.mailyard.proto.mailbox.CreateAddressResponse;
 import io.mailyard.proto.mailbox.Direction;
 import io.mailyard.proto.mailbox.FindMessageRequest;
 import io.mailyard.proto.mailbox.FindMessageResponse;
+import io.mailyard.proto.mailbox.FindMessagesRequest;
+import io.mailyard.proto.mailbox.FindMessagesResponse;
 import io.mailyard.proto.mailbox.GetArchiveUseRequest;
 import io.mailyard.proto.mailbox.GetArchiveUseResponse;
 import io.mailyard.proto.mailbox.InboxService;
@@ -19,14 +23,17 @@ import io.mailyard.proto.mailbox.ListAfterRequest;
 import io.mailyard.proto.mailbox.ListAfterResponse;
 import io.mailyard.proto.mailbox.ListPageRequest;
 import io.mailyard.proto.mailbox.ListPageResponse;
+import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.SearchRequest;
 import io.mailyard.proto.mailbox.SearchService;
 import io.mailyard.proto.mailbox.Source;
 import io.mailyard.wire.SummaryJson;
+import io.mailyard.wire.Wire;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The calls about the mail of an address, a domain or an account, for the current request's caller. */
@@ -35,6 +42,21 @@ public record Inboxes(CurrentCaller current, InboxService service, SearchService
     /** A page of matches. {@code nextBefore} leads on to older ones, and is null when there are none. */
     public record Matches(
             List<SummaryJson> emails, @Nullable Long nextBefore, boolean complete) {}
+
+    /** A page of emails as they are stored. {@code next} is the position that leads on, and is null on the last page. */
+    public record Page(List<Email> emails, @Nullable Long next, long total, boolean incomplete) {
+        public <T> List<T> as(Function<Email, T> shape) {
+            return emails.stream().map(shape).toList();
+        }
+    }
+
+    /** The vendors' words for a direction. With none, both. */
+    public static Direction inboundOrOutbound(@Nullable String typed) {
+        return new TwoWordField("direction", "outbound", "inbound")
+                .read(Wire.textOrNull(Params.text(typed)))
+                .map(out -> out ? Direction.DIRECTION_OUT : Direction.DIRECTION_IN)
+                .orElse(Direction.DIRECTION_BOTH);
+    }
 
     /** A page of one inbox, with its total, as the caller typed it. */
     public static ListPageRequest.Builder pageOf(
@@ -67,6 +89,18 @@ public record Inboxes(CurrentCaller current, InboxService service, SearchService
         return service.listPage(request.setCaller(current.caller()).build());
     }
 
+    public Uni<Page> page(ListPageRequest.Builder request, int limit) {
+        // One more than asked for tells whether there is another page.
+        return list(request.setWithContent(true).setLimit(limit + 1)).map(page -> {
+            List<Email> found = page.getWithContentList();
+            return new Page(
+                    found.subList(0, Math.min(found.size(), limit)),
+                    found.size() > limit ? found.get(limit - 1).getSummary().getPosition() : null,
+                    page.getTotal(),
+                    page.getIncomplete());
+        });
+    }
+
     /** Of all that the caller owns, oldest first. */
     public Uni<List<EmailSummary>> after(Cursor cursor, int limit) {
         return service.listAfter(ListAfterRequest.newBuilder()
@@ -93,12 +127,28 @@ public record Inboxes(CurrentCaller current, InboxService service, SearchService
                         page.getComplete()));
     }
 
+    /** Those that the mailbox has, in this order and without their texts. The brackets may have been left off. */
+    public Uni<List<Email>> findMessages(MailboxInfo mailbox, List<String> messageIds) {
+        return service.findMessages(FindMessagesRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setMailboxId(mailbox.getId())
+                        .addAllUniqueMessageIds(
+                                messageIds.stream().map(Inboxes::bracketed).toList())
+                        .build())
+                .map(FindMessagesResponse::getEmailsList);
+    }
+
+    public static String bracketed(String messageId) {
+        String text = Params.text(messageId);
+        return text.startsWith("<") ? text : "<" + text + ">";
+    }
+
     /** Gives the email's own id. */
     public Uni<String> findMessage(String mailboxId, String uniqueMessageId) {
         return service.findMessage(FindMessageRequest.newBuilder()
                         .setCaller(current.caller())
                         .setMailboxId(mailboxId)
-                        .setUniqueMessageId(uniqueMessageId)
+                        .setUniqueMessageId(bracketed(uniqueMessageId))
                         .build())
                 .map(FindMessageResponse::getId);
     }

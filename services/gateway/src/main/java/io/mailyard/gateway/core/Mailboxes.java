@@ -8,6 +8,8 @@ import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.CheckAddressRequest;
 import io.mailyard.proto.mailbox.CheckAddressResponse;
+import io.mailyard.proto.mailbox.CountMailboxesRequest;
+import io.mailyard.proto.mailbox.CountMailboxesResponse;
 import io.mailyard.proto.mailbox.CreateMailboxRequest;
 import io.mailyard.proto.mailbox.CreateMailboxResponse;
 import io.mailyard.proto.mailbox.DeleteMailboxRequest;
@@ -19,12 +21,16 @@ import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.MailboxRef;
 import io.mailyard.proto.mailbox.MailboxService;
 import io.mailyard.proto.mailbox.NewMailbox;
+import io.mailyard.proto.mailbox.Source;
 import io.mailyard.proto.mailbox.UpdateMailboxRequest;
 import io.mailyard.proto.mailbox.UpdateMailboxResponse;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The mailbox calls that every API shares, for the current request's caller. */
@@ -39,6 +45,10 @@ public record Mailboxes(CurrentCaller current, MailboxService service) {
 
     public static MailboxRef withId(String id) {
         return MailboxRef.newBuilder().setId(id).build();
+    }
+
+    public static Source mailOf(MailboxInfo mailbox) {
+        return Source.newBuilder().setMailboxId(mailbox.getId()).build();
     }
 
     public static String localPart(MailboxInfo mailbox) {
@@ -76,26 +86,46 @@ public record Mailboxes(CurrentCaller current, MailboxService service) {
 
     /** Newest first, as the caller typed it. With neither value, the page has all. */
     public Uni<Page> page(@Nullable String limit, @Nullable String before) {
+        return search(null, limit, before);
+    }
+
+    /** The same for those whose address or display name has each word of the query. */
+    public Uni<Page> search(@Nullable String query, @Nullable String limit, @Nullable String before) {
         String cursor = Params.text(before);
         if (!cursor.isEmpty() && Ids.parse(cursor).isEmpty()) {
             throw Refusal.invalid("before must be the next_before of an earlier page, or a mailbox's id.");
         }
-        return page(Params.limit(limit, cursor.isEmpty() ? 0 : DEFAULT_PAGE, MAX_PAGE), cursor, false);
+        return page(ListMailboxesRequest.newBuilder()
+                .setQuery(Params.text(query))
+                .setLimit(Params.limit(limit, (cursor + Params.text(query)).isEmpty() ? 0 : DEFAULT_PAGE, MAX_PAGE))
+                .setCursor(cursor));
     }
 
-    public Uni<Page> page(int limit, String cursor, boolean oldestFirst) {
-        return service.listMailboxes(ListMailboxesRequest.newBuilder()
-                        .setCaller(current.caller())
-                        .setLimit(limit)
-                        .setCursor(cursor)
-                        .setOldestFirst(oldestFirst)
-                        .build())
+    /** The address of each of these mailboxes that the caller still has, by its id. */
+    public Uni<Map<String, String>> addressesOf(Stream<String> mailboxIds) {
+        List<String> ids = mailboxIds.filter(id -> !id.isEmpty()).distinct().toList();
+        return ids.isEmpty()
+                ? Uni.createFrom().item(Map.of())
+                : page(ListMailboxesRequest.newBuilder().addAllIds(ids).setLimit(ids.size()))
+                        .map(page -> page.mailboxes().stream()
+                                .collect(Collectors.toMap(MailboxInfo::getId, MailboxInfo::getAddress)));
+    }
+
+    public Uni<Page> page(ListMailboxesRequest.Builder request) {
+        return service.listMailboxes(request.setCaller(current.caller()).build())
                 .map(page -> new Page(
                         page.getMailboxesList(),
                         page.getMore()
                                 ? page.getMailboxes(page.getMailboxesCount() - 1)
                                         .getId()
                                 : null));
+    }
+
+    public Uni<Map<String, Long>> countByDomain() {
+        return service.countMailboxes(CountMailboxesRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .build())
+                .map(CountMailboxesResponse::getByDomainMap);
     }
 
     /** Refuses as making a mailbox with this address would, and makes nothing. */

@@ -7,6 +7,7 @@ import io.mailyard.gateway.input.SendTime;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Idempotency;
 import io.mailyard.proto.mailbox.Draft;
+import io.mailyard.proto.mailbox.ForwardOptions;
 import io.mailyard.proto.mailbox.MailboxRef;
 import io.mailyard.proto.mailbox.Postponed;
 import io.mailyard.proto.mailbox.SavedSend;
@@ -55,6 +56,12 @@ public record Sends(CurrentCaller current, SendService service) {
         return SendRequest.newBuilder().setForward(emailId).setDraft(draft);
     }
 
+    /** With no option set, it is the same request as without any, also to an Idempotency-Key. */
+    public static SendRequest.Builder forward(String emailId, Draft draft, ForwardOptions options) {
+        SendRequest.Builder forward = forward(emailId, draft);
+        return options.equals(ForwardOptions.getDefaultInstance()) ? forward : forward.setForwardOptions(options);
+    }
+
     public static SendRequest.Builder from(String address, Draft draft) {
         return SendRequest.newBuilder()
                 .setFrom(Params.withPlusRestored(address))
@@ -76,6 +83,11 @@ public record Sends(CurrentCaller current, SendService service) {
     public Uni<Sent> send(SendRequest.Builder mail, HttpServerRequest request) {
         return send(current.caller(), mail.setMayHold(true), Params.idempotency(request))
                 .map(Sent::of);
+    }
+
+    /** For an API that cannot, so that a mail which needs approval is refused. */
+    public Uni<SendResponse> sendAtOnce(SendRequest.Builder mail, HttpServerRequest request) {
+        return send(current.caller(), mail, Params.idempotency(request));
     }
 
     public Uni<SendResponse> send(Caller caller, SendRequest.Builder mail, Idempotency key) {

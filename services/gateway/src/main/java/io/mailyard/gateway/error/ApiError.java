@@ -43,6 +43,11 @@ public record ApiError(int status, String code, Problem problem) {
         return status == 401 ? "UNAUTHORIZED" : code.toUpperCase(Locale.ROOT);
     }
 
+    /** Whether the sender itself cannot send, for this one of the {@link SenderFaults}. */
+    public boolean isSenderFault(String fault) {
+        return reason() == Reason.REASON_UNDELIVERABLE && problem.getSubject().equals(fault);
+    }
+
     public Reason reason() {
         return problem.getReason();
     }
@@ -77,6 +82,9 @@ public record ApiError(int status, String code, Problem problem) {
                             REASON_DRAFT_CHANGED,
                             REASON_NOT_BLOCKED,
                             REASON_RULE_EXISTS,
+                            REASON_CONTACT_EXISTS,
+                            REASON_WORKSPACE_NOT_EMPTY,
+                            REASON_EVENT_NOT_SUBSCRIBED,
                             REASON_HANDLE_TAKEN,
                             REASON_IDENTITY_HAS_MAILBOX -> 409;
                     case REASON_EMAIL_EXPIRED -> 410;

@@ -4,6 +4,7 @@ import io.mailyard.address.TypedText;
 import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Idempotency;
+import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.Filter;
 import io.mailyard.proto.mailbox.LabelChange;
 import io.mailyard.proto.mailbox.MailboxRef;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,10 @@ public final class Params {
     /** A page size above the maximum is lowered: the client pages on and misses nothing. */
     public static int limit(@Nullable String value, int fallback, int max) {
         return Math.min(atLeast("limit", value, fallback, 1), max);
+    }
+
+    public static int offset(@Nullable String value) {
+        return atLeast("offset", value, 0, 0);
     }
 
     public static int atLeast(String name, @Nullable String value, int fallback, int min) {
@@ -118,6 +124,21 @@ public final class Params {
                 : values.stream()
                         .map(value -> text(required(name + "[]", value)))
                         .toList();
+    }
+
+    /** Of a batch call. */
+    public static List<String> batch(String name, List<String> ids, int most) {
+        if (ids.isEmpty() || ids.size() > most || Set.copyOf(ids).size() < ids.size()) {
+            throw Refusal.invalid(name + " holds 1 to " + most + " ids, each once.");
+        }
+        return ids;
+    }
+
+    /** Refuses a field that asks for what Mailyard will not do. */
+    public static void refuse(String name, @Nullable Boolean asked, String why) {
+        if (Boolean.TRUE.equals(asked)) {
+            throw Refusal.about(name, Reason.REASON_INVALID_REQUEST, "Mailyard " + why + ". Leave " + name + " out.");
+        }
     }
 
     public static LabelChange labelChange(

@@ -10,8 +10,6 @@ public record TwoWordField(String field, String yes, String no) {
     public static final TwoWordField PAUSED = new TwoWordField("status", "paused", "active");
     public static final TwoWordField ALLOWS = new TwoWordField("action", "allow", "block");
 
-    public static final TwoWordField OUTGOING = new TwoWordField("direction", "out", "in");
-
     /** Empty when the field is absent. */
     public Optional<Boolean> read(@Nullable String word) {
         return Optional.ofNullable(word).map(Params::text).map(given -> {

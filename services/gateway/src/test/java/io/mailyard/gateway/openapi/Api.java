@@ -33,6 +33,9 @@ enum Api {
 
     List<Class<?>> errorBodies(int status) {
         Class<?> usual = Route.load(home + "." + errorBody);
+        if (this == INKBOX && status == 402) {
+            return List.of(Route.load(home + ".InkboxErrors$StorageLimitBody"));
+        }
         return this == INKBOX && status == 409
                 ? List.of(usual, Route.load(home + ".InkboxErrors$DuplicateBody"))
                 : List.of(usual);

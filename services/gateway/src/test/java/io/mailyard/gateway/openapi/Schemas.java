@@ -140,7 +140,7 @@ final class Schemas {
             case "SendTime" ->
                 schema.put("description", "When to send it: ISO 8601 with an offset, or a Unix time.")
                         .put("type", "string");
-            case "Record" -> schema.put("type", "object");
+            case "Record", "ObjectNode" -> schema.put("type", "object");
             default -> {
                 assertThat(raw.getPackageName())
                         .as("Schemas has no case for %s", raw)

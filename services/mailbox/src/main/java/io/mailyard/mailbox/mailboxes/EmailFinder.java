@@ -8,7 +8,6 @@ import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
-import io.mailyard.proto.mail.Email;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -33,11 +32,11 @@ public record EmailFinder(Database database) {
     }
 
     /** Those that the caller may read. */
-    public Uni<List<Email>> findAll(Caller caller, List<String> ids) {
+    public <T> Uni<List<T>> findAll(Caller caller, List<String> ids, EmailColumns<T> columns) {
         return Emails.findLive(
                         database,
                         ids.stream().flatMap(id -> Ids.parse(id).stream()).toList(),
-                        EmailColumns.EMAIL)
+                        columns)
                 .map(found -> found.stream()
                         .filter(email -> Access.sees(caller, email.owner()))
                         .map(WithOwner::value)

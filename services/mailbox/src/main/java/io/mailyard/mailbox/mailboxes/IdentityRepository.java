@@ -1,9 +1,11 @@
 package io.mailyard.mailbox.mailboxes;
 
 import io.mailyard.model.Callers;
+import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mailbox.GetIdentityRequest;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -15,9 +17,24 @@ public class IdentityRepository implements PanacheRepositoryBase<Identity, UUID>
     public Uni<Identity> named(Caller caller, String handle) {
         return withHandle(caller, handle).invoke(identity -> {
             if (identity == null || !identity.isReachedBy(caller)) {
-                throw Refusal.notFound("There is no identity with this handle.");
+                throw unknown();
             }
         });
+    }
+
+    static Refusal unknown() {
+        return Refusal.notFound("There is no such identity.");
+    }
+
+    /** Whatever the caller's scope within its account. The item is null when there is none. */
+    Uni<Identity> inAccount(GetIdentityRequest request) {
+        return request.getId().isEmpty()
+                ? withHandle(request.getCaller(), request.getHandle())
+                : find(
+                                "accountId = ?1 and id = ?2",
+                                Callers.account(request.getCaller()),
+                                Ids.orNotFound(request.getId(), "identity"))
+                        .firstResult();
     }
 
     /** Newest first. */

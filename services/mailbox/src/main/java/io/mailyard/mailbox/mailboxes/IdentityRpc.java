@@ -1,6 +1,5 @@
 package io.mailyard.mailbox.mailboxes;
 
-import io.mailyard.async.Unis;
 import io.mailyard.database.EntityDatabase;
 import io.mailyard.database.Transaction;
 import io.mailyard.model.AuditAction;
@@ -17,10 +16,11 @@ import io.mailyard.proto.mailbox.ListIdentitiesRequest;
 import io.mailyard.proto.mailbox.ListIdentitiesResponse;
 import io.mailyard.proto.mailbox.RenameIdentityRequest;
 import io.mailyard.proto.mailbox.RenameIdentityResponse;
+import io.mailyard.proto.mailbox.UpdateIdentityRequest;
+import io.mailyard.proto.mailbox.UpdateIdentityResponse;
 import io.quarkus.grpc.GrpcService;
 import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -34,6 +34,7 @@ public class IdentityRpc implements IdentityService {
     private final EntityDatabase database;
     private final MailboxCaps caps;
     private final MailboxOutbox outbox;
+    private final IdentityChanges changes;
 
     IdentityRpc(
             IdentityRepository identities,
@@ -42,7 +43,9 @@ public class IdentityRpc implements IdentityService {
             MailboxDomains domains,
             EntityDatabase database,
             MailboxCaps caps,
-            MailboxOutbox outbox) {
+            MailboxOutbox outbox,
+            IdentityChanges changes) {
+        this.changes = changes;
         this.outbox = outbox;
         this.caps = caps;
         this.identities = identities;
@@ -96,49 +99,42 @@ public class IdentityRpc implements IdentityService {
     @WithSession
     public Uni<GetIdentityResponse> getIdentity(GetIdentityRequest request) {
         return identities
-                .named(request.getCaller(), request.getHandle())
+                .inAccount(request)
+                .onItem()
+                .ifNull()
+                .failWith(IdentityRepository::unknown)
                 .chain(identity -> describe(request.getCaller(), identity))
                 .map(info -> GetIdentityResponse.newBuilder().setIdentity(info).build());
     }
 
     @Override
     public Uni<RenameIdentityResponse> renameIdentity(RenameIdentityRequest request) {
-        Caller caller = request.getCaller();
-        return database.transaction(transaction -> mailboxes
-                        .lockAccount(transaction, caller)
-                        .chain(() -> identities.named(caller, request.getHandle()))
-                        .call(identity -> identity.handle.equals(request.getNewHandle())
-                                ? Unis.done()
-                                : identities.checkFree(caller, request.getNewHandle()))
-                        .call(identity -> outbox.audit(
-                                transaction,
-                                AuditAction.IDENTITY_UPDATED
-                                        .by(caller, identity.handle)
-                                        .setDetail("handle: " + request.getNewHandle())))
-                        .invoke(identity -> {
-                            identity.handle = request.getNewHandle();
-                            identity.updatedAt = Instant.now();
-                        })
-                        .chain(identity -> describe(caller, identity)))
+        return changes.update(UpdateIdentityRequest.newBuilder()
+                        .setCaller(request.getCaller())
+                        .setHandle(request.getHandle())
+                        .setNewHandle(request.getNewHandle())
+                        .build())
                 .map(info ->
                         RenameIdentityResponse.newBuilder().setIdentity(info).build());
     }
 
     @Override
+    public Uni<UpdateIdentityResponse> updateIdentity(UpdateIdentityRequest request) {
+        return changes.update(request)
+                .map(info ->
+                        UpdateIdentityResponse.newBuilder().setIdentity(info).build());
+    }
+
+    @Override
     public Uni<DeleteIdentityResponse> deleteIdentity(DeleteIdentityRequest request) {
-        return database.transaction(transaction -> mailboxes
-                        .lockAccount(transaction, request.getCaller())
-                        .chain(() -> identities.named(request.getCaller(), request.getHandle()))
-                        .call(identity -> outbox.audit(
-                                transaction, AuditAction.IDENTITY_DELETED.by(request.getCaller(), identity.handle)))
-                        .chain(identities::delete))
+        return changes.delete(request.getCaller(), request.getHandle())
                 .replaceWith(DeleteIdentityResponse.getDefaultInstance());
     }
 
     private Uni<CreateIdentityResponse> create(
             CreateIdentityRequest request, Optional<MailboxDomain> domain, Transaction transaction) {
         Caller caller = request.getCaller();
-        Identity identity = new Identity(caller, request.getHandle());
+        Identity identity = new Identity(request);
         return mailboxes
                 .lockAccount(transaction, caller)
                 .chain(() -> identities.checkFree(caller, request.getHandle()))
@@ -153,10 +149,13 @@ public class IdentityRpc implements IdentityService {
                         .build());
     }
 
+    /** A mailbox's key reads the identity that its mailbox belongs to. */
     private Uni<IdentityInfo> describe(Caller caller, Identity identity) {
-        return mailboxes
-                .find("identityId", identity.id)
-                .firstResult()
-                .map(mailbox -> identity.describe(mailbox, caller.getPlan()));
+        return mailboxes.ofIdentity(identity).map(mailbox -> {
+            if (!identity.isReachedBy(caller) && (mailbox == null || !mailbox.isReachedBy(caller))) {
+                throw IdentityRepository.unknown();
+            }
+            return identity.describe(mailbox, caller.getPlan());
+        });
     }
 }

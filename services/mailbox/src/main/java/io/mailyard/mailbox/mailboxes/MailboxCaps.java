@@ -7,12 +7,13 @@ import jakarta.inject.Singleton;
 
 /** Caps that hold on every plan. They are far above real use, and stop a program that has run wild. */
 @Singleton
-public record MailboxCaps(int identitiesPerAccount, int rulesPerMailbox) {
+public record MailboxCaps(int identitiesPerAccount, int rulesPerMailbox, int contactsPerMailbox) {
     @Inject
     public MailboxCaps(Settings settings) {
         this(
                 settings.count("MAILYARD_IDENTITIES_PER_ACCOUNT", "100000"),
-                settings.count("MAILYARD_RULES_PER_MAILBOX", "10000"));
+                settings.count("MAILYARD_RULES_PER_MAILBOX", "10000"),
+                settings.count("MAILYARD_CONTACTS_PER_MAILBOX", "10000"));
     }
 
     void checkIdentities(long held) {
@@ -20,6 +21,16 @@ public record MailboxCaps(int identitiesPerAccount, int rulesPerMailbox) {
     }
 
     void checkRules(long held) {
-        Refusal.checkCap(held, rulesPerMailbox, "A mailbox", "contact rules", "MAILYARD_RULES_PER_MAILBOX");
+        Refusal.checkCap(
+                held,
+                rulesPerMailbox,
+                "A mailbox, a workspace or an account",
+                "contact rules",
+                "MAILYARD_RULES_PER_MAILBOX");
+    }
+
+    void checkContacts(long held) {
+        Refusal.checkCap(
+                held, contactsPerMailbox, "A mailbox", "contacts and contact lists", "MAILYARD_CONTACTS_PER_MAILBOX");
     }
 }

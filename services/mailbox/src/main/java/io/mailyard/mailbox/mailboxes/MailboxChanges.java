@@ -41,23 +41,28 @@ record MailboxChanges(
     Uni<Void> delete(Caller caller, MailboxRef ref) {
         return database.transaction(transaction -> mailboxes
                         .locked(transaction, caller, ref)
-                        .call(mailbox -> addresses.outdate(mailbox, transaction))
-                        .call(mailbox -> outbox.announce(
-                                transaction,
-                                Outbox.change(ChangeType.CHANGE_TYPE_MAILBOX_DELETED, mailbox.accountId)
-                                        .setSubjectId(mailbox.id.toString())))
-                        .call(mailbox -> outbox.audit(
-                                transaction,
-                                AuditAction.MAILBOX_DELETED
-                                        .by(caller, mailbox.address)
-                                        .setDetail("id: " + mailbox.id)))
-                        .call(mailboxes::delete)
-                        .call(mailbox -> holdWriters(transaction, mailbox))
-                        .call(mailbox -> BulkChanges.deleteAll(transaction, mailbox.id)))
+                        .call(mailbox -> delete(transaction, caller, mailbox)))
                 .chain(mailbox -> bulkChanges.begin(mailbox.id));
     }
 
-    private Uni<UpdateMailboxResponse> update(Transaction transaction, Mailbox mailbox, UpdateMailboxRequest request) {
+    /** The transaction must hold the account's lock. */
+    Uni<Void> delete(Transaction transaction, Caller caller, Mailbox mailbox) {
+        return addresses
+                .outdate(mailbox, transaction)
+                .call(() -> outbox.announce(
+                        transaction,
+                        Outbox.change(ChangeType.CHANGE_TYPE_MAILBOX_DELETED, mailbox.accountId)
+                                .setSubjectId(mailbox.id.toString())))
+                .call(() -> outbox.audit(
+                        transaction,
+                        AuditAction.MAILBOX_DELETED.by(caller, mailbox.address).setDetail("id: " + mailbox.id)))
+                .call(() -> mailboxes.delete(mailbox))
+                .call(() -> holdWriters(transaction, mailbox))
+                .call(() -> BulkChanges.deleteAll(transaction, mailbox.id));
+    }
+
+    /** Likewise. */
+    Uni<UpdateMailboxResponse> update(Transaction transaction, Mailbox mailbox, UpdateMailboxRequest request) {
         boolean wasWhitelist = mailbox.whitelist;
         Long earlierRetention = mailbox.retentionSeconds;
         mailbox.apply(request);

@@ -71,8 +71,7 @@ record MailboxCreation(
         return identities
                 .named(request.getCaller(), request.getIdentityHandle())
                 .call(identity -> mailboxes
-                        .find("identityId", identity.id)
-                        .firstResult()
+                        .ofIdentity(identity)
                         .onItem()
                         .ifNotNull()
                         .failWith(() ->

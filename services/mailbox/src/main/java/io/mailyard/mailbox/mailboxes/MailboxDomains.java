@@ -7,7 +7,11 @@ import io.mailyard.model.Refusal;
 import io.mailyard.proto.auth.GetWorkspaceRequest;
 import io.mailyard.proto.auth.WorkspaceService;
 import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Plan;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.domains.DomainService;
+import io.mailyard.proto.domains.GetDefaultDomainRequest;
+import io.mailyard.proto.domains.GetDefaultDomainResponse;
 import io.mailyard.routing.DisallowedNames;
 import io.mailyard.routing.DomainRole;
 import io.mailyard.routing.Router;
@@ -20,17 +24,37 @@ import java.util.UUID;
 /** Decides where a caller may make a mailbox. It asks other services, so it is used before a transaction opens. */
 @Singleton
 record MailboxDomains(
-        Router router, ServedDomains served, DisallowedNames disallowed, WorkspaceService workspaceService) {
+        Router router,
+        ServedDomains served,
+        DisallowedNames disallowed,
+        WorkspaceService workspaceService,
+        DomainService domainService) {
     Uni<MailboxDomain> of(Caller caller, String localPart, String domain) {
         if (disallowed.names().contains(localPart)) {
             throw reserved(localPart);
         }
-        DomainName name = domain.isBlank()
+        return (domain.isBlank() ? defaultOf(caller) : Uni.createFrom().item(Inputs.domain(domain)))
+                .chain(name -> checked(caller, localPart, name));
+    }
+
+    private Uni<DomainName> defaultOf(Caller caller) {
+        Plan plan = caller.getPlan();
+        Uni<String> own = plan.hasDomains() && plan.getDomains() == 0
+                ? Uni.createFrom().item("")
+                : domainService
+                        .getDefaultDomain(GetDefaultDomainRequest.newBuilder()
+                                .setCaller(caller)
+                                .build())
+                        .map(GetDefaultDomainResponse::getName);
+        return own.map(name -> name.isEmpty()
                 ? firstShared()
                         .orElseThrow(
                                 () -> Refusal.invalid("This server has no shared domain, so the domain must be given."))
                         .domain()
-                : Inputs.domain(domain);
+                : new DomainName(name));
+    }
+
+    private Uni<MailboxDomain> checked(Caller caller, String localPart, DomainName name) {
         return router.role(name).map(role -> {
             if (role.equals(DomainRole.DISPOSABLE)) {
                 throw new Refusal(

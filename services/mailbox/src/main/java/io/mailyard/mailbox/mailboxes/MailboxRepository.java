@@ -13,6 +13,7 @@ import io.mailyard.proto.mailbox.MailboxRef;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -43,6 +44,11 @@ public class MailboxRepository implements PanacheRepositoryBase<Mailbox, UUID> {
         });
     }
 
+    /** The item is null when the identity has none. */
+    Uni<Mailbox> ofIdentity(Identity identity) {
+        return find("identityId", identity.id).firstResult();
+    }
+
     /** Newest first. */
     public Uni<List<Mailbox>> all(Caller caller) {
         return where(caller, "true = ?2 order by createdAt desc, id desc", true);
@@ -58,11 +64,25 @@ public class MailboxRepository implements PanacheRepositoryBase<Mailbox, UUID> {
                 .filter(id -> !id.isEmpty())
                 .findFirst()
                 .orElseThrow();
+        List<Object> values = new ArrayList<>(
+                List.of(UUID.fromString(within), Ids.parse(request.getCursor()).orElse(end)));
+        StringBuilder query = new StringBuilder(scope + " = ?1");
+        if (request.getIdsCount() > 0) {
+            values.add(request.getIdsList().stream().map(UUID::fromString).toList());
+            query.append(" and id in ?").append(values.size());
+        }
+        for (String word : wordsOf(request.getQuery())) {
+            values.add(word);
+            query.append(" and locate(lower(?")
+                    .append(values.size())
+                    .append("), lower(concat(address, ' ', displayName))) > 0");
+        }
         return find(
-                        scope + " = ?1 and "
-                                + (request.getOldestFirst() ? "id > ?2 order by id" : "id < ?2 order by id desc"),
-                        UUID.fromString(within),
-                        Ids.parse(request.getCursor()).orElse(end))
+                        query
+                                + (request.getOldestFirst()
+                                        ? " and id > ?2 order by id"
+                                        : " and id < ?2 order by id desc"),
+                        values.toArray())
                 .range(0, request.getLimit())
                 .list()
                 .map(found -> new Page<>(
@@ -84,6 +104,12 @@ public class MailboxRepository implements PanacheRepositoryBase<Mailbox, UUID> {
                 .map(found -> found.stream()
                         .filter(mailbox -> mailbox.isReachedBy(caller))
                         .findFirst());
+    }
+
+    private static List<String> wordsOf(String query) {
+        return Stream.of(Inputs.label("q", query).split("\\s+", -1))
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 
     private Uni<List<Mailbox>> candidates(Caller caller, MailboxRef ref) {

@@ -1,12 +1,15 @@
 package io.mailyard.mailbox.mailboxes;
 
 import io.mailyard.database.Database;
+import io.mailyard.database.Sql;
 import io.mailyard.mailbox.store.EmailList;
 import io.mailyard.mailbox.store.Page;
 import io.mailyard.model.Callers;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.CheckAddressRequest;
 import io.mailyard.proto.mailbox.CheckAddressResponse;
+import io.mailyard.proto.mailbox.CountMailboxesRequest;
+import io.mailyard.proto.mailbox.CountMailboxesResponse;
 import io.mailyard.proto.mailbox.CreateMailboxRequest;
 import io.mailyard.proto.mailbox.CreateMailboxResponse;
 import io.mailyard.proto.mailbox.DeleteMailboxRequest;
@@ -26,6 +29,7 @@ import io.quarkus.hibernate.reactive.panache.common.WithSession;
 import io.smallrye.mutiny.Uni;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 @GrpcService
 public class MailboxRpc implements MailboxService {
@@ -92,6 +96,17 @@ public class MailboxRpc implements MailboxService {
                         .toList())
                 .setMore(page.hasMore())
                 .build()));
+    }
+
+    @Override
+    public Uni<CountMailboxesResponse> countMailboxes(CountMailboxesRequest request) {
+        return Sql.of("select split_part(address, '@', 2), count(*) from mailbox.mailboxes")
+                .add("where account_id = ? group by 1", Callers.account(request.getCaller()))
+                .list(database, row -> Map.entry(row.getString(0), row.getLong(1)))
+                .map(counts -> CountMailboxesResponse.newBuilder()
+                        .putAllByDomain(
+                                counts.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))
+                        .build());
     }
 
     @Override

@@ -4,19 +4,16 @@ import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.DomainName;
 import io.mailyard.address.TypedText;
+import io.mailyard.mailbox.store.Owner;
 import io.mailyard.model.Inputs;
 import io.mailyard.proto.mail.Verdict;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
-/**
- * Decides whether a mailbox shows mail from a sender.
- *
- * @param rules for each target of an active rule, whether it allows
- */
-public record SenderFilter(boolean whitelist, Map<String, Boolean> rules) {
+/** Decides whether an inbox shows mail from a sender. */
+public record SenderFilter(Owner inbox, boolean whitelist, ActiveRules rules) {
     /** A rule's target in the form that is compared. People write a domain as {@code @x.test} or {@code *@x.test} too. */
     static String target(String typed) {
         String text = TypedText.strip(typed).replaceFirst("^\\*?@", "");
@@ -26,7 +23,7 @@ public record SenderFilter(boolean whitelist, Map<String, Boolean> rules) {
     }
 
     /** The targets that match a From address, the strongest first. */
-    public static List<String> targetsOf(String from) {
+    static List<String> targetsOf(String from) {
         try {
             Address address = Address.parse(from);
             return List.of(
@@ -41,27 +38,29 @@ public record SenderFilter(boolean whitelist, Map<String, Boolean> rules) {
 
     /**
      * A sentence that says why the mail is blocked. Empty if it is shown. Anybody can write any From address, so one that
-     * DMARC disowns satisfies no allow rule.
+     * DMARC disowns satisfies no allow rule. For a reply, the rules about replies come first.
      */
-    public Optional<String> whyBlocked(String from, Verdict dmarc) {
+    public Optional<String> whyBlocked(String from, Verdict dmarc, boolean isReply) {
         boolean disowned = dmarc == Verdict.VERDICT_FAIL || dmarc == Verdict.VERDICT_PERMERROR;
         String passedOver = "";
-        for (String target : rules.isEmpty() ? List.<String>of() : targetsOf(from)) {
-            Boolean allows = rules.get(target);
-            if (allows == null) {
-                continue;
-            }
-            if (!allows) {
-                return Optional.of("The rule that blocks " + target + " matched." + passedOver);
+        List<ActiveRules.Match> matches =
+                new ArrayList<>(isReply ? rules.matching(inbox, RuleKind.REPLY, from) : List.of());
+        matches.addAll(rules.matching(inbox, RuleKind.INCOMING, from));
+        for (ActiveRules.Match rule : matches) {
+            String whose = rule.level().equals("mailbox") ? "The rule" : "The " + rule.level() + "'s rule";
+            if (!rule.allows()) {
+                return Optional.of(whose + " that blocks " + rule.target() + " matched." + passedOver);
             }
             if (!disowned) {
                 return Optional.empty();
             }
-            passedOver = " The rule that allows " + target + " did not count, since the mail failed DMARC.";
+            passedOver = " " + whose + " that allows " + rule.target() + " did not count, since the mail failed DMARC.";
         }
+        String unlisted = ", and no rule allowed the sender." + passedOver;
         return whitelist
-                ? Optional.of("The mailbox's filter_mode is whitelist, and no rule allowed the sender." + passedOver)
-                : Optional.empty();
+                ? Optional.of("The mailbox's filter_mode is whitelist" + unlisted)
+                : rules.exclusiveLevel(inbox, isReply ? RuleKind.REPLY : RuleKind.INCOMING)
+                        .map(level -> "The " + level + " has an exclusive allow rule" + unlisted);
     }
 
     private static Optional<DomainName> domainOf(String from) {

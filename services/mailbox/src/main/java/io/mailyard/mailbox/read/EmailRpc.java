@@ -20,6 +20,8 @@ import io.mailyard.proto.mailbox.GetEmailsRequest;
 import io.mailyard.proto.mailbox.GetEmailsResponse;
 import io.mailyard.proto.mailbox.LabelEmailRequest;
 import io.mailyard.proto.mailbox.LabelEmailResponse;
+import io.mailyard.proto.mailbox.LabelEmailsRequest;
+import io.mailyard.proto.mailbox.LabelEmailsResponse;
 import io.mailyard.proto.mailbox.LocateRawRequest;
 import io.mailyard.proto.mailbox.LocateRawResponse;
 import io.mailyard.proto.mailbox.MarkReadRequest;
@@ -51,7 +53,7 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
     @Override
     public Uni<GetEmailsResponse> getEmails(GetEmailsRequest request) {
         Context call = Context.current();
-        return finder.findAll(request.getCaller(), request.getIdsList())
+        return finder.findAll(request.getCaller(), request.getIdsList(), EmailColumns.EMAIL)
                 .chain(emails -> extracts.addTo(emails, call))
                 .map(emails ->
                         GetEmailsResponse.newBuilder().addAllEmails(emails).build());
@@ -87,6 +89,15 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
                 .call(id -> Labelling.apply(database, Selection.ofIds(List.of(id)), request.getChange()))
                 .chain(() -> finder.find(request.getCaller(), request.getId(), EmailColumns.SUMMARY))
                 .map(email -> LabelEmailResponse.newBuilder().setEmail(email).build());
+    }
+
+    @Override
+    public Uni<LabelEmailsResponse> labelEmails(LabelEmailsRequest request) {
+        return finder.findAll(request.getCaller(), request.getIdsList(), EmailColumns.ID)
+                .chain(ids -> Labelling.apply(database, Selection.ofIds(ids), request.getChange()))
+                .chain(() -> finder.findAll(request.getCaller(), request.getIdsList(), EmailColumns.SUMMARY))
+                .map(emails ->
+                        LabelEmailsResponse.newBuilder().addAllEmails(emails).build());
     }
 
     @Override

@@ -31,6 +31,13 @@ record Filters(SearchIndexer indexer) {
         if (conditions.size() > MOST_ENTRIES) {
             throw Refusal.invalid("A list can have " + MOST_ENTRIES + " filters.");
         }
+        if (filter.getAfter() > 0 || filter.hasBefore()) {
+            conditions.add(
+                    Condition.between(filter.getAfter(), filter.hasBefore() ? filter.getBefore() : Long.MAX_VALUE));
+        }
+        if (filter.getInMailboxes()) {
+            conditions.add(Condition.IN_A_MAILBOX);
+        }
         if (filter.getWithoutLabelsCount() > 0) {
             conditions.add(Condition.withoutLabels(filter.getWithoutLabelsList()));
         }

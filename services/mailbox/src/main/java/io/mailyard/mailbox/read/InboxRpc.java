@@ -1,6 +1,7 @@
 package io.mailyard.mailbox.read;
 
 import io.mailyard.address.Address;
+import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
@@ -9,6 +10,8 @@ import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.Removal;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mailbox.BurnRequest;
 import io.mailyard.proto.mailbox.BurnResponse;
@@ -18,6 +21,8 @@ import io.mailyard.proto.mailbox.DescribeInboxRequest;
 import io.mailyard.proto.mailbox.DescribeInboxResponse;
 import io.mailyard.proto.mailbox.FindMessageRequest;
 import io.mailyard.proto.mailbox.FindMessageResponse;
+import io.mailyard.proto.mailbox.FindMessagesRequest;
+import io.mailyard.proto.mailbox.FindMessagesResponse;
 import io.mailyard.proto.mailbox.GetArchiveUseRequest;
 import io.mailyard.proto.mailbox.GetArchiveUseResponse;
 import io.mailyard.proto.mailbox.InboxService;
@@ -28,12 +33,17 @@ import io.mailyard.proto.mailbox.ListPageResponse;
 import io.mailyard.proto.mailbox.Source;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 
 @GrpcService
 public record InboxRpc(
         Database database, Access access, AddressCreation addresses, Listing listing, BulkChangeWriter bulkChanges)
         implements InboxService {
+    /** Emails are read whole before their texts are dropped, so this bounds the memory of one call. */
+    private static final int FOUND_AT_ONCE = 100;
+
     @Override
     public Uni<CreateAddressResponse> createAddress(CreateAddressRequest request) {
         return addresses.create(request);
@@ -53,12 +63,18 @@ public record InboxRpc(
 
     @Override
     public Uni<FindMessageResponse> findMessage(FindMessageRequest request) {
-        return access.select(
-                        request.getCaller(),
-                        Source.newBuilder().setMailboxId(request.getMailboxId()).build())
-                .chain(mailbox -> Emails.withMessageId(database, mailbox, request.getUniqueMessageId()))
-                .map(found -> found.orElseThrow(() -> Ids.unknown("message")))
-                .map(id -> FindMessageResponse.newBuilder().setId(id.toString()).build());
+        return withMessageIds(request.getCaller(), request.getMailboxId(), List.of(request.getUniqueMessageId()))
+                .map(found -> found.stream().findFirst().orElseThrow(() -> Ids.unknown("message")))
+                .map(email -> FindMessageResponse.newBuilder()
+                        .setId(email.getSummary().getId())
+                        .build());
+    }
+
+    @Override
+    public Uni<FindMessagesResponse> findMessages(FindMessagesRequest request) {
+        return withMessageIds(request.getCaller(), request.getMailboxId(), request.getUniqueMessageIdsList())
+                .map(found ->
+                        FindMessagesResponse.newBuilder().addAllEmails(found).build());
     }
 
     @Override
@@ -86,5 +102,14 @@ public record InboxRpc(
                                 .setWorkspaceId(Ids.orEmpty(inbox.owner().workspaceId()))
                                 .setMailboxId(Ids.orEmpty(inbox.owner().mailboxId())))
                         .build());
+    }
+
+    private Uni<List<Email>> withMessageIds(Caller caller, String mailboxId, List<String> ids) {
+        List<List<String>> steps = IntStream.iterate(0, from -> from < ids.size(), from -> from + FOUND_AT_ONCE)
+                .mapToObj(from -> ids.subList(from, Math.min(ids.size(), from + FOUND_AT_ONCE)))
+                .toList();
+        return access.select(caller, Source.newBuilder().setMailboxId(mailboxId).build())
+                .chain(mailbox -> Unis.inTurn(steps, step -> Emails.withMessageIds(database, mailbox, step)))
+                .map(found -> found.stream().flatMap(List::stream).toList());
     }
 }

@@ -4,6 +4,7 @@ import io.grpc.Context;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
+import io.mailyard.mailbox.store.Condition;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.EmailList;
 import io.mailyard.mailbox.store.Page;
@@ -14,6 +15,7 @@ import io.mailyard.mailbox.store.ThreadDigests;
 import io.mailyard.mailbox.store.ThreadLists;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.ThreadFolders;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mail.Email;
@@ -39,14 +41,17 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
         implements ThreadService {
     @Override
     public Uni<ListThreadsResponse> listThreads(ListThreadsRequest request) {
-        return access.select(request.getCaller(), request.getSource()).chain(selection -> page(selection, request));
+        boolean withBlocked =
+                request.getFoldersList().stream().map(ThreadFolders::checked).anyMatch(ThreadFolders.BLOCKED::equals);
+        return access.select(request.getCaller(), request.getSource())
+                .chain(selection -> page(withBlocked ? selection : selection.shown(), request));
     }
 
     @Override
     public Uni<GetThreadResponse> getThread(GetThreadRequest request) {
         Context call = Context.current();
         GetThreadResponse.Builder answer = GetThreadResponse.newBuilder();
-        return thread(request.getCaller(), request.getId())
+        return thread(request.getCaller(), request.getId(), request.getWithBlocked())
                 .call(selection -> only(selection, request.getWithDigest()).invoke(answer::setThread))
                 .chain(selection -> newest(selection, request))
                 .invoke(page -> answer.setMore(page.hasMore()))
@@ -65,7 +70,7 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
         return Unis.inTurn(
                         request.getIdsList(),
                         id -> Uni.createFrom()
-                                .deferred(() -> thread(request.getCaller(), id))
+                                .deferred(() -> thread(request.getCaller(), id, false))
                                 .chain(selection -> only(selection, true))
                                 .invoke(thread -> answer.putThreads(id, thread))
                                 .onFailure(failure -> Refusal.is(Reason.REASON_NOT_FOUND, failure))
@@ -75,8 +80,8 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
 
     @Override
     public Uni<LabelThreadResponse> labelThread(LabelThreadRequest request) {
-        return thread(request.getCaller(), request.getId())
-                .call(selection -> Labelling.apply(database, selection.shown(), request.getChange()))
+        return thread(request.getCaller(), request.getId(), false)
+                .call(selection -> Labelling.apply(database, selection, request.getChange()))
                 .chain(selection -> only(selection, true))
                 .map(thread ->
                         LabelThreadResponse.newBuilder().setThread(thread).build());
@@ -84,31 +89,37 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
 
     @Override
     public Uni<DeleteThreadResponse> deleteThread(DeleteThreadRequest request) {
-        return thread(request.getCaller(), request.getId())
+        return thread(request.getCaller(), request.getId(), request.getWithBlocked())
                 .call(selection -> only(selection, false))
-                .chain(selection -> Removal.remove(database, selection.shown()))
+                .chain(selection -> Removal.remove(database, selection))
                 .replaceWith(DeleteThreadResponse.getDefaultInstance());
     }
 
-    private Uni<Selection> thread(Caller caller, String id) {
-        return access.thread(caller, Ids.orNotFound(id, "thread"));
+    private Uni<Selection> thread(Caller caller, String id, boolean withBlocked) {
+        return access.thread(caller, Ids.orNotFound(id, "thread")).map(all -> withBlocked ? all : all.shown());
     }
 
     private Uni<ListThreadsResponse> page(Selection selection, ListThreadsRequest request) {
         PageRange wanted = PageRange.of(
-                request.getAfter(),
-                request.hasBefore(),
-                request.getBefore(),
-                request.getOldestFirst(),
-                request.getLimit());
+                        request.getAfter(),
+                        request.hasBefore(),
+                        request.getBefore(),
+                        request.getOldestFirst(),
+                        request.getLimit())
+                .skipping(request.getOffset());
+        List<String> folders = request.getFoldersList().stream()
+                .map(ThreadFolders::checked)
+                .distinct()
+                .toList();
+        List<Condition> ofNewest = folders.isEmpty() ? List.of() : List.of(Condition.inFolders(folders));
         ListThreadsResponse.Builder answer = ListThreadsResponse.newBuilder();
         return filters.apply(selection, request.getFilter())
                 .invoke(filter -> answer.setIncomplete(filter.incomplete()))
-                .chain(filter ->
-                        wanted.page(range -> ThreadLists.read(database, selection, filter.conditions(), range)))
+                .chain(filter -> wanted.page(
+                        range -> ThreadLists.read(database, selection, filter.conditions(), ofNewest, range)))
                 .invoke(page -> answer.setMore(page.hasMore()))
                 .chain(page -> request.getWithDigests()
-                        ? Unis.inTurn(page.items(), thread -> ThreadDigests.addTo(database, selection, thread))
+                        ? ThreadDigests.addTo(database, selection, page.items())
                         : Uni.createFrom().item(page.items()))
                 .map(threads -> answer.addAllThreads(threads).build());
     }
@@ -125,7 +136,7 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
     }
 
     private Uni<Page<Email>> newest(Selection selection, GetThreadRequest request) {
-        EmailList emails = new EmailList(selection, false, null, List.of());
+        EmailList emails = new EmailList(selection, null, null, List.of());
         return PageRange.of(0, request.hasBefore(), request.getBefore(), false, request.getLimit())
                 .page(range -> emails.read(database, range, EmailColumns.EMAIL));
     }

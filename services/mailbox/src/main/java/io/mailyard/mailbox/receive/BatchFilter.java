@@ -6,7 +6,6 @@ import io.smallrye.mutiny.Uni;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 
@@ -17,7 +16,7 @@ import java.util.UUID;
  * @param imported the import keys that the inbox has. A batch that is imported is for one inbox
  * @param mailboxes each mailbox of the batch that still exists
  */
-record BatchFilter(Set<UUID> known, List<UUID> imported, Map<UUID, MailboxPolicy> mailboxes) {
+record BatchFilter(Set<UUID> known, List<UUID> imported, Map<UUID, MailboxPolicy> mailboxes, BatchRules rules) {
     static Uni<BatchFilter> load(Transaction transaction, List<IncomingEmail> batch) {
         List<UUID> keys =
                 batch.stream().flatMap(email -> email.importKey().stream()).toList();
@@ -30,7 +29,8 @@ record BatchFilter(Set<UUID> known, List<UUID> imported, Map<UUID, MailboxPolicy
                         keys.isEmpty()
                                 ? Uni.createFrom().item(keys)
                                 : Emails.importedAmong(transaction, batch.get(0).address(), keys),
-                        MailboxPolicy.load(transaction, batch))
+                        MailboxPolicy.load(transaction, batch),
+                        BatchRules.load(transaction, batch))
                 .with(BatchFilter::new);
     }
 
@@ -48,7 +48,7 @@ record BatchFilter(Set<UUID> known, List<UUID> imported, Map<UUID, MailboxPolicy
         UUID mailbox = email.owner().mailboxId();
         MailboxPolicy policy = mailboxes.get(mailbox);
         return policy == null
-                ? new FilteredEmail(email, Optional.empty(), mailbox != null)
-                : new FilteredEmail(policy.restamp(email), policy.whyBlocked(email), false);
+                ? new FilteredEmail(email, rules.whyBlocked(email, false), mailbox != null)
+                : new FilteredEmail(policy.restamp(email), rules.whyBlocked(email, policy.whitelist()), false);
     }
 }

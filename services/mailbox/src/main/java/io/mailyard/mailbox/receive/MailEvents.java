@@ -30,7 +30,9 @@ public final class MailEvents {
             AcceptedMail mail =
                     Objects.requireNonNull(accepted.get(email.value().getId()));
             if (mail.hasSent()) {
-                events.add(event(email, MailEventType.MAIL_EVENT_TYPE_SENT, "").build());
+                events.add(event(email, MailEventType.MAIL_EVENT_TYPE_SENT, "")
+                        .setForwarded(mail.getSent().getForwarded())
+                        .build());
                 SentCopies.statusesOf(mail)
                         .getStatusesList()
                         .forEach(status -> outcome(email, status).ifPresent(events::add));

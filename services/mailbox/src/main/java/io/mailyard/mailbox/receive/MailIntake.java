@@ -57,13 +57,16 @@ public final class MailIntake {
     private final MailEventPublisher events;
     private final Event<EmailsStored> here;
     private final StoringLoad load;
+    private final StoreWaiters waiters;
 
     MailIntake(
             BatchParser parser,
             EmailWriter writer,
             MailEventPublisher events,
             Event<EmailsStored> here,
-            StoringLoad load) {
+            StoringLoad load,
+            StoreWaiters waiters) {
+        this.waiters = waiters;
         this.parser = parser;
         this.writer = writer;
         this.events = events;
@@ -112,7 +115,9 @@ public final class MailIntake {
                     spans.begin(mail.getEmailId(), mail.getTraceparent()).note("mailyard.email.id", incoming.id());
                 }
             }
-            List<MailEvent> announced = MailEvents.of(storeSparingTheRest(chunk, failed), chunk);
+            List<WithOwner<EmailSummary>> stored = storeSparingTheRest(chunk, failed);
+            stored.forEach(email -> waiters.stored(email.value().getId()));
+            List<MailEvent> announced = MailEvents.of(stored, chunk);
             here.fire(new EmailsStored(announced));
             // Caught mail's sender is waiting, and would send it again if Kafka failed after the commit.
             if (chunk.stream().allMatch(incoming -> incoming.accepted().hasCaught())) {

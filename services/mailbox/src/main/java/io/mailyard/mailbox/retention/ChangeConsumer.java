@@ -19,7 +19,7 @@ import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** Removes what a deleted account or mailbox leaves behind. */
+/** Removes what a deleted account, workspace or mailbox leaves behind. */
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
     private final Database database;
@@ -46,13 +46,24 @@ public final class ChangeConsumer extends ChangeHandler {
             // In the order in which writers lock them.
             run(Sql.of("delete from mailbox.mailboxes where id = any(array(")
                     .add("select id from mailbox.mailboxes where account_id = ? order by id for update))", account));
-            for (String table :
-                    List.of("mailbox.identities", "mailbox.receipts", "mailbox.archive_use", "mailbox.outside_use")) {
+            for (String table : List.of(
+                    "mailbox.rules",
+                    "mailbox.identities",
+                    "mailbox.receipts",
+                    "mailbox.archive_use",
+                    "mailbox.outside_use")) {
                 run(Sql.of("delete from " + table + " where account_id = ?", account));
             }
             // Its addresses on shared domains stay blocked, or their next holder would get its password resets.
             run(Sql.of("delete from mailbox.addresses where account_id = ? and domain_owner <> ''", account));
             run(Sql.of("update mailbox.addresses set account_id = null where account_id = ?", account));
+        } else if (change.getType() == ChangeType.CHANGE_TYPE_WORKSPACE_DELETED) {
+            for (String table : List.of("mailbox.rules", "mailbox.identities")) {
+                run(Sql.of(
+                        "delete from " + table + " where account_id = ? and workspace_id = ?",
+                        account,
+                        UUID.fromString(change.getSubjectId())));
+            }
         } else if (change.getType() == ChangeType.CHANGE_TYPE_MAILBOX_DELETED) {
             // The request has done this already, unless an older version served it.
             BulkChanges.deleteAll(database, UUID.fromString(change.getSubjectId()))

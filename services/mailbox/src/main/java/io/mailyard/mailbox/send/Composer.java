@@ -15,13 +15,16 @@ import io.mailyard.mime.compose.MailComposer;
 import io.mailyard.mime.compose.NewMail;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Inputs;
+import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mail.Raw;
 import io.mailyard.proto.mailbox.Antecedent;
 import io.mailyard.proto.mailbox.Draft;
+import io.mailyard.proto.mailbox.ForwardOptions;
 import io.mailyard.proto.mailbox.SavedDraft;
 import io.mailyard.proto.mailbox.SavedSend;
 import io.mailyard.proto.mailbox.SendRequest;
@@ -99,8 +102,10 @@ record Composer(
                         .build()
                 : stored;
         OriginalEmail original = new OriginalEmail(email);
+        ForwardOptions options = request.getForwardOptions();
+        boolean quoted = original.isQuotable() && !options.getAsAttachment();
         Draft draft = request.hasForward()
-                ? forward(original, request.getDraft(), raw)
+                ? (quoted ? quoting(original, request, raw) : attaching(original, request, raw))
                 : original.reply(request.getDraft(), sender, request.hasReplyAll());
         // An address can have had another inbox when the email came, and a thread never spans two.
         boolean sameInbox = found.owner().equals(Owner.of(sender.stamp()));
@@ -109,29 +114,41 @@ record Composer(
                 .setUniqueMessageId(email.getUniqueMessageId())
                 .setForwarded(request.hasForward())
                 .setInReplyTo(request.hasForward() ? "" : email.getContent().getMessageId())
-                .addAllReferences(original.references())
-                .setThreadId(sameInbox ? email.getSummary().getThreadId() : "");
-        if (request.hasForward() && original.isQuotable()) {
+                .addAllReferences(options.getNewThread() ? List.of() : original.references())
+                .setThreadId(
+                        sameInbox && !options.getNewThread()
+                                ? email.getSummary().getThreadId()
+                                : "");
+        if (request.hasForward() && quoted) {
             antecedent.setQuote(original.quote());
         }
         return new Written(sender, draft, antecedent.build());
     }
 
-    private Draft forward(OriginalEmail original, Draft draft, Raw raw) throws IOException {
-        Email email = original.email();
-        List<Attachment> files = original.files();
+    private Draft attaching(OriginalEmail original, SendRequest request, Raw raw) throws IOException {
+        if (request.getForwardOptions().getWithoutAttachments()
+                && !request.getForwardOptions().getAsAttachment()) {
+            throw new Refusal(
+                    Reason.REASON_UNDELIVERABLE,
+                    "The email could not be read whole, so it can be forwarded only as it came, with its attachments.");
+        }
+        DraftRules.checkFiles(List.of(original.email().getSize()), limits);
         try (InputStream bytes = rawMail.open(raw)) {
-            if (!original.isQuotable()) {
-                DraftRules.checkFiles(List.of(email.getSize()), limits);
-                return original.attach(draft, ByteString.readFrom(bytes));
-            }
-            DraftRules.checkFiles(files.stream().map(Attachment::getSize).toList(), limits);
+            return original.attach(request.getDraft(), ByteString.readFrom(bytes));
+        }
+    }
+
+    private Draft quoting(OriginalEmail original, SendRequest request, Raw raw) throws IOException {
+        List<Attachment> files = request.getForwardOptions().getWithoutAttachments() ? List.of() : original.files();
+        DraftRules.checkFiles(files.stream().map(Attachment::getSize).toList(), limits);
+        try (InputStream bytes = rawMail.open(raw)) {
             return original.forward(
-                    draft,
+                    request.getDraft(),
+                    files,
                     MailParts.readAll(
                             bytes,
                             files.stream().map(Attachment::getPart).collect(Collectors.toSet()),
-                            ParserVersion.of(email.getContent().getParserVersion())));
+                            ParserVersion.of(original.email().getContent().getParserVersion())));
         }
     }
 
@@ -158,6 +175,7 @@ record Composer(
                         .addAllReferences(references)
                         .build(),
                 Ids.orNull(mail.antecedent().getThreadId()),
+                mail.antecedent().getForwarded(),
                 Labels.of(draft.getLabelsList()),
                 saved,
                 () -> new ByteArrayInputStream(DraftRules.checkSize(MailComposer.compose(composed), limits)));

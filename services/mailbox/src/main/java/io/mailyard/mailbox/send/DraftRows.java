@@ -129,7 +129,10 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
     }
 
     Uni<Page<SavedDraft>> page(Owner owner, ListDraftsRequest request) {
-        Sql query = Sql.of("select brief from mailbox.drafts where account_id = ? and " + LIVE, owner.accountId());
+        Sql query = Sql.of(
+                "select " + (request.getWithTexts() ? "content" : "brief")
+                        + " as brief from mailbox.drafts where account_id = ? and " + LIVE,
+                owner.accountId());
         if (owner.workspaceId() != null) {
             query.add("and workspace_id = ?", owner.workspaceId());
         }
@@ -143,6 +146,7 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
                         request.getBefore(),
                         request.getOldestFirst(),
                         request.getLimit())
+                .skipping(request.getOffset())
                 .page(range -> query.add("?", range.sql())
                         .list(database, row -> Rows.message(row, "brief", SavedDraft.parser())));
     }

@@ -9,6 +9,7 @@ import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
 import io.mailyard.model.Times;
 import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mailbox.CreateDraftRequest;
 import io.mailyard.proto.mailbox.CreateDraftResponse;
 import io.mailyard.proto.mailbox.DeleteDraftRequest;
@@ -58,6 +59,7 @@ public record DraftRpc(
                     }
                     return database.transaction(transaction -> versions.edited(
                                     transaction, request.getMail().getCaller(), draft)
+                            .invoke(first -> checkNotHeld(request.getMustNotHold(), first))
                             .chain(first -> drafts.create(
                                     transaction, Owner.of(mail.sender().stamp()), first, settings.draftsPerMailbox())));
                 })
@@ -112,7 +114,11 @@ public record DraftRpc(
                         transaction,
                         caller,
                         request.getDraft(),
-                        draft -> versions.edited(transaction, caller, draft, changed(draft, change)))))
+                        draft -> versions.edited(transaction, caller, draft, changed(draft, change))
+                                .invoke(next -> checkNotHeld(
+                                        change.getMustNotHold()
+                                                && (change.hasSendAt() || draft.getStatus() != next.getStatus()),
+                                        next)))))
                 .map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
     }
 
@@ -133,6 +139,14 @@ public record DraftRpc(
     public Uni<GetDraftStateResponse> getDraftState(GetDraftStateRequest request) {
         return outcomes.stateOf(request.getCaller(), request.getDraft())
                 .map(state -> GetDraftStateResponse.newBuilder().setState(state).build());
+    }
+
+    private static void checkNotHeld(boolean refused, SavedDraft draft) {
+        if (refused && draft.getStatus() == DraftStatus.DRAFT_STATUS_HELD) {
+            throw new Refusal(
+                    Reason.REASON_RECIPIENT_NOT_ALLOWED,
+                    draft.getReason() + " So it cannot be scheduled. Save it without send_at, for its owner to send.");
+        }
     }
 
     private static SavedDraft.Builder changed(SavedDraft draft, UpdateDraftRequest change) {

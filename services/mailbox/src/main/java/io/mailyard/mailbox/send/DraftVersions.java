@@ -1,8 +1,10 @@
 package io.mailyard.mailbox.send;
 
 import com.google.protobuf.Timestamp;
+import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.mailyard.mailbox.content.Labels;
+import io.mailyard.mailbox.store.Owner;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
@@ -111,7 +113,12 @@ record DraftVersions(MailLimits limits) {
         }
         List<String> recipients = DraftRules.envelopeOf(draft.getContent());
         DraftRules.checkRecipients(recipients.size(), limits);
-        return RecipientRules.load(database, UUID.fromString(draft.getMailboxId()), recipients)
+        return Sql.of(
+                        "select account_id, workspace_id, id as mailbox_id from mailbox.mailboxes where id = ?",
+                        UUID.fromString(draft.getMailboxId()))
+                .first(database, Owner::of)
+                .chain(inbox ->
+                        RecipientRules.load(database, inbox.orElseThrow(() -> Ids.unknown("mailbox")), recipients))
                 .map(rules -> {
                     Optional<String> unlisted = rules.check(recipients);
                     draft.setApproved(draft.getApproved() && Callers.mayApprove(caller));

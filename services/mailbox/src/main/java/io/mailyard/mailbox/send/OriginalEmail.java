@@ -2,10 +2,9 @@ package io.mailyard.mailbox.send;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
-import io.mailyard.address.Address;
-import io.mailyard.address.AddressException;
 import io.mailyard.model.MediaTypes;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.ReplyRecipients;
 import io.mailyard.model.Texts;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mail.Attachment;
@@ -20,8 +19,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,34 +30,23 @@ record OriginalEmail(Email email) {
 
     /** Recipients that the draft names replace those of the same field. */
     Draft reply(Draft draft, Sender sender, boolean all) {
-        EmailContent content = email.getContent();
         Draft.Builder reply = titled(draft, "Re: ", RE).setAutomated(draft.getAutomated() || email.getAutomated());
-        List<NamedAddress> author = email.getSummary().getOutgoing()
-                ? content.getToList()
-                : content.getReplyToCount() > 0 ? content.getReplyToList() : List.of(from());
         if (draft.getToCount() == 0) {
-            // Only a note to oneself is answered to oneself.
-            List<String> others = written(author.stream().filter(one -> !sender.is(one.getEmail())));
-            reply.addAllTo(
-                    others.isEmpty()
-                            ? written(email.getSummary().getOutgoing() ? author.stream() : Stream.of(from()))
-                            : others);
+            reply.addAllTo(written(ReplyRecipients.to(email, sender.addresses())));
             if (reply.getToCount() == 0) {
                 throw new Refusal(Reason.REASON_UNDELIVERABLE, "The email names no address to answer. Give one in to.");
             }
         }
         if (all && draft.getCcCount() == 0) {
-            Set<String> named = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-            named.addAll(DraftRules.envelopeOf(reply.build()));
-            reply.addAllCc(written(Stream.concat(content.getToList().stream(), content.getCcList().stream())
-                    .filter(other -> !sender.is(other.getEmail()) && named.add(other.getEmail()))));
+            reply.addAllCc(
+                    written(ReplyRecipients.cc(email, sender.addresses(), DraftRules.envelopeOf(reply.build()))));
         }
         return reply.build();
     }
 
     Quote quote() {
         EmailContent content = email.getContent();
-        String heading = "---------- Forwarded message ----------\nFrom: " + shown(List.of(from()))
+        String heading = "---------- Forwarded message ----------\nFrom: " + shown(List.of(ReplyRecipients.from(email)))
                 + "\nDate: " + header("Date") + "\nSubject: "
                 + email.getSummary().getSubject()
                 + "\nTo: " + shown(content.getToList()) + "\n\n";
@@ -84,9 +70,9 @@ record OriginalEmail(Email email) {
     }
 
     /** The email's files follow the draft's. */
-    Draft forward(Draft draft, Map<Integer, ByteBuffer> parts) {
+    Draft forward(Draft draft, List<Attachment> files, Map<Integer, ByteBuffer> parts) {
         Draft.Builder forward = titled(draft, "Fwd: ", FWD);
-        for (Attachment file : files()) {
+        for (Attachment file : files) {
             forward.addAttachmentsBuilder()
                     .setFilename(file.getFilename())
                     .setContentType(
@@ -125,13 +111,6 @@ record OriginalEmail(Email email) {
                 : draft.toBuilder();
     }
 
-    private NamedAddress from() {
-        return NamedAddress.newBuilder()
-                .setEmail(email.getSummary().getFromEmail())
-                .setName(email.getSummary().getFromName())
-                .build();
-    }
-
     private String header(String name) {
         return email.getContent().getHeadersList().stream()
                 .filter(header -> header.getName().equalsIgnoreCase(name))
@@ -140,21 +119,10 @@ record OriginalEmail(Email email) {
                 .orElse("");
     }
 
-    // Headers are full of names such as "root" that nobody can write to.
-    private static List<String> written(Stream<NamedAddress> addresses) {
-        return addresses
-                .filter(address -> isAddress(address.getEmail()))
+    private static List<String> written(List<NamedAddress> addresses) {
+        return addresses.stream()
                 .map(address -> Texts.mailbox(Texts.start(address.getName(), DraftRules.MAX_NAME), address.getEmail()))
                 .toList();
-    }
-
-    private static boolean isAddress(String text) {
-        try {
-            Address.parse(text);
-            return true;
-        } catch (AddressException unusable) {
-            return false;
-        }
     }
 
     private static String shown(List<NamedAddress> addresses) {

@@ -22,6 +22,7 @@ record OutgoingMail(
         List<String> recipients,
         EmailContent ids,
         @Nullable UUID answers,
+        boolean forwards,
         List<String> labels,
         @Nullable SavedDraft saved,
         Bytes bytes) {

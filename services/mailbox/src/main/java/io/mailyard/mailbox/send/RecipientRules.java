@@ -2,7 +2,9 @@ package io.mailyard.mailbox.send;
 
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
-import io.mailyard.mailbox.mailboxes.SenderFilter;
+import io.mailyard.mailbox.mailboxes.ActiveRules;
+import io.mailyard.mailbox.mailboxes.RuleKind;
+import io.mailyard.mailbox.store.Owner;
 import io.mailyard.model.Refusal;
 import io.mailyard.model.SendModes;
 import io.mailyard.proto.common.Reason;
@@ -10,51 +12,41 @@ import io.mailyard.proto.mailbox.SendMode;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Decides whom a mailbox may write to.
- *
- * @param rules for each target of an active outgoing rule, whether it allows
- */
-record RecipientRules(SendMode mode, Map<String, Boolean> rules) {
-    /** With just the rules that could match these recipients. An address that has no mailbox has none. */
-    static Uni<RecipientRules> load(SqlExecutor database, @Nullable UUID mailbox, List<String> recipients) {
-        List<String> targets = recipients.stream()
-                .flatMap(recipient -> SenderFilter.targetsOf(recipient).stream())
-                .toList();
-        return Sql.of("select send_mode, target, allows from mailbox.mailboxes m left join mailbox.rules r")
-                .add(
-                        "on mailbox_id = m.id and outgoing and not r.paused and target = any(?::text[])",
-                        Sql.texts(targets))
-                .add("where m.id = ?", mailbox)
-                .list(database, row -> row)
-                .map(rows -> new RecipientRules(
-                        SendModes.ofNumber(rows.isEmpty() ? 0 : rows.get(0).getInteger("send_mode")),
-                        rows.stream()
-                                .filter(row -> row.getString("target") != null)
-                                .collect(Collectors.toMap(
-                                        row -> row.getString("target"), row -> row.getBoolean("allows")))));
+/** Decides whom an inbox may write to. */
+record RecipientRules(Owner inbox, SendMode mode, ActiveRules rules) {
+    /** With just the rules that could match these recipients. An address that has no mailbox has only its account's. */
+    static Uni<RecipientRules> load(SqlExecutor database, Owner inbox, List<String> recipients) {
+        return Sql.of("select send_mode from mailbox.mailboxes where id = ?", inbox.mailboxId())
+                .first(database, row -> row.getInteger(0))
+                .chain(mode -> ActiveRules.load(database, List.of(inbox), recipients)
+                        .map(rules -> new RecipientRules(inbox, SendModes.ofNumber(mode.orElse(0)), rules)));
     }
 
     /** Refuses the mail if any recipient may not be written to. Gives the first one that needs approval. */
     Optional<String> check(List<String> recipients) {
         List<String> unlisted = new ArrayList<>();
+        Optional<String> exclusive = rules.exclusiveLevel(inbox, RuleKind.OUTGOING);
         for (String recipient : recipients) {
-            Optional<String> target = SenderFilter.targetsOf(recipient).stream()
-                    .filter(rules::containsKey)
-                    .findFirst();
-            if (target.isPresent() && !rules.getOrDefault(target.get(), false)) {
-                throw notAllowed(recipient, "an outgoing rule blocks " + target.get());
+            Optional<ActiveRules.Match> rule =
+                    rules.matching(inbox, RuleKind.OUTGOING, recipient).stream().findFirst();
+            if (rule.isPresent() && !rule.get().allows()) {
+                throw notAllowed(
+                        recipient,
+                        "an outgoing rule of the " + rule.get().level() + " blocks "
+                                + rule.get().target());
             }
-            if (target.isEmpty() && mode == SendMode.SEND_MODE_ALLOWLIST) {
+            if (rule.isEmpty() && exclusive.isPresent()) {
+                throw notAllowed(
+                        recipient,
+                        "the " + exclusive.get()
+                                + " has an exclusive allow rule, and no outgoing rule allows that address");
+            }
+            if (rule.isEmpty() && mode == SendMode.SEND_MODE_ALLOWLIST) {
                 throw notAllowed(recipient, "its send_mode is allowlist, and no outgoing rule allows that address");
             }
-            if (target.isEmpty() && mode == SendMode.SEND_MODE_APPROVAL) {
+            if (rule.isEmpty() && mode == SendMode.SEND_MODE_APPROVAL) {
                 unlisted.add(recipient);
             }
         }

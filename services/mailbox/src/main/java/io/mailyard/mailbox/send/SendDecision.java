@@ -5,7 +5,6 @@ import io.mailyard.database.Transaction;
 import io.mailyard.mailbox.mailboxes.IdempotentCall;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.model.Callers;
-import io.mailyard.model.Ids;
 import io.mailyard.model.Times;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mailbox.DraftRef;
@@ -141,7 +140,7 @@ record SendDecision(
     }
 
     private Uni<Optional<String>> unlisted(OutgoingMail mail) {
-        return RecipientRules.load(database, Ids.orNull(mail.sender().stamp().getMailboxId()), mail.recipients())
+        return RecipientRules.load(database, Owner.of(mail.sender().stamp()), mail.recipients())
                 .map(rules -> rules.check(mail.recipients()));
     }
 

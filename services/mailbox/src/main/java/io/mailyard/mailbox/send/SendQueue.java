@@ -155,6 +155,7 @@ record SendQueue(
                 new ArrayList<>(kept.records(transactionOf(mail, keys.emails().get(0)), keys.emails(), inboxes));
         SentCopy.Builder copy = SentCopy.newBuilder()
                 .setThreadId(Ids.orEmpty(mail.answers()))
+                .setForwarded(mail.forwards())
                 .addAllLabels(mail.labels())
                 .addAllLocalRecipients(routed.local().values())
                 .addAllOutsideRecipients(routed.outside())

@@ -2,10 +2,9 @@ package io.mailyard.mailbox.send;
 
 import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
-import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.IdempotentCall;
 import io.mailyard.mailbox.mailboxes.MailboxRepository;
-import io.mailyard.mailbox.store.Emails;
+import io.mailyard.mailbox.receive.StoreWaiters;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Inputs;
 import io.mailyard.model.Refusal;
@@ -27,7 +26,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
-import java.util.UUID;
 import java.util.function.UnaryOperator;
 
 @GrpcService
@@ -40,7 +38,7 @@ public record SendRpc(
         RawMail rawMail,
         Blocking blocking,
         MailLimits limits,
-        Database database)
+        StoreWaiters storing)
         implements SendService {
     private static final long WAIT_FOR_STORING_MILLIS = 2_000;
 
@@ -116,6 +114,7 @@ public record SendRpc(
                             .toList(),
                     header.ids(),
                     null,
+                    false,
                     List.of(),
                     null,
                     () -> header.before(rawMail.open(request.getRaw())));
@@ -124,15 +123,8 @@ public record SendRpc(
 
     // The mail is queued, so whatever happens here the answer is a success.
     private Uni<Void> awaitStored(List<String> emailIds, CallDeadline time) {
-        List<UUID> ids = emailIds.stream().map(UUID::fromString).toList();
-        Uni<Void> polling = Uni.createFrom()
-                .deferred(() -> Emails.storedAmong(database, ids))
-                .repeat()
-                .withDelay(Duration.ofMillis(10))
-                .until(stored -> stored.size() == emailIds.size())
-                .onItem()
-                .ignoreAsUni();
+
         long millis = Math.max(1, Math.min(WAIT_FOR_STORING_MILLIS, time.spareMillis()));
-        return Unis.bestEffort(polling, Duration.ofMillis(millis));
+        return Unis.bestEffort(storing.untilStored(emailIds), Duration.ofMillis(millis));
     }
 }

@@ -8,7 +8,9 @@ import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mime.NamedAddress;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.SenderFaults;
 import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Problem;
 import io.mailyard.proto.common.Reason;
 import io.mailyard.proto.mail.DomainKind;
 import io.mailyard.proto.mail.Recipient;
@@ -24,11 +26,11 @@ import java.util.Set;
 record SenderLookup(Access access, Router router, Database database) {
     Uni<Sender> named(Caller caller, Address address) {
         return access.inbox(caller, address)
-                .chain(inbox -> router.route(address).map(route -> stampOf(address, inbox.owner(), route)))
+                .chain(inbox -> router.route(address).map(route -> stampOf(caller, address, inbox.owner(), route)))
                 .chain(stamp -> describe(address, stamp));
     }
 
-    private static Recipient stampOf(Address address, Owner owner, Route route) {
+    private static Recipient stampOf(Caller caller, Address address, Owner owner, Route route) {
         if (route instanceof Route.Deliver deliver) {
             if (deliver.recipient().getDomainKind() == DomainKind.DOMAIN_KIND_DISPOSABLE && owner.mailboxId() == null) {
                 throw Refusal.forbidden(
@@ -38,12 +40,17 @@ record SenderLookup(Access access, Router router, Database database) {
                 return deliver.recipient();
             }
         }
-        String why = route == Route.Refuse.PAUSED
-                ? " is paused, and cannot send."
-                : route == Route.Refuse.ARCHIVE_FULL
-                        ? " cannot send while the account's archive quota is used up."
-                        : " cannot send, since its domain is no longer yours.";
-        throw new Refusal(Reason.REASON_UNDELIVERABLE, address + why);
+        Problem.Builder problem = Problem.newBuilder().setReason(Reason.REASON_UNDELIVERABLE);
+        if (route == Route.Refuse.PAUSED) {
+            problem.setSubject(SenderFaults.PAUSED).setMessage(address + " is paused, and cannot send.");
+        } else if (route == Route.Refuse.ARCHIVE_FULL) {
+            problem.setSubject(SenderFaults.ARCHIVE_FULL)
+                    .setLimit(caller.getPlan().getArchiveBytes())
+                    .setMessage(address + " cannot send while the account's archive quota is used up.");
+        } else {
+            problem.setMessage(address + " cannot send, since its domain is no longer yours.");
+        }
+        throw new Refusal(problem.build());
     }
 
     private Uni<Sender> describe(Address address, Recipient stamp) {

@@ -14,6 +14,8 @@ public final class Condition {
     /** A mail client did not put it there. */
     public static final Condition NOT_FILED = new Condition(Sql.of("not filed"));
 
+    public static final Condition IN_A_MAILBOX = new Condition(Sql.of("mailbox_id is not null"));
+
     /** Whom an email was for. Where its header is not at hand, a received one was at least for its inbox. */
     static final String ADDRESSEES =
             "case when addressees = '{}' and not outgoing then array[address::text collate \"default\"] else addressees end";
@@ -43,6 +45,19 @@ public final class Condition {
                 isStateLabel(label)
                         ? Sql.of("(" + STATES.get(label) + ")")
                         : Sql.of("(labels <> '{}' and labels @> array[?::text])", label));
+    }
+
+    /** As {@code ThreadFolders} names them. Each part that is not for the inbox lets a partial index serve. */
+    public static Condition inFolders(List<String> folders) {
+        Sql any = Sql.of("(false");
+        for (String folder : folders) {
+            switch (folder) {
+                case "blocked" -> any.add("or blocked");
+                case "inbox" -> any.add("or (not blocked and mailbox.folder_label(labels) is null)");
+                default -> any.add("or (labels <> '{}' and not blocked and mailbox.folder_label(labels) = ?)", folder);
+            }
+        }
+        return new Condition(any.add(")"));
     }
 
     static Condition labelledInAnyCase(String label) {
@@ -75,6 +90,11 @@ public final class Condition {
                 "replace(address collate \"default\", '@', case tag when '' then '@' else '+' || tag || '@' end)";
         return new Condition(
                 Sql.of("(? or ? or ?)", contains("address", text).sql, contains(tagged, text).sql, to(text).sql));
+    }
+
+    /** It has neither position. */
+    public static Condition between(long after, long before) {
+        return new Condition(Sql.of("(position > ? and position < ?)", after, before));
     }
 
     public static Condition smtpUser(String name) {

@@ -6,6 +6,7 @@ import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.mailyard.database.Transaction;
 import io.mailyard.model.UniqueIds;
+import io.mailyard.proto.mail.Email;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
@@ -81,23 +82,46 @@ public final class Emails {
                 .list(database, row -> row.getUUID(0));
     }
 
-    /** The mailbox's email that has this unique Message-ID, or this stand-in for one. */
-    public static Uni<Optional<UUID>> withMessageId(SqlExecutor database, Selection mailbox, String messageId) {
-        Optional<UUID> named = UniqueIds.emailOf(messageId);
-        Sql select =
-                Sql.of("select " + EmailColumns.EMAIL.names + " from mailbox.emails where ? and", mailbox.condition());
-        if (named.isPresent()) {
-            select.add("id = ?", named.get());
-        } else {
-            UUID key = ThreadMember.keyOf(mailbox.owner(), "", messageId);
-            select.add("id = any(array(select email_id from mailbox.thread_keys where key = ?))", key)
-                    .add("and thread_keys[1] = ? and not repeated order by position limit 1", key);
-        }
-        // An email with no Message-ID of its own has its parent's for a first key.
-        return select.first(database, EmailColumns::email)
-                .map(found -> found.filter(email ->
-                                named.isPresent() || email.getUniqueMessageId().equals(messageId))
-                        .map(email -> UUID.fromString(email.getSummary().getId())));
+    /** The mailbox's emails that have these unique Message-IDs, or these stand-ins for one. In that order, and without texts. */
+    public static Uni<List<Email>> withMessageIds(SqlExecutor database, Selection mailbox, List<String> messageIds) {
+        List<UUID> named = messageIds.stream()
+                .flatMap(id -> UniqueIds.emailOf(id).stream())
+                .toList();
+        Object keys = Sql.uuids(messageIds, id -> ThreadMember.keyOf(mailbox.owner(), "", id));
+        return Sql.of(
+                        "select " + EmailColumns.EMAIL.names
+                                + " from mailbox.emails where ? and id = any(?::uuid[] || array(",
+                        mailbox.filter(),
+                        Sql.uuids(named))
+                .add(
+                        "select one.id from unnest(?::uuid[]) as wanted, lateral (select id from mailbox.thread_keys",
+                        keys)
+                .add(
+                        "join mailbox.emails on id = email_id where key = wanted and thread_keys[1] = wanted and not repeated")
+                .add("and " + Selection.LIVE + " order by position limit 1) one))")
+                .list(database, row -> withoutTexts(EmailColumns.email(row)))
+                .map(found -> messageIds.stream()
+                        .flatMap(id -> found.stream()
+                                .filter(email -> isNamedBy(id, email))
+                                .limit(1))
+                        .toList());
+    }
+
+    // An email with no Message-ID of its own has its parent's for a first key.
+    private static boolean isNamedBy(String messageId, Email email) {
+        return UniqueIds.emailOf(messageId)
+                .map(id -> id.toString().equals(email.getSummary().getId()))
+                .orElseGet(() -> email.getUniqueMessageId().equals(messageId));
+    }
+
+    private static Email withoutTexts(Email email) {
+        return email.toBuilder()
+                .setContent(email.getContent().toBuilder()
+                        .clearTextBody()
+                        .clearHtmlBody()
+                        .clearTextStart()
+                        .clearHeaders())
+                .build();
     }
 
     private static <T> Found<T> liveOrExpired(Row row, EmailColumns<T> columns) {

@@ -23,14 +23,15 @@ public final class ThreadLists {
 
     /**
      * Walks the selection from one end, and takes each email that no later one of its thread follows. Each condition
-     * must hold for at least one email of a thread.
+     * must hold for at least one email of a thread, and each of {@code ofNewest} for its newest.
      */
     public static Uni<List<ThreadSummary>> read(
-            SqlExecutor database, Selection selection, List<Condition> conditions, PageRange range) {
-        Sql shown = selection.shown().condition();
-        Sql sameThread = Sql.of(
-                "from mailbox.emails where thread_id = latest.thread_id and ?",
-                selection.shown().filter());
+            SqlExecutor database,
+            Selection selection,
+            List<Condition> conditions,
+            List<Condition> ofNewest,
+            PageRange range) {
+        Sql sameThread = Sql.of("from mailbox.emails where thread_id = latest.thread_id and ?", selection.filter());
         Sql query = Sql.of(
                         "select latest.*, facts.*, (select subject ? order by position limit 1) as first_subject,",
                         sameThread)
@@ -38,8 +39,11 @@ public final class ThreadLists {
                         "array(select distinct unnest(labels) ? order by 1 limit ?) as all_labels",
                         sameThread,
                         ThreadDigests.MOST)
-                .add("from (select " + EmailColumns.SUMMARY.names + " from mailbox.emails latest where ?", shown)
+                .add(
+                        "from (select " + EmailColumns.SUMMARY.names + " from mailbox.emails latest where ?",
+                        selection.condition())
                 .add("and position = (select max(position) ?)", sameThread);
+        ofNewest.forEach(condition -> query.add("and ?", condition.sql));
         conditions.forEach(condition -> query.add("and exists (select ? and ?)", sameThread, condition.sql));
         return query.add("?) latest,", range.sql())
                 .add("lateral (select count(*) as emails, count(*) filter (where not read) as unread,")

@@ -61,6 +61,21 @@ public final class Threading {
                         new ThreadGrouping(known, List.of(email)).threads().get(0));
     }
 
+    /** Those of the emails whose first key is that of a mail which their inbox has sent. */
+    public static Uni<Set<UUID>> answeringSent(SqlExecutor database, List<ThreadMember> emails) {
+        List<Key> keys = emails.stream()
+                .flatMap(email -> email.firstKey().map(key -> new Key(key, email.emailId())).stream())
+                .toList();
+        return keys.isEmpty()
+                ? Uni.createFrom().item(Set.of())
+                : Sql.of("""
+                        select answer from unnest(?::uuid[], ?::uuid[]) as given (wanted, answer), lateral (
+                            select from mailbox.thread_keys join mailbox.emails on id = email_id
+                            where key = wanted and thread_keys[1] = wanted and outgoing limit 1) one""", Sql.uuids(keys, Key::key), Sql.uuids(keys, Key::emailId))
+                        .list(database, row -> row.getUUID(0))
+                        .map(Set::copyOf);
+    }
+
     private static List<Place> places(List<ThreadMember> emails, List<UUID> threads, List<UUID> storedFirstKeys) {
         Set<UUID> taken = new HashSet<>(storedFirstKeys);
         List<Place> places = new ArrayList<>();

@@ -2,8 +2,12 @@ package io.mailyard.mailbox.mailboxes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mailyard.mailbox.store.Owner;
 import io.mailyard.proto.mail.Verdict;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,6 +15,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SenderFilterTest {
     static final Map<String, Boolean> RULES = Map.of(
             "spam.test", false, "friend@spam.test", true, "xn--bcher-kva.test", true, "ex@xn--bcher-kva.test", false);
+
+    static final Owner INBOX = new Owner(UUID.randomUUID(), UUID.randomUUID(), UUID.randomUUID());
+
+    final Map<ActiveRules.Key, Boolean> rules = new HashMap<>();
+
+    SenderFilterTest() {
+        RULES.forEach((target, allows) -> add(INBOX.mailboxId(), RuleKind.INCOMING, target, allows));
+    }
 
     @ParameterizedTest
     @CsvSource({
@@ -25,13 +37,9 @@ class SenderFilterTest {
         "'', true, false"
     })
     void anAddressRuleBeatsADomainRuleAndTheModeDecidesTheRest(String from, boolean byBlacklist, boolean byWhitelist) {
-        assertThat(new SenderFilter(false, RULES)
-                        .whyBlocked(from, Verdict.VERDICT_NONE)
-                        .isEmpty())
+        assertThat(filter(false).whyBlocked(from, Verdict.VERDICT_NONE, false).isEmpty())
                 .isEqualTo(byBlacklist);
-        assertThat(new SenderFilter(true, RULES)
-                        .whyBlocked(from, Verdict.VERDICT_NONE)
-                        .isEmpty())
+        assertThat(filter(true).whyBlocked(from, Verdict.VERDICT_NONE, false).isEmpty())
                 .isEqualTo(byWhitelist);
     }
 
@@ -55,22 +63,59 @@ class SenderFilterTest {
         "any@spam.test, VERDICT_PASS, false, false"
     })
     void aDmarcFailureSatisfiesNoAllowRule(String from, Verdict dmarc, boolean byBlacklist, boolean byWhitelist) {
-        assertThat(new SenderFilter(false, RULES).whyBlocked(from, dmarc).isEmpty())
-                .isEqualTo(byBlacklist);
-        assertThat(new SenderFilter(true, RULES).whyBlocked(from, dmarc).isEmpty())
-                .isEqualTo(byWhitelist);
+        assertThat(filter(false).whyBlocked(from, dmarc, false).isEmpty()).isEqualTo(byBlacklist);
+        assertThat(filter(true).whyBlocked(from, dmarc, false).isEmpty()).isEqualTo(byWhitelist);
     }
 
     @Test
     void theReasonNamesTheRuleOrTheMode() {
-        var whitelist = new SenderFilter(true, RULES);
-        assertThat(whitelist.whyBlocked("ex+1@bücher.test", Verdict.VERDICT_NONE))
+        var whitelist = filter(true);
+        assertThat(whitelist.whyBlocked("ex+1@bücher.test", Verdict.VERDICT_NONE, false))
                 .contains("The rule that blocks ex@xn--bcher-kva.test matched.");
-        assertThat(whitelist.whyBlocked("any@other.test", Verdict.VERDICT_NONE))
+        assertThat(whitelist.whyBlocked("any@other.test", Verdict.VERDICT_NONE, false))
                 .contains("The mailbox's filter_mode is whitelist, and no rule allowed the sender.");
         assertThat(whitelist
-                        .whyBlocked("friend@spam.test", Verdict.VERDICT_FAIL)
+                        .whyBlocked("friend@spam.test", Verdict.VERDICT_FAIL, false)
                         .orElseThrow())
                 .contains("blocks spam.test matched", "allows friend@spam.test did not count", "DMARC");
+    }
+
+    @Test
+    void theNarrowestLevelThatHasARuleDecides() {
+        add(INBOX.accountId(), RuleKind.INCOMING, "ann@shop.test", false);
+        add(INBOX.accountId(), RuleKind.INCOMING, "friend@spam.test", false);
+        assertThat(why("ann@shop.test", false)).contains("The account's rule that blocks ann@shop.test matched.");
+        assertThat(why("friend@spam.test", false)).isEmpty();
+
+        add(INBOX.workspaceId(), RuleKind.INCOMING, "shop.test", true);
+        assertThat(why("ann@shop.test", false)).isEmpty();
+    }
+
+    @Test
+    void anExclusiveRuleKeepsOthersOutButNotRepliesWhichHaveRulesOfTheirOwn() {
+        add(INBOX.workspaceId(), RuleKind.INCOMING, "", true);
+        assertThat(why("any@other.test", false))
+                .contains("The workspace has an exclusive allow rule, and no rule allowed the sender.");
+        assertThat(why("friend@spam.test", false)).isEmpty();
+        assertThat(why("any@other.test", true)).isEmpty();
+        assertThat(why("any@spam.test", true)).isPresent();
+
+        add(INBOX.accountId(), RuleKind.REPLY, "friend@spam.test", false);
+        add(INBOX.accountId(), RuleKind.REPLY, "", true);
+        assertThat(why("friend@spam.test", true)).isPresent();
+        assertThat(why("friend@spam.test", false)).isEmpty();
+        assertThat(why("any@other.test", true)).isPresent();
+    }
+
+    private void add(UUID holder, RuleKind kind, String target, boolean allows) {
+        rules.put(new ActiveRules.Key(holder, kind, target), allows);
+    }
+
+    private SenderFilter filter(boolean whitelist) {
+        return new SenderFilter(INBOX, whitelist, new ActiveRules(rules));
+    }
+
+    private Optional<String> why(String from, boolean isReply) {
+        return filter(false).whyBlocked(from, Verdict.VERDICT_NONE, isReply);
     }
 }

@@ -38,7 +38,7 @@ class BulkChangesTest {
             assertThat(mailbox.total()).isEqualTo(1);
             assertThat(mailbox.subjects(SearchQuery.parse("2000").among(mailbox.owner)))
                     .isEmpty();
-            assertThat(await(ThreadLists.read(DATABASE, mailbox.all, List.of(), TestMailbox.NEWEST_FIRST)))
+            assertThat(await(ThreadLists.read(DATABASE, mailbox.all, List.of(), List.of(), TestMailbox.NEWEST_FIRST)))
                     .hasSize(1);
             assertThat(find(last).live()).isEmpty();
             step().ifPresent(step -> assertThat(step.expired()).isZero());

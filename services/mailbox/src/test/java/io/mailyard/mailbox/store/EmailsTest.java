@@ -91,7 +91,9 @@ class EmailsTest {
     }
 
     private Optional<UUID> withMessageId(String id) {
-        return await(Emails.withMessageId(DATABASE, mailbox.all, id));
+        return await(Emails.withMessageIds(DATABASE, mailbox.all, List.of(id))).stream()
+                .map(email -> UUID.fromString(email.getSummary().getId()))
+                .findFirst();
     }
 
     private static Emails.Found<EmailSummary> find(Mail mail) {

@@ -4,12 +4,14 @@ import static io.mailyard.async.Unis.await;
 import static io.mailyard.mailbox.store.TestDatabase.DATABASE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mailyard.database.SqlExecutor;
 import io.mailyard.mailbox.store.TestMailbox.Mail;
 import io.mailyard.proto.mailbox.ThreadDigest;
 import io.mailyard.proto.mailbox.ThreadSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,8 +73,8 @@ class ThreadingTest {
                 mail('b').with(mail -> mail.summary.setFromEmail("bo@x.test").setFromName("Bo")),
                 mail('c').with(mail -> mail.summary.setFromEmail("ann@x.test")));
 
-        ThreadDigest digest = await(
-                        ThreadDigests.addTo(DATABASE, mailbox.all, threads().get(0)))
+        ThreadDigest digest = await(ThreadDigests.addTo(DATABASE, mailbox.all, threads()))
+                .get(0)
                 .getDigest();
 
         assertThat(digest.getSendersList()).containsExactly("ann@x.test", "Bo <bo@x.test>");
@@ -80,8 +82,39 @@ class ThreadingTest {
         assertThat(digest.getLastUniqueMessageId()).isEqualTo("<c@x.test>");
     }
 
+    @Test
+    void aPageOfDigestsTakesTwoQueriesUnlessItsContentsAreLarge() {
+        mailbox.store(IntStream.range(0, 100)
+                .mapToObj(i -> new Mail("No. " + i).with(mail -> {
+                    mail.summary.setFromEmail(i + "@x.test").setHasAttachments(true);
+                    mail.content.addAttachmentsBuilder().setFilename(i + ".pdf");
+                }))
+                .toArray(Mail[]::new));
+        List<ThreadSummary> page = await(ThreadLists.read(
+                DATABASE, mailbox.all, List.of(), List.of(), new PageRange(0, Long.MAX_VALUE, true, 100, 0)));
+        AtomicInteger queries = new AtomicInteger();
+        SqlExecutor counting = (sql, values) -> {
+            queries.incrementAndGet();
+            return DATABASE.execute(sql, values);
+        };
+
+        List<ThreadSummary> digested = await(ThreadDigests.addTo(counting, mailbox.all, page));
+
+        assertThat(queries).hasValue(2);
+        assertThat(digested).hasSize(100).allSatisfy(thread -> {
+            String number = thread.getSubject().substring(4);
+            assertThat(thread.getDigest().getSendersList()).containsExactly(number + "@x.test");
+            assertThat(thread.getDigest().getAttachmentsList())
+                    .extracting(file -> file.getAttachment().getFilename())
+                    .containsExactly(number + ".pdf");
+        });
+        assertThat(await(ThreadDigests.addTo(counting, mailbox.all, page, 100))).isEqualTo(digested);
+        assertThat(queries).hasValueGreaterThan(4);
+    }
+
     private List<ThreadSummary> threads(Condition... conditions) {
-        return await(ThreadLists.read(DATABASE, mailbox.all, List.of(conditions), TestMailbox.NEWEST_FIRST));
+        return await(ThreadLists.read(
+                DATABASE, mailbox.all.shown(), List.of(conditions), List.of(), TestMailbox.NEWEST_FIRST));
     }
 
     /** Each of a to d answers the one before, and d says so only in References. */

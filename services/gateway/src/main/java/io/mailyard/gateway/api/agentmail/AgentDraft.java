@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.model.Times;
 import io.mailyard.proto.mailbox.Antecedent;
 import io.mailyard.proto.mailbox.Draft;
-import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.SavedDraft;
 import io.mailyard.wire.Wire;
 import io.mailyard.wire.agentmail.AgentMailAttachment;
@@ -30,13 +29,15 @@ public record AgentDraft(
         @Nullable String inReplyTo,
         @Nullable String forwardOf,
         @Nullable List<String> references,
+        @Nullable String sendStatus,
+        @Nullable String sendAt,
         String updatedAt,
         @Nullable String createdAt) {
-    static AgentDraft of(MailboxInfo inbox, SavedDraft draft) {
+    static AgentDraft of(String inboxId, SavedDraft draft) {
         Draft content = draft.getContent();
         Antecedent before = draft.getAntecedent();
         return new AgentDraft(
-                inbox.getAddress(),
+                inboxId,
                 draft.getId(),
                 Wire.textOrNull(draft.getClientId()),
                 content.getLabelsList(),
@@ -54,6 +55,12 @@ public record AgentDraft(
                 before.getForwarded() ? null : Wire.textOrNull(before.getUniqueMessageId()),
                 before.getForwarded() ? before.getUniqueMessageId() : null,
                 Wire.listOrNull(before.getReferencesList()),
+                switch (draft.getStatus()) {
+                    case DRAFT_STATUS_SCHEDULED -> "scheduled";
+                    case DRAFT_STATUS_FAILED -> "failed";
+                    default -> null;
+                },
+                Wire.timeOrNull(draft.getSendAt()),
                 Wire.time(draft.getUpdatedAt()),
                 Wire.time(Times.ofPosition(draft.getPosition())));
     }
@@ -76,6 +83,8 @@ public record AgentDraft(
                 inReplyTo,
                 forwardOf,
                 null,
+                sendStatus,
+                sendAt,
                 updatedAt,
                 null);
     }

@@ -1,6 +1,5 @@
 package io.mailyard.gateway.api.agentmail;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.DraftChange;
 import io.mailyard.gateway.core.Drafts;
 import io.mailyard.gateway.core.admission.Admits;
@@ -8,9 +7,9 @@ import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.CarriesAttachments;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.Patch;
+import io.mailyard.gateway.input.SendTime;
 import io.mailyard.model.Refusal;
-import io.mailyard.proto.mailbox.DraftRef;
-import io.mailyard.proto.mailbox.ListDraftsRequest;
+import io.mailyard.proto.mailbox.CreateDraftRequest;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.SavedDraft;
 import io.mailyard.proto.mailbox.SavedSend;
@@ -45,16 +44,15 @@ public class AgentDraftResource {
             @Nullable List<@Nullable String> removeAttachments,
             @Nullable List<@Nullable String> addLabels,
             @Nullable List<@Nullable String> removeLabels,
-            @Nullable String sendAt) {}
-
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record DraftPage(int count, int limit, @Nullable String nextPageToken, List<AgentDraft> drafts) {}
+            Patch<SendTime> sendAt) {}
 
     private final AgentInboxes inboxes;
     private final Drafts drafts;
     private final AgentSends sending;
+    private final AgentDrafts reading;
 
-    AgentDraftResource(AgentInboxes inboxes, Drafts drafts, AgentSends sending) {
+    AgentDraftResource(AgentInboxes inboxes, Drafts drafts, AgentSends sending, AgentDrafts reading) {
+        this.reading = reading;
         this.inboxes = inboxes;
         this.drafts = drafts;
         this.sending = sending;
@@ -64,40 +62,37 @@ public class AgentDraftResource {
     @CarriesAttachments
     @Admits(Permission.CHANGE_MAIL)
     public Uni<AgentDraft> create(@RestPath String inboxId, NewMessage draft) {
-        return shown(
-                inboxId,
-                inbox -> purposeOf(inbox, draft).chain(mail -> drafts.create(mail, Params.text(draft.clientId()))));
+        CreateDraftRequest.Builder request = CreateDraftRequest.newBuilder()
+                .setClientId(Params.text(draft.clientId()))
+                .setMustNotHold(true);
+        return shown(inboxId, inbox -> purposeOf(inbox, draft).chain(mail -> drafts.create(mail, request)));
     }
 
     @GET
-    public Uni<DraftPage> list(
+    public Uni<AgentDrafts.DraftPage> list(
             @RestPath String inboxId,
             @BeanParam Paging paging,
             @RestQuery List<String> labels,
             @RestQuery @Nullable String before,
             @RestQuery @Nullable String after) {
-        ListDraftsRequest.Builder request = ListDraftsRequest.newBuilder()
-                .addAllLabels(ListFilters.values(labels))
-                .setBefore(paging.below(before))
-                .setAfter(paging.above(after))
-                .setOldestFirst(paging.ascending())
-                .setLimit(paging.limit());
-        return inboxes.get(inboxId)
-                .chain(inbox -> drafts.list(request.setSource(AgentInboxes.mailOf(inbox)))
-                        .map(page -> new DraftPage(
-                                page.getDraftsCount(),
-                                paging.limit(),
-                                Paging.token(Drafts.next(page)),
-                                page.getDraftsList().stream()
-                                        .map(draft ->
-                                                AgentDraft.of(inbox, draft).listed())
-                                        .toList())));
+        return reading.page(inboxId, paging, labels, before, after);
     }
 
     @GET
     @Path("/{draftId}")
     public Uni<AgentDraft> get(@RestPath String inboxId, @RestPath String draftId) {
-        return shown(inboxId, inbox -> drafts.get(ref(inbox, draftId)));
+        return reading.get(inboxId, draftId);
+    }
+
+    @GET
+    @Path("/{draftId}/attachments/{attachmentId}")
+    @Admits(value = Permission.READ_MAIL, op = true)
+    public Uni<Links.AttachmentLink> attachment(
+            @RestPath String inboxId,
+            @RestPath String draftId,
+            @RestPath String attachmentId,
+            HttpServerRequest request) {
+        return reading.attachment(inboxId, draftId, attachmentId, request);
     }
 
     @PATCH
@@ -105,22 +100,23 @@ public class AgentDraftResource {
     @CarriesAttachments
     @Admits(Permission.CHANGE_MAIL)
     public Uni<AgentDraft> update(@RestPath String inboxId, @RestPath String draftId, DraftPatch patch) {
-        NewMessage.refuseSchedule(patch.sendAt());
+
         UpdateDraftRequest.Builder change = new DraftChange()
                 .recipients(patch.to(), patch.cc(), patch.bcc(), patch.replyTo())
                 .texts(patch.subject(), patch.text(), patch.html())
+                .sendAt(patch.sendAt())
                 .with(
                         NewFile.toAttachments(patch.addAttachments()),
                         patch.removeAttachments(),
                         Params.labelChange(patch.addLabels(), patch.removeLabels()));
-        return shown(inboxId, inbox -> drafts.update(ref(inbox, draftId), change));
+        return shown(inboxId, inbox -> drafts.update(Drafts.in(inbox, draftId), change.setMustNotHold(true)));
     }
 
     @DELETE
     @Path("/{draftId}")
     @Admits(Permission.CHANGE_MAIL)
     public Uni<Void> delete(@RestPath String inboxId, @RestPath String draftId) {
-        return inboxes.get(inboxId).chain(inbox -> drafts.delete(ref(inbox, draftId)));
+        return inboxes.get(inboxId).chain(inbox -> drafts.delete(Drafts.in(inbox, draftId)));
     }
 
     @POST
@@ -132,7 +128,7 @@ public class AgentDraftResource {
                 .chain(inbox -> sending.send(
                         SendRequest.newBuilder()
                                 .setSaved(SavedSend.newBuilder()
-                                        .setDraft(ref(inbox, draftId))
+                                        .setDraft(Drafts.in(inbox, draftId))
                                         .setLabels(labels.toChange())),
                         request));
     }
@@ -153,10 +149,7 @@ public class AgentDraftResource {
     }
 
     private Uni<AgentDraft> shown(String inboxId, Function<MailboxInfo, Uni<SavedDraft>> step) {
-        return inboxes.get(inboxId).chain(inbox -> step.apply(inbox).map(draft -> AgentDraft.of(inbox, draft)));
-    }
-
-    private static DraftRef ref(MailboxInfo inbox, String id) {
-        return DraftRef.newBuilder().setId(id).setMailboxId(inbox.getId()).build();
+        return inboxes.get(inboxId)
+                .chain(inbox -> step.apply(inbox).map(draft -> AgentDraft.of(inbox.getAddress(), draft)));
     }
 }

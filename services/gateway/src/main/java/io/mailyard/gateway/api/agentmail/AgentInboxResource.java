@@ -9,6 +9,7 @@ import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.Patch;
 import io.mailyard.model.Refusal;
+import io.mailyard.proto.mailbox.ListMailboxesRequest;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.NewMailbox;
 import io.mailyard.proto.mailbox.UpdateMailboxRequest;
@@ -18,13 +19,13 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.Map;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v0/inboxes")
@@ -74,13 +75,14 @@ public class AgentInboxResource {
     @GET
     @Admits(Permission.READ_MAIL)
     public Uni<InboxPage> list(@BeanParam Paging paging) {
-        return mailboxes
-                .page(paging.limit(), paging.lastId(), paging.ascending())
-                .map(page -> new InboxPage(
-                        page.mailboxes().size(),
-                        paging.limit(),
-                        page.cursor(),
-                        page.mailboxes().stream().map(Inbox::of).toList()));
+        return page("", paging);
+    }
+
+    @GET
+    @Path("/search")
+    @Admits(Permission.READ_MAIL)
+    public Uni<InboxPage> search(@RestQuery @Nullable String q, @BeanParam Paging paging) {
+        return page(Params.query(q), paging);
     }
 
     @POST
@@ -89,6 +91,7 @@ public class AgentInboxResource {
         NewMailbox.Builder wish = NewMailbox.newBuilder()
                 .setLocalPart(Names.check("username", inbox.username()))
                 .setDomain(Params.text(inbox.domain()))
+                .setWorkspaceId(Levels.podIdOf(exchange))
                 .setDisplayName(Params.text(inbox.displayName()))
                 .setClientId(Params.text(inbox.clientId()))
                 .setMetadata(Metadata.fromJson(inbox.metadata()));
@@ -99,10 +102,7 @@ public class AgentInboxResource {
     @Path("/{inboxId}")
     @Admits(Permission.READ_MAIL)
     public Uni<Inbox> get(@RestPath String inboxId) {
-        // Another of the SDK's routes, and not one that is served.
-        if (inboxId.equals("search")) {
-            throw new NotFoundException();
-        }
+
         return mailboxes.get(Params.mailbox(inboxId)).map(Inbox::of);
     }
 
@@ -124,5 +124,19 @@ public class AgentInboxResource {
     @Path("/{inboxId}")
     public Uni<Void> delete(@RestPath String inboxId) {
         return mailboxes.delete(Params.mailbox(inboxId));
+    }
+
+    private Uni<InboxPage> page(String query, Paging paging) {
+        return mailboxes
+                .page(ListMailboxesRequest.newBuilder()
+                        .setQuery(query)
+                        .setLimit(paging.limit())
+                        .setCursor(paging.lastId())
+                        .setOldestFirst(paging.ascending()))
+                .map(page -> new InboxPage(
+                        page.mailboxes().size(),
+                        paging.limit(),
+                        page.cursor(),
+                        page.mailboxes().stream().map(Inbox::of).toList()));
     }
 }

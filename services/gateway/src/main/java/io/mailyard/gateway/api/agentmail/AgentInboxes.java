@@ -7,16 +7,21 @@ import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.proto.mailbox.Source;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what a path names, for the current request's caller. An inbox is a mailbox, and its id is its address. */
 @Singleton
 record AgentInboxes(Mailboxes mailboxes, Inboxes inboxes) {
-    static Source mailOf(MailboxInfo inbox) {
-        return Source.newBuilder().setMailboxId(inbox.getId()).build();
-    }
 
     Uni<MailboxInfo> get(String inboxId) {
         return mailboxes.get(Params.mailbox(inboxId));
+    }
+
+    /** With no inbox, all that the caller has. */
+    Uni<Source> mailOf(@Nullable String inboxId) {
+        return inboxId == null
+                ? Uni.createFrom().item(Source.getDefaultInstance())
+                : get(inboxId).map(Mailboxes::mailOf);
     }
 
     /** Gives the email's own id. */
@@ -26,7 +31,6 @@ record AgentInboxes(Mailboxes mailboxes, Inboxes inboxes) {
 
     /** The brackets may have been left off. */
     Uni<String> message(MailboxInfo inbox, String messageId) {
-        String text = Params.text(messageId);
-        return inboxes.findMessage(inbox.getId(), text.startsWith("<") ? text : "<" + text + ">");
+        return inboxes.findMessage(inbox.getId(), messageId);
     }
 }

@@ -3,6 +3,7 @@ package io.mailyard.gateway.api.agentmail;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.Inboxes;
+import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.core.admission.Permission;
@@ -141,28 +142,14 @@ public class AgentMessageResource {
     }
 
     private Uni<MessagePage> page(String inboxId, Paging paging, ListPageRequest.Builder request) {
-        int limit = paging.limit();
-        // One more than asked for tells whether there is another page.
-        request.setDirection(Direction.DIRECTION_BOTH)
-                .setOldestFirst(paging.ascending())
-                .setWithContent(true)
-                .setLimit(limit + 1);
+        request.setDirection(Direction.DIRECTION_BOTH).setOldestFirst(paging.ascending());
         return inboxes.get(inboxId)
-                .chain(inbox -> lists.list(request.setSource(AgentInboxes.mailOf(inbox))))
-                .map(page -> {
-                    List<Email> found = page.getWithContentList();
-                    return new MessagePage(
-                            Math.min(found.size(), limit),
-                            limit,
-                            Paging.token(
-                                    found.size() > limit
-                                            ? found.get(limit - 1).getSummary().getPosition()
-                                            : null),
-                            found.stream()
-                                    .limit(limit)
-                                    .map(AgentMailMessage::listed)
-                                    .toList(),
-                            ListFilters.complete(request.getFilter(), page.getIncomplete()));
-                });
+                .chain(inbox -> lists.page(request.setSource(Mailboxes.mailOf(inbox)), paging.limit()))
+                .map(page -> new MessagePage(
+                        page.emails().size(),
+                        paging.limit(),
+                        Paging.token(page.next()),
+                        page.as(AgentMailMessage::listed),
+                        ListFilters.complete(request.getFilter(), page.incomplete())));
     }
 }

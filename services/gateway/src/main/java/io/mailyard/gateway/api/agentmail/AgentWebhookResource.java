@@ -5,16 +5,16 @@ import io.mailyard.gateway.core.Webhooks;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.delivery.CreateWebhookRequest;
 import io.mailyard.proto.delivery.Focus;
 import io.mailyard.proto.delivery.UpdateWebhookRequest;
 import io.mailyard.proto.delivery.WebhookInfo;
+import io.mailyard.proto.mailbox.MailboxInfo;
 import io.mailyard.wire.Wire;
 import io.mailyard.wire.agentmail.AgentMailEventTypes;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -23,6 +23,8 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -60,14 +62,16 @@ public class AgentWebhookResource {
             String createdAt,
             @Nullable String clientId) {
         static Webhook of(WebhookInfo webhook) {
+            Focus focus = webhook.getFocus();
+            boolean narrowed = !focus.equals(Focus.getDefaultInstance())
+                    || !webhook.getAddress().isEmpty();
             return new Webhook(
                     webhook.getId(),
                     webhook.getUrl(),
-                    webhook.getEventsList().stream()
-                            .map(AgentMailEventTypes::fromOurs)
-                            .toList(),
-                    Wire.listOrNull(webhook.getFocus().getWorkspaceIdsList()),
-                    Wire.listOrNull(webhook.getFocus().getAddressesList()),
+                    Webhooks.vendorEvents(webhook),
+                    Wire.listOrNull(narrowed ? focus.getWorkspaceIdsList() : nonEmpty(webhook.getWorkspaceId())),
+                    Wire.listOrNull(
+                            webhook.getAddress().isEmpty() ? focus.getAddressesList() : List.of(webhook.getAddress())),
                     webhook.getSecret(),
                     webhook.getDisabledReason().isEmpty(),
                     Wire.time(webhook.getUpdatedAt()),
@@ -80,6 +84,12 @@ public class AgentWebhookResource {
     public record WebhookPage(
             int count, int limit, @Nullable String nextPageToken, List<Webhook> webhooks) {}
 
+    public record HeaderPatch(
+            @Nullable Map<String, @Nullable String> headers,
+            @Nullable List<@Nullable String> removeHeaders) {}
+
+    public record HeaderNames(List<String> headerNames) {}
+
     private final Webhooks webhooks;
 
     AgentWebhookResource(Webhooks webhooks) {
@@ -87,24 +97,26 @@ public class AgentWebhookResource {
     }
 
     @POST
-    public Uni<Webhook> create(NewWebhook webhook, HttpServerRequest request) {
+    public Uni<Webhook> create(NewWebhook webhook, RoutingContext exchange) {
         List<String> events = events(webhook.eventTypes());
         if (events.isEmpty()) {
             throw Refusal.invalid("event_types needs at least one type.");
         }
-        if (webhook.headers() != null && !webhook.headers().isEmpty()) {
-            throw Refusal.invalid("Mailyard adds no headers of yours to a delivery. Check its signature instead.");
-        }
+
         CreateWebhookRequest.Builder wish = Webhooks.inFormat(FORMAT)
                 .addAllEvents(events)
                 .setFocus(focus(webhook.inboxIds(), webhook.podIds()))
+                .putAllHeaders(Webhooks.headers(webhook.headers()))
+                .setAddress(
+                        Levels.inboxOf(exchange).map(MailboxInfo::getAddress).orElse(""))
                 .setClientId(Params.text(webhook.clientId()));
-        return webhooks.create(wish, webhook.url(), request).map(made -> Webhook.of(made.getWebhook()));
+        checkFocus(wish.getAddress(), wish.getFocus());
+        return webhooks.create(wish, webhook.url(), exchange.request()).map(made -> Webhook.of(made.getWebhook()));
     }
 
     @GET
-    public Uni<WebhookPage> list(@BeanParam Paging paging) {
-        return webhooks.list(AgentWebhookResource::isOurs)
+    public Uni<WebhookPage> list(@BeanParam Paging paging, RoutingContext exchange) {
+        return webhooks.list(knownTo(exchange))
                 .map(all -> paging.cut(all, WebhookInfo::getId))
                 .map(page -> new WebhookPage(
                         page.items().size(),
@@ -115,36 +127,64 @@ public class AgentWebhookResource {
 
     @GET
     @Path("/{webhookId}")
-    public Uni<Webhook> get(@RestPath String webhookId) {
-        return find(webhookId).map(Webhook::of);
+    public Uni<Webhook> get(@RestPath String webhookId, RoutingContext exchange) {
+        return webhooks.get(webhookId, knownTo(exchange)).map(Webhook::of);
+    }
+
+    @GET
+    @Path("/{webhookId}/headers")
+    public Uni<HeaderNames> headers(@RestPath String webhookId, RoutingContext exchange) {
+        return webhooks.get(webhookId, knownTo(exchange)).map(webhook -> new HeaderNames(webhook.getHeaderNamesList()));
+    }
+
+    @PATCH
+    @Path("/{webhookId}/headers")
+    public Uni<Void> updateHeaders(@RestPath String webhookId, HeaderPatch patch, RoutingContext exchange) {
+        UpdateWebhookRequest.Builder change = UpdateWebhookRequest.newBuilder()
+                .putAllSetHeaders(Webhooks.headers(patch.headers()))
+                .addAllRemoveHeaders(Params.texts("remove_headers", patch.removeHeaders()));
+        if (change.getSetHeadersCount() + change.getRemoveHeadersCount() == 0) {
+            throw Refusal.invalid("Give headers or remove_headers.");
+        }
+        return webhooks.get(webhookId, knownTo(exchange))
+                .chain(() -> webhooks.update(webhookId, change))
+                .replaceWithVoid();
     }
 
     @PATCH
     @Path("/{webhookId}")
-    public Uni<Webhook> update(@RestPath String webhookId, WebhookPatch patch) {
+    public Uni<Webhook> update(@RestPath String webhookId, WebhookPatch patch, RoutingContext exchange) {
         UpdateWebhookRequest.Builder change = UpdateWebhookRequest.newBuilder()
                 .addAllEvents(events(patch.eventTypes()))
                 .setAddToFocus(focus(patch.addInboxIds(), patch.addPodIds()))
                 .setRemoveFromFocus(focus(patch.removeInboxIds(), patch.removePodIds()));
-        return find(webhookId).chain(() -> webhooks.update(webhookId, change)).map(Webhook::of);
+        return webhooks.get(webhookId, knownTo(exchange))
+                .invoke(webhook -> checkFocus(webhook.getAddress(), change.getAddToFocus()))
+                .chain(() -> webhooks.update(webhookId, change))
+                .map(Webhook::of);
     }
 
     @DELETE
     @Path("/{webhookId}")
-    public Uni<Void> delete(@RestPath String webhookId) {
-        return find(webhookId).chain(() -> webhooks.delete(webhookId));
+    public Uni<Void> delete(@RestPath String webhookId, RoutingContext exchange) {
+        return webhooks.get(webhookId, knownTo(exchange)).chain(() -> webhooks.delete(webhookId));
     }
 
-    private Uni<WebhookInfo> find(String id) {
-        return webhooks.get(id).invoke(webhook -> {
-            if (!isOurs(webhook)) {
-                throw Ids.unknown("webhook");
-            }
-        });
+    private static Predicate<WebhookInfo> knownTo(RoutingContext exchange) {
+        Optional<MailboxInfo> inbox = Levels.inboxOf(exchange);
+        return webhook -> Webhooks.hasFormat(webhook, FORMAT)
+                && (inbox.isEmpty() || inbox.get().getId().equals(webhook.getMailboxId()));
     }
 
-    private static boolean isOurs(WebhookInfo webhook) {
-        return Webhooks.hasFormat(webhook, FORMAT);
+    private static void checkFocus(String inbox, Focus focus) {
+        if (!inbox.isEmpty() && !focus.equals(Focus.getDefaultInstance())) {
+            throw Refusal.invalid(
+                    "An inbox's webhook gets that inbox's mail alone, and takes no further inboxes or pods.");
+        }
+    }
+
+    private static List<String> nonEmpty(String id) {
+        return id.isEmpty() ? List.of() : List.of(id);
     }
 
     private static List<String> events(@Nullable List<@Nullable String> types) {

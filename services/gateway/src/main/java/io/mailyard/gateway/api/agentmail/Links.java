@@ -1,36 +1,28 @@
 package io.mailyard.gateway.api.agentmail;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.mailyard.gateway.client.Client;
-import io.mailyard.gateway.client.ClientSettings;
-import io.mailyard.gateway.core.admission.CurrentCaller;
+import io.mailyard.gateway.core.download.SignedLinks;
 import io.mailyard.model.Ids;
 import io.mailyard.proto.mail.Email;
+import io.mailyard.proto.mailbox.DraftAttachment;
+import io.mailyard.proto.mailbox.SavedDraft;
 import io.mailyard.wire.AttachmentLinks;
 import io.mailyard.wire.Wire;
 import io.mailyard.wire.agentmail.AgentMailAttachment;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 
-/** Answers a request for a download with a signed link, which is then fetched without a token. */
+/** AgentMail's answers to a request for a download. */
 @Singleton
-public record Links(AttachmentLinks signer, ClientSettings clients, CurrentCaller current) {
-    private static final Duration LIFETIME = Duration.ofHours(1);
+public record Links(SignedLinks signer) {
 
     public record RawLink(String messageId, long size, String downloadUrl, String expiresAt) {}
 
     public record AttachmentLink(@JsonUnwrapped AgentMailAttachment attachment, String downloadUrl, String expiresAt) {}
 
     RawLink toRaw(Email email, HttpServerRequest request) {
-        Instant expiry = expiry();
-        return new RawLink(
-                email.getUniqueMessageId(),
-                email.getSize(),
-                sign(email, AttachmentLinks.RAW_MAIL, expiry, request),
-                Wire.time(expiry));
+        SignedLinks.Signed link = signer.toFileOf(email, AttachmentLinks.RAW_MAIL, request);
+        return new RawLink(email.getUniqueMessageId(), email.getSize(), link.url(), Wire.time(link.expiry()));
     }
 
     AttachmentLink toAttachment(Email email, AgentMailAttachment.Id id, HttpServerRequest request) {
@@ -38,22 +30,20 @@ public record Links(AttachmentLinks signer, ClientSettings clients, CurrentCalle
                 || id.index() >= email.getContent().getAttachmentsCount()) {
             throw Ids.unknown("attachment");
         }
-        Instant expiry = expiry();
-        return new AttachmentLink(
+        return link(
                 AgentMailAttachment.of(id, email.getContent().getAttachments(id.index())),
-                sign(email, id.index(), expiry, request),
-                Wire.time(expiry));
+                signer.toFileOf(email, id.index(), request));
     }
 
-    private static Instant expiry() {
-        return Instant.now().plus(LIFETIME).truncatedTo(ChronoUnit.SECONDS);
+    AttachmentLink toAttachment(SavedDraft draft, String id, HttpServerRequest request) {
+        DraftAttachment file = draft.getContent().getAttachmentsList().stream()
+                .filter(one -> one.getId().equalsIgnoreCase(id.strip()))
+                .findFirst()
+                .orElseThrow(() -> Ids.unknown("attachment"));
+        return link(AgentMailAttachment.of(file), signer.toFileOf(draft, file, request));
     }
 
-    private String sign(Email email, int index, Instant expiry, HttpServerRequest request) {
-        return signer.sign(
-                Client.of(request, clients).ownOrigin(),
-                new AttachmentLinks.Grant(
-                        current.caller().getAccountId(), email.getSummary().getId(), index),
-                expiry);
+    private static AttachmentLink link(AgentMailAttachment file, SignedLinks.Signed link) {
+        return new AttachmentLink(file, link.url(), Wire.time(link.expiry()));
     }
 }

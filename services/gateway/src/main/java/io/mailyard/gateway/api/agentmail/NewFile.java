@@ -2,7 +2,6 @@ package io.mailyard.gateway.api.agentmail;
 
 import io.mailyard.gateway.core.DraftFields;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.model.Refusal;
 import io.mailyard.proto.mailbox.DraftAttachment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,22 +15,12 @@ public record NewFile(
         @Nullable String content,
         @Nullable String url) {
     static List<DraftAttachment> toAttachments(@Nullable List<@Nullable NewFile> files) {
-        return files == null
-                ? List.of()
-                : files.stream()
-                        .map(file -> Params.required("attachments[]", file).toAttachment())
-                        .toList();
+        return DraftFields.attachments(files, NewFile::toAttachment);
     }
 
     // A content id is what makes a file inline.
     private DraftAttachment toAttachment() {
-        if (content == null && url != null) {
-            throw Refusal.invalid("Mailyard fetches no attachment from a url. Give its content, in base64.");
-        }
-        return DraftFields.attachment(filename, contentType, Params.required("attachments[].content", content))
-                .toBuilder()
-                .setContentId(
-                        Params.text(contentDisposition).equalsIgnoreCase("attachment") ? "" : Params.text(contentId))
-                .build();
+        boolean inline = !Params.text(contentDisposition).equalsIgnoreCase("attachment");
+        return DraftFields.upload(filename, contentType, "content", content, url, inline ? Params.text(contentId) : "");
     }
 }

@@ -1,7 +1,9 @@
 package io.mailyard.gateway.api.agentmail;
 
 import io.mailyard.gateway.core.DraftBody;
-import io.mailyard.model.Refusal;
+import io.mailyard.gateway.core.DraftFields;
+import io.mailyard.gateway.core.Sends;
+import io.mailyard.gateway.input.SendTime;
 import io.mailyard.proto.mailbox.SendRequest;
 import java.util.List;
 import java.util.Map;
@@ -23,24 +25,15 @@ public record NewMessage(
         @Nullable Boolean replyAll,
         @Nullable String inReplyTo,
         @Nullable String forwardOf,
-        @Nullable String sendAt,
+        @Nullable SendTime sendAt,
         @Nullable String clientId)
         implements DraftBody {
-    /** Passing over it would leave a mail unsent that its writer takes to be on its way. */
-    static void refuseSchedule(@Nullable String sendAt) {
-        if (sendAt != null) {
-            throw Refusal.invalid(
-                    "This route does not take send_at. Schedule the mail through /v1, or send the draft when it is time.");
-        }
-    }
-
     SendRequest.Builder toRequest() {
-        refuseSchedule(sendAt);
-        if (Boolean.TRUE.equals(trackOpens)) {
-            throw Refusal.invalid("Mailyard does not track opens. Leave track_opens out.");
-        }
-        return SendRequest.newBuilder()
-                .setDraft(withoutAttachments().addAllAttachments(NewFile.toAttachments(attachments)));
+        DraftFields.refuseOpenTracking("track_opens", trackOpens);
+        return Sends.at(
+                sendAt,
+                SendRequest.newBuilder()
+                        .setDraft(withoutAttachments().addAllAttachments(NewFile.toAttachments(attachments))));
     }
 
     SendRequest.Builder answering(String emailId) {

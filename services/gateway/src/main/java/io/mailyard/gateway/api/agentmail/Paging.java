@@ -32,8 +32,12 @@ public class Paging {
     @Nullable
     String ascending;
 
+    static int limit(@Nullable String typed) {
+        return Params.limit(typed, DEFAULT_LIMIT, MAX_LIMIT);
+    }
+
     int limit() {
-        return Params.limit(limit, DEFAULT_LIMIT, MAX_LIMIT);
+        return limit(limit);
     }
 
     boolean ascending() {

@@ -3,6 +3,8 @@ package io.mailyard.gateway.api.inkbox;
 import io.mailyard.gateway.core.Names;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.model.Refusal;
+import io.mailyard.proto.mailbox.IdentityInfo;
+import io.mailyard.proto.mailbox.MailboxInfo;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -21,5 +23,12 @@ final class Handles {
 
     static String checked(@Nullable String handle) {
         return Names.check("agent_handle", typed(handle));
+    }
+
+    static MailboxInfo mailboxOf(IdentityInfo identity) {
+        if (!identity.hasMailbox()) {
+            throw Refusal.notFound("The identity " + identity.getHandle() + " has no mailbox.");
+        }
+        return identity.getMailbox();
     }
 }

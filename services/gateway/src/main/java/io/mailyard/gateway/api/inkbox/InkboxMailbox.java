@@ -1,6 +1,8 @@
 package io.mailyard.gateway.api.inkbox;
 
+import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Names;
+import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.proto.delivery.WebhookInfo;
 import io.mailyard.proto.mailbox.MailboxInfo;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record InkboxMailbox(
         String id,
         String emailAddress,
+        String sendingDomain,
         @Nullable String displayName,
         @Nullable String webhookUrl,
         String filterMode,
@@ -24,8 +27,9 @@ public record InkboxMailbox(
         @Nullable ChangeNotice filterModeChangeNotice) {
     public record ChangeNotice(String newFilterMode, String redundantRuleAction, long redundantRuleCount) {}
 
-    static NewMailbox.Builder wish(@Nullable String localPart, @Nullable String displayName) {
+    static NewMailbox.Builder wish(@Nullable String localPart, @Nullable String domain, @Nullable String displayName) {
         return NewMailbox.newBuilder()
+                .setDomain(Params.text(domain))
                 .setLocalPart(Names.check("email_local_part", localPart))
                 .setDisplayName(displayName == null ? "Inkbox user" : displayName);
     }
@@ -53,6 +57,7 @@ public record InkboxMailbox(
         return new InkboxMailbox(
                 mailbox.getId(),
                 mailbox.getAddress(),
+                Mailboxes.domain(mailbox),
                 Wire.textOrNull(mailbox.getDisplayName()),
                 webhook == null ? null : webhook.getUrl(),
                 TwoWordField.WHITELIST.word(mailbox.getWhitelist()),

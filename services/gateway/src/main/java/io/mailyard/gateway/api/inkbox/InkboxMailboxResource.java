@@ -31,6 +31,7 @@ public class InkboxMailboxResource {
             @Nullable String agentHandle,
             @Nullable String displayName,
             @Nullable String emailLocalPart,
+            @Nullable String sendingDomain,
             @Nullable String filterMode) {}
 
     public record MailboxPatch(
@@ -52,7 +53,7 @@ public class InkboxMailboxResource {
     public Uni<InkboxMailbox> create(NewMailboxJson request, RoutingContext exchange) {
         CreateMailboxRequest.Builder create = CreateMailboxRequest.newBuilder()
                 .setIdentityHandle(Handles.typed(request.agentHandle()))
-                .setMailbox(InkboxMailbox.wish(request.emailLocalPart(), request.displayName())
+                .setMailbox(InkboxMailbox.wish(request.emailLocalPart(), request.sendingDomain(), request.displayName())
                         .setWhitelist(TwoWordField.WHITELIST
                                 .read(request.filterMode())
                                 .orElse(false)));

@@ -1,28 +1,76 @@
 package io.mailyard.gateway.api.inkbox;
 
+import io.mailyard.gateway.core.Identities;
 import io.mailyard.gateway.core.Webhooks;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.proto.delivery.DescribeSigningKeyResponse;
+import io.mailyard.proto.delivery.RotateSigningKeyResponse;
 import io.mailyard.wire.Wire;
 import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
 
-@Path("/api/v1/signing-keys")
+/** The account's key signs every {@code webhook_url}. An identity's signs the subscriptions of its mailbox. */
+@Path("/api/v1")
 @Admits(Permission.WHOLE_ACCOUNT)
 public class SigningKeyResource {
-    public record SigningKey(String signingKey, String createdAt) {}
+    public record SigningKey(String signingKey, String createdAt) {
+        static SigningKey of(RotateSigningKeyResponse made) {
+            return new SigningKey(made.getKey(), Wire.time(made.getCreatedAt()));
+        }
+    }
+
+    public record SigningKeyStatus(
+            boolean configured, @Nullable String createdAt) {
+        static SigningKeyStatus of(DescribeSigningKeyResponse key) {
+            return new SigningKeyStatus(key.hasCreatedAt(), Wire.timeOrNull(key.getCreatedAt()));
+        }
+    }
 
     private final Webhooks webhooks;
+    private final Identities identities;
 
-    SigningKeyResource(Webhooks webhooks) {
+    SigningKeyResource(Webhooks webhooks, Identities identities) {
         this.webhooks = webhooks;
+        this.identities = identities;
     }
 
     @POST
+    @Path("/signing-keys")
     @ResponseStatus(201)
     public Uni<SigningKey> rotate() {
-        return webhooks.rotateSigningKey().map(made -> new SigningKey(made.getKey(), Wire.time(made.getCreatedAt())));
+        return webhooks.rotateSigningKey("").map(SigningKey::of);
+    }
+
+    @GET
+    @Path("/signing-keys")
+    public Uni<SigningKeyStatus> describe() {
+        return webhooks.describeSigningKey("").map(SigningKeyStatus::of);
+    }
+
+    @POST
+    @Path("/identities/{handle}/signing-key")
+    @Admits(Permission.MANAGE_MAILBOXES)
+    @ResponseStatus(201)
+    public Uni<SigningKey> rotateOfIdentity(@RestPath String handle) {
+        return identities
+                .get(Handles.typed(handle))
+                .chain(identity -> webhooks.rotateSigningKey(identity.getId()))
+                .map(SigningKey::of);
+    }
+
+    @GET
+    @Path("/identities/{handle}/signing-key")
+    @Admits(Permission.MANAGE_MAILBOXES)
+    public Uni<SigningKeyStatus> describeOfIdentity(@RestPath String handle) {
+        return identities
+                .get(Handles.typed(handle))
+                .chain(identity -> webhooks.describeSigningKey(identity.getId()))
+                .map(SigningKeyStatus::of);
     }
 }

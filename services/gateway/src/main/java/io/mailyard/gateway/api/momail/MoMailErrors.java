@@ -18,12 +18,12 @@ public class MoMailErrors implements ErrorStyle {
 
     @Override
     public boolean claims(HttpServerRequest request) {
-        return ErrorStyle.isUnder(request, "/v1/api");
+        return ErrorStyle.isUnder(request, "/v1/api", "/api/domains");
     }
 
     @Override
     public Answer word(ApiError error, RoutingContext exchange) {
-        return new Answer(error.status(), new Body(false, translate(error, DashboardRoutes.served(exchange)).fault));
+        return new Answer(error.status(), new Body(false, translate(error, exchange).fault));
     }
 
     @ServerExceptionMapper
@@ -34,16 +34,18 @@ public class MoMailErrors implements ErrorStyle {
                 .build();
     }
 
-    private static MoMailProblem translate(ApiError error, boolean dashboard) {
+    private static MoMailProblem translate(ApiError error, RoutingContext exchange) {
         Problem problem = error.problem();
         if (error.reason() == Reason.REASON_PLAN_LIMIT_REACHED) {
-            return new MoMailProblem(403, "MAILBOX_QUOTA", error.message(), details -> {
-                details.count = problem.getCount();
-                details.limit = problem.getLimit();
-                details.plan = problem.getSubject();
-            });
+            boolean ofMailboxes = ErrorStyle.isUnder(exchange.request(), "/v1/api/mailboxes");
+            return new MoMailProblem(
+                    403, ofMailboxes ? "MAILBOX_QUOTA" : error.upperCaseCode(), error.message(), details -> {
+                        details.count = problem.getCount();
+                        details.limit = problem.getLimit();
+                        details.plan = problem.getSubject();
+                    });
         }
-        if (dashboard
+        if (DashboardRoutes.served(exchange)
                 && error.reason() == Reason.REASON_INVALID_REQUEST
                 && !problem.getSubject().isEmpty()) {
             return new MoMailProblem(

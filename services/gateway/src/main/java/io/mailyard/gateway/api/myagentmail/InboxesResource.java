@@ -6,6 +6,7 @@ import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.core.Keys;
 import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Names;
+import io.mailyard.gateway.core.Workspaces;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.core.admission.Permission;
@@ -53,6 +54,7 @@ public class InboxesResource {
     private final CurrentCaller current;
     private final Mailboxes mailboxes;
     private final Keys keys;
+    private final Workspaces workspaces;
     private final ClientSettings clients;
     private final MailClientSettings mailClients;
 
@@ -60,11 +62,13 @@ public class InboxesResource {
             CurrentCaller current,
             Mailboxes mailboxes,
             Keys keys,
+            Workspaces workspaces,
             ClientSettings clients,
             MailClientSettings mailClients) {
         this.current = current;
         this.mailboxes = mailboxes;
         this.keys = keys;
+        this.workspaces = workspaces;
         this.clients = clients;
         this.mailClients = mailClients;
     }
@@ -92,9 +96,13 @@ public class InboxesResource {
     @GET
     @Admits(Permission.READ_MAIL)
     public Uni<InboxList> list(
-            @RestQuery @Nullable String limit, @RestQuery @Nullable String before, HttpServerRequest request) {
-        return mailboxes
-                .page(limit, before)
+            @RestQuery @Nullable String workspace,
+            @RestQuery @Nullable String limit,
+            @RestQuery @Nullable String before,
+            HttpServerRequest request) {
+        return workspaces
+                .confineIfNamed(workspace)
+                .chain(() -> mailboxes.page(limit, before))
                 .map(page -> new InboxList(
                         page.mailboxes().stream()
                                 .map(mailbox -> shown(mailbox, request))

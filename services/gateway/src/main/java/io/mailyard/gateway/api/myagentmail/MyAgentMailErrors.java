@@ -3,6 +3,7 @@ package io.mailyard.gateway.api.myagentmail;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.error.ApiError;
 import io.mailyard.gateway.error.ErrorStyle;
+import io.mailyard.model.SenderFaults;
 import io.mailyard.proto.common.Reason;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -16,7 +17,7 @@ final class MyAgentMailErrors implements ErrorStyle {
 
     @Override
     public boolean claims(HttpServerRequest request) {
-        return ErrorStyle.isUnder(request, "/v1/inboxes", "/v1/workspaces");
+        return ErrorStyle.isUnder(request, "/v1/inboxes", "/v1/workspaces", "/v1/ws", BaseUrlAlias.BASE);
     }
 
     @Override
@@ -27,6 +28,7 @@ final class MyAgentMailErrors implements ErrorStyle {
                     new Body(error.message(), "USERNAME_TAKEN", error.problem().getSubject()));
         }
         String code = error.status() == 400 ? "VALIDATION_ERROR" : error.upperCaseCode();
-        return new Answer(error.status(), new Body(error.message(), code, null));
+        boolean cannotSend = error.isSenderFault(SenderFaults.PAUSED) || error.isSenderFault(SenderFaults.ARCHIVE_FULL);
+        return new Answer(cannotSend ? 403 : error.status(), new Body(error.message(), code, null));
     }
 }

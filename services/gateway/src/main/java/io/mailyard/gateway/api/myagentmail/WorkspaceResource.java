@@ -83,7 +83,7 @@ public class WorkspaceResource {
     @Admits(Permission.WHOLE_ACCOUNT)
     @ResponseStatus(201)
     public Uni<WorkspaceJson> create(Named workspace) {
-        return workspaces.create(Params.text(workspace.name())).map(WorkspaceJson::of);
+        return workspaces.create(Params.text(workspace.name()), null).map(WorkspaceJson::of);
     }
 
     @GET
@@ -93,6 +93,13 @@ public class WorkspaceResource {
                 .list()
                 .map(all ->
                         new WorkspaceList(all.stream().map(WorkspaceJson::of).toList()));
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @Admits(Permission.WHOLE_ACCOUNT)
+    public Uni<Void> delete(@RestPath String id) {
+        return workspaces.delete(id);
     }
 
     @POST

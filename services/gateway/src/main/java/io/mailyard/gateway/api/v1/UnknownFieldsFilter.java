@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mailyard.gateway.input.BodyLimit;
 import io.mailyard.gateway.input.JsonBodies;
 import io.mailyard.gateway.input.KnownFields;
+import io.mailyard.gateway.input.RefusesNearMisses;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.GET;
@@ -56,8 +57,7 @@ public class UnknownFieldsFilter {
 
     @ServerRequestFilter(priority = AFTER_THE_BODY_IS_READ)
     public void check(ContainerRequestContext context, ResourceInfo route, HttpServerResponse response) {
-        if (context.getMethod().equals("GET")
-                || !route.getResourceClass().getName().startsWith(UnknownFieldsFilter.class.getPackageName() + ".")) {
+        if (context.getMethod().equals("GET") || !isChecked(route.getResourceClass())) {
             return;
         }
         BodyLimit.bodyRead(context)
@@ -76,6 +76,11 @@ public class UnknownFieldsFilter {
                                         .collect(Collectors.joining(", ")));
                     }
                 });
+    }
+
+    private static boolean isChecked(Class<?> resource) {
+        return resource.getName().startsWith(UnknownFieldsFilter.class.getPackageName() + ".")
+                || resource.isAnnotationPresent(RefusesNearMisses.class);
     }
 
     private RouteFields fieldsOf(Method route) {

@@ -64,7 +64,7 @@ public class AdmissionFilter {
                 .call(caller -> meter.admit(caller, rule.op()))
                 .invoke(rule.value()::check)
                 .invoke(caller -> {
-                    if (!reads(exchange.request())) {
+                    if (!reads(exchange.request()) && !rule.onlyReads()) {
                         Callers.checkMayChange(caller);
                     }
                 })

@@ -14,6 +14,9 @@ public @interface Admits {
     /** Whether a request costs an Op. */
     boolean op() default false;
 
+    /** For a POST that changes nothing, and so takes a read-only key. */
+    boolean onlyReads() default false;
+
     /** Whether {@code ?token=} works, as {@code EventSource} needs. URLs end up in logs, so no other route takes it. */
     boolean tokenInQuery() default false;
 }

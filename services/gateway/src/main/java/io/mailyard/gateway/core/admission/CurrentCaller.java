@@ -1,5 +1,6 @@
 package io.mailyard.gateway.core.admission;
 
+import io.mailyard.model.Callers;
 import io.mailyard.proto.common.Caller;
 import jakarta.enterprise.context.RequestScoped;
 import java.util.Objects;
@@ -16,6 +17,12 @@ public class CurrentCaller {
 
     public Caller caller() {
         return admitted().caller();
+    }
+
+    /** For the rest of the request. The workspace must be one that the caller reaches. */
+    public void confineTo(String workspaceId) {
+        admitted = new AdmittedCaller(
+                Callers.confinedTo(workspaceId, caller()), admitted().tokenHash());
     }
 
     void admit(AdmittedCaller caller) {

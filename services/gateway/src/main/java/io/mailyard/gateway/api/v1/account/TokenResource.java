@@ -7,6 +7,7 @@ import io.mailyard.gateway.core.admission.Permission;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
@@ -29,13 +30,18 @@ public class TokenResource {
     @POST
     @ResponseStatus(201)
     public Uni<TokenJson> create(TokenJson.NewToken request) {
-        return keys.create(current.caller(), Keys.ofAccount(), request.name(), request.draftOnly(), request.readOnly())
-                .map(TokenJson::made);
+        return keys.create(current.caller(), Keys.ofAccount(), request.toWish()).map(TokenJson::made);
     }
 
     @GET
     public Uni<Tokens> list() {
         return keys.list(current.caller(), Keys.ofAccount(), TokenJson::listed).map(Tokens::new);
+    }
+
+    @PATCH
+    @Path("/{id}")
+    public Uni<TokenJson> rename(@RestPath String id, TokenJson.TokenPatch patch) {
+        return keys.rename(current.caller(), Keys.ofAccount(), id, patch.name()).map(TokenJson::listed);
     }
 
     @DELETE

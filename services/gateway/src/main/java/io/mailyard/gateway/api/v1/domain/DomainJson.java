@@ -10,6 +10,8 @@ public record DomainJson(
         String id,
         String domain,
         String verifyStatus,
+        boolean isDefault,
+        @Nullable String workspaceId,
         @Nullable String verifiedAt,
         String createdAt,
         List<RecordJson> dnsRecords) {
@@ -38,6 +40,8 @@ public record DomainJson(
                 domain.getId(),
                 domain.getName(),
                 domain.getStatus(),
+                domain.getIsDefault(),
+                Wire.textOrNull(domain.getWorkspaceId()),
                 Wire.timeOrNull(domain.getVerifiedAt()),
                 Wire.time(domain.getCreatedAt()),
                 domain.getRecordsList().stream().map(RecordJson::of).toList());

@@ -1,5 +1,7 @@
 package io.mailyard.gateway.api.v1.domain;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
+import io.mailyard.async.Unis;
 import io.mailyard.gateway.core.Domains;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
@@ -7,6 +9,7 @@ import io.mailyard.gateway.input.Params;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
@@ -17,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/domains")
 @Admits(Permission.WHOLE_ACCOUNT)
 public class DomainResource {
-    public record NewDomain(@Nullable String domain) {}
+    public record NewDomain(
+            @Nullable String domain,
+            @JsonAlias("workspaceId") @Nullable String workspaceId) {}
+
+    public record DomainPatch(@Nullable Boolean isDefault) {}
 
     public record DomainList(List<DomainJson> domains) {}
 
@@ -30,7 +37,7 @@ public class DomainResource {
     @POST
     @ResponseStatus(201)
     public Uni<DomainJson> add(NewDomain request) {
-        return domains.add(Params.required("domain", request.domain())).map(DomainJson::of);
+        return domains.add(request.domain(), request.workspaceId()).map(DomainJson::of);
     }
 
     @GET
@@ -43,6 +50,18 @@ public class DomainResource {
     @Path("/{id}/verify")
     public Uni<DomainJson> verify(@RestPath String id) {
         return domains.verify(id).map(DomainJson::of);
+    }
+
+    @PATCH
+    @Path("/{id}")
+    public Uni<DomainJson> update(@RestPath String id, DomainPatch patch) {
+        boolean isDefault = Params.required("is_default", patch.isDefault());
+        return domains.get(id)
+                .call(domain -> domain.getIsDefault() == isDefault
+                        ? Unis.done()
+                        : domains.setDefault(isDefault ? domain.getName() : ""))
+                .map(domain ->
+                        DomainJson.of(domain.toBuilder().setIsDefault(isDefault).build()));
     }
 
     @DELETE

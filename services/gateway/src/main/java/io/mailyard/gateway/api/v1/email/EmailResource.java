@@ -8,8 +8,6 @@ import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.core.download.AttachmentTexts;
 import io.mailyard.gateway.core.download.Downloads;
 import io.mailyard.gateway.input.Params;
-import io.mailyard.model.Refusal;
-import io.mailyard.proto.mailbox.LabelChange;
 import io.mailyard.wire.AttachmentLinks;
 import io.mailyard.wire.EmailJson;
 import io.mailyard.wire.SummaryJson;
@@ -21,26 +19,12 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jspecify.annotations.Nullable;
 
 /** Also served as {@code /v1/emails}: see {@link EmailsAlias}. */
 @Path("/v1/email/{id}")
 @Admits(Permission.ANY_TOKEN)
 public class EmailResource {
-    public record EmailPatch(
-            @Nullable Boolean read,
-            @Nullable List<@Nullable String> addLabels,
-            @Nullable List<@Nullable String> removeLabels) {
-        public LabelChange toChange() {
-            if (read == null && addLabels == null && removeLabels == null) {
-                throw Refusal.invalid("The field read is required, unless add_labels or remove_labels is given.");
-            }
-            LabelChange.Builder change = Params.labelChange(addLabels, removeLabels).toBuilder();
-            return (read == null ? change : read ? change.addRemove("unread") : change.addAdd("unread")).build();
-        }
-    }
 
     public record AttachmentTextJson(String text, boolean truncated) {}
 

@@ -1,7 +1,9 @@
 package io.mailyard.gateway.api.v1.email;
 
+import io.mailyard.gateway.core.Drafts;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.core.download.Download;
 import io.mailyard.gateway.core.download.Downloads;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.wire.AttachmentLinks;
@@ -17,8 +19,10 @@ import org.jboss.resteasy.reactive.RestPath;
 public class SignedLinkResource {
     private final AttachmentLinks links;
     private final Downloads downloads;
+    private final Drafts drafts;
 
-    SignedLinkResource(AttachmentLinks links, Downloads downloads) {
+    SignedLinkResource(AttachmentLinks links, Downloads downloads, Drafts drafts) {
+        this.drafts = drafts;
         this.links = links;
         this.downloads = downloads;
     }
@@ -28,6 +32,9 @@ public class SignedLinkResource {
     public Uni<Void> download(@RestPath String token, HttpServerResponse response) {
         AttachmentLinks.Grant grant = links.check(token, Instant.now());
         Caller owner = Caller.newBuilder().setAccountId(grant.accountId()).build();
-        return downloads.send(owner, grant.emailId(), grant.index(), response);
+        return grant.draftFile()
+                .map(file -> drafts.attachment(owner, Drafts.withId(file.draftId()), file.attachmentId())
+                        .chain(found -> downloads.send(Download.of(found), response)))
+                .orElseGet(() -> downloads.send(owner, grant.emailId(), grant.index(), response));
     }
 }

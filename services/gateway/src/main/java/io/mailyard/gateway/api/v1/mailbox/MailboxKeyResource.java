@@ -13,6 +13,7 @@ import io.mailyard.proto.common.TokenKind;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
@@ -38,9 +39,7 @@ public class MailboxKeyResource {
     @POST
     @ResponseStatus(201)
     public Uni<TokenJson> create(@RestPath String address, TokenJson.NewToken key) {
-        return inScope(
-                        address,
-                        (caller, scope) -> keys.create(caller, scope, key.name(), key.draftOnly(), key.readOnly()))
+        return inScope(address, (caller, scope) -> keys.create(caller, scope, key.toWish()))
                 .map(TokenJson::made);
     }
 
@@ -48,6 +47,13 @@ public class MailboxKeyResource {
     public Uni<KeyList> list(@RestPath String address) {
         return inScope(address, (caller, scope) -> keys.list(caller, scope, TokenJson::listed))
                 .map(KeyList::new);
+    }
+
+    @PATCH
+    @Path("/{id}")
+    public Uni<TokenJson> rename(@RestPath String address, @RestPath String id, TokenJson.TokenPatch patch) {
+        return inScope(address, (caller, scope) -> keys.rename(caller, scope, id, patch.name()))
+                .map(TokenJson::listed);
     }
 
     @DELETE

@@ -105,9 +105,10 @@ public class MailboxResource {
 
     @GET
     @Admits(Permission.READ_MAIL)
-    public Uni<MailboxList> list(@RestQuery @Nullable String limit, @RestQuery @Nullable String before) {
+    public Uni<MailboxList> list(
+            @RestQuery @Nullable String q, @RestQuery @Nullable String limit, @RestQuery @Nullable String before) {
         return mailboxes
-                .page(limit, before)
+                .search(q, limit, before)
                 .map(page -> new MailboxList(
                         page.mailboxes().stream().map(MailboxJson::of).toList(), page.cursor()));
     }

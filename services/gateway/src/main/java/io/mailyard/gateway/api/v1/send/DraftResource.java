@@ -2,6 +2,7 @@ package io.mailyard.gateway.api.v1.send;
 
 import io.mailyard.gateway.core.DraftChange;
 import io.mailyard.gateway.core.Drafts;
+import io.mailyard.gateway.core.FileJson;
 import io.mailyard.gateway.core.Sends;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
@@ -39,7 +40,7 @@ public class DraftResource {
             Patch<String> html,
             Patch<SendTime> sendAt,
             @Nullable Long version,
-            @Nullable List<DraftJson.@Nullable FileJson> addAttachments,
+            @Nullable List<@Nullable FileJson> addAttachments,
             @Nullable List<@Nullable String> removeAttachments,
             @Nullable List<@Nullable String> addLabels,
             @Nullable List<@Nullable String> removeLabels) {}
@@ -73,7 +74,7 @@ public class DraftResource {
                 .texts(patch.subject(), patch.text(), patch.html())
                 .sendAt(patch.sendAt())
                 .with(
-                        DraftJson.FileJson.toAttachments(patch.addAttachments()),
+                        FileJson.toAttachments(patch.addAttachments()),
                         patch.removeAttachments(),
                         Params.labelChange(patch.addLabels(), patch.removeLabels()));
         Optional.ofNullable(patch.version()).ifPresent(change::setVersion);

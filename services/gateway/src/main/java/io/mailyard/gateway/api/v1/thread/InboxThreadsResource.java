@@ -35,10 +35,12 @@ public class InboxThreadsResource {
             @RestQuery @Nullable String before,
             @RestQuery @Nullable String limit,
             @RestQuery List<String> label,
+            @RestQuery List<String> folder,
             @RestQuery("smtp_user") @Nullable String smtpUser) {
         ListThreadsRequest.Builder request = ListThreadsRequest.newBuilder()
                 .setSource(Params.inbox(address))
                 .setFilter(Params.filter(label, smtpUser))
+                .addAllFolders(folder.stream().filter(name -> !name.isBlank()).toList())
                 .setLimit(Params.pageSize(limit));
         Cursor.upperBound("before", before).ifPresent(request::setBefore);
         return threads.list(request)

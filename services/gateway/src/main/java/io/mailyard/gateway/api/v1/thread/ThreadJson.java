@@ -1,5 +1,6 @@
 package io.mailyard.gateway.api.v1.thread;
 
+import io.mailyard.model.ThreadFolders;
 import io.mailyard.model.Times;
 import io.mailyard.proto.mailbox.ThreadSummary;
 import io.mailyard.wire.SummaryJson;
@@ -9,6 +10,7 @@ import java.util.List;
 public record ThreadJson(
         String id,
         String subject,
+        String folder,
         long emailCount,
         long unreadCount,
         List<String> labels,
@@ -20,6 +22,7 @@ public record ThreadJson(
         return new ThreadJson(
                 thread.getId(),
                 thread.getSubject(),
+                ThreadFolders.of(thread.getLatest()),
                 thread.getEmailCount(),
                 thread.getUnreadCount(),
                 thread.getLabelsList(),

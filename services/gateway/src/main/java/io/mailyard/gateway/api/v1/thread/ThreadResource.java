@@ -1,11 +1,13 @@
 package io.mailyard.gateway.api.v1.thread;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.mailyard.gateway.api.v1.email.EmailResource;
+import io.mailyard.gateway.api.v1.email.EmailPatch;
 import io.mailyard.gateway.core.Threads;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.proto.mailbox.GetThreadRequest;
+import io.mailyard.proto.mailbox.LabelChange;
 import io.mailyard.wire.EmailJson;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.DELETE;
@@ -27,6 +29,13 @@ public class ThreadResource {
             List<EmailJson> emails,
             @Nullable Long nextBefore) {}
 
+    public record ThreadPatch(
+            @Nullable String folder,
+            @Nullable Boolean read,
+            @Nullable Boolean starred,
+            @Nullable List<@Nullable String> addLabels,
+            @Nullable List<@Nullable String> removeLabels) {}
+
     private final Threads threads;
 
     ThreadResource(Threads threads) {
@@ -45,8 +54,16 @@ public class ThreadResource {
 
     @PATCH
     @Admits(Permission.ANY_TOKEN)
-    public Uni<ThreadJson> mark(@RestPath String id, EmailResource.EmailPatch patch) {
-        return threads.label(id, patch.toChange()).map(ThreadJson::of);
+    public Uni<ThreadJson> mark(@RestPath String id, ThreadPatch patch) {
+        EmailPatch marks = new EmailPatch(patch.read(), patch.starred(), patch.addLabels(), patch.removeLabels());
+        String folder = patch.folder();
+        if (folder == null) {
+            return threads.label(id, marks.toChange()).map(ThreadJson::of);
+        }
+        LabelChange named = marks.isEmpty() ? LabelChange.getDefaultInstance() : marks.toChange();
+        return threads.get(GetThreadRequest.newBuilder().setId(id))
+                .chain(found -> threads.move(found.getThread(), folder, named))
+                .map(ThreadJson::of);
     }
 
     @DELETE

@@ -19,6 +19,8 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
@@ -31,18 +33,21 @@ public class WebhookResource {
     public record NewWebhook(
             @Nullable String url,
             @Nullable String address,
-            @Nullable List<@Nullable String> events) {}
+            @Nullable List<@Nullable String> events,
+            @Nullable Map<String, @Nullable String> headers) {}
 
     public record WebhookPatch(
             @Nullable String url,
             @Nullable List<@Nullable String> events,
-            @Nullable Boolean active) {}
+            @Nullable Boolean active,
+            @Nullable Map<String, @Nullable String> headers) {}
 
     public record WebhookJson(
             String id,
             String url,
             @Nullable String address,
             List<String> events,
+            List<String> headerNames,
             boolean active,
             @Nullable String disabledReason,
 
@@ -56,6 +61,7 @@ public class WebhookResource {
                     webhook.getUrl(),
                     Wire.textOrNull(webhook.getAddress()),
                     webhook.getEventsList(),
+                    webhook.getHeaderNamesList(),
                     webhook.getDisabledReason().isEmpty(),
                     Wire.textOrNull(webhook.getDisabledReason()),
                     secret,
@@ -78,6 +84,7 @@ public class WebhookResource {
     public Uni<WebhookJson> create(NewWebhook webhook, HttpServerRequest request) {
         CreateWebhookRequest.Builder wish = Webhooks.inFormat(WebhookStyles.V1)
                 .setAddress(Params.text(webhook.address()))
+                .putAllHeaders(Webhooks.headers(webhook.headers()))
                 .addAllEvents(events(webhook.events()));
         return webhooks.create(wish, webhook.url(), request)
                 .map(made -> WebhookJson.of(made.getWebhook(), made.getSecret()));
@@ -103,6 +110,15 @@ public class WebhookResource {
         UpdateWebhookRequest.Builder change = UpdateWebhookRequest.newBuilder().addAllEvents(events(patch.events()));
         Optional.ofNullable(patch.url()).map(Params::text).ifPresent(change::setUrl);
         Optional.ofNullable(patch.active()).ifPresent(change::setActive);
+        if (patch.headers() != null) {
+            patch.headers().forEach((name, value) -> {
+                if (value == null) {
+                    change.addRemoveHeaders(name);
+                } else {
+                    change.putSetHeaders(name, value);
+                }
+            });
+        }
         return webhooks.update(id, change).map(updated -> WebhookJson.of(updated, null));
     }
 
@@ -145,6 +161,12 @@ public class WebhookResource {
         if (given != null && given.isEmpty()) {
             throw Refusal.invalid("events needs at least one type. To pause a webhook, set active to false.");
         }
-        return given == null ? List.of() : given.stream().map(Params::text).toList();
+        List<String> events =
+                given == null ? List.of() : given.stream().map(Params::text).toList();
+        if (events.stream().anyMatch(event -> event.toLowerCase(Locale.ROOT).startsWith("message."))) {
+            throw Refusal.invalid("Here the events are email.received and its like. For MyAgentMail's message.* events,"
+                    + " use the base URL /myagentmail/v1, which has its webhooks.");
+        }
+        return events;
     }
 }

@@ -1,27 +1,27 @@
-package io.mailyard.gateway.api.agentmail.socket;
+package io.mailyard.gateway.core.socket;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.async.Unis;
-import io.mailyard.gateway.api.agentmail.AgentMailErrors;
+import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.wait.LiveFeed;
 import io.mailyard.gateway.error.ApiError;
 import io.mailyard.gateway.output.ClientSocket;
 import io.mailyard.model.Refusal;
+import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.changes.Change;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.events.MailEvent;
+import io.mailyard.proto.events.MailEventType;
 import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.wire.EventEmail;
 import io.mailyard.wire.JsonText;
-import io.mailyard.wire.agentmail.AgentMailEvent;
-import io.mailyard.wire.agentmail.AgentMailEventTypes;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
 import java.time.Duration;
-import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -34,22 +34,25 @@ final class SocketSession implements LiveFeed.Listener {
     private static final short SERVICE_RESTART = 1012;
 
     /** What all sessions share. */
-    record Parts(SubscriptionReader reader, SocketEvents events, JsonText json, Vertx vertx, Duration heartbeat) {}
-
-    @JsonInclude(JsonInclude.Include.NON_EMPTY)
-    private record Subscribed(String type, List<String> eventTypes, List<String> inboxIds, List<String> podIds) {}
-
-    private record Fault(String type, String name, String message) {}
+    record Parts(Emails emails, JsonText json, Vertx vertx, Duration heartbeat) {}
 
     private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
     private final ServerWebSocket socket;
     private final ClientSocket connection;
     private final LiveFeed feed;
     private final Caller caller;
+    private final SocketDialect dialect;
     private final Parts parts;
     private volatile boolean heardSinceLastBeat = true;
 
-    SocketSession(ServerWebSocket socket, ClientSocket connection, LiveFeed feed, Caller caller, Parts parts) {
+    SocketSession(
+            ServerWebSocket socket,
+            ClientSocket connection,
+            LiveFeed feed,
+            Caller caller,
+            SocketDialect dialect,
+            Parts parts) {
+        this.dialect = dialect;
         this.socket = socket;
         this.connection = connection;
         this.feed = feed;
@@ -58,11 +61,11 @@ final class SocketSession implements LiveFeed.Listener {
     }
 
     void run() {
+        subscriptions.addAll(dialect.atFirst());
+        dialect.greeting().ifPresent(this::writeNow);
         long timer = parts.vertx().setPeriodic(parts.heartbeat().toMillis(), id -> beat());
         feed.run(this).subscribe().with(ended -> close(timer, SERVICE_RESTART), failure -> {
-            if (!socket.isClosed()) {
-                socket.writeTextMessage(parts.json().of(faultOf(failure)));
-            }
+            writeNow(faultOf(failure));
             close(timer, POLICY_VIOLATION);
         });
         // These throw if the client has already left. The first beat then ends the feed.
@@ -75,39 +78,49 @@ final class SocketSession implements LiveFeed.Listener {
 
     @Override
     public Uni<Void> received(EmailSummary email) {
-        return !email.getMailboxId().isEmpty()
-                        && wants(AgentMailEventTypes.RECEIVED, email.getAddress(), email.getWorkspaceId())
-                ? parts.events().received(caller, email).chain(this::write)
+        return wants(
+                        MailEventType.MAIL_EVENT_TYPE_RECEIVED,
+                        email.getMailboxId(),
+                        email.getAddress(),
+                        email.getWorkspaceId())
+                ? parts.emails()
+                        .readIfThere(caller, EventEmail.asToldBy(email))
+                        .chain(dialect::received)
+                        .chain(this::write)
                 : Unis.done();
     }
 
     @Override
     public Uni<Void> sending(MailEvent event) {
-        return !event.getMailboxId().isEmpty()
-                        && wants(AgentMailEventTypes.of(event.getType()), event.getAddress(), event.getWorkspaceId())
-                ? parts.events().sending(caller, event).chain(this::write)
+        return wants(event.getType(), event.getMailboxId(), event.getAddress(), event.getWorkspaceId())
+                ? parts.emails()
+                        .readIfThere(caller, EventEmail.asToldBy(event))
+                        .chain(email -> writeAny(dialect.sending(event, email)))
                 : Unis.done();
     }
 
     @Override
     public Uni<Void> domainVerified(Change change) {
-        return wants(AgentMailEventTypes.DOMAIN_VERIFIED, "", "")
-                ? write(AgentMailEvent.domainVerified(change))
-                : Unis.done();
+        return wants("domain.verified", "", "", "") ? writeAny(dialect.domainVerified(change)) : Unis.done();
     }
 
-    private boolean wants(String type, String address, String pod) {
+    /** These APIs' events name an inbox, and mail that no mailbox takes has none. */
+    private boolean wants(MailEventType type, String mailboxId, String address, String workspaceId) {
+        return !mailboxId.isEmpty() && wants("message." + UniqueIds.wordFor(type), mailboxId, address, workspaceId);
+    }
+
+    private boolean wants(String type, String mailboxId, String address, String workspaceId) {
         return !socket.isClosed()
-                && subscriptions.stream().anyMatch(subscription -> subscription.covers(type, address, pod));
+                && subscriptions.stream()
+                        .anyMatch(subscription -> subscription.covers(type, mailboxId, address, workspaceId));
     }
 
     private void take(byte[] message) {
         socket.pause();
-        parts.reader()
-                .read(caller, message)
+        dialect.read(message)
                 .map(this::add)
                 .onFailure()
-                .recoverWithItem(SocketSession::faultOf)
+                .recoverWithItem(this::faultOf)
                 .chain(this::write)
                 .subscribe()
                 .with(answered -> socket.resume());
@@ -118,7 +131,18 @@ final class SocketSession implements LiveFeed.Listener {
             throw Refusal.forbidden("A connection can have " + MOST_SUBSCRIPTIONS + " subscriptions.");
         }
         subscriptions.add(subscription);
-        return new Subscribed("subscribed", subscription.eventTypes(), subscription.inboxIds(), subscription.podIds());
+        return dialect.subscribed(subscription);
+    }
+
+    private Uni<Void> writeAny(Optional<Record> message) {
+        return message.map(this::write).orElseGet(Unis::done);
+    }
+
+    /** Unlike {@link #write}, it does not count as a sign that the client is there. */
+    private void writeNow(Record message) {
+        if (!socket.isClosed()) {
+            socket.writeTextMessage(parts.json().of(message));
+        }
     }
 
     /** It never fails: a socket that cannot be written to ends the feed. */
@@ -142,6 +166,7 @@ final class SocketSession implements LiveFeed.Listener {
         } else {
             heardSinceLastBeat = false;
             socket.writePing(Buffer.buffer());
+            dialect.ping().ifPresent(this::writeNow);
             feed.look();
         }
     }
@@ -153,8 +178,7 @@ final class SocketSession implements LiveFeed.Listener {
         }
     }
 
-    private static Record faultOf(Throwable failure) {
-        ApiError error = ApiError.of(failure);
-        return new Fault("error", AgentMailErrors.nameOf(error.status()), error.message());
+    private Record faultOf(Throwable failure) {
+        return dialect.fault(ApiError.of(failure));
     }
 }

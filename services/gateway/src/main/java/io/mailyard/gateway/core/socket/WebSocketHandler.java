@@ -1,7 +1,8 @@
-package io.mailyard.gateway.api.agentmail.socket;
+package io.mailyard.gateway.core.socket;
 
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.GatewaySettings;
+import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.admission.Credentials;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.core.admission.TwoStepAdmission;
@@ -14,6 +15,7 @@ import io.mailyard.model.Refusal;
 import io.mailyard.model.TestAccount;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.wire.JsonText;
+import io.quarkus.arc.All;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
@@ -26,7 +28,7 @@ import jakarta.ws.rs.NotFoundException;
 import java.util.List;
 import java.util.Optional;
 
-/** Admits the WebSocket at {@code /v0}. Every refusal comes before the upgrade, so it has its own status. */
+/** Admits the APIs' WebSockets. Every refusal comes before the upgrade, so it has its own status. */
 @Singleton
 final class WebSocketHandler {
     /** An upgraded request never ends, so it must not count as one in flight. */
@@ -36,20 +38,22 @@ final class WebSocketHandler {
     private final LiveFeeds feeds;
     private final ErrorAnswers errors;
     private final SocketSession.Parts parts;
+    private final List<SocketDialect.Route> routes;
 
     WebSocketHandler(
             TwoStepAdmission admission,
             LiveFeeds feeds,
             ErrorAnswers errors,
-            SubscriptionReader reader,
-            SocketEvents events,
+            @All List<SocketDialect.Route> routes,
+            Emails emails,
             JsonText json,
             Vertx vertx,
             GatewaySettings settings) {
         this.admission = admission;
         this.feeds = feeds;
         this.errors = errors;
-        this.parts = new SocketSession.Parts(reader, events, json, vertx, settings.heartbeat());
+        this.routes = routes;
+        this.parts = new SocketSession.Parts(emails, json, vertx, settings.heartbeat());
     }
 
     void register(@Observes Filters filters) {
@@ -58,8 +62,10 @@ final class WebSocketHandler {
 
     private void enter(RoutingContext exchange) {
         HttpServerRequest request = exchange.request();
-        if (!"websocket".equalsIgnoreCase(request.getHeader(HttpHeaders.UPGRADE))
-                || !List.of("/v0", "/v0/").contains(request.path())) {
+        Optional<SocketDialect.Route> route = "websocket".equalsIgnoreCase(request.getHeader(HttpHeaders.UPGRADE))
+                ? routes.stream().filter(one -> one.serves(request.path())).findFirst()
+                : Optional.empty();
+        if (route.isEmpty()) {
             exchange.next();
             return;
         }
@@ -73,7 +79,10 @@ final class WebSocketHandler {
                         throw new NotFoundException();
                     }
                 })
-                .call(admitted -> feeds.open(admitted).invoke(feed -> upgrade(request, feed, admitted.caller())))
+                .call(admitted -> route.get()
+                        .open(admitted.caller(), request.path())
+                        .call(dialect -> feeds.open(admitted)
+                                .invoke(feed -> upgrade(request, feed, admitted.caller(), dialect))))
                 .subscribe()
                 .with(admitted -> {}, failure -> errors.send(failure, exchange));
     }
@@ -89,7 +98,7 @@ final class WebSocketHandler {
         }
     }
 
-    private void upgrade(HttpServerRequest request, LiveFeed feed, Caller caller) {
+    private void upgrade(HttpServerRequest request, LiveFeed feed, Caller caller, SocketDialect dialect) {
         ClientSocket connection = new ClientSocket(request);
         if (!connection.isOpen()) {
             feed.close().subscribe().with(closed -> {});
@@ -97,7 +106,7 @@ final class WebSocketHandler {
         }
         request.toWebSocket()
                 .onComplete(
-                        socket -> new SocketSession(socket, connection, feed, caller, parts).run(),
+                        socket -> new SocketSession(socket, connection, feed, caller, dialect, parts).run(),
                         refused -> feed.close().subscribe().with(closed -> {}));
     }
 }
