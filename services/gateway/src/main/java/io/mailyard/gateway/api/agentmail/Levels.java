@@ -10,6 +10,7 @@ import io.mailyard.gateway.input.RouteAlias;
 import io.mailyard.proto.mailbox.MailboxInfo;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.Priorities;
 import java.net.URLDecoder;
@@ -33,10 +34,11 @@ public class Levels implements RouteAlias {
     private static final String INBOX = "mailyard.agentmail-inbox";
     private static final int AFTER_ADMISSION = Priorities.AUTHENTICATION + 1;
 
-    private final Workspaces workspaces;
-    private final Mailboxes mailboxes;
+    // Quarkus makes a request filter before the services that these two call can be made.
+    private final Provider<Workspaces> workspaces;
+    private final Provider<Mailboxes> mailboxes;
 
-    Levels(Workspaces workspaces, Mailboxes mailboxes) {
+    Levels(Provider<Workspaces> workspaces, Provider<Mailboxes> mailboxes) {
         this.workspaces = workspaces;
         this.mailboxes = mailboxes;
     }
@@ -61,10 +63,10 @@ public class Levels implements RouteAlias {
     @ServerRequestFilter(priority = AFTER_ADMISSION)
     public Uni<Void> enter(RoutingContext exchange) {
         String inboxId = exchange.get(INBOX_ID, "");
-        Uni<Void> inPod = podIdOf(exchange).isEmpty() ? Unis.done() : workspaces.confineTo(podIdOf(exchange));
+        Uni<Void> inPod = podIdOf(exchange).isEmpty() ? Unis.done() : workspaces.get().confineTo(podIdOf(exchange));
         return inboxId.isEmpty()
                 ? inPod
-                : inPod.call(() -> mailboxes.get(Params.mailbox(inboxId)).invoke(inbox -> exchange.put(INBOX, inbox)));
+                : inPod.call(() -> mailboxes.get().get(Params.mailbox(inboxId)).invoke(inbox -> exchange.put(INBOX, inbox)));
     }
 
     private static String without(Pattern level, String key, String uri, RoutingContext exchange) {
