@@ -53,7 +53,7 @@ class MoMailMailIT {
         assertThat(get(EMAILS + "/" + id).get("email")).isEqualTo(api.read("/v1/email/" + id));
         Response raw = api.get(EMAILS + "/" + id + "/raw");
         assertThat(raw.header("Content-Disposition")).contains(id + ".eml");
-        assertThat(raw.asString()).contains("Ten euros.", sent.get("message_id").asText());
+        assertThat(raw.asString()).contains("Subject: Offer", sent.get("message_id").asText());
 
         call(
                 404,

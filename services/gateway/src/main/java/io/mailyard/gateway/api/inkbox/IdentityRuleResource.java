@@ -23,13 +23,12 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The same rules as a mailbox's, found by their identity or across all mailboxes. */
-@Path("/api/v1")
+/** The same rules as a mailbox's, found by their identity. */
+@Path("/api/v1/identities/{handle}/mail-contact-rules")
 @Admits(Permission.MANAGE_MAILBOXES)
 @RefusesNearMisses
 public class IdentityRuleResource {
-    private static final String OF_ONE = "/identities/{handle}/mail-contact-rules";
-    private static final int DEFAULT_PAGE = 50;
+    
 
     private final Identities identities;
     private final InkboxRules rules;
@@ -40,62 +39,34 @@ public class IdentityRuleResource {
     }
 
     @POST
-    @Path(OF_ONE)
+    
     @ResponseStatus(201)
     public Uni<InkboxRules.RuleJson> create(@RestPath String handle, InkboxRules.NewRule rule) {
         return mailboxOf(handle).chain(mailbox -> rules.create(mailbox, rule));
     }
 
     @GET
-    @Path(OF_ONE)
+    
     public Uni<List<InkboxRules.RuleJson>> list(@RestPath String handle, @BeanParam InkboxRules.RuleQuery query) {
-        return identities.get(Handles.typed(handle)).chain(identity -> rulesOf(identity, query.toRequest(0)));
+        return identities.get(Handles.typed(handle)).chain(identity -> rules.list(identity, query.toRequest(0)));
     }
 
     @GET
-    @Path(OF_ONE + "/{id}")
+    @Path("/{id}")
     public Uni<InkboxRules.RuleJson> get(@RestPath String handle, @RestPath String id) {
         return mailboxOf(handle).chain(mailbox -> rules.get(mailbox, id));
     }
 
     @PATCH
-    @Path(OF_ONE + "/{id}")
+    @Path("/{id}")
     public Uni<InkboxRules.RuleJson> update(@RestPath String handle, @RestPath String id, InkboxRules.RulePatch patch) {
         return mailboxOf(handle).chain(mailbox -> rules.update(mailbox, id, patch));
     }
 
     @DELETE
-    @Path(OF_ONE + "/{id}")
+    @Path("/{id}")
     public Uni<Void> delete(@RestPath String handle, @RestPath String id) {
         return mailboxOf(handle).chain(mailbox -> rules.delete(mailbox, id));
-    }
-
-    @GET
-    @Path("/mail/contact-rules")
-    public Uni<List<InkboxRules.RuleJson>> listAll(
-            @BeanParam InkboxRules.RuleQuery query,
-            @RestQuery("mailbox_id") @Nullable String mailboxId,
-            @RestQuery("agent_identity_id") @Nullable String identityId) {
-        ListRulesRequest.Builder request = query.toRequest(DEFAULT_PAGE);
-        String mailbox = Params.text(mailboxId);
-        if (!Params.text(identityId).isEmpty()) {
-            return identities
-                    .withId(Params.text(identityId))
-                    .chain(identity -> mailbox.isEmpty()
-                                    || mailbox.equalsIgnoreCase(
-                                            identity.getMailbox().getId())
-                            ? rulesOf(identity, request)
-                            : Uni.createFrom().item(List.of()));
-        }
-        return mailbox.isEmpty()
-                ? rules.list(Rules.OWN_SCOPE, request.setOfAllMailboxes(true))
-                : rules.list(Mailboxes.withId(mailbox), request);
-    }
-
-    private Uni<List<InkboxRules.RuleJson>> rulesOf(IdentityInfo identity, ListRulesRequest.Builder request) {
-        return identity.hasMailbox()
-                ? rules.list(Mailboxes.withId(identity.getMailbox().getId()), request)
-                : Uni.createFrom().item(List.of());
     }
 
     private Uni<MailboxRef> mailboxOf(String handle) {

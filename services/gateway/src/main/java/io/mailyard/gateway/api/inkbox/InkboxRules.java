@@ -1,5 +1,7 @@
 package io.mailyard.gateway.api.inkbox;
 
+import io.mailyard.proto.mailbox.IdentityInfo;
+import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Rules;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.TwoWordField;
@@ -106,5 +108,11 @@ public record InkboxRules(Rules rules) {
 
     private static RuleRef.Builder ref(MailboxRef mailbox, String id) {
         return Rules.ref(mailbox, id).setIncomingOnly(true);
+    }
+
+    Uni<List<RuleJson>> list(IdentityInfo identity, ListRulesRequest.Builder request) {
+        return identity.hasMailbox()
+                ? list(Mailboxes.withId(identity.getMailbox().getId()), request)
+                : Uni.createFrom().item(List.of());
     }
 }

@@ -15,8 +15,8 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
-/** The account's key signs every {@code webhook_url}. An identity's signs the subscriptions of its mailbox. */
-@Path("/api/v1")
+/** The account's key signs every {@code webhook_url}. */
+@Path("/api/v1/signing-keys")
 @Admits(Permission.WHOLE_ACCOUNT)
 public class SigningKeyResource {
     public record SigningKey(String signingKey, String createdAt) {
@@ -33,44 +33,21 @@ public class SigningKeyResource {
     }
 
     private final Webhooks webhooks;
-    private final Identities identities;
-
-    SigningKeyResource(Webhooks webhooks, Identities identities) {
-        this.webhooks = webhooks;
-        this.identities = identities;
-    }
+    
+SigningKeyResource(Webhooks webhooks) { this.webhooks = webhooks; }
 
     @POST
-    @Path("/signing-keys")
+    
     @ResponseStatus(201)
     public Uni<SigningKey> rotate() {
         return webhooks.rotateSigningKey("").map(SigningKey::of);
     }
 
     @GET
-    @Path("/signing-keys")
+    
     public Uni<SigningKeyStatus> describe() {
         return webhooks.describeSigningKey("").map(SigningKeyStatus::of);
     }
 
-    @POST
-    @Path("/identities/{handle}/signing-key")
-    @Admits(Permission.MANAGE_MAILBOXES)
-    @ResponseStatus(201)
-    public Uni<SigningKey> rotateOfIdentity(@RestPath String handle) {
-        return identities
-                .get(Handles.typed(handle))
-                .chain(identity -> webhooks.rotateSigningKey(identity.getId()))
-                .map(SigningKey::of);
-    }
-
-    @GET
-    @Path("/identities/{handle}/signing-key")
-    @Admits(Permission.MANAGE_MAILBOXES)
-    public Uni<SigningKeyStatus> describeOfIdentity(@RestPath String handle) {
-        return identities
-                .get(Handles.typed(handle))
-                .chain(identity -> webhooks.describeSigningKey(identity.getId()))
-                .map(SigningKeyStatus::of);
-    }
+    
 }
