@@ -61,8 +61,8 @@ fields:
   truncated: {description: "True when the email was too large, or gone, and comes without its texts and headers."}
   events:
     items: {type: string, enum: [email.received, email.sent, email.delivered, email.bounced, domain.verified, draft.created, draft.held, draft.sent, draft.rejected, draft.failed]}
-  MyAgentMailCreateWebhookRequest.events: {items: {type: string, enum: [message.received, message.sent, message.bounced]}}
-  MyAgentMailUpdateWebhookRequest.events: {items: {type: string, enum: [message.received, message.sent, message.bounced]}}
+  MyAgentMailNewWebhook.events: {items: {type: string, enum: [message.received, message.sent, message.bounced]}}
+  MyAgentMailWebhookPatch.events: {items: {type: string, enum: [message.received, message.sent, message.bounced]}}
   MyAgentMailWebhook.events: {items: {type: string, enum: [message.received, message.sent, message.bounced]}}
   secret: {description: "The `whsec_` secret, shown only when it is made."}
   Error.error: {description: "A code for programs, such as `not_found`."}
