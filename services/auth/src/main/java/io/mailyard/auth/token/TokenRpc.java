@@ -94,7 +94,8 @@ public class TokenRpc implements TokenService {
         token.readOnly = request.getReadOnly();
         token.description = Inputs.note("description", request.getDescription());
         token.expiresAt = request.hasExpiresAt() ? checkedExpiry(kind, Times.fromProto(request.getExpiresAt())) : null;
-        if (token.draftOnly && token.readOnly) {
+        checkDoesNotOutlive(token, request.getCaller());
+if (token.draftOnly && token.readOnly) {
             throw Refusal.invalid("A key is draft_only or read_only, not both.");
         }
         // Any wider token could make itself a key that sends.
@@ -191,5 +192,16 @@ public class TokenRpc implements TokenService {
             throw Refusal.invalid("expires_at must be in the future.");
         }
         return expiry;
+    }
+
+    // Or a token that was lent for a day could make itself one that lasts. A login may: it is how people get a token.
+    private static void checkDoesNotOutlive(Token token, Caller maker) {
+        if (!maker.hasExpiresAt() || maker.getTokenKind() == TokenKind.TOKEN_KIND_SESSION) {
+            return;
+        }
+        Instant last = Times.fromProto(maker.getExpiresAt());
+        if (token.expiresAt == null || token.expiresAt.isAfter(last)) {
+            throw Refusal.forbidden("This token expires at " + last + ", so it can make only tokens that expire by then.");
+        }
     }
 }

@@ -21,7 +21,12 @@ public record ActiveRules(Map<Key, Boolean> allows) {
     record Key(UUID holder, RuleKind kind, String target) {}
 
     /** A rule that matches an address. Its level is the mailbox, the workspace or the account. */
-    public record Match(String level, String target, boolean allows) {}
+    public record Match(String level, String target, boolean allows) {
+    /** It stands for a level that has an exclusive rule, and so blocks whom it does not allow. */
+    public boolean isExclusion() {
+        return target.equals(EXCLUSIVE);
+    }
+}
 
     /** Their cost does not grow with the number of rules. */
     public static Uni<ActiveRules> load(SqlExecutor database, Collection<Owner> inboxes, Collection<String> addresses) {
@@ -53,26 +58,24 @@ public record ActiveRules(Map<Key, Boolean> allows) {
                         rules.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue))));
     }
 
-    /** The strongest first: the narrower level, and within a level an address before its domain. */
-    public List<Match> matching(Owner inbox, RuleKind kind, String address) {
+    /** The strongest first: by level, the narrowest first, and then in the order of the kinds. Only the first kind can be exclusive. */
+    public List<Match> matching(Owner inbox, List<RuleKind> kinds, String address) {
         List<Match> matches = new ArrayList<>();
-        if (!allows.isEmpty()) {
-            levelsOf(inbox)
-                    .forEach((holder, level) -> SenderFilter.targetsOf(address)
-                            .forEach(target -> Optional.ofNullable(allows.get(new Key(holder, kind, target)))
-                                    .ifPresent(allowing -> matches.add(new Match(level, target, allowing)))));
+        if (allows.isEmpty()) {
+            return matches;
         }
+        levelsOf(inbox).forEach((holder, level) -> {
+            for (RuleKind kind : kinds) {
+                for (String target : SenderFilter.targetsOf(address)) {
+                    Optional.ofNullable(allows.get(new Key(holder, kind, target)))
+                            .ifPresent(allowing -> matches.add(new Match(level, target, allowing)));
+                }
+            }
+            if (allows.containsKey(new Key(holder, kinds.get(0), EXCLUSIVE))) {
+                matches.add(new Match(level, EXCLUSIVE, false));
+            }
+        });
         return matches;
-    }
-
-    /** The narrowest level that lets only allowed mail of this kind pass, if any does. */
-    public Optional<String> exclusiveLevel(Owner inbox, RuleKind kind) {
-        return allows.isEmpty()
-                ? Optional.empty()
-                : levelsOf(inbox).entrySet().stream()
-                        .filter(level -> allows.containsKey(new Key(level.getKey(), kind, EXCLUSIVE)))
-                        .map(Map.Entry::getValue)
-                        .findFirst();
     }
 
     /** Whether any mail is treated differently for being a reply. */

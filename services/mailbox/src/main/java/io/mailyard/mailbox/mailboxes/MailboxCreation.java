@@ -76,7 +76,9 @@ record MailboxCreation(
                         .ifNotNull()
                         .failWith(() ->
                                 new Refusal(Reason.REASON_IDENTITY_HAS_MAILBOX, "The identity has a mailbox already.")))
-                .chain(identity -> newMailboxes.create(
+                // The mailbox that came with it is gone, and this one must outlive it.
+.invoke(identity -> identity.ownsMailbox = false)
+.chain(identity -> newMailboxes.create(
                         request.getCaller(),
                         request.getMailbox(),
                         domain,

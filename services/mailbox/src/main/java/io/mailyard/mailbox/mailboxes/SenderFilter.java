@@ -14,6 +14,7 @@ import java.util.Optional;
 
 /** Decides whether an inbox shows mail from a sender. */
 public record SenderFilter(Owner inbox, boolean whitelist, ActiveRules rules) {
+    private static final String UNLISTED = ", and no rule allowed the sender.";
     /** A rule's target in the form that is compared. People write a domain as {@code @x.test} or {@code *@x.test} too. */
     static String target(String typed) {
         String text = TypedText.strip(typed).replaceFirst("^\\*?@", "");
@@ -38,15 +39,16 @@ public record SenderFilter(Owner inbox, boolean whitelist, ActiveRules rules) {
 
     /**
      * A sentence that says why the mail is blocked. Empty if it is shown. Anybody can write any From address, so one that
-     * DMARC disowns satisfies no allow rule. For a reply, the rules about replies come first.
+     * DMARC disowns satisfies no allow rule. For a reply, each level's rules about replies come first.
      */
     public Optional<String> whyBlocked(String from, Verdict dmarc, boolean isReply) {
         boolean disowned = dmarc == Verdict.VERDICT_FAIL || dmarc == Verdict.VERDICT_PERMERROR;
         String passedOver = "";
-        List<ActiveRules.Match> matches =
-                new ArrayList<>(isReply ? rules.matching(inbox, RuleKind.REPLY, from) : List.of());
-        matches.addAll(rules.matching(inbox, RuleKind.INCOMING, from));
-        for (ActiveRules.Match rule : matches) {
+        List<RuleKind> kinds = isReply ? List.of(RuleKind.REPLY, RuleKind.INCOMING) : List.of(RuleKind.INCOMING);
+for (ActiveRules.Match rule : rules.matching(inbox, kinds, from)) {
+    if (rule.isExclusion()) {
+        return Optional.of("The " + rule.level() + " has an exclusive allow rule" + UNLISTED + passedOver);
+    }
             String whose = rule.level().equals("mailbox") ? "The rule" : "The " + rule.level() + "'s rule";
             if (!rule.allows()) {
                 return Optional.of(whose + " that blocks " + rule.target() + " matched." + passedOver);
@@ -56,11 +58,7 @@ public record SenderFilter(Owner inbox, boolean whitelist, ActiveRules rules) {
             }
             passedOver = " " + whose + " that allows " + rule.target() + " did not count, since the mail failed DMARC.";
         }
-        String unlisted = ", and no rule allowed the sender." + passedOver;
-        return whitelist
-                ? Optional.of("The mailbox's filter_mode is whitelist" + unlisted)
-                : rules.exclusiveLevel(inbox, isReply ? RuleKind.REPLY : RuleKind.INCOMING)
-                        .map(level -> "The " + level + " has an exclusive allow rule" + unlisted);
+        return whitelist ? Optional.of("The mailbox's filter_mode is whitelist" + UNLISTED + passedOver) : Optional.empty();
     }
 
     private static Optional<DomainName> domainOf(String from) {

@@ -107,7 +107,22 @@ class SenderFilterTest {
         assertThat(why("any@other.test", true)).isPresent();
     }
 
-    private void add(UUID holder, RuleKind kind, String target, boolean allows) {
+    @Test
+void aWiderAllowRuleOpensNeitherANarrowerAllowListNorANarrowerBlock() {
+    add(INBOX.accountId(), RuleKind.INCOMING, "corp.test", true);
+    add(INBOX.accountId(), RuleKind.REPLY, "corp.test", true);
+    add(INBOX.mailboxId(), RuleKind.INCOMING, "", true);
+    add(INBOX.mailboxId(), RuleKind.INCOMING, "eve@corp.test", false);
+    SenderFilter filter = new SenderFilter(INBOX, false, new ActiveRules(RULESMAP));
+
+    assertThat(filter.whyBlocked("ann@corp.test", Verdict.VERDICT_PASS, false))
+            .contains("The mailbox has an exclusive allow rule, and no rule allowed the sender.");
+    assertThat(filter.whyBlocked("eve@corp.test", Verdict.VERDICT_PASS, true))
+            .contains("The rule that blocks eve@corp.test matched.");
+    assertThat(filter.whyBlocked("ann@corp.test", Verdict.VERDICT_PASS, true)).isEmpty();
+}
+
+private void add(UUID holder, RuleKind kind, String target, boolean allows) {
         rules.put(new ActiveRules.Key(holder, kind, target), allows);
     }
 

@@ -45,9 +45,11 @@ public class MoMailSendResource {
             @Nullable Map<String, @Nullable String> headers,
             @Nullable Boolean automated,
             @Nullable Boolean all,
-            @Nullable SendTime sendAt)
+            @Nullable Boolean trackOpens,
+@Nullable SendTime sendAt)
             implements DraftBody {
         Draft toDraft() {
+DraftFields.refuseOpenTracking("track_opens", trackOpens);
             return withoutAttachments()
                     .addAllAttachments(FileJson.toAttachments(attachments))
                     .setAutomated(Boolean.TRUE.equals(automated))

@@ -90,7 +90,7 @@ public class MessagesResource {
     public Uni<MessageJson> update(@RestPath String id, @RestPath String messageId, MessagePatch patch) {
         LabelChange.Builder change =
                 Marks.set(Marks.change(patch.isRead(), patch.isStarred()), ThreadFolders.ARCHIVE, patch.isArchived());
-        return find(id, messageId).chain(email -> emails.label(email, change)).map(MessageJson::of);
+        return find(id, messageId).chain(email -> emails.label(email, change)).map(MessageJson::withoutBodies);
     }
 
     @DELETE
