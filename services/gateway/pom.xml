@@ -78,12 +78,12 @@
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
       </plugin>
-      <!-- Only what /reference uses. As a dependency, the webjar would also serve its demo, which calls other hosts. -->
+      <!-- Only what /reference and the dashboard use. As a dependency, Swagger UI's webjar would also serve its demo, which calls other hosts. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <id>swagger-ui</id>
+            <id>browser-libraries</id>
             <phase>generate-resources</phase>
             <goals>
               <goal>unpack</goal>
@@ -95,6 +95,15 @@
                   <artifactId>swagger-ui</artifactId>
                   <includes>**/swagger-ui-bundle.js*,**/swagger-ui.css</includes>
                   <outputDirectory>${project.build.outputDirectory}/META-INF/resources/reference</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>preact</artifactId>
+                  <includes>**/dist/preact.umd.js,**/hooks/dist/hooks.umd.js,**/LICENSE</includes>
+                  <outputDirectory>${project.build.outputDirectory}/META-INF/resources/dashboard/lib</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>

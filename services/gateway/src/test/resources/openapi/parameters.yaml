@@ -95,6 +95,8 @@ include_spam: {description: Also what has the label `spam`., schema: {type: bool
 include_trash: {description: Also what has the label `trash`., schema: {type: boolean, default: false}}
 include_blocked: {description: Also what a contact rule blocked., schema: {type: boolean, default: false}}
 
+older_than: {description: Only mail that was stored more than this many seconds ago., schema: {type: number, minimum: 0}}
+If-Match: {in: header, description: "The draft's `version`. With any other, nothing is changed.", schema: {type: string}}
 Idempotency-Key:
   in: header
   description: For 24 hours, the same token and key get the first answer again, less any secret.

@@ -67,6 +67,12 @@ Inboxes:
       id: searchEmails
       summary: Search mail, newest first
       errors: [404]
+    GET /v1/sse/changes:
+      id: streamChanges
+      summary: Hear that mail or the account has changed
+      answers: {200: "Server-sent events named `change`, each with `mail` or `account` as its data"}
+      media: text/event-stream
+      errors: [404]
     GET /v1/sse/addr:
       id: streamAddress
       summary: Stream an address's mail
@@ -140,8 +146,13 @@ Emails:
       summary: Delete all of a thread's emails
     PATCH /v1/me/messages:
       id: markEmails
-      summary: Mark or label up to 500 emails at once
-      required: [ids]
+      summary: Mark or label up to 500 emails and threads at once
+    POST /v1/me/messages/delete:
+      id: deleteManyEmails
+      summary: Delete up to 500 emails and threads at once
+    GET /v1/me/counts:
+      id: getCounts
+      summary: Count unread mail and waiting drafts
 
 Sending:
   description: Send as a mailbox, or as any address of a verified domain. A mail goes to all its recipients or to none.
@@ -161,6 +172,10 @@ Sending:
       parameters: [Idempotency-Key]
       errors: [410, 422]
       ignored: [as_attachment, omit_attachments, new_thread]
+    GET /v1/email/{id}/reply:
+      id: getReplyRecipients
+      summary: See whom a reply would go to
+      errors: [410]
     POST /v1/email/{id}/forward:
       id: forwardEmail
       summary: Forward an email with its attachments
@@ -199,7 +214,8 @@ Drafts:
     PATCH /v1/drafts/{id}:
       id: updateDraft
       summary: Change a draft
-      errors: [422]
+      parameters: [If-Match]
+      errors: [409, 422]
     DELETE /v1/drafts/{id}:
       id: deleteDraft
       summary: Discard a draft, or cancel a scheduled mail
@@ -385,6 +401,9 @@ Webhooks:
       id: listDeliveries
       summary: List deliveries and their attempts, newest first
       parameters: [deliveryLimit, deliveryBefore]
+    GET /v1/webhooks/{id}/deliveries/{deliveryId}:
+      id: getDelivery
+      summary: Read a delivery, with the body that was posted
     POST /v1/webhooks/{id}/deliveries/{deliveryId}/replay:
       id: replayDelivery
       summary: Send a delivery again

@@ -1,7 +1,12 @@
-// The dashboard's only way to the server: /v1, at a pace that the free plan allows.
+// The dashboard's only way to the server, at a pace that the account's plan allows.
 
-const REQUESTS_A_SECOND = 6;
 const GUEST = "mailyard.guest";
+const UNREACHABLE = "Mailyard cannot be reached.";
+
+/** @typedef {{method?: string, body?: object, headers?: Record<string, string>, signal?: AbortSignal}} Call */
+
+/** Whom the page shows. The server refuses a request if the browser's cookie has become another account's. */
+export const acting = { account: "", requestsASecond: 6 };
 
 /** @type {number[]} */
 const turns = [];
@@ -10,12 +15,26 @@ export class ApiError extends Error {
   /**
    * @param {number} status 0 when the server could not be reached
    * @param {string} message
+   * @param {string} [code]
    */
-  constructor(status, message) {
+  constructor(status, message, code = "") {
     super(message);
     this.status = status;
+    this.code = code;
   }
 }
+
+/**
+ * Whether the server did not answer, or could not. What was asked may have been done all the same.
+ * @param {unknown} failure
+ */
+export const isOutage = (failure) => failure instanceof ApiError && (failure.status === 0 || failure.status >= 500);
+
+/**
+ * @param {unknown} failure
+ * @param {...string} codes
+ */
+export const isRefusal = (failure, ...codes) => failure instanceof ApiError && codes.includes(failure.code);
 
 /** An anonymous token, for a visitor without an account. A session is in a cookie that scripts cannot read. */
 export const guest = {
@@ -37,36 +56,57 @@ export const path = (parts, ...values) => String.raw(parts, ...values.map(encode
 
 async function awaitTurn() {
   const now = performance.now();
-  const turn = turns.length < REQUESTS_A_SECOND ? now : Math.max(now, (turns.shift() ?? 0) + 1000);
+  while ((turns[0] ?? now) < now - 1000) turns.shift();
+  const turn = Math.max(now, (turns.at(-acting.requestsASecond) ?? -1000) + 1000);
   turns.push(turn);
   if (turn > now) await sleep(turn - now);
 }
 
+/** @returns {Record<string, string>} */
+function credentials() {
+  if (acting.account === "guest") return { "x-api-token": guest.token() ?? "" };
+  return acting.account ? { "Mailyard-Account": acting.account } : {};
+}
+
+/** @param {string} route under /v1, unless it is of test mode's other API */
+const urlOf = (route) => (route.startsWith("/mailpit/") ? route : `/v1${route}`);
+
+/** @param {Response} answer */
+async function failureOf(answer) {
+  /** @type {{error?: string, message?: string}} */
+  const { error, message } = await answer.json().catch(() => ({}));
+  const failure = new ApiError(
+    answer.status,
+    message ?? (answer.status < 500 ? "That was refused." : UNREACHABLE),
+    error,
+  );
+  if (acting.account && isRefusal(failure, "invalid_token", "account_changed", "account_disabled")) {
+    dispatchEvent(new CustomEvent("account-gone", { detail: failure.code }));
+  }
+  return failure;
+}
+
 /**
  * @param {string} route
- * @param {{method?: string, body?: object, headers?: Record<string, string>, signal?: AbortSignal}} [request]
+ * @param {Call} [call]
  * @returns {Promise<Response>}
  */
 export async function send(route, { method, body, headers, signal } = {}) {
   for (let tries = 1; ; tries++) {
     await awaitTurn();
-    const token = guest.token();
-    const answer = await fetch(`/v1${route}`, {
+    const answer = await fetch(urlOf(route), {
       method,
       signal,
-      headers: { ...headers, ...(token && { "x-api-token": token }) },
+      headers: { ...headers, ...credentials() },
       body: body && JSON.stringify(body),
-    }).catch((cause) => {
-      throw signal?.aborted ? cause : new ApiError(0, "Mailyard cannot be reached.");
+    }).catch(() => {
+      throw new ApiError(0, UNREACHABLE);
     });
     if (answer.ok) return answer;
-    /** @type {{error?: string, message?: string}} */
-    const problem = await answer.json().catch(() => ({}));
+    const failure = await failureOf(answer);
     // The account's other clients share its rate limit.
-    if (problem.error !== "rate_limit_exceeded" || answer.headers.get("Retry-After") !== "1" || tries === 4) {
-      if (problem.error === "invalid_token") dispatchEvent(new Event("signed-out"));
-      throw new ApiError(answer.status, problem.message ?? problem.error ?? `The server answered ${answer.status}.`);
-    }
+    if (failure.code !== "rate_limit_exceeded" || answer.headers.get("Retry-After") !== "1" || tries === 4)
+      throw failure;
     await sleep(1000);
   }
 }
@@ -74,26 +114,37 @@ export async function send(route, { method, body, headers, signal } = {}) {
 /**
  * @template T
  * @param {string} route
- * @param {AbortSignal} [signal]
- * @returns {Promise<T>}
+ * @param {Call} [call]
+ * @returns {Promise<T>} an empty object for an answer with no body
  */
-export const get = async (route, signal) => (await send(route, { signal })).json();
+export async function ask(route, call) {
+  const answer = await send(route, call);
+  const text = await answer.text().catch(() => {
+    throw new ApiError(0, UNREACHABLE);
+  });
+  return JSON.parse(text || "{}");
+}
 
 /**
+ * Not by fetch, which does not tell how much has left.
  * @template T
  * @param {string} route
- * @param {object} [body]
- * @param {Record<string, string>} [headers]
+ * @param {File} file
+ * @param {(share: number) => void} onProgress
  * @returns {Promise<T>}
  */
-export const post = async (route, body = {}, headers = {}) =>
-  (await send(route, { method: "POST", body, headers })).json();
-
-/**
- * @param {string} route
- * @param {object} body
- */
-export const patch = (route, body) => send(route, { method: "PATCH", body });
-
-/** @param {string} route */
-export const remove = (route) => send(route, { method: "DELETE" });
+export async function upload(route, file, onProgress) {
+  await awaitTurn();
+  const request = new XMLHttpRequest();
+  request.open("POST", urlOf(route));
+  for (const [name, value] of Object.entries(credentials())) request.setRequestHeader(name, value);
+  request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
+  await new Promise((ended) => {
+    request.onloadend = ended;
+    request.send(file);
+  });
+  if (request.status === 0) throw new ApiError(0, UNREACHABLE);
+  const answer = new Response(request.responseText, { status: request.status });
+  if (!answer.ok) throw await failureOf(answer);
+  return answer.json();
+}

@@ -1,103 +1,132 @@
 // Starts the dashboard, and shows the screen that the address bar names.
-import { guest, post } from "./api.js";
-import { inbox } from "./mail/inbox.js";
-import { accounts } from "./screens/accounts.js";
-import { domains } from "./screens/domains.js";
-import { draft, drafts } from "./screens/drafts.js";
-import { mailbox } from "./screens/mailbox.js";
-import { mailboxes } from "./screens/mailboxes.js";
-import { reset } from "./screens/reset.js";
-import { tokens } from "./screens/tokens.js";
-import { usage } from "./screens/usage.js";
-import { webhook } from "./screens/webhook.js";
-import { webhooks } from "./screens/webhooks.js";
-import { welcome } from "./screens/welcome.js";
-import { forget, identify, resume, session } from "./session.js";
-import { home, shell } from "./shell.js";
-import { isAbort, messageOf, report } from "./ui/dom.js";
-import { empty } from "./ui/widgets.js";
+import { ask, path } from "./api.js";
+import { useLiveUpdates } from "./live.js";
+import { Inbox } from "./mail/inbox.js";
+import { ALL_MAIL } from "./mail/lines.js";
+import { currentRoute } from "./route.js";
+import { Account } from "./screens/account.js";
+import { Accounts } from "./screens/accounts.js";
+import { Domains } from "./screens/domains.js";
+import { DraftPage } from "./screens/draft.js";
+import { Drafts } from "./screens/drafts.js";
+import { AuditLog, MailLog } from "./screens/logs.js";
+import { MailboxPage } from "./screens/mailbox.js";
+import { Mailboxes } from "./screens/mailboxes.js";
+import { Disabled, Forgot, Reset } from "./screens/recovery.js";
+import { SmtpFailures } from "./screens/smtp-failures.js";
+import { Tokens } from "./screens/tokens.js";
+import { Usage } from "./screens/usage.js";
+import { WebhookPage } from "./screens/webhook.js";
+import { Webhooks } from "./screens/webhooks.js";
+import { Welcome } from "./screens/welcome.js";
+import { enter, hasAccount, inTestMode, isGuest, resume, session, takeNotice } from "./session.js";
+import { disposables, Shell } from "./shell.js";
+import { Dialogs } from "./ui/dialogs.js";
+import { h } from "./ui/dom.js";
+import { render, useErrorBoundary, useLayoutEffect, useState, view } from "./ui/preact.js";
+import { report, toast } from "./ui/toast.js";
+import { button, empty, titled } from "./ui/widgets.js";
+import { messageOf } from "./ui/words.js";
 
-/** @import {Screen} from "./types.js" */
+/** @typedef {import("preact").FunctionComponent<{name: string}>} Screen */
+/** @typedef {{all?: Screen, one?: Screen, isFor: () => boolean}} Route `one` is for a path that names something */
 
-/** @type {Record<string, (name: string, signal: AbortSignal) => Screen | Promise<Screen>>} */
-const ROUTES = {
-  inbox: (address, signal) => inbox(address, signal),
-  drafts: (id) => (id ? draft(id) : drafts()),
-  mailboxes: (address) => (address ? mailbox(address) : mailboxes()),
-  webhooks: (id, signal) => (id ? webhook(id, signal) : webhooks()),
-  tokens,
-  domains,
-  usage,
-  accounts,
-};
+const hasInboxes = () => session.me !== null || isGuest();
+
+/** @type {Map<string, Route>} */
+const ROUTES = new Map([
+  ["inbox", { one: Inbox, isFor: hasInboxes }],
+  ["drafts", { all: Drafts, one: DraftPage, isFor: hasAccount }],
+  ["mailboxes", { all: Mailboxes, one: MailboxPage, isFor: hasAccount }],
+  ["webhooks", { all: Webhooks, one: WebhookPage, isFor: hasAccount }],
+  ["tokens", { all: Tokens, isFor: hasAccount }],
+  ["domains", { all: Domains, isFor: hasAccount }],
+  ["usage", { all: Usage, isFor: hasAccount }],
+  ["account", { all: Account, isFor: hasAccount }],
+  ["mail-log", { all: MailLog, isFor: () => hasAccount() || isGuest() }],
+  ["audit-log", { all: AuditLog, isFor: hasAccount }],
+  ["accounts", { all: Accounts, isFor: () => session.me?.operator === true }],
+  ["smtp-failures", { all: SmtpFailures, isFor: inTestMode }],
+]);
+
+/** Where a visit starts, or null while that is not known. */
+function home() {
+  if (inTestMode()) return `#/inbox/${ALL_MAIL}`;
+  if (isGuest()) return disposables().map((address) => path`#/inbox/${address}`)[0] ?? null;
+  const all = session.mailboxes?.mailboxes;
+  if (!all) return null;
+  return all[0] ? path`#/inbox/${all.length > 1 ? ALL_MAIL : all[0].address}` : "#/mailboxes";
+}
+
+function screen() {
+  const { kind, name } = currentRoute();
+  if (kind === "reset") return view(Reset, { name });
+  if (kind === "link") return view(SignInLink, { name, key: name });
+  if (session.disabled) return view(Disabled, {});
+  const route = ROUTES.get(kind);
+  const shown = route?.isFor() && (name ? route.one : route.all);
+  if (shown) return view(Shell, {}, view(Guarded, { key: `${kind}/${name}` }, view(shown, { name })));
+  const start = home();
+  if (start && (kind === "" || (session.me && ["login", "signup", "forgot"].includes(kind)))) {
+    location.replace(start);
+    return null;
+  }
+  if (!session.me) return kind === "forgot" ? view(Forgot, {}) : view(Welcome, { key: kind });
+  const missing = empty("alert", "There is no such page", h("a", { href: "#/" }, "Go to the start"));
+  return view(Shell, {}, kind && titled("No such page", missing));
+}
+
+/** @param {{name: string}} props */
+function SignInLink({ name }) {
+  useLayoutEffect(() => {
+    ask("/auth/redeem", { method: "POST", body: { code: name } }).then(
+      () => enter("#/"),
+      (failure) => {
+        report(failure);
+        location.replace("#/");
+      },
+    );
+  }, []);
+  return null;
+}
+
+/** @param {unknown} failure */
+const broken = (failure) =>
+  titled(
+    "Not available",
+    empty(
+      "alert",
+      "This page could not be opened",
+      messageOf(failure),
+      button("Try again", () => location.reload()),
+    ),
+  );
+
+/** @param {{children?: import("./ui/dom.js").Child}} props */
+function Guarded({ children }) {
+  const [failure] = useErrorBoundary(reportError);
+  return failure ? broken(failure) : children;
+}
+
+function App() {
+  const [, setDrawn] = useState(0);
+  useLayoutEffect(() => {
+    for (const type of ["redraw", "hashchange", "storage"])
+      addEventListener(type, () => setDrawn((times) => times + 1));
+  }, []);
+  const { kind, name } = currentRoute();
+  const disposable = kind === "inbox" && !inTestMode() && disposables().includes(name) ? name : "";
+  useLiveUpdates(session.me || disposable ? disposable : null);
+  return [screen(), view(Dialogs, {})];
+}
 
 const app = /** @type {HTMLElement} */ (document.getElementById("app"));
-
-/** @type {{key: string, screen?: Screen, leave: AbortController}} */
-let current = { key: "", leave: new AbortController() };
-
-async function route() {
-  const [hash = "", query] = location.hash.slice(2).split("?");
-  const [kind = "", name = "", ...rest] = hash.split("/").map(decodeURIComponent);
-  if (current.key === `${kind}/${name}` && current.screen?.open) return current.screen.open(rest);
-
-  closeDialogs();
-  current.leave.abort();
-  current = { key: `${kind}/${name}`, leave: new AbortController() };
-  const visit = current;
-  if (kind === "link") return redeem(name);
-  if (kind === "reset") return show(reset(name), false);
-  const make = Object.hasOwn(ROUTES, kind) ? ROUTES[kind] : undefined;
-  if (session.me && !make) return location.replace(home());
-  if (!make || !(session.me || (kind === "inbox" && guest.token()))) {
-    return show(welcome(kind === "signup", new URLSearchParams(query).get("error"), restart), false);
-  }
-  const screen = await Promise.resolve(make(name, visit.leave.signal)).catch(
-    /** @returns {Screen} */ (failure) => ({
-      title: "Not available",
-      element: empty("alert", "This page could not be opened", messageOf(failure)),
-    }),
-  );
-  if (visit !== current) return;
-  visit.screen = screen;
-  show(screen, true);
-  screen.open?.(rest);
-}
-
-/**
- * @param {Screen} screen
- * @param {boolean} inShell
- */
-function show(screen, inShell) {
-  document.title = `${screen.title} · Mailyard`;
-  app.replaceChildren(inShell ? shell(screen.element, current.leave.signal) : screen.element);
-  /** @type {HTMLElement | null} */ (app.querySelector("[autofocus]") ?? app.querySelector("main"))?.focus();
-}
-
-/** @param {string} code */
-async function redeem(code) {
-  await post("/auth/redeem", { code }).then(identify, (failure) => session.me || report(failure));
-  location.replace("#/");
-}
-
-// A secret is shown once, so only its reader may close it.
-function closeDialogs() {
-  for (const dialog of document.querySelectorAll("dialog")) if (!dialog.querySelector(".copyable")) dialog.close();
-}
-
-function restart() {
-  current.key = "";
-  return route();
-}
-
-addEventListener("unhandledrejection", (event) =>
-  isAbort(event.reason) ? event.preventDefault() : report(event.reason),
+addEventListener("unhandledrejection", (event) => report(event.reason));
+const first = await resume().then(
+  () => view(App, {}),
+  (failure) => h("main", {}, broken(failure)),
 );
-await resume().catch(report);
-addEventListener("hashchange", route);
-addEventListener("reload", restart);
-addEventListener("signed-out", () => {
-  forget();
-  restart();
-});
-await route();
+app.replaceChildren();
+render(first, app);
+const notice = takeNotice();
+if (notice) toast(notice);

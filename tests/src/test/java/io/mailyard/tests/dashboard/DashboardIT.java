@@ -20,46 +20,19 @@ class DashboardIT {
     final Mailyard mailyard = Installations.standalone();
 
     @ParameterizedTest
-    @ValueSource(strings = {"sign-up to reply", "hostile mail", "approving a draft", "the operator's link"})
-    void inChromium(String scenario) {
-        Programs.need("chromium");
-        String link = mailyard.operator().make("/v1/auth/links", Map.of()).get("url");
+    @ValueSource(strings = {"basics", "no-loss", "live", "daily"})
+void inChromium(String scenarios) {
+    Browser.run(mailyard, scenarios, Map.of());
+}
 
-        var result =
-                Programs.run(Programs.node("dashboard.js", scenario, mailyard.url(), "" + mailyard.smtpPort(), link));
+@Test
+@ResourceLock(Installations.CAUGHT_MAIL)
+void testMode() {
+    Browser.run(mailyard, "test-mode", Map.of());
+}
 
-        assertThat(result.status()).as(result.output()).isZero();
-    }
-
-    @Test
-    void aResetLinkSetsThePassword() {
-        Programs.need("chromium");
-        Account account = mailyard.account("free");
-        String link = mailyard.operator()
-                .make("/v1/admin/accounts/" + account.id() + "/reset-link", Map.of())
-                .get("url");
-
-        var result = Programs.run(Programs.node("dashboard.js", "a reset link", mailyard.url(), "0", link));
-
-        assertThat(result.status()).as(result.output()).isZero();
-        mailyard.as(null)
-                .post("/v1/auth/login", Map.of("email", account.email(), "password", "another horse"))
-                .then()
-                .statusCode(200);
-    }
-
-    @Test
-    @ResourceLock(value = Installations.CAUGHT_MAIL, mode = ResourceAccessMode.READ)
-    void testModeOpensOnAllCaughtMail() {
-        Programs.need("chromium");
-        var result = Programs.run(
-                Programs.node("dashboard.js", "test mode", mailyard.testPort().url(), "" + mailyard.testSmtpPort()));
-
-        assertThat(result.status()).as(result.output()).isZero();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"/", "/index.html", "/dashboard/frame.html", "/dashboard/frame.html?pictures"})
+@ParameterizedTest
+@ValueSource(strings = {"/", "/index.html", "/dashboard/frame.html", "/dashboard/frame.html?pictures"})
     void everyPageHasAPolicyThatAllowsNoInlineScript(String path) {
         String policy =
                 mailyard.as(null).get(path).then().statusCode(200).extract().header("Content-Security-Policy");

@@ -40,10 +40,7 @@ class LateSentCopyIT {
                 exchange.sendResponseHeaders(204, -1);
             });
 
-            var result = Programs.run(Programs.node(
-                    "dashboard.js", "a late sent copy", mailyard.url(), "" + mailyard.smtpPort(), link, resume.url()));
-
-            assertThat(result.status()).as(result.output()).isZero();
+            Browser.run(mailyard, "late-copy", Map.of("link", link, "resume", resume.url()));
         }
     }
 }

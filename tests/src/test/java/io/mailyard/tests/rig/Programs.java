@@ -1,5 +1,6 @@
 package io.mailyard.tests.rig;
 
+import java.time.Duration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,6 +51,10 @@ public final class Programs {
     }
 
     public static Result run(ProcessBuilder command) {
+    return run(command, Duration.ofMinutes(2));
+}
+
+public static Result run(ProcessBuilder command, Duration longest) {
         try {
             Path output = Files.createTempFile("mailyard-program", ".txt");
             Process process = command.redirectErrorStream(true)
@@ -57,7 +62,7 @@ public final class Programs {
                     .start();
             try {
                 process.getOutputStream().close();
-                boolean ended = process.waitFor(120, TimeUnit.SECONDS);
+                boolean ended = process.waitFor(longest.toSeconds(), TimeUnit.SECONDS);
                 String text = new String(Files.readAllBytes(output), UTF_8);
                 assertThat(ended)
                         .as("%s ends, having said: %s", command.command(), text)

@@ -19,7 +19,7 @@ public final class TurnstileStandIn {
 
     private TurnstileStandIn() {}
 
-    static Map<String, String> start() {
+    public static Map<String, String> start() {
         try {
             var server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
             server.createContext("/siteverify", exchange -> {

@@ -70,7 +70,8 @@ public record SessionRpc(
 
     @Override
     public Uni<LogOutResponse> logOut(LogOutRequest request) {
-        return sessions.end(request.getCaller()).replaceWith(LogOutResponse.getDefaultInstance());
+        Uni<Void> ended = request.getCaller().getTokenId().isEmpty() ? sessions.endOfDisabled(request.getTokenHash()) : sessions.end(request.getCaller());
+return ended.replaceWith(LogOutResponse.getDefaultInstance());
     }
 
     @Override

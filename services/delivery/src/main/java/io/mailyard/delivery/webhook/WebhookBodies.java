@@ -35,7 +35,7 @@ final class WebhookBodies {
                 webhook,
                 event.getId(),
                 webhook.format().typeOf(event),
-                webhook.format().body(content));
+                webhook.format().body(content)).about(event.getAddress(), event.getSubject());
     }
 
     NewDelivery domainVerified(Webhook webhook, Change change) {
@@ -47,7 +47,7 @@ final class WebhookBodies {
     }
 
     NewDelivery aboutDraft(Webhook webhook, Change change) {
-        return delivery(webhook, change.getId(), V1Format.typeOf(change.getDraft()), V1Format.aboutDraft(change));
+        return delivery(webhook, change.getId(), V1Format.typeOf(change.getDraft()), V1Format.aboutDraft(change)).about(change.getDraft().getAddress(), change.getDraft().getSubject());
     }
 
     NewDelivery test(Webhook webhook) {
@@ -60,7 +60,7 @@ final class WebhookBodies {
     }
 
     private NewDelivery delivery(Webhook webhook, String eventId, String type, Record body) {
-        return new NewDelivery(Ids.next(), webhook.id(), eventId, type, json.of(body), "");
+        return new NewDelivery(Ids.next(), webhook.id(), eventId, type, json.of(body), "", "", "");
     }
 
     private String link(Webhook webhook, MailEvent event, int index) {

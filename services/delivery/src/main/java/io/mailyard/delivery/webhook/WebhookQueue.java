@@ -1,5 +1,7 @@
 package io.mailyard.delivery.webhook;
 
+import io.mailyard.proto.delivery.GetDeliveryResponse;
+import io.mailyard.database.Rows;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.Timestamp;
@@ -30,6 +32,8 @@ record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
             .text("event_id", NewDelivery::eventId)
             .text("event_type", NewDelivery::eventType)
             .text("traceparent", NewDelivery::traceparent)
+.text("address", NewDelivery::address)
+.text("subject", delivery -> delivery.subject().replace('\0', ' '))
             .bytes("body", delivery -> ColumnCompression.pack(delivery.body().getBytes(UTF_8)));
 
     /** An event that a webhook already has is passed over. It fails if a webhook has been deleted meanwhile. */
@@ -57,7 +61,7 @@ record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
 
     Uni<List<DeliveryInfo>> list(Webhook webhook, Sql condition, int limit) {
         return Sql.of(
-                        "select * from (select id, event_id, event_type, delivered, attempts, next_attempt_at, created_at from delivery.deliveries")
+                        "select * from (select id, event_id, event_type, address, subject, delivered, attempts, next_attempt_at, created_at from delivery.deliveries")
                 .add("where webhook_id = ? and ? order by id desc limit ?) d", webhook.id(), condition, limit)
                 .add("left join (select delivery_id, ended_at, status, duration_ms, text from delivery.attempts) a")
                 .add("on delivery_id = id order by id desc, ended_at")
@@ -72,13 +76,24 @@ record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
                 });
     }
 
-    private static DeliveryInfo.Builder describe(Row row) {
+    Uni<GetDeliveryResponse> withBody(Webhook webhook, UUID id) {
+    return one(webhook, id).chain(delivery -> Sql.of("select body from delivery.deliveries where id = ?", id)
+            .first(database, row -> new String(Rows.unpacked(row, "body"), UTF_8))
+            .map(body -> GetDeliveryResponse.newBuilder()
+                    .setDelivery(delivery)
+                    .setBody(body.orElseThrow(() -> Ids.unknown("delivery")))
+                    .build()));
+}
+
+private static DeliveryInfo.Builder describe(Row row) {
         OffsetDateTime next = row.getOffsetDateTime("next_attempt_at");
         DeliveryInfo.Builder info = DeliveryInfo.newBuilder()
                 .setId(row.getUUID("id").toString())
                 .setEventId(row.getString("event_id"))
                 .setEventType(row.getString("event_type"))
                 .setAttempts(row.getInteger("attempts"))
+.setAddress(row.getString("address"))
+.setSubject(row.getString("subject"))
                 .setCreatedAt(timeOf(row, "created_at"));
         return next != null
                 ? info.setStatus("pending").setNextAttemptAt(timeOf(row, "next_attempt_at"))

@@ -1,5 +1,7 @@
 package io.mailyard.delivery.webhook;
 
+import io.mailyard.proto.delivery.GetDeliveryRequest;
+import io.mailyard.proto.delivery.GetDeliveryResponse;
 import io.mailyard.database.Sql;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
@@ -150,6 +152,12 @@ public record WebhookRpc(
     }
 
     @Override
+public Uni<GetDeliveryResponse> getDelivery(GetDeliveryRequest request) {
+    return webhooks.reachable(request.getCaller(), request.getId())
+            .chain(webhook -> deliveries.withBody(webhook, Ids.orNotFound(request.getDeliveryId(), "delivery")));
+}
+
+@Override
     public Uni<ReplayResponse> replay(ReplayRequest request) {
         return active(request.getCaller(), request.getId())
                 .chain(webhook ->

@@ -1,5 +1,7 @@
 package io.mailyard.gateway.core;
 
+import io.mailyard.proto.mailbox.CountDraftsRequest;
+import io.mailyard.proto.mailbox.CountDraftsResponse;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
@@ -136,5 +138,9 @@ public record Drafts(CurrentCaller current, DraftService service) {
                         .setDraft(draft)
                         .build())
                 .map(found -> State.of(found.getState()));
+    }
+
+    public Uni<Long> countWaiting() {
+        return service.countDrafts(CountDraftsRequest.newBuilder().setCaller(current.caller()).build()).map(CountDraftsResponse::getWaiting);
     }
 }

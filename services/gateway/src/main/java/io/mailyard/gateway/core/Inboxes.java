@@ -1,5 +1,8 @@
 package io.mailyard.gateway.core;
 
+import io.mailyard.proto.mailbox.CountUnreadRequest;
+import io.mailyard.proto.mailbox.CountUnreadResponse;
+import java.util.Map;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
@@ -114,7 +117,11 @@ public record Inboxes(CurrentCaller current, InboxService service, SearchService
     /** With no address, in all that the caller owns. */
     public Uni<Matches> search(
             @Nullable String query, @Nullable String address, @Nullable String before, @Nullable String limit) {
-        SearchRequest.Builder request = SearchRequest.newBuilder()
+    return search(query, address, before, limit, null);
+}
+
+public Uni<Matches> search(@Nullable String query, @Nullable String address, @Nullable String before, @Nullable String limit, @Nullable String smtpUser) {
+SearchRequest.Builder request = SearchRequest.newBuilder().setSmtpUser(Params.text(smtpUser))
                 .setCaller(current.caller())
                 .setQuery(Params.query(query))
                 .setSource(Params.text(address).isEmpty() ? Source.getDefaultInstance() : Params.inbox(address))
@@ -162,7 +169,12 @@ public record Inboxes(CurrentCaller current, InboxService service, SearchService
                 .map(BurnResponse::getDeleted);
     }
 
-    public Uni<Long> archivedBytes() {
+    /** By mailbox id, which is empty for mail that no mailbox took. */
+public Uni<Map<String, Long>> countUnread() {
+    return service.countUnread(CountUnreadRequest.newBuilder().setCaller(current.caller()).build()).map(CountUnreadResponse::getByMailboxIdMap);
+}
+
+public Uni<Long> archivedBytes() {
         return service.getArchiveUse(GetArchiveUseRequest.newBuilder()
                         .setAccountId(current.caller().getAccountId())
                         .build())

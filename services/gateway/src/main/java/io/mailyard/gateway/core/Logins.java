@@ -90,7 +90,7 @@ public record Logins(CurrentCaller current, SessionService service, Throttle thr
 
     public Uni<Void> logOut() {
         return service.logOut(
-                        LogOutRequest.newBuilder().setCaller(current.caller()).build())
+                        LogOutRequest.newBuilder().setCaller(current.caller()).setTokenHash(current.admitted().tokenHash()).build())
                 .replaceWithVoid();
     }
 

@@ -1,5 +1,7 @@
 package io.mailyard.gateway.core;
 
+import io.mailyard.proto.delivery.GetDeliveryRequest;
+import io.mailyard.proto.delivery.GetDeliveryResponse;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.core.admission.CurrentCaller;
@@ -186,5 +188,9 @@ public record Webhooks(CurrentCaller current, WebhookService service, ClientSett
                         .setDeliveryId(deliveryId)
                         .build())
                 .map(ReplayResponse::getDelivery);
+    }
+
+    public Uni<GetDeliveryResponse> delivery(String id, String deliveryId) {
+        return service.getDelivery(GetDeliveryRequest.newBuilder().setCaller(current.caller()).setId(id).setDeliveryId(deliveryId).build());
     }
 }

@@ -78,7 +78,7 @@ public record ApiError(int status, String code, Problem problem) {
                             REASON_WEBHOOK_DISABLED,
                             REASON_ADDRESS_TAKEN,
                             REASON_AMBIGUOUS_MAILBOX,
-                            REASON_IDEMPOTENCY_CONFLICT,
+                            REASON_IDEMPOTENCY_CONFLICT, REASON_ACCOUNT_CHANGED,
                             REASON_DRAFT_CHANGED,
                             REASON_NOT_BLOCKED,
                             REASON_RULE_EXISTS,

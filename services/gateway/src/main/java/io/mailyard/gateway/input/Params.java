@@ -165,7 +165,7 @@ public final class Params {
     public static void refuseSmtpUser(HttpServerRequest request) {
         if (!text(request.getParam("smtp_user")).isEmpty()) {
             throw Refusal.invalid(
-                    "This route does not take smtp_user. Waits and lists do, and Mailpit's search has username:.");
+                    "This route does not take smtp_user. Waits, lists and searches do.");
         }
     }
 

@@ -1,120 +1,243 @@
-import { ApiError, path, post, send, sleep } from "../api.js";
-import { h, toast } from "../ui/dom.js";
-import { dialog, field, input } from "../ui/forms.js";
-import { asDataUrl } from "./frame.js";
+// Writing a mail, an answer or a change to a draft.
+import { ask, isOutage, isRefusal, path } from "../api.js";
+import { session } from "../session.js";
+import { change, redraw } from "../store.js";
+import { dialog, inform } from "../ui/dialogs.js";
+import { h } from "../ui/dom.js";
+import { input, textarea } from "../ui/forms.js";
+import { view } from "../ui/preact.js";
+import { toast } from "../ui/toast.js";
+import { button } from "../ui/widgets.js";
+import { asDataUrl, FilePicker } from "./files.js";
+import { kept } from "./kept.js";
 
-/** @import {Email} from "../types.js" */
-/** @import {Child} from "../ui/dom.js" */
+/** @import {Draft, Email} from "../types.js" */
+/** @import {Values} from "../ui/forms.js" */
+/** @import {Writing} from "./kept.js" */
 
-const LONGEST_STORING_SECONDS = 60;
+/** @type {Record<string, string>} */
+const OUTCOMES = {
+  sent: "Sent",
+  held: "Not sent yet. It waits in Drafts for approval",
+  scheduled: "Scheduled. It waits in Drafts",
+};
 
-const recipients = () => [
-  input("To", "to", { required: true, inputmode: "email", placeholder: "ann@example.com, bob@example.com" }),
-  h("div.columns", {}, input("Cc", "cc"), input("Bcc", "bcc")),
-];
+/** @type {Record<string, string>} */
+const FIELD_NAMES = {
+  to: "To",
+  cc: "Cc",
+  bcc: "Bcc",
+  subject: "Subject",
+  text: "Message",
+  html: "Message",
+  send_at: "Time",
+};
 
 /**
- * @param {string} from
- * @param {() => unknown} onSent
+ * Goes on with what was left unfinished under the same id.
+ * @param {Omit<Writing, "typed" | "key">} fresh
  */
-export const compose = (from, onSent) =>
+const begin = (fresh) =>
   write(
-    `New mail from ${from}`,
-    [...recipients(), input("Subject", "subject", { required: true })],
-    path`/inbox/${from}/send`,
-    {},
-    onSent,
+    kept.all().find(({ id }) => id === fresh.id) ?? {
+      ...fresh,
+      typed: {},
+      key: crypto.getRandomValues(new Uint32Array(4)).join("-"),
+    },
   );
+
+/** @param {string} from */
+export function compose(from) {
+  const route = path`/inbox/${from}/send`;
+  const mayBeMailbox =
+    session.mailboxes?.next_before || session.mailboxes?.mailboxes.some(({ address }) => address === from);
+  const draftRoute = mayBeMailbox ? path`/inbox/${from}/drafts` : undefined;
+  return begin({ id: route, title: `New mail from ${from}`, route, draftRoute, saved: { subject: "" } });
+}
 
 /**
  * @param {Email} email
  * @param {"Reply" | "Reply to all" | "Forward"} how
- * @param {() => unknown} onSent
+ * @param {{keepsDrafts: boolean}} sender
  */
-export function answer(email, how, onSent) {
-  if (how === "Forward") return write(how, recipients(), path`/email/${email.id}/forward`, {}, onSent);
-  const named = email.direction === "out" ? email.to : email.reply_to;
-  const to = named.map((each) => each.email).join(", ") || email.from_email;
-  const all = how === "Reply to all";
-  return write(
-    how,
-    [h("p.hint", {}, `To ${to}${all ? " and the other recipients" : ""}`)],
-    path`/email/${email.id}/reply`,
-    { all },
-    onSent,
-  );
+export async function answer(email, how, { keepsDrafts }) {
+  const route = path`/email/${email.id}/${how === "Forward" ? "forward" : "reply"}`;
+  /** @type {{to: string[], cc: string[]}} */
+  const { to, cc } = how === "Forward" ? { to: [], cc: [] } : await ask(route);
+  return begin({
+    id: `${route} ${how}`,
+    title: `${how}: ${email.subject || "(no subject)"}`,
+    route,
+    draftRoute: keepsDrafts ? `${route}/draft` : undefined,
+    saved: { to: to.join(", "), cc: how === "Reply to all" ? cc.join(", ") : "" },
+  });
 }
 
-/**
- * @param {string} title
- * @param {Child[]} head
- * @param {string} route
- * @param {{all?: boolean}} more
- * @param {() => unknown} onSent
- */
-function write(title, head, route, more, onSent) {
-  const text = h("textarea", { name: "text", rows: 9 });
-  const picker = h("input", { type: "file", multiple: true });
-  let key = newKey();
-  const keep = h("input", { type: "checkbox" });
-  const all = [
-    ...head,
-    field("Message", text),
-    field("Attachments", picker),
-    h("label.choice", {}, keep, "Keep it as a draft"),
+/** @param {Draft} draft */
+function basisOf(draft) {
+  const at = draft.send_at ? new Date(draft.send_at) : null;
+  const { to, cc, bcc, subject, text = "", html = "", version, attachments } = draft;
+  /** @type {Values} */
+  const saved = {
+    to: to.join(", "),
+    cc: cc.join(", "),
+    bcc: bcc.join(", "),
+    subject,
+    ...(html && !text ? { html } : { text: text ?? "" }),
+    send_at: at ? new Date(at.getTime() - at.getTimezoneOffset() * 60_000).toISOString().slice(0, 16) : "",
+  };
+  return {
+    saved,
+    draft: { version, hasHtml: Boolean(html), files: attachments, removed: /** @type {string[]} */ ([]) },
+  };
+}
+
+/** @param {Draft} draft */
+export const editDraft = (draft) =>
+  begin({
+    id: draft.id,
+    title: `Edit: ${draft.subject || "(no subject)"}`,
+    route: path`/drafts/${draft.id}`,
+    ...basisOf(draft),
+  });
+
+/** @param {Writing} writing */
+export async function write(writing) {
+  let added = await kept.files(writing);
+  /** @param {File[]} now */
+  const setAdded = (now) => {
+    added = now;
+    kept.put(writing);
+    kept.putFiles(writing, now);
+    redraw();
+  };
+  /** @param {string} id */
+  const removeSaved = (id) => {
+    writing.draft?.removed.push(id);
+    setAdded(added);
+  };
+  const files = () => [
+    ...(writing.draft?.files ?? [])
+      .filter(({ id }) => !writing.draft?.removed.includes(id))
+      .map(({ id, filename, size }) => ({ name: filename || "Unnamed", size, remove: () => removeSaved(id) })),
+    ...added.map((file) => ({
+      name: file.name,
+      size: file.size,
+      remove: () => setAdded(added.filter((each) => each !== file)),
+    })),
   ];
-  const box = dialog(title, all, "Send", async (fields) => {
-    const attachments = await Promise.all(
-      [...(picker.files ?? [])].map(async (file) => ({
-        filename: file.name,
-        content_type: file.type,
-        data: await asDataUrl(file),
-      })),
-    );
-    if (keep.checked) {
-      await post(route.endsWith("/send") ? route.replace(/send$/, "drafts") : `${route}/draft`, {
-        ...fields,
-        ...more,
-        attachments,
-      });
-      return toast("Saved in Drafts");
-    }
-    // The same key after a lost answer, so that pressing Send again sends one mail.
-    /** @type {{id?: string}} */
-    const { id } = await post(route, { ...fields, ...more, attachments }, { "Idempotency-Key": key }).catch(
-      (failure) => {
-        if (failure instanceof ApiError && failure.status === 409) key = newKey();
-        throw failure;
-      },
-    );
-    if (!id) return toast("Not sent yet. It waits in Drafts for approval");
-    toast("Sent");
-    untilStored(id).then(() => onSent());
-  });
-  box.classList.add("wide");
-  keep.addEventListener("change", () =>
-    box.querySelector("[type=submit]")?.replaceChildren(keep.checked ? "Save" : "Send"),
-  );
-  box.addEventListener("keydown", (event) => {
-    if (event.key === "Escape" && text.value) {
-      event.preventDefault();
-      toast("Press Cancel to throw the draft away.");
-    }
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) text.form?.requestSubmit();
+  dialog({
+    title: writing.title,
+    label: writing.draft ? "Save" : "Send",
+    cancel: "Close",
+    wide: true,
+    saved: () => writing.saved,
+    typed: writing.typed,
+    onType: (typed) => kept.put(Object.assign(writing, { typed })),
+    fields: () => [
+      fields(writing),
+      view(FilePicker, { files: files(), onAdd: (more) => setAdded([...added, ...more]) }),
+    ],
+    beside: (close) => [
+      writing.draftRoute &&
+        h("button.button", { type: "submit", value: "draft", formnovalidate: true }, "Save as draft"),
+      button("Discard", () => kept.forget(writing).then(close)),
+    ],
+    submit: async (values, changed, pressed) => {
+      const attachments = await Promise.all(
+        added.map(async (file) => ({ filename: file.name, content_type: file.type, data: await asDataUrl(file) })),
+      );
+      if (writing.draft) await saveDraft(writing, changed, attachments);
+      else await sendOrKeep(writing, { ...withTime(values), attachments }, pressed === "draft");
+      await kept.forget(writing);
+    },
   });
 }
 
+/** @param {Writing} writing */
+const fields = ({ saved, draft, draftRoute }) => [
+  input("To", "to", { required: !draft, inputmode: "email", placeholder: "ann@example.com, bob@example.com" }),
+  h("div.columns", {}, input("Cc", "cc"), input("Bcc", "bcc")),
+  "subject" in saved && input("Subject", "subject", { required: !draft }),
+  "html" in saved
+    ? textarea("Message, in HTML", "html")
+    : textarea(
+        "Message",
+        "text",
+        { autofocus: Boolean(saved.to) },
+        draft?.hasHtml && "Changing it removes the HTML, which would still say the old words.",
+      ),
+  (draft || draftRoute) && input("Send later", "send_at", { type: "datetime-local" }),
+];
+
+/** @param {Values} values */
+const withTime = ({ send_at, ...others }) =>
+  send_at === undefined ? others : { ...others, send_at: send_at ? new Date(send_at).toISOString() : null };
+
 /**
- * A busy server answers a send before it has stored the sender's copy, and that copy wakes no wait.
- * @param {string} id
+ * @param {Writing} writing
+ * @param {object} mail
+ * @param {boolean} asDraft
  */
-async function untilStored(id) {
-  /** @param {unknown} failure */
-  const isMissing = (failure) => failure instanceof ApiError && failure.status === 404;
-  for (let seconds = 0; seconds < LONGEST_STORING_SECONDS; seconds++) {
-    if (!(await send(path`/email/${id}`).then(() => false, isMissing))) return;
-    await sleep(1000);
+async function sendOrKeep(writing, mail, asDraft) {
+  if (asDraft && writing.draftRoute) {
+    await change("POST", writing.draftRoute, mail);
+    return toast("Saved in Drafts");
+  }
+  kept.put(writing);
+  try {
+    /** @type {{status: string}} */
+    const { status } = await change("POST", writing.route, mail, { "Idempotency-Key": writing.key });
+    toast(OUTCOMES[status] ?? status);
+  } catch (failure) {
+    if (isOutage(failure))
+      throw new Error("No answer came, so this mail may have gone. Press Send again: it will not go twice.");
+    // The server keeps a key only for a mail that it took.
+    if (!isRefusal(failure, "idempotency_conflict")) throw failure;
+    inform("This mail went already", () => [
+      h(
+        "p",
+        {},
+        "Your earlier try reached the server, so nothing was sent now. That mail lacks what you changed afterwards.",
+      ),
+      writing.typed.text && h("div.text.raw", { dir: "auto", tabindex: 0 }, writing.typed.text),
+    ]);
   }
 }
 
-const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
+/**
+ * After a conflict, the form shows the draft as it is now, under what was typed.
+ * @param {Writing} writing
+ * @param {Values} changed
+ * @param {object[]} attachments
+ */
+async function saveDraft(writing, changed, attachments) {
+  const { version, hasHtml, removed = [] } = writing.draft ?? {};
+  const changes = {
+    ...("text" in changed && hasHtml && { html: null }),
+    ...withTime(changed),
+    ...(attachments.length > 0 && { add_attachments: attachments }),
+    ...(removed.length > 0 && { remove_attachments: removed }),
+  };
+  if (Object.keys(changes).length === 0) return;
+  try {
+    await change("PATCH", writing.route, changes, { "If-Match": `"${version}"` });
+  } catch (failure) {
+    if (!isRefusal(failure, "draft_changed")) throw failure;
+    const now = basisOf(await ask(writing.route));
+    const theirs = Object.entries(now.saved)
+      .filter(([name, value]) => value !== writing.saved[name])
+      .map(
+        ([name, value]) =>
+          `${FIELD_NAMES[name]} is now “${value.slice(0, 500)}”${name in changed ? ", which yours would replace" : ""}.`,
+      );
+    now.draft.removed = removed.filter((id) => now.draft.files.some((file) => file.id === id));
+    kept.put(Object.assign(writing, now));
+    redraw();
+    throw new Error(
+      ["Nothing was saved, since somebody changed this draft meanwhile.", ...theirs, "Check it, and save again."].join(
+        " ",
+      ),
+    );
+  }
+}

@@ -1,92 +1,75 @@
-import { ApiError, get, patch, path } from "../api.js";
-import { fill, h } from "../ui/dom.js";
+import { isRefusal, path } from "../api.js";
+import { change, useRemote } from "../store.js";
+import { confirm } from "../ui/dialogs.js";
+import { h } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
-import { button, empty } from "../ui/widgets.js";
-import { emailCard } from "./email.js";
+import { usePages } from "../ui/pages.js";
+import { view } from "../ui/preact.js";
+import { button, empty, loaded } from "../ui/widgets.js";
+import { counted } from "../ui/words.js";
+import { EmailCard } from "./email.js";
+import { useAddress } from "./sending.js";
 
+/** @import {Remote} from "../store.js" */
 /** @import {Email} from "../types.js" */
 
-/** @typedef {{id: string, subject: string, emails: Email[], next_before: number | null}} Part */
+/** @typedef {{id: string, subject: string, email_count: number, emails: Email[], next_before: number | null}} Part */
+
+/** @param {unknown} failure */
+const isGone = (failure) => isRefusal(failure, "not_found", "email_expired");
 
 /**
- * A thread's emails, oldest first. The id is the thread's or one of its emails'.
- * @param {string} id
- * @param {string} inboxLink
- * @param {() => unknown} onChange
+ * A thread's emails, oldest first.
+ * @param {{id: string, chosen: string, listLink: string}} props the id is the thread's or one of its emails'
  */
-export function conversation(id, inboxLink, onChange) {
-  const title = h("h2", { dir: "auto" });
-  const cards = h("div.cards");
-  const back = h("a.button.bare.back", { href: inboxLink, "aria-label": "Back to the list" }, icon("back"));
-  /** @type {Map<string, ReturnType<typeof emailCard>>} */
-  const known = new Map();
-  let pages = 1;
-  // The email that it was opened by may be deleted.
-  let thread = id;
+export function Conversation({ id, chosen, listLink }) {
+  const parts = usePages(path`/threads/${id}?limit=50`, (/** @type {Part} */ part) => part.next_before);
+  const thread = parts.data?.[0];
+  const listed = parts.data?.toReversed().flatMap((part) => part.emails) ?? [];
+  const wanted = chosen || (thread?.id === id ? "" : id);
+  // It is further back than the pages reach, or it is blocked and so in no thread.
+  const isApart = wanted && (thread || isGone(parts.failure)) && !listed.some((email) => email.id === wanted);
+  /** @type {Remote<Email>} */
+  const apart = useRemote(isApart ? path`/email/${wanted}` : null);
+  const emails = apart.data ? [apart.data, ...listed] : listed;
+  const { canSend, mailbox } = useAddress(emails[0]?.address ?? "");
 
-  /** @returns {Promise<Part>} */
-  const load = async () => {
-    /** @type {Part} */
-    let all = await get(path`/threads/${thread}`).catch(blockedEmail);
-    thread = all.id;
-    for (let page = 1; page < pages && all.next_before; page++) {
-      /** @type {Part} */
-      const older = await get(path`/threads/${thread}?before=${all.next_before}`);
-      all = { ...older, emails: [...older.emails, ...all.emails] };
-    }
-    return all;
-  };
-
-  /** @param {unknown} failure */
-  const blockedEmail = async (failure) => {
-    if (!(failure instanceof ApiError && failure.status === 404)) throw failure;
-    /** @type {Email} */
-    const email = await get(path`/email/${id}`);
-    return { id, subject: email.subject, emails: [email], next_before: null };
-  };
-
-  /** @param {string} [deleted] */
-  const changed = (deleted) => {
-    if (deleted) {
-      known.get(deleted)?.element.remove();
-      known.delete(deleted);
-      if (known.size === 0) location.assign(inboxLink);
-      else history.replaceState(null, "", `${inboxLink}/${thread}`);
-      cards.querySelector("summary")?.focus();
-    }
-    return Promise.all([onChange(), deleted || refresh()]);
-  };
-
-  const earlier = button("Show earlier mail", () => {
-    pages++;
-    return refresh();
-  });
-
-  // A card that is there stays in place, since moving it would empty its frame.
-  async function refresh() {
-    const { subject, emails, next_before } = await load();
-    fill(title, subject || "(no subject)");
-    earlier.hidden = !next_before;
-    /** @type {HTMLElement | null} */
-    let following = null;
-    for (const email of emails.toReversed()) {
-      /** @type {ReturnType<typeof emailCard>} */
-      const card = known.get(email.id) ?? emailCard(email, !following || !email.read, changed);
-      if (!known.has(email.id)) cards.insertBefore(card.element, following);
-      known.set(email.id, card);
-      card.update(email);
-      following = card.element;
-    }
-    const unread = emails.filter((email) => !email.read);
-    for (const email of unread) await patch(path`/email/${email.id}`, { read: true });
-    if (unread.length) await onChange();
-  }
-
-  earlier.hidden = true;
-  return {
-    element: h("article.conversation", {}, h("header", {}, back, title), earlier, cards),
-    refresh,
-    /** @param {string} why */
-    fail: (why) => known.size || fill(cards, empty("alert", "This mail cannot be shown", why)),
-  };
+  const back = () => location.assign(listLink);
+  const isChosen = emails.some((email) => email.id === wanted);
+  const cards = emails.map((email) =>
+    view(EmailCard, {
+      key: email.id,
+      email,
+      isChosen: email.id === wanted,
+      startsOpen: isChosen ? email.id === wanted : email === emails.at(-1) || !email.read,
+      sender: canSend ? { keepsDrafts: Boolean(mailbox) } : undefined,
+      onLeave: back,
+      onDeleted: emails.length === 1 || email.id === wanted ? back : () => {},
+    }),
+  );
+  const earlier = parts.more && h("div", { key: "earlier" }, button("Show earlier mail", parts.more));
+  const failure = isApart && !thread ? apart.failure : parts.failure;
+  const destroy = () =>
+    confirm(
+      "Delete",
+      "this conversation",
+      `Its ${counted(thread?.email_count ?? 0, "mail")} cannot be brought back.`,
+      () => change("DELETE", path`/threads/${id}`).then(back),
+    );
+  return h(
+    "article.conversation",
+    {},
+    h(
+      "header",
+      {},
+      h("a.button.bare.back", { href: listLink, "aria-label": "Back to the list" }, icon("back")),
+      emails[0] && h("h2", { dir: "auto" }, (thread ?? emails[0]).subject || "(no subject)"),
+      (thread?.email_count ?? 0) > 1 && button("Delete conversation", destroy),
+    ),
+    emails.length > 0
+      ? h("div.cards", {}, apart.data ? [cards[0], earlier, ...cards.slice(1)] : [earlier, ...cards])
+      : isGone(failure)
+        ? empty("mail", "This mail is gone", "It was deleted, or it has expired.")
+        : loaded({ failure }, () => null),
+  );
 }

@@ -1,43 +1,63 @@
 // One email of a conversation: who sent it, what it offers, and what can be done with it.
-import { get, path, remove, send } from "../api.js";
-import { isOwned } from "../session.js";
-import { fill, h } from "../ui/dom.js";
-import { size, time } from "../ui/format.js";
-import { destroyButton } from "../ui/forms.js";
+import { path } from "../api.js";
+import { change, useRemote } from "../store.js";
+import { confirm } from "../ui/dialogs.js";
+import { h } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
-import { badge, button, copy } from "../ui/widgets.js";
+import { useLayoutEffect, useRef, useState, view } from "../ui/preact.js";
+import { toast } from "../ui/toast.js";
+import { badge, button, copy, loaded, notice, time } from "../ui/widgets.js";
+import { plain } from "../ui/words.js";
 import { answer } from "./compose.js";
-import { labelBar } from "./labels.js";
-import { views } from "./views.js";
+import { attachmentList, download } from "./files.js";
+import { actionLink } from "./links.js";
+import { askForLabel } from "./selection.js";
+import { Views } from "./views.js";
 
 /** @import {Email, NamedAddress} from "../types.js" */
 
 /**
- * @param {Email} email
- * @param {boolean} open
- * @param {(deleted?: string) => unknown} onChange
+ * @typedef {object} CardProps
+ * @property {Email} email
+ * @property {boolean} isChosen
+ * @property {boolean} startsOpen
+ * @property {{keepsDrafts: boolean}} [sender] if its inbox can send
+ * @property {() => void} onLeave
+ * @property {() => void} onDeleted
  */
-export function emailCard(email, open, onChange) {
-  const body = h("div.body");
-  const statuses = h("div.statuses");
-  const ontoggle = async () => {
-    if (!element.open || body.hasChildNodes()) return;
-    /** @type {Email} */
-    const whole = email.truncated ? await get(path`/email/${email.id}`) : email;
-    fill(
-      body,
-      facts(whole),
-      labelBar(whole, onChange),
-      statuses,
-      codes(whole),
-      views(whole),
-      files(whole),
-      actions(whole, onChange),
-    );
-  };
-  const element = h(
+
+/** @type {Set<string>} */
+const justOpened = new Set();
+
+/**
+ * A thread opens many emails at once, which make one request.
+ * @param {string} id
+ */
+async function markRead(id) {
+  if (justOpened.add(id).size > 1) return;
+  await Promise.resolve();
+  const ids = [...justOpened];
+  justOpened.clear();
+  await change("PATCH", "/me/messages", { ids, read: true });
+}
+
+/** @param {CardProps} props */
+export function EmailCard(props) {
+  const { email, isChosen, startsOpen } = props;
+  const [open, setOpen] = useState(startsOpen);
+  const element = useRef(/** @type {HTMLDetailsElement | null} */ (null));
+  // Only as it opens, so that a mail which is marked as unread while it is open stays so.
+  useLayoutEffect(() => {
+    if (open && !email.read && !document.hidden) markRead(email.id);
+  }, [open]);
+  useLayoutEffect(() => {
+    if (isChosen && element.current?.previousElementSibling) element.current.scrollIntoView();
+  }, []);
+  /** @type {import("../store.js").Remote<Email>} */
+  const whole = useRemote(open && email.truncated ? path`/email/${email.id}` : null);
+  return h(
     "details.card.email",
-    { open, ontoggle },
+    { open, ref: element, ontoggle: () => setOpen(element.current?.open ?? false) },
     h(
       "summary",
       {},
@@ -45,26 +65,49 @@ export function emailCard(email, open, onChange) {
       email.from_name && h("bdi.address", {}, email.from_email),
       h("bdi.preview", {}, email.preview_text),
       email.direction === "out" && badge("sent"),
+      !email.read && badge("unread"),
       time(email.created_at),
     ),
-    body,
-  );
-  /** @param {Email} now */
-  const update = (now) =>
-    fill(
-      statuses,
-      ...now.recipients.map(({ email: to, status, detail }) =>
-        h("p", {}, badge(status), to, detail && h("small", {}, detail)),
+    open &&
+      h(
+        "div.body",
+        {},
+        loaded(email.truncated ? whole : { data: email }, (all) => body({ ...props, email: all })),
       ),
-    );
-  return { element, update };
+  );
+}
+
+/** @param {CardProps} props */
+function body(props) {
+  const { email } = props;
+  return [
+    email.blocked &&
+      notice(
+        "warn",
+        [
+          "A rule blocked this mail. ",
+          h("a", { href: path`#/mail-log?address=${email.address}&outcome=blocked` }, "See which"),
+        ],
+        button("Release", () =>
+          change("POST", path`/email/${email.id}/release`).then(() => toast("Released to the inbox")),
+        ),
+      ),
+    (email.codes.length > 0 || email.action_link) && h("div.lead", {}, codes(email), actionLink(email)),
+    facts(email),
+    statuses(email),
+    view(Views, { email }),
+    attachmentList(email),
+    actions(props),
+  ];
 }
 
 /** @param {Email} email */
-function facts({ to, cc, auth, direction, automated, blocked, parse_error }) {
-  /** @type {(label: string, addresses: NamedAddress[]) => HTMLElement | false} */
+function facts(email) {
+  const { to, cc, auth, direction, automated, parse_error, address, smtp_user } = email;
+  /** @type {(label: string, addresses: NamedAddress[]) => import("../ui/dom.js").Child} */
   const people = (label, addresses) =>
-    addresses.length > 0 && h("p", {}, `${label} `, h("bdi", {}, addresses.map(({ email }) => email).join(", ")));
+    addresses.length > 0 && h("p", {}, `${label} `, h("bdi", {}, addresses.map((each) => each.email).join(", ")));
+  const isNamed = [...to, ...cc].some((each) => each.email.toLowerCase().replace(/\+.*@/, "@") === address);
   const verdicts =
     auth.dmarc === "unchecked"
       ? [badge("unchecked", "Sender not checked")]
@@ -74,73 +117,88 @@ function facts({ to, cc, auth, direction, automated, blocked, parse_error }) {
     {},
     people("To", to),
     people("Cc", cc),
-    h("div", {}, ...(direction === "in" ? verdicts : []), automated && badge("automated"), blocked && badge("blocked")),
-    parse_error && h("p.problem", {}, `${parse_error} The raw mail is whole.`),
+    direction === "in" && !isNamed && people("Delivered to", [{ email: address, name: "" }]),
+    smtp_user && h("p", {}, "SMTP user ", h("bdi", {}, smtp_user)),
+    h("div.labels", {}, direction === "in" && verdicts, automated && badge("automated"), labels(email)),
+    parse_error && h("p.problem", {}, `${plain(parse_error)} The raw mail is whole.`),
   );
 }
+
+/** @param {Email} email */
+const labels = ({ id, labels: all }) =>
+  all
+    .filter((label) => label !== "starred")
+    .map((label) =>
+      h(
+        "span.label",
+        { key: label },
+        badge("label", label),
+        button(`Remove the label ${label}`, () => change("PATCH", path`/email/${id}`, { remove_labels: [label] }), {
+          icon: "close",
+          look: "bare",
+        }),
+      ),
+    );
+
+/** @param {Email} email */
+const statuses = ({ recipients }) =>
+  recipients.length > 0 &&
+  h(
+    "div.statuses",
+    {},
+    recipients.map(({ email, status, detail }) =>
+      h("p", {}, badge(status), email, detail && h("small", {}, plain(detail))),
+    ),
+  );
 
 /** @param {Email} email */
 const codes = (email) =>
-  email.codes.length > 0 &&
-  h(
-    "div.codes",
-    {},
-    ...email.codes.map((code) =>
-      h("button", { type: "button", "aria-label": `Copy code ${code}`, onclick: () => copy(code) }, code, icon("copy")),
+  email.codes.map((code) =>
+    h(
+      "button.code",
+      { type: "button", "aria-label": `Copy code ${code}`, onclick: () => copy(code) },
+      code,
+      icon("copy"),
     ),
   );
 
-/** @param {Email} email */
-const files = ({ id, attachments }) =>
-  attachments.length > 0 &&
-  h(
-    "div.files",
-    {},
-    ...attachments.map((file) =>
-      h(
-        "button.button",
-        { type: "button", onclick: () => download(path`/email/${id}/attachments/${file.index}`, file.filename) },
-        icon("clip"),
-        h("bdi", {}, file.filename),
-        h("small", {}, size(file.size)),
-      ),
-    ),
-  );
-
-/**
- * @param {Email} email
- * @param {(deleted?: string) => unknown} onChange
- */
-function actions(email, onChange) {
+/** @param {CardProps} props */
+function actions({ email, sender, onLeave, onDeleted }) {
   const route = path`/email/${email.id}`;
-  const sends = [
-    button("Reply", () => answer(email, "Reply", onChange), { icon: "reply" }),
-    email.to.length + email.cc.length > 1 && button("Reply to all", () => answer(email, "Reply to all", onChange)),
-    button("Forward", () => answer(email, "Forward", onChange), { icon: "forward" }),
-  ];
+  /** @param {object | string} changes */
+  const mark = (changes) => change("PATCH", route, Object(changes));
+  const destroy = () =>
+    confirm("Delete", "this mail", "It cannot be brought back.", () => change("DELETE", route).then(onDeleted));
   return h(
     "footer.actions",
     {},
-    ...(isOwned(email.address) ? sends : []),
-    h("span.gap"),
-    button("Download the raw mail", () => download(`${route}/raw`, `${email.id}.eml`), {
-      icon: "download",
-      look: "bare",
-    }),
-    destroyButton("Delete", "this mail", "It cannot be brought back.", () =>
-      remove(route).then(() => onChange(email.id)),
+    sender && [
+      button("Reply", () => answer(email, "Reply", sender), { icon: "reply", shortcut: "r" }),
+      button("Reply to all", () => answer(email, "Reply to all", sender), { shortcut: "a" }),
+      button("Forward", () => answer(email, "Forward", sender), { icon: "forward", shortcut: "f" }),
+    ],
+    h(
+      "span.tools",
+      {},
+      button("Star", () => mark({ starred: !email.starred }), {
+        icon: "star",
+        look: "bare",
+        shortcut: "s",
+        pressed: email.starred,
+      }),
+      button("Add label", () => askForLabel(mark), { icon: "tag", look: "bare", shortcut: "l" }),
+      email.read
+        ? button("Mark as unread", () => mark({ read: false }).then(onLeave), {
+            icon: "mail",
+            look: "bare",
+            shortcut: "u",
+          })
+        : button("Mark as read", () => mark({ read: true }), { icon: "opened", look: "bare" }),
+      button("Download the raw mail", () => download(`${route}/raw`, `${email.id}.eml`), {
+        icon: "download",
+        look: "bare",
+      }),
+      button("Delete this mail", destroy, { icon: "trash", look: "bare", shortcut: "#" }),
     ),
   );
-}
-
-/**
- * The bytes get a type that no browser shows, since a blob's URL is on our origin.
- * @param {string} route
- * @param {string} name
- */
-export async function download(route, name) {
-  const bytes = await (await send(route)).blob();
-  const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  h("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

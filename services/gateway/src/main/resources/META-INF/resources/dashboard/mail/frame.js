@@ -1,7 +1,9 @@
 // Shows a mail's HTML. The frame's sandbox runs no script, and its own Content-Security-Policy loads nothing.
 import { send } from "../api.js";
-import { fill, h } from "../ui/dom.js";
-import { button } from "../ui/widgets.js";
+import { h } from "../ui/dom.js";
+import { useState } from "../ui/preact.js";
+import { button, notice } from "../ui/widgets.js";
+import { asDataUrl } from "./files.js";
 
 // No policy covers a prefetch hint or a refresh, so these never enter the frame.
 const UNWANTED = "script, meta, link, base, iframe, frame, frameset, object, embed, portal, template";
@@ -14,35 +16,38 @@ const TALLEST = 20_000;
 /** @typedef {{content_id: string | null, route: string}} ShownFile */
 /** @typedef {{html_body: string, attachments: ShownFile[]}} Shown */
 
-/** @param {Shown} email */
-export function htmlView(email) {
-  const view = h("div");
+/** @param {{email: Shown}} props */
+export function HtmlView({ email }) {
+  const [withRemotePictures, setWithRemotePictures] = useState(false);
+  const [narrow, setNarrow] = useState(false);
   const remote = /(?:src|srcset|background|poster)\s*=\s*["']?\s*(?:https?:)?\/\/|url\(\s*["']?(?:https?:)?\/\//i.test(
     email.html_body,
   );
-  const notice = h(
-    "p.notice",
+  return h(
+    narrow ? "div.html.narrow" : "div.html",
     {},
-    "Remote pictures are blocked, since they tell the sender that you opened this.",
-    button("Show pictures", () => fill(view, frame(email, true))),
+    h(
+      "div.actions.widths",
+      {},
+      button("Desktop", () => setNarrow(false), { pressed: !narrow }),
+      button("Phone", () => setNarrow(true), { pressed: narrow }),
+    ),
+    remote &&
+      !withRemotePictures &&
+      notice(
+        "plain",
+        "Remote pictures are blocked, since they tell the sender that you opened this.",
+        button("Show pictures", () => setWithRemotePictures(true)),
+      ),
+    h("iframe", {
+      key: `${withRemotePictures} ${email.html_body}`,
+      title: "The mail's HTML",
+      // Our origin, so that this page can fill and measure it. That is safe only while scripts are not allowed.
+      sandbox: "allow-same-origin allow-popups allow-popups-to-escape-sandbox",
+      src: `/dashboard/frame.html${withRemotePictures ? "?pictures" : ""}`,
+      onload: (/** @type {Event} */ { target }) => target instanceof HTMLIFrameElement && render(target, email),
+    }),
   );
-  fill(view, remote && notice, frame(email, false));
-  return view;
-}
-
-/**
- * @param {Shown} email
- * @param {boolean} withRemotePictures
- */
-function frame(email, withRemotePictures) {
-  const element = h("iframe", {
-    title: "The mail's HTML",
-    // Our origin, so that this page can fill and measure it. That is safe only while scripts are not allowed.
-    sandbox: "allow-same-origin allow-popups allow-popups-to-escape-sandbox",
-    src: `/dashboard/frame.html${withRemotePictures ? "?pictures" : ""}`,
-  });
-  element.addEventListener("load", () => render(element, email), { once: true });
-  return element;
 }
 
 /**
@@ -110,15 +115,3 @@ function disarm(link) {
 
 /** @param {ShownFile} file */
 const dataUrl = async (file) => asDataUrl(await (await send(file.route)).blob());
-
-/**
- * @param {Blob} bytes
- * @returns {Promise<string>}
- */
-export const asDataUrl = (bytes) =>
-  new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(`${reader.result}`);
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(bytes);
-  });

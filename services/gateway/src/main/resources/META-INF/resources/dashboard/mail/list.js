@@ -1,135 +1,152 @@
+// The lines of an inbox, newest first. Only those near the window are drawn, and only their pages are kept up to date.
 import { path } from "../api.js";
-import { inTestMode, isOwned, session } from "../session.js";
-import { fill, h } from "../ui/dom.js";
-import { duration, time } from "../ui/format.js";
+import { withQuery } from "../route.js";
+import { peek, useRoutes } from "../store.js";
+import { h } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
-import { badge, button, copyable, empty } from "../ui/widgets.js";
-import { ALL_MAIL, loadPage } from "./sources.js";
+import { useLayoutEffect, useRef, useState } from "../ui/preact.js";
+import { badge, time } from "../ui/widgets.js";
+import { ALL_MAIL, linesOf, pageRoute } from "./lines.js";
 
-/** @import {Line, Page, View} from "./sources.js" */
+/** @import {Line, Page, Source} from "./lines.js" */
 
-/** The lines of an inbox, newest first. */
-export class MailList {
-  element = h("div.lines");
-  /** @type {Page} */
-  #page = { lines: [], next: null };
-  /** @type {string | undefined} */
-  #chosen;
-  #loads = 0;
-  #signal;
+/** In pixels, as the style sheet has it. */
+const LINE_HEIGHT = 84;
+const BEYOND_THE_WINDOW = 10;
+const MOST_LABELS = 3;
 
-  /**
-   * @param {string} address
-   * @param {AbortSignal} signal
-   */
-  constructor(address, signal) {
-    /** @type {View} */
-    this.view = { address, query: "", blocked: false };
-    this.#signal = signal;
+/** @typedef {{before: number | null, lines?: Line[], from?: Page}} KnownPage with no lines until it has been loaded */
+
+/**
+ * Takes in the pages that the store has. Each page says where the next begins.
+ * @param {KnownPage[]} pages
+ * @param {Source} source
+ */
+function update(pages, source) {
+  for (const [index, page] of pages.entries()) {
+    /** @type {Page | undefined} */
+    const fresh = peek(pageRoute(source, page.before)).data;
+    if (!fresh || fresh === page.from) continue;
+    Object.assign(page, { lines: linesOf(fresh, source), from: fresh });
+    if (fresh.next_before) pages[index + 1] = { ...pages[index + 1], before: fresh.next_before };
+    else pages.length = index + 1;
   }
+}
 
-  /**
-   * @param {string} query
-   * @param {boolean} blocked
-   */
-  narrow(query, blocked) {
-    this.view = { ...this.view, query, blocked };
-    this.#page = { lines: [], next: null };
-    return this.refresh();
+/** @param {Source} source */
+export function useLines(source) {
+  const scroller = useRef(/** @type {HTMLElement | null} */ (null));
+  const known = useRef({ route: "", pages: /** @type {KnownPage[]} */ ([]) });
+  const [scrolled, setScrolled] = useState(0);
+  if (known.current.route !== source.route) known.current = { route: source.route, pages: [{ before: null }] };
+  useLayoutEffect(() => scroller.current?.scrollTo(0, 0), [source.route]);
+
+  const { pages } = known.current;
+  update(pages, source);
+  const first = Math.max(0, scrolled - BEYOND_THE_WINDOW);
+  const end = scrolled + Math.ceil(innerHeight / LINE_HEIGHT) + BEYOND_THE_WINDOW;
+  /** @type {Map<string, Line>} */
+  const byId = new Map();
+  /** @type {string[]} */
+  const routes = [];
+  for (const page of pages) {
+    const start = byId.size;
+    for (const line of page.lines ?? []) if (!byId.has(line.id)) byId.set(line.id, line);
+    if (start <= end && (byId.size >= first || page === pages.at(-1))) routes.push(pageRoute(source, page.before));
   }
+  useRoutes(routes);
+  return {
+    lines: [...byId.values()],
+    isWhole: pages.at(-1)?.lines !== undefined,
+    isPartial: pages[0]?.from?.complete === false,
+    failure: routes.map((route) => peek(route).failure).find(Boolean),
+    first,
+    end,
+    scrolling: {
+      ref: scroller,
+      onscroll: () => setScrolled(Math.floor((scroller.current?.scrollTop ?? 0) / LINE_HEIGHT)),
+    },
+    /** @param {number} index */
+    reveal(index) {
+      const { scrollTop = 0, clientHeight = 0 } = scroller.current ?? {};
+      const top = index * LINE_HEIGHT;
+      scroller.current?.scrollTo(0, Math.min(top, Math.max(scrollTop, top + LINE_HEIGHT - clientHeight)));
+    },
+  };
+}
 
-  /** Loads the first page again, and keeps the older lines that have been loaded. */
-  async refresh() {
-    const load = ++this.#loads;
-    const first = await loadPage(this.view, "", this.#signal);
-    if (load !== this.#loads) return;
-    const oldest = first.next && first.lines.at(-1)?.latest.created_at;
-    const ids = new Set(first.lines.map((line) => line.id));
-    const older = this.#page.lines.filter((line) => oldest && line.latest.created_at <= oldest && !ids.has(line.id));
-    const joins = older.length > 0 && this.#page.lines.some((line) => ids.has(line.id));
-    this.#show(joins ? { lines: [...first.lines, ...older], next: this.#page.next } : first);
-  }
+/**
+ * @param {string} inbox
+ * @param {Line} line
+ */
+export const linkTo = (inbox, { id, isThread, latest }) =>
+  withQuery(isThread ? path`#/inbox/${inbox}/${id}` : path`#/inbox/${inbox}/${latest.thread_id}/${id}`);
 
-  newest = () => this.#page.lines[0]?.latest.created_at;
-
-  /** @param {string | undefined} id */
-  choose(id) {
-    this.#chosen = id;
-    for (const link of this.element.querySelectorAll("a")) link.ariaCurrent = link.dataset.id === id ? "true" : null;
-  }
-
-  /** @param {number} by */
-  step(by) {
-    const links = [...this.element.querySelectorAll("a")];
-    const next = links[links.findIndex((link) => link.ariaCurrent) + by];
-    next?.focus();
-    next?.click();
-  }
-
-  /** @param {Page} page */
-  #show(page) {
-    this.#page = page;
-    const { lines, next } = page;
-    const focused = [...this.element.querySelectorAll("a")].find((link) => link === document.activeElement)?.dataset.id;
-    const more = async () => {
-      const load = this.#loads;
-      const older = await loadPage(this.view, next ?? "", this.#signal);
-      if (load === this.#loads) this.#show({ lines: [...lines, ...older.lines], next: older.next });
-    };
-    fill(
-      this.element,
-      ...lines.map((line) => this.#line(line)),
-      next && button("Show older", more),
-      lines.length === 0 && this.#nothing(),
-    );
-    this.choose(this.#chosen);
-    [...this.element.querySelectorAll("a")].find((link) => link.dataset.id === focused)?.focus();
-  }
-
-  /** @param {Line} line */
-  #line({ id, subject, count, unread, labels, latest }) {
-    const sender = latest.direction === "out" ? "You" : latest.from_name || latest.from_email || "Unknown sender";
-    return h(
-      unread ? "a.line.unread" : "a.line",
-      { href: path`#/inbox/${this.view.address}/${id}`, "data-id": id },
+/**
+ * @param {string} inbox
+ * @param {ReturnType<typeof useLines>} list
+ * @param {Line | undefined} open
+ * @param {import("./selection.js").Selection} selection
+ */
+export function lineList(inbox, { lines, first, end, isWhole }, open, selection) {
+  const shown = lines.slice(first, end).map((line, offset) =>
+    h(
+      selection.has(line) ? "li.selected" : "li",
+      {
+        key: line.id,
+        style: { top: `${(first + offset) * LINE_HEIGHT}px` },
+        "aria-posinset": first + offset + 1,
+        "aria-setsize": isWhole ? lines.length : -1,
+      },
       h(
-        "div",
+        "label",
         {},
-        h("bdi.sender", {}, sender),
-        count > 1 && h("span.count", {}, `${count}`),
-        latest.has_attachments && icon("clip"),
-        time(latest.created_at),
+        h("input", {
+          type: "checkbox",
+          "aria-label": `Select ${line.subject || "(no subject)"}`,
+          checked: selection.has(line),
+          onclick: (event) => selection.toggle(line, event.shiftKey),
+        }),
       ),
-      h(
-        "div",
-        {},
-        h("bdi.subject", {}, subject || "(no subject)"),
-        labels[0] && badge("label", labels[0]),
-        latest.codes[0] && h("code", {}, latest.codes[0]),
-      ),
-      h("bdi.preview", {}, this.view.address === ALL_MAIL && `To ${latest.address} · `, latest.preview_text),
-      unread && h("span.unseen", {}, "Unread"),
-    );
-  }
+      lineLink(inbox, line, line === open),
+    ),
+  );
+  return h("ul", { "aria-label": "Mail", style: { height: `${lines.length * LINE_HEIGHT}px` } }, shown);
+}
 
-  #nothing() {
-    const { address, query, blocked } = this.view;
-    if (query)
-      return empty(
-        "search",
-        "Nothing matches",
-        'Try fewer words. You can also write "a phrase", -without, from:name, to:name, label:name, is:unread or has:attachment.',
-      );
-    if (blocked) return empty("inbox", "Nothing is blocked", "Mail that a contact rule keeps out is listed here.");
-    if (inTestMode()) {
-      const note = "Mail that comes to test mode's SMTP port shows here as it arrives.";
-      return empty("inbox", "Waiting for mail", note, ...(address === ALL_MAIL ? [] : [copyable(address, "address")]));
-    }
-    if (address === ALL_MAIL)
-      return empty("inbox", "No mail yet", "What your mailboxes and domains receive shows here as it arrives.");
-    const note = isOwned(address)
-      ? "Mail to this address shows here as it arrives."
-      : `Anybody who knows this address can read its mail, which is kept for ${duration(session.config.ttl_seconds)}.`;
-    return empty("inbox", "Waiting for mail", note, copyable(address, "address"));
-  }
+/**
+ * @param {string} inbox
+ * @param {Line} line
+ * @param {boolean} isOpen
+ */
+function lineLink(inbox, line, isOpen) {
+  const { subject, count, unread, latest } = line;
+  const labels = line.labels.filter((label) => label !== "starred");
+  const isSent = latest.direction === "out";
+  const recipients = (latest.sent_to ?? []).map((typed) => typed.replace(/^.*<|>$/g, "")).join(", ");
+  const who = isSent ? `To ${recipients || "others"}` : latest.from_name || latest.from_email || "Unknown sender";
+  const own = latest.tag ? latest.address.replace("@", `+${latest.tag}@`) : latest.address;
+  return h(
+    unread ? "a.line.unread" : "a.line",
+    { href: linkTo(inbox, line), "aria-current": isOpen && "true" },
+    h(
+      "div",
+      {},
+      h("bdi.sender", {}, who),
+      count > 1 && h("span.count", {}, `${count}`),
+      line.labels.includes("starred") && h("span.starred", {}, icon("star"), h("span.unseen", {}, "Starred")),
+      latest.has_attachments && icon("clip"),
+      time(latest.created_at),
+    ),
+    h(
+      "div",
+      {},
+      h("bdi.subject", {}, subject || "(no subject)"),
+      labels.slice(0, MOST_LABELS).map((label) => badge("label", label)),
+      labels.length > MOST_LABELS && h("span.count", { title: labels.join(", ") }, `+${labels.length - MOST_LABELS}`),
+      latest.codes[0] && h("code", {}, latest.codes[0]),
+    ),
+    h("bdi.preview", {}, inbox === ALL_MAIL && `${isSent ? "From" : "To"} ${own} · `, latest.preview_text),
+    unread && h("span.unseen", {}, "Unread"),
+  );
 }

@@ -1,58 +1,51 @@
-import { get, patch, path, post, remove } from "../api.js";
-import { loadMailboxes } from "../session.js";
-import { h, reload, toast } from "../ui/dom.js";
-import { retention } from "../ui/format.js";
-import { destroyButton, dialog, form, input, select } from "../ui/forms.js";
-import { badge, button, card, page, table } from "../ui/widgets.js";
+import { ask, path } from "../api.js";
+import { session, stateOf } from "../session.js";
+import { change, useRemote } from "../store.js";
+import { ask as askUser } from "../ui/dialogs.js";
+import { h } from "../ui/dom.js";
+import { Form, input, select } from "../ui/forms.js";
+import { view } from "../ui/preact.js";
+import { toast } from "../ui/toast.js";
+import { badge, button, card, loaded, page } from "../ui/widgets.js";
+import { counted, duration, retention } from "../ui/words.js";
+import { lifeButtons } from "./mailboxes.js";
+import { Rules } from "./rules.js";
 import { newToken, tokenTable } from "./tokens.js";
+import { Transfer } from "./transfer.js";
 
-/** @import {Mailbox, Rule, Token} from "../types.js" */
+/** @import {Remote} from "../store.js" */
+/** @import {Mailbox, Token} from "../types.js" */
 
-/** @type {Record<string, string>} */
-const SEND_MODES = {
-  allowlist: "This mailbox writes only to those whom an outgoing rule allows.",
-  approval: "Its mail waits for approval unless an outgoing rule allows every recipient.",
-};
+const DAY = 86400;
 
-/** @param {string} address */
-export async function mailbox(address) {
-  const route = path`/me/mailboxes/${address}`;
-  /** @type {[Mailbox, {rules: Rule[]}, {keys: Token[]}]} */
-  const [found, { rules }, { keys }] = await Promise.all([get(route), get(`${route}/rules`), get(`${route}/keys`)]);
-  const destroy = async () => {
-    await remove(route);
-    await loadMailboxes();
-    location.hash = "#/mailboxes";
-  };
+/** @param {{name: string}} props */
+export function MailboxPage({ name }) {
+  const route = path`/me/mailboxes/${name}`;
+  /** @type {Remote<Mailbox>} */
+  const remote = useRemote(route);
+  /** @type {Remote<{keys: Token[]}>} */
+  const keys = useRemote(remote.data ? `${route}/keys` : null);
+  const mailbox = remote.data;
+  if (!mailbox)
+    return page(
+      name,
+      null,
+      [],
+      loaded(remote, () => null),
+    );
   return page(
-    found.address,
-    null,
-    [
-      h("a.button", { href: path`#/inbox/${found.address}` }, "Open inbox"),
-      destroyButton(
-        "Delete",
-        found.address,
-        "Its mail and keys go with it, and the address refuses new mail.",
-        destroy,
-      ),
-    ],
-    card("Settings", null, [], settings(route, found)),
-    card(
-      "Contact rules",
-      `A rule for an address beats one for its domain. Blocked mail is kept, but wakes nothing. ${SEND_MODES[found.send_mode] ?? ""}`,
-      [button("Add rule", () => addRule(route), { icon: "plus" })],
-      rules.length > 0 &&
-        table(
-          ["Address or domain", "Action", ""],
-          rules.map((rule) => ruleRow(route, rule)),
-        ),
-    ),
+    mailbox.address,
+    badge(stateOf(mailbox)),
+    [h("a.button", { href: path`#/inbox/${mailbox.address}` }, "Open inbox"), ...lifeButtons(mailbox)],
+    card("Settings", null, [], settings(route, mailbox)),
+    view(Rules, { route: `${route}/rules`, title: "Contact rules" }),
     card(
       "Keys",
-      "A key reads and sends, or only drafts, as this mailbox alone. It is also its password for IMAP and SMTP.",
-      [button("New key", () => newToken(`${route}/keys`, "key", sending()), { icon: "plus" })],
-      keys.length > 0 && tokenTable(`${route}/keys`, keys),
+      "A key acts as this mailbox alone. It is also its password for IMAP and SMTP.",
+      [button("New key", () => newToken(`${route}/keys`, "key"), { icon: "plus" })],
+      loaded(keys, (all) => all.keys.length > 0 && tokenTable(`${route}/keys`, all.keys)),
     ),
+    view(Transfer, { address: mailbox.address }),
   );
 }
 
@@ -61,78 +54,63 @@ export async function mailbox(address) {
  * @param {Mailbox} mailbox
  */
 function settings(route, mailbox) {
-  const periods = [...new Set([3600, 86400, 7 * 86400, 30 * 86400, 365 * 86400, null, mailbox.retention_seconds])];
-  const fields = [
-    input("Sender shown as", "display_name", { value: mailbox.display_name }),
-    select(
-      "Status",
-      "status",
-      [
-        ["active", "Active"],
-        ["paused", "Paused: senders try again later"],
-      ],
-      mailbox.status,
-    ),
-    select(
-      "Mail that no rule matches",
-      "filter_mode",
-      [
+  const { display_name, filter_mode, send_mode, retention_seconds } = mailbox;
+  const longest = session.me?.limits.longest_retention_seconds ?? null;
+  const allowed = [3600, DAY, 7 * DAY, 30 * DAY, 365 * DAY].filter((seconds) => longest === null || seconds < longest);
+  const periods = [...new Set([...allowed, longest, retention_seconds])];
+  /** @type {import("../ui/forms.js").Submit} */
+  const submit = async (_, { keep, ...changed }) => {
+    const seconds = Number(keep) || null;
+    if (seconds && !(await mayDeleteOlder(mailbox.address, seconds))) return false;
+    const changes = keep === undefined ? changed : { ...changed, retention_seconds: seconds };
+    if (Object.keys(changes).length === 0) return toast("Nothing was changed");
+    await change("PATCH", route, changes);
+    return toast("Saved");
+  };
+  const saved = { display_name: display_name ?? "", filter_mode, send_mode, keep: `${retention_seconds ?? 0}` };
+  return view(
+    Form,
+    { label: "Save", saved, submit },
+    h(
+      "div.columns",
+      {},
+      input("Sender shown as", "display_name"),
+      select(
+        "Keep mail",
+        "keep",
+        periods.map((seconds) => [`${seconds ?? 0}`, retention(seconds)]),
+      ),
+      select("Mail from a sender that no rule names", "filter_mode", [
         ["blacklist", "Is shown"],
         ["whitelist", "Is blocked"],
-      ],
-      mailbox.filter_mode,
+      ]),
+      select("Mail to a recipient that no rule names", "send_mode", [
+        ["open", "Is sent"],
+        ["approval", "Waits for my approval"],
+        ["allowlist", "Is refused"],
+      ]),
     ),
-    select(
-      "Keep mail",
-      "keep",
-      periods.map((seconds) => [`${seconds}`, retention(seconds)]),
-      `${mailbox.retention_seconds}`,
-    ),
-  ];
-  return form([h("div.columns", {}, ...fields)], "Save", async ({ keep, ...change }) => {
-    const wanted = Number(keep) || null;
-    /** @type {Mailbox} */
-    const saved = await (await patch(route, { ...change, retention_seconds: wanted })).json();
-    toast(
-      saved.retention_seconds === wanted
-        ? "Saved"
-        : `Saved. Your plan keeps mail for ${retention(saved.retention_seconds)}.`,
-    );
-    reload();
-  });
-}
-
-const sending = () =>
-  select("It may", "draft_only", [
-    ["false", "Read and send"],
-    ["true", "Read and draft: I approve each mail"],
-  ]);
-
-/** @param {string} route */
-function addRule(route) {
-  const fields = [
-    input("Address or domain", "match", { required: true, placeholder: "ann@example.com, or example.com" }),
-    select("Action", "action", [
-      ["block", "Block"],
-      ["allow", "Allow"],
-    ]),
-  ];
-  dialog("Add a rule", fields, "Add", (rule) => post(`${route}/rules`, rule).then(reload));
+  );
 }
 
 /**
- * @param {string} mailboxRoute
- * @param {Rule} rule
+ * Asks if a shorter time would delete mail at once.
+ * @param {string} address
+ * @param {number} seconds
  */
-function ruleRow(mailboxRoute, rule) {
-  const route = `${mailboxRoute}/rules/${rule.id}`;
-  const paused = rule.status === "paused";
-  return [
-    rule.match,
-    [badge(rule.action), rule.direction === "out" && badge("outgoing"), paused && badge("paused")],
-    [
-      button(paused ? "Resume" : "Pause", () => patch(route, { status: paused ? "active" : "paused" }).then(reload)),
-      button(`Delete the rule for ${rule.match}`, () => remove(route).then(reload), { icon: "trash", look: "bare" }),
-    ],
-  ];
+async function mayDeleteOlder(address, seconds) {
+  const older = path`/inbox/${address}/emails?limit=1&older_than=${seconds}`;
+  /** @type {{total: number}[]} */
+  const lists = await Promise.all([ask(older), ask(`${older}&blocked=true`)]);
+  const total = lists.reduce((sum, list) => sum + list.total, 0);
+  return (
+    total === 0 ||
+    askUser({
+      title: `Delete ${counted(total, "mail")}?`,
+      label: "Delete and save",
+      look: "danger",
+      fields: () =>
+        h("p", {}, `Mail that is older than ${duration(seconds)} goes at once, and cannot be brought back.`),
+    })
+  );
 }

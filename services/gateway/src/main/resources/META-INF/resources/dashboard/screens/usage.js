@@ -1,25 +1,32 @@
-import { get } from "../api.js";
 import { session } from "../session.js";
+import { useRemote } from "../store.js";
 import { h } from "../ui/dom.js";
-import { retention, size } from "../ui/format.js";
-import { card, page, table } from "../ui/widgets.js";
+import { card, loaded, page, table } from "../ui/widgets.js";
+import { retention, size } from "../ui/words.js";
 
-/** @import {Domain, Me} from "../types.js" */
+/** @import {Remote} from "../store.js" */
 
 /** @param {number} number */
 const count = (number) => number.toLocaleString();
 
-export async function usage() {
-  /** @type {[Me, {used: number, limit: number | null, resets_at: string}, {used_bytes: number, quota_bytes: number | null, window_days: number}, {domains: Domain[]}]} */
-  const [{ plan, limits }, ops, archive, { domains }] = await Promise.all([
-    get("/me/account"),
-    get("/ops"),
-    get("/me/usage"),
-    get("/domains"),
-  ]);
-  const resets = new Date(ops.resets_at).toLocaleDateString([], { dateStyle: "medium", timeZone: "UTC" });
-  /** @param {number | null} limit */
-  const orNone = (limit) => (limit === null ? "No limit" : count(limit));
+/** @param {number | null} limit */
+const orNone = (limit) => (limit === null ? "No limit" : count(limit));
+
+export function Usage() {
+  /** @type {Remote<{used: number, limit: number | null, resets_at: string}>} */
+  const ops = useRemote("/ops");
+  /** @type {Remote<{used_bytes: number, quota_bytes: number | null, window_days: number, mailboxes: number}>} */
+  const usage = useRemote("/me/usage");
+  if (!session.me) return null;
+  const { plan, limits } = session.me;
+  const domains = session.domains?.domains.filter((each) => each.verify_status !== "failed").length ?? 0;
+  const others = [
+    ["Requests a second", orNone(limits.requests_per_second)],
+    ["Tokens and workspace keys", orNone(limits.tokens)],
+    ["Open waits and streams", orNone(limits.waits)],
+    ["Recipients outside this server, a day", orNone(limits.outside_recipients)],
+    ["Mail is kept at most", retention(limits.longest_retention_seconds)],
+  ];
   return page(
     "Usage",
     `You are on the ${plan} plan.`,
@@ -27,43 +34,33 @@ export async function usage() {
     h(
       "div.columns",
       {},
-      gauge(
-        "Ops this month",
-        ops.used,
-        ops.limit,
-        count,
-        `Making an address, or reading a mail, with a token. Resets on ${resets}.`,
-      ),
-      gauge("Mailboxes", session.mailboxes.length, limits.mailboxes, count, "Disposable inboxes do not count."),
-      gauge(
-        "Archive",
-        archive.used_bytes,
-        archive.quota_bytes,
-        size,
-        `Mail of the last ${archive.window_days} days that is kept for over a day.`,
-      ),
-      gauge(
-        "Domains",
-        domains.filter((each) => each.verify_status !== "failed").length,
-        limits.domains,
-        count,
-        "Pending and verified ones.",
-      ),
+      loaded(ops, ({ used, limit, resets_at }) => {
+        const resets = new Date(resets_at).toLocaleDateString([], { dateStyle: "medium", timeZone: "UTC" });
+        return gauge(
+          "Ops this month",
+          used,
+          limit,
+          count,
+          `Making an address, or reading a mail, with a token. Resets on ${resets}.`,
+        );
+      }),
+      loaded(usage, ({ mailboxes, used_bytes, quota_bytes, window_days }) => [
+        gauge("Mailboxes", mailboxes, limits.mailboxes, count, "Disposable inboxes do not count."),
+        gauge(
+          "Archive",
+          used_bytes,
+          quota_bytes,
+          size,
+          `Mail of the last ${window_days} days that is kept for over a day.`,
+        ),
+      ]),
+      gauge("Domains", domains, limits.domains, count, "Pending and verified ones."),
     ),
     card(
       "Other limits",
       null,
       [],
-      table(
-        ["Limit", "Your plan"],
-        [
-          ["Requests a second", orNone(limits.requests_per_second)],
-          ["Tokens and workspace keys", orNone(limits.tokens)],
-          ["Open waits and streams", orNone(limits.waits)],
-          ["Recipients outside this server, a day", orNone(limits.outside_recipients)],
-          ["Mail is kept at most", retention(limits.longest_retention_seconds)],
-        ],
-      ),
+      table(["Limit", "Your plan"], others, (cells) => cells),
     ),
   );
 }

@@ -1,85 +1,124 @@
-import { get, patch, path, post, remove } from "../api.js";
-import { fill, h, reload } from "../ui/dom.js";
-import { time } from "../ui/format.js";
-import { destroyButton, dialog, showSecret } from "../ui/forms.js";
-import { badge, button, card, page, table } from "../ui/widgets.js";
-import { webhookFields } from "./webhooks.js";
+import { ask, path } from "../api.js";
+import { change, peek, usePolling, useRemote } from "../store.js";
+import { destroyButton, dialog, inform, showSecret } from "../ui/dialogs.js";
+import { h } from "../ui/dom.js";
+import { usePages } from "../ui/pages.js";
+import { badge, button, card, loaded, page, table, time } from "../ui/widgets.js";
+import { plain } from "../ui/words.js";
+import { eventName, ticked, webhookFields } from "./webhooks.js";
 
 /** @import {Attempt, Delivery, Webhook} from "../types.js" */
 
-/**
- * @param {string} id
- * @param {AbortSignal} signal
- */
-export async function webhook(id, signal) {
-  const route = path`/webhooks/${id}`;
-  const log = h("div");
-  let shown = "";
-  const refresh = async () => {
-    /** @type {{deliveries: Delivery[]}} */
-    const { deliveries } = await get(`${route}/deliveries`, signal);
-    if (shown === JSON.stringify(deliveries)) return;
-    shown = JSON.stringify(deliveries);
-    const rows = deliveries.map((delivery) => [
-      [delivery.event_type, h("small", {}, time(delivery.created_at))],
-      [badge(delivery.status), delivery.next_attempt_at && h("small", {}, "Next at ", time(delivery.next_attempt_at))],
-      delivery.log.map(attempt),
-      button("Replay", () => post(`${route}/deliveries/${delivery.id}/replay`).then(refresh)),
-    ]);
-    fill(
-      log,
-      rows.length ? table(["Event", "Status", "Attempts", ""], rows) : h("p.hint", {}, "Nothing has been sent yet."),
-    );
-  };
-  /** @type {[Webhook, void]} */
-  const [found] = await Promise.all([get(route), refresh()]);
-  const timer = setInterval(() => document.hidden || signal.aborted || refresh().catch(() => {}), 2000);
-  signal.addEventListener("abort", () => clearInterval(timer));
+const PAGE = 50;
 
-  const edit = () =>
-    dialog("Edit webhook", webhookFields(found), "Save", ({ url }, data) =>
-      patch(route, { url, events: data.getAll("events") }).then(reload),
+/** @param {{name: string}} props */
+export function WebhookPage({ name: id }) {
+  const route = path`/webhooks/${id}`;
+  /** @type {import("../store.js").Remote<Webhook>} */
+  const remote = useRemote(route);
+  const log = usePages(
+    `${route}/deliveries?limit=${PAGE}`,
+    (/** @type {{deliveries: Delivery[]}} */ one) => one.deliveries[PAGE - 1]?.id,
+  );
+  usePolling(`${route}/deliveries`, 3000);
+  if (!remote.data)
+    return page(
+      "Webhook",
+      null,
+      [],
+      loaded(remote, () => null),
     );
-  const rotate = () =>
-    dialog("Rotate the secret?", [h("p", {}, "The old one signs too, for 24 more hours.")], "Rotate", async () => {
-      /** @type {Webhook} */
-      const { secret = "" } = await post(`${route}/rotate`);
-      showSecret("signing secret", secret);
-    });
+  const { url, active, disabled_reason, address, events } = remote.data;
   return page(
-    found.url,
-    h(
-      "span",
-      {},
-      badge(found.active ? "active" : "disabled"),
-      found.disabled_reason ?? `${found.address ?? "All mail"} · ${found.events.join(", ")}`,
-    ),
+    url,
     [
-      button("Edit", edit),
-      button(found.active ? "Disable" : "Enable", () => patch(route, { active: !found.active }).then(reload)),
-      button("Rotate secret", rotate),
+      badge(active ? "active" : "disabled"),
+      disabled_reason ? plain(disabled_reason) : `${address ?? "All mail"} · ${events.map(eventName).join(", ")}`,
+    ],
+    [
+      button("Edit", () => edit(route)),
+      button(active ? "Disable" : "Enable", () => change("PATCH", route, { active: !active })),
+      button("Rotate secret", () => rotate(route)),
       destroyButton("Delete", "this webhook", "It gets nothing more, and its log goes.", () =>
-        remove(route).then(() => location.assign("#/webhooks")),
+        change("DELETE", route).then(() => location.assign("#/webhooks")),
       ),
     ],
     card(
       "Deliveries",
-      "The newest 50.",
-      [button("Send a test", () => post(`${route}/test`).then(refresh), { icon: "bolt" })],
-      log,
+      null,
+      [button("Send a test", () => change("POST", `${route}/test`), { icon: "bolt" })],
+      loaded(log, (pages) =>
+        pages[0]?.deliveries.length
+          ? table(
+              ["Event", "Mail", "Status", "Attempts", ""],
+              pages.flatMap((one) => one.deliveries),
+              (one) => row(route, one),
+            )
+          : h("p.hint", {}, "Nothing has been sent yet."),
+      ),
+      log.more && button("Show older", log.more),
     ),
   );
 }
 
+/** @param {string} route */
+const edit = (route) =>
+  dialog({
+    title: "Edit webhook",
+    label: "Save",
+    saved: () => {
+      /** @type {Partial<Webhook>} */
+      const { url = "", events = [] } = peek(route).data ?? {};
+      return { url, ...Object.fromEntries(events.map((type) => [type, "on"])) };
+    },
+    fields: webhookFields,
+    submit: async (values, { url, ...boxes }) => {
+      if (ticked(values).length === 0) throw new Error("Choose at least one event.");
+      const events = Object.keys(boxes).length > 0 ? ticked(values) : undefined;
+      if (url || events) await change("PATCH", route, { url, events });
+    },
+  });
+
+/** @param {string} route */
+const rotate = (route) =>
+  dialog({
+    title: "Rotate the secret?",
+    label: "Rotate",
+    fields: () => h("p", {}, "The old one signs too, for 24 more hours."),
+    submit: async () => {
+      /** @type {Webhook} */
+      const { secret = "" } = await change("POST", `${route}/rotate`);
+      showSecret("signing secret", secret);
+    },
+  });
+
+/**
+ * @param {string} webhook
+ * @param {Delivery} delivery
+ */
+function row(webhook, { id, event_id, event_type, subject, address, status, next_attempt_at, created_at, log }) {
+  const route = `${webhook}/deliveries/${id}`;
+  const showBody = async () => {
+    /** @type {Delivery} */
+    const { body = "{}" } = await ask(route);
+    inform("What was posted", () => h("pre.raw", { tabindex: 0 }, JSON.stringify(JSON.parse(body), null, 2)));
+  };
+  return [
+    [eventName(event_type), h("small", {}, time(created_at, true)), h("small", {}, h("code", {}, event_id))],
+    [h("bdi", {}, subject), h("small", {}, address)],
+    [badge(status), next_attempt_at && h("small", {}, "Next at ", time(next_attempt_at, true))],
+    log.map(attempt),
+    [button("Body", showBody), button("Replay", () => change("POST", `${route}/replay`))],
+  ];
+}
+
 /** @param {Attempt} tried */
-function attempt({ at, status, duration_ms, response, error }) {
-  const outcome = badge(status && status < 300 ? "delivered" : "failed", `${status ?? "No answer"}`);
-  return h(
+const attempt = ({ at, status, duration_ms, response, error }) =>
+  h(
     "div.attempt",
     {},
-    outcome,
+    badge(status && status < 300 ? "delivered" : "failed", `${status ?? "No answer"}`),
     time(at),
     ` · ${duration_ms} ms`,
-    (response || error) && h("small", {}, response || error),
+    (response || error) && h("small", {}, response || plain(error ?? "")),
   );
-}

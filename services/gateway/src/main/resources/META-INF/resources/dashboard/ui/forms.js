@@ -1,122 +1,199 @@
-import { fill, h, messageOf } from "./dom.js";
-import { button, copyable } from "./widgets.js";
+// A form holds only what was typed. Every other field shows what the server has now, and is not sent.
+import { currentRoute, setQuery } from "../route.js";
+import { h } from "./dom.js";
+import { createContext, useContext, useLayoutEffect, useRef, useState, view } from "./preact.js";
+import { messageOf } from "./words.js";
 
 /** @import {Attributes, Child} from "./dom.js" */
 
-/** @typedef {(values: Record<string, string>, data: FormData) => unknown} Submit */
+/** @typedef {Record<string, string>} Values a ticked box has the value "on" */
+/** @typedef {(values: Values, changed: Values, pressed: string) => unknown} Submit `pressed` is a button's value */
+/** @typedef {[value: string, text: string][]} Options */
 
 /**
- * @param {string} label
- * @param {HTMLElement} control
- * @param {string} [hint]
+ * @typedef {object} FormProps
+ * @property {string} label of its main button
+ * @property {Submit} submit gives false if nothing was done, so that the form keeps what was typed
+ * @property {Values} [saved]
+ * @property {Values} [typed] to start with
+ * @property {(typed: Values) => void} [onType]
+ * @property {(busy: boolean) => void} [onBusy]
+ * @property {"primary" | "danger"} [look]
+ * @property {Child} [beside] more buttons
+ * @property {Child} [children]
  */
-export const field = (label, control, hint) =>
-  h("div.field", {}, h("label", {}, h("span", {}, label), control), hint && h("small", {}, hint));
+
+const Fields = createContext({
+  values: /** @type {Values} */ ({}),
+  /** @type {(name: string, value: string) => void} */
+  set: () => {},
+});
+
+/**
+ * A refusal shows inside the form, which keeps what was typed.
+ * @param {FormProps} props
+ */
+export function Form({
+  label,
+  submit,
+  saved = {},
+  typed: initial = {},
+  onType,
+  onBusy,
+  look = "primary",
+  beside,
+  children,
+}) {
+  const [typed, setTyped] = useState(initial);
+  const [problem, setProblem] = useState("");
+  const [busy, setBusy] = useState(false);
+  // A password manager fills several fields before the next drawing.
+  const latest = useRef(typed);
+  /** @param {Values} all */
+  const keep = (all) => {
+    latest.current = all;
+    setTyped(all);
+  };
+  /** @type {(name: string, value: string) => void} */
+  const set = (name, value) => {
+    keep({ ...latest.current, [name]: value });
+    onType?.(latest.current);
+  };
+  /** @param {SubmitEvent} event */
+  const onsubmit = async (event) => {
+    event.preventDefault();
+    if (busy) return;
+    setBusy(true);
+    onBusy?.(true);
+    setProblem("");
+    const sent = latest.current;
+    const changed = Object.fromEntries(Object.entries(sent).filter(([name, value]) => value !== (saved[name] ?? "")));
+    try {
+      if ((await submit({ ...saved, ...sent }, changed, event.submitter?.getAttribute("value") ?? "")) !== false) {
+        keep(Object.fromEntries(Object.entries(latest.current).filter(([name, value]) => value !== sent[name])));
+      }
+    } catch (failure) {
+      setProblem(messageOf(failure));
+    }
+    setBusy(false);
+    onBusy?.(false);
+  };
+  // The main button is first in the page, so that Enter presses it, and last on the screen.
+  return h(
+    "form",
+    { onsubmit },
+    view(Fields.Provider, { value: { values: { ...saved, ...typed }, set } }, children),
+    h("p.problem", { role: "alert" }, problem || null),
+    h("div.actions", {}, h(`button.button.${look}`, { type: "submit", "aria-busy": busy }, label), beside),
+  );
+}
+
+/** @param {{tag: string, label: string, name: string, attributes?: Attributes, hint?: Child, children?: Child}} props */
+function Field({ tag, label, name, attributes, hint, children }) {
+  const { values, set } = useContext(Fields);
+  const value = values[name] ?? "";
+  const control = h(
+    tag,
+    { name, value, oninput: (event) => set(name, event.currentTarget.value), ...attributes },
+    children,
+  );
+  return h("div.field", {}, h("label", {}, h("span", {}, label), control), hint && h("small", {}, hint));
+}
 
 /**
  * @param {string} label
  * @param {string} name
  * @param {Attributes} [attributes]
- * @param {string} [hint]
+ * @param {Child} [hint]
  */
 export const input = (label, name, attributes, hint) =>
-  field(label, h("input", { name, autocomplete: "off", autocapitalize: "off", ...attributes }), hint);
+  view(Field, {
+    tag: "input",
+    label,
+    name,
+    hint,
+    attributes: { autocomplete: "off", autocapitalize: "off", ...attributes },
+  });
 
 /**
  * @param {string} label
  * @param {string} name
- * @param {[value: string, text: string][]} options
- * @param {string} [chosen]
+ * @param {Attributes} [attributes]
+ * @param {Child} [hint]
  */
-export function select(label, name, options, chosen) {
-  const choices = options.map(([value, text]) =>
-    Object.assign(new Option(text, value), { selected: value === chosen }),
-  );
-  return field(label, h("select", { name }, ...choices));
-}
+export const textarea = (label, name, attributes, hint) =>
+  view(Field, { tag: "textarea", label, name, hint, attributes: { rows: 9, dir: "auto", ...attributes } });
+
+/** @param {Options} all */
+const options = (all) => all.map(([value, text]) => h("option", { value, key: value }, text));
 
 /**
- * A refusal shows inside the form, which keeps what was typed.
- * @param {Child[]} fields
  * @param {string} label
- * @param {Submit} submit
- * @param {{look?: "primary" | "danger", beside?: Child}} [options]
- */
-export function form(fields, label, submit, { look = "primary", beside } = {}) {
-  const problem = h("p.problem", { role: "alert" });
-  const go = h(`button.button.${look}`, { type: "submit" }, label);
-  /** @param {Event} event */
-  const onsubmit = async (event) => {
-    event.preventDefault();
-    if (go.ariaBusy) return;
-    go.ariaBusy = "true";
-    fill(problem);
-    const data = new FormData(element);
-    try {
-      await submit(Object.fromEntries([...data].map(([name, value]) => [name, `${value}`])), data);
-    } catch (failure) {
-      fill(problem, messageOf(failure));
-    }
-    go.ariaBusy = null;
-  };
-  const element = h("form", { onsubmit }, ...fields, problem, h("div.actions", {}, beside, go));
-  return element;
-}
-
-/**
- * @param {string} title
- * @param {Child[]} fields
- * @param {string} label
- * @param {Submit} submit
- * @param {{look?: "primary" | "danger", cancel?: boolean}} [options]
- */
-export function dialog(title, fields, label, submit, { look, cancel = true } = {}) {
-  /** @type {Submit} */
-  const submitAndClose = async (values, data) => {
-    await submit(values, data);
-    element.close();
-  };
-  const beside = cancel && button("Cancel", () => element.close());
-  /** @type {HTMLDialogElement} */
-  const element = h(
-    "dialog",
-    { "aria-label": title, onclose: () => element.remove() },
-    h("h2", {}, title),
-    form(fields, label, submitAndClose, { look, beside }),
-  );
-  document.body.append(element);
-  element.showModal();
-  return element;
-}
-
-/**
- * A button for what cannot be undone.
- * @param {string} verb
  * @param {string} name
- * @param {string} consequence
- * @param {() => unknown} action
+ * @param {Options} all
+ * @param {Child} [hint]
  */
-export const destroyButton = (verb, name, consequence, action) =>
-  button(
-    `${verb} ${name}`,
-    () => dialog(`${verb} ${name}?`, [h("p", {}, consequence)], verb, action, { look: "danger" }),
-    {
-      icon: "trash",
-      look: "bare",
-    },
-  );
+export const select = (label, name, all, hint) =>
+  view(Field, { tag: "select", label, name, hint, attributes: { "aria-label": label } }, options(all));
+
+/** @param {{label: string, name: string}} props */
+function Checkbox({ label, name }) {
+  const { values, set } = useContext(Fields);
+  const box = h("input", {
+    type: "checkbox",
+    checked: Boolean(values[name]),
+    onchange: (event) => set(name, event.currentTarget.checked ? "on" : ""),
+  });
+  return h("label.choice", {}, box, label);
+}
 
 /**
- * @param {string} what
- * @param {string} secret
+ * @param {string} label
+ * @param {string} name
  */
-export const showSecret = (what, secret) =>
-  dialog(
-    `Your new ${what}`,
-    [h("p", {}, "Copy it now. It is not shown again."), copyable(secret, what)],
-    "Done",
-    () => {},
+export const checkbox = (label, name) => view(Checkbox, { label, name });
+
+/** @param {{label: string, name: string}} props */
+function QueryInput({ label, name }) {
+  const inUrl = currentRoute().query.get(name) ?? "";
+  const [typed, setTyped] = useState(/** @type {string | null} */ (null));
+  useLayoutEffect(() => {
+    if (typed === null) return;
+    const timer = setTimeout(() => {
+      setQuery({ [name]: typed });
+      setTyped(null);
+    }, 300);
+    return () => clearTimeout(timer);
+  }, [typed]);
+  return h("input", {
+    type: "search",
+    placeholder: label,
+    "aria-label": label,
+    autocapitalize: "off",
+    value: typed ?? inUrl,
+    oninput: (event) => setTyped(event.currentTarget.value),
+  });
+}
+
+/**
+ * A filter that is kept in the URL.
+ * @param {string} label
+ * @param {string} name
+ */
+export const queryInput = (label, name) => view(QueryInput, { label, name });
+
+/**
+ * @param {string} label
+ * @param {string} name
+ * @param {Options} all
+ */
+export const querySelect = (label, name, all) =>
+  h(
+    "select",
     {
-      cancel: false,
+      "aria-label": label,
+      value: currentRoute().query.get(name) ?? "",
+      oninput: (event) => setQuery({ [name]: event.currentTarget.value }),
     },
+    options(all),
   );

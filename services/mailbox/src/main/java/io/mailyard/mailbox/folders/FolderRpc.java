@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.folders;
 
+import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.store.FolderChanges;
@@ -43,7 +44,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 @GrpcService
-public record FolderRpc(Database database, MailAppender appender, MailMover mover) implements FolderService {
+public record FolderRpc(Database database, MailAppender appender, MailMover mover, ChangeHints hints) implements FolderService {
     @Override
     public Uni<ListFolderResponse> listFolder(ListFolderRequest request) {
         MailFolder folder = folderOf(request.getCaller(), request.getFolder());
@@ -96,7 +97,8 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
                                         .build())
                                 .toList())
                         .call(changed -> FolderMessages.write(transaction, changed)))
-                .map(changed ->
+                .invoke(() -> hints.mailChanged(request.getCaller()))
+.map(changed ->
                         StoreFlagsResponse.newBuilder().addAllMessages(changed).build());
     }
 
@@ -111,7 +113,8 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
                         database,
                         Selection.ofIds(
                                 messages.stream().map(FolderMessages::idOf).toList())))
-                .map(messages -> ExpungeResponse.newBuilder()
+                .invoke(() -> hints.mailChanged(request.getCaller()))
+.map(messages -> ExpungeResponse.newBuilder()
                         .addAllUids(messages.stream().map(FolderMessage::getUid).toList())
                         .build());
     }
@@ -158,11 +161,11 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
         Callers.checkMayChange(request.getCaller());
         return mover.move(
                 FolderMessages.of(folderOf(request.getCaller(), request.getFrom()))
-                        .withUids(request.getUidsList()),
-                folderOf(request.getCaller(), request.getTo()));
-    }
+                        .withUids(request.getUidsList()), folderOf(request.getCaller(), request.getTo()))
+.invoke(() -> hints.mailChanged(request.getCaller()));
+}
 
-    private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer> uids, FolderChanges.Version now) {
+private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer> uids, FolderChanges.Version now) {
         Uni<List<FolderMessage>> present = uids.isEmpty()
                 ? Uni.createFrom().item(List.of())
                 : FolderMessages.of(folder).withUids(uids).list(database, uids.size());

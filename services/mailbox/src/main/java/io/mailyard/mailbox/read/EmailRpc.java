@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.read;
 
+import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.grpc.Context;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.EmailFinder;
@@ -34,7 +35,7 @@ import java.util.List;
 import java.util.UUID;
 
 @GrpcService
-public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText extracts, Releases releases)
+public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText extracts, Releases releases, ChangeHints hints)
         implements EmailService {
 
     @Override
@@ -79,7 +80,8 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
     public Uni<MarkReadResponse> markRead(MarkReadRequest request) {
         return finder.find(request.getCaller(), request.getId(), EmailColumns.SUMMARY)
                 .call(email -> EmailUpdates.setRead(database, UUID.fromString(email.getId()), request.getRead()))
-                .map(email -> email.toBuilder().setRead(request.getRead()))
+                .invoke(() -> hints.mailChanged(request.getCaller()))
+.map(email -> email.toBuilder().setRead(request.getRead()))
                 .map(email -> MarkReadResponse.newBuilder().setEmail(email).build());
     }
 
@@ -87,6 +89,7 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
     public Uni<LabelEmailResponse> labelEmail(LabelEmailRequest request) {
         return finder.find(request.getCaller(), request.getId(), EmailColumns.ID)
                 .call(id -> Labelling.apply(database, Selection.ofIds(List.of(id)), request.getChange()))
+.invoke(() -> hints.mailChanged(request.getCaller()))
                 .chain(() -> finder.find(request.getCaller(), request.getId(), EmailColumns.SUMMARY))
                 .map(email -> LabelEmailResponse.newBuilder().setEmail(email).build());
     }
@@ -95,6 +98,7 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
     public Uni<LabelEmailsResponse> labelEmails(LabelEmailsRequest request) {
         return finder.findAll(request.getCaller(), request.getIdsList(), EmailColumns.ID)
                 .chain(ids -> Labelling.apply(database, Selection.ofIds(ids), request.getChange()))
+.invoke(() -> hints.mailChanged(request.getCaller()))
                 .chain(() -> finder.findAll(request.getCaller(), request.getIdsList(), EmailColumns.SUMMARY))
                 .map(emails ->
                         LabelEmailsResponse.newBuilder().addAllEmails(emails).build());
@@ -104,7 +108,8 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
     public Uni<DeleteEmailResponse> deleteEmail(DeleteEmailRequest request) {
         return finder.find(request.getCaller(), request.getId(), EmailColumns.ID)
                 .chain(id -> Removal.remove(database, Selection.ofIds(List.of(id))))
-                .replaceWith(DeleteEmailResponse.getDefaultInstance());
+                .invoke(() -> hints.mailChanged(request.getCaller()))
+.replaceWith(DeleteEmailResponse.getDefaultInstance());
     }
 
     @Override

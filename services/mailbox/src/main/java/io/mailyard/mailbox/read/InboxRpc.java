@@ -1,5 +1,9 @@
 package io.mailyard.mailbox.read;
 
+import io.mailyard.mailbox.mailboxes.ChangeHints;
+import io.mailyard.proto.mailbox.CountUnreadRequest;
+import io.mailyard.proto.mailbox.CountUnreadResponse;
+import io.mailyard.mailbox.store.EmailList;
 import io.mailyard.address.Address;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
@@ -39,10 +43,12 @@ import java.util.stream.IntStream;
 
 @GrpcService
 public record InboxRpc(
-        Database database, Access access, AddressCreation addresses, Listing listing, BulkChangeWriter bulkChanges)
+        Database database, Access access, AddressCreation addresses, Listing listing, BulkChangeWriter bulkChanges, ChangeHints hints)
         implements InboxService {
     /** Emails are read whole before their texts are dropped, so this bounds the memory of one call. */
     private static final int FOUND_AT_ONCE = 100;
+
+private static final int UNREAD_AMONG = 10_000;
 
     @Override
     public Uni<CreateAddressResponse> createAddress(CreateAddressRequest request) {
@@ -81,8 +87,15 @@ public record InboxRpc(
     public Uni<BurnResponse> burn(BurnRequest request) {
         return access.inbox(request.getCaller(), Inputs.address(request.getAddress()))
                 .chain(inbox -> inbox.isWholeMailbox() ? bulkChanges.empty(inbox) : Removal.remove(database, inbox))
-                .map(deleted -> BurnResponse.newBuilder().setDeleted(deleted).build());
+                .invoke(() -> hints.mailChanged(request.getCaller()))
+.map(deleted -> BurnResponse.newBuilder().setDeleted(deleted).build());
     }
+
+@Override
+public Uni<CountUnreadResponse> countUnread(CountUnreadRequest request) {
+    return EmailList.countUnread(database, Access.owned(request.getCaller()), UNREAD_AMONG)
+            .map(counts -> CountUnreadResponse.newBuilder().putAllByMailboxId(counts).build());
+}
 
     @Override
     public Uni<GetArchiveUseResponse> getArchiveUse(GetArchiveUseRequest request) {

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.read;
 
+import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.grpc.Context;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
@@ -37,7 +38,7 @@ import java.util.Comparator;
 import java.util.List;
 
 @GrpcService
-public record ThreadRpc(Database database, Access access, LinksAndReplyText extracts, Filters filters)
+public record ThreadRpc(Database database, Access access, LinksAndReplyText extracts, Filters filters, ChangeHints hints)
         implements ThreadService {
     @Override
     public Uni<ListThreadsResponse> listThreads(ListThreadsRequest request) {
@@ -82,6 +83,7 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
     public Uni<LabelThreadResponse> labelThread(LabelThreadRequest request) {
         return thread(request.getCaller(), request.getId(), false)
                 .call(selection -> Labelling.apply(database, selection, request.getChange()))
+.invoke(() -> hints.mailChanged(request.getCaller()))
                 .chain(selection -> only(selection, true))
                 .map(thread ->
                         LabelThreadResponse.newBuilder().setThread(thread).build());
@@ -92,7 +94,8 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
         return thread(request.getCaller(), request.getId(), request.getWithBlocked())
                 .call(selection -> only(selection, false))
                 .chain(selection -> Removal.remove(database, selection))
-                .replaceWith(DeleteThreadResponse.getDefaultInstance());
+                .invoke(() -> hints.mailChanged(request.getCaller()))
+.replaceWith(DeleteThreadResponse.getDefaultInstance());
     }
 
     private Uni<Selection> thread(Caller caller, String id, boolean withBlocked) {

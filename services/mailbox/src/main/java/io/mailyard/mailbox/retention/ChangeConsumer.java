@@ -28,7 +28,7 @@ public final class ChangeConsumer extends ChangeHandler {
     private final Database database;
 private final MailboxOutbox outbox;
 
-    ChangeConsumer(RetryingWorkers workers, Database database) {
+    ChangeConsumer(MailboxOutbox outbox, RetryingWorkers workers, Database database) {
         super(workers.named("mailbox-changes"));
         this.database = database;
 this.outbox = outbox;

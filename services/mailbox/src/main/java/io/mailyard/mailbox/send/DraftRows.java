@@ -129,17 +129,8 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
     }
 
     Uni<Page<SavedDraft>> page(Owner owner, ListDraftsRequest request) {
-        Sql query = Sql.of(
-                "select " + (request.getWithTexts() ? "content" : "brief")
-                        + " as brief from mailbox.drafts where account_id = ? and " + LIVE,
-                owner.accountId());
-        if (owner.workspaceId() != null) {
-            query.add("and workspace_id = ?", owner.workspaceId());
-        }
-        if (owner.mailboxId() != null) {
-            query.add("and mailbox_id = ?", owner.mailboxId());
-        }
-        query.add("and labels @> ?::text[]", Sql.texts(Labels.names(request.getLabelsList())));
+        Sql query = Sql.of("select " + (request.getWithTexts() ? "content" : "brief") + " as brief ?", ownedBy(owner));
+query.add("and labels @> ?::text[]", Sql.texts(Labels.names(request.getLabelsList())));
         return PageRange.of(
                         request.getAfter(),
                         request.hasBefore(),
@@ -243,5 +234,20 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
         SavedDraft.Builder draft = content(row).toBuilder();
         draft.getContentBuilder().clearAttachments().mergeFrom(Rows.message(row, "files", Draft.parser()));
         return draft.build();
+    }
+
+    Uni<Long> countWaiting(Owner owner) {
+        return Sql.of("select count(*) ? and due_at is null", ownedBy(owner)).single(database, row -> row.getLong(0));
+    }
+
+    private static Sql ownedBy(Owner owner) {
+        Sql rows = Sql.of("from mailbox.drafts where account_id = ? and " + LIVE, owner.accountId());
+        if (owner.workspaceId() != null) {
+            rows.add("and workspace_id = ?", owner.workspaceId());
+        }
+        if (owner.mailboxId() != null) {
+            rows.add("and mailbox_id = ?", owner.mailboxId());
+        }
+        return rows;
     }
 }

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.send;
 
+import io.mailyard.mailbox.mailboxes.ChangeHints;
+import io.mailyard.proto.mailbox.CountDraftsRequest;
+import io.mailyard.proto.mailbox.CountDraftsResponse;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
@@ -41,7 +44,7 @@ public record DraftRpc(
         Database database,
         Access access,
         SendQueue queue,
-        SendSettings settings)
+        SendSettings settings, ChangeHints hints)
         implements DraftService {
     private static final int MAX_REASON = 1_000;
 
@@ -82,6 +85,12 @@ public record DraftRpc(
     }
 
     @Override
+public Uni<CountDraftsResponse> countDrafts(CountDraftsRequest request) {
+    return drafts.countWaiting(Access.owned(request.getCaller()).owner())
+            .map(waiting -> CountDraftsResponse.newBuilder().setWaiting(waiting).build());
+}
+
+@Override
     public Uni<GetDraftResponse> getDraft(GetDraftRequest request) {
         return drafts.get(request.getCaller(), request.getDraft())
                 .map(draft -> GetDraftResponse.newBuilder().setDraft(draft).build());
@@ -119,7 +128,8 @@ public record DraftRpc(
                                         change.getMustNotHold()
                                                 && (change.hasSendAt() || draft.getStatus() != next.getStatus()),
                                         next)))))
-                .map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
+                .invoke(() -> hints.mailChanged(caller))
+.map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
     }
 
     @Override
@@ -132,7 +142,8 @@ public record DraftRpc(
                 ? DraftStatus.DRAFT_STATUS_REJECTED
                 : DraftStatus.DRAFT_STATUS_DELETED;
         return drafts.delete(request.getCaller(), request.getDraft(), status, reason)
-                .map(state -> DeleteDraftResponse.newBuilder().setState(state).build());
+                .invoke(() -> hints.mailChanged(request.getCaller()))
+.map(state -> DeleteDraftResponse.newBuilder().setState(state).build());
     }
 
     @Override
@@ -150,7 +161,10 @@ public record DraftRpc(
     }
 
     private static SavedDraft.Builder changed(SavedDraft draft, UpdateDraftRequest change) {
-        SavedDraft.Builder changed = draft.toBuilder().setContent(DraftEdits.apply(draft.getContent(), change));
+        if (change.hasOnlyIfVersion() && change.getOnlyIfVersion() != draft.getVersion()) {
+    throw DraftRows.changed();
+}
+SavedDraft.Builder changed = draft.toBuilder().setContent(DraftEdits.apply(draft.getContent(), change));
         if (!change.getReplacesSendAt()) {
             return changed;
         }

@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.store;
 
+import io.mailyard.model.Ids;
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.smallrye.mutiny.Uni;
@@ -28,7 +29,15 @@ public record EmailList(
                 .map(rows -> rows.stream().collect(Collectors.toMap(row -> row.getUUID(0), row -> row.getLong(1))));
     }
 
-    public <T> Uni<List<T>> read(SqlExecutor database, PageRange range, EmailColumns<T> columns) {
+    /** By mailbox id. It looks at so many of the newest emails, since no index knows which are unread. */
+public static Uni<Map<String, Long>> countUnread(SqlExecutor database, Selection selection, int among) {
+    return Sql.of("select mailbox_id, count(*) from (select mailbox_id, read ?", new EmailList(selection, false, false, List.of()).matching())
+            .add("order by position desc limit " + among + ") newest where not read group by mailbox_id")
+            .list(database, row -> row)
+            .map(rows -> rows.stream().collect(Collectors.toMap(row -> Ids.orEmpty(row.getUUID(0)), row -> row.getLong(1))));
+}
+
+public <T> Uni<List<T>> read(SqlExecutor database, PageRange range, EmailColumns<T> columns) {
         return Sql.of("select " + columns.names + " ? ?", matching(), range.sql())
                 .list(database, columns.reader);
     }

@@ -113,7 +113,7 @@ void aWiderAllowRuleOpensNeitherANarrowerAllowListNorANarrowerBlock() {
     add(INBOX.accountId(), RuleKind.REPLY, "corp.test", true);
     add(INBOX.mailboxId(), RuleKind.INCOMING, "", true);
     add(INBOX.mailboxId(), RuleKind.INCOMING, "eve@corp.test", false);
-    SenderFilter filter = new SenderFilter(INBOX, false, new ActiveRules(RULESMAP));
+    SenderFilter filter = new SenderFilter(INBOX, false, new ActiveRules(rules));
 
     assertThat(filter.whyBlocked("ann@corp.test", Verdict.VERDICT_PASS, false))
             .contains("The mailbox has an exclusive allow rule, and no rule allowed the sender.");

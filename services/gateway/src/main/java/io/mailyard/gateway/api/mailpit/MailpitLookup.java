@@ -1,5 +1,7 @@
 package io.mailyard.gateway.api.mailpit;
 
+import io.mailyard.proto.mailbox.CaughtTerm;
+import io.mailyard.model.Ids;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.core.caught.CaughtMails;
 import io.mailyard.gateway.input.Params;
@@ -14,7 +16,11 @@ import java.util.List;
 record MailpitLookup(CaughtMails mails) {
     /** The id {@code latest} names the newest, or the newest that the parameter {@code query} finds. */
     Uni<CaughtMail> find(String id, HttpServerRequest request) {
-        if (!id.equals("latest")) {
+        // The dashboard knows a message by the id that /v1 gives one of its emails.
+if (Ids.parse(id).isPresent()) {
+    return mails.find(List.of(CaughtTerm.newBuilder().setEmailId(Ids.orNotFound(id, "email").toString()).build()));
+}
+if (!id.equals("latest")) {
             return mails.find(MailpitIds.terms(List.of(id)));
         }
         String query = Params.text(request.getParam("query"));

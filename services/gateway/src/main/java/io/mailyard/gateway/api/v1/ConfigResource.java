@@ -1,5 +1,6 @@
 package io.mailyard.gateway.api.v1;
 
+import io.mailyard.routing.MailLimits;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.mailyard.address.DomainName;
 import io.mailyard.gateway.GatewaySettings;
@@ -32,6 +33,7 @@ public class ConfigResource {
             LocalPartRules localPartRules,
             long ttlSeconds,
             long waitSeconds,
+long maxAttachmentBytes,
             boolean signup,
             boolean passwordReset,
             List<String> oauth,
@@ -49,6 +51,7 @@ public class ConfigResource {
             ServedDomains domains,
             DisallowedNames disallowed,
             Retention retention,
+MailLimits limits,
             GatewaySettings settings,
             SignInSettings signIn,
             Passwords passwords) {
@@ -69,6 +72,7 @@ public class ConfigResource {
                         reserved),
                 retention.disposable().toSeconds(),
                 settings.hold().toSeconds(),
+limits.maxAttachmentBytes(),
                 signIn.signupOpen(),
                 passwords.canMailLinks(),
                 signIn.oauthProviders(),

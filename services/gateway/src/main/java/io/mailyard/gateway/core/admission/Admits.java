@@ -19,4 +19,7 @@ public @interface Admits {
 
     /** Whether {@code ?token=} works, as {@code EventSource} needs. URLs end up in logs, so no other route takes it. */
     boolean tokenInQuery() default false;
+
+    /** It also lets in the token of a disabled account, which stands for no caller. */
+    boolean evenIfDisabled() default false;
 }

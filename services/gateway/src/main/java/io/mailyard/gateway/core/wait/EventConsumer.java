@@ -1,5 +1,7 @@
 package io.mailyard.gateway.core.wait;
 
+import io.mailyard.proto.audit.AuditEvent;
+import io.mailyard.proto.changes.ChangeType;
 import io.mailyard.kafka.GroupMembership;
 import io.mailyard.kafka.Records;
 import io.mailyard.kafka.Topic;
@@ -27,8 +29,10 @@ public final class EventConsumer {
 
     private final Waiters waiters;
     private final LiveFeeds live;
+private final ChangeStreams changes;
 
-    EventConsumer(Waiters waiters, LiveFeeds live) {
+    EventConsumer(Waiters waiters, LiveFeeds live, ChangeStreams changes) {
+this.changes = changes;
         this.live = live;
         this.waiters = waiters;
     }
@@ -43,11 +47,20 @@ public final class EventConsumer {
                 addKeys(mail, keys);
             }
             live.hear(mail);
+changes.hear(mail.getAccountId(), ChangeStreams.Kind.MAIL);
+changes.hear(mail.getAddress(), ChangeStreams.Kind.MAIL);
         }
         for (Change change : Records.changes(records.records(Topic.CHANGES.topicName()))) {
-            keys.add(Waiters.changesOf(change.getAccountId()));
-            live.hear(change);
-        }
+            if (change.getType() != ChangeType.CHANGE_TYPE_MAIL_CHANGED) {
+    keys.add(Waiters.changesOf(change.getAccountId()));
+}
+live.hear(change);
+boolean ofMail = change.getType() == ChangeType.CHANGE_TYPE_MAIL_CHANGED || change.hasDraft() || change.hasCaught();
+changes.hear(change.getAccountId(), ofMail ? ChangeStreams.Kind.MAIL : ChangeStreams.Kind.ACCOUNT);
+}
+for (AuditEvent entry : Records.decode(records.records(Topic.AUDIT.topicName()), AuditEvent.parser(), any -> true)) {
+    changes.hear(entry.getAccountId(), ChangeStreams.Kind.ACCOUNT);
+}
         keys.forEach(waiters::wake);
     }
 
@@ -58,6 +71,7 @@ public final class EventConsumer {
         Set<String> keys = new HashSet<>();
         for (MailEvent mail : stored.events()) {
             early.add(mail.getId());
+changes.hear(mail.getAccountId(), ChangeStreams.Kind.MAIL);
             addKeys(mail, keys);
         }
         keys.forEach(waiters::wake);

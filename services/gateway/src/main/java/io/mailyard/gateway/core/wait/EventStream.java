@@ -47,10 +47,7 @@ final class EventStream {
 
     /** Ends when the reader leaves or loses the right to read. It never fails, since the status has gone out. */
     Uni<Void> run(Duration heartbeat) {
-        response.setChunked(true)
-                .putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream")
-                // Or nginx would hold events back until its buffer is full.
-                .putHeader("X-Accel-Buffering", "no");
+        begin(response);
         long timer = vertx.setPeriodic(heartbeat.toMillis(), id -> beat());
         // The id lets a reader that is cut off before its first event resume from here.
         return write(":subscribed\n" + ReconnectFilter.retryField() + "id: " + cursor.streamId() + "\n\n")
@@ -65,7 +62,14 @@ final class EventStream {
                 });
     }
 
-    private Uni<Boolean> sendNext() {
+    static void begin(HttpServerResponse response) {
+    response.setChunked(true)
+            .putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream")
+            // Or nginx would hold events back until its buffer is full.
+            .putHeader("X-Accel-Buffering", "no");
+}
+
+private Uni<Boolean> sendNext() {
         return feed.next(cursor.position())
                 .chain(this::send)
                 // An EventSource gives up for good on a 503, so an outage is sat out with the stream open.

@@ -116,7 +116,12 @@ final class Feeds {
                     .invoke(found -> follow(found.getAddress()));
         }
 
-        void wake() {
+        /** Sleeps until a wake-up, and fails if the token is no longer good. */
+Uni<Void> woken() {
+    return waiter.next().chain(this::caller).replaceWithVoid();
+}
+
+void wake() {
             waiter.wake();
         }
 

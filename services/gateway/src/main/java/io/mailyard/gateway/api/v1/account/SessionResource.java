@@ -98,7 +98,7 @@ public class SessionResource {
 
     @POST
     @Path("/auth/logout")
-    @Admits(Permission.ANY_TOKEN)
+    @Admits(value = Permission.ANY_TOKEN, evenIfDisabled = true)
     public Uni<Void> logOut(HttpServerRequest request) {
         return logins.logOut()
                 .invoke(() -> request.response().addCookie(LoginCookie.SESSION.cleared(Client.of(request, clients))));

@@ -1,5 +1,10 @@
 package io.mailyard.gateway.api.v1.account;
 
+import io.mailyard.gateway.core.Drafts;
+import java.util.List;
+import io.mailyard.gateway.core.Mailboxes;
+import java.util.Map;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.Inboxes;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
@@ -25,13 +30,22 @@ public class UsageResource {
             @Nullable Long remaining,
             String resetsAt) {}
 
-    public record Archive(long usedBytes, @Nullable Long quotaBytes, long windowDays) {}
+    public record Archive(long usedBytes, @Nullable Long quotaBytes, long windowDays, long mailboxes) {}
+
+/** The unread mail is that among the newest 10,000 received emails. */
+public record Counts(long unread, long drafts, List<MailboxCount> mailboxes) {}
+
+public record MailboxCount(String id, long unread) {}
 
     private final CurrentCaller current;
     private final Inboxes inboxes;
+private final Mailboxes mailboxes;
+private final Drafts drafts;
     private final Limiter limiter;
 
-    UsageResource(CurrentCaller current, Inboxes inboxes, Limiter limiter) {
+    UsageResource(CurrentCaller current, Inboxes inboxes, Mailboxes mailboxes, Drafts drafts, Limiter limiter) {
+this.mailboxes = mailboxes;
+this.drafts = drafts;
         this.current = current;
         this.inboxes = inboxes;
         this.limiter = limiter;
@@ -54,11 +68,29 @@ public class UsageResource {
     public Uni<Archive> archive() {
         Plan plan = current.caller().getPlan();
         return inboxes.archivedBytes()
-                .map(bytes -> new Archive(
-                        bytes,
-                        plan.hasArchiveBytes() ? plan.getArchiveBytes() : null,
-                        Recipients.ARCHIVE_WINDOW.toDays()));
-    }
+                .chain(bytes -> mailboxes.countByDomain().map(counts -> new Archive(
+        bytes,
+        plan.hasArchiveBytes() ? plan.getArchiveBytes() : null,
+        Recipients.ARCHIVE_WINDOW.toDays(),
+        sum(counts))));
+}
+
+@GET
+@Path("/me/counts")
+@OnTestPort
+public Uni<Counts> counts() {
+    return inboxes.countUnread().chain(unread -> drafts.countWaiting().map(waiting -> new Counts(
+            sum(unread),
+            waiting,
+            unread.entrySet().stream()
+                    .filter(count -> !count.getKey().isEmpty())
+                    .map(count -> new MailboxCount(count.getKey(), count.getValue()))
+                    .toList())));
+}
+
+private static long sum(Map<String, Long> counts) {
+    return counts.values().stream().mapToLong(Long::longValue).sum();
+}
 
     private static @Nullable Long orNull(OptionalLong number) {
         return number.isPresent() ? number.getAsLong() : null;

@@ -94,9 +94,8 @@ public class OwnedMailResource {
             @RestQuery @Nullable String address,
             @RestQuery @Nullable String before,
             @RestQuery @Nullable String limit,
-            HttpServerRequest request) {
-        Params.refuseSmtpUser(request);
-        return inboxes.search(q, address, before, limit);
+            @RestQuery("smtp_user") @Nullable String smtpUser) {
+return inboxes.search(q, address, before, limit, smtpUser);
     }
 
     private Uni<History> newer(Cursor cursor, int size) {

@@ -1,5 +1,14 @@
 package io.mailyard.gateway.api.v1.send;
 
+import io.mailyard.wire.Addresses;
+import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.gateway.core.Emails;
+import jakarta.ws.rs.GET;
+import java.util.List;
+import io.mailyard.gateway.core.Mailboxes;
+import io.mailyard.model.ReplyRecipients;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Set;
 import io.mailyard.gateway.core.DraftFields;
 import io.mailyard.gateway.core.Drafts;
 import io.mailyard.gateway.core.Sends;
@@ -18,15 +27,32 @@ import org.jboss.resteasy.reactive.RestPath;
 @Admits(Permission.SEND_MAIL)
 public class AnswerResource {
 
-    private final Sends sends;
-    private final Drafts drafts;
+    /** Whom a reply goes to, and whom a reply to all adds. */
+public record ReplyTo(List<String> to, List<String> cc) {}
 
-    AnswerResource(Sends sends, Drafts drafts) {
+private final Sends sends;
+private final Drafts drafts;
+private final Emails emails;
+private final Mailboxes mailboxes;
+
+AnswerResource(Sends sends, Drafts drafts, Emails emails, Mailboxes mailboxes) {
+this.emails = emails;
+this.mailboxes = mailboxes;
         this.sends = sends;
         this.drafts = drafts;
     }
 
-    @POST
+    @GET
+@Path("/reply")
+@Admits(Permission.READ_MAIL)
+public Uni<ReplyTo> replyRecipients(@RestPath String id, RoutingContext exchange) {
+    return emails.read(id, exchange).chain(email -> ownAddresses(email.getSummary()).map(own -> {
+        List<String> to = Addresses.bare(ReplyRecipients.to(email, own));
+        return new ReplyTo(to, Addresses.bare(ReplyRecipients.cc(email, own, to)));
+    }));
+}
+
+@POST
     @Path("/reply")
     @CarriesAttachments
     @ResponseStatus(202)
@@ -59,5 +85,12 @@ public class AnswerResource {
     @ResponseStatus(201)
     public Uni<SavedDraftJson> draftForward(@RestPath String id, DraftJson draft) {
         return drafts.create(draft.forwarding(id), "").map(SavedDraftJson::whole);
+    }
+
+    private Uni<Set<String>> ownAddresses(EmailSummary email) {
+        return email.getMailboxId().isEmpty()
+                ? Uni.createFrom().item(Set.of(email.getAddress()))
+                : mailboxes.get(Mailboxes.withId(email.getMailboxId()))
+                        .map(mailbox -> Set.copyOf(List.of(mailbox.getAddress(), mailbox.getCanonicalAddress())));
     }
 }

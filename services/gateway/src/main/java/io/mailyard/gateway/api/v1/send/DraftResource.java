@@ -1,5 +1,7 @@
 package io.mailyard.gateway.api.v1.send;
+import org.jboss.resteasy.reactive.RestHeader;
 
+import java.util.Set;
 import io.mailyard.gateway.core.DraftChange;
 import io.mailyard.gateway.core.Drafts;
 import io.mailyard.gateway.core.FileJson;
@@ -68,7 +70,7 @@ public class DraftResource {
     @PATCH
     @CarriesAttachments
     @Admits(Permission.CHANGE_MAIL)
-    public Uni<SavedDraftJson> update(@RestPath String id, DraftPatch patch) {
+    public Uni<SavedDraftJson> update(@RestPath String id, DraftPatch patch, @RestHeader("If-Match") @Nullable String ifMatch) {
         UpdateDraftRequest.Builder change = new DraftChange()
                 .recipients(patch.to(), patch.cc(), patch.bcc(), patch.replyTo())
                 .texts(patch.subject(), patch.text(), patch.html())
@@ -78,6 +80,9 @@ public class DraftResource {
                         patch.removeAttachments(),
                         Params.labelChange(patch.addLabels(), patch.removeLabels()));
         Optional.ofNullable(patch.version()).ifPresent(change::setVersion);
+if (!Set.of("", "*").contains(Params.text(ifMatch))) {
+    change.setOnlyIfVersion(Params.atLeast("If-Match", Params.text(ifMatch).replaceAll("^\"|\"$", ""), 0, 1));
+}
         return drafts.update(Drafts.withId(id), change).map(SavedDraftJson::whole);
     }
 

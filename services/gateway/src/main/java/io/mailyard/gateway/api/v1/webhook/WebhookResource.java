@@ -1,5 +1,6 @@
 package io.mailyard.gateway.api.v1.webhook;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.mailyard.gateway.core.Webhooks;
 import io.mailyard.gateway.core.admission.Admits;
@@ -73,7 +74,9 @@ public class WebhookResource {
 
     public record DeliveryList(List<DeliveryJson> deliveries) {}
 
-    private final Webhooks webhooks;
+    public record DeliveryWithBody(@JsonUnwrapped DeliveryJson delivery, String body) {}
+
+private final Webhooks webhooks;
 
     WebhookResource(Webhooks webhooks) {
         this.webhooks = webhooks;
@@ -150,7 +153,13 @@ public class WebhookResource {
                         new DeliveryList(found.stream().map(DeliveryJson::of).toList()));
     }
 
-    @POST
+    @GET
+@Path("/{id}/deliveries/{deliveryId}")
+public Uni<DeliveryWithBody> delivery(@RestPath String id, @RestPath String deliveryId) {
+    return webhooks.delivery(id, deliveryId).map(found -> new DeliveryWithBody(DeliveryJson.of(found.getDelivery()), found.getBody()));
+}
+
+@POST
     @Path("/{id}/deliveries/{deliveryId}/replay")
     @ResponseStatus(202)
     public Uni<DeliveryJson> replay(@RestPath String id, @RestPath String deliveryId) {

@@ -1,50 +1,13 @@
-// Drives the dashboard in Chromium. Arguments: the scenario, the gateway's URL, the SMTP port, a sign-in link,
-// and a URL that makes the server store mail again, for the scenario in which it has stopped.
+// The main paths, and hostile mail.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { EventEmitter, on, once } from "node:events";
+import { once } from "node:events";
 import { createServer } from "node:http";
-import nodemailer from "nodemailer";
-import { chromium } from "playwright-core";
+import { newAccount, operator, smtp, url } from "./rig.js";
 
-const [scenario, url, smtpPort, link, resumeStoring] = process.argv.slice(2);
-const smtp = nodemailer.createTransport({ host: "127.0.0.1", port: Number(smtpPort), ignoreTLS: true });
-const name = `t${Math.random().toString(36).slice(2, 12)}`;
-const TIMEOUT = 45_000;
 const DOT = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==";
 
-const browser = await chromium.launch({
-  executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
-  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-});
-const page = await browser.newPage({ permissions: ["clipboard-read", "clipboard-write"] });
-page.setDefaultTimeout(TIMEOUT);
-const faults = [];
-page.on("pageerror", (error) => faults.push(error.message));
-page.on("dialog", (dialog) => faults.push(`A script opened a dialog: ${dialog.message()}`));
-page.on("response", (answer) => answer.status() >= 429 && faults.push(`${answer.status()} for ${answer.url()}`));
-const press = (label) => page.getByRole("button", { name: label, exact: true }).last().click();
-const see = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
-
-// A toast is gone after a few seconds, which a busy machine can sleep through. So the page reports each one.
-const toasts = new EventEmitter();
-await page.exposeFunction("reportToast", (text) => toasts.emit("toast", text));
-await page.addInitScript(() =>
-  new MutationObserver((changes) => {
-    for (const { target, addedNodes } of changes) {
-      if (target.id === "toasts") for (const note of addedNodes) window.reportToast(note.textContent);
-    }
-  }).observe(document, { childList: true, subtree: true }),
-);
-
-async function pressForToast(label, text) {
-  const shown = on(toasts, "toast", { signal: AbortSignal.timeout(TIMEOUT) });
-  await press(label);
-  for await (const [toast] of shown) if (toast.includes(text)) return;
-}
-
-const scenarios = {
-  async "sign-up to reply"() {
+export default {
+  async "sign-up to reply"({ page, name, press, pressForToast, see }) {
     await page.goto(url);
     await page.getByRole("link", { name: "Create an account" }).click();
     await page.getByRole("heading", { name: "Create an account" }).waitFor();
@@ -66,9 +29,9 @@ const scenarios = {
     await pressForToast("Copy code 482913", "Copied");
     assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "482913");
     await press("Reply");
-    await page.getByLabel("Message").fill("Thank you kindly");
+    await page.getByRole("textbox", { name: "Message" }).fill("Thank you kindly");
     await page
-      .getByLabel("Attachments")
+      .getByLabel("Attach files")
       .setInputFiles({ name: "ä.txt", mimeType: "text/plain", buffer: Buffer.from("x") });
     await press("Send");
     await see("delivered");
@@ -78,7 +41,7 @@ const scenarios = {
       ["Re: Welcome", "Thank you kindly", true],
     );
 
-    await page.getByRole("searchbox").fill("absent");
+    await page.getByRole("searchbox", { name: "Search" }).fill("absent");
     await see("Nothing matches");
     await page.getByRole("link", { name: "Usage" }).click();
     await see("You are on the free plan");
@@ -86,19 +49,7 @@ const scenarios = {
     await page.getByRole("heading", { name: "Log in" }).waitFor();
   },
 
-  async "a late sent copy"() {
-    await page.goto(link);
-    await page.locator(".line").click();
-    await page.locator(".line:not(.unread)").waitFor();
-    await press("Reply");
-    await page.getByLabel("Message").fill("Thank you kindly");
-    const askedTooEarly = page.waitForResponse(/\/reply$/).then(() => page.waitForResponse(/\/v1\/(threads|email)\//));
-    await Promise.all([askedTooEarly, pressForToast("Send", "Sent")]);
-    await fetch(resumeStoring);
-    await see("delivered");
-  },
-
-  async "hostile mail"() {
+  async "hostile mail"({ page, name, press, see }) {
     const asked = [];
     let connections = 0;
     const trap = createServer((request, response) => {
@@ -153,16 +104,14 @@ const scenarios = {
     trap.close().closeAllConnections();
   },
 
-  async "approving a draft"() {
-    await page.goto(link);
-    await page.getByRole("link", { name: "Drafts" }).waitFor();
+  async "approving a draft"({ page, name, press, pressForToast, see }) {
+    await (await newAccount()).open(page);
     const headers = { origin: url };
     const made = await page.request.post(`${url}/v1/me/mailboxes`, { headers, data: { local_part: name } });
     const { address } = await made.json();
     await page.goto(`${url}/#/mailboxes/${address}`);
-    await page.reload();
     await press("New key");
-    await page.getByLabel("It may").selectOption("true");
+    await page.getByLabel("It may").selectOption("draft_only");
     await press("Create");
     const key = await page.locator("dialog code").textContent();
     await press("Done");
@@ -186,10 +135,10 @@ const scenarios = {
     await page.frameLocator("iframe").getByText("Ten").waitFor();
 
     await agent("PATCH", `/drafts/${id}`, { text: "A thousand euros." });
-    await pressForToast("Approve and send", "This request sent nothing");
     await see("A thousand euros.");
+    await pressForToast("Approve and send", "Nothing was sent");
     await press("Edit");
-    await page.getByLabel("Message").fill("Twenty euros.");
+    await page.getByRole("textbox", { name: "Message" }).fill("Twenty euros.");
     await press("Save");
     await page.locator(".text", { hasText: "Twenty euros." }).waitFor();
     await press("Approve and send");
@@ -206,20 +155,19 @@ const scenarios = {
     await press("Add");
     await page.getByRole("button", { name: "Remove the label paid" }).waitFor();
     await page.locator("dialog").waitFor({ state: "detached" });
-    await page.getByRole("searchbox").fill("label:unpaid");
+    await page.getByRole("searchbox", { name: "Search" }).fill("label:unpaid");
     await see("Nothing matches");
-    await page.getByRole("searchbox").fill("label:paid");
+    await page.getByRole("searchbox", { name: "Search" }).fill("label:paid");
     await page.locator(".line .badge", { hasText: "paid" }).waitFor();
     await agent("POST", `/email/${emails[0].id}/forward/draft`, { to: address, html: "<p>Look</p>" });
     await page.request.post(`${url}/v1/email/${emails[0].id}/reply`, { headers, data: { text: "Thanks." } });
-    await page.getByRole("searchbox").fill('is:sent -label:"paid" thanks');
+    await page.getByRole("searchbox", { name: "Search" }).fill('is:sent -label:"paid" thanks');
     await page.locator(".line", { hasText: "Thanks." }).waitFor();
 
     await press("Write");
     await page.getByLabel("To", { exact: true }).fill(address);
     await page.getByLabel("Subject").fill("Later");
-    await page.getByLabel("Keep it as a draft").check();
-    await pressForToast("Save", "Saved in Drafts");
+    await pressForToast("Save as draft", "Saved in Drafts");
     const { drafts } = await (await agent("GET", "/me/drafts")).json();
     assert.deepEqual(
       drafts.map((draft) => draft.subject),
@@ -228,52 +176,33 @@ const scenarios = {
 
     await page.goto(`${url}/#/drafts/${drafts[1].id}`);
     await press("Edit");
-    assert.equal(await page.getByLabel("Message").inputValue(), "<p>Look</p>");
-    await page.getByLabel("Message").fill("<p>Look here</p>");
+    assert.equal(await page.getByRole("textbox", { name: "Message" }).inputValue(), "<p>Look</p>");
+    await page.getByRole("textbox", { name: "Message" }).fill("<p>Look here</p>");
     await press("Save");
     await page.frameLocator("iframe").getByText("Look here").waitFor();
     await page.locator(".card", { hasText: "Forwarded text" }).getByText("Twenty euros.").waitFor();
   },
 
-  async "test mode"() {
-    await page.goto(url);
-    await page.getByRole("heading", { name: "All mail" }).waitFor();
-    const html = '<a href="/livez">Confirm</a><script>alert(1)</script>';
-    await smtp.sendMail({ from: "app@shop.test", to: `admin@${name}.test`, subject: name, html });
-    await see(`To admin@${name}.test`);
-    assert.equal(await page.getByRole("link", { name: "Tokens" }).count(), 0);
-    await page.goto(`${url}/view/latest?query=${name}`);
-    await page.frameLocator("iframe").getByText("Confirm").waitFor();
-    await page.goto(`${url}/view/latest.html?query=${name}`);
-    await page.getByRole("link", { name: "Confirm" }).click();
-    await page.waitForURL(`${url}/livez`);
-  },
-
-  async "a reset link"() {
-    await page.goto(link);
+  async "a reset link"({ page }) {
+    const { id, email } = await newAccount();
+    await page.goto((await operator("POST", `/admin/accounts/${id}/reset-link`)).url);
     await page.getByLabel("New password").fill("another horse");
     await page.keyboard.press("Enter");
     await page.getByRole("button", { name: "Log out" }).waitFor();
+    assert.ok((await operator("POST", "/auth/login", { email, password: "another horse" })).token);
   },
 
-  async "the operator's link"() {
-    await page.goto(link);
+  async "the operator's link"({ page, name, press, see }) {
+    await page.goto((await operator("POST", "/auth/links")).url);
     await page.getByRole("link", { name: "Accounts" }).click();
     await see("Everybody on this server");
     await page.getByRole("link", { name: "Domains" }).click();
     await see("v=DKIM1");
     await page.getByRole("link", { name: "Tokens" }).click();
     await press("New token");
-    await page.getByLabel("Name").fill(name);
+    await page.getByLabel("Name", { exact: true }).fill(name);
     await press("Create");
     const token = await page.locator("dialog code").textContent();
     assert.equal((await fetch(`${url}/v1/ops`, { headers: { "x-api-token": token } })).status, 200);
   },
 };
-
-try {
-  await scenarios[scenario]();
-  assert.deepEqual(faults, []);
-} finally {
-  await browser.close();
-}

@@ -1,0 +1,56 @@
+package io.mailyard.tests.dashboard;
+
+import java.util.HashMap;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.Map;
+import java.net.ServerSocket;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.OnReplicas;
+import io.mailyard.tests.rig.Programs;
+import io.mailyard.tests.rig.TurnstileStandIn;
+import java.nio.file.Path;
+
+/** The browser tests that take long, or need settings of their own. */
+@OnReplicas
+class DashboardOutsideIT {
+    static final String PASSWORD = "key-store";
+
+    @Test
+    void everyScreenIsAccessibleAndFitsAPhone() {
+        Browser.run(Installations.standalone(), "screens", Map.of());
+    }
+
+    @Test
+    void withARelayAProviderTurnstileAndAnHttpsReceiver(@TempDir Path folder) throws IOException {
+        String keyStore = folder.resolve("receiver.p12").toString();
+        var made = Programs.run(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair", "-keyalg", "RSA", "-dname", "CN=receiver", "-ext", "san=ip:127.0.0.1", "-keystore", keyStore, "-storepass", PASSWORD);
+        assertThat(made.status()).as(made.output()).isZero();
+        int relayPort = freePort();
+        int httpPort = freePort();
+        var settings = new HashMap<>(TurnstileStandIn.start());
+        settings.putAll(Map.of(
+                "MAILYARD_DOMAINS_DISPOSABLE", "temp.mailyard.test,*",
+                "MAILYARD_DOMAINS_VERIFY_FOR", "3s",
+                "MAILYARD_OUTBOUND", "smtp://127.0.0.1:" + relayPort,
+                "MAILYARD_PUBLIC_URL", "http://127.0.0.1:" + httpPort,
+                "MAILYARD_JAVA_OPTS", "-Djavax.net.ssl.trustStore=" + keyStore + " -Djavax.net.ssl.trustStorePassword=" + PASSWORD));
+        Mailyard mailyard = Installations.separate("dashboard", settings, "--test", "--http", "" + httpPort).start();
+        try {
+            Browser.run(mailyard, "outside", Map.of("relayPort", relayPort, "keyStore", keyStore, "keyStorePassword", PASSWORD, "timeout", 90_000));
+        } finally {
+            mailyard.stop();
+        }
+    }
+
+    private static int freePort() throws IOException {
+        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+}
