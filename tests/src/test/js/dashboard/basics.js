@@ -49,7 +49,7 @@ export default {
     await page.getByRole("heading", { name: "Log in" }).waitFor();
   },
 
-  async "hostile mail"({ page, name, press, see }) {
+  async "hostile mail"({ page, press, see }) {
     const asked = [];
     let connections = 0;
     const trap = createServer((request, response) => {

@@ -22,7 +22,10 @@ for (const [name, scenario] of scenarios) {
     console.log(`ok: ${name}`);
   } catch (failure) {
     failures++;
-    const shown = await tools.page.evaluate(() => document.body.innerText).catch(() => "");
+    const shown = await tools.page
+      .locator("body")
+      .innerText()
+      .catch(() => "");
     console.log(
       `FAILED: ${name}\n${failure.stack}\nFaults: ${tools.faults}\nThe page: ${shown.replace(/\s+/g, " ").slice(-700)}`,
     );

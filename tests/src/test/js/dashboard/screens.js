@@ -3,15 +3,15 @@ import assert from "node:assert/strict";
 import axe from "axe-core";
 import { as, given, newAccount, operator, smtpTo, url } from "./rig.js";
 
-const LOOKS = [
-  { name: "desktop", colorScheme: "light", width: 1280, height: 800 },
-  { name: "phone", colorScheme: "dark", width: 390, height: 800 },
-];
+const LOOKS = ["dark", "light"].flatMap((colorScheme) => [
+  { name: `${colorScheme}-phone`, colorScheme, width: 390, height: 800 },
+  { name: `${colorScheme}-desktop`, colorScheme, width: 1280, height: 800 },
+]);
 
 async function check(page, title) {
   await page.locator(".loading").first().waitFor({ state: "detached" });
   await page.evaluate(axe.source);
-  for (const { name, colorScheme, width, height } of LOOKS.toReversed()) {
+  for (const { name, colorScheme, width, height } of LOOKS) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height });
     // A mail's own HTML is its sender's.

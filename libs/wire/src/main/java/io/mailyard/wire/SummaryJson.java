@@ -24,7 +24,8 @@ public record SummaryJson(
         List<String> labels,
         @Nullable String date,
         String createdAt,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String smtpUser, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> sentTo) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String smtpUser,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> sentTo) {
     public static SummaryJson of(EmailSummary email) {
         return new SummaryJson(
                 email.getId(),
@@ -43,7 +44,8 @@ public record SummaryJson(
                 email.getLabelsList(),
                 email.hasDate() ? Wire.time(email.getDate()) : null,
                 Wire.time(Times.ofPosition(email.getPosition())),
-                Wire.textOrNull(email.getSmtpUser()), Wire.listOrNull(email.getSentToList()));
+                Wire.textOrNull(email.getSmtpUser()),
+                Wire.listOrNull(email.getSentToList()));
     }
 
     public static List<SummaryJson> of(List<EmailSummary> emails) {

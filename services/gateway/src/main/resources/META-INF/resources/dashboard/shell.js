@@ -73,7 +73,7 @@ export function Shell({ children }) {
     h("nav", { "aria-label": "Main", onclick: () => setMenu(false) }, inboxLinks(), otherLinks(), footer()),
     h(
       "main",
-      { tabindex: -1, ref: main },
+      {},
       isOffline() &&
         notice(
           "warn",
@@ -81,7 +81,7 @@ export function Shell({ children }) {
           button("Try again", () => refresh()),
         ),
       view(UnsentNotices, {}),
-      h("div.screen", {}, children),
+      h("div.screen", { tabindex: 0, ref: main }, children),
     ),
   );
 }

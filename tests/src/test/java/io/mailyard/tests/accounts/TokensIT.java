@@ -65,6 +65,21 @@ class TokensIT {
     }
 
     @Test
+    void aTokenThatExpiresMakesNoneThatOutlivesIt() {
+        Api session = mailyard.account("unlimited").session();
+        Api lent = session.with(session.make("/v1/tokens", Map.of("expires_at", "2999-01-31T09:00:00Z"))
+                .get("token"));
+        String mailbox = lent.make("/v1/me/mailboxes", Map.of()).get("address");
+
+        lent.post("/v1/tokens", Map.of()).then().statusCode(403);
+        lent.post("/v1/tokens", Map.of("expires_at", "2999-02-01T09:00:00Z"))
+                .then()
+                .statusCode(403);
+        lent.post("/v1/me/mailboxes/" + mailbox + "/keys", Map.of()).then().statusCode(403);
+        lent.make("/v1/tokens", Map.of("expires_at", "2999-01-31T09:00:00Z"));
+    }
+
+    @Test
     void theLimitHoldsUnderConcurrentCreatesOfBothKinds() {
         Account account = mailyard.account("pro");
         List<String> routes = List.of("/v1/tokens", "/v1/workspaces/" + account.newWorkspace() + "/keys");

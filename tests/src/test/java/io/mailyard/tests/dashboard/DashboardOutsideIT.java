@@ -1,19 +1,20 @@
 package io.mailyard.tests.dashboard;
 
-import java.util.HashMap;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.Map;
-import java.net.ServerSocket;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.OnReplicas;
 import io.mailyard.tests.rig.Programs;
 import io.mailyard.tests.rig.TurnstileStandIn;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The browser tests that take long, or need settings of their own. */
 @OnReplicas
@@ -28,8 +29,19 @@ class DashboardOutsideIT {
     @Test
     void withARelayAProviderTurnstileAndAnHttpsReceiver(@TempDir Path folder) throws IOException {
         String keyStore = folder.resolve("receiver.p12").toString();
-        var made = Programs.run(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair", "-keyalg", "RSA", "-dname", "CN=receiver", "-ext", "san=ip:127.0.0.1", "-keystore", keyStore, "-storepass", PASSWORD);
+        var made = Programs.run(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-keyalg",
+                "RSA",
+                "-dname",
+                "CN=receiver",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                keyStore,
+                "-storepass",
+                PASSWORD);
         assertThat(made.status()).as(made.output()).isZero();
         int relayPort = freePort();
         int httpPort = freePort();
@@ -39,10 +51,23 @@ class DashboardOutsideIT {
                 "MAILYARD_DOMAINS_VERIFY_FOR", "3s",
                 "MAILYARD_OUTBOUND", "smtp://127.0.0.1:" + relayPort,
                 "MAILYARD_PUBLIC_URL", "http://127.0.0.1:" + httpPort,
-                "MAILYARD_JAVA_OPTS", "-Djavax.net.ssl.trustStore=" + keyStore + " -Djavax.net.ssl.trustStorePassword=" + PASSWORD));
-        Mailyard mailyard = Installations.separate("dashboard", settings, "--test", "--http", "" + httpPort).start();
+                "MAILYARD_JAVA_OPTS",
+                        "-Djavax.net.ssl.trustStore=" + keyStore + " -Djavax.net.ssl.trustStorePassword=" + PASSWORD));
+        Mailyard mailyard = Installations.separate("dashboard", settings, "--test", "--http", "" + httpPort)
+                .start();
         try {
-            Browser.run(mailyard, "outside", Map.of("relayPort", relayPort, "keyStore", keyStore, "keyStorePassword", PASSWORD, "timeout", 90_000));
+            Browser.run(
+                    mailyard,
+                    "outside",
+                    Map.of(
+                            "relayPort",
+                            relayPort,
+                            "keyStore",
+                            keyStore,
+                            "keyStorePassword",
+                            PASSWORD,
+                            "timeout",
+                            90_000));
         } finally {
             mailyard.stop();
         }

@@ -1,7 +1,5 @@
 package io.mailyard.tests.dashboard;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;

@@ -75,7 +75,11 @@ class PermissionsIT {
                         "GET /v1/me/account",
                         "GET /v1/me/messages",
                         "GET /v1/me/search",
-                        "GET /v1/sse/addr", "GET /v1/sse/changes", "GET /v1/me/counts", "PATCH /v1/me/messages", "POST /v1/me/messages/delete",
+                        "GET /v1/sse/addr",
+                        "GET /v1/sse/changes",
+                        "GET /v1/me/counts",
+                        "PATCH /v1/me/messages",
+                        "POST /v1/me/messages/delete",
                         "GET /v1/sse/user");
     }
 

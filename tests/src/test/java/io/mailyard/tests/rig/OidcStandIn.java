@@ -67,7 +67,7 @@ public final class OidcStandIn {
                  "jwks_uri": "%1$s/keys", "subject_types_supported": ["public"]}""".formatted(issuer())));
         server.createContext("/keys", exchange -> answer(exchange, 200, new JWKSet(published).toString()));
         server.createContext("/authorize", this::logInAnybody);
-server.createContext("/token", this::redeem);
+        server.createContext("/token", this::redeem);
         server.createContext("/silent", neverAnswered -> {});
         server.start();
     }
@@ -141,17 +141,20 @@ server.createContext("/token", this::redeem);
     }
 
     /** For a browser: it sends a new person straight back. */
-private void logInAnybody(HttpExchange exchange) throws IOException {
-    try (exchange) {
-        URI asked = exchange.getRequestURI();
-        String callback = URLUtils.parseParameters(asked.getRawQuery()).get("redirect_uri").get(0);
-        String answer = approve(issuer() + asked, claims -> sign(claims.subject(Mails.name())));
-        exchange.getResponseHeaders().set("Location", URI.create(callback).resolve(answer).toString());
-        exchange.sendResponseHeaders(302, -1);
+    private void logInAnybody(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            URI asked = exchange.getRequestURI();
+            String callback = URLUtils.parseParameters(asked.getRawQuery())
+                    .get("redirect_uri")
+                    .get(0);
+            String answer = approve(issuer() + asked, claims -> sign(claims.subject(Mails.name())));
+            exchange.getResponseHeaders()
+                    .set("Location", URI.create(callback).resolve(answer).toString());
+            exchange.sendResponseHeaders(302, -1);
+        }
     }
-}
 
-private void redeem(HttpExchange exchange) throws IOException {
+    private void redeem(HttpExchange exchange) throws IOException {
         var form = URLUtils.parseParameters(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
         Grant grant = grants.remove(form.get("code").get(0));
         String client =

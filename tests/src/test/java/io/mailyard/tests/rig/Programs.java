@@ -1,6 +1,5 @@
 package io.mailyard.tests.rig;
 
-import java.time.Duration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,10 +51,10 @@ public final class Programs {
     }
 
     public static Result run(ProcessBuilder command) {
-    return run(command, Duration.ofMinutes(2));
-}
+        return run(command, Duration.ofMinutes(2));
+    }
 
-public static Result run(ProcessBuilder command, Duration longest) {
+    public static Result run(ProcessBuilder command, Duration longest) {
         try {
             Path output = Files.createTempFile("mailyard-program", ".txt");
             Process process = command.redirectErrorStream(true)

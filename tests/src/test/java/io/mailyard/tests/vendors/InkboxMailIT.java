@@ -377,6 +377,17 @@ class InkboxMailIT {
         assertThat(address(client.newIdentity())).endsWith("@mailyard.test");
     }
 
+    @Test
+    void aMailboxThatReplacedTheSdksOutlivesTheIdentity() {
+        String handle = ann.get("agent_handle").asText();
+        client.call(204, "DELETE " + mailboxOf(ann), Map.of());
+        JsonNode later = client.post(Shape.MAILBOX, "/mailboxes", Map.of("agent_handle", handle));
+
+        client.call(204, "DELETE /api/v1/identities/" + handle, Map.of());
+
+        assertThat(client.get(Shape.MAILBOX, mailboxOf(later)).get("id")).isEqualTo(later.get("id"));
+    }
+
     private InkboxClient agentKey(JsonNode identity) {
         JsonNode made = client.call(
                 201,

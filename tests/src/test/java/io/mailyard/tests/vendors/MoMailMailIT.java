@@ -53,7 +53,14 @@ class MoMailMailIT {
         assertThat(get(EMAILS + "/" + id).get("email")).isEqualTo(api.read("/v1/email/" + id));
         Response raw = api.get(EMAILS + "/" + id + "/raw");
         assertThat(raw.header("Content-Disposition")).contains(id + ".eml");
-        assertThat(raw.asString()).contains("Subject: Offer", sent.get("message_id").asText());
+        assertThat(api.post(EMAILS + "/" + id + "/reply", Map.of("text", "Hi", "track_opens", true))
+                        .then()
+                        .statusCode(400)
+                        .extract()
+                        .asString())
+                .contains("track_opens");
+        assertThat(raw.asString())
+                .contains("Subject: Offer", sent.get("message_id").asText());
 
         call(
                 404,

@@ -70,8 +70,10 @@ public record SessionRpc(
 
     @Override
     public Uni<LogOutResponse> logOut(LogOutRequest request) {
-        Uni<Void> ended = request.getCaller().getTokenId().isEmpty() ? sessions.endOfDisabled(request.getTokenHash()) : sessions.end(request.getCaller());
-return ended.replaceWith(LogOutResponse.getDefaultInstance());
+        Uni<Void> ended = request.getCaller().getTokenId().isEmpty()
+                ? sessions.endOfDisabled(request.getTokenHash())
+                : sessions.end(request.getCaller());
+        return ended.replaceWith(LogOutResponse.getDefaultInstance());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.mailyard.auth.session;
 
-import io.mailyard.model.Ids;
 import io.mailyard.auth.AuthOutbox;
 import io.mailyard.auth.AuthSettings;
 import io.mailyard.auth.account.Account;
@@ -75,17 +74,20 @@ record Sessions(
     }
 
     /** A disabled account's session stands for no caller. It must end all the same, or it would work again later. */
-Uni<Void> endOfDisabled(String tokenHash) {
-    return database.transaction(transaction -> tokens.findLive(tokenHash).onItem().ifNotNull().transformToUni(token -> {
-        Caller own = token.toCaller().build();
-if (own.getTokenKind() != TokenKind.TOKEN_KIND_SESSION) {
-    throw Refusal.forbidden("Only a session can log out. To end this token, revoke it.");
-}
-return tokens.revoke(token, own, transaction);
-}));
-}
+    Uni<Void> endOfDisabled(String tokenHash) {
+        return database.transaction(transaction -> tokens.findLive(tokenHash)
+                .onItem()
+                .ifNotNull()
+                .transformToUni(token -> {
+                    Caller own = token.toCaller().build();
+                    if (own.getTokenKind() != TokenKind.TOKEN_KIND_SESSION) {
+                        throw Refusal.forbidden("Only a session can log out. To end this token, revoke it.");
+                    }
+                    return tokens.revoke(token, own, transaction);
+                }));
+    }
 
-private Uni<Started> start(Token.Kind kind, @Nullable UUID account, Duration lifetime) {
+    private Uni<Started> start(Token.Kind kind, @Nullable UUID account, Duration lifetime) {
         String secret = kind.newSecret();
         Instant expiry = Instant.now().plus(lifetime);
         return tokens.persist(Token.expiring(kind, secret, account, expiry))

@@ -95,7 +95,7 @@ public class TokenRpc implements TokenService {
         token.description = Inputs.note("description", request.getDescription());
         token.expiresAt = request.hasExpiresAt() ? checkedExpiry(kind, Times.fromProto(request.getExpiresAt())) : null;
         checkDoesNotOutlive(token, request.getCaller());
-if (token.draftOnly && token.readOnly) {
+        if (token.draftOnly && token.readOnly) {
             throw Refusal.invalid("A key is draft_only or read_only, not both.");
         }
         // Any wider token could make itself a key that sends.
@@ -201,7 +201,8 @@ if (token.draftOnly && token.readOnly) {
         }
         Instant last = Times.fromProto(maker.getExpiresAt());
         if (token.expiresAt == null || token.expiresAt.isAfter(last)) {
-            throw Refusal.forbidden("This token expires at " + last + ", so it can make only tokens that expire by then.");
+            throw Refusal.forbidden(
+                    "This token expires at " + last + ", so it can make only tokens that expire by then.");
         }
     }
 }

@@ -32,10 +32,11 @@ final class WebhookBodies {
     NewDelivery about(Webhook webhook, MailEvent event, Email email, @Nullable ThreadSummary thread) {
         var content = new WebhookFormat.Content(event, email, thread, index -> link(webhook, event, index));
         return delivery(
-                webhook,
-                event.getId(),
-                webhook.format().typeOf(event),
-                webhook.format().body(content)).about(event.getAddress(), event.getSubject());
+                        webhook,
+                        event.getId(),
+                        webhook.format().typeOf(event),
+                        webhook.format().body(content))
+                .about(event.getAddress(), event.getSubject());
     }
 
     NewDelivery domainVerified(Webhook webhook, Change change) {
@@ -47,7 +48,8 @@ final class WebhookBodies {
     }
 
     NewDelivery aboutDraft(Webhook webhook, Change change) {
-        return delivery(webhook, change.getId(), V1Format.typeOf(change.getDraft()), V1Format.aboutDraft(change)).about(change.getDraft().getAddress(), change.getDraft().getSubject());
+        return delivery(webhook, change.getId(), V1Format.typeOf(change.getDraft()), V1Format.aboutDraft(change))
+                .about(change.getDraft().getAddress(), change.getDraft().getSubject());
     }
 
     NewDelivery test(Webhook webhook) {

@@ -1,7 +1,5 @@
 package io.mailyard.delivery.webhook;
 
-import io.mailyard.proto.delivery.GetDeliveryResponse;
-import io.mailyard.database.Rows;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.Timestamp;
@@ -9,11 +7,13 @@ import io.mailyard.async.Unis;
 import io.mailyard.database.BulkInsert;
 import io.mailyard.database.ColumnCompression;
 import io.mailyard.database.Database;
+import io.mailyard.database.Rows;
 import io.mailyard.database.Sql;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Times;
 import io.mailyard.proto.delivery.AttemptInfo;
 import io.mailyard.proto.delivery.DeliveryInfo;
+import io.mailyard.proto.delivery.GetDeliveryResponse;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
 import jakarta.inject.Singleton;
@@ -32,8 +32,8 @@ record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
             .text("event_id", NewDelivery::eventId)
             .text("event_type", NewDelivery::eventType)
             .text("traceparent", NewDelivery::traceparent)
-.text("address", NewDelivery::address)
-.text("subject", delivery -> delivery.subject().replace('\0', ' '))
+            .text("address", NewDelivery::address)
+            .text("subject", delivery -> delivery.subject().replace('\0', ' '))
             .bytes("body", delivery -> ColumnCompression.pack(delivery.body().getBytes(UTF_8)));
 
     /** An event that a webhook already has is passed over. It fails if a webhook has been deleted meanwhile. */
@@ -77,23 +77,24 @@ record WebhookQueue(Database database, WebhookDispatcher dispatcher) {
     }
 
     Uni<GetDeliveryResponse> withBody(Webhook webhook, UUID id) {
-    return one(webhook, id).chain(delivery -> Sql.of("select body from delivery.deliveries where id = ?", id)
-            .first(database, row -> new String(Rows.unpacked(row, "body"), UTF_8))
-            .map(body -> GetDeliveryResponse.newBuilder()
-                    .setDelivery(delivery)
-                    .setBody(body.orElseThrow(() -> Ids.unknown("delivery")))
-                    .build()));
-}
+        return one(webhook, id)
+                .chain(delivery -> Sql.of("select body from delivery.deliveries where id = ?", id)
+                        .first(database, row -> new String(Rows.unpacked(row, "body"), UTF_8))
+                        .map(body -> GetDeliveryResponse.newBuilder()
+                                .setDelivery(delivery)
+                                .setBody(body.orElseThrow(() -> Ids.unknown("delivery")))
+                                .build()));
+    }
 
-private static DeliveryInfo.Builder describe(Row row) {
+    private static DeliveryInfo.Builder describe(Row row) {
         OffsetDateTime next = row.getOffsetDateTime("next_attempt_at");
         DeliveryInfo.Builder info = DeliveryInfo.newBuilder()
                 .setId(row.getUUID("id").toString())
                 .setEventId(row.getString("event_id"))
                 .setEventType(row.getString("event_type"))
                 .setAttempts(row.getInteger("attempts"))
-.setAddress(row.getString("address"))
-.setSubject(row.getString("subject"))
+                .setAddress(row.getString("address"))
+                .setSubject(row.getString("subject"))
                 .setCreatedAt(timeOf(row, "created_at"));
         return next != null
                 ? info.setStatus("pending").setNextAttemptAt(timeOf(row, "next_attempt_at"))

@@ -1,7 +1,5 @@
 package io.mailyard.delivery.webhook;
 
-import io.mailyard.proto.delivery.GetDeliveryRequest;
-import io.mailyard.proto.delivery.GetDeliveryResponse;
 import io.mailyard.database.Sql;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
@@ -15,6 +13,8 @@ import io.mailyard.proto.delivery.DeleteWebhookRequest;
 import io.mailyard.proto.delivery.DeleteWebhookResponse;
 import io.mailyard.proto.delivery.DescribeSigningKeyRequest;
 import io.mailyard.proto.delivery.DescribeSigningKeyResponse;
+import io.mailyard.proto.delivery.GetDeliveryRequest;
+import io.mailyard.proto.delivery.GetDeliveryResponse;
 import io.mailyard.proto.delivery.GetWebhookRequest;
 import io.mailyard.proto.delivery.GetWebhookResponse;
 import io.mailyard.proto.delivery.ListAttemptsRequest;
@@ -152,12 +152,12 @@ public record WebhookRpc(
     }
 
     @Override
-public Uni<GetDeliveryResponse> getDelivery(GetDeliveryRequest request) {
-    return webhooks.reachable(request.getCaller(), request.getId())
-            .chain(webhook -> deliveries.withBody(webhook, Ids.orNotFound(request.getDeliveryId(), "delivery")));
-}
+    public Uni<GetDeliveryResponse> getDelivery(GetDeliveryRequest request) {
+        return webhooks.reachable(request.getCaller(), request.getId())
+                .chain(webhook -> deliveries.withBody(webhook, Ids.orNotFound(request.getDeliveryId(), "delivery")));
+    }
 
-@Override
+    @Override
     public Uni<ReplayResponse> replay(ReplayRequest request) {
         return active(request.getCaller(), request.getId())
                 .chain(webhook ->

@@ -1,12 +1,12 @@
 package io.mailyard.gateway.core;
 
-import io.mailyard.proto.mailbox.CountDraftsRequest;
-import io.mailyard.proto.mailbox.CountDraftsResponse;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.model.DraftStatuses;
 import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.mailbox.CountDraftsRequest;
+import io.mailyard.proto.mailbox.CountDraftsResponse;
 import io.mailyard.proto.mailbox.CreateDraftRequest;
 import io.mailyard.proto.mailbox.CreateDraftResponse;
 import io.mailyard.proto.mailbox.DeleteDraftRequest;
@@ -141,6 +141,9 @@ public record Drafts(CurrentCaller current, DraftService service) {
     }
 
     public Uni<Long> countWaiting() {
-        return service.countDrafts(CountDraftsRequest.newBuilder().setCaller(current.caller()).build()).map(CountDraftsResponse::getWaiting);
+        return service.countDrafts(CountDraftsRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .build())
+                .map(CountDraftsResponse::getWaiting);
     }
 }

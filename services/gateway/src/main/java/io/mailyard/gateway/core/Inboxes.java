@@ -1,8 +1,5 @@
 package io.mailyard.gateway.core;
 
-import io.mailyard.proto.mailbox.CountUnreadRequest;
-import io.mailyard.proto.mailbox.CountUnreadResponse;
-import java.util.Map;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
@@ -12,6 +9,8 @@ import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailSummary;
 import io.mailyard.proto.mailbox.BurnRequest;
 import io.mailyard.proto.mailbox.BurnResponse;
+import io.mailyard.proto.mailbox.CountUnreadRequest;
+import io.mailyard.proto.mailbox.CountUnreadResponse;
 import io.mailyard.proto.mailbox.CreateAddressRequest;
 import io.mailyard.proto.mailbox.CreateAddressResponse;
 import io.mailyard.proto.mailbox.Direction;
@@ -36,6 +35,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -117,11 +117,17 @@ public record Inboxes(CurrentCaller current, InboxService service, SearchService
     /** With no address, in all that the caller owns. */
     public Uni<Matches> search(
             @Nullable String query, @Nullable String address, @Nullable String before, @Nullable String limit) {
-    return search(query, address, before, limit, null);
-}
+        return search(query, address, before, limit, null);
+    }
 
-public Uni<Matches> search(@Nullable String query, @Nullable String address, @Nullable String before, @Nullable String limit, @Nullable String smtpUser) {
-SearchRequest.Builder request = SearchRequest.newBuilder().setSmtpUser(Params.text(smtpUser))
+    public Uni<Matches> search(
+            @Nullable String query,
+            @Nullable String address,
+            @Nullable String before,
+            @Nullable String limit,
+            @Nullable String smtpUser) {
+        SearchRequest.Builder request = SearchRequest.newBuilder()
+                .setSmtpUser(Params.text(smtpUser))
                 .setCaller(current.caller())
                 .setQuery(Params.query(query))
                 .setSource(Params.text(address).isEmpty() ? Source.getDefaultInstance() : Params.inbox(address))
@@ -170,11 +176,14 @@ SearchRequest.Builder request = SearchRequest.newBuilder().setSmtpUser(Params.te
     }
 
     /** By mailbox id, which is empty for mail that no mailbox took. */
-public Uni<Map<String, Long>> countUnread() {
-    return service.countUnread(CountUnreadRequest.newBuilder().setCaller(current.caller()).build()).map(CountUnreadResponse::getByMailboxIdMap);
-}
+    public Uni<Map<String, Long>> countUnread() {
+        return service.countUnread(CountUnreadRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .build())
+                .map(CountUnreadResponse::getByMailboxIdMap);
+    }
 
-public Uni<Long> archivedBytes() {
+    public Uni<Long> archivedBytes() {
         return service.getArchiveUse(GetArchiveUseRequest.newBuilder()
                         .setAccountId(current.caller().getAccountId())
                         .build())

@@ -89,8 +89,10 @@ public record Logins(CurrentCaller current, SessionService service, Throttle thr
     }
 
     public Uni<Void> logOut() {
-        return service.logOut(
-                        LogOutRequest.newBuilder().setCaller(current.caller()).setTokenHash(current.admitted().tokenHash()).build())
+        return service.logOut(LogOutRequest.newBuilder()
+                        .setCaller(current.caller())
+                        .setTokenHash(current.admitted().tokenHash())
+                        .build())
                 .replaceWithVoid();
     }
 

@@ -1,7 +1,5 @@
 package io.mailyard.gateway.core;
 
-import io.mailyard.proto.delivery.GetDeliveryRequest;
-import io.mailyard.proto.delivery.GetDeliveryResponse;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
 import io.mailyard.gateway.core.admission.CurrentCaller;
@@ -14,6 +12,8 @@ import io.mailyard.proto.delivery.DeleteWebhookRequest;
 import io.mailyard.proto.delivery.DeliveryInfo;
 import io.mailyard.proto.delivery.DescribeSigningKeyRequest;
 import io.mailyard.proto.delivery.DescribeSigningKeyResponse;
+import io.mailyard.proto.delivery.GetDeliveryRequest;
+import io.mailyard.proto.delivery.GetDeliveryResponse;
 import io.mailyard.proto.delivery.GetWebhookRequest;
 import io.mailyard.proto.delivery.GetWebhookResponse;
 import io.mailyard.proto.delivery.ListAttemptsRequest;
@@ -191,6 +191,10 @@ public record Webhooks(CurrentCaller current, WebhookService service, ClientSett
     }
 
     public Uni<GetDeliveryResponse> delivery(String id, String deliveryId) {
-        return service.getDelivery(GetDeliveryRequest.newBuilder().setCaller(current.caller()).setId(id).setDeliveryId(deliveryId).build());
+        return service.getDelivery(GetDeliveryRequest.newBuilder()
+                .setCaller(current.caller())
+                .setId(id)
+                .setDeliveryId(deliveryId)
+                .build());
     }
 }

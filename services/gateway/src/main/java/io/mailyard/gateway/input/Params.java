@@ -164,8 +164,7 @@ public final class Params {
     /** For a route that cannot be narrowed so. To pass the parameter over would mix parallel test suites. */
     public static void refuseSmtpUser(HttpServerRequest request) {
         if (!text(request.getParam("smtp_user")).isEmpty()) {
-            throw Refusal.invalid(
-                    "This route does not take smtp_user. Waits, lists and searches do.");
+            throw Refusal.invalid("This route does not take smtp_user. Waits, lists and searches do.");
         }
     }
 

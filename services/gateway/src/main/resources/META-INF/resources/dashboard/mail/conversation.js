@@ -35,13 +35,13 @@ export function Conversation({ id, chosen, listLink }) {
   const { canSend, mailbox } = useAddress(emails[0]?.address ?? "");
 
   const back = () => location.assign(listLink);
-  const isChosen = emails.some((email) => email.id === wanted);
+  const hasChosen = wanted && !isGone(apart.failure);
   const cards = emails.map((email) =>
     view(EmailCard, {
       key: email.id,
       email,
       isChosen: email.id === wanted,
-      startsOpen: isChosen ? email.id === wanted : email === emails.at(-1) || !email.read,
+      startsOpen: hasChosen ? email.id === wanted : email === emails.at(-1) || !email.read,
       sender: canSend ? { keepsDrafts: Boolean(mailbox) } : undefined,
       onLeave: back,
       onDeleted: emails.length === 1 || email.id === wanted ? back : () => {},

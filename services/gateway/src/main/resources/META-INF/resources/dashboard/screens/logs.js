@@ -138,7 +138,7 @@ export function AuditLog() {
 /** @param {AuditEntry} entry */
 const auditRow = ({ at, action, target, actor, client_ip, detail }) => [
   time(at, true),
-  [spelled(action), detail && h("small", {}, plain(detail))],
+  [spelled(action), detail && h("small", {}, plain(detail).replace(/^(mailbox|workspace)_key/, "$1 key"))],
   h("bdi", {}, target),
   [
     actor.operator ? "The operator" : (ACTORS[actor.type] ?? actor.type),

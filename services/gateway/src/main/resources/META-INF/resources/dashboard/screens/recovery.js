@@ -39,13 +39,10 @@ export function Forgot() {
           "If that address has an account, a link is on its way. If none comes, ask the operator for one.",
         ),
       h("h2", {}, "For the operator"),
-      h(
-        "div",
-        {},
-        "You have no password. On the server, this prints a sign-in link:",
-        copyable("mailyard login-link", "command"),
-      ),
-      h("div", {}, "Under Compose or Kubernetes, ask with your token:", copyable(request, "request")),
+      h("div", {}, "You have no password. On the server, this prints a sign-in link:"),
+copyable("mailyard login-link", "command"),
+      h("div", {}, "Under Compose or Kubernetes, ask with your token:"),
+copyable(request, "request"),
     ],
     h("a", { href: "#/login" }, "Back to the login"),
   );

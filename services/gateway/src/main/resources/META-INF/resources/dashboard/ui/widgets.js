@@ -3,7 +3,7 @@ import { refresh } from "../store.js";
 import { h } from "./dom.js";
 import { icon } from "./icons.js";
 import { useState, view } from "./preact.js";
-import { toast } from "./toast.js";
+import { report, toast } from "./toast.js";
 import { messageOf } from "./words.js";
 
 /** @import {Remote} from "../store.js" */
@@ -36,6 +36,10 @@ function Button({ label, action, icon: picture, look, shortcut, pressed, expande
     setBusy(true);
     try {
       await action();
+    } catch (failure) {
+      // A fault of this page must reach the console too.
+      if (failure instanceof TypeError) throw failure;
+      report(failure);
     } finally {
       setBusy(false);
     }

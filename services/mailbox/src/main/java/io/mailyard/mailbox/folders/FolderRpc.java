@@ -1,8 +1,8 @@
 package io.mailyard.mailbox.folders;
 
-import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
+import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.mailyard.mailbox.store.FolderChanges;
 import io.mailyard.mailbox.store.FolderMessages;
 import io.mailyard.mailbox.store.MailFolder;
@@ -44,7 +44,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 @GrpcService
-public record FolderRpc(Database database, MailAppender appender, MailMover mover, ChangeHints hints) implements FolderService {
+public record FolderRpc(Database database, MailAppender appender, MailMover mover, ChangeHints hints)
+        implements FolderService {
     @Override
     public Uni<ListFolderResponse> listFolder(ListFolderRequest request) {
         MailFolder folder = folderOf(request.getCaller(), request.getFolder());
@@ -98,7 +99,7 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
                                 .toList())
                         .call(changed -> FolderMessages.write(transaction, changed)))
                 .invoke(() -> hints.mailChanged(request.getCaller()))
-.map(changed ->
+                .map(changed ->
                         StoreFlagsResponse.newBuilder().addAllMessages(changed).build());
     }
 
@@ -114,7 +115,7 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
                         Selection.ofIds(
                                 messages.stream().map(FolderMessages::idOf).toList())))
                 .invoke(() -> hints.mailChanged(request.getCaller()))
-.map(messages -> ExpungeResponse.newBuilder()
+                .map(messages -> ExpungeResponse.newBuilder()
                         .addAllUids(messages.stream().map(FolderMessage::getUid).toList())
                         .build());
     }
@@ -160,12 +161,13 @@ public record FolderRpc(Database database, MailAppender appender, MailMover move
     public Uni<RelabelResponse> relabel(RelabelRequest request) {
         Callers.checkMayChange(request.getCaller());
         return mover.move(
-                FolderMessages.of(folderOf(request.getCaller(), request.getFrom()))
-                        .withUids(request.getUidsList()), folderOf(request.getCaller(), request.getTo()))
-.invoke(() -> hints.mailChanged(request.getCaller()));
-}
+                        FolderMessages.of(folderOf(request.getCaller(), request.getFrom()))
+                                .withUids(request.getUidsList()),
+                        folderOf(request.getCaller(), request.getTo()))
+                .invoke(() -> hints.mailChanged(request.getCaller()));
+    }
 
-private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer> uids, FolderChanges.Version now) {
+    private Uni<ListChangesResponse> describeChanges(MailFolder folder, List<Integer> uids, FolderChanges.Version now) {
         Uni<List<FolderMessage>> present = uids.isEmpty()
                 ? Uni.createFrom().item(List.of())
                 : FolderMessages.of(folder).withUids(uids).list(database, uids.size());

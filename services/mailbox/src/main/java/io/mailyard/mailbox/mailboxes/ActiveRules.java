@@ -22,11 +22,11 @@ public record ActiveRules(Map<Key, Boolean> allows) {
 
     /** A rule that matches an address. Its level is the mailbox, the workspace or the account. */
     public record Match(String level, String target, boolean allows) {
-    /** It stands for a level that has an exclusive rule, and so blocks whom it does not allow. */
-    public boolean isExclusion() {
-        return target.equals(EXCLUSIVE);
+        /** It stands for a level that has an exclusive rule, and so blocks whom it does not allow. */
+        public boolean isExclusion() {
+            return target.equals(EXCLUSIVE);
+        }
     }
-}
 
     /** Their cost does not grow with the number of rules. */
     public static Uni<ActiveRules> load(SqlExecutor database, Collection<Owner> inboxes, Collection<String> addresses) {

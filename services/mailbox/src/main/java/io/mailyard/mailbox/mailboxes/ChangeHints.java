@@ -1,14 +1,14 @@
 package io.mailyard.mailbox.mailboxes;
 
-import io.mailyard.proto.common.Caller;
-import io.mailyard.proto.changes.ChangeType;
-import java.util.concurrent.ConcurrentHashMap;
 import io.mailyard.database.Database;
 import io.mailyard.database.outbox.Outbox;
-import java.util.Set;
-import jakarta.inject.Singleton;
-import java.util.UUID;
+import io.mailyard.proto.changes.ChangeType;
+import io.mailyard.proto.common.Caller;
 import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.logging.Logger;
 
 /** Tells the gateways that an account's mail has changed, for its open pages. A burst of changes makes one record. */
@@ -38,8 +38,11 @@ public final class ChangeHints {
 
     private void announce(String account) {
         due.remove(account);
-        database.transaction(transaction -> outbox.announce(transaction, Outbox.change(ChangeType.CHANGE_TYPE_MAIL_CHANGED, UUID.fromString(account))))
+        database.transaction(transaction -> outbox.announce(
+                        transaction, Outbox.change(ChangeType.CHANGE_TYPE_MAIL_CHANGED, UUID.fromString(account))))
                 .subscribe()
-                .with(done -> {}, failure -> LOG.debug("Open pages will find this change when they next look", failure));
+                .with(
+                        done -> {},
+                        failure -> LOG.debug("Open pages will find this change when they next look", failure));
     }
 }

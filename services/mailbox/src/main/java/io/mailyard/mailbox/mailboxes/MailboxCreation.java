@@ -77,8 +77,8 @@ record MailboxCreation(
                         .failWith(() ->
                                 new Refusal(Reason.REASON_IDENTITY_HAS_MAILBOX, "The identity has a mailbox already.")))
                 // The mailbox that came with it is gone, and this one must outlive it.
-.invoke(identity -> identity.ownsMailbox = false)
-.chain(identity -> newMailboxes.create(
+                .invoke(identity -> identity.ownsMailbox = false)
+                .chain(identity -> newMailboxes.create(
                         request.getCaller(),
                         request.getMailbox(),
                         domain,

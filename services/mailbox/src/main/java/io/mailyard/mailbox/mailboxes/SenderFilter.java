@@ -7,7 +7,6 @@ import io.mailyard.address.TypedText;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.model.Inputs;
 import io.mailyard.proto.mail.Verdict;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -45,10 +44,10 @@ public record SenderFilter(Owner inbox, boolean whitelist, ActiveRules rules) {
         boolean disowned = dmarc == Verdict.VERDICT_FAIL || dmarc == Verdict.VERDICT_PERMERROR;
         String passedOver = "";
         List<RuleKind> kinds = isReply ? List.of(RuleKind.REPLY, RuleKind.INCOMING) : List.of(RuleKind.INCOMING);
-for (ActiveRules.Match rule : rules.matching(inbox, kinds, from)) {
-    if (rule.isExclusion()) {
-        return Optional.of("The " + rule.level() + " has an exclusive allow rule" + UNLISTED + passedOver);
-    }
+        for (ActiveRules.Match rule : rules.matching(inbox, kinds, from)) {
+            if (rule.isExclusion()) {
+                return Optional.of("The " + rule.level() + " has an exclusive allow rule" + UNLISTED + passedOver);
+            }
             String whose = rule.level().equals("mailbox") ? "The rule" : "The " + rule.level() + "'s rule";
             if (!rule.allows()) {
                 return Optional.of(whose + " that blocks " + rule.target() + " matched." + passedOver);
@@ -58,7 +57,9 @@ for (ActiveRules.Match rule : rules.matching(inbox, kinds, from)) {
             }
             passedOver = " " + whose + " that allows " + rule.target() + " did not count, since the mail failed DMARC.";
         }
-        return whitelist ? Optional.of("The mailbox's filter_mode is whitelist" + UNLISTED + passedOver) : Optional.empty();
+        return whitelist
+                ? Optional.of("The mailbox's filter_mode is whitelist" + UNLISTED + passedOver)
+                : Optional.empty();
     }
 
     private static Optional<DomainName> domainOf(String from) {

@@ -1,8 +1,8 @@
 package io.mailyard.mailbox.read;
 
-import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.grpc.Context;
 import io.mailyard.database.Database;
+import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.mailyard.mailbox.mailboxes.EmailFinder;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.EmailUpdates;
@@ -35,7 +35,8 @@ import java.util.List;
 import java.util.UUID;
 
 @GrpcService
-public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText extracts, Releases releases, ChangeHints hints)
+public record EmailRpc(
+        Database database, EmailFinder finder, LinksAndReplyText extracts, Releases releases, ChangeHints hints)
         implements EmailService {
 
     @Override
@@ -81,7 +82,7 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
         return finder.find(request.getCaller(), request.getId(), EmailColumns.SUMMARY)
                 .call(email -> EmailUpdates.setRead(database, UUID.fromString(email.getId()), request.getRead()))
                 .invoke(() -> hints.mailChanged(request.getCaller()))
-.map(email -> email.toBuilder().setRead(request.getRead()))
+                .map(email -> email.toBuilder().setRead(request.getRead()))
                 .map(email -> MarkReadResponse.newBuilder().setEmail(email).build());
     }
 
@@ -89,7 +90,7 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
     public Uni<LabelEmailResponse> labelEmail(LabelEmailRequest request) {
         return finder.find(request.getCaller(), request.getId(), EmailColumns.ID)
                 .call(id -> Labelling.apply(database, Selection.ofIds(List.of(id)), request.getChange()))
-.invoke(() -> hints.mailChanged(request.getCaller()))
+                .invoke(() -> hints.mailChanged(request.getCaller()))
                 .chain(() -> finder.find(request.getCaller(), request.getId(), EmailColumns.SUMMARY))
                 .map(email -> LabelEmailResponse.newBuilder().setEmail(email).build());
     }
@@ -98,7 +99,7 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
     public Uni<LabelEmailsResponse> labelEmails(LabelEmailsRequest request) {
         return finder.findAll(request.getCaller(), request.getIdsList(), EmailColumns.ID)
                 .chain(ids -> Labelling.apply(database, Selection.ofIds(ids), request.getChange()))
-.invoke(() -> hints.mailChanged(request.getCaller()))
+                .invoke(() -> hints.mailChanged(request.getCaller()))
                 .chain(() -> finder.findAll(request.getCaller(), request.getIdsList(), EmailColumns.SUMMARY))
                 .map(emails ->
                         LabelEmailsResponse.newBuilder().addAllEmails(emails).build());
@@ -109,7 +110,7 @@ public record EmailRpc(Database database, EmailFinder finder, LinksAndReplyText 
         return finder.find(request.getCaller(), request.getId(), EmailColumns.ID)
                 .chain(id -> Removal.remove(database, Selection.ofIds(List.of(id))))
                 .invoke(() -> hints.mailChanged(request.getCaller()))
-.replaceWith(DeleteEmailResponse.getDefaultInstance());
+                .replaceWith(DeleteEmailResponse.getDefaultInstance());
     }
 
     @Override

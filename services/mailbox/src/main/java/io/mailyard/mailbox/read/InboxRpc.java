@@ -1,15 +1,13 @@
 package io.mailyard.mailbox.read;
 
-import io.mailyard.mailbox.mailboxes.ChangeHints;
-import io.mailyard.proto.mailbox.CountUnreadRequest;
-import io.mailyard.proto.mailbox.CountUnreadResponse;
-import io.mailyard.mailbox.store.EmailList;
 import io.mailyard.address.Address;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
 import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
 import io.mailyard.mailbox.mailboxes.BulkChangeWriter;
+import io.mailyard.mailbox.mailboxes.ChangeHints;
+import io.mailyard.mailbox.store.EmailList;
 import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.Removal;
 import io.mailyard.model.Ids;
@@ -19,6 +17,8 @@ import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mailbox.BurnRequest;
 import io.mailyard.proto.mailbox.BurnResponse;
+import io.mailyard.proto.mailbox.CountUnreadRequest;
+import io.mailyard.proto.mailbox.CountUnreadResponse;
 import io.mailyard.proto.mailbox.CreateAddressRequest;
 import io.mailyard.proto.mailbox.CreateAddressResponse;
 import io.mailyard.proto.mailbox.DescribeInboxRequest;
@@ -43,12 +43,17 @@ import java.util.stream.IntStream;
 
 @GrpcService
 public record InboxRpc(
-        Database database, Access access, AddressCreation addresses, Listing listing, BulkChangeWriter bulkChanges, ChangeHints hints)
+        Database database,
+        Access access,
+        AddressCreation addresses,
+        Listing listing,
+        BulkChangeWriter bulkChanges,
+        ChangeHints hints)
         implements InboxService {
     /** Emails are read whole before their texts are dropped, so this bounds the memory of one call. */
     private static final int FOUND_AT_ONCE = 100;
 
-private static final int UNREAD_AMONG = 10_000;
+    private static final int UNREAD_AMONG = 10_000;
 
     @Override
     public Uni<CreateAddressResponse> createAddress(CreateAddressRequest request) {
@@ -88,14 +93,16 @@ private static final int UNREAD_AMONG = 10_000;
         return access.inbox(request.getCaller(), Inputs.address(request.getAddress()))
                 .chain(inbox -> inbox.isWholeMailbox() ? bulkChanges.empty(inbox) : Removal.remove(database, inbox))
                 .invoke(() -> hints.mailChanged(request.getCaller()))
-.map(deleted -> BurnResponse.newBuilder().setDeleted(deleted).build());
+                .map(deleted -> BurnResponse.newBuilder().setDeleted(deleted).build());
     }
 
-@Override
-public Uni<CountUnreadResponse> countUnread(CountUnreadRequest request) {
-    return EmailList.countUnread(database, Access.owned(request.getCaller()), UNREAD_AMONG)
-            .map(counts -> CountUnreadResponse.newBuilder().putAllByMailboxId(counts).build());
-}
+    @Override
+    public Uni<CountUnreadResponse> countUnread(CountUnreadRequest request) {
+        return EmailList.countUnread(database, Access.owned(request.getCaller()), UNREAD_AMONG)
+                .map(counts -> CountUnreadResponse.newBuilder()
+                        .putAllByMailboxId(counts)
+                        .build());
+    }
 
     @Override
     public Uni<GetArchiveUseResponse> getArchiveUse(GetArchiveUseRequest request) {

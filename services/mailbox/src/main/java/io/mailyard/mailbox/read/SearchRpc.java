@@ -17,7 +17,10 @@ public record SearchRpc(Database database, Access access, Filters filters) imple
     @Override
     public Uni<SearchResponse> search(SearchRequest request) {
         // To a list an empty query means none. Here it must be refused as a blank one is.
-        Filter query = Filter.newBuilder().setQuery(request.getQuery() + " ").setSmtpUser(request.getSmtpUser()).build();
+        Filter query = Filter.newBuilder()
+                .setQuery(request.getQuery() + " ")
+                .setSmtpUser(request.getSmtpUser())
+                .build();
         return access.select(request.getCaller(), request.getSource())
                 .chain(selection -> filters.apply(selection, query)
                         .chain(applied -> PageRange.of(

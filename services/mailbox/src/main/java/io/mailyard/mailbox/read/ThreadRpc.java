@@ -1,10 +1,10 @@
 package io.mailyard.mailbox.read;
 
-import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.grpc.Context;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
+import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.mailyard.mailbox.store.Condition;
 import io.mailyard.mailbox.store.EmailColumns;
 import io.mailyard.mailbox.store.EmailList;
@@ -38,7 +38,8 @@ import java.util.Comparator;
 import java.util.List;
 
 @GrpcService
-public record ThreadRpc(Database database, Access access, LinksAndReplyText extracts, Filters filters, ChangeHints hints)
+public record ThreadRpc(
+        Database database, Access access, LinksAndReplyText extracts, Filters filters, ChangeHints hints)
         implements ThreadService {
     @Override
     public Uni<ListThreadsResponse> listThreads(ListThreadsRequest request) {
@@ -83,7 +84,7 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
     public Uni<LabelThreadResponse> labelThread(LabelThreadRequest request) {
         return thread(request.getCaller(), request.getId(), false)
                 .call(selection -> Labelling.apply(database, selection, request.getChange()))
-.invoke(() -> hints.mailChanged(request.getCaller()))
+                .invoke(() -> hints.mailChanged(request.getCaller()))
                 .chain(selection -> only(selection, true))
                 .map(thread ->
                         LabelThreadResponse.newBuilder().setThread(thread).build());
@@ -95,7 +96,7 @@ public record ThreadRpc(Database database, Access access, LinksAndReplyText extr
                 .call(selection -> only(selection, false))
                 .chain(selection -> Removal.remove(database, selection))
                 .invoke(() -> hints.mailChanged(request.getCaller()))
-.replaceWith(DeleteThreadResponse.getDefaultInstance());
+                .replaceWith(DeleteThreadResponse.getDefaultInstance());
     }
 
     private Uni<Selection> thread(Caller caller, String id, boolean withBlocked) {

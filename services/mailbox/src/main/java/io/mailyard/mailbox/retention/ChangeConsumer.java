@@ -1,12 +1,12 @@
 package io.mailyard.mailbox.retention;
 
-import io.mailyard.mailbox.mailboxes.MailboxOutbox;
-import io.mailyard.database.outbox.Outbox;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
+import io.mailyard.database.outbox.Outbox;
 import io.mailyard.kafka.ChangeHandler;
 import io.mailyard.lifecycle.RetryingWorkers;
+import io.mailyard.mailbox.mailboxes.MailboxOutbox;
 import io.mailyard.mailbox.store.BulkChanges;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mailbox.store.Positions;
@@ -26,12 +26,12 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 @Singleton
 public final class ChangeConsumer extends ChangeHandler {
     private final Database database;
-private final MailboxOutbox outbox;
+    private final MailboxOutbox outbox;
 
     ChangeConsumer(MailboxOutbox outbox, RetryingWorkers workers, Database database) {
         super(workers.named("mailbox-changes"));
         this.database = database;
-this.outbox = outbox;
+        this.outbox = outbox;
     }
 
     @Incoming("mailbox-changes")
@@ -64,14 +64,18 @@ this.outbox = outbox;
             run(Sql.of("update mailbox.addresses set account_id = null where account_id = ?", account));
         } else if (change.getType() == ChangeType.CHANGE_TYPE_WORKSPACE_DELETED) {
             UUID workspace = UUID.fromString(change.getSubjectId());
-run(Sql.of("delete from mailbox.rules where account_id = ? and workspace_id = ?", account, workspace));
-database.transaction(transaction -> Sql.of("delete from mailbox.identities")
-                .add("where account_id = ? and workspace_id = ? returning id", account, workspace)
-                .list(transaction, row -> row.getUUID(0).toString())
-                .chain(ids -> Unis.inTurn(ids, id -> outbox.announce(transaction,
-                        Outbox.change(ChangeType.CHANGE_TYPE_IDENTITY_DELETED, account).setSubjectId(id)))))
-        .await()
-        .indefinitely();
+            run(Sql.of("delete from mailbox.rules where account_id = ? and workspace_id = ?", account, workspace));
+            database.transaction(transaction -> Sql.of("delete from mailbox.identities")
+                            .add("where account_id = ? and workspace_id = ? returning id", account, workspace)
+                            .list(transaction, row -> row.getUUID(0).toString())
+                            .chain(ids -> Unis.inTurn(
+                                    ids,
+                                    id -> outbox.announce(
+                                            transaction,
+                                            Outbox.change(ChangeType.CHANGE_TYPE_IDENTITY_DELETED, account)
+                                                    .setSubjectId(id)))))
+                    .await()
+                    .indefinitely();
         } else if (change.getType() == ChangeType.CHANGE_TYPE_MAILBOX_DELETED) {
             // The request has done this already, unless an older version served it.
             BulkChanges.deleteAll(database, UUID.fromString(change.getSubjectId()))

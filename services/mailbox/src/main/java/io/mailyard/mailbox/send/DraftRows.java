@@ -130,7 +130,7 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
 
     Uni<Page<SavedDraft>> page(Owner owner, ListDraftsRequest request) {
         Sql query = Sql.of("select " + (request.getWithTexts() ? "content" : "brief") + " as brief ?", ownedBy(owner));
-query.add("and labels @> ?::text[]", Sql.texts(Labels.names(request.getLabelsList())));
+        query.add("and labels @> ?::text[]", Sql.texts(Labels.names(request.getLabelsList())));
         return PageRange.of(
                         request.getAfter(),
                         request.hasBefore(),

@@ -1,11 +1,9 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.mailbox.mailboxes.ChangeHints;
-import io.mailyard.proto.mailbox.CountDraftsRequest;
-import io.mailyard.proto.mailbox.CountDraftsResponse;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.mailboxes.Access;
+import io.mailyard.mailbox.mailboxes.ChangeHints;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Inputs;
@@ -13,6 +11,8 @@ import io.mailyard.model.Refusal;
 import io.mailyard.model.Times;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;
+import io.mailyard.proto.mailbox.CountDraftsRequest;
+import io.mailyard.proto.mailbox.CountDraftsResponse;
 import io.mailyard.proto.mailbox.CreateDraftRequest;
 import io.mailyard.proto.mailbox.CreateDraftResponse;
 import io.mailyard.proto.mailbox.DeleteDraftRequest;
@@ -44,7 +44,8 @@ public record DraftRpc(
         Database database,
         Access access,
         SendQueue queue,
-        SendSettings settings, ChangeHints hints)
+        SendSettings settings,
+        ChangeHints hints)
         implements DraftService {
     private static final int MAX_REASON = 1_000;
 
@@ -85,12 +86,13 @@ public record DraftRpc(
     }
 
     @Override
-public Uni<CountDraftsResponse> countDrafts(CountDraftsRequest request) {
-    return drafts.countWaiting(Access.owned(request.getCaller()).owner())
-            .map(waiting -> CountDraftsResponse.newBuilder().setWaiting(waiting).build());
-}
+    public Uni<CountDraftsResponse> countDrafts(CountDraftsRequest request) {
+        return drafts.countWaiting(Access.owned(request.getCaller()).owner())
+                .map(waiting ->
+                        CountDraftsResponse.newBuilder().setWaiting(waiting).build());
+    }
 
-@Override
+    @Override
     public Uni<GetDraftResponse> getDraft(GetDraftRequest request) {
         return drafts.get(request.getCaller(), request.getDraft())
                 .map(draft -> GetDraftResponse.newBuilder().setDraft(draft).build());
@@ -129,7 +131,7 @@ public Uni<CountDraftsResponse> countDrafts(CountDraftsRequest request) {
                                                 && (change.hasSendAt() || draft.getStatus() != next.getStatus()),
                                         next)))))
                 .invoke(() -> hints.mailChanged(caller))
-.map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
+                .map(draft -> UpdateDraftResponse.newBuilder().setDraft(draft).build());
     }
 
     @Override
@@ -143,7 +145,7 @@ public Uni<CountDraftsResponse> countDrafts(CountDraftsRequest request) {
                 : DraftStatus.DRAFT_STATUS_DELETED;
         return drafts.delete(request.getCaller(), request.getDraft(), status, reason)
                 .invoke(() -> hints.mailChanged(request.getCaller()))
-.map(state -> DeleteDraftResponse.newBuilder().setState(state).build());
+                .map(state -> DeleteDraftResponse.newBuilder().setState(state).build());
     }
 
     @Override
@@ -162,9 +164,9 @@ public Uni<CountDraftsResponse> countDrafts(CountDraftsRequest request) {
 
     private static SavedDraft.Builder changed(SavedDraft draft, UpdateDraftRequest change) {
         if (change.hasOnlyIfVersion() && change.getOnlyIfVersion() != draft.getVersion()) {
-    throw DraftRows.changed();
-}
-SavedDraft.Builder changed = draft.toBuilder().setContent(DraftEdits.apply(draft.getContent(), change));
+            throw DraftRows.changed();
+        }
+        SavedDraft.Builder changed = draft.toBuilder().setContent(DraftEdits.apply(draft.getContent(), change));
         if (!change.getReplacesSendAt()) {
             return changed;
         }

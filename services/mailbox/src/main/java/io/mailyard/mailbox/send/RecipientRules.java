@@ -27,20 +27,23 @@ record RecipientRules(Owner inbox, SendMode mode, ActiveRules rules) {
     /** Refuses the mail if any recipient may not be written to. Gives the first one that needs approval. */
     Optional<String> check(List<String> recipients) {
         List<String> unlisted = new ArrayList<>();
-        
+
         for (String recipient : recipients) {
-            Optional<ActiveRules.Match> rule =
-                    rules.matching(inbox, List.of(RuleKind.OUTGOING), recipient).stream().findFirst();
-if (rule.isPresent() && rule.get().isExclusion()) {
-    throw notAllowed(recipient, "the " + rule.get().level() + " has an exclusive allow rule, and no outgoing rule allows that address");
-}
+            Optional<ActiveRules.Match> rule = rules.matching(inbox, List.of(RuleKind.OUTGOING), recipient).stream()
+                    .findFirst();
+            if (rule.isPresent() && rule.get().isExclusion()) {
+                throw notAllowed(
+                        recipient,
+                        "the " + rule.get().level()
+                                + " has an exclusive allow rule, and no outgoing rule allows that address");
+            }
             if (rule.isPresent() && !rule.get().allows()) {
                 throw notAllowed(
                         recipient,
                         "an outgoing rule of the " + rule.get().level() + " blocks "
                                 + rule.get().target());
             }
-            
+
             if (rule.isEmpty() && mode == SendMode.SEND_MODE_ALLOWLIST) {
                 throw notAllowed(recipient, "its send_mode is allowlist, and no outgoing rule allows that address");
             }

@@ -14,6 +14,10 @@ final class CaughtTerms {
             case IDS ->
                 Sql.of("transaction_id = any(?)", Sql.uuids(term.getIds().getIdsList(), UUID::fromString));
             case EMAIL_ID -> Sql.of("id = ?", UUID.fromString(term.getEmailId()));
+            case ANY_EMAIL_ID ->
+                Sql.of(
+                        "transaction_id = (select transaction_id from mailbox.emails where id = ?)",
+                        UUID.fromString(term.getAnyEmailId()));
             case TEXT -> contains(term.getText(), "search_text");
             case SOURCE -> contains(term.getSource(), "source_start");
             case FROM -> contains(term.getFrom(), "header_from");

@@ -83,7 +83,8 @@ public final class EmailColumns<T> {
 
     public static final EmailColumns<EmailSummary> SUMMARY = new EmailColumns<>(
             "id, address, tag, position, from_email, from_name, subject, preview_text, has_attachments, read, blocked,"
-                    + " mailbox_id, codes, thread_id, outgoing, labels, workspace_id, header_date, smtp_user," + " case when outgoing then addressees[1:3] else '{}' end as sent_to",
+                    + " mailbox_id, codes, thread_id, outgoing, labels, workspace_id, header_date, smtp_user,"
+                    + " case when outgoing then addressees[1:3] else '{}' end as sent_to",
             EmailColumns::summary);
 
     public static final EmailColumns<Email> EMAIL = new EmailColumns<>(
@@ -144,7 +145,7 @@ public final class EmailColumns<T> {
                 .setOutgoing(row.getBoolean("outgoing"))
                 .addAllLabels(Rows.texts(row, "labels"))
                 .setSmtpUser(row.getString("smtp_user"))
-.addAllSentTo(Rows.texts(row, "sent_to"))
+                .addAllSentTo(Rows.texts(row, "sent_to"))
                 .setWorkspaceId(Ids.orEmpty(row.getUUID("workspace_id")))
                 .addAllCodes(Rows.texts(row, "codes"))
                 .setThreadId(Objects.requireNonNullElse(row.getUUID("thread_id"), row.getUUID("id"))

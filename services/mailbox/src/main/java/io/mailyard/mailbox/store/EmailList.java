@@ -1,8 +1,8 @@
 package io.mailyard.mailbox.store;
 
-import io.mailyard.model.Ids;
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
+import io.mailyard.model.Ids;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
@@ -30,14 +30,17 @@ public record EmailList(
     }
 
     /** By mailbox id. It looks at so many of the newest emails, since no index knows which are unread. */
-public static Uni<Map<String, Long>> countUnread(SqlExecutor database, Selection selection, int among) {
-    return Sql.of("select mailbox_id, count(*) from (select mailbox_id, read ?", new EmailList(selection, false, false, List.of()).matching())
-            .add("order by position desc limit " + among + ") newest where not read group by mailbox_id")
-            .list(database, row -> row)
-            .map(rows -> rows.stream().collect(Collectors.toMap(row -> Ids.orEmpty(row.getUUID(0)), row -> row.getLong(1))));
-}
+    public static Uni<Map<String, Long>> countUnread(SqlExecutor database, Selection selection, int among) {
+        return Sql.of(
+                        "select mailbox_id, count(*) from (select mailbox_id, read ?",
+                        new EmailList(selection, false, false, List.of()).matching())
+                .add("order by position desc limit " + among + ") newest where not read group by mailbox_id")
+                .list(database, row -> row)
+                .map(rows -> rows.stream()
+                        .collect(Collectors.toMap(row -> Ids.orEmpty(row.getUUID(0)), row -> row.getLong(1))));
+    }
 
-public <T> Uni<List<T>> read(SqlExecutor database, PageRange range, EmailColumns<T> columns) {
+    public <T> Uni<List<T>> read(SqlExecutor database, PageRange range, EmailColumns<T> columns) {
         return Sql.of("select " + columns.names + " ? ?", matching(), range.sql())
                 .list(database, columns.reader);
     }

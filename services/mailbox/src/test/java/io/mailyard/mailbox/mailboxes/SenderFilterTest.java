@@ -108,21 +108,22 @@ class SenderFilterTest {
     }
 
     @Test
-void aWiderAllowRuleOpensNeitherANarrowerAllowListNorANarrowerBlock() {
-    add(INBOX.accountId(), RuleKind.INCOMING, "corp.test", true);
-    add(INBOX.accountId(), RuleKind.REPLY, "corp.test", true);
-    add(INBOX.mailboxId(), RuleKind.INCOMING, "", true);
-    add(INBOX.mailboxId(), RuleKind.INCOMING, "eve@corp.test", false);
-    SenderFilter filter = new SenderFilter(INBOX, false, new ActiveRules(rules));
+    void aWiderAllowRuleOpensNeitherANarrowerAllowListNorANarrowerBlock() {
+        add(INBOX.accountId(), RuleKind.INCOMING, "corp.test", true);
+        add(INBOX.accountId(), RuleKind.REPLY, "corp.test", true);
+        add(INBOX.mailboxId(), RuleKind.INCOMING, "", true);
+        add(INBOX.mailboxId(), RuleKind.INCOMING, "eve@corp.test", false);
+        SenderFilter filter = new SenderFilter(INBOX, false, new ActiveRules(rules));
 
-    assertThat(filter.whyBlocked("ann@corp.test", Verdict.VERDICT_PASS, false))
-            .contains("The mailbox has an exclusive allow rule, and no rule allowed the sender.");
-    assertThat(filter.whyBlocked("eve@corp.test", Verdict.VERDICT_PASS, true))
-            .contains("The rule that blocks eve@corp.test matched.");
-    assertThat(filter.whyBlocked("ann@corp.test", Verdict.VERDICT_PASS, true)).isEmpty();
-}
+        assertThat(filter.whyBlocked("ann@corp.test", Verdict.VERDICT_PASS, false))
+                .contains("The mailbox has an exclusive allow rule, and no rule allowed the sender.");
+        assertThat(filter.whyBlocked("eve@corp.test", Verdict.VERDICT_PASS, true))
+                .contains("The rule that blocks eve@corp.test matched.");
+        assertThat(filter.whyBlocked("ann@corp.test", Verdict.VERDICT_PASS, true))
+                .isEmpty();
+    }
 
-private void add(UUID holder, RuleKind kind, String target, boolean allows) {
+    private void add(UUID holder, RuleKind kind, String target, boolean allows) {
         rules.put(new ActiveRules.Key(holder, kind, target), allows);
     }
 

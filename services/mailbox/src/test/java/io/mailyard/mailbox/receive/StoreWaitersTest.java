@@ -1,12 +1,13 @@
 package io.mailyard.mailbox.receive;
-import io.smallrye.mutiny.subscription.Cancellable;
 
-import java.util.concurrent.CompletableFuture;
-import io.mailyard.model.Ids;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.mailyard.mailbox.store.TestDatabase.DATABASE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mailyard.model.Ids;
+import io.smallrye.mutiny.subscription.Cancellable;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
 
 class StoreWaitersTest {
     final StoreWaiters waiters = new StoreWaiters(DATABASE);

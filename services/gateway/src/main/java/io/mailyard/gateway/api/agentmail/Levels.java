@@ -63,10 +63,12 @@ public class Levels implements RouteAlias {
     @ServerRequestFilter(priority = AFTER_ADMISSION)
     public Uni<Void> enter(RoutingContext exchange) {
         String inboxId = exchange.get(INBOX_ID, "");
-        Uni<Void> inPod = podIdOf(exchange).isEmpty() ? Unis.done() : workspaces.get().confineTo(podIdOf(exchange));
+        Uni<Void> inPod =
+                podIdOf(exchange).isEmpty() ? Unis.done() : workspaces.get().confineTo(podIdOf(exchange));
         return inboxId.isEmpty()
                 ? inPod
-                : inPod.call(() -> mailboxes.get().get(Params.mailbox(inboxId)).invoke(inbox -> exchange.put(INBOX, inbox)));
+                : inPod.call(
+                        () -> mailboxes.get().get(Params.mailbox(inboxId)).invoke(inbox -> exchange.put(INBOX, inbox)));
     }
 
     private static String without(Pattern level, String key, String uri, RoutingContext exchange) {

@@ -1,19 +1,20 @@
 package io.mailyard.gateway.api.inkbox;
 
+import io.mailyard.gateway.core.Identities;
+import io.mailyard.gateway.core.Mailboxes;
+import io.mailyard.gateway.core.Rules;
 import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.proto.mailbox.ListRulesRequest;
+import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
-import io.mailyard.gateway.core.Identities;
-import java.util.List;
-import io.mailyard.proto.mailbox.ListRulesRequest;
-import io.mailyard.gateway.core.Mailboxes;
-import org.jspecify.annotations.Nullable;
-import io.mailyard.gateway.input.Params;
 import jakarta.ws.rs.Path;
-import io.mailyard.gateway.core.admission.Permission;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
-import io.mailyard.gateway.core.Rules;
-import io.smallrye.mutiny.Uni;
+import org.jspecify.annotations.Nullable;
+
 /** The rules of all the caller's mailboxes. */
 @Path("/api/v1/mail/contact-rules")
 @Admits(Permission.MANAGE_MAILBOXES)
@@ -38,7 +39,9 @@ public class AllRulesResource {
         if (!Params.text(identityId).isEmpty()) {
             return identities
                     .withId(Params.text(identityId))
-                    .chain(identity -> mailbox.isEmpty() || mailbox.equalsIgnoreCase(identity.getMailbox().getId())
+                    .chain(identity -> mailbox.isEmpty()
+                                    || mailbox.equalsIgnoreCase(
+                                            identity.getMailbox().getId())
                             ? rules.list(identity, request)
                             : Uni.createFrom().item(List.of()));
         }

@@ -2,13 +2,9 @@ package io.mailyard.gateway.api.inkbox;
 
 import io.mailyard.gateway.core.Identities;
 import io.mailyard.gateway.core.Mailboxes;
-import io.mailyard.gateway.core.Rules;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
-import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.RefusesNearMisses;
-import io.mailyard.proto.mailbox.IdentityInfo;
-import io.mailyard.proto.mailbox.ListRulesRequest;
 import io.mailyard.proto.mailbox.MailboxRef;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
@@ -20,15 +16,12 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jboss.resteasy.reactive.RestQuery;
-import org.jspecify.annotations.Nullable;
 
 /** The same rules as a mailbox's, found by their identity. */
 @Path("/api/v1/identities/{handle}/mail-contact-rules")
 @Admits(Permission.MANAGE_MAILBOXES)
 @RefusesNearMisses
 public class IdentityRuleResource {
-    
 
     private final Identities identities;
     private final InkboxRules rules;
@@ -39,14 +32,12 @@ public class IdentityRuleResource {
     }
 
     @POST
-    
     @ResponseStatus(201)
     public Uni<InkboxRules.RuleJson> create(@RestPath String handle, InkboxRules.NewRule rule) {
         return mailboxOf(handle).chain(mailbox -> rules.create(mailbox, rule));
     }
 
     @GET
-    
     public Uni<List<InkboxRules.RuleJson>> list(@RestPath String handle, @BeanParam InkboxRules.RuleQuery query) {
         return identities.get(Handles.typed(handle)).chain(identity -> rules.list(identity, query.toRequest(0)));
     }

@@ -1,17 +1,17 @@
 package io.mailyard.gateway.api.inkbox;
 
-import io.mailyard.gateway.core.admission.Admits;
-import jakarta.ws.rs.GET;
-import io.mailyard.gateway.core.Identities;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
-import io.mailyard.gateway.core.admission.Permission;
-import org.jboss.resteasy.reactive.ResponseStatus;
-import org.jboss.resteasy.reactive.RestPath;
-import io.smallrye.mutiny.Uni;
-import io.mailyard.gateway.core.Webhooks;
 import io.mailyard.gateway.api.inkbox.SigningKeyResource.SigningKey;
 import io.mailyard.gateway.api.inkbox.SigningKeyResource.SigningKeyStatus;
+import io.mailyard.gateway.core.Identities;
+import io.mailyard.gateway.core.Webhooks;
+import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.Permission;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
 
 /** An identity's key signs the subscriptions of its mailbox. */
 @Path("/api/v1/identities/{handle}/signing-key")

@@ -1,12 +1,12 @@
 package io.mailyard.gateway.api.inkbox;
 
-import io.mailyard.proto.mailbox.IdentityInfo;
 import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Rules;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.TwoWordField;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.mailbox.CreateRuleRequest;
+import io.mailyard.proto.mailbox.IdentityInfo;
 import io.mailyard.proto.mailbox.ListRulesRequest;
 import io.mailyard.proto.mailbox.MailboxRef;
 import io.mailyard.proto.mailbox.RuleInfo;

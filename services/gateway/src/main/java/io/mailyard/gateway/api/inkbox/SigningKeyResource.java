@@ -1,6 +1,5 @@
 package io.mailyard.gateway.api.inkbox;
 
-import io.mailyard.gateway.core.Identities;
 import io.mailyard.gateway.core.Webhooks;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
@@ -12,7 +11,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.jboss.resteasy.reactive.ResponseStatus;
-import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 /** The account's key signs every {@code webhook_url}. */
@@ -33,21 +31,19 @@ public class SigningKeyResource {
     }
 
     private final Webhooks webhooks;
-    
-SigningKeyResource(Webhooks webhooks) { this.webhooks = webhooks; }
+
+    SigningKeyResource(Webhooks webhooks) {
+        this.webhooks = webhooks;
+    }
 
     @POST
-    
     @ResponseStatus(201)
     public Uni<SigningKey> rotate() {
         return webhooks.rotateSigningKey("").map(SigningKey::of);
     }
 
     @GET
-    
     public Uni<SigningKeyStatus> describe() {
         return webhooks.describeSigningKey("").map(SigningKeyStatus::of);
     }
-
-    
 }

@@ -1,11 +1,11 @@
 package io.mailyard.gateway.api.mailpit;
 
-import io.mailyard.proto.mailbox.CaughtTerm;
-import io.mailyard.model.Ids;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.core.caught.CaughtMails;
 import io.mailyard.gateway.input.Params;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.mailbox.CaughtMail;
+import io.mailyard.proto.mailbox.CaughtTerm;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
@@ -17,10 +17,12 @@ record MailpitLookup(CaughtMails mails) {
     /** The id {@code latest} names the newest, or the newest that the parameter {@code query} finds. */
     Uni<CaughtMail> find(String id, HttpServerRequest request) {
         // The dashboard knows a message by the id that /v1 gives one of its emails.
-if (Ids.parse(id).isPresent()) {
-    return mails.find(List.of(CaughtTerm.newBuilder().setEmailId(Ids.orNotFound(id, "email").toString()).build()));
-}
-if (!id.equals("latest")) {
+        if (Ids.parse(id).isPresent()) {
+            return mails.find(List.of(CaughtTerm.newBuilder()
+                    .setAnyEmailId(Ids.orNotFound(id, "email").toString())
+                    .build()));
+        }
+        if (!id.equals("latest")) {
             return mails.find(MailpitIds.terms(List.of(id)));
         }
         String query = Params.text(request.getParam("query"));

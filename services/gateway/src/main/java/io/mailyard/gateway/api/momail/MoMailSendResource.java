@@ -46,10 +46,10 @@ public class MoMailSendResource {
             @Nullable Boolean automated,
             @Nullable Boolean all,
             @Nullable Boolean trackOpens,
-@Nullable SendTime sendAt)
+            @Nullable SendTime sendAt)
             implements DraftBody {
         Draft toDraft() {
-DraftFields.refuseOpenTracking("track_opens", trackOpens);
+            DraftFields.refuseOpenTracking("track_opens", trackOpens);
             return withoutAttachments()
                     .addAllAttachments(FileJson.toAttachments(attachments))
                     .setAutomated(Boolean.TRUE.equals(automated))

@@ -43,11 +43,13 @@ public record MessageJson(
     public record AttachmentJson(String id, String filename, String contentType, long sizeBytes) {}
 
     /** For an answer that costs no Op. */
-static MessageJson withoutBodies(Email email) {
-    return of(email.toBuilder().setContent(email.getContent().toBuilder().clearTextBody().clearHtmlBody()).build());
-}
+    static MessageJson withoutBodies(Email email) {
+        return of(email.toBuilder()
+                .setContent(email.getContent().toBuilder().clearTextBody().clearHtmlBody())
+                .build());
+    }
 
-static MessageJson of(Email email) {
+    static MessageJson of(Email email) {
         EmailSummary summary = email.getSummary();
         EmailContent content = email.getContent();
         return new MessageJson(

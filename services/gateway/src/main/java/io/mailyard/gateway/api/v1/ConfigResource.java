@@ -1,6 +1,5 @@
 package io.mailyard.gateway.api.v1;
 
-import io.mailyard.routing.MailLimits;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.mailyard.address.DomainName;
 import io.mailyard.gateway.GatewaySettings;
@@ -11,6 +10,7 @@ import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.routing.DisallowedNames;
+import io.mailyard.routing.MailLimits;
 import io.mailyard.routing.Operator;
 import io.mailyard.routing.Retention;
 import io.mailyard.routing.ServedDomains;
@@ -33,7 +33,7 @@ public class ConfigResource {
             LocalPartRules localPartRules,
             long ttlSeconds,
             long waitSeconds,
-long maxAttachmentBytes,
+            long maxAttachmentBytes,
             boolean signup,
             boolean passwordReset,
             List<String> oauth,
@@ -51,7 +51,7 @@ long maxAttachmentBytes,
             ServedDomains domains,
             DisallowedNames disallowed,
             Retention retention,
-MailLimits limits,
+            MailLimits limits,
             GatewaySettings settings,
             SignInSettings signIn,
             Passwords passwords) {
@@ -72,7 +72,7 @@ MailLimits limits,
                         reserved),
                 retention.disposable().toSeconds(),
                 settings.hold().toSeconds(),
-limits.maxAttachmentBytes(),
+                limits.maxAttachmentBytes(),
                 signIn.signupOpen(),
                 passwords.canMailLinks(),
                 signIn.oauthProviders(),

@@ -1,7 +1,5 @@
 package io.mailyard.gateway.core.admission;
 
-import io.mailyard.proto.common.Caller;
-import io.mailyard.proto.common.Reason;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.client.Client;
 import io.mailyard.gateway.client.ClientSettings;
@@ -9,6 +7,8 @@ import io.mailyard.gateway.testport.TestPort;
 import io.mailyard.model.Callers;
 import io.mailyard.model.Refusal;
 import io.mailyard.model.TestAccount;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.common.Reason;
 import io.mailyard.secrets.Secrets;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
@@ -64,7 +64,7 @@ public class AdmissionFilter {
                 .authenticate(hash)
                 .map(caller -> Callers.at(Client.of(exchange.request(), clients).ip(), caller))
                 .invoke(caller -> checkAccount(exchange.request(), caller))
-.call(caller -> meter.admit(caller, rule.op()))
+                .call(caller -> meter.admit(caller, rule.op()))
                 .invoke(rule.value()::check)
                 .invoke(caller -> {
                     if (!reads(exchange.request()) && !rule.onlyReads()) {
@@ -72,12 +72,12 @@ public class AdmissionFilter {
                     }
                 })
                 .invoke(caller -> current.admit(new AdmittedCaller(caller, hash)))
-.onFailure(failure -> rule.evenIfDisabled() && Refusal.is(Reason.REASON_ACCOUNT_DISABLED, failure))
-.recoverWithItem(() -> {
-    exchange.put(METERED, false);
-    current.admit(new AdmittedCaller(Caller.getDefaultInstance(), hash));
-    return Caller.getDefaultInstance();
-})
+                .onFailure(failure -> rule.evenIfDisabled() && Refusal.is(Reason.REASON_ACCOUNT_DISABLED, failure))
+                .recoverWithItem(() -> {
+                    exchange.put(METERED, false);
+                    current.admit(new AdmittedCaller(Caller.getDefaultInstance(), hash));
+                    return Caller.getDefaultInstance();
+                })
                 .replaceWithVoid();
     }
 
@@ -115,14 +115,16 @@ public class AdmissionFilter {
     }
 
     // A browser's tabs share one cookie, so a login in one changes whom the others act as.
-private static void checkAccount(HttpServerRequest request, Caller caller) {
-    String expected = request.getHeader("Mailyard-Account");
-    if (expected != null && !expected.strip().equalsIgnoreCase(caller.getAccountId())) {
-        throw new Refusal(Reason.REASON_ACCOUNT_CHANGED, "The token or login is another account's than the one in Mailyard-Account. Nothing was done.");
+    private static void checkAccount(HttpServerRequest request, Caller caller) {
+        String expected = request.getHeader("Mailyard-Account");
+        if (expected != null && !expected.strip().equalsIgnoreCase(caller.getAccountId())) {
+            throw new Refusal(
+                    Reason.REASON_ACCOUNT_CHANGED,
+                    "The token or login is another account's than the one in Mailyard-Account. Nothing was done.");
+        }
     }
-}
 
-private static boolean reads(HttpServerRequest request) {
+    private static boolean reads(HttpServerRequest request) {
         return request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD);
     }
 

@@ -1,30 +1,30 @@
 package io.mailyard.gateway.core.wait;
 
-import io.mailyard.gateway.core.admission.AdmittedCaller;
-import java.util.ArrayList;
-import io.mailyard.proto.common.Caller;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.time.Duration;
+import io.mailyard.async.Subscribers;
+import io.mailyard.async.Unis;
 import io.mailyard.gateway.GatewaySettings;
+import io.mailyard.gateway.core.admission.AdmittedCaller;
+import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.model.Inputs;
+import io.mailyard.model.TestAccount;
+import io.mailyard.proto.common.Caller;
+import io.mailyard.proto.mailbox.ListAfterRequest;
+import io.mailyard.proto.mailbox.Source;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
-import io.mailyard.model.Inputs;
-import java.util.List;
-import io.mailyard.proto.mailbox.ListAfterRequest;
-import java.util.Locale;
-import io.mailyard.gateway.input.Params;
-import io.mailyard.gateway.core.admission.Permission;
-import java.util.Set;
 import jakarta.inject.Singleton;
-import io.mailyard.proto.mailbox.Source;
-import io.mailyard.async.Subscribers;
-import io.mailyard.model.TestAccount;
-import io.smallrye.mutiny.Uni;
-import io.mailyard.async.Unis;
-import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpHeaders;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /** Server-sent events that only say that something has changed, so that a page can load it again. */
 @Singleton
@@ -49,7 +49,7 @@ public final class ChangeStreams {
         this.heartbeat = settings.heartbeat();
     }
 
-    /** @param address one to hear of besides the account, or empty. A token for less than an account must name one */
+    /** Of the account, and of the address unless that is empty. A token for less than an account must name one. */
     public Uni<Void> serve(AdmittedCaller admitted, String address, HttpServerRequest request) {
         Caller caller = admitted.caller();
         List<String> keys = new ArrayList<>();
@@ -65,11 +65,16 @@ public final class ChangeStreams {
         // Reading it shows that the caller may.
         return streams.newest(caller, source).chain(() -> {
             if (request.method().equals(HttpMethod.HEAD)) {
-                request.response().putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream").end();
+                request.response()
+                        .putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream")
+                        .end();
                 return Unis.done();
             }
-            Feeds.Feed feed = feeds.open(admitted, ListAfterRequest.newBuilder().setSource(source).build());
-            return feed.keepOpen().chain(() -> run(feed, keys, request.response())).eventually(feed::close);
+            Feeds.Feed feed = feeds.open(
+                    admitted, ListAfterRequest.newBuilder().setSource(source).build());
+            return feed.keepOpen()
+                    .chain(() -> run(feed, keys, request.response()))
+                    .eventually(feed::close);
         });
     }
 
@@ -91,7 +96,9 @@ public final class ChangeStreams {
         EventStream.begin(response);
         long timer = vertx.setPeriodic(heartbeat.toMillis(), id -> feed.wake());
         return Unis.repeatWhile(
-                        () -> feed.woken().chain(() -> write(due, response)).map(sent -> !response.closed() && !feed.isOver()),
+                        () -> feed.woken()
+                                .chain(() -> write(due, response))
+                                .map(sent -> !response.closed() && !feed.isOver()),
                         open -> open)
                 .onFailure()
                 .recoverWithNull()
@@ -109,10 +116,15 @@ public final class ChangeStreams {
         StringBuilder events = new StringBuilder();
         for (Kind kind : Kind.values()) {
             if (due.remove(kind)) {
-                events.append("event: change\ndata: ").append(kind.name().toLowerCase(Locale.ROOT)).append("\n\n");
+                events.append("event: change\ndata: ")
+                        .append(kind.name().toLowerCase(Locale.ROOT))
+                        .append("\n\n");
             }
         }
-        return Uni.createFrom().emitter(emitter -> response.write(events.isEmpty() ? ":ka\n\n" : events.toString())
-                .onComplete(sent -> vertx.setTimer(BETWEEN_EVENTS.toMillis(), id -> emitter.complete(null)), emitter::fail));
+        return Uni.createFrom()
+                .emitter(emitter -> response.write(events.isEmpty() ? ":ka\n\n" : events.toString())
+                        .onComplete(
+                                sent -> vertx.setTimer(BETWEEN_EVENTS.toMillis(), id -> emitter.complete(null)),
+                                emitter::fail));
     }
 }

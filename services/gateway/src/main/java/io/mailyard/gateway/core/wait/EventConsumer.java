@@ -1,12 +1,12 @@
 package io.mailyard.gateway.core.wait;
 
-import io.mailyard.proto.audit.AuditEvent;
-import io.mailyard.proto.changes.ChangeType;
 import io.mailyard.kafka.GroupMembership;
 import io.mailyard.kafka.Records;
 import io.mailyard.kafka.Topic;
 import io.mailyard.model.EmailsStored;
+import io.mailyard.proto.audit.AuditEvent;
 import io.mailyard.proto.changes.Change;
+import io.mailyard.proto.changes.ChangeType;
 import io.mailyard.proto.events.MailEvent;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.common.annotation.NonBlocking;
@@ -29,10 +29,10 @@ public final class EventConsumer {
 
     private final Waiters waiters;
     private final LiveFeeds live;
-private final ChangeStreams changes;
+    private final ChangeStreams changes;
 
     EventConsumer(Waiters waiters, LiveFeeds live, ChangeStreams changes) {
-this.changes = changes;
+        this.changes = changes;
         this.live = live;
         this.waiters = waiters;
     }
@@ -47,20 +47,22 @@ this.changes = changes;
                 addKeys(mail, keys);
             }
             live.hear(mail);
-changes.hear(mail.getAccountId(), ChangeStreams.Kind.MAIL);
-changes.hear(mail.getAddress(), ChangeStreams.Kind.MAIL);
+            changes.hear(mail.getAccountId(), ChangeStreams.Kind.MAIL);
+            changes.hear(mail.getAddress(), ChangeStreams.Kind.MAIL);
         }
         for (Change change : Records.changes(records.records(Topic.CHANGES.topicName()))) {
             if (change.getType() != ChangeType.CHANGE_TYPE_MAIL_CHANGED) {
-    keys.add(Waiters.changesOf(change.getAccountId()));
-}
-live.hear(change);
-boolean ofMail = change.getType() == ChangeType.CHANGE_TYPE_MAIL_CHANGED || change.hasDraft() || change.hasCaught();
-changes.hear(change.getAccountId(), ofMail ? ChangeStreams.Kind.MAIL : ChangeStreams.Kind.ACCOUNT);
-}
-for (AuditEvent entry : Records.decode(records.records(Topic.AUDIT.topicName()), AuditEvent.parser(), any -> true)) {
-    changes.hear(entry.getAccountId(), ChangeStreams.Kind.ACCOUNT);
-}
+                keys.add(Waiters.changesOf(change.getAccountId()));
+            }
+            live.hear(change);
+            boolean ofMail =
+                    change.getType() == ChangeType.CHANGE_TYPE_MAIL_CHANGED || change.hasDraft() || change.hasCaught();
+            changes.hear(change.getAccountId(), ofMail ? ChangeStreams.Kind.MAIL : ChangeStreams.Kind.ACCOUNT);
+        }
+        for (AuditEvent entry :
+                Records.decode(records.records(Topic.AUDIT.topicName()), AuditEvent.parser(), any -> true)) {
+            changes.hear(entry.getAccountId(), ChangeStreams.Kind.ACCOUNT);
+        }
         keys.forEach(waiters::wake);
     }
 
@@ -71,7 +73,7 @@ for (AuditEvent entry : Records.decode(records.records(Topic.AUDIT.topicName()),
         Set<String> keys = new HashSet<>();
         for (MailEvent mail : stored.events()) {
             early.add(mail.getId());
-changes.hear(mail.getAccountId(), ChangeStreams.Kind.MAIL);
+            changes.hear(mail.getAccountId(), ChangeStreams.Kind.MAIL);
             addKeys(mail, keys);
         }
         keys.forEach(waiters::wake);

@@ -63,13 +63,13 @@ final class EventStream {
     }
 
     static void begin(HttpServerResponse response) {
-    response.setChunked(true)
-            .putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream")
-            // Or nginx would hold events back until its buffer is full.
-            .putHeader("X-Accel-Buffering", "no");
-}
+        response.setChunked(true)
+                .putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream")
+                // Or nginx would hold events back until its buffer is full.
+                .putHeader("X-Accel-Buffering", "no");
+    }
 
-private Uni<Boolean> sendNext() {
+    private Uni<Boolean> sendNext() {
         return feed.next(cursor.position())
                 .chain(this::send)
                 // An EventSource gives up for good on a 503, so an outage is sat out with the stream open.

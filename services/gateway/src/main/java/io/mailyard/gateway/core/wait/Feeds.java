@@ -117,11 +117,11 @@ final class Feeds {
         }
 
         /** Sleeps until a wake-up, and fails if the token is no longer good. */
-Uni<Void> woken() {
-    return waiter.next().chain(this::caller).replaceWithVoid();
-}
+        Uni<Void> woken() {
+            return waiter.next().chain(this::caller).replaceWithVoid();
+        }
 
-void wake() {
+        void wake() {
             waiter.wake();
         }
 

@@ -1,13 +1,11 @@
 package io.mailyard.gateway.api.v1.account;
 
 import io.mailyard.gateway.core.Drafts;
-import java.util.List;
-import io.mailyard.gateway.core.Mailboxes;
-import java.util.Map;
-import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.Inboxes;
+import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
+import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.core.limit.Limiter;
 import io.mailyard.proto.common.Plan;
@@ -16,6 +14,8 @@ import io.mailyard.wire.Wire;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -32,20 +32,20 @@ public class UsageResource {
 
     public record Archive(long usedBytes, @Nullable Long quotaBytes, long windowDays, long mailboxes) {}
 
-/** The unread mail is that among the newest 10,000 received emails. */
-public record Counts(long unread, long drafts, List<MailboxCount> mailboxes) {}
+    /** The unread mail is that among the newest 10,000 received emails. */
+    public record Counts(long unread, long drafts, List<MailboxCount> mailboxes) {}
 
-public record MailboxCount(String id, long unread) {}
+    public record MailboxCount(String id, long unread) {}
 
     private final CurrentCaller current;
     private final Inboxes inboxes;
-private final Mailboxes mailboxes;
-private final Drafts drafts;
+    private final Mailboxes mailboxes;
+    private final Drafts drafts;
     private final Limiter limiter;
 
     UsageResource(CurrentCaller current, Inboxes inboxes, Mailboxes mailboxes, Drafts drafts, Limiter limiter) {
-this.mailboxes = mailboxes;
-this.drafts = drafts;
+        this.mailboxes = mailboxes;
+        this.drafts = drafts;
         this.current = current;
         this.inboxes = inboxes;
         this.limiter = limiter;
@@ -68,29 +68,33 @@ this.drafts = drafts;
     public Uni<Archive> archive() {
         Plan plan = current.caller().getPlan();
         return inboxes.archivedBytes()
-                .chain(bytes -> mailboxes.countByDomain().map(counts -> new Archive(
-        bytes,
-        plan.hasArchiveBytes() ? plan.getArchiveBytes() : null,
-        Recipients.ARCHIVE_WINDOW.toDays(),
-        sum(counts))));
-}
+                .chain(bytes -> mailboxes
+                        .countByDomain()
+                        .map(counts -> new Archive(
+                                bytes,
+                                plan.hasArchiveBytes() ? plan.getArchiveBytes() : null,
+                                Recipients.ARCHIVE_WINDOW.toDays(),
+                                sum(counts))));
+    }
 
-@GET
-@Path("/me/counts")
-@OnTestPort
-public Uni<Counts> counts() {
-    return inboxes.countUnread().chain(unread -> drafts.countWaiting().map(waiting -> new Counts(
-            sum(unread),
-            waiting,
-            unread.entrySet().stream()
-                    .filter(count -> !count.getKey().isEmpty())
-                    .map(count -> new MailboxCount(count.getKey(), count.getValue()))
-                    .toList())));
-}
+    @GET
+    @Path("/me/counts")
+    @OnTestPort
+    public Uni<Counts> counts() {
+        return inboxes.countUnread()
+                .chain(unread -> drafts.countWaiting()
+                        .map(waiting -> new Counts(
+                                sum(unread),
+                                waiting,
+                                unread.entrySet().stream()
+                                        .filter(count -> !count.getKey().isEmpty())
+                                        .map(count -> new MailboxCount(count.getKey(), count.getValue()))
+                                        .toList())));
+    }
 
-private static long sum(Map<String, Long> counts) {
-    return counts.values().stream().mapToLong(Long::longValue).sum();
-}
+    private static long sum(Map<String, Long> counts) {
+        return counts.values().stream().mapToLong(Long::longValue).sum();
+    }
 
     private static @Nullable Long orNull(OptionalLong number) {
         return number.isPresent() ? number.getAsLong() : null;

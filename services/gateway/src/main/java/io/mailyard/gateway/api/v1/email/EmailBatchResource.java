@@ -1,28 +1,28 @@
 package io.mailyard.gateway.api.v1.email;
 
-import io.mailyard.gateway.core.admission.Admits;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.mailyard.gateway.core.admission.CurrentCaller;
-import io.mailyard.proto.mail.EmailSummary;
-import java.util.function.Function;
-import io.mailyard.proto.mailbox.LabelChange;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import io.mailyard.gateway.core.admission.OnTestPort;
-import jakarta.ws.rs.PATCH;
-import jakarta.ws.rs.POST;
-import io.mailyard.gateway.input.Params;
-import jakarta.ws.rs.Path;
-import io.mailyard.gateway.core.admission.Permission;
-import java.util.Set;
-import java.util.stream.Stream;
-import io.mailyard.wire.SummaryJson;
-import io.smallrye.mutiny.Uni;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.Threads;
+import io.mailyard.gateway.core.admission.Admits;
+import io.mailyard.gateway.core.admission.CurrentCaller;
+import io.mailyard.gateway.core.admission.OnTestPort;
+import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.input.Params;
+import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mailbox.LabelChange;
+import io.mailyard.wire.SummaryJson;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Many emails and threads in one call. */
 @Path("/v1")
@@ -39,7 +39,8 @@ public class EmailBatchResource {
             @Nullable List<@Nullable String> addLabels,
             @Nullable List<@Nullable String> removeLabels) {}
 
-    public record BatchDeletion(@Nullable List<@Nullable String> ids, @Nullable List<@Nullable String> threadIds) {}
+    public record BatchDeletion(
+            @Nullable List<@Nullable String> ids, @Nullable List<@Nullable String> threadIds) {}
 
     public record Changed(List<SummaryJson> emails, List<String> notFound) {}
 
@@ -67,10 +68,13 @@ public class EmailBatchResource {
     @Path("/me/messages")
     public Uni<Changed> mark(BatchPatch patch) {
         Batch batch = Batch.of(patch.ids(), patch.threadIds());
-        LabelChange change = new EmailPatch(patch.read(), patch.starred(), patch.addLabels(), patch.removeLabels()).toChange();
+        LabelChange change =
+                new EmailPatch(patch.read(), patch.starred(), patch.addLabels(), patch.removeLabels()).toChange();
         return emails.labelAll(batch.emails(), change).chain(changed -> {
             Set<String> found = changed.stream().map(EmailSummary::getId).collect(Collectors.toSet());
-            List<String> missing = batch.emails().stream().filter(id -> !found.contains(id.toLowerCase(Locale.ROOT))).toList();
+            List<String> missing = batch.emails().stream()
+                    .filter(id -> !found.contains(id.toLowerCase(Locale.ROOT)))
+                    .toList();
             return notFoundAmong(batch.threads(), id -> threads.label(id, change))
                     .map(more -> new Changed(SummaryJson.of(changed), joined(missing, more)));
         });
@@ -81,12 +85,18 @@ public class EmailBatchResource {
     public Uni<BatchDeleted> delete(BatchDeletion deletion) {
         Batch batch = Batch.of(deletion.ids(), deletion.threadIds());
         return notFoundAmong(batch.emails(), id -> emails.delete(current.caller(), id))
-                .chain(missing -> notFoundAmong(batch.threads(), threads::delete).map(more -> new BatchDeleted(joined(missing, more))));
+                .chain(missing -> notFoundAmong(batch.threads(), threads::delete)
+                        .map(more -> new BatchDeleted(joined(missing, more))));
     }
 
     private static Uni<List<String>> notFoundAmong(List<String> ids, Function<String, Uni<?>> action) {
         List<String> missing = new ArrayList<>();
-        return Unis.inTurn(ids, id -> action.apply(id).replaceWith(false).onFailure(Emails::isGone).recoverWithItem(() -> missing.add(id)))
+        return Unis.inTurn(
+                        ids,
+                        id -> action.apply(id)
+                                .replaceWith(false)
+                                .onFailure(Emails::isGone)
+                                .recoverWithItem(() -> missing.add(id)))
                 .replaceWith(missing);
     }
 

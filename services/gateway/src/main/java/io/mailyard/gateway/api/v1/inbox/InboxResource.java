@@ -57,11 +57,12 @@ public class InboxResource {
             @RestQuery @Nullable String direction,
             @RestQuery List<String> label,
             @RestQuery("smtp_user") @Nullable String smtpUser,
-@RestQuery("older_than") @Nullable String olderThan) {
+            @RestQuery("older_than") @Nullable String olderThan) {
         ListPageRequest.Builder request = Inboxes.pageOf(address, offset, limit, blocked, direction, label)
                 .setFilter(Params.filter(label, smtpUser));
-Params.seconds("older_than", olderThan).ifPresent(age -> request.getFilterBuilder()
-        .setBefore(1_000 * Math.max(0, System.currentTimeMillis() - age.toMillis())));
+        Params.seconds("older_than", olderThan)
+                .ifPresent(age -> request.getFilterBuilder()
+                        .setBefore(1_000 * Math.max(0, System.currentTimeMillis() - age.toMillis())));
         return inboxes.list(request)
                 .map(page -> new Page(
                         SummaryJson.of(page.getEmailsList()),

@@ -15,7 +15,6 @@ import io.mailyard.proto.mailbox.ListPageResponse;
 import io.mailyard.proto.mailbox.Source;
 import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -95,7 +94,7 @@ public class OwnedMailResource {
             @RestQuery @Nullable String before,
             @RestQuery @Nullable String limit,
             @RestQuery("smtp_user") @Nullable String smtpUser) {
-return inboxes.search(q, address, before, limit, smtpUser);
+        return inboxes.search(q, address, before, limit, smtpUser);
     }
 
     private Uni<History> newer(Cursor cursor, int size) {

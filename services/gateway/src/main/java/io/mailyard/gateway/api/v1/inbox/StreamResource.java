@@ -1,11 +1,11 @@
 package io.mailyard.gateway.api.v1.inbox;
 
-import io.mailyard.gateway.core.wait.ChangeStreams;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.core.wait.ChangeStreams;
 import io.mailyard.gateway.core.wait.EventStreams;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
@@ -29,11 +29,11 @@ public class StreamResource {
 
     private final CurrentCaller current;
     private final EventStreams streams;
-private final ChangeStreams changes;
+    private final ChangeStreams changes;
     private final JsonText json;
 
     StreamResource(CurrentCaller current, EventStreams streams, ChangeStreams changes, JsonText json) {
-this.changes = changes;
+        this.changes = changes;
         this.current = current;
         this.streams = streams;
         this.json = json;
@@ -57,13 +57,13 @@ this.changes = changes;
     }
 
     @GET
-@Path("/changes")
-@Admits(value = Permission.ANY_TOKEN, tokenInQuery = true)
-public Uni<Void> streamChanges(@RestQuery @Nullable String address, HttpServerRequest request) {
-    return changes.serve(current.admitted(), Params.text(address), request);
-}
+    @Path("/changes")
+    @Admits(value = Permission.ANY_TOKEN, tokenInQuery = true)
+    public Uni<Void> streamChanges(@RestQuery @Nullable String address, HttpServerRequest request) {
+        return changes.serve(current.admitted(), Params.text(address), request);
+    }
 
-// The header wins, because an EventSource reconnects to its first URL.
+    // The header wins, because an EventSource reconnects to its first URL.
     private Uni<Void> stream(Source source, HttpServerRequest request) {
         Params.refuseSmtpUser(request);
         Optional<Cursor> resume = cursor("Last-Event-ID", request.getHeader("Last-Event-ID"))

@@ -1,24 +1,24 @@
 package io.mailyard.gateway.api.v1.send;
 
-import io.mailyard.wire.Addresses;
-import io.mailyard.proto.mail.EmailSummary;
-import io.mailyard.gateway.core.Emails;
-import jakarta.ws.rs.GET;
-import java.util.List;
-import io.mailyard.gateway.core.Mailboxes;
-import io.mailyard.model.ReplyRecipients;
-import io.vertx.ext.web.RoutingContext;
-import java.util.Set;
 import io.mailyard.gateway.core.DraftFields;
 import io.mailyard.gateway.core.Drafts;
+import io.mailyard.gateway.core.Emails;
+import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.gateway.core.Sends;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
 import io.mailyard.gateway.input.CarriesAttachments;
+import io.mailyard.model.ReplyRecipients;
+import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.wire.Addresses;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.Set;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 
@@ -28,31 +28,32 @@ import org.jboss.resteasy.reactive.RestPath;
 public class AnswerResource {
 
     /** Whom a reply goes to, and whom a reply to all adds. */
-public record ReplyTo(List<String> to, List<String> cc) {}
+    public record ReplyTo(List<String> to, List<String> cc) {}
 
-private final Sends sends;
-private final Drafts drafts;
-private final Emails emails;
-private final Mailboxes mailboxes;
+    private final Sends sends;
+    private final Drafts drafts;
+    private final Emails emails;
+    private final Mailboxes mailboxes;
 
-AnswerResource(Sends sends, Drafts drafts, Emails emails, Mailboxes mailboxes) {
-this.emails = emails;
-this.mailboxes = mailboxes;
+    AnswerResource(Sends sends, Drafts drafts, Emails emails, Mailboxes mailboxes) {
+        this.emails = emails;
+        this.mailboxes = mailboxes;
         this.sends = sends;
         this.drafts = drafts;
     }
 
     @GET
-@Path("/reply")
-@Admits(Permission.READ_MAIL)
-public Uni<ReplyTo> replyRecipients(@RestPath String id, RoutingContext exchange) {
-    return emails.read(id, exchange).chain(email -> ownAddresses(email.getSummary()).map(own -> {
-        List<String> to = Addresses.bare(ReplyRecipients.to(email, own));
-        return new ReplyTo(to, Addresses.bare(ReplyRecipients.cc(email, own, to)));
-    }));
-}
+    @Path("/reply")
+    @Admits(Permission.READ_MAIL)
+    public Uni<ReplyTo> replyRecipients(@RestPath String id, RoutingContext exchange) {
+        return emails.read(id, exchange)
+                .chain(email -> ownAddresses(email.getSummary()).map(own -> {
+                    List<String> to = Addresses.bare(ReplyRecipients.to(email, own));
+                    return new ReplyTo(to, Addresses.bare(ReplyRecipients.cc(email, own, to)));
+                }));
+    }
 
-@POST
+    @POST
     @Path("/reply")
     @CarriesAttachments
     @ResponseStatus(202)
@@ -90,7 +91,8 @@ public Uni<ReplyTo> replyRecipients(@RestPath String id, RoutingContext exchange
     private Uni<Set<String>> ownAddresses(EmailSummary email) {
         return email.getMailboxId().isEmpty()
                 ? Uni.createFrom().item(Set.of(email.getAddress()))
-                : mailboxes.get(Mailboxes.withId(email.getMailboxId()))
+                : mailboxes
+                        .get(Mailboxes.withId(email.getMailboxId()))
                         .map(mailbox -> Set.copyOf(List.of(mailbox.getAddress(), mailbox.getCanonicalAddress())));
     }
 }

@@ -1,7 +1,5 @@
 package io.mailyard.gateway.api.v1.send;
-import org.jboss.resteasy.reactive.RestHeader;
 
-import java.util.Set;
 import io.mailyard.gateway.core.DraftChange;
 import io.mailyard.gateway.core.Drafts;
 import io.mailyard.gateway.core.FileJson;
@@ -25,7 +23,9 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +70,8 @@ public class DraftResource {
     @PATCH
     @CarriesAttachments
     @Admits(Permission.CHANGE_MAIL)
-    public Uni<SavedDraftJson> update(@RestPath String id, DraftPatch patch, @RestHeader("If-Match") @Nullable String ifMatch) {
+    public Uni<SavedDraftJson> update(
+            @RestPath String id, DraftPatch patch, @RestHeader("If-Match") @Nullable String ifMatch) {
         UpdateDraftRequest.Builder change = new DraftChange()
                 .recipients(patch.to(), patch.cc(), patch.bcc(), patch.replyTo())
                 .texts(patch.subject(), patch.text(), patch.html())
@@ -80,9 +81,10 @@ public class DraftResource {
                         patch.removeAttachments(),
                         Params.labelChange(patch.addLabels(), patch.removeLabels()));
         Optional.ofNullable(patch.version()).ifPresent(change::setVersion);
-if (!Set.of("", "*").contains(Params.text(ifMatch))) {
-    change.setOnlyIfVersion(Params.atLeast("If-Match", Params.text(ifMatch).replaceAll("^\"|\"$", ""), 0, 1));
-}
+        if (!Set.of("", "*").contains(Params.text(ifMatch))) {
+            change.setOnlyIfVersion(
+                    Params.atLeast("If-Match", Params.text(ifMatch).replaceAll("^\"|\"$", ""), 0, 1));
+        }
         return drafts.update(Drafts.withId(id), change).map(SavedDraftJson::whole);
     }
 

@@ -1,7 +1,7 @@
 package io.mailyard.gateway.api.v1.webhook;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.mailyard.gateway.core.Webhooks;
 import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.Permission;
@@ -76,7 +76,7 @@ public class WebhookResource {
 
     public record DeliveryWithBody(@JsonUnwrapped DeliveryJson delivery, String body) {}
 
-private final Webhooks webhooks;
+    private final Webhooks webhooks;
 
     WebhookResource(Webhooks webhooks) {
         this.webhooks = webhooks;
@@ -154,12 +154,13 @@ private final Webhooks webhooks;
     }
 
     @GET
-@Path("/{id}/deliveries/{deliveryId}")
-public Uni<DeliveryWithBody> delivery(@RestPath String id, @RestPath String deliveryId) {
-    return webhooks.delivery(id, deliveryId).map(found -> new DeliveryWithBody(DeliveryJson.of(found.getDelivery()), found.getBody()));
-}
+    @Path("/{id}/deliveries/{deliveryId}")
+    public Uni<DeliveryWithBody> delivery(@RestPath String id, @RestPath String deliveryId) {
+        return webhooks.delivery(id, deliveryId)
+                .map(found -> new DeliveryWithBody(DeliveryJson.of(found.getDelivery()), found.getBody()));
+    }
 
-@POST
+    @POST
     @Path("/{id}/deliveries/{deliveryId}/replay")
     @ResponseStatus(202)
     public Uni<DeliveryJson> replay(@RestPath String id, @RestPath String deliveryId) {
