@@ -175,7 +175,7 @@ export default {
     });
     await line(/Number 1(?!\d)/).waitFor();
     assert.ok((await page.locator(".line").count()) < 50);
-await ann.receive();
-assert.equal((await ann.api("GET", "/me/counts")).unread, 10_000);
+    await ann.receive();
+    assert.equal((await ann.api("GET", "/me/counts")).unread, 10_000);
   },
 };

@@ -40,9 +40,9 @@ export function Forgot() {
         ),
       h("h2", {}, "For the operator"),
       h("div", {}, "You have no password. On the server, this prints a sign-in link:"),
-copyable("mailyard login-link", "command"),
+      copyable("mailyard login-link", "command"),
       h("div", {}, "Under Compose or Kubernetes, ask with your token:"),
-copyable(request, "request"),
+      copyable(request, "request"),
     ],
     h("a", { href: "#/login" }, "Back to the login"),
   );
