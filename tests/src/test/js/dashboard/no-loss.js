@@ -139,6 +139,8 @@ export default {
     const saved = () => ann.api("GET", `/drafts/${id}`).then(({ subject, text }) => [subject, text]);
     await ann.open(page, `drafts/${id}`);
     await press("Edit");
+    await field("Message").fill("Ten!");
+    await field("Message").fill("Ten");
     await field("Subject").fill("New");
     await ann.api("PATCH", `/drafts/${id}`, { text: "Twenty" });
     await press("Save");
@@ -158,9 +160,13 @@ export default {
     await loseAnswer(page, "**/send");
     await press("Send");
     await see("may have gone");
+    await page.reload();
+    await see("Perhaps sent");
+    await press("Continue");
     await field("Subject").fill("Once!");
     await press("Send");
     await see("This mail went already");
+    assert.equal(await field("Subject").inputValue(), "Once!");
     await eventually(async () => (await ann.emails()).emails.map((email) => email.subject), ["Once"]);
   },
 
@@ -176,6 +182,65 @@ export default {
     await press("Approve and send");
     await see("This draft was sent");
     await eventually(async () => (await ann.emails()).total, 1);
+  },
+
+  async "a draft that changed behind a dialog is not sent unread"({ page, press, pressForToast, see }) {
+    const ann = await newAccount();
+    const { id } = await ann.api("POST", `/inbox/${ann.address}/drafts`, {
+      to: ann.address,
+      subject: "Pay",
+      text: "Ten",
+    });
+    await ann.open(page, `drafts/${id}`);
+    await press("Edit");
+    await ann.api("PATCH", `/drafts/${id}`, { text: "A thousand" });
+    await see("A thousand");
+    await press("Close");
+    await pressForToast("Approve and send", "Nothing was sent");
+    assert.equal((await ann.api("GET", `/drafts/${id}/status`)).status, "draft");
+    await press("I have read it");
+    await pressForToast("Approve and send", "Sent");
+  },
+
+  async "the edit of a draft that is gone is kept, and Enter in a line sends nothing"({
+    page,
+    field,
+    press,
+    pressForToast,
+  }) {
+    const ann = await newAccount();
+    const { id } = await ann.api("POST", `/inbox/${ann.address}/drafts`, {
+      to: ann.address,
+      subject: "Pay",
+      text: "Ten",
+    });
+    await ann.open(page, `drafts/${id}`);
+    await press("Edit");
+    await field("Message").fill("My own words");
+    await ann.api("DELETE", `/drafts/${id}`);
+    await pressForToast("Save", "discarded meanwhile");
+    await press("Continue");
+    await field("Subject").press("Enter");
+    await pressForToast("Save as draft", "Saved in Drafts");
+    assert.deepEqual(
+      [(await ann.api("GET", "/me/drafts")).drafts[0].preview_text, (await ann.emails()).total],
+      ["My own words", 0],
+    );
+  },
+
+  async "a deletion spares a reply that came after the question"({ page, field, press, pressForToast, see }) {
+    const ann = await newAccount();
+    await ann.receive({ messageId: "<one@shop.test>" });
+    await ann.open(page);
+    await field("Select Hello").click();
+    await press("Delete them");
+    await see("Delete 1 mail?");
+    const reply = await ann.receive({ inReplyTo: "<one@shop.test>" });
+    await pressForToast("Delete", "1 mail deleted");
+    assert.deepEqual(
+      (await ann.emails()).emails.map((email) => email.id),
+      [reply.id],
+    );
   },
 
   async "unsaved settings outlast a new rule"({ page, field, press, pressForToast, see }) {

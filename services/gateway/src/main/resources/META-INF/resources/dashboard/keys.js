@@ -65,11 +65,16 @@ export function useKeys(actions) {
   }, []);
 }
 
-// A selection's buttons come first, and else those of the newest open mail.
+// A selection's buttons come first, then those of the mail that has the focus, and else those of the newest open mail.
 addEventListener("keydown", (event) => {
   if (!isShortcut(event)) return;
-  const named = [...document.querySelectorAll("button")].filter((each) => each.ariaKeyShortcuts === event.key);
-  const chosen = named.find((each) => each.closest(".selection")) ?? named.at(-1);
+  const named = [...document.querySelectorAll("button")].filter(
+    (each) => each.ariaKeyShortcuts === event.key && each.checkVisibility(),
+  );
+  const chosen =
+    named.find((each) => each.closest(".selection")) ??
+    named.find((each) => each.closest(".email:focus-within")) ??
+    named.at(-1);
   if (chosen) {
     event.preventDefault();
     chosen.click();

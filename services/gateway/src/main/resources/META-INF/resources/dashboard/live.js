@@ -1,5 +1,5 @@
 // Refreshes the store when the server says that something has changed.
-import { path, send, sleep } from "./api.js";
+import { ApiError, isOutage, path, send, sleep } from "./api.js";
 import { refresh, refreshSlowly } from "./store.js";
 import { useLayoutEffect, useState } from "./ui/preact.js";
 
@@ -27,14 +27,18 @@ async function hear(kind) {
 }
 
 /**
- * Whatever ends a stream or keeps it from opening, the refresh that follows finds out why.
+ * Whatever ends a stream, the refresh that follows finds out why. If the plan has no room for it, the rechecks must do.
  * @param {string} address
  * @param {AbortSignal} signal
  */
 async function listen(address, signal) {
   while (!signal.aborted) {
-    await read(address, signal).catch(() => {});
-    if (!signal.aborted) await Promise.all([hear("account"), sleep(RECONNECT)]);
+    const isRefused = await read(address, signal).then(
+      () => false,
+      (failure) => failure instanceof ApiError && !isOutage(failure),
+    );
+    if (isRefused) await sleep(RECHECK);
+    else if (!signal.aborted) await Promise.all([hear("account"), sleep(RECONNECT)]);
   }
 }
 

@@ -2,12 +2,12 @@
 import { ask, isOutage, isRefusal, path } from "../api.js";
 import { session } from "../session.js";
 import { change, redraw } from "../store.js";
-import { dialog, inform } from "../ui/dialogs.js";
+import { dialog } from "../ui/dialogs.js";
 import { h } from "../ui/dom.js";
 import { input, textarea } from "../ui/forms.js";
 import { view } from "../ui/preact.js";
 import { toast } from "../ui/toast.js";
-import { button } from "../ui/widgets.js";
+import { button, notice } from "../ui/widgets.js";
 import { asDataUrl, FilePicker } from "./files.js";
 import { kept } from "./kept.js";
 
@@ -33,18 +33,13 @@ const FIELD_NAMES = {
   send_at: "Time",
 };
 
+const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
+
 /**
- * Goes on with what was left unfinished under the same id.
- * @param {Omit<Writing, "typed" | "key">} fresh
+ * @param {Omit<Writing, "id" | "typed" | "key">} mail
+ * @returns {Writing}
  */
-const begin = (fresh) =>
-  write(
-    kept.all().find(({ id }) => id === fresh.id) ?? {
-      ...fresh,
-      typed: {},
-      key: crypto.getRandomValues(new Uint32Array(4)).join("-"),
-    },
-  );
+const blank = (mail) => ({ id: newKey(), typed: {}, key: newKey(), ...mail });
 
 /** @param {string} from */
 export function compose(from) {
@@ -52,7 +47,7 @@ export function compose(from) {
   const mayBeMailbox =
     session.mailboxes?.next_before || session.mailboxes?.mailboxes.some(({ address }) => address === from);
   const draftRoute = mayBeMailbox ? path`/inbox/${from}/drafts` : undefined;
-  return begin({ id: route, title: `New mail from ${from}`, route, draftRoute, saved: { subject: "" } });
+  return write(blank({ title: `New mail from ${from}`, route, draftRoute, saved: { subject: "" } }));
 }
 
 /**
@@ -64,19 +59,20 @@ export async function answer(email, how, { keepsDrafts }) {
   const route = path`/email/${email.id}/${how === "Forward" ? "forward" : "reply"}`;
   /** @type {{to: string[], cc: string[]}} */
   const { to, cc } = how === "Forward" ? { to: [], cc: [] } : await ask(route);
-  return begin({
-    id: `${route} ${how}`,
-    title: `${how}: ${email.subject || "(no subject)"}`,
-    route,
-    draftRoute: keepsDrafts ? `${route}/draft` : undefined,
-    saved: { to: to.join(", "), cc: how === "Reply to all" ? cc.join(", ") : "" },
-  });
+  return write(
+    blank({
+      title: `${how}: ${email.subject || "(no subject)"}`,
+      route,
+      draftRoute: keepsDrafts ? `${route}/draft` : undefined,
+      saved: { to: to.join(", "), cc: how === "Reply to all" ? cc.join(", ") : "" },
+    }),
+  );
 }
 
 /** @param {Draft} draft */
 function basisOf(draft) {
   const at = draft.send_at ? new Date(draft.send_at) : null;
-  const { to, cc, bcc, subject, text = "", html = "", version, attachments } = draft;
+  const { address, to, cc, bcc, subject, text = "", html = "", version, attachments } = draft;
   /** @type {Values} */
   const saved = {
     to: to.join(", "),
@@ -88,21 +84,29 @@ function basisOf(draft) {
   };
   return {
     saved,
-    draft: { version, hasHtml: Boolean(html), files: attachments, removed: /** @type {string[]} */ ([]) },
+    draft: { address, version, hasHtml: Boolean(html), files: attachments, removed: /** @type {string[]} */ ([]) },
   };
 }
 
-/** @param {Draft} draft */
-export const editDraft = (draft) =>
-  begin({
-    id: draft.id,
+/**
+ * Goes on with an edit that was left unfinished.
+ * @param {Draft} draft
+ * @param {(version: number) => void} onSaved
+ */
+export function editDraft(draft, onSaved) {
+  const fresh = blank({
     title: `Edit: ${draft.subject || "(no subject)"}`,
     route: path`/drafts/${draft.id}`,
     ...basisOf(draft),
   });
+  return write(kept.all().find(({ id }) => id === draft.id) ?? { ...fresh, id: draft.id }, onSaved);
+}
 
-/** @param {Writing} writing */
-export async function write(writing) {
+/**
+ * @param {Writing} writing
+ * @param {(version: number) => void} [onSaved] for a draft
+ */
+export async function write(writing, onSaved) {
   let added = await kept.files(writing);
   /** @param {File[]} now */
   const setAdded = (now) => {
@@ -131,15 +135,19 @@ export async function write(writing) {
     label: writing.draft ? "Save" : "Send",
     cancel: "Close",
     wide: true,
+    needsCtrlEnter: true,
     saved: () => writing.saved,
     typed: writing.typed,
     onType: (typed) => kept.put(Object.assign(writing, { typed })),
     fields: () => [
+      writing.mayHaveGone &&
+        notice("warn", "No answer came, so this mail may have gone. Press Send to find out: it will not go twice."),
       fields(writing),
       view(FilePicker, { files: files(), onAdd: (more) => setAdded([...added, ...more]) }),
     ],
     beside: (close) => [
       writing.draftRoute &&
+        !writing.mayHaveGone &&
         h("button.button", { type: "submit", value: "draft", formnovalidate: true }, "Save as draft"),
       button("Discard", () => kept.forget(writing).then(close)),
     ],
@@ -147,9 +155,14 @@ export async function write(writing) {
       const attachments = await Promise.all(
         added.map(async (file) => ({ filename: file.name, content_type: file.type, data: await asDataUrl(file) })),
       );
-      if (writing.draft) await saveDraft(writing, changed, attachments);
-      else await sendOrKeep(writing, { ...withTime(values), attachments }, pressed === "draft");
-      await kept.forget(writing);
+      if (writing.draft) {
+        await saveDraft(writing, changed, attachments, onSaved).catch((failure) =>
+          keepIfGone(failure, writing, values, added),
+        );
+      } else if (!(await sendOrKeep(writing, { ...withTime(values), attachments }, pressed === "draft"))) {
+        return false;
+      }
+      return kept.forget(writing);
     },
   });
 }
@@ -178,31 +191,58 @@ const withTime = ({ send_at, ...others }) =>
  * @param {Writing} writing
  * @param {object} mail
  * @param {boolean} asDraft
+ * @returns {Promise<boolean>} false if no answer came
  */
 async function sendOrKeep(writing, mail, asDraft) {
   if (asDraft && writing.draftRoute) {
     await change("POST", writing.draftRoute, mail);
-    return toast("Saved in Drafts");
+    toast("Saved in Drafts");
+    return true;
   }
-  kept.put(writing);
+  // In case the page is closed before the answer.
+  kept.put({ ...writing, mayHaveGone: true });
   try {
     /** @type {{status: string}} */
     const { status } = await change("POST", writing.route, mail, { "Idempotency-Key": writing.key });
     toast(OUTCOMES[status] ?? status);
+    return true;
   } catch (failure) {
-    if (isOutage(failure))
-      throw new Error("No answer came, so this mail may have gone. Press Send again: it will not go twice.");
     // The server keeps a key only for a mail that it took.
-    if (!isRefusal(failure, "idempotency_conflict")) throw failure;
-    inform("This mail went already", () => [
-      h(
-        "p",
-        {},
-        "Your earlier try reached the server, so nothing was sent now. That mail lacks what you changed afterwards.",
-      ),
-      writing.typed.text && h("div.text.raw", { dir: "auto", tabindex: 0 }, writing.typed.text),
-    ]);
+    const wentBefore = isRefusal(failure, "idempotency_conflict");
+    const mayHaveGone = isOutage(failure) || (writing.mayHaveGone && !wentBefore);
+    kept.put(Object.assign(writing, { mayHaveGone, key: wentBefore ? newKey() : writing.key }));
+    redraw();
+    if (wentBefore)
+      throw new Error(
+        "This mail went already, without what you changed afterwards. Discard it, or press Send to send a second mail.",
+      );
+    if (isOutage(failure)) return false;
+    throw failure;
   }
+}
+
+/**
+ * The edit of a draft that has been sent or discarded becomes an unfinished mail.
+ * @param {unknown} failure
+ * @param {Writing} writing
+ * @param {Values} typed
+ * @param {File[]} files
+ */
+async function keepIfGone(failure, { route, draft, saved }, typed, files) {
+  if (!isRefusal(failure, "not_found") || !draft) throw failure;
+  const inbox = path`/inbox/${draft.address}`;
+  const mail = {
+    ...blank({ title: `New mail from ${draft.address}`, route: `${inbox}/send`, draftRoute: `${inbox}/drafts`, saved }),
+    typed,
+  };
+  kept.put(mail);
+  await kept.putFiles(mail, files);
+  /** @type {Partial<import("../types.js").DraftState>} */
+  const { status } = await ask(`${route}/status`).catch(() => ({}));
+  toast(
+    `This draft was ${status === "sent" ? "sent" : "discarded"} meanwhile. What you wrote is kept as an unfinished mail.`,
+    true,
+  );
 }
 
 /**
@@ -210,8 +250,9 @@ async function sendOrKeep(writing, mail, asDraft) {
  * @param {Writing} writing
  * @param {Values} changed
  * @param {object[]} attachments
+ * @param {(version: number) => void} [onSaved]
  */
-async function saveDraft(writing, changed, attachments) {
+async function saveDraft(writing, changed, attachments, onSaved) {
   const { version, hasHtml, removed = [] } = writing.draft ?? {};
   const changes = {
     ...("text" in changed && hasHtml && { html: null }),
@@ -221,7 +262,9 @@ async function saveDraft(writing, changed, attachments) {
   };
   if (Object.keys(changes).length === 0) return;
   try {
-    await change("PATCH", writing.route, changes, { "If-Match": `"${version}"` });
+    /** @type {Draft} */
+    const saved = await change("PATCH", writing.route, changes, { "If-Match": `"${version}"` });
+    onSaved?.(saved.version);
   } catch (failure) {
     if (!isRefusal(failure, "draft_changed")) throw failure;
     const now = basisOf(await ask(writing.route));

@@ -8,6 +8,7 @@ import { view } from "../ui/preact.js";
 import { button, empty, loaded } from "../ui/widgets.js";
 import { counted } from "../ui/words.js";
 import { EmailCard } from "./email.js";
+import { upTo } from "./selection.js";
 import { useAddress } from "./sending.js";
 
 /** @import {Remote} from "../store.js" */
@@ -54,7 +55,7 @@ export function Conversation({ id, chosen, listLink }) {
       "Delete",
       "this conversation",
       `Its ${counted(thread?.email_count ?? 0, "mail")} cannot be brought back.`,
-      () => change("DELETE", path`/threads/${id}`).then(back),
+      () => change("POST", "/me/messages/delete", { thread_ids: [id], ...upTo(emails.at(-1)) }).then(back),
     );
   return h(
     "article.conversation",

@@ -168,7 +168,18 @@ function actions({ email, sender, onLeave, onDeleted }) {
   /** @param {object | string} changes */
   const mark = (changes) => change("PATCH", route, Object(changes));
   const destroy = () =>
-    confirm("Delete", "this mail", "It cannot be brought back.", () => change("DELETE", route).then(onDeleted));
+    confirm(
+      "Delete",
+      "this mail",
+      [
+        "The mail from ",
+        h("bdi", {}, email.from_email),
+        " of ",
+        time(email.created_at, true),
+        " cannot be brought back.",
+      ],
+      () => change("DELETE", route).then(onDeleted),
+    );
   return h(
     "footer.actions",
     {},

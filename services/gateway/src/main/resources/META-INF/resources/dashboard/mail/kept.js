@@ -6,14 +6,15 @@ import { redraw } from "../store.js";
 
 /**
  * @typedef {object} Writing
- * @property {string} id one for each address, answer or draft
+ * @property {string} id the draft's, or else a random one
  * @property {string} title
  * @property {string} route where it is sent, or the draft's
  * @property {string} [draftRoute] where it can be saved as a new draft
  * @property {Values} saved what the fields held at the start
  * @property {Values} typed
  * @property {string} key the Idempotency-Key, so that it goes once however often an answer is lost
- * @property {{version: number, hasHtml: boolean, files: {id: string, filename: string, size: number}[], removed: string[]}} [draft]
+ * @property {boolean} [mayHaveGone] it was sent, and no answer came
+ * @property {{address: string, version: number, hasHtml: boolean, files: {id: string, filename: string, size: number}[], removed: string[]}} [draft]
  */
 
 const prefix = () => `mailyard.unsent.${acting.account}.`;

@@ -66,11 +66,12 @@ export function sourceOf(inbox) {
   const typed = /[\p{L}\p{N}]/u.test(given("q")) ? given("q") : "";
   const words = [typed, FILTERS.get(given("show"))?.[1], part && `to:${part}`].filter(Boolean).join(" ");
   const routes = {
-    search: path`/me/search?q=${words}&address=${address}`,
+    search: path`/me/search?q=${words || "is:received"}&address=${address}`,
     all: `/me/messages?blocked=${isBlocked}`,
     one: path`/inbox/${address}/threads?folder=${isBlocked ? "blocked" : ""}`,
   };
-  const route = routes[words && !isBlocked ? "search" : address ? "one" : "all"];
+  // A thread can hold the mail of several SMTP users, so for one user the emails are listed singly.
+  const route = routes[(words || (address && given("user"))) && !isBlocked ? "search" : address ? "one" : "all"];
   return {
     route: route + path`&smtp_user=${given("user")}&limit=50`,
     isNarrowed: Boolean(words || whole || given("user")),

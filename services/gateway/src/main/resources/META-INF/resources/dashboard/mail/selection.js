@@ -4,7 +4,7 @@ import { refresh } from "../store.js";
 import { confirm, dialog } from "../ui/dialogs.js";
 import { h } from "../ui/dom.js";
 import { input, select } from "../ui/forms.js";
-import { useRef, useState } from "../ui/preact.js";
+import { useLayoutEffect, useRef, useState } from "../ui/preact.js";
 import { toast } from "../ui/toast.js";
 import { button } from "../ui/widgets.js";
 import { counted } from "../ui/words.js";
@@ -26,12 +26,15 @@ export function useSelection(source, lines) {
   const none = { route: source.route, ids: /** @type {Set<string>} */ (new Set()), until: "" };
   const [kept, setKept] = useState(none);
   const last = useRef("");
+  useLayoutEffect(() => setKept(none), [source.route]);
   const { ids, until } = kept.route === source.route ? kept : none;
   /** @param {Line} line */
   const has = (line) => (until ? line.latest.created_at <= until && !ids.has(line.id) : ids.has(line.id));
   return {
     has,
     isAll: Boolean(until),
+    exceptions: until ? ids.size : 0,
+    newest: lines[0]?.latest,
     lines: lines.filter(has),
     clear: () => setKept(none),
     chooseAll: () => setKept({ ...none, until: lines[0]?.latest.created_at ?? "" }),
@@ -51,15 +54,22 @@ export function useSelection(source, lines) {
 }
 
 /**
+ * Keeps a deletion from taking a reply that has come since this email was the newest on the screen.
+ * @param {import("../types.js").Summary | undefined} newest
+ */
+export const upTo = (newest) => ({ before: new Date(Date.parse(newest?.created_at ?? "") + 1).toISOString() });
+
+/**
  * @param {Line[]} lines
  * @param {Action} action
+ * @param {Selection} selection
  */
-function applyTo(lines, action) {
+function applyTo(lines, action, selection) {
   /** @param {boolean} threads */
   const idsOf = (threads) => lines.filter((line) => line.isThread === threads).map((line) => line.id);
   const which = { ids: idsOf(false), thread_ids: idsOf(true) };
   return action === "delete"
-    ? ask("/me/messages/delete", { method: "POST", body: which })
+    ? ask("/me/messages/delete", { method: "POST", body: { ...which, ...upTo(selection.newest) } })
     : ask("/me/messages", { method: "PATCH", body: { ...which, ...action } });
 }
 
@@ -96,10 +106,13 @@ async function apply(source, selection, action, done) {
   try {
     for await (const lines of batches(source, selection)) {
       if (lines.length === 0) continue;
-      await applyTo(lines, action);
+      await applyTo(lines, action, selection);
       mails += lines.reduce((sum, line) => sum + line.count, 0);
       toast(`${counted(mails, "mail")} so far…`);
     }
+    // Its buttons go with it, and would take the focus along.
+    if (document.activeElement?.closest(".selection"))
+      document.querySelector(".selection")?.querySelector("input")?.focus();
     selection.clear();
     toast(`${counted(mails, "mail")} ${done}`);
   } finally {
@@ -141,6 +154,7 @@ export function selectionBar(source, selection, { lines, isWhole }) {
   );
   /** @type {(action: Action, done: string) => Promise<void>} */
   const run = (action, done) => apply(source, selection, action, done);
+  const but = selection.exceptions > 0 ? `, but for ${selection.exceptions}` : "";
   const starred = selection.lines.every((line) => line.labels.includes("starred"));
   const box = h("input", {
     type: "checkbox",
@@ -152,7 +166,7 @@ export function selectionBar(source, selection, { lines, isWhole }) {
   const destroy = () =>
     confirm(
       "Delete",
-      isOpenEnded ? `all the mail ${source.isNarrowed ? "that matches" : "in this list"}` : mails,
+      isOpenEnded ? `all the mail ${source.isNarrowed ? "that matches" : "in this list"}${but}` : mails,
       `${isOpenEnded ? `That is more than ${mails}. ` : ""}Deleted mail cannot be brought back.`,
       () => run("delete", "deleted"),
     );
@@ -160,7 +174,7 @@ export function selectionBar(source, selection, { lines, isWhole }) {
     "div.selection",
     {},
     h("label", {}, box),
-    h("span", { role: "status" }, any ? (isOpenEnded ? "All selected" : `${mails} selected`) : "Select all"),
+    h("span", { role: "status" }, any ? (isOpenEnded ? `All selected${but}` : `${mails} selected`) : "Select all"),
     any && [
       button("Mark as read", () => run({ read: true }, "marked as read"), {
         icon: "opened",

@@ -10,7 +10,10 @@ export const UnsentNotices = () =>
   kept.all().map((writing) =>
     notice(
       "plain",
-      ["Unfinished: ", h("bdi", {}, writing.typed.subject || writing.title)],
+      [
+        writing.mayHaveGone ? "Perhaps sent, but no answer came: " : "Unfinished: ",
+        h("bdi", {}, writing.typed.subject || writing.title),
+      ],
       button("Continue", () => write(writing)),
       button("Discard", () =>
         confirm("Discard", "what you wrote", "It cannot be brought back.", () => kept.forget(writing)),

@@ -4,7 +4,7 @@ import { editDraft } from "../mail/compose.js";
 import { download } from "../mail/files.js";
 import { HtmlView } from "../mail/frame.js";
 import { change, redraw, useRemote } from "../store.js";
-import { dialog, hasDialog } from "../ui/dialogs.js";
+import { dialog } from "../ui/dialogs.js";
 import { h } from "../ui/dom.js";
 import { textarea } from "../ui/forms.js";
 import { useRef, view } from "../ui/preact.js";
@@ -37,7 +37,7 @@ export function DraftPage({ name: id }) {
   const end = useRemote(isGone ? `${route}/status` : null);
   // The page follows the draft, so its author could change it just before a click. An approval is of what was seen.
   const seen = useRef(0);
-  if (remote.data && (seen.current === 0 || hasDialog())) seen.current = remote.data.version;
+  seen.current ||= remote.data?.version ?? 0;
   if (isGone) return page("Draft", null, [], h("section.card", {}, loaded(end, ending)));
   if (!remote.data)
     return page(
@@ -48,8 +48,9 @@ export function DraftPage({ name: id }) {
     );
 
   const saved = remote.data;
-  const acknowledge = () => {
-    seen.current = saved.version;
+  /** @param {number} version */
+  const acknowledge = (version) => {
+    seen.current = version;
     redraw();
   };
   const attachments = saved.attachments.map((file) => ({ ...file, route: `${route}/attachments/${file.id}` }));
@@ -63,7 +64,7 @@ export function DraftPage({ name: id }) {
     saved.subject || "(no subject)",
     thread && h("a", { href: thread }, "Open the conversation"),
     [
-      button("Edit", () => editDraft(saved), { icon: "pen" }),
+      button("Edit", () => editDraft(saved, acknowledge), { icon: "pen" }),
       button("Reject", () => reject(route)),
       button(saved.status === "scheduled" ? "Send now" : "Approve and send", () => approve(route, seen.current), {
         look: "primary",
@@ -73,7 +74,7 @@ export function DraftPage({ name: id }) {
       notice(
         "warn",
         "This draft was changed while you had it open. Read it again before you send it.",
-        button("I have read it", acknowledge),
+        button("I have read it", () => acknowledge(saved.version)),
       ),
     saved.status !== "draft" &&
       h("section.card", {}, h("p", {}, state(saved), " ", saved.reason && plain(saved.reason))),

@@ -21,6 +21,7 @@ import { button, copyable } from "./widgets.js";
  * @property {string | false} [cancel] the label of the button that closes it
  * @property {"primary" | "danger"} [look]
  * @property {boolean} [wide]
+ * @property {boolean} [needsCtrlEnter] Enter alone does not submit it
  * @property {boolean} [stays] only its main button closes it
  */
 
@@ -99,6 +100,8 @@ function Box({ described }) {
   const onkeydown = (event) => {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey))
       element.current?.querySelector("form")?.requestSubmit();
+    const isInLine = event.target instanceof HTMLInputElement && event.target.type !== "file";
+    if (event.key === "Enter" && isInLine && described.needsCtrlEnter) event.preventDefault();
     if (event.key !== "Escape") return;
     event.preventDefault();
     cancel(described);

@@ -56,7 +56,8 @@ export function Form({
   };
   /** @type {(name: string, value: string) => void} */
   const set = (name, value) => {
-    keep({ ...latest.current, [name]: value });
+    const { [name]: _, ...others } = latest.current;
+    keep(value === (saved[name] ?? "") ? others : { ...others, [name]: value });
     onType?.(latest.current);
   };
   /** @param {SubmitEvent} event */

@@ -62,7 +62,11 @@ public final class Selection {
         return and("thread_id = ?", thread);
     }
 
-    public Selection ofTransactions(Collection<UUID> ids) {
+    public Selection before(long position) {
+    return and("position < ?", position);
+}
+
+public Selection ofTransactions(Collection<UUID> ids) {
         return and("transaction_id = any(?)", Sql.uuids(ids));
     }
 

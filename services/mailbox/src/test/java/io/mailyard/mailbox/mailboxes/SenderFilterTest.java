@@ -100,7 +100,7 @@ class SenderFilterTest {
         assertThat(why("any@other.test", true)).isEmpty();
         assertThat(why("any@spam.test", true)).isPresent();
 
-        add(INBOX.accountId(), RuleKind.REPLY, "friend@spam.test", false);
+        add(INBOX.mailboxId(), RuleKind.REPLY, "friend@spam.test", false);
         add(INBOX.accountId(), RuleKind.REPLY, "", true);
         assertThat(why("friend@spam.test", true)).isPresent();
         assertThat(why("friend@spam.test", false)).isEmpty();

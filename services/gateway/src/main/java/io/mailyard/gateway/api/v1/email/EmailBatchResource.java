@@ -1,5 +1,7 @@
 package io.mailyard.gateway.api.v1.email;
 
+import io.mailyard.gateway.input.Cursor;
+import io.mailyard.proto.mailbox.DeleteThreadRequest;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.Threads;
@@ -39,8 +41,8 @@ public class EmailBatchResource {
             @Nullable List<@Nullable String> addLabels,
             @Nullable List<@Nullable String> removeLabels) {}
 
-    public record BatchDeletion(
-            @Nullable List<@Nullable String> ids, @Nullable List<@Nullable String> threadIds) {}
+    /** With {@code before}, a thread keeps its emails from that time on. */
+public record BatchDeletion(@Nullable List<@Nullable String> ids, @Nullable List<@Nullable String> threadIds, @Nullable String before) {}
 
     public record Changed(List<SummaryJson> emails, List<String> notFound) {}
 
@@ -84,8 +86,10 @@ public class EmailBatchResource {
     @Path("/me/messages/delete")
     public Uni<BatchDeleted> delete(BatchDeletion deletion) {
         Batch batch = Batch.of(deletion.ids(), deletion.threadIds());
+DeleteThreadRequest.Builder ofThread = DeleteThreadRequest.newBuilder();
+Cursor.upperBound("before", deletion.before()).ifPresent(ofThread::setBefore);
         return notFoundAmong(batch.emails(), id -> emails.delete(current.caller(), id))
-                .chain(missing -> notFoundAmong(batch.threads(), threads::delete)
+                .chain(missing -> notFoundAmong(batch.threads(), id -> threads.delete(ofThread.setId(id)))
                         .map(more -> new BatchDeleted(joined(missing, more))));
     }
 
