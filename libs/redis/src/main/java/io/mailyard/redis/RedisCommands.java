@@ -1,6 +1,7 @@
 package io.mailyard.redis;
 
 import io.mailyard.async.Batcher;
+import io.mailyard.async.Unis;
 import io.mailyard.model.Refusal;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
@@ -18,11 +19,15 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Sends a command and answers where the caller was. Any failure, a frozen server included, is "unavailable". */
 @Singleton
 public final class RedisCommands {
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
+
+    /** The client refuses a batch that is larger than its queue for answers, which holds 2,048. */
+    private static final int MOST_IN_A_BATCH = 1_000;
 
     private final Redis redis;
     private final Vertx vertx;
@@ -38,7 +43,7 @@ public final class RedisCommands {
         Context own = ((VertxInternal) vertx).createEventLoopContext();
         Executor onOwn = task -> own.runOnContext(ignored -> task.run());
         this.reads = new Batcher<>(onOwn, this::getAll);
-        this.scripts = new Batcher<>(onOwn, requests -> inTime(() -> redis.batch(requests)));
+        this.scripts = new Batcher<>(onOwn, this::runAll);
     }
 
     /** The item is null for Redis's nil. */
@@ -62,6 +67,15 @@ public final class RedisCommands {
         Request command = Request.cmd(Command.MGET);
         keys.forEach(command::arg);
         return send(command).map(values -> values.stream().toList());
+    }
+
+    private Uni<List<Response>> runAll(List<Request> requests) {
+        List<List<Request>> batches = IntStream.iterate(
+                        0, from -> from < requests.size(), from -> from + MOST_IN_A_BATCH)
+                .mapToObj(from -> requests.subList(from, Math.min(requests.size(), from + MOST_IN_A_BATCH)))
+                .toList();
+        return Unis.inTurn(batches, batch -> inTime(() -> redis.batch(batch)))
+                .map(answers -> answers.stream().flatMap(List::stream).toList());
     }
 
     private <T> Uni<T> inTime(Supplier<Future<T>> command) {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.StringValue;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
+import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.Request;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -83,6 +86,26 @@ class SharedCacheTest {
         truth = "new";
 
         assertThat(read()).isEqualTo("new");
+    }
+
+    @Test
+    void moreScriptsThanTheClientCanQueueAreAllAnsweredInOrder() {
+        var commands = new RedisCommands(
+                Redis.createClient(VERTX, "redis://127.0.0.1:" + server.ports().get(0)), VERTX);
+        var counter = UUID.randomUUID().toString();
+        // Writes wait out the pause, so the scripts gather behind the first.
+        commands.send(Request.cmd(Command.CLIENT, "PAUSE", 500, "WRITE"))
+                .await()
+                .indefinitely();
+
+        var answers = IntStream.range(0, 3_000)
+                .mapToObj(each -> commands.eval("return redis.call('INCR', KEYS[1])", List.of(counter))
+                        .subscribeAsCompletionStage())
+                .toList();
+
+        assertThat(answers.stream().map(answer -> answer.join().toInteger()))
+                .containsExactlyElementsOf(
+                        IntStream.rangeClosed(1, 3_000).boxed().toList());
     }
 
     private void change(String value) {

@@ -94,6 +94,15 @@ class OauthIT {
     }
 
     @Test
+    void entrasClaimVerifiesAnEmailToo() {
+        assertThat(login(claims -> provider.sign(claims.claim("email", email).claim("xms_edov", true)))
+                        .account()
+                        .get("email")
+                        .asText())
+                .isEqualTo(email);
+    }
+
+    @Test
     void anEmailThatIsAbsentOrUnverifiedIsNotShown() {
         assertThat(login(provider::sign).account().get("email").isNull()).isTrue();
         assertThat(login(claims -> provider.sign(claims.claim("email", email).claim("email_verified", false)))

@@ -1,12 +1,16 @@
 package io.mailyard.tests.accounts;
 
+import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 
 import io.mailyard.tests.rig.Account;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
+import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.OnReplicas;
+import io.mailyard.tests.rig.TurnstileStandIn;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +28,18 @@ class TurnstileIT {
                 .then()
                 .statusCode(status)
                 .body("error", equalTo(error));
+    }
+
+    @Test
+    void aWrongSecretIsNotBlamedOnTheVisitorAndIsLogged() {
+        visitor.post("/v1/sessions/anon", Map.of("turnstile_token", TurnstileStandIn.WRONG_SECRET))
+                .then()
+                .statusCode(503);
+
+        Mailyard mailyard = Installations.split();
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> (mailyard.log("auth") + mailyard.log("auth-2"))
+                        .contains("[invalid-input-secret]. Check MAILYARD_TURNSTILE_SECRET"));
     }
 
     @Test

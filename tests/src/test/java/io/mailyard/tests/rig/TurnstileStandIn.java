@@ -14,6 +14,7 @@ import java.util.Map;
 public final class TurnstileStandIn {
     public static final String PASS = "pass";
     public static final String OFFLINE = "offline";
+    public static final String WRONG_SECRET = "wrong-secret";
 
     private static final String SECRET = "turnstile-secret";
 
@@ -28,7 +29,13 @@ public final class TurnstileStandIn {
                     if (!form.contains("response=" + OFFLINE)) {
                         boolean success = form.containsAll(List.of("secret=" + SECRET, "response=" + PASS));
                         exchange.sendResponseHeaders(200, 0);
-                        exchange.getResponseBody().write(("{\"success\": " + success + "}").getBytes(UTF_8));
+                        String code = form.contains("response=" + WRONG_SECRET)
+                                ? "invalid-input-secret"
+                                : "invalid-input-response";
+                        String verdict = success
+                                ? "{\"success\": true}"
+                                : "{\"success\": false, \"error-codes\": [\"" + code + "\"]}";
+                        exchange.getResponseBody().write(verdict.getBytes(UTF_8));
                     }
                 }
             });

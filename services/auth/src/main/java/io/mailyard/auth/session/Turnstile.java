@@ -8,6 +8,7 @@ import io.mailyard.model.Refusal;
 import io.mailyard.proto.auth.Visitor;
 import io.mailyard.proto.common.Reason;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -16,12 +17,20 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.jboss.logging.Logger;
 
 /** Asks Turnstile whether a visitor passed its challenge. */
 @Singleton
 final class Turnstile {
     private static final Duration TIMEOUT = Duration.ofSeconds(4);
+    private static final Logger LOG = Logger.getLogger(Turnstile.class);
+
+    /** Any other code is a fault of the secret, the request or Cloudflare. */
+    private static final Set<String> VISITORS_FAULTS =
+            Set.of("missing-input-response", "invalid-input-response", "timeout-or-duplicate");
 
     private final TurnstileSettings settings;
     private final Blocking blocking;
@@ -44,6 +53,8 @@ final class Turnstile {
             throw failed("This server needs a Turnstile token in turnstile_token.");
         }
         return blocking.call(() -> passed(client.get(), visitor))
+                .onFailure()
+                .invoke(cause -> LOG.warnf("Turnstile cannot check visitors: %s", cause.toString()))
                 .onFailure()
                 .transform(offline -> Refusal.unavailable("The Turnstile verifier", offline))
                 .invoke(passed -> {
@@ -68,7 +79,15 @@ final class Turnstile {
         if (answer.statusCode() >= 500) {
             throw new IOException("The verifier answered " + answer.statusCode());
         }
-        return new JsonObject(answer.body()).getBoolean("success", false);
+        JsonObject verdict = new JsonObject(answer.body());
+        List<String> ourFaults = verdict.getJsonArray("error-codes", new JsonArray()).stream()
+                .map(String::valueOf)
+                .filter(code -> !VISITORS_FAULTS.contains(code))
+                .toList();
+        if (!ourFaults.isEmpty()) {
+            throw new IOException("The verifier answered " + ourFaults + ". Check MAILYARD_TURNSTILE_SECRET.");
+        }
+        return verdict.getBoolean("success", false);
     }
 
     private static Refusal failed(String message) {
