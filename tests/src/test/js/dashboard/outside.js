@@ -150,19 +150,6 @@ export default {
     assert.ok((await ann.api("GET", "/domains")).domains.some((domain) => domain.id !== id));
   },
 
-  async "an address that * catches offers no way to send"({ page, name, line, see }) {
-    const ann = await newAccount();
-    await ann.receive({ to: [ann.address, `${name}@anywhere.test`] });
-    await ann.open(page, `inbox/${name}@anywhere.test`);
-    await line("Hello").click();
-    await see("Headers");
-    await page
-      .getByRole("link", { name: `${name}@anywhere.test` })
-      .first()
-      .waitFor();
-    assert.equal(await page.getByRole("button", { name: /^(Write|Reply|Forward)/ }).count(), 0);
-  },
-
   async "a list of 10,000 mails scrolls to its end with few lines drawn"({ page, line }) {
     const ann = await newAccount();
     await ann.api("POST", `/inbox/${ann.address}/import`, mbox(10_000));

@@ -47,7 +47,6 @@ class DashboardOutsideIT {
         int httpPort = freePort();
         var settings = new HashMap<>(TurnstileStandIn.start());
         settings.putAll(Map.of(
-                "MAILYARD_DOMAINS_DISPOSABLE", "temp.mailyard.test,*",
                 "MAILYARD_DOMAINS_VERIFY_FOR", "3s",
                 "MAILYARD_OUTBOUND", "smtp://127.0.0.1:" + relayPort,
                 "MAILYARD_PUBLIC_URL", "http://127.0.0.1:" + httpPort,
@@ -59,15 +58,11 @@ class DashboardOutsideIT {
             Browser.run(
                     mailyard,
                     "outside",
-                    Map.of(
-                            "relayPort",
-                            relayPort,
-                            "keyStore",
-                            keyStore,
-                            "keyStorePassword",
-                            PASSWORD,
-                            "timeout",
-                            90_000));
+                    Map.of("relayPort", relayPort, "keyStore", keyStore, "keyStorePassword", PASSWORD));
+            // It would catch the mail that is meant for the relay.
+            mailyard.stop();
+            mailyard.start(Map.of("MAILYARD_DOMAINS_DISPOSABLE", "temp.mailyard.test,*"));
+            Browser.run(mailyard, "every-domain", Map.of());
         } finally {
             mailyard.stop();
         }

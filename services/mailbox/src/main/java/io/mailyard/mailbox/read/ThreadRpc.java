@@ -94,7 +94,8 @@ public record ThreadRpc(
     public Uni<DeleteThreadResponse> deleteThread(DeleteThreadRequest request) {
         return thread(request.getCaller(), request.getId(), request.getWithBlocked())
                 .call(selection -> only(selection, false))
-                .chain(selection -> Removal.remove(database, request.hasBefore() ? selection.before(request.getBefore()) : selection))
+                .chain(selection -> Removal.remove(
+                        database, request.hasBefore() ? selection.before(request.getBefore()) : selection))
                 .invoke(() -> hints.mailChanged(request.getCaller()))
                 .replaceWith(DeleteThreadResponse.getDefaultInstance());
     }

@@ -63,10 +63,10 @@ public final class Selection {
     }
 
     public Selection before(long position) {
-    return and("position < ?", position);
-}
+        return and("position < ?", position);
+    }
 
-public Selection ofTransactions(Collection<UUID> ids) {
+    public Selection ofTransactions(Collection<UUID> ids) {
         return and("transaction_id = any(?)", Sql.uuids(ids));
     }
 

@@ -1,7 +1,5 @@
 package io.mailyard.gateway.api.v1.email;
 
-import io.mailyard.gateway.input.Cursor;
-import io.mailyard.proto.mailbox.DeleteThreadRequest;
 import io.mailyard.async.Unis;
 import io.mailyard.gateway.core.Emails;
 import io.mailyard.gateway.core.Threads;
@@ -9,8 +7,10 @@ import io.mailyard.gateway.core.admission.Admits;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.core.admission.OnTestPort;
 import io.mailyard.gateway.core.admission.Permission;
+import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.proto.mailbox.DeleteThreadRequest;
 import io.mailyard.proto.mailbox.LabelChange;
 import io.mailyard.wire.SummaryJson;
 import io.smallrye.mutiny.Uni;
@@ -42,7 +42,10 @@ public class EmailBatchResource {
             @Nullable List<@Nullable String> removeLabels) {}
 
     /** With {@code before}, a thread keeps its emails from that time on. */
-public record BatchDeletion(@Nullable List<@Nullable String> ids, @Nullable List<@Nullable String> threadIds, @Nullable String before) {}
+    public record BatchDeletion(
+            @Nullable List<@Nullable String> ids,
+            @Nullable List<@Nullable String> threadIds,
+            @Nullable String before) {}
 
     public record Changed(List<SummaryJson> emails, List<String> notFound) {}
 
@@ -86,8 +89,8 @@ public record BatchDeletion(@Nullable List<@Nullable String> ids, @Nullable List
     @Path("/me/messages/delete")
     public Uni<BatchDeleted> delete(BatchDeletion deletion) {
         Batch batch = Batch.of(deletion.ids(), deletion.threadIds());
-DeleteThreadRequest.Builder ofThread = DeleteThreadRequest.newBuilder();
-Cursor.upperBound("before", deletion.before()).ifPresent(ofThread::setBefore);
+        DeleteThreadRequest.Builder ofThread = DeleteThreadRequest.newBuilder();
+        Cursor.upperBound("before", deletion.before()).ifPresent(ofThread::setBefore);
         return notFoundAmong(batch.emails(), id -> emails.delete(current.caller(), id))
                 .chain(missing -> notFoundAmong(batch.threads(), id -> threads.delete(ofThread.setId(id)))
                         .map(more -> new BatchDeleted(joined(missing, more))));
