@@ -19,7 +19,7 @@
 /** @typedef {{id: string, event_id: string, event_type: string, address: string | null, subject: string | null, body?: string, status: string, attempts: number, next_attempt_at: string | null, created_at: string, log: Attempt[]}} Delivery */
 /** @typedef {{type: string, name: string, value: string, priority: number | null, required: boolean, status: string, found: string[]}} DnsRecord */
 /** @typedef {{id?: string, domain: string, verify_status?: string, is_default?: boolean, dns_records: DnsRecord[]}} Domain */
-/** @typedef {{unread: number, drafts: number, mailboxes: {id: string, unread: number}[]}} Counts */
+/** @typedef {{unread: number, drafts: number, mailbox_count: number, mailboxes: {id: string, unread: number}[]}} Counts */
 /** @typedef {{status: string, reason: string | null, email_id: string | null}} DraftState */
 
 export {};

@@ -15,7 +15,7 @@ const orNone = (limit) => (limit === null ? "No limit" : count(limit));
 export function Usage() {
   /** @type {Remote<{used: number, limit: number | null, resets_at: string}>} */
   const ops = useRemote("/ops");
-  /** @type {Remote<{used_bytes: number, quota_bytes: number | null, window_days: number, mailboxes: number}>} */
+  /** @type {Remote<{used_bytes: number, quota_bytes: number | null, window_days: number}>} */
   const usage = useRemote("/me/usage");
   if (!session.me) return null;
   const { plan, limits } = session.me;
@@ -44,8 +44,14 @@ export function Usage() {
           `Making an address, or reading a mail, with a token. Resets on ${resets}.`,
         );
       }),
-      loaded(usage, ({ mailboxes, used_bytes, quota_bytes, window_days }) => [
-        gauge("Mailboxes", mailboxes, limits.mailboxes, count, "Disposable inboxes do not count."),
+      loaded(usage, ({ used_bytes, quota_bytes, window_days }) => [
+        gauge(
+          "Mailboxes",
+          session.counts?.mailbox_count ?? 0,
+          limits.mailboxes,
+          count,
+          "Disposable inboxes do not count.",
+        ),
         gauge(
           "Archive",
           used_bytes,

@@ -35,10 +35,12 @@ class EmailsTest {
                 .addCodes("482913")
                 .setDate(Times.toProto(Instant.EPOCH))
                 .setSmtpUser("suite")
+                .addAllSentTo(List.of("a@x.test", "Bo <b@x.test>", "c@x.test"))
                 .addLabels("a, \"b\"")
                 .setThreadId(mail.id.toString())
                 .setMailboxId(mailbox.owner.mailboxId().toString())
                 .setWorkspaceId(mailbox.owner.workspaceId().toString());
+        mail.addressees = List.of("a@x.test", "Bo <b@x.test>", "c@x.test", "d@x.test");
         mailbox.store(mail);
 
         assertThat(mail.summary.getAllFields().keySet())

@@ -30,10 +30,10 @@ public class UsageResource {
             @Nullable Long remaining,
             String resetsAt) {}
 
-    public record Archive(long usedBytes, @Nullable Long quotaBytes, long windowDays, long mailboxes) {}
+    public record Archive(long usedBytes, @Nullable Long quotaBytes, long windowDays) {}
 
     /** The unread mail is that among the newest 10,000 received emails. */
-    public record Counts(long unread, long drafts, List<MailboxCount> mailboxes) {}
+    public record Counts(long unread, long drafts, long mailboxCount, List<MailboxCount> mailboxes) {}
 
     public record MailboxCount(String id, long unread) {}
 
@@ -68,13 +68,10 @@ public class UsageResource {
     public Uni<Archive> archive() {
         Plan plan = current.caller().getPlan();
         return inboxes.archivedBytes()
-                .chain(bytes -> mailboxes
-                        .countByDomain()
-                        .map(counts -> new Archive(
-                                bytes,
-                                plan.hasArchiveBytes() ? plan.getArchiveBytes() : null,
-                                Recipients.ARCHIVE_WINDOW.toDays(),
-                                sum(counts))));
+                .map(bytes -> new Archive(
+                        bytes,
+                        plan.hasArchiveBytes() ? plan.getArchiveBytes() : null,
+                        Recipients.ARCHIVE_WINDOW.toDays()));
     }
 
     @GET
@@ -83,13 +80,16 @@ public class UsageResource {
     public Uni<Counts> counts() {
         return inboxes.countUnread()
                 .chain(unread -> drafts.countWaiting()
-                        .map(waiting -> new Counts(
-                                sum(unread),
-                                waiting,
-                                unread.entrySet().stream()
-                                        .filter(count -> !count.getKey().isEmpty())
-                                        .map(count -> new MailboxCount(count.getKey(), count.getValue()))
-                                        .toList())));
+                        .chain(waiting -> mailboxes
+                                .countByDomain()
+                                .map(byDomain -> new Counts(sum(unread), waiting, sum(byDomain), byMailbox(unread)))));
+    }
+
+    private static List<MailboxCount> byMailbox(Map<String, Long> unread) {
+        return unread.entrySet().stream()
+                .filter(count -> !count.getKey().isEmpty())
+                .map(count -> new MailboxCount(count.getKey(), count.getValue()))
+                .toList();
     }
 
     private static long sum(Map<String, Long> counts) {
