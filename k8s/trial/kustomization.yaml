@@ -6,11 +6,8 @@ namespace: mailyard
 
 resources:
   - ../base
+  - ../chart/servers
   - blobs.yaml
-  - kafka.yaml
-  - postgres.yaml
-  - redis.yaml
-  - network-policy.yaml
 
 labels:
   - pairs:

@@ -38,11 +38,11 @@ final class Containers implements AutoCloseable {
         SERVICES.forEach(service -> this.addresses.put(service + ":9000", "127.0.0.1:" + port(service, "RPC")));
     }
 
-    void start(Function<String, Map<String, String>> variables) throws IOException {
-        for (String service : SERVICES) {
+    void start(List<String> services, Function<String, Map<String, String>> variables) throws IOException {
+        for (String service : services) {
             running.put(service, start(service, variables.apply(service)));
         }
-        for (String service : SERVICES) {
+        for (String service : services) {
             Process process = running.get(service);
             await().atMost(Duration.ofMinutes(3))
                     .pollInterval(Duration.ofSeconds(1))

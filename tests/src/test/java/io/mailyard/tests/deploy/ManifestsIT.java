@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.ContainerPort;
+import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.ServicePort;
@@ -20,18 +21,26 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The faults that a cluster would show only once the manifests were applied. */
 class ManifestsIT {
     static Overlay trial;
     static Overlay testMode;
     static Overlay production;
+    static Overlay trialChart;
+    static Overlay testModeChart;
+    static Overlay productionChart;
 
     @BeforeAll
     static void render(@TempDir Path folder) throws IOException {
         trial = Overlay.render("trial", folder);
         testMode = Overlay.render("test", folder);
         production = Overlay.render("production", folder);
+        trialChart = Overlay.chart("--set", "testMode=true");
+        testModeChart = Overlay.chart("--set", "mode=split,testMode=true");
+        productionChart = Overlay.chart("--values", "k8s/chart/examples/production.yaml");
     }
 
     @Test
@@ -43,7 +52,7 @@ class ManifestsIT {
 
     @Test
     void everyServiceRunsUnprivilegedAndIsProbed() {
-        for (Overlay overlay : List.of(trial, production)) {
+        for (Overlay overlay : List.of(trial, production, productionChart)) {
             for (String service : Containers.SERVICES) {
                 var spec = overlay.one(Deployment.class, service).getSpec();
                 var pod = spec.getTemplate().getSpec();
@@ -67,7 +76,7 @@ class ManifestsIT {
 
     @Test
     void everyPortOfAServiceLeadsToOneKindOfPodAndIsLetThrough() {
-        for (Overlay overlay : List.of(trial, testMode, production)) {
+        for (Overlay overlay : List.of(trial, testMode, production, trialChart, testModeChart, productionChart)) {
             for (Service service : overlay.all(Service.class)) {
                 Map<String, String> selector = service.getSpec().getSelector();
                 for (ServicePort port : service.getSpec().getPorts()) {
@@ -75,8 +84,9 @@ class ManifestsIT {
                             .flatExtracting(Container::getPorts)
                             .filteredOn(target ->
                                     target.getName().equals(port.getTargetPort().getStrVal()))
-                            .singleElement()
-                            .satisfies(target ->
+                            // Every service has a management port.
+                            .hasSize(port.getName().equals("management") ? Containers.SERVICES.size() : 1)
+                            .allSatisfy(target ->
                                     assertThat(admitted(overlay, selector)).contains(target.getContainerPort()));
                 }
             }
@@ -161,6 +171,72 @@ class ManifestsIT {
         assertThat(production.one(Service.class, backend.getName()).getSpec().getPorts())
                 .extracting(ServicePort::getName)
                 .containsExactly(backend.getPort().getName());
+    }
+
+    @Test
+    void theChartsPodsAreThoseOfTheOverlays() {
+        Map<String, String> secret = Manual.secretOf("trial");
+        for (String service : Containers.SERVICES) {
+            assertThat(testModeChart
+                            .one(Deployment.class, service)
+                            .getSpec()
+                            .getTemplate()
+                            .getSpec())
+                    .usingRecursiveComparison()
+                    .ignoringCollectionOrder()
+                    .ignoringFields("containers.envFrom")
+                    .isEqualTo(testMode.one(Deployment.class, service)
+                            .getSpec()
+                            .getTemplate()
+                            .getSpec());
+            assertThat(testModeChart.variablesOf(service, secret)).isEqualTo(testMode.variablesOf(service, secret));
+        }
+    }
+
+    @Test
+    void theProductionChartSetsOnlySettingsAndReadsOnlyTheManualsSecret() {
+        for (String service : Containers.SERVICES) {
+            assertThat(productionChart
+                            .variablesOf(service, Manual.secretOf("production"))
+                            .keySet())
+                    .allMatch(Manual::hasSetting)
+                    .contains("MAILYARD_KAFKA_PASSWORD", "MAILYARD_S3_SECRET_KEY");
+        }
+        assertThat(productionChart.objects())
+                .extracting(HasMetadata::getKind)
+                .contains(
+                        "HTTPRoute",
+                        "ServiceMonitor",
+                        "PrometheusRule",
+                        "HorizontalPodAutoscaler",
+                        "PodDisruptionBudget")
+                .doesNotContain("Secret", "StatefulSet", "PersistentVolumeClaim");
+    }
+
+    @Test
+    void aSettingIsWrittenAsItWasTyped() throws IOException {
+        Overlay chart = Overlay.chart(
+                "--set-json", "settings={\"MAILYARD_PLANS_PRO_OPS\": 2000000, \"MAILYARD_HOSTNAME\": \"a: 'b'\"}");
+
+        assertThat(chart.variablesOf("standalone", chart.secret()))
+                .containsEntry("MAILYARD_PLANS_PRO_OPS", "2000000")
+                .containsEntry("MAILYARD_HOSTNAME", "a: 'b'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "testmode=true, testmode",
+        "settings.HOSTNAME=mx.test, HOSTNAME",
+        "replicas=2, needs mode: split",
+        "redis.external=true, needs existingSecret",
+        "postgres.ca=ca.pem, set caConfigMap",
+        "http.ingress.enabled=true, needs http.host"
+    })
+    void aValueThatCannotWorkIsNamed(String value, String words) {
+        var result = Overlay.template("--set", value);
+
+        assertThat(result.status()).isNotZero();
+        assertThat(result.output()).contains(words);
     }
 
     private static List<String> portNames(Container container) {

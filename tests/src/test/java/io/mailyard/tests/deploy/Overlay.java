@@ -1,5 +1,6 @@
 package io.mailyard.tests.deploy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,36 +12,47 @@ import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.Container;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
+import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodTemplateSpec;
+import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
+import io.fabric8.kubernetes.api.model.gatewayapi.v1.HTTPRoute;
 import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
+import io.fabric8.openshift.api.model.monitoring.v1.PrometheusRule;
+import io.fabric8.openshift.api.model.monitoring.v1.ServiceMonitor;
 import io.mailyard.tests.rig.Programs;
 import io.mailyard.tests.rig.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** An overlay of {@code k8s/}, rendered by Kustomize and parsed against the Kubernetes model. */
+/** An overlay of {@code k8s/} or a variant of its chart, rendered and parsed against the Kubernetes model. */
 record Overlay(String name, List<HasMetadata> objects) {
     private static final List<Class<? extends HasMetadata>> KINDS = List.of(
             ConfigMap.class,
             Deployment.class,
             HorizontalPodAutoscaler.class,
+            HTTPRoute.class,
             Ingress.class,
             NetworkPolicy.class,
             PersistentVolumeClaim.class,
             PodDisruptionBudget.class,
+            Pod.class,
+            PrometheusRule.class,
+            Secret.class,
             Service.class,
+            ServiceMonitor.class,
             StatefulSet.class);
 
     /** The model would keep an unknown field in a map of extras. Without that setter, it is an error. */
@@ -67,6 +79,28 @@ record Overlay(String name, List<HasMetadata> objects) {
         var result = Programs.run(command);
         assertThat(result.status()).as(result.output()).isZero();
         return new Overlay(name, parse(Files.readString(rendered)));
+    }
+
+    static Programs.Result template(String... flags) {
+        Programs.need("helm");
+        List<String> words = new ArrayList<>(List.of("helm", "template", "mailyard", "k8s/chart"));
+        words.addAll(List.of(flags));
+        var command = new ProcessBuilder(words).directory(Project.ROOT.toFile());
+        command.environment().put("KUBECONFIG", "/dev/null");
+        return Programs.run(command);
+    }
+
+    static Overlay chart(String... flags) throws IOException {
+        var result = template(flags);
+        assertThat(result.status()).as(result.output()).isZero();
+        return new Overlay("the chart with " + List.of(flags), parse(result.output()));
+    }
+
+    /** The Secret that the chart makes. */
+    Map<String, String> secret() {
+        Map<String, String> keys = new HashMap<>(one(Secret.class, "mailyard").getData());
+        keys.replaceAll((key, value) -> new String(Base64.getDecoder().decode(value), UTF_8));
+        return keys;
     }
 
     static List<HasMetadata> parse(String yaml) throws IOException {

@@ -3,11 +3,13 @@ package io.mailyard.tests.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fabric8.kubernetes.api.model.Pod;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.OnReplicas;
+import io.mailyard.tests.rig.Programs;
 import io.mailyard.tests.rig.Smtp;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +20,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -59,7 +62,7 @@ class VariablesIT {
                         "POSTGRES_PASSWORD", PASSWORDS.getProperty("postgres-password"),
                         "REDIS_PASSWORD", PASSWORDS.getProperty("redis-password")));
 
-        passOneMail("compose", compose::variablesOf);
+        passOneMail("compose", Containers.SERVICES, compose::variablesOf);
     }
 
     @Test
@@ -71,10 +74,23 @@ class VariablesIT {
                 .replace("$(openssl rand -hex 32)", UUID.randomUUID().toString())
                 .replace("$REDIS_PASSWORD", PASSWORDS.getProperty("redis-password")));
 
-        passOneMail("trial", service -> trial.variablesOf(service, secret));
+        passOneMail("trial", Containers.SERVICES, service -> trial.variablesOf(service, secret));
     }
 
-    private static void passOneMail(String name, Function<String, Map<String, String>> variables) throws IOException {
+    /** {@link ManifestsIT} shows that the chart's seven services have the overlay's variables. */
+    @Test
+    void mailFlowsWithThoseOfTheChartsStandalone() throws IOException {
+        Overlay chart = Overlay.chart();
+        Map<String, String> secret = chart.secret();
+        String generated = secret.get("redis-password");
+        secret.replaceAll((key, value) -> value.replace(generated, PASSWORDS.getProperty("redis-password")));
+        secret.put("postgres-password", PASSWORDS.getProperty("postgres-password"));
+
+        passOneMail("chart", List.of("standalone"), service -> chart.variablesOf(service, secret));
+    }
+
+    private static void passOneMail(String name, List<String> services, Function<String, Map<String, String>> variables)
+            throws IOException {
         String database = variables.apply("postgres").get("POSTGRES_DB");
         SERVERS.servers().postgres().run("DROP DATABASE IF EXISTS " + database + " WITH (FORCE)");
         SERVERS.servers().postgres().run("CREATE DATABASE " + database);
@@ -84,22 +100,35 @@ class VariablesIT {
                 Map.of("postgres:5432", local("postgres"), "redis:6379", local("redis"), "kafka:9092", local("kafka"));
 
         try (var containers = new Containers(SERVERS.data().resolve(name), addresses)) {
-            assertThat(containers.isHealthy("gateway")).isFalse();
-            containers.start(variables);
-            Api operator = new Api(
-                    "http://127.0.0.1:" + containers.port("gateway", "HTTP"),
-                    variables.apply("auth").get("MAILYARD_ADMIN_TOKEN"));
+            UnaryOperator<String> running = service -> services.contains(service) ? service : services.get(0);
+            assertThat(containers.isHealthy(running.apply("gateway"))).isFalse();
+            containers.start(services, variables);
+
+            String url = "http://127.0.0.1:" + containers.port(running.apply("gateway"), "HTTP");
+            int smtpPort = containers.port(running.apply("ingestion"), "SMTP");
+            String token = variables.apply(running.apply("auth")).get("MAILYARD_ADMIN_TOKEN");
+            Api operator = new Api(url, token);
             String inbox = Mails.address();
             // Too large for Kafka, so it passes through the blob folder.
             String mail = Mails.withFile(Mails.noise(300_000));
 
-            try (var smtp = new Smtp(containers.port("ingestion", "SMTP"))) {
+            try (var smtp = new Smtp(smtpPort)) {
                 assertThat(smtp.send(Mails.SENDER, List.of(inbox), mail)).startsWith("250");
             }
 
             assertThat(operator.download("/v1/email/" + operator.firstId(inbox) + "/raw"))
                     .asString(UTF_8)
                     .endsWith(mail);
+
+            var helmTest = new ProcessBuilder(Overlay.chart()
+                    .one(Pod.class, "mailyard-test")
+                    .getSpec()
+                    .getContainers()
+                    .get(0)
+                    .getCommand());
+            helmTest.environment().putAll(Map.of("API", url, "SMTP", "smtp://127.0.0.1:" + smtpPort, "TOKEN", token));
+            var result = Programs.run(helmTest);
+            assertThat(result.status()).as(result.output()).isZero();
         }
     }
 

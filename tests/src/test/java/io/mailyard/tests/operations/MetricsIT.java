@@ -3,6 +3,7 @@ package io.mailyard.tests.operations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mails;
@@ -15,10 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,7 +71,9 @@ class MetricsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"k8s/monitoring/alerts.rules.yml", "docs/operating/operations.md"})
+    @ValueSource(
+            strings = {"k8s/monitoring/alerts.rules.yml", "k8s/monitoring/grafana.json", "docs/operating/operations.md"
+            })
     void everyMetricThatIsNamedIsExported(String file) throws IOException {
         List<String> named = METRIC.matcher(Files.readString(Project.ROOT.resolve(file)))
                 .results()
@@ -80,6 +85,33 @@ class MetricsIT {
                 .untilAsserted(() -> assertThat(
                                 METRIC.matcher(management.scrape()).results().map(MatchResult::group))
                         .containsAll(named));
+    }
+
+    @Test
+    void theManualSaysWhatToDoAboutEachAlert() throws IOException {
+        List<String> rows = Pattern.compile("alert: (\\w+)")
+                .matcher(Files.readString(RULES))
+                .results()
+                .map(alert -> "| `" + alert.group(1) + "` |")
+                .toList();
+
+        assertThat(Files.readString(Project.ROOT.resolve("docs/operating/operations.md")))
+                .contains(rows);
+    }
+
+    @Test
+    void theGrafanaDashboardsQueriesAreValid(@TempDir Path folder) throws IOException {
+        Programs.need("promtool");
+        var json = new ObjectMapper();
+        var rules = json.readTree(RULES.resolveSibling("grafana.json").toFile()).findValuesAsText("expr").stream()
+                .map(query -> Map.of("record", "panel", "expr", query))
+                .toList();
+        Path file = folder.resolve("panels.yml");
+        json.writeValue(file.toFile(), Map.of("groups", List.of(Map.of("name", "panels", "rules", rules))));
+
+        var check = Programs.run("promtool", "check", "rules", "--lint=none", file.toString());
+
+        assertThat(check.output()).contains("SUCCESS: " + rules.size() + " rules");
     }
 
     @Test
