@@ -131,6 +131,11 @@ class MetricsIT {
 
     @Test
     void livenessWatchesTheConsumersTheDispatchersAndTheAcceptor() {
+        // The thread of mail-intake starts with the first mail.
+        String address = Mails.address();
+        mailyard.send(address, Mails.titled("First"));
+        mailyard.operator().firstId(address);
+
         assertThat(management
                         .api()
                         .get("/q/health/live")
