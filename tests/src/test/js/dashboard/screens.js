@@ -93,6 +93,23 @@ export default {
       await page.keyboard.press("Escape");
       await closed();
     }
+    await page.goto(`${url}/#/tokens`);
+    await press("New token");
+    await press("Create");
+    await see("not shown again");
+    await check(page, "secret");
+    await press("Done");
+    await ann.api("POST", `/drafts/${draft_id}/reject`, { reason: "Too generous" });
+    await page.goto(`${url}/#/drafts/${draft_id}`);
+    await see("This draft was rejected");
+    await page.getByRole("link", { name: "Drafts", exact: true }).waitFor();
+    await check(page, "rejected");
+    await page.setViewportSize({ width: 390, height: 800 });
+    await press("Menu");
+    await check(page, "menu");
+    await operator("PATCH", `/admin/accounts/${ann.id}`, { disabled: true });
+    await see("This account is disabled");
+    await check(page, "disabled");
   },
 
   async "the other screens"({ page, name, line, see }) {
