@@ -29,6 +29,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,10 @@ public record Mailboxes(CurrentCaller current, MailboxService service) {
     /** The cursor leads on to the next page, and is null on the last. */
     public record Page(
             List<MailboxInfo> mailboxes, @Nullable String cursor) {}
+
+    public static Set<String> addressesOf(MailboxInfo mailbox) {
+        return Set.copyOf(List.of(mailbox.getAddress(), mailbox.getCanonicalAddress()));
+    }
 
     public static MailboxRef withId(String id) {
         return MailboxRef.newBuilder().setId(id).build();

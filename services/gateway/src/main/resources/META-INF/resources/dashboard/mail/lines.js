@@ -25,7 +25,7 @@ export const FILTERS = new Map([
  */
 
 /** @param {Summary} email */
-export const lineOf = (email) => ({
+const lineOf = (email) => ({
   id: email.id,
   isThread: false,
   subject: email.subject,

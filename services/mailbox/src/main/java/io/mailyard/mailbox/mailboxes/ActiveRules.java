@@ -64,9 +64,10 @@ public record ActiveRules(Map<Key, Boolean> allows) {
         if (allows.isEmpty()) {
             return matches;
         }
+        List<String> targets = SenderFilter.targetsOf(address);
         levelsOf(inbox).forEach((holder, level) -> {
             for (RuleKind kind : kinds) {
-                for (String target : SenderFilter.targetsOf(address)) {
+                for (String target : targets) {
                     Optional.ofNullable(allows.get(new Key(holder, kind, target)))
                             .ifPresent(allowing -> matches.add(new Match(level, target, allowing)));
                 }

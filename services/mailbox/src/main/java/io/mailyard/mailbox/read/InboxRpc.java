@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.read;
 
+import com.google.common.collect.Lists;
 import io.mailyard.address.Address;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
@@ -39,7 +40,6 @@ import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.IntStream;
 
 @GrpcService
 public record InboxRpc(
@@ -125,9 +125,7 @@ public record InboxRpc(
     }
 
     private Uni<List<Email>> withMessageIds(Caller caller, String mailboxId, List<String> ids) {
-        List<List<String>> steps = IntStream.iterate(0, from -> from < ids.size(), from -> from + FOUND_AT_ONCE)
-                .mapToObj(from -> ids.subList(from, Math.min(ids.size(), from + FOUND_AT_ONCE)))
-                .toList();
+        List<List<String>> steps = Lists.partition(ids, FOUND_AT_ONCE);
         return access.select(caller, Source.newBuilder().setMailboxId(mailboxId).build())
                 .chain(mailbox -> Unis.inTurn(steps, step -> Emails.withMessageIds(database, mailbox, step)))
                 .map(found -> found.stream().flatMap(List::stream).toList());

@@ -1,6 +1,7 @@
 package io.mailyard.gateway.api.inkbox;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.mailyard.gateway.core.Mailboxes;
 import io.mailyard.model.ReplyRecipients;
 import io.mailyard.proto.mail.Attachment;
 import io.mailyard.proto.mail.Email;
@@ -36,7 +37,7 @@ public record InkboxDetail(
 
     static InkboxDetail of(MailboxInfo mailbox, Email email) {
         EmailContent content = email.getContent();
-        Set<String> own = Set.copyOf(List.of(mailbox.getAddress(), mailbox.getCanonicalAddress()));
+        Set<String> own = Mailboxes.addressesOf(mailbox);
         List<String> to = Addresses.bare(ReplyRecipients.to(email, own));
         List<String> names = filenamesOf(email);
         InkboxMessage message = InkboxMessage.of(email);

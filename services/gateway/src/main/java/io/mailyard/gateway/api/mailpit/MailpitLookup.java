@@ -10,6 +10,8 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 
 /** Finds the message that a path names. */
 @Singleton
@@ -17,9 +19,10 @@ record MailpitLookup(CaughtMails mails) {
     /** The id {@code latest} names the newest, or the newest that the parameter {@code query} finds. */
     Uni<CaughtMail> find(String id, HttpServerRequest request) {
         // The dashboard knows a message by the id that /v1 gives one of its emails.
-        if (Ids.parse(id).isPresent()) {
+        Optional<UUID> emailId = Ids.parse(id);
+        if (emailId.isPresent()) {
             return mails.find(List.of(CaughtTerm.newBuilder()
-                    .setAnyEmailId(Ids.orNotFound(id, "email").toString())
+                    .setAnyEmailId(emailId.get().toString())
                     .build()));
         }
         if (!id.equals("latest")) {

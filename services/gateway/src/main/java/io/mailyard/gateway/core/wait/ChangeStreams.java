@@ -13,7 +13,6 @@ import io.mailyard.proto.mailbox.ListAfterRequest;
 import io.mailyard.proto.mailbox.Source;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
@@ -65,10 +64,7 @@ public final class ChangeStreams {
         // Reading it shows that the caller may.
         return streams.newest(caller, source).chain(() -> {
             if (request.method().equals(HttpMethod.HEAD)) {
-                request.response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream")
-                        .end();
-                return Unis.done();
+                return EventStream.answerHead(request.response());
             }
             Feeds.Feed feed = feeds.open(
                     admitted, ListAfterRequest.newBuilder().setSource(source).build());
@@ -121,10 +117,9 @@ public final class ChangeStreams {
                         .append("\n\n");
             }
         }
+        String text = events.isEmpty() ? ":ka\n\n" : events.toString();
         return Uni.createFrom()
-                .emitter(emitter -> response.write(events.isEmpty() ? ":ka\n\n" : events.toString())
-                        .onComplete(
-                                sent -> vertx.setTimer(BETWEEN_EVENTS.toMillis(), id -> emitter.complete(null)),
-                                emitter::fail));
+                .<Void>emitter(emitter -> response.write(text).onComplete(emitter::complete, emitter::fail))
+                .chain(() -> Unis.pause(vertx, BETWEEN_EVENTS));
     }
 }

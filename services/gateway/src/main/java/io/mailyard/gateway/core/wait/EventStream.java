@@ -62,6 +62,11 @@ final class EventStream {
                 });
     }
 
+    static Uni<Void> answerHead(HttpServerResponse response) {
+        response.putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream").end();
+        return Unis.done();
+    }
+
     static void begin(HttpServerResponse response) {
         response.setChunked(true)
                 .putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream")

@@ -1,6 +1,5 @@
 package io.mailyard.gateway.core.wait;
 
-import io.mailyard.async.Unis;
 import io.mailyard.gateway.GatewaySettings;
 import io.mailyard.gateway.core.admission.AdmittedCaller;
 import io.mailyard.gateway.input.Cursor;
@@ -12,7 +11,6 @@ import io.mailyard.proto.mailbox.ListPageRequest;
 import io.mailyard.proto.mailbox.Source;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
@@ -51,10 +49,7 @@ public final class EventStreams {
             HttpServerRequest request) {
         return newest(admitted.caller(), source).chain(newest -> {
             if (request.method().equals(HttpMethod.HEAD)) {
-                request.response()
-                        .putHeader(HttpHeaders.CONTENT_TYPE, "text/event-stream")
-                        .end();
-                return Unis.done();
+                return EventStream.answerHead(request.response());
             }
             Feeds.Feed feed = feeds.open(
                     admitted,

@@ -91,8 +91,6 @@ public class AnswerResource {
     private Uni<Set<String>> ownAddresses(EmailSummary email) {
         return email.getMailboxId().isEmpty()
                 ? Uni.createFrom().item(Set.of(email.getAddress()))
-                : mailboxes
-                        .get(Mailboxes.withId(email.getMailboxId()))
-                        .map(mailbox -> Set.copyOf(List.of(mailbox.getAddress(), mailbox.getCanonicalAddress())));
+                : mailboxes.get(Mailboxes.withId(email.getMailboxId())).map(Mailboxes::addressesOf);
     }
 }
