@@ -17,6 +17,9 @@ import org.hibernate.reactive.pool.impl.SqlClientConnection;
 /**
  * The database for code that has Panache entities. Its transactions run on Hibernate's connection, so repositories
  * take part in them. A changed entity is written at the commit, or before a repository's next query.
+ *
+ * <p>Delete an entity by a query, never through the session. When two sessions remove entities of one class at once,
+ * Hibernate Reactive can resume one on the other's thread, and leave the other waiting with its locks.
  */
 @Singleton
 @Typed(EntityDatabase.class)

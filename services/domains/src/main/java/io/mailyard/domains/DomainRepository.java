@@ -32,4 +32,10 @@ public class DomainRepository implements PanacheRepositoryBase<Domain, UUID> {
     Uni<Domain> claimOn(String name) {
         return find("name = ?1 and status <> ?2", name, Domain.Status.FAILED).firstResult();
     }
+
+    /** By a query, for the reason that {@code EntityDatabase} gives. */
+    @Override
+    public Uni<Void> delete(Domain domain) {
+        return delete("id", domain.id).replaceWithVoid();
+    }
 }

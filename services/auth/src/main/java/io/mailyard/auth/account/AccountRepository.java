@@ -30,4 +30,10 @@ public class AccountRepository implements PanacheRepositoryBase<Account, UUID> {
                 .withLock(LockModeType.PESSIMISTIC_WRITE)
                 .firstResult();
     }
+
+    /** By a query, for the reason that {@code EntityDatabase} gives. */
+    @Override
+    public Uni<Void> delete(Account account) {
+        return delete("id", account.id).replaceWithVoid();
+    }
 }

@@ -33,4 +33,10 @@ public class WorkspaceRepository implements PanacheRepositoryBase<Workspace, UUI
     public Uni<List<Workspace>> ofAccount(UUID account) {
         return list("accountId = ?1 order by createdAt, id", account);
     }
+
+    /** By a query, for the reason that {@code EntityDatabase} gives. */
+    @Override
+    public Uni<Void> delete(Workspace workspace) {
+        return delete("id", workspace.id).replaceWithVoid();
+    }
 }

@@ -138,15 +138,15 @@ public record WorkspaceRpc(
         UUID account = Callers.account(by);
         return accounts.locked(account)
                 .chain(() -> workspaces.reachable(by, workspace.getId()))
-                .chain(workspaces::delete)
-                .chain(() -> tokens.list("accountId = ?1 and workspaceId = ?2", account, id))
-                .chain(keys -> Unis.inTurn(keys, key -> tokens.revoke(key, by, transaction)))
-                .chain(() -> outbox.audit(
+                .call(() -> tokens.list("accountId = ?1 and workspaceId = ?2", account, id)
+                        .chain(keys -> Unis.inTurn(keys, key -> tokens.revoke(key, by, transaction))))
+                .call(() -> outbox.audit(
                         transaction,
                         AuditAction.WORKSPACE_DELETED.by(by, workspace.getId()).setDetail(workspace.getName())))
-                .chain(() -> outbox.announce(
+                .call(() -> outbox.announce(
                         transaction,
                         Outbox.change(ChangeType.CHANGE_TYPE_WORKSPACE_DELETED, account)
-                                .setSubjectId(workspace.getId())));
+                                .setSubjectId(workspace.getId())))
+                .chain(workspaces::delete);
     }
 }

@@ -58,4 +58,10 @@ public class IdentityRepository implements PanacheRepositoryBase<Identity, UUID>
         return find("accountId = ?1 and handle = ?2", Callers.account(caller), handle)
                 .firstResult();
     }
+
+    /** By a query, for the reason that {@code EntityDatabase} gives. */
+    @Override
+    public Uni<Void> delete(Identity identity) {
+        return delete("id", identity.id).replaceWithVoid();
+    }
 }

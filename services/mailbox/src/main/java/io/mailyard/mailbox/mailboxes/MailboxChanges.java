@@ -56,9 +56,9 @@ record MailboxChanges(
                 .call(() -> outbox.audit(
                         transaction,
                         AuditAction.MAILBOX_DELETED.by(caller, mailbox.address).setDetail("id: " + mailbox.id)))
-                .call(() -> mailboxes.delete(mailbox))
                 .call(() -> holdWriters(transaction, mailbox))
-                .call(() -> BulkChanges.deleteAll(transaction, mailbox.id));
+                .call(() -> BulkChanges.deleteAll(transaction, mailbox.id))
+                .call(() -> mailboxes.delete(mailbox));
     }
 
     /** Likewise. */

@@ -130,4 +130,10 @@ public class MailboxRepository implements PanacheRepositoryBase<Mailbox, UUID> {
                         .filter(mailbox -> mailbox.isReachedBy(caller))
                         .toList());
     }
+
+    /** By a query, for the reason that {@code EntityDatabase} gives. */
+    @Override
+    public Uni<Void> delete(Mailbox mailbox) {
+        return delete("id", mailbox.id).replaceWithVoid();
+    }
 }

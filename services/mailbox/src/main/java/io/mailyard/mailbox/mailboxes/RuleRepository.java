@@ -86,4 +86,10 @@ public class RuleRepository implements PanacheRepositoryBase<Rule, UUID> {
                         .range(request.getOffset(), last)
                         .list();
     }
+
+    /** By a query, for the reason that {@code EntityDatabase} gives. */
+    @Override
+    public Uni<Void> delete(Rule rule) {
+        return delete("id", rule.id).replaceWithVoid();
+    }
 }
