@@ -51,7 +51,7 @@ services:
     image: mailyard/gateway:0.2.0
     build: {context: ., args: {SERVICE: gateway}}
     ports:
-      - "${PUBLISH_ON:-127.0.0.1}:${PUBLISH_HTTP:-8080}:8080"
+      - "${PUBLISH_HTTP_ON:-127.0.0.1}:${PUBLISH_HTTP:-8080}:8080"
 
   ingestion:
     <<: *service

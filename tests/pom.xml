@@ -227,6 +227,7 @@
             <mailyard.version>${project.version}</mailyard.version>
             <mailyard.package>mailyard-${project.version}-${mailyard.platform}</mailyard.package>
             <mailyard.containers>${mailyard.containers}</mailyard.containers>
+            <mailyard.platform>${mailyard.platform}</mailyard.platform>
           </systemPropertyVariables>
         </configuration>
         <executions>

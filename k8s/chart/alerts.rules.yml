@@ -47,6 +47,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $value }} accepted mails cannot be stored. The table mailbox.set_aside says why."
+      - alert: MailyardReplayWaiting
+        expr: max(mailyard_replay_backlog) > 0
+        for: 15m
+        labels: {severity: critical}
+        annotations:
+          summary: PostgreSQL lacks mail that Kafka still has, and the replay has not ended.
       - alert: MailyardBlobsUndeletable
         expr: max(mailyard_blobs_undeletable) > 0
         for: 1h

@@ -15,8 +15,8 @@ image:
 settings: {}
 
 # The name of your own Secret. It needs the keys secret-key, admin-token, postgres-password and redis-url, and may have
-# secret-key-previous. Add redis-password for the chart's Redis, kafka-password for a Kafka user, and s3-access-key
-# and s3-secret-key for S3. With no name, the chart makes a Secret and keeps it through upgrades.
+# secret-key-previous. Add redis-password unless redis-url holds it for a Redis of your own, kafka-password for a Kafka user, and s3-access-key
+# and s3-secret-key for S3 unless serviceAccount has a role. With no name, the chart makes a Secret and keeps it through upgrades.
 existingSecret: ""
 
 # More Secrets, whose keys are the names of settings. Use one for MAILYARD_OUTBOUND or an OAuth client's secret.
@@ -24,6 +24,12 @@ settingsFromSecrets: []
 
 # The name of a ConfigMap with PEM files of certificate authorities. Each `ca` below names one of its keys.
 caConfigMap: ""
+# The key of the authorities that S3, webhooks, OIDC providers and the relay may use, besides the public ones.
+trustedCa: ""
+
+serviceAccount:
+  # With any, the pods get a ServiceAccount that has them, such as {eks.amazonaws.com/role-arn: …} for S3 without keys.
+  annotations: {}
 
 # Each server of your own needs existingSecret.
 postgres:

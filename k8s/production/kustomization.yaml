@@ -8,7 +8,9 @@ resources:
   - ../base
   - autoscaling.yaml
   - disruption-budgets.yaml
+  - imap-service.yaml
   - ingress.yaml
+  - service-account.yaml
 
 images:
   - {name: mailyard/auth, newName: registry.example.com/mailyard/auth}
@@ -27,7 +29,11 @@ patches:
     target:
       kind: Deployment
       name: imap|ingestion
+  - path: mail-service.yaml
   - path: load-balancer.yaml
+    target:
+      kind: Service
+      name: mail|imap
 
 configMapGenerator:
   - name: mailyard

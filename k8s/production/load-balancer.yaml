@@ -2,7 +2,7 @@
 apiVersion: v1
 kind: Service
 metadata:
-  name: mail
+  name: load-balancer
   annotations:
     service.beta.kubernetes.io/aws-load-balancer-type: external
     service.beta.kubernetes.io/aws-load-balancer-scheme: internet-facing
@@ -10,12 +10,7 @@ metadata:
     service.beta.kubernetes.io/aws-load-balancer-proxy-protocol: "*"
     # The server speaks first on most mail ports, so the header cannot wait for the client's first bytes.
     service.beta.kubernetes.io/aws-load-balancer-target-group-attributes: proxy_protocol_v2.client_to_server.header_placement=on_first_ack
-    # Longer than an IMAP IDLE.
-    service.beta.kubernetes.io/aws-load-balancer-listener-attributes.TCP-143: tcp.idle_timeout.seconds=2000
-    service.beta.kubernetes.io/aws-load-balancer-listener-attributes.TCP-993: tcp.idle_timeout.seconds=2000
 spec:
   type: LoadBalancer
   # Only the load balancer may lead here. A node port would show strangers under a node's address.
   allocateLoadBalancerNodePorts: false
-  ports:
-    - {name: imaps, port: 993, targetPort: imaps}

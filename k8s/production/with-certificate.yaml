@@ -1,4 +1,4 @@
-# The certificate of MAILYARD_HOSTNAME, for STARTTLS and IMAPS. It is read when a pod starts.
+# The certificate for STARTTLS and IMAPS. It must name MAILYARD_HOSTNAME and MAILYARD_PUBLIC_IMAP_HOST.
 apiVersion: apps/v1
 kind: Deployment
 metadata:

@@ -32,6 +32,18 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The SDK loads it by name for a web identity, such as a Kubernetes service account's. S3 brings all that it needs. -->
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sts</artifactId>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>url-connection-client</artifactId>

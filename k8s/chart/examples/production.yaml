@@ -5,6 +5,7 @@ image:
 settings:
   MAILYARD_HOSTNAME: mx.example.com
   MAILYARD_PUBLIC_MAIL_HOST: mx.example.com
+  MAILYARD_PUBLIC_IMAP_HOST: imap.example.com
   MAILYARD_DOMAINS_DISPOSABLE: temp.example.com
   MAILYARD_DOMAINS_SHARED: agents.example.com
 existingSecret: mailyard

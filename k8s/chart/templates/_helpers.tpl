@@ -22,7 +22,7 @@ app.kubernetes.io/part-of: mailyard
 {{- if and (or .postgres.url .redis.external .kafka.user) (not .existingSecret) }}
 {{- fail "A server of your own needs existingSecret, which holds its password." }}
 {{- end }}
-{{- if and (or .postgres.ca .redis.ca .kafka.ca) (not .caConfigMap) }}
+{{- if and (or .postgres.ca .redis.ca .kafka.ca .trustedCa) (not .caConfigMap) }}
 {{- fail "A ca names a key of caConfigMap, so set caConfigMap too." }}
 {{- end }}
 {{- if and (or .kafka.user .kafka.ca) (not .kafka.servers) }}
@@ -56,7 +56,7 @@ app.kubernetes.io/part-of: mailyard
 {{- else if .kafka.ca }}
 {{- $_ = set $own "MAILYARD_KAFKA_SECURITY_PROTOCOL" "SSL" }}
 {{- end }}
-{{- range $server, $file := dict "POSTGRES" .postgres.ca "REDIS" .redis.ca "KAFKA" .kafka.ca }}
+{{- range $server, $file := dict "POSTGRES" .postgres.ca "REDIS" .redis.ca "KAFKA" .kafka.ca "TRUSTED" .trustedCa }}
 {{- if $file }}
 {{- $_ = set $own (printf "MAILYARD_%s_CA" $server) (printf "/etc/mailyard/ca/%s" $file) }}
 {{- end }}

@@ -15,6 +15,9 @@
 {{- if or $all (eq $name "auth") }}
 {{- $_ := set $required "MAILYARD_ADMIN_TOKEN" "admin-token" }}
 {{- end }}
+{{- if $values.redis.external }}
+{{- $_ := set $optional "MAILYARD_REDIS_PASSWORD" "redis-password" }}
+{{- end }}
 {{- if $values.kafka.user }}
 {{- $_ := set $required "MAILYARD_KAFKA_PASSWORD" "kafka-password" }}
 {{- end }}
@@ -58,6 +61,9 @@ spec:
     spec:
       enableServiceLinks: false
       automountServiceAccountToken: false
+      {{- if $values.serviceAccount.annotations }}
+      serviceAccountName: mailyard
+      {{- end }}
       terminationGracePeriodSeconds: 60
       {{- with $values.image.pullSecrets }}
       imagePullSecrets:

@@ -48,7 +48,9 @@ final class Postgres implements EmbeddedServer {
     @Override
     public Map<String, String> settings() {
         return Map.ofEntries(
-                Map.entry(URL_SETTING, "postgresql://" + BindAddress.LOOPBACK.authority(port) + "/postgres"),
+                Map.entry(
+                        URL_SETTING,
+                        "postgresql://" + BindAddress.LOOPBACK.authority(port) + "/postgres?sslmode=disable"),
                 Map.entry("MAILYARD_POSTGRES_USER", USER),
                 Map.entry("MAILYARD_POSTGRES_PASSWORD", password));
     }

@@ -3,6 +3,7 @@ package io.mailyard.blobs;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
@@ -10,20 +11,34 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.CopyObjectResponse;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 
 /** Blobs in an S3 bucket. An upload waits in a temporary file, since S3 must be told its length first. */
 public final class S3BlobStore implements BlobStore {
+    private static final int COPIES_AT_ONCE = 25;
+
+    /** For all copies of a blob. A sender is waiting for its 250 or 451. */
+    private static final Duration COPY_TIMEOUT = Duration.ofSeconds(60);
+
     private final Bucket bucket;
     private final S3Client s3;
 
@@ -70,6 +85,32 @@ public final class S3BlobStore implements BlobStore {
         return bucket.prefix() + Keys.check(key);
     }
 
+    private void copy(String source, List<String> keys) throws IOException {
+        List<Callable<CopyObjectResponse>> copies = keys.stream()
+                .map(this::nameOf)
+                .<Callable<CopyObjectResponse>>map(name -> () -> s3.copyObject(copy -> copy.sourceBucket(bucket.name())
+                        .sourceKey(source)
+                        .destinationBucket(bucket.name())
+                        .destinationKey(name)))
+                .toList();
+        ExecutorService threads = Executors.newFixedThreadPool(Math.min(keys.size(), COPIES_AT_ONCE));
+        try {
+            for (Future<CopyObjectResponse> copy :
+                    threads.invokeAll(copies, COPY_TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
+                copy.get();
+            }
+        } catch (ExecutionException e) {
+            throw new IOException("S3 failed: " + e.getMessage(), e);
+        } catch (CancellationException e) {
+            throw new IOException("S3 did not copy a blob within " + COPY_TIMEOUT.toSeconds() + " s", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
     private static <T> T call(Supplier<T> request) throws IOException {
         try {
             return request.get();
@@ -102,11 +143,8 @@ public final class S3BlobStore implements BlobStore {
             RequestBody body =
                     RequestBody.fromContentProvider(this::fromTheStart, file.size(), "application/octet-stream");
             call(() -> s3.putObject(put -> put.bucket(bucket.name()).key(first), body));
-            for (String key : keys.subList(1, keys.size())) {
-                call(() -> s3.copyObject(copy -> copy.sourceBucket(bucket.name())
-                        .sourceKey(first)
-                        .destinationBucket(bucket.name())
-                        .destinationKey(nameOf(key))));
+            if (keys.size() > 1) {
+                copy(first, keys.subList(1, keys.size()));
             }
         }
 

@@ -1,22 +1,32 @@
 package io.mailyard.blobs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -80,6 +90,47 @@ class S3BlobStoreTest extends BlobStoreContract {
                 served.join();
                 assertThatThrownBy(blob::readAllBytes).isInstanceOf(IOException.class);
             }
+        }
+    }
+
+    /** The server answers no copy until it has several, and there are more than run at once. */
+    @Test
+    void theCopiesOfABlobOverlapAndOneThatFailsFailsTheCommit() throws IOException {
+        var together = new CountDownLatch(10);
+        Set<String> copied = ConcurrentHashMap.newKeySet();
+        var threads = Executors.newCachedThreadPool();
+        var s3 = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 100);
+        s3.setExecutor(threads);
+        s3.createContext("/", exchange -> {
+            try (exchange) {
+                exchange.getRequestBody().readAllBytes();
+                if (!exchange.getRequestHeaders().containsKey("x-amz-copy-source")) {
+                    exchange.sendResponseHeaders(200, -1);
+                    return;
+                }
+                together.countDown();
+                boolean done = together.await(20, TimeUnit.SECONDS)
+                        && !exchange.getRequestURI().getPath().endsWith("/bad");
+                copied.add(exchange.getRequestURI().getPath());
+                exchange.sendResponseHeaders(done ? 200 : 403, 0);
+                exchange.getResponseBody().write((done ? "<CopyObjectResult/>" : "<Error/>").getBytes(UTF_8));
+            } catch (InterruptedException e) {
+                throw new IOException(e);
+            }
+        });
+        s3.start();
+        try (var upload = storeAt(
+                        URI.create("http://127.0.0.1:" + s3.getAddress().getPort()), "mail")
+                .begin()) {
+            upload.write(new byte[10], 0, 10);
+
+            upload.commit(IntStream.range(0, 100).mapToObj(key -> "a" + key).toList());
+
+            assertThat(copied).hasSize(99);
+            assertThatThrownBy(() -> upload.commit(List.of("a0", "a1", "bad"))).isInstanceOf(IOException.class);
+        } finally {
+            s3.stop(0);
+            threads.shutdownNow();
         }
     }
 

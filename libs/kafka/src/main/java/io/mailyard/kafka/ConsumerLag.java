@@ -2,13 +2,10 @@ package io.mailyard.kafka;
 
 import io.mailyard.telemetry.GaugeValue;
 import io.mailyard.telemetry.Sampler;
-import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
-import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,9 +21,8 @@ final class ConsumerLag implements Sampler {
     private final KafkaClientService clients;
     private final Config config;
 
-    ConsumerLag(
-            @Identifier("default-kafka-broker") Map<String, Object> broker, KafkaClientService clients, Config config) {
-        this.progress = new ConsumerProgress(broker, Duration.ofSeconds(5));
+    ConsumerLag(ConsumerProgress progress, KafkaClientService clients, Config config) {
+        this.progress = progress;
         this.clients = clients;
         this.config = config;
     }
@@ -61,10 +57,5 @@ final class ConsumerLag implements Sampler {
                 "Records that a group has not committed",
                 progress.lag(topic, group),
                 Map.of("group", group));
-    }
-
-    @PreDestroy
-    void close() {
-        progress.close();
     }
 }

@@ -1,5 +1,9 @@
 package io.mailyard.kafka;
 
+import io.smallrye.common.annotation.Identifier;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -12,8 +16,15 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 
 /** Tells how far a consumer group has come, as the brokers see it. It blocks. */
+@Singleton
 public final class ConsumerProgress implements AutoCloseable {
     private final Admin admin;
+
+    /** The one that a process keeps, for questions that are asked again and again. */
+    @Inject
+    ConsumerProgress(@Identifier("default-kafka-broker") Map<String, Object> broker) {
+        this(broker, Duration.ofSeconds(5));
+    }
 
     public ConsumerProgress(Map<String, Object> broker, Duration timeout) {
         Map<String, Object> client = new HashMap<>(broker);
@@ -30,7 +41,7 @@ public final class ConsumerProgress implements AutoCloseable {
     /** Whether the topic's group finishes, within that time, every record that the topic holds now. */
     public boolean awaitCaughtUp(Topic topic, Duration timeout) throws InterruptedException {
         Instant deadline = Instant.now().plus(timeout);
-        Map<TopicPartition, Long> ends = offsets(topic.topicName(), OffsetSpec.latest());
+        Map<TopicPartition, Long> ends = ends(topic);
         while (lagBehind(ends, topic.topicName(), topic.group()) > 0) {
             if (Instant.now().isAfter(deadline)) {
                 return false;
@@ -40,6 +51,27 @@ public final class ConsumerProgress implements AutoCloseable {
         return true;
     }
 
+    /** It differs for a topic that is made again under the same name, whose offsets begin anew. */
+    public String idOf(Topic topic) {
+        return get(admin.describeTopics(List.of(topic.topicName())).allTopicNames())
+                .values()
+                .iterator()
+                .next()
+                .topicId()
+                .toString();
+    }
+
+    /** For each partition, the offset from which the topic's group would read on. */
+    public Map<TopicPartition, Long> nextToRead(Topic topic) {
+        return nextToRead(topic.topicName(), topic.group());
+    }
+
+    /** For each partition, the offset that its next record will get. */
+    public Map<TopicPartition, Long> ends(Topic topic) {
+        return offsets(topic.topicName(), OffsetSpec.latest());
+    }
+
+    @PreDestroy
     @Override
     public void close() {
         admin.close(Duration.ZERO);

@@ -4,6 +4,7 @@ import io.smallrye.common.annotation.Identifier;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /**
- * Kafka's own producers, for the topics that every mail passes. A channel's emitter would move each record through two
+ * Kafka's own producers. A channel's emitter would move each record through two
  * more threads, and cannot end a batch.
  */
 @Singleton
@@ -57,6 +58,21 @@ public final class Producers {
             }
         });
         return acknowledged;
+    }
+
+    /** Blocks until Kafka has acknowledged every record, and throws if it has not. */
+    public static void sendAll(Producer<String, byte[]> producer, List<ProducerRecord<String, byte[]>> records) {
+        List<CompletableFuture<Void>> sent = new ArrayList<>();
+        for (ProducerRecord<String, byte[]> record : records) {
+            CompletableFuture<Void> acknowledged = send(producer, record);
+            sent.add(acknowledged);
+            // With no broker in reach, each further send would wait for one anew.
+            if (acknowledged.isCompletedExceptionally()) {
+                break;
+            }
+        }
+        producer.flush();
+        sent.forEach(CompletableFuture::join);
     }
 
     @PreDestroy

@@ -1,17 +1,13 @@
 package io.mailyard.kafka;
 
-import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Estimates what a record takes on a broker's disk. Asking the brokers would need a right over the whole cluster. */
 final class RecordSize {
-    private static final int SAMPLE = 500;
+
     /** A record's framing and a batch's header, as if each record were a batch. */
     private static final int OVERHEAD = 72;
 
@@ -22,14 +18,9 @@ final class RecordSize {
         if (start == end) {
             return 0;
         }
-        try (KafkaConsumer<byte[], byte[]> reader =
-                new KafkaConsumer<>(broker, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
-            reader.assign(List.of(partition));
-            reader.seek(partition, Math.max(start, end - SAMPLE));
-            return reader.poll(Duration.ofSeconds(10)).records(partition).stream()
-                    .mapToInt(RecordSize::of)
-                    .average()
-                    .orElse(0);
+        try (PartitionReader reader =
+                new PartitionReader(broker, partition, Math.max(start, end - PartitionReader.MOST_RECORDS), end)) {
+            return reader.next().stream().mapToInt(RecordSize::of).average().orElse(0);
         }
     }
 

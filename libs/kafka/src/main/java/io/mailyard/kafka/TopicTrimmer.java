@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,7 +47,9 @@ public final class TopicTrimmer {
         }
     }
 
-    private final Set<Topic> configured = EnumSet.noneOf(Topic.class);
+    /** By their ids, since a topic can be made anew. */
+    private final Set<String> configured = new HashSet<>();
+
     private final Map<String, Object> broker;
 
     TopicTrimmer(@Identifier("default-kafka-broker") Map<String, Object> broker) {
@@ -61,7 +63,11 @@ public final class TopicTrimmer {
             configure(
                     progress,
                     topic,
-                    Map.of(TopicConfig.RETENTION_MS_CONFIG, -1L, TopicConfig.SEGMENT_MS_CONFIG, segmentMillis));
+                    Map.of(
+                            TopicConfig.RETENTION_MS_CONFIG,
+                            "-1",
+                            TopicConfig.SEGMENT_MS_CONFIG,
+                            Long.toString(segmentMillis)));
             List<Span> spans = spansOf(progress, topic, age);
             closeSegments(spans.stream()
                     .filter(span -> span.start() < span.end() && span.removable() == span.end())
@@ -76,7 +82,7 @@ public final class TopicTrimmer {
         try (ConsumerProgress progress = new ConsumerProgress(broker, TIMEOUT)) {
             List<Span> spans = spansOf(progress, topic, leastAge);
             long segment = Math.max(SMALLEST_SEGMENT, Math.min(bytes / spans.size() / 8, LARGEST_SEGMENT));
-            configure(progress, topic, Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, segment));
+            configure(progress, topic, Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(segment)));
             long records =
                     spans.stream().mapToLong(span -> span.end() - span.start()).sum();
             Span fullest = Collections.max(spans, Comparator.comparingLong(span -> span.end() - span.start()));
@@ -110,17 +116,20 @@ public final class TopicTrimmer {
         return spans;
     }
 
-    private void configure(ConsumerProgress progress, Topic topic, Map<String, Long> settings) {
-        if (!configured.contains(topic)) {
-            List<AlterConfigOp> changes = settings.entrySet().stream()
-                    .map(setting -> new AlterConfigOp(
-                            new ConfigEntry(setting.getKey(), setting.getValue().toString()), AlterConfigOp.OpType.SET))
-                    .toList();
-            ConsumerProgress.get(progress.admin()
-                    .incrementalAlterConfigs(
-                            Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic.topicName()), changes))
-                    .all());
-            configured.add(topic);
+    private void configure(ConsumerProgress progress, Topic topic, Map<String, String> settings) {
+        String id = progress.idOf(topic);
+        if (!configured.contains(id)) {
+            SegmentSettings.optional(allowed -> {
+                List<AlterConfigOp> changes = allowed.apply(settings).entrySet().stream()
+                        .map(setting -> new AlterConfigOp(
+                                new ConfigEntry(setting.getKey(), setting.getValue()), AlterConfigOp.OpType.SET))
+                        .toList();
+                ConsumerProgress.get(progress.admin()
+                        .incrementalAlterConfigs(
+                                Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic.topicName()), changes))
+                        .all());
+            });
+            configured.add(id);
         }
     }
 

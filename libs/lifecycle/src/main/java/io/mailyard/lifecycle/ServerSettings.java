@@ -11,9 +11,7 @@ public final class ServerSettings {
         if (!settings.required("MAILYARD_KAFKA_SERVERS").matches("([^,\\s]+:\\d{1,5}\\s*(,\\s*|$))+")) {
             throw new BadSetting("MAILYARD_KAFKA_SERVERS", "give host:port, or several with commas.");
         }
-        if (!settings.required("MAILYARD_REDIS_URL").matches("rediss?://.+")) {
-            throw new BadSetting("MAILYARD_REDIS_URL", "give redis://:password@host:port, or rediss:// for TLS.");
-        }
+
         settings.port("MAILYARD_RPC_PORT", "9000");
         settings.port("MAILYARD_MANAGEMENT_PORT", "9090");
         settings.parsed("MAILYARD_BIND", "0.0.0.0", ServerSettings::toHost);

@@ -33,6 +33,8 @@ public final class ServiceMain {
                 throw failure;
             }
             refuseToStart(bad);
+        } catch (BadSetting bad) {
+            refuseToStart(bad);
         }
         // Quarkus would answer a URL with a raw "|" or a stray "%" with an empty 400. The gateway does better.
         System.setProperty("vertx.disableURIValidation", "true");

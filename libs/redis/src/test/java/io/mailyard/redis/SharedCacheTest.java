@@ -3,15 +3,16 @@ package io.mailyard.redis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.StringValue;
+import io.mailyard.settings.Settings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Request;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -39,7 +40,10 @@ class SharedCacheTest {
                 .build();
         server.start();
         cache = new SharedCache(new RedisCommands(
-                Redis.createClient(VERTX, "redis://127.0.0.1:" + server.ports().get(0)), VERTX));
+                new RedisSettings(new Settings(Map.of(
+                        "MAILYARD_REDIS_URL",
+                        "redis://127.0.0.1:" + server.ports().get(0)))),
+                VERTX));
     }
 
     @AfterAll
@@ -91,7 +95,10 @@ class SharedCacheTest {
     @Test
     void moreScriptsThanTheClientCanQueueAreAllAnsweredInOrder() {
         var commands = new RedisCommands(
-                Redis.createClient(VERTX, "redis://127.0.0.1:" + server.ports().get(0)), VERTX);
+                new RedisSettings(new Settings(Map.of(
+                        "MAILYARD_REDIS_URL",
+                        "redis://127.0.0.1:" + server.ports().get(0)))),
+                VERTX);
         var counter = UUID.randomUUID().toString();
         // Writes wait out the pause, so the scripts gather behind the first.
         commands.send(Request.cmd(Command.CLIENT, "PAUSE", 500, "WRITE"))

@@ -5,7 +5,7 @@ import io.mailyard.proto.common.Problem;
 import java.time.Duration;
 import org.jboss.logging.Logger;
 
-/** Logs why something was refused as unavailable. An outage fails every request, so repeats are only counted. */
+/** Logs why something was refused as unavailable, or is stuck. An outage fails every request, so repeats are only counted. */
 public final class OutageLog {
     private static final Logger LOG = Logger.getLogger(OutageLog.class);
     private static final LogLimit LIMIT = new LogLimit(Duration.ofSeconds(10), 20);
@@ -16,7 +16,15 @@ public final class OutageLog {
 
     /** The subject is what was refused, such as "A request". */
     public static void record(String subject, Throwable failure) {
-        String line = subject + " was refused as unavailable: " + describe(failure);
+        warn(subject + " was refused as unavailable: " + describe(failure));
+    }
+
+    /** The subject is work that is tried again by itself, such as an outbox. */
+    public static void stuck(String subject, Throwable failure) {
+        warn(subject + " is stuck, and will keep trying. " + describe(failure));
+    }
+
+    private static void warn(String line) {
         LIMIT.admit(line, System.nanoTime())
                 .ifPresent(leftOut ->
                         LOG.warn(leftOut == 0 ? line : line + " (" + leftOut + " earlier refusals were not logged)"));

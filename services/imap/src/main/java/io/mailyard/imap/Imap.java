@@ -11,7 +11,7 @@ import io.mailyard.imap.verb.Verbs;
 import io.mailyard.lifecycle.Stop;
 import io.mailyard.mailports.login.MailLogins;
 import io.mailyard.mailports.proxy.Proxies;
-import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.mailports.tls.ServerKeys;
 import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.proto.mailbox.EmailService;
 import io.mailyard.proto.mailbox.FolderService;
@@ -54,7 +54,7 @@ final class Imap implements HealthCheck {
             Settings settings) {
         ImapLimits limits = new ImapLimits(settings);
         ImapPorts ports = new ImapPorts(settings);
-        TlsIdentity identity = new TlsSettings(settings).identityFor(domains.hostname());
+        ServerKeys keys = new TlsSettings(settings).keysFor(domains.hostname());
         ConnectionAcceptor acceptor = new ConnectionAcceptor(
                 limits,
                 sessions,
@@ -67,7 +67,7 @@ final class Imap implements HealthCheck {
                 new Verbs(rawMail, mailLimits));
         this.vertx = vertx;
         this.sessions = sessions;
-        this.listeners = () -> new Listener(ports, new Proxies(settings), identity, limits, acceptor);
+        this.listeners = () -> new Listener(ports, new Proxies(settings), keys, limits, acceptor);
     }
 
     void onStart(@Observes StartupEvent event) {

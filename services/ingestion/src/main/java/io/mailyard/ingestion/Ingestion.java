@@ -25,7 +25,7 @@ import io.mailyard.lifecycle.Stop;
 import io.mailyard.lifecycle.ThreadsCheck;
 import io.mailyard.mailports.login.MailLogins;
 import io.mailyard.mailports.proxy.Proxies;
-import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.mailports.tls.ServerKeys;
 import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.proto.mailbox.CaughtMailService;
 import io.mailyard.proto.mailbox.SendService;
@@ -72,7 +72,7 @@ final class Ingestion implements HealthCheck {
             CaughtCounters counters,
             Settings settings) {
         SmtpLimits limits = new SmtpLimits(settings);
-        TlsIdentity identity = new TlsSettings(settings).identityFor(domains.hostname());
+        ServerKeys keys = new TlsSettings(settings).keysFor(domains.hostname());
         VerdictChecks verdictChecks = new VerdictChecks(new VerdictSettings(settings), new DnsResolver(dns));
         ListenAddress address = new ListenAddress(settings);
         Proxies proxies = new Proxies(settings);
@@ -85,7 +85,7 @@ final class Ingestion implements HealthCheck {
                 domains.hostname(),
                 limits,
                 guarded.apply(Verbs.forReceiving(
-                        domains, limits, identity, router::route, verdictChecks, new Acceptance(blobs, topic))));
+                        domains, limits, keys, router::route, verdictChecks, new Acceptance(blobs, topic))));
         this.submitting = new SmtpListener(
                 address.forSubmission(settings),
                 proxies,
@@ -94,7 +94,7 @@ final class Ingestion implements HealthCheck {
                 guarded.apply(Verbs.forSubmitting(
                         domains,
                         limits,
-                        identity,
+                        keys,
                         router::route,
                         outbound,
                         new Logins(logins::logIn, logins::recheck),
@@ -112,7 +112,7 @@ final class Ingestion implements HealthCheck {
                                 Verbs.forCatching(
                                         domains,
                                         limits,
-                                        identity,
+                                        keys,
                                         test.startTls(),
                                         new ChaosFailures(
                                                 chaos::get, () -> counters.add(CaughtCounters.Count.REJECTED, 1)),

@@ -17,7 +17,7 @@ import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.ingestion.verdict.VerdictChecks;
 import io.mailyard.ingestion.verdict.VerdictSettings;
 import io.mailyard.mailports.proxy.Proxies;
-import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.mailports.tls.ServerKeys;
 import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mailbox.SubmitRequest;
@@ -70,7 +70,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
     private Resolver resolver;
     private Logins logins;
     private Submission submission;
-    private TlsIdentity identity;
+    private ServerKeys keys;
     private SmtpListener listener;
 
     public TestServer with(String setting, String value) {
@@ -102,7 +102,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
             Settings settings = new Settings(variables);
             ServedDomains domains = new ServedDomains(settings);
             SmtpLimits limits = new SmtpLimits(settings);
-            identity = new TlsSettings(settings).identityFor(domains.hostname());
+            keys = new TlsSettings(settings).keysFor(domains.hostname());
             router = router == null
                     ? new Router(domains, new Retention(new Settings(Map.of())), new NoAccounts())::route
                     : router;
@@ -119,7 +119,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
                             ? Verbs.forSubmitting(
                                     domains,
                                     limits,
-                                    identity,
+                                    keys,
                                     router,
                                     new OutboundMode(settings.text("MAILYARD_OUTBOUND", "off")),
                                     logins,
@@ -127,7 +127,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
                             : Verbs.forReceiving(
                                     domains,
                                     limits,
-                                    identity,
+                                    keys,
                                     address -> router.apply(address),
                                     new VerdictChecks(new VerdictSettings(settings), resolver),
                                     acceptance));
@@ -156,7 +156,8 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
         port();
         KeyStore roots = KeyStore.getInstance("JKS");
         roots.load(null, null);
-        roots.setCertificateEntry("root", identity.chain().get(identity.chain().size() - 1));
+        roots.setCertificateEntry(
+                "root", keys.identity().chain().get(keys.identity().chain().size() - 1));
         TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
         trust.init(roots);
         SSLContext context = SSLContext.getInstance("TLS");

@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mailyard.tests.rig.Installations;
 import io.mailyard.tests.rig.Mailyard;
 import io.mailyard.tests.rig.OnReplicas;
+import io.mailyard.tests.rig.Ports;
 import io.mailyard.tests.rig.Programs;
 import io.mailyard.tests.rig.TurnstileStandIn;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -43,8 +42,8 @@ class DashboardOutsideIT {
                 "-storepass",
                 PASSWORD);
         assertThat(made.status()).as(made.output()).isZero();
-        int relayPort = freePort();
-        int httpPort = freePort();
+        int relayPort = Ports.free();
+        int httpPort = Ports.free();
         var settings = new HashMap<>(TurnstileStandIn.start());
         settings.putAll(Map.of(
                 "MAILYARD_DOMAINS_VERIFY_FOR", "3s",
@@ -65,12 +64,6 @@ class DashboardOutsideIT {
             Browser.run(mailyard, "every-domain", Map.of());
         } finally {
             mailyard.stop();
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 }

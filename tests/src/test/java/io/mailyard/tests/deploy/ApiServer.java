@@ -3,11 +3,10 @@ package io.mailyard.tests.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.mailyard.tests.rig.Ports;
 import io.mailyard.tests.rig.Programs;
 import io.mailyard.tests.rig.Project;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -32,7 +31,7 @@ final class ApiServer implements AutoCloseable {
         String token = UUID.randomUUID().toString();
         Files.writeString(folder.resolve("tokens.csv"), token + ",admin,1,system:masters\n");
         run("openssl genrsa -out " + folder.resolve("accounts.key"));
-        int[] ports = freePorts();
+        int[] ports = {Ports.free(), Ports.free(), Ports.free()};
         String etcd = "http://127.0.0.1:" + ports[0];
         String peer = "http://127.0.0.1:" + ports[1];
         start(
@@ -84,14 +83,5 @@ final class ApiServer implements AutoCloseable {
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve(words[0] + ".log").toFile())
                 .start());
-    }
-
-    private static int[] freePorts() throws IOException {
-        InetAddress loopback = InetAddress.getLoopbackAddress();
-        try (var one = new ServerSocket(0, 1, loopback);
-                var two = new ServerSocket(0, 1, loopback);
-                var three = new ServerSocket(0, 1, loopback)) {
-            return new int[] {one.getLocalPort(), two.getLocalPort(), three.getLocalPort()};
-        }
     }
 }

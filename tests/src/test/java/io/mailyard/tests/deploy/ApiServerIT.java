@@ -52,7 +52,7 @@ class ApiServerIT {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "--set testMode=true",
+                "--set testMode=true,serviceAccount.annotations.role=mail,caConfigMap=ca,trustedCa=ours.pem",
                 "--set mode=split,replicas=2,testMode=true,networkPolicies.enabled=false",
                 "--set mail.loadBalancer.enabled=true,mail.loadBalancer.proxyNetworks={10.0.0.0/24},existingSecret=mine",
                 "--values k8s/chart/examples/production.yaml --set monitoring.serviceMonitor=false,monitoring.alerts=false"

@@ -58,7 +58,7 @@ class ComposeIT {
     }
 
     @Test
-    void testModesOpenPortIsPublishedOnLoopbackAlone() throws IOException {
+    void theHttpPortsStayOnLoopbackWhenTheMailPortsAreOpened() throws IOException {
         Files.copy(Project.ROOT.resolve("docker-compose.test.yml"), folder.resolve("docker-compose.override.yml"));
         Compose compose = Compose.read(folder, Map.of("PUBLISH_ON", "0.0.0.0"));
 
@@ -67,6 +67,6 @@ class ComposeIT {
                 .containsKey("MAILYARD_SECRET_KEY");
         assertThat(compose.variablesOf("ingestion")).containsEntry("MAILYARD_TEST_SMTP_PORT", "1025");
         assertThat(compose.services().findValues("ports").toString())
-                .contains("127.0.0.1:8025:8025", "127.0.0.1:1025:1025");
+                .contains("127.0.0.1:8025:8025", "127.0.0.1:1025:1025", "127.0.0.1:8080:8080", "0.0.0.0:2525:2525");
     }
 }

@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.mailyard.tests.rig.DnsServer;
+import io.mailyard.tests.rig.Ports;
 import io.mailyard.tests.rig.Programs;
 import io.mailyard.tests.rig.Project;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -60,16 +59,7 @@ final class Containers implements AutoCloseable {
     }
 
     int port(String service, String kind) {
-        while (!ports.containsKey(service + kind)) {
-            try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-                if (!ports.containsValue(free.getLocalPort())) {
-                    ports.put(service + kind, free.getLocalPort());
-                }
-            } catch (IOException e) {
-                throw new IllegalStateException(e);
-            }
-        }
-        return ports.get(service + kind);
+        return ports.computeIfAbsent(service + kind, name -> Ports.free());
     }
 
     private Process start(String service, Map<String, String> variables) throws IOException {

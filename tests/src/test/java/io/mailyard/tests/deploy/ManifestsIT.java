@@ -8,9 +8,11 @@ import io.fabric8.kubernetes.api.model.ContainerPort;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import io.fabric8.kubernetes.api.model.Service;
+import io.fabric8.kubernetes.api.model.ServiceAccount;
 import io.fabric8.kubernetes.api.model.ServicePort;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.autoscaling.v2.HorizontalPodAutoscaler;
+import io.fabric8.kubernetes.api.model.gatewayapi.v1.HTTPRoute;
 import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
@@ -171,6 +173,62 @@ class ManifestsIT {
         assertThat(production.one(Service.class, backend.getName()).getSpec().getPorts())
                 .extracting(ServicePort::getName)
                 .containsExactly(backend.getPort().getName());
+    }
+
+    @Test
+    void theGatewayApiOverlayHasTheChartsRouteInPlaceOfTheIngress(@TempDir Path folder) throws IOException {
+        Overlay overlay = Overlay.render("gateway-api", folder);
+        var route = overlay.one(HTTPRoute.class, "gateway").getSpec();
+
+        assertThat(route)
+                .isEqualTo(productionChart.one(HTTPRoute.class, "gateway").getSpec());
+        assertThat(route.getRules().get(0).getTimeouts().getRequest()).isEqualTo("0s");
+        assertThat(overlay.all(Ingress.class)).isEmpty();
+        assertThat(overlay.all(Deployment.class)).isEqualTo(production.all(Deployment.class));
+    }
+
+    /** A readiness gate waits for a pod to answer on every port of each Service that selects it. */
+    @Test
+    void eachLoadBalancerLeadsToOneDeploymentAndTheManualTurnsGatesOn() {
+        for (Overlay overlay : List.of(production, productionChart)) {
+            assertThat(overlay.all(Service.class))
+                    .map(Service::getSpec)
+                    .filteredOn(service -> "LoadBalancer".equals(service.getType()))
+                    .allSatisfy(service ->
+                            assertThat(overlay.pods(service.getSelector())).hasSize(1))
+                    .flatMap(service -> service.getPorts().stream()
+                            .map(ServicePort::getPort)
+                            .toList())
+                    .containsExactlyInAnyOrder(25, 587, 143, 993);
+        }
+        assertThat(Manual.on("production")).contains("elbv2.k8s.aws/pod-readiness-gate-inject=enabled");
+    }
+
+    @Test
+    void s3NeedsNoKeys() {
+        Map<String, String> secret = Manual.secretOf("production");
+        secret.keySet().removeIf(key -> key.startsWith("s3-"));
+
+        assertThat(production.variablesOf("mailbox", secret)).doesNotContainKey("MAILYARD_S3_ACCESS_KEY");
+        assertThat(production.pods(Map.of()))
+                .allSatisfy(pod ->
+                        production.one(ServiceAccount.class, pod.getSpec().getServiceAccountName()));
+    }
+
+    @Test
+    void theAdvisedConnectionsCoverARolloutAtFullScale() {
+        List<String> owners = List.of("auth", "delivery", "domains", "mailbox");
+        int pods = owners.stream()
+                .mapToInt(name -> production
+                        .one(HorizontalPodAutoscaler.class, name)
+                        .getSpec()
+                        .getMaxReplicas())
+                .sum();
+        // A pod that is stopping counts toward no surge, so all the old ones can overlap all the new ones.
+        int needed = 2 * pods * (16 + 1) + owners.size() * 3 + 3;
+
+        assertThat(Manual.on("production"))
+                .contains("Allow " + (needed + 49) / 50 * 50 + " connections", pods + " pods");
     }
 
     @Test

@@ -40,7 +40,7 @@ class FullDiskIT {
             Files.delete(filler);
 
             load.awaitFlow();
-            load.checkStored();
+            load.checkStored(mailyard.servers().postgres());
         } finally {
             mailyard.stop();
             Programs.run("cp", "-r", disk + "/logs", disk + ".logs");

@@ -41,7 +41,7 @@ class KillAndFreezeIT {
     static void checkEveryMail() {
         if (load != null) {
             load.close();
-            load.checkStored();
+            load.checkStored(MAILYARD.servers().postgres());
             // PostgreSQL was restarted long enough ago for any timer that the pool had left running.
             assertThat(MAILYARD.log("mailbox") + MAILYARD.log("delivery")).doesNotContain("Result is already complete");
         }
@@ -51,7 +51,7 @@ class KillAndFreezeIT {
     void allRecovers() {
         MAILYARD.awaitReady();
         load.awaitFlow();
-        load.awaitImap();
+        load.awaitImap(MAILYARD);
     }
 
     @ParameterizedTest

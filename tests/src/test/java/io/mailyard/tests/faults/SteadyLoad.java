@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Mails;
 import io.mailyard.tests.rig.Mailyard;
+import io.mailyard.tests.rig.Postgres;
 import io.mailyard.tests.rig.Receiver;
 import io.mailyard.tests.rig.Smtp;
 import java.io.UncheckedIOException;
@@ -25,12 +26,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /** Mail that flows to one mailbox without a pause, a cursor that follows it, and a webhook that hears of it. */
-final class SteadyLoad implements AutoCloseable {
+public final class SteadyLoad implements AutoCloseable {
     private static final byte[] LARGE = Mails.noise(300_000);
     private static final Duration RECOVERY = Duration.ofMinutes(3);
     private static final Duration LONGEST = Duration.ofMinutes(20);
 
-    private final Mailyard mailyard;
     private final Api api;
     private final String address;
     private final String key;
@@ -46,21 +46,20 @@ final class SteadyLoad implements AutoCloseable {
     private int postsRead;
     private String cursor = "0";
     private volatile boolean closed;
+    private volatile boolean mayRepeat;
 
-    SteadyLoad(Mailyard mailyard) {
-        this.mailyard = mailyard;
-        this.api = mailyard.account("unlimited").newUserToken();
+    public SteadyLoad(Mailyard mailyard) {
+        this(mailyard.account("unlimited").newUserToken(), portsOf(mailyard, "smtp"), portsOf(mailyard, "http"));
+    }
+
+    public SteadyLoad(Api api, List<Integer> smtpPorts, List<Integer> httpPorts) {
+        this.api = api;
         this.address = api.make("/v1/me/mailboxes", Map.of()).get("address");
         this.key = api.make("/v1/me/mailboxes/" + address + "/keys", Map.of()).get("token");
         api.make("/v1/webhooks", Map.of("url", receiver.url()));
-        List<Mailyard.Part> parts = mailyard.parts();
-        this.smtpPorts = parts.stream()
-                .filter(part -> part.ports().has("smtp"))
-                .map(part -> part.port("smtp"))
-                .toList();
-        this.gateways = parts.stream()
-                .filter(part -> part.ports().has("http"))
-                .map(part -> new Api("http://127.0.0.1:" + part.port("http"), api.token()))
+        this.smtpPorts = smtpPorts;
+        this.gateways = httpPorts.stream()
+                .map(port -> new Api("http://127.0.0.1:" + port, api.token()))
                 .toList();
         for (Runnable step : List.<Runnable>of(this::send, this::send, this::follow)) {
             Thread thread = new Thread(() -> repeat(step), "steady-load");
@@ -69,8 +68,29 @@ final class SteadyLoad implements AutoCloseable {
         }
     }
 
+    private static List<Integer> portsOf(Mailyard mailyard, String kind) {
+        return mailyard.parts().stream()
+                .filter(part -> part.ports().has(kind))
+                .map(part -> part.port(kind))
+                .toList();
+    }
+
+    /** While the database may lose commits: a mail that is stored again keeps its id, and passes the cursor again. */
+    public void allowRepeats(boolean allowed) {
+        mayRepeat = allowed;
+    }
+
+    /** Every mail that got 250 so far. */
+    public Set<String> accepted() {
+        return Set.copyOf(accepted);
+    }
+
+    public List<String> storedIn(Postgres database) {
+        return database.run("select subject from mailbox.emails where address = ?", address);
+    }
+
     /** Waits until new mail is accepted, and all that was has reached the cursor and the webhook. */
-    void awaitFlow() {
+    public void awaitFlow() {
         int before = accepted.size();
         await("new mail is accepted").atMost(RECOVERY).until(() -> accepted.size() >= before + 6);
         Set<String> owed = Set.copyOf(accepted);
@@ -88,15 +108,15 @@ final class SteadyLoad implements AutoCloseable {
         });
     }
 
-    void awaitImap() {
+    void awaitImap(Mailyard mailyard) {
         await().atMost(RECOVERY)
                 .ignoreExceptions()
                 .until(() -> mailyard.askImap(address, key, "EXAMINE INBOX").contains(" EXISTS"));
     }
 
     /** Each mail is stored once, and each large one is whole. */
-    void checkStored() {
-        assertThat(mailyard.servers().postgres().run("select subject from mailbox.emails where address = ?", address))
+    public void checkStored(Postgres database) {
+        assertThat(storedIn(database))
                 .doesNotHaveDuplicates()
                 .containsAll(accepted.stream().filter(seen::containsKey).toList());
         seen.forEach((subject, id) -> {
@@ -153,7 +173,9 @@ final class SteadyLoad implements AutoCloseable {
         if (answer.statusCode() == 200) {
             JsonNode page = Api.json(answer.body());
             for (JsonNode email : page.get("emails")) {
-                if (seen.put(email.get("subject").asText(), email.get("id").asText()) != null) {
+                String id = email.get("id").asText();
+                String earlier = seen.put(email.get("subject").asText(), id);
+                if (earlier != null && !(mayRepeat && earlier.equals(id))) {
                     faults.add("Seen twice: " + email.get("subject"));
                 }
             }

@@ -23,6 +23,8 @@ class BadSettingsIT {
         "MAILYARD_MANAGEMENT_PORT, 70000",
         "MAILYARD_KAFKA_SERVERS, no-port",
         "MAILYARD_LOG_FORMAT, xml",
+        "MAILYARD_POSTGRES_URL, postgresql://127.0.0.1:9/mailyard?sslmode=verify-ca",
+        "MAILYARD_TRUSTED_CA, /dev/null",
         "MAILYARD_SHUTDOWN_DELAY, soon",
         "MAILYARD_TRACING_ENDPOINT, collector:4318",
         "MAILYARD_TRACING_RATIO, 2",

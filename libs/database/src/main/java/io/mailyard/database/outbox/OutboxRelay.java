@@ -1,31 +1,27 @@
 package io.mailyard.database.outbox;
 
 import com.google.protobuf.ByteString;
+import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Rows;
 import io.mailyard.database.Sql;
 import io.mailyard.database.Transaction;
+import io.mailyard.kafka.Producers;
 import io.mailyard.lifecycle.BackgroundLoop;
-import io.quarkus.logging.Log;
-import io.quarkus.runtime.StartupEvent;
+import io.mailyard.telemetry.OutageLog;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.reactive.messaging.MutinyEmitter;
-import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
-import jakarta.annotation.Priority;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import jakarta.interceptor.Interceptor;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import org.eclipse.microprofile.reactive.messaging.OnOverflow;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.Executors;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Moves committed records from the outboxes in this JVM to Kafka: at least once, and in order. */
 @Singleton
@@ -40,11 +36,17 @@ public final class OutboxRelay extends BackgroundLoop {
     private final Set<String> schemas = ConcurrentHashMap.newKeySet();
 
     private final Database database;
-    private @Nullable MutinyEmitter<byte[]> kafka;
+    private final Blocking blocking;
+    private final Producer<String, byte[]> kafka;
 
-    OutboxRelay(Database database) {
+    OutboxRelay(Database database, Producers producers, Blocking blocking) {
         super("outbox-relay", Duration.ZERO, POLL);
         this.database = database;
+        this.blocking = blocking;
+        // It gives up before PostgreSQL ends a transaction that idles.
+        this.kafka = producers.open(
+                "outbox",
+                Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, 5_000, ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 12_000));
     }
 
     Set<String> schemas() {
@@ -53,13 +55,6 @@ public final class OutboxRelay extends BackgroundLoop {
 
     void serve(String schema) {
         schemas.add(schema);
-    }
-
-    // Not in the constructor: gRPC services, which need this bean, are made before any channel exists.
-    void connect(
-            @Observes @Priority(Interceptor.Priority.APPLICATION) StartupEvent event,
-            @Channel("outbox") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<byte[]> channel) {
-        kafka = channel;
     }
 
     @Override
@@ -79,7 +74,9 @@ public final class OutboxRelay extends BackgroundLoop {
                 nudge();
             }
         } catch (RuntimeException e) {
-            Log.debugf(e, "The outbox of %s waits for the next try", schema);
+            if (!Thread.currentThread().isInterrupted()) {
+                OutageLog.stuck("The outbox of " + schema, e);
+            }
         }
     }
 
@@ -98,14 +95,14 @@ public final class OutboxRelay extends BackgroundLoop {
     }
 
     private Uni<Void> send(List<Entry> entries) {
-        return Unis.all(entries.stream()
+        List<ProducerRecord<String, byte[]>> records = entries.stream()
                 .sorted(Comparator.comparingLong(Entry::id))
-                .map(entry -> Objects.requireNonNull(kafka)
-                        .sendMessage(Message.of(entry.value().toByteArray())
-                                .addMetadata(OutgoingKafkaRecordMetadata.builder()
-                                        .withTopic(entry.topic())
-                                        .withKey(entry.key())
-                                        .build())))
-                .toList());
+                .map(entry -> new ProducerRecord<>(
+                        entry.topic(), entry.key(), entry.value().toByteArray()))
+                .toList();
+        return records.isEmpty()
+                ? Unis.done()
+                : blocking.call(Executors.callable(() -> Producers.sendAll(kafka, records)))
+                        .replaceWithVoid();
     }
 }

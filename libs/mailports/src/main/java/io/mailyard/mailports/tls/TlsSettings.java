@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** The operator's certificate and key, if any were given. */
-public record TlsSettings(Optional<TlsIdentity> given) {
+public record TlsSettings(Optional<ServerKeys> given) {
     public static final String CERT = "MAILYARD_TLS_CERT";
     public static final String KEY = "MAILYARD_TLS_KEY";
 
@@ -15,14 +15,17 @@ public record TlsSettings(Optional<TlsIdentity> given) {
         this(read(settings.optional(CERT), settings.optional(KEY)));
     }
 
-    public TlsIdentity identityFor(DomainName hostname) {
-        return given.orElseGet(() -> SelfSigned.identity(hostname));
+    public ServerKeys keysFor(DomainName hostname) {
+        return given.orElseGet(() -> {
+            TlsIdentity made = SelfSigned.identity(hostname);
+            return new ServerKeys(() -> made);
+        });
     }
 
-    private static Optional<TlsIdentity> read(Optional<String> cert, Optional<String> key) {
+    private static Optional<ServerKeys> read(Optional<String> cert, Optional<String> key) {
         if (cert.isPresent() != key.isPresent()) {
             throw new BadSetting(cert.isPresent() ? KEY : CERT, "set both " + CERT + " and " + KEY + ", or neither.");
         }
-        return cert.map(path -> PemFiles.read(Path.of(path), Path.of(key.orElseThrow())));
+        return cert.map(path -> new ServerKeys(new RenewedFiles(Path.of(path), Path.of(key.orElseThrow()))));
     }
 }

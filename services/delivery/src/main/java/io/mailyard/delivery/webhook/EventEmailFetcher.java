@@ -35,6 +35,22 @@ record EventEmailFetcher(EmailService emailService, ThreadService threadService)
      * what the event says.
      */
     Uni<List<Email>> stored(List<MailEvent> events) {
+        return find(events)
+                .map(found -> events.stream()
+                        .map(event -> Objects.requireNonNullElseGet(
+                                found.get(event.getEmailId()), () -> EventEmail.asToldBy(event)))
+                        .toList());
+    }
+
+    /** Those of the events whose email is stored. */
+    Uni<List<MailEvent>> ofStoredEmails(List<MailEvent> events) {
+        return find(events)
+                .map(found -> events.stream()
+                        .filter(event -> found.containsKey(event.getEmailId()))
+                        .toList());
+    }
+
+    private Uni<Map<String, Email>> find(List<MailEvent> events) {
         Map<String, Email> found = new ConcurrentHashMap<>();
         return byAccount(
                         events,
@@ -47,10 +63,7 @@ record EventEmailFetcher(EmailService emailService, ThreadService threadService)
                                 .invoke(answer -> answer.getEmailsList()
                                         .forEach(email ->
                                                 found.put(email.getSummary().getId(), email))))
-                .replaceWith(() -> events.stream()
-                        .map(event -> Objects.requireNonNullElseGet(
-                                found.get(event.getEmailId()), () -> EventEmail.asToldBy(event)))
-                        .toList());
+                .replaceWith(found);
     }
 
     /** It may take much memory, so ask for one at a time. A parse too slow for its deadline must not stop all webhooks. */

@@ -3,8 +3,10 @@ package io.mailyard.delivery.webhook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mailyard.async.Unis;
+import io.mailyard.database.replay.ReplayedTopic;
 import io.mailyard.kafka.GroupMembership;
 import io.mailyard.kafka.Records;
+import io.mailyard.kafka.Topic;
 import io.mailyard.lifecycle.RetryingWorker;
 import io.mailyard.lifecycle.RetryingWorkers;
 import io.mailyard.model.Ids;
@@ -30,7 +32,7 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Turns mail events into deliveries. It never calls a receiver, so no receiver can hold the topic up. */
 @Singleton
-public final class MailEventConsumer {
+public final class MailEventConsumer implements ReplayedTopic {
 
     private static final int QUEUE_AT_CHARS = 4 << 20;
 
@@ -55,10 +57,31 @@ public final class MailEventConsumer {
 
     @Incoming("delivery-events")
     public Uni<Void> consume(ConsumerRecords<byte[], byte[]> records) {
-        List<MailEvent> owned = Records.decode(records, MailEvent.parser(), any -> true).stream()
+        List<MailEvent> owned = owned(records);
+        return owned.isEmpty() ? Unis.done() : worker.untilDone(() -> fanOut(owned, traceparentsOf(records)));
+    }
+
+    @Override
+    public Topic topic() {
+        return Topic.MAIL_EVENTS;
+    }
+
+    /** An event that no webhook wanted leaves no trace either. */
+    @Override
+    public boolean lacksAny(List<ConsumerRecord<byte[], byte[]>> records) {
+        return false;
+    }
+
+    /** An email that was lost too is announced anew when it is stored again, and only then can it be read. */
+    @Override
+    public void replay(List<ConsumerRecord<byte[], byte[]>> records) {
+        fanOut(Unis.await(emails.ofStoredEmails(owned(records))), Map.of());
+    }
+
+    private static List<MailEvent> owned(Iterable<ConsumerRecord<byte[], byte[]>> records) {
+        return Records.decode(records, MailEvent.parser(), any -> true).stream()
                 .filter(event -> Ids.parse(event.getAccountId()).isPresent())
                 .toList();
-        return owned.isEmpty() ? Unis.done() : worker.untilDone(() -> fanOut(owned, traceparentsOf(records)));
     }
 
     /** By the event's id. */

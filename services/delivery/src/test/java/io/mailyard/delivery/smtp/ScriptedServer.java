@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mailyard.address.DomainName;
-import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.mailports.tls.ServerKeys;
 import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.settings.Settings;
 import java.io.BufferedInputStream;
@@ -24,8 +24,7 @@ import javax.net.ssl.SSLSocket;
 
 /** An SMTP server on loopback that accepts everything, but for the replies that a test gives it. */
 final class ScriptedServer implements AutoCloseable {
-    static final TlsIdentity IDENTITY =
-            new TlsSettings(new Settings(Map.of())).identityFor(new DomainName("relay.test"));
+    static final ServerKeys KEYS = new TlsSettings(new Settings(Map.of())).keysFor(new DomainName("relay.test"));
     static final String GREETING = "(greeting)";
     static final String END_OF_DATA = "(end of data)";
     /** As a reply's end: hang up after it. */
@@ -33,7 +32,7 @@ final class ScriptedServer implements AutoCloseable {
 
     static final String SILENCE = "(silence)";
 
-    private static final SSLContext TLS = IDENTITY.newContext();
+    private static final SSLContext TLS = KEYS.newContext();
 
     /** Those that came over TLS start with "tls ". */
     final List<String> commands = new CopyOnWriteArrayList<>();

@@ -42,7 +42,8 @@ final class Sending {
         try {
             KeyStore store = KeyStore.getInstance("PKCS12");
             store.load(null, null);
-            store.setCertificateEntry("relay", ScriptedServer.IDENTITY.chain().get(0));
+            store.setCertificateEntry(
+                    "relay", ScriptedServer.KEYS.identity().chain().get(0));
             TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
             trust.init(store);
             SSLContext context = SSLContext.getInstance("TLS");

@@ -4,7 +4,7 @@ import io.mailyard.imap.connection.Connection;
 import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.connection.ImapLimits;
 import io.mailyard.mailports.proxy.Proxies;
-import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.mailports.tls.ServerKeys;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
@@ -16,12 +16,8 @@ import io.vertx.core.net.NetServerOptions;
 import io.vertx.core.net.NetSocket;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.Optional;
-import javax.net.ssl.KeyManagerFactory;
 
 /** Listens on both ports from one event loop. Several of these share the ports, and so the connections. */
 public final class Listener extends AbstractVerticle {
@@ -30,32 +26,28 @@ public final class Listener extends AbstractVerticle {
 
     private final ImapPorts ports;
     private final Proxies proxies;
-    private final TlsIdentity identity;
+    private final ServerKeys keys;
     private final ImapLimits limits;
     private final ConnectionAcceptor acceptor;
 
-    public Listener(
-            ImapPorts ports, Proxies proxies, TlsIdentity identity, ImapLimits limits, ConnectionAcceptor acceptor) {
+    public Listener(ImapPorts ports, Proxies proxies, ServerKeys keys, ImapLimits limits, ConnectionAcceptor acceptor) {
         this.ports = ports;
         this.proxies = proxies;
-        this.identity = identity;
+        this.keys = keys;
         this.limits = limits;
         this.acceptor = acceptor;
     }
 
     @Override
-    public void start(Promise<Void> started) throws GeneralSecurityException, IOException {
-        KeyManagerFactory keys = keys();
+    public void start(Promise<Void> started) throws IOException {
         SslContext implicitTls =
                 SslContextBuilder.forServer(keys).sslProvider(SslProvider.JDK).build();
-        Future.all(
-                        listen(ports.startTlsPort(), Optional.empty(), keys),
-                        listen(ports.tlsPort(), Optional.of(implicitTls), keys))
+        Future.all(listen(ports.startTlsPort(), Optional.empty()), listen(ports.tlsPort(), Optional.of(implicitTls)))
                 .<Void>mapEmpty()
                 .onComplete(started);
     }
 
-    private Future<?> listen(int port, Optional<SslContext> tls, KeyManagerFactory keys) {
+    private Future<?> listen(int port, Optional<SslContext> tls) {
         if (port == 0) {
             return Future.succeededFuture();
         }
@@ -74,15 +66,5 @@ public final class Listener extends AbstractVerticle {
                 new ConnectionLoop(context),
                 client,
                 ports.plaintextNetworks().contains(client)));
-    }
-
-    private KeyManagerFactory keys() throws GeneralSecurityException, IOException {
-        char[] password = "unused".toCharArray();
-        KeyStore store = KeyStore.getInstance("JKS");
-        store.load(null, null);
-        store.setKeyEntry("server", identity.key(), password, identity.chain().toArray(X509Certificate[]::new));
-        KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        keys.init(store, password);
-        return keys;
     }
 }

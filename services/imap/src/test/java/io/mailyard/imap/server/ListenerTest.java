@@ -9,7 +9,7 @@ import io.mailyard.imap.session.Session;
 import io.mailyard.imap.session.Sessions;
 import io.mailyard.imap.verb.Verbs;
 import io.mailyard.mailports.proxy.Proxies;
-import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.mailports.tls.ServerKeys;
 import io.mailyard.mailports.tls.TlsSettings;
 import io.mailyard.routing.MailLimits;
 import io.mailyard.routing.ServedDomains;
@@ -39,8 +39,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What ends a connection before any login, which needs no other service. */
 class ListenerTest {
-    static final TlsIdentity IDENTITY =
-            new TlsSettings(Optional.empty()).identityFor(new ServedDomains(new Settings(Map.of())).hostname());
+    static final ServerKeys KEYS =
+            new TlsSettings(Optional.empty()).keysFor(new ServedDomains(new Settings(Map.of())).hostname());
 
     static final String V1 = "PROXY TCP4 192.0.2.7 10.0.0.9 51000 143\r\n";
     static final String V2 =
@@ -151,7 +151,7 @@ class ListenerTest {
         tcp.getOutputStream().write((proxied ? V2 : "").getBytes(ISO_8859_1));
         var trusting = (JdkSslContext) SslContextBuilder.forClient()
                 .sslProvider(SslProvider.JDK)
-                .trustManager(IDENTITY.chain())
+                .trustManager(KEYS.identity().chain())
                 .build();
         Socket tls = trusting.context().getSocketFactory().createSocket(tcp, "localhost", tlsPort, true);
 
@@ -177,7 +177,7 @@ class ListenerTest {
         vertx.deployVerticle(new Listener(
                         new ImapPorts("127.0.0.1", port, tlsPort, Networks.of("192.0.2.7")),
                         new Proxies(new Settings(settings)),
-                        IDENTITY,
+                        KEYS,
                         limits,
                         acceptor))
                 .toCompletionStage()

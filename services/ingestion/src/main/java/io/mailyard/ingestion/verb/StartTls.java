@@ -4,7 +4,7 @@ import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.SmtpSession.Greeting;
-import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.mailports.tls.ServerKeys;
 import javax.net.ssl.SSLSocketFactory;
 
 /** RFC 3207. */
@@ -13,8 +13,8 @@ final class StartTls implements Verb {
 
     private final SSLSocketFactory sockets;
 
-    StartTls(TlsIdentity identity) {
-        this.sockets = identity.newContext().getSocketFactory();
+    StartTls(ServerKeys keys) {
+        this.sockets = keys.newContext().getSocketFactory();
     }
 
     @Override

@@ -8,7 +8,7 @@ import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verdict.VerdictChecks;
-import io.mailyard.mailports.tls.TlsIdentity;
+import io.mailyard.mailports.tls.ServerKeys;
 import io.mailyard.proto.mail.SmtpChaos;
 import io.mailyard.routing.OutboundMode;
 import io.mailyard.routing.Route;
@@ -32,13 +32,13 @@ public final class Verbs {
     public static Map<String, Verb> forReceiving(
             ServedDomains domains,
             SmtpLimits limits,
-            TlsIdentity identity,
+            ServerKeys keys,
             Function<Address, Uni<Route>> router,
             VerdictChecks verdictChecks,
             Acceptance acceptance) {
         return withCommon(
                 domains,
-                identity,
+                keys,
                 "",
                 Map.of(
                         "EHLO", new Ehlo(domains.hostname(), limits, Ehlo.STARTTLS, List.of()),
@@ -52,7 +52,7 @@ public final class Verbs {
     public static Map<String, Verb> forSubmitting(
             ServedDomains domains,
             SmtpLimits limits,
-            TlsIdentity identity,
+            ServerKeys keys,
             Function<Address, Uni<Route>> router,
             OutboundMode outbound,
             Logins logins,
@@ -60,7 +60,7 @@ public final class Verbs {
         EnvelopePermissions permissions = new EnvelopePermissions(logins, outbound);
         return withCommon(
                 domains,
-                identity,
+                keys,
                 "AUTH ",
                 Map.of(
                         "EHLO", new Ehlo(domains.hostname(), limits, Ehlo.STARTTLS, List.of(Auth.EXTENSION)),
@@ -74,14 +74,14 @@ public final class Verbs {
     public static Map<String, Verb> forCatching(
             ServedDomains domains,
             SmtpLimits limits,
-            TlsIdentity identity,
+            ServerKeys keys,
             boolean startTls,
             ChaosFailures chaos,
             Catching catching) {
         List<String> auth = List.of(Auth.EXTENSION);
         return withCommon(
                 domains,
-                identity,
+                keys,
                 "AUTH ",
                 Map.of(
                         "EHLO",
@@ -92,7 +92,7 @@ public final class Verbs {
                                         auth),
                         "STARTTLS",
                                 startTls
-                                        ? new StartTls(identity)
+                                        ? new StartTls(keys)
                                         : always(502, "5.5.1", "STARTTLS is off (MAILYARD_TEST_SMTP_STARTTLS)."),
                         "AUTH", chaos.before(SmtpChaos::getAuthentication, new CatchingAuth()),
                         "MAIL",
@@ -118,10 +118,10 @@ public final class Verbs {
     }
 
     private static Map<String, Verb> withCommon(
-            ServedDomains domains, TlsIdentity identity, String moreHelp, Map<String, Verb> own) {
+            ServedDomains domains, ServerKeys keys, String moreHelp, Map<String, Verb> own) {
         Map<String, Verb> verbs = new HashMap<>(own);
         verbs.put("HELO", new Helo(domains.hostname()));
-        verbs.computeIfAbsent("STARTTLS", name -> new StartTls(identity));
+        verbs.computeIfAbsent("STARTTLS", name -> new StartTls(keys));
         verbs.put("RSET", new Rset());
         verbs.put("NOOP", always(250, "2.0.0", "OK"));
         verbs.put("QUIT", always(221, "2.0.0", "Bye"));

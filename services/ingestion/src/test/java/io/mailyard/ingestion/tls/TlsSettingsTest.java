@@ -59,7 +59,7 @@ class TlsSettingsTest {
         client.shakeHands(server.trustingSockets(), "mail.test", "TLSv1.3");
 
         assertThat(client.send("\r\n")).startsWith("250 ");
-        assertThat(read(chain, key).given().orElseThrow().chain()).hasSize(2);
+        assertThat(read(chain, key).given().orElseThrow().identity().chain()).hasSize(2);
     }
 
     @Test
@@ -67,7 +67,7 @@ class TlsSettingsTest {
         KeyPair own = keys("EC");
         String both = pem(own, certificate("mail.test", own, own));
 
-        assertThat(read(both, both).given().orElseThrow()).hasToString("CN=mail.test");
+        assertThat(read(both, both).given().orElseThrow().identity()).hasToString("CN=mail.test");
     }
 
     @Test
@@ -90,7 +90,7 @@ class TlsSettingsTest {
         String name = ("a".repeat(62) + ".").repeat(4) + "b";
 
         X509Certificate certificate =
-                read("", "").identityFor(new DomainName(name)).chain().get(0);
+                read("", "").keysFor(new DomainName(name)).identity().chain().get(0);
 
         certificate.verify(certificate.getPublicKey());
         certificate.checkValidity();

@@ -55,11 +55,12 @@ public final class AcceptedMailConsumer {
         Map<Integer, KafkaRecord<byte[], byte[]>> lastOfPartition = new HashMap<>();
         records.forEach(record -> lastOfPartition.put(record.getPartition(), record));
         return new PendingBatch.Poll(
-                Records.decode(
-                        records.stream().map(AcceptedMailConsumer::unwrapped).toList(),
-                        AcceptedMail.parser(),
-                        AcceptedMailConsumer::isStamped),
+                decode(records.stream().map(AcceptedMailConsumer::unwrapped).toList()),
                 () -> lastOfPartition.values().forEach(KafkaRecord::ack));
+    }
+
+    static List<AcceptedMail> decode(List<ConsumerRecord<byte[], byte[]>> records) {
+        return Records.decode(records, AcceptedMail.parser(), AcceptedMailConsumer::isStamped);
     }
 
     private static ConsumerRecord<byte[], byte[]> unwrapped(KafkaRecord<byte[], byte[]> record) {

@@ -12,11 +12,9 @@ import io.mailyard.proto.events.MailEvent;
 import io.mailyard.telemetry.Tracing;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -44,7 +42,6 @@ public final class MailEventPublisher {
                         ProducerConfig.LINGER_MS_CONFIG, 1_000,
                         ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10,
                         ProducerConfig.MAX_BLOCK_MS_CONFIG, 15_000,
-                        ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 15_000,
                         ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 30_000));
     }
 
@@ -63,18 +60,11 @@ public final class MailEventPublisher {
 
     /** The event of an email that has a trace context carries it as a header. */
     void publish(List<MailEvent> events, UnaryOperator<String> traceparentOfEmail) {
-        List<CompletableFuture<Void>> sent = new ArrayList<>();
-        for (MailEvent event : events) {
-            CompletableFuture<Void> acknowledged =
-                    Producers.send(producer, recordOf(event, traceparentOfEmail.apply(event.getEmailId())));
-            sent.add(acknowledged);
-            // With no broker in reach, each further send would wait for one anew.
-            if (acknowledged.isCompletedExceptionally()) {
-                break;
-            }
-        }
-        producer.flush();
-        sent.forEach(CompletableFuture::join);
+        Producers.sendAll(
+                producer,
+                events.stream()
+                        .map(event -> recordOf(event, traceparentOfEmail.apply(event.getEmailId())))
+                        .toList());
     }
 
     // The binary content mode of CloudEvents' Kafka binding.

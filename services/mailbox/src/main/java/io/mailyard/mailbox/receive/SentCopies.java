@@ -16,7 +16,19 @@ import java.util.function.BiConsumer;
 
 /** A mail goes out in the transaction that stores its sender's copy, so no report can come before that copy. */
 public final class SentCopies {
+    private static final String FATE_UNKNOWN =
+            "The database lost this mail after it was queued. It is not sent again, and may not have arrived.";
+
     private SentCopies() {}
+
+    /** For a mail that the database has lost. If it is a sent copy, it may have gone out already. */
+    static AcceptedMail recovered(AcceptedMail mail) {
+        return mail.hasSent()
+                ? mail.toBuilder()
+                        .setSent(mail.getSent().toBuilder().setRecovered(true))
+                        .build()
+                : mail;
+    }
 
     /** As they stand at first. Empty for anything but a sent copy. */
     static RecipientStatuses statusesOf(AcceptedMail mail) {
@@ -25,6 +37,12 @@ public final class SentCopies {
                 all.addStatusesBuilder().setEmail(email).setState(state).setUpdatedAt(mail.getAcceptedAt()));
         add.accept(mail.getSent().getLocalRecipientsList(), DeliveryState.DELIVERY_STATE_DELIVERED);
         add.accept(mail.getSent().getOutsideRecipientsList(), DeliveryState.DELIVERY_STATE_QUEUED);
+        if (mail.getSent().getRecovered()) {
+            // A report takes its place, if one came.
+            all.getStatusesBuilderList().stream()
+                    .filter(status -> status.getState() == DeliveryState.DELIVERY_STATE_QUEUED)
+                    .forEach(status -> status.setDetail(FATE_UNKNOWN));
+        }
         return all.build();
     }
 
@@ -41,7 +59,7 @@ public final class SentCopies {
     }
 
     private static boolean goesOut(AcceptedMail mail) {
-        return mail.getSent().getOutsideRecipientsCount() > 0;
+        return mail.getSent().getOutsideRecipientsCount() > 0 && !mail.getSent().getRecovered();
     }
 
     private static OutboundMail outbound(AcceptedMail mail) {

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Sql;
+import io.mailyard.database.replay.StoredOffsets;
 import io.mailyard.kafka.ConsumerProgress;
 import io.mailyard.kafka.Topic;
 import io.mailyard.lifecycle.BackgroundLoop;
@@ -63,7 +64,8 @@ final class OrphanedBlobSweep extends BackgroundLoop {
     protected Duration turn() throws InterruptedException, IOException {
         Instant written = Instant.now().minus(settings.age());
         Set<String> setAside = new HashSet<>();
-        if (!awaitRecordsOnTheirWay(setAside)) {
+        // Mail that waits for a replay needs its blobs.
+        if (!Unis.await(new StoredOffsets("mailbox", database).isWhole()) || !awaitRecordsOnTheirWay(setAside)) {
             return soon(settings);
         }
         Unis.await(SharedContents.removeAbandoned(database, written));

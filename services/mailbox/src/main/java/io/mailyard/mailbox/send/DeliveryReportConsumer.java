@@ -3,13 +3,16 @@ package io.mailyard.mailbox.send;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Transaction;
+import io.mailyard.database.replay.ReplayedTopic;
 import io.mailyard.kafka.Records;
+import io.mailyard.kafka.Topic;
 import io.mailyard.lifecycle.RetryingWorker;
 import io.mailyard.lifecycle.RetryingWorkers;
 import io.mailyard.mailbox.receive.MailEventPublisher;
 import io.mailyard.mailbox.receive.MailEvents;
 import io.mailyard.mailbox.receive.SentCopies;
 import io.mailyard.mailbox.store.EmailUpdates;
+import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.model.Ids;
@@ -23,12 +26,13 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Shows the delivery service's reports on the sent copy and in the mail log, and announces each recipient's fate. */
 @Singleton
-public final class DeliveryReportConsumer {
+public final class DeliveryReportConsumer implements ReplayedTopic {
 
     private final RetryingWorker worker;
     private final Database database;
@@ -42,19 +46,42 @@ public final class DeliveryReportConsumer {
 
     @Incoming("mailbox-reports")
     public Uni<Void> consume(ConsumerRecords<byte[], byte[]> records) {
-        List<DeliveryReport> reports = Records.decode(
+        List<DeliveryReport> reports = decode(records);
+        return worker.untilDone(() -> noteAll(reports));
+    }
+
+    @Override
+    public Topic topic() {
+        return Topic.DELIVERY_REPORTS;
+    }
+
+    @Override
+    public boolean lacksAny(List<ConsumerRecord<byte[], byte[]>> records) {
+        List<UUID> copies = decode(records).stream()
+                .map(report -> UUID.fromString(report.getEmailId()))
+                .toList();
+        return !Unis.await(Emails.known(database, copies)).containsAll(copies);
+    }
+
+    @Override
+    public void replay(List<ConsumerRecord<byte[], byte[]>> records) {
+        noteAll(decode(records));
+    }
+
+    private static List<DeliveryReport> decode(Iterable<ConsumerRecord<byte[], byte[]>> records) {
+        return Records.decode(
                 records,
                 DeliveryReport.parser(),
                 report -> Ids.parse(report.getEmailId()).isPresent());
-        return worker.untilDone(() -> {
-            List<MailEvent> outcomes = new ArrayList<>();
-            for (DeliveryReport report : reports) {
-                WithOwner<EmailSummary> email =
-                        Unis.await(database.transaction(transaction -> note(transaction, report)));
-                MailEvents.outcome(email, report.getStatus()).ifPresent(outcomes::add);
-            }
-            events.publish(outcomes);
-        });
+    }
+
+    private void noteAll(List<DeliveryReport> reports) {
+        List<MailEvent> outcomes = new ArrayList<>();
+        for (DeliveryReport report : reports) {
+            WithOwner<EmailSummary> email = Unis.await(database.transaction(transaction -> note(transaction, report)));
+            MailEvents.outcome(email, report.getStatus()).ifPresent(outcomes::add);
+        }
+        events.publish(outcomes);
     }
 
     private static Uni<WithOwner<EmailSummary>> note(Transaction transaction, DeliveryReport report) {

@@ -80,6 +80,11 @@ public final class SetAsideMails {
         return Sql.of("delete from mailbox.set_aside where email_id = ?", id).update(database);
     }
 
+    public static Uni<List<UUID>> among(SqlExecutor database, List<UUID> emails) {
+        return Sql.of("select email_id from mailbox.set_aside where email_id = any(?)", Sql.uuids(emails))
+                .list(database, row -> row.getUUID(0));
+    }
+
     public static Uni<List<String>> blobKeys(SqlExecutor database) {
         return Sql.of("select distinct unnest(blob_keys) from mailbox.set_aside")
                 .list(database, row -> row.getString(0));

@@ -65,7 +65,12 @@ public record InboxJson(
                         new AddressJson(mailbox.getCanonicalAddress(), false)),
                 login.apiKey(),
                 login.password(),
-                new Imap(host, tls ? ports.imapsPort() : ports.imapPort(), tls, mailbox.getAddress(), login.password()),
+                new Imap(
+                        ports.imapHost().orElse(host),
+                        tls ? ports.imapsPort() : ports.imapPort(),
+                        tls,
+                        mailbox.getAddress(),
+                        login.password()),
                 new Smtp(host, ports.submissionPort(), true, mailbox.getAddress(), login.password()),
                 Wire.time(mailbox.getCreatedAt()),
                 existed);

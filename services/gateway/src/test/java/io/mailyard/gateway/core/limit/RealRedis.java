@@ -1,11 +1,13 @@
 package io.mailyard.gateway.core.limit;
 
 import io.mailyard.redis.RedisCommands;
+import io.mailyard.redis.RedisSettings;
+import io.mailyard.settings.Settings;
 import io.vertx.core.Vertx;
-import io.vertx.redis.client.Redis;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.util.Map;
 import redis.embedded.RedisServer;
 
 /** A Redis of one test class's own. */
@@ -25,7 +27,8 @@ public final class RealRedis implements AutoCloseable {
                 .setting("save \"\"")
                 .build();
         server.start();
-        commands = new RedisCommands(Redis.createClient(vertx, "redis://127.0.0.1:" + port), vertx);
+        commands = new RedisCommands(
+                new RedisSettings(new Settings(Map.of("MAILYARD_REDIS_URL", "redis://127.0.0.1:" + port))), vertx);
     }
 
     public RedisCommands commands() {
