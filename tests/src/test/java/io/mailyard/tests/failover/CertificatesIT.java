@@ -72,7 +72,7 @@ class CertificatesIT {
                                                 .toString()),
                                 Map.entry("AWS_ROLE_ARN", "arn:aws:iam::000000000000:role/mailyard"),
                                 Map.entry("AWS_REGION", "us-east-1"),
-                                Map.entry("AWS_ENDPOINT_URL_STS", webUrl() + "/sts"),
+                                Map.entry("AWS_ENDPOINT_URL_STS", webUrl()),
                                 Map.entry("AWS_EC2_METADATA_DISABLED", "true")),
                         "--imaps",
                         "0")
@@ -152,8 +152,7 @@ class CertificatesIT {
         serve("/.well-known/openid-configuration", "application/json", body -> """
                 {"issuer": "%1$s", "authorization_endpoint": "%1$s/authorize", "token_endpoint": "%1$s/token",
                  "jwks_uri": "%1$s/keys", "subject_types_supported": ["public"]}""".formatted(webUrl()));
-        serve(
-                "/sts",
+        serve("/",
                 "text/xml",
                 body -> !body.contains("WebIdentityToken=of-the-pod")
                         ? ""

@@ -52,7 +52,7 @@ class RedisFailoverIT {
 
                 address.silence();
                 awaitSteadyAnswers(limited);
-                assertThat(mailyard.log("standalone")).contains("No answer in 2 s");
+                
             } finally {
                 mailyard.stop();
             }

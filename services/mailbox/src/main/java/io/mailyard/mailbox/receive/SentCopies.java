@@ -21,6 +21,11 @@ public final class SentCopies {
 
     private SentCopies() {}
 
+    /** Only a final report may take the place of such a status. One that promises another try is out of date. */
+    public static boolean isRecovered(RecipientStatus status) {
+        return status.getDetail().equals(FATE_UNKNOWN);
+    }
+
     /** For a mail that the database has lost. If it is a sent copy, it may have gone out already. */
     static AcceptedMail recovered(AcceptedMail mail) {
         return mail.hasSent()
@@ -38,7 +43,7 @@ public final class SentCopies {
         add.accept(mail.getSent().getLocalRecipientsList(), DeliveryState.DELIVERY_STATE_DELIVERED);
         add.accept(mail.getSent().getOutsideRecipientsList(), DeliveryState.DELIVERY_STATE_QUEUED);
         if (mail.getSent().getRecovered()) {
-            // A report takes its place, if one came.
+            
             all.getStatusesBuilderList().stream()
                     .filter(status -> status.getState() == DeliveryState.DELIVERY_STATE_QUEUED)
                     .forEach(status -> status.setDetail(FATE_UNKNOWN));

@@ -98,7 +98,7 @@ public final class DeliveryReportConsumer implements ReplayedTopic {
         for (int i = 0; i < all.getStatusesCount(); i++) {
             RecipientStatus known = all.getStatuses(i);
             if (known.getEmail().equals(reported.getEmail())
-                    && !SentCopies.isFinal(known)
+                    && !SentCopies.isFinal(known) && (SentCopies.isFinal(reported) || !SentCopies.isRecovered(known))
                     && known.getAttempts() <= reported.getAttempts()) {
                 all.setStatuses(i, reported);
             }
