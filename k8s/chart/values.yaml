@@ -9,6 +9,8 @@ image:
   repository: mailyard
   # By default the chart's own version.
   tag: ""
+  # Another tag for some services, such as {gateway: 0.2.0}, to upgrade in steps.
+  tags: {}
   pullSecrets: []
 
 # Any setting of docs/reference/settings.md, such as MAILYARD_HOSTNAME. These win over what the chart sets.
@@ -88,7 +90,8 @@ http:
     enabled: false
     className: ""
     tlsSecret: ""
-    # The controller must buffer no response, and must let one stay silent for a minute.
+    # The controller must buffer no response, and must let one stay silent for a minute. It must take bodies of 32 MB,
+    # and should log no URL, which can hold a token. k8s/production/ingress.yaml has the annotations for ingress-nginx.
     annotations: {}
 
 mail:

@@ -12,6 +12,7 @@ spec:
       labels:
         app.kubernetes.io/name: kafka
         app.kubernetes.io/component: server
+        app.kubernetes.io/part-of: mailyard
     spec:
       # The image would take the KAFKA_PORT of a service link for a setting.
       enableServiceLinks: false

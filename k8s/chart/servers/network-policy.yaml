@@ -6,12 +6,14 @@ spec:
   podSelector:
     matchLabels:
       app.kubernetes.io/component: server
+      app.kubernetes.io/part-of: mailyard
   policyTypes: [Ingress]
   ingress:
     - from:
         - podSelector:
             matchLabels:
               app.kubernetes.io/component: service
+              app.kubernetes.io/part-of: mailyard
       ports:
         - port: 5432
         - port: 6379

@@ -12,6 +12,7 @@ spec:
       labels:
         app.kubernetes.io/name: postgres
         app.kubernetes.io/component: server
+        app.kubernetes.io/part-of: mailyard
     spec:
       enableServiceLinks: false
       automountServiceAccountToken: false

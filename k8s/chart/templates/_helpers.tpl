@@ -25,6 +25,12 @@ app.kubernetes.io/part-of: mailyard
 {{- if and (or .postgres.ca .redis.ca .kafka.ca .trustedCa) (not .caConfigMap) }}
 {{- fail "A ca names a key of caConfigMap, so set caConfigMap too." }}
 {{- end }}
+{{- if and (or .postgres.ca (ne .postgres.user "mailyard")) (not .postgres.url) }}
+{{- fail "postgres.user and postgres.ca are for your own PostgreSQL, so set postgres.url too." }}
+{{- end }}
+{{- if and .redis.ca (not .redis.external) }}
+{{- fail "redis.ca is for your own Redis, so set redis.external too." }}
+{{- end }}
 {{- if and (or .kafka.user .kafka.ca) (not .kafka.servers) }}
 {{- fail "kafka.user and kafka.ca are for your own Kafka, so set kafka.servers too." }}
 {{- end }}

@@ -103,7 +103,7 @@ spec:
       {{- end }}
       containers:
         - name: service
-          image: {{ printf "%s/%s:%s" $values.image.repository $name ($values.image.tag | default $.Chart.AppVersion) | quote }}
+          image: {{ printf "%s/%s:%s" $values.image.repository $name (get $values.image.tags $name | default $values.image.tag | default $.Chart.AppVersion) | quote }}
           envFrom:
             - configMapRef: {name: mailyard}
             {{- range $values.settingsFromSecrets }}

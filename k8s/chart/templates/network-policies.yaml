@@ -9,12 +9,14 @@ spec:
   podSelector:
     matchLabels:
       app.kubernetes.io/component: service
+      app.kubernetes.io/part-of: mailyard
   policyTypes: [Ingress]
   ingress:
     - from:
         - podSelector:
             matchLabels:
               app.kubernetes.io/component: service
+              app.kubernetes.io/part-of: mailyard
       ports:
         - port: 9000
     - from:

@@ -1,5 +1,6 @@
 package io.mailyard.database;
 
+import io.mailyard.imap.connection.Input;
 import io.quarkus.reactive.pg.client.PgPoolCreator;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -63,11 +64,8 @@ final class Connections implements PgPoolCreator {
     }
 
     /** When one connection has lost its server, so have the others. Each would otherwise find that out by failing a call. */
-    List<WatchedConnection> dropIdleOlderThan(Duration age) {
-        List<WatchedConnection> idle =
-                open.stream().filter(each -> each.isIdleAndOlderThan(age)).toList();
-        idle.forEach(WatchedConnection::drop);
-        return idle;
+    void dropIdleOlderThan(Duration age) {
+        open.stream().filter(each -> each.isIdleAndOlderThan(age)).forEach(WatchedConnection::drop);
     }
 
     /** One that is not the pool's. */

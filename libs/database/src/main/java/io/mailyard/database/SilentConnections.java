@@ -29,7 +29,7 @@ final class SilentConnections extends BackgroundLoop {
     private static final String AMONG = " from pg_stat_activity where " + Connections.BACKEND + " = any($1)";
     private static final String AT_WORK = "select " + Connections.BACKEND + AMONG
             + " and state <> 'idle' and wait_event_type is distinct from 'Client'";
-    private static final String END = "select pg_terminate_backend(pid)::text" + AMONG;
+    private static final String END = "select pg_terminate_backend(pid)::text" + AMONG + " and pid <> pg_backend_pid()";
 
     private final Connections connections;
     private final Vertx vertx;
@@ -52,7 +52,7 @@ final class SilentConnections extends BackgroundLoop {
         List<WatchedConnection> dropped = dropThoseStillWaiting(silent);
         if (!dropped.isEmpty()) {
             Log.warnf("PostgreSQL has gone silent on %d connections, which are replaced", dropped.size());
-            dropped.addAll(connections.dropIdleOlderThan(SUSPECT_AFTER));
+            connections.dropIdleOlderThan(SUSPECT_AFTER);
             // Where only the network failed, the server would keep their locks.
             ask(END, dropped);
         }

@@ -1,43 +1,93 @@
 package io.mailyard.kafka;
 
-import io.quarkus.logging.Log;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.Collection;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
 import io.smallrye.common.annotation.Identifier;
+import io.quarkus.logging.Log;
+import java.util.Map;
+import jakarta.inject.Singleton;
+import org.apache.kafka.common.TopicPartition;
 import io.smallrye.mutiny.Uni;
+import io.mailyard.async.Unis;
 import io.smallrye.reactive.messaging.kafka.IncomingKafkaRecord;
 import io.smallrye.reactive.messaging.kafka.KafkaConnectorIncomingConfiguration;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumer;
 import io.smallrye.reactive.messaging.kafka.commit.KafkaCommitHandler;
 import io.vertx.mutiny.core.Vertx;
-import jakarta.inject.Singleton;
-import java.util.Map;
-import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.KafkaException;
 
 /**
- * Commits the offset of each record that is acknowledged. SmallRye's "latest" leaves out any offset below the highest
- * that it has seen, so it would commit nothing for a topic that was made anew.
+ * Commits each partition's latest acknowledged offset, a few times a second, and again if that fails. SmallRye's "latest"
+ * costs a request for each batch, and leaves out any offset below the highest that it has seen, so it would commit
+ * nothing for a topic that was made anew.
  */
-@Singleton
-@Identifier("acknowledged")
-final class AcknowledgedCommits implements KafkaCommitHandler.Factory {
+final class AcknowledgedCommits implements KafkaCommitHandler {
+    private static final Duration EVERY = Duration.ofMillis(200);
+    private static final Duration LAST_COMMIT = Duration.ofSeconds(1);
+
+    @Singleton
+    @Identifier("acknowledged")
+    static final class Strategy implements KafkaCommitHandler.Factory {
+        @Override
+        public KafkaCommitHandler create(KafkaConnectorIncomingConfiguration config, Vertx vertx, KafkaConsumer<?, ?> consumer, BiConsumer<Throwable, Boolean> reportFailure) {
+            return new AcknowledgedCommits(vertx, consumer);
+        }
+    }
+
+    private final Map<TopicPartition, OffsetAndMetadata> uncommitted = new ConcurrentHashMap<>();
+    private final AtomicBoolean due = new AtomicBoolean();
+    private final Vertx vertx;
+    private final KafkaConsumer<?, ?> consumer;
+    private volatile boolean stopped;
+
+    private AcknowledgedCommits(Vertx vertx, KafkaConsumer<?, ?> consumer) {
+        this.vertx = vertx;
+        this.consumer = consumer;
+    }
+
     @Override
-    public KafkaCommitHandler create(
-            KafkaConnectorIncomingConfiguration config,
-            Vertx vertx,
-            KafkaConsumer<?, ?> consumer,
-            BiConsumer<Throwable, Boolean> reportFailure) {
-        return new KafkaCommitHandler() {
-            @Override
-            public <K, V> Uni<Void> handle(IncomingKafkaRecord<K, V> record) {
-                // A commit that fails is made good by the next, or its records are read again.
-                consumer.commitAsync(Map.of(
-                                new TopicPartition(record.getTopic(), record.getPartition()),
-                                new OffsetAndMetadata(record.getOffset() + 1)))
-                        .subscribe()
-                        .with(done -> {}, failure -> Log.debug("An offset was not committed", failure));
-                return Uni.createFrom().voidItem().runSubscriptionOn(record::runOnMessageContext);
+    public <K, V> Uni<Void> handle(IncomingKafkaRecord<K, V> record) {
+        uncommitted.put(new TopicPartition(record.getTopic(), record.getPartition()), new OffsetAndMetadata(record.getOffset() + 1));
+        commitSoon();
+        return Unis.done();
+    }
+
+    /** On the consumer's own thread. */
+    @Override
+    public void partitionsRevoked(Collection<TopicPartition> partitions) {
+        try {
+            if (!uncommitted.isEmpty()) {
+                consumer.unwrap().commitSync(Map.copyOf(uncommitted), LAST_COMMIT);
             }
-        };
+        } catch (KafkaException e) {
+            Log.debug("Offsets were not committed, so their records are read again", e);
+        }
+        uncommitted.keySet().removeAll(partitions);
+    }
+
+    @Override
+    public void terminate(boolean graceful) {
+        stopped = true;
+        Unis.await(Unis.bestEffort(commit(), LAST_COMMIT));
+    }
+
+    private void commitSoon() {
+        if (!stopped && due.compareAndSet(false, true)) {
+            vertx.setTimer(EVERY.toMillis(), timer -> Unis.bestEffort(commit()).subscribe().with(ended -> {
+                due.set(false);
+                if (!uncommitted.isEmpty()) {
+                    commitSoon();
+                }
+            }));
+        }
+    }
+
+    private Uni<Void> commit() {
+        Map<TopicPartition, OffsetAndMetadata> offsets = Map.copyOf(uncommitted);
+        return offsets.isEmpty() ? Unis.done() : consumer.commitAsync(offsets).invoke(() -> offsets.forEach(uncommitted::remove));
     }
 }

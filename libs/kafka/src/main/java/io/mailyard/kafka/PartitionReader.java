@@ -24,7 +24,8 @@ public final class PartitionReader implements AutoCloseable {
     /** Records that Kafka no longer has are passed over. */
     public PartitionReader(Map<String, Object> broker, TopicPartition partition, long first, long end) {
         Map<String, Object> config = new HashMap<>(broker);
-        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
+config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, MOST_RECORDS);
         this.consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.partition = partition;

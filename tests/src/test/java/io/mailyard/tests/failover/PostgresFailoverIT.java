@@ -95,6 +95,8 @@ class PostgresFailoverIT {
         // Its one failure leaves a retry that only the old primary knows of.
         var receiver = new Receiver(500);
         api.make("/v1/webhooks", Map.of("url", receiver.url(), "address", hooked));
+        String drafts = "/v1/inbox/" + inbox + "/drafts";
+        String draft = "/v1/drafts/" + api.make(drafts, Map.of("to", "once@away.test", "subject", "Sent", "text", "Hello")).get("id");
         PostgresServer old = primary;
         PostgresServer standby = started(old.snapshot());
         TcpProxy link = started(new TcpProxy(old.port()));
@@ -114,7 +116,7 @@ class PostgresFailoverIT {
         String large = Mails.address();
         mailyard.send(large, Mails.withFile(file));
         mailyard.sendCopies(inbox, LOST, Mails.titled("Lost"));
-        String sent = send(api, inbox, "once@away.test");
+        String sent = api.post(draft + "/send").then().statusCode(202).extract().path("id");
         String unsent = send(api, inbox, "full@away.test");
         await().atMost(RECOVERY)
                 .until(() -> fateOf(api, sent).contains("delivered")
@@ -141,7 +143,8 @@ class PostgresFailoverIT {
                 .isEqualTo(receiver.post(1).header("webhook-id"));
         assertThat(fateOf(api, sent)).contains("delivered");
         assertThat(fateOf(api, unsent)).contains("not sent again");
-        // It leaves behind all that the replay could have queued.
+        assertThat(api.post(draft + "/send").statusCode()).isBetween(400, 499);
+// It leaves behind all that the replay could have queued.
         send(api, inbox, "last@away.test");
         relay.awaitMailTo("last@away.test");
         assertThat(relay.mailsTo("once@away.test")).hasSize(1);

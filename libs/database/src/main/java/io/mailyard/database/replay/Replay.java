@@ -48,15 +48,15 @@ public abstract class Replay extends BackgroundLoop {
     protected final Duration turn() throws InterruptedException {
         topics.forEach(each -> noteProgress(each.topic()));
         List<Gap> gaps = Unis.await(offsets.gaps());
-        // All are checked before any is replayed, since a replay would hide what the later topics lack.
-        boolean checking = gaps.stream().anyMatch(gap -> gap.cause() == Gap.Cause.RESTART);
         for (ReplayedTopic topic : topics) {
+            boolean settled = true;
             for (Gap gap : gaps) {
-                boolean due = gap.partition().topic().equals(topic.topic().topicName())
-                        && checking == (gap.cause() == Gap.Cause.RESTART);
-                if (due && !settle(gap, topic)) {
-                    return EVERY;
+                if (gap.partition().topic().equals(topic.topic().topicName())) {
+                    settled &= settle(gap, topic);
                 }
+            }
+            if (!settled) {
+                break;
             }
         }
         return EVERY;
@@ -69,7 +69,7 @@ public abstract class Replay extends BackgroundLoop {
                         offsets.openGaps(topic, kafka.ends(topic), server, Unis.await(offsets.wasStandby()))));
     }
 
-    /** False if the gaps behind this one must wait. */
+    /** False if the later topics must wait. */
     private boolean settle(Gap gap, ReplayedTopic topic) throws InterruptedException {
         boolean restored = gap.cause() == Gap.Cause.RESTORE;
         if (!gap.topicId().equals(kafka.idOf(topic.topic())) || (restored && afterRestore == AfterRestore.SKIP)) {
@@ -89,12 +89,16 @@ public abstract class Replay extends BackgroundLoop {
     private boolean read(Gap gap, ReplayedTopic topic) throws InterruptedException {
         try (PartitionReader reader = new PartitionReader(broker, gap.partition(), gap.first(), gap.end())) {
             while (reader.position() < gap.end()) {
-                List<ConsumerRecord<byte[], byte[]>> records = reader.next();
+                long from = reader.position();
+List<ConsumerRecord<byte[], byte[]>> records = reader.next();
+if (gap.cause() != Gap.Cause.RESTART && !records.isEmpty() && records.get(0).offset() > from) {
+    Log.warnf("Kafka no longer has the offsets %d to %d of %s, so they are not replayed", from, records.get(0).offset() - 1, gap.partition());
+}
                 if (gap.cause() != Gap.Cause.RESTART) {
                     topic.replay(records);
                 } else if (topic.lacksAny(records)) {
                     Unis.await(offsets.markRestored(gap));
-                    return true;
+return false;
                 }
                 if (!Unis.await(offsets.narrow(gap, Math.min(reader.position(), gap.end())))) {
                     return false;

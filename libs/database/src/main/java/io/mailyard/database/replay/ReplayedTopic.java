@@ -8,8 +8,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 public interface ReplayedTopic {
     Topic topic();
 
-    /** Whether the database shows that it lacks what one of the records brought. */
-    boolean lacksAny(List<ConsumerRecord<byte[], byte[]>> records);
+    /** Whether the database shows that it lacks what one of the records brought. Most topics leave no such trace. */
+    default boolean lacksAny(List<ConsumerRecord<byte[], byte[]>> records) {
+        return false;
+    }
 
     /** Writes what the database lacks. It must be safe to repeat, also on two replicas at once. */
     void replay(List<ConsumerRecord<byte[], byte[]>> records) throws InterruptedException;

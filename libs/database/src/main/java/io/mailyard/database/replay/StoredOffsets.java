@@ -1,5 +1,7 @@
 package io.mailyard.database.replay;
 
+import java.util.function.Function;
+import io.mailyard.database.Transaction;
 import io.mailyard.database.Database;
 import io.mailyard.database.DatabaseFailure;
 import io.mailyard.database.Sql;
@@ -26,13 +28,29 @@ public record StoredOffsets(String schema, Database database) {
 
     /** False while the database may lack records that Kafka counts as done. */
     public Uni<Boolean> isWhole() {
-        return Sql.of("select not exists (select from " + gapsTable() + ")")
-                .add("and not exists (select from " + offsetsTable() + " where not " + writtenHere() + ")")
-                .single(database, row -> row.getBoolean(0));
+        return Sql.of("select ?", whole()).single(database, row -> row.getBoolean(0));
+    }
+
+    /** The same, as a condition. */
+    public Sql whole() {
+        return Sql.of("not exists (select from " + gapsTable() + ")").add("and not exists (select from " + offsetsTable() + " where not " + writtenHere() + ")");
+    }
+
+    /** For reads that decide what is lost. A former primary would still have it all, but it refuses this lock. */
+    public <T> Uni<T> onPrimary(Function<Transaction, Uni<T>> read) {
+        return database.transaction(transaction -> Sql.of("select from " + offsetsTable() + " where false for key share").update(transaction).chain(() -> read.apply(transaction)));
     }
 
     /** Offsets that another server wrote stay as they are, for {@link #openGaps}. */
     Uni<Integer> advance(Topic topic, String topicId, Map<TopicPartition, Long> committed) {
+        // Of a topic that was made since another server wrote, this database may have nothing.
+        return Sql.of("update " + offsetsTable() + " set topic_id = ?, next_offset = 0", topicId)
+                .add("where topic = ? and topic_id <> ? and not " + writtenHere(), topic.topicName(), topicId)
+                .update(database)
+                .chain(() -> write(topic, topicId, committed));
+    }
+
+    private Uni<Integer> write(Topic topic, String topicId, Map<TopicPartition, Long> committed) {
         return Sql.of("insert into " + offsetsTable() + " as stored")
                 .add(
                         "select ?::text, partition, ?::text, next, " + here() + " from ?",
@@ -42,9 +60,8 @@ public record StoredOffsets(String schema, Database database) {
                 .add(
                         "on conflict (topic, partition) do update set (topic_id, next_offset, server_started, table_oid) =")
                 .add("(excluded.topic_id, excluded.next_offset, excluded.server_started, excluded.table_oid)")
-                .add("where stored.topic_id <> excluded.topic_id")
-                .add("or (stored.next_offset <> excluded.next_offset and (stored.server_started, stored.table_oid) = ("
-                        + here() + "))")
+                .add("where (stored.topic_id, stored.next_offset) <> (excluded.topic_id, excluded.next_offset)")
+                .add("and (stored.server_started, stored.table_oid) = (" + here() + ")")
                 .update(database);
     }
 
@@ -111,8 +128,10 @@ public record StoredOffsets(String schema, Database database) {
                 .map(rows -> rows == 1);
     }
 
+    /** The other topics' gaps follow this one's fate. */
     Uni<Integer> markRestored(Gap gap) {
-        return Sql.of("update " + gapsTable() + " set cause = ? where id = ?", Gap.Cause.RESTORE.word(), gap.id())
+        return Sql.of("update " + gapsTable() + " set cause = ?", Gap.Cause.RESTORE.word())
+                .add("where id = ? or (cause = ? and topic <> ?)", gap.id(), Gap.Cause.RESTART.word(), gap.partition().topic())
                 .update(database);
     }
 

@@ -66,11 +66,7 @@ public final class MailEventConsumer implements ReplayedTopic {
         return Topic.MAIL_EVENTS;
     }
 
-    /** An event that no webhook wanted leaves no trace either. */
-    @Override
-    public boolean lacksAny(List<ConsumerRecord<byte[], byte[]>> records) {
-        return false;
-    }
+    
 
     /** An email that was lost too is announced anew when it is stored again, and only then can it be read. */
     @Override

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.receive;
 
+import io.mailyard.model.Ids;
+import io.mailyard.database.Sql;
+import io.mailyard.database.replay.StoredOffsets;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.replay.ReplayedTopic;
@@ -9,6 +12,7 @@ import io.mailyard.mailbox.store.SetAsideMails;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
+import jakarta.enterprise.event.Event;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +21,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** The accepted mail that PostgreSQL had stored, and has lost. */
 @Singleton
-public record LostMail(Database database, MailIntake intake, SetAsideRetries retries) implements ReplayedTopic {
+public record LostMail(Database database, MailIntake intake, SetAsideRetries retries, Event<UsedDraft> drafts) implements ReplayedTopic {
+    /** A CDI event, whose observer may block: a draft that the database may have again was sent as this email. */
+    public record UsedDraft(UUID draftId, UUID emailId) {}
     @Override
     public Topic topic() {
         return Topic.ACCEPTED_MAIL;
@@ -32,10 +38,20 @@ public record LostMail(Database database, MailIntake intake, SetAsideRetries ret
     public void replay(List<ConsumerRecord<byte[], byte[]>> records) throws InterruptedException {
         List<AcceptedMail> lost =
                 among(records).stream().map(SentCopies::recovered).toList();
-        retries.setAside(intake.take(lost, false));
-        if (!lost.isEmpty()) {
-            Log.warnf("PostgreSQL had lost %d accepted mails, which are stored again", lost.size());
+        if (lost.isEmpty()) {
+            return;
         }
+        lost.forEach(mail -> Ids.parse(mail.getSent().getDraftId()).ifPresent(draft -> drafts.fire(new UsedDraft(draft, UUID.fromString(mail.getEmailId())))));
+        long ownerless = withoutMailbox(lost);
+        retries.setAside(intake.take(lost, false));
+        Log.warnf("PostgreSQL had lost %d accepted mails. %d are stored again, and %d are dropped because it lacks their mailbox.", lost.size(), lost.size() - ownerless, ownerless);
+    }
+
+    private long withoutMailbox(List<AcceptedMail> mails) {
+        List<UUID> mailboxes = mails.stream().flatMap(mail -> Ids.parse(mail.getRecipient().getMailboxId()).stream()).toList();
+        return Unis.await(Sql.of("select count(*) from unnest(?::uuid[]) as wanted", Sql.uuids(mailboxes))
+                .add("where not exists (select from mailbox.mailboxes where id = wanted)")
+                .single(database, row -> row.getLong(0)));
     }
 
     private List<AcceptedMail> among(List<ConsumerRecord<byte[], byte[]>> records) {
@@ -46,8 +62,9 @@ public record LostMail(Database database, MailIntake intake, SetAsideRetries ret
         List<UUID> ids =
                 mails.stream().map(mail -> UUID.fromString(mail.getEmailId())).toList();
         // In this order, since a mail that is set aside is stored before it is taken from there.
-        Set<UUID> held = new HashSet<>(Unis.await(SetAsideMails.among(database, ids)));
-        held.addAll(Unis.await(Emails.known(database, ids)));
+        Set<UUID> held = new HashSet<>();
+        Unis.await(new StoredOffsets("mailbox", database).onPrimary(primary -> SetAsideMails.among(primary, ids)
+        .invoke(held::addAll).chain(() -> Emails.known(primary, ids)).invoke(held::addAll)));
         return mails.stream()
                 .filter(mail -> !held.contains(UUID.fromString(mail.getEmailId())))
                 .toList();

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.retention;
 
+import io.mailyard.database.Database;
+import io.mailyard.database.replay.StoredOffsets;
+import io.mailyard.async.Unis;
 import io.mailyard.kafka.Topic;
 import io.mailyard.kafka.TopicTrimmer;
 import io.mailyard.kafka.TrimSettings;
@@ -16,12 +19,14 @@ final class KafkaSweep extends BackgroundLoop {
     private static final Duration FIRST_PAUSE = Duration.ofSeconds(10);
 
     private final TopicTrimmer trimmer;
+    private final StoredOffsets offsets;
     private final TrimSettings settings;
     private volatile Instant trimmedAt = Instant.EPOCH;
 
-    KafkaSweep(TopicTrimmer trimmer, TrimSettings settings) {
+    KafkaSweep(TopicTrimmer trimmer, TrimSettings settings, Database database) {
         super("kafka-sweep", Collections.min(List.of(FIRST_PAUSE, settings.every())), settings.every());
         this.trimmer = trimmer;
+this.offsets = new StoredOffsets("mailbox", database);
         this.settings = settings;
     }
 
@@ -36,7 +41,8 @@ final class KafkaSweep extends BackgroundLoop {
     protected Duration turn() {
         settings.keepRawMail().ifPresent(keep -> {
             Instant began = Instant.now();
-            if (trimmer.trimByAge(Topic.ACCEPTED_MAIL, keep)) {
+            // Mail that waits for a replay must stay.
+if (Unis.await(offsets.isWhole()) && trimmer.trimByAge(Topic.ACCEPTED_MAIL, keep)) {
                 trimmedAt = began;
             }
             trimmer.trimByAge(Topic.OUTBOUND_MAIL, keep);

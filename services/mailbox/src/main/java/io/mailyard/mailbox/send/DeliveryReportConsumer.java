@@ -55,13 +55,7 @@ public final class DeliveryReportConsumer implements ReplayedTopic {
         return Topic.DELIVERY_REPORTS;
     }
 
-    @Override
-    public boolean lacksAny(List<ConsumerRecord<byte[], byte[]>> records) {
-        List<UUID> copies = decode(records).stream()
-                .map(report -> UUID.fromString(report.getEmailId()))
-                .toList();
-        return !Unis.await(Emails.known(database, copies)).containsAll(copies);
-    }
+    
 
     @Override
     public void replay(List<ConsumerRecord<byte[], byte[]>> records) {

@@ -1,5 +1,8 @@
 package io.mailyard.mailbox.send;
 
+import io.mailyard.mailbox.receive.LostMail;
+import jakarta.enterprise.event.Observes;
+import io.mailyard.database.replay.StoredOffsets;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Rows;
@@ -57,9 +60,10 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
                         "update mailbox.drafts set due_at = ? where id in (select id from mailbox.drafts",
                         Instant.now().plus(lease))
                 .add(
-                        "where due_at <= now() and " + LIVE
-                                + " order by due_at limit ? for update skip locked) returning brief",
-                        most)
+                        "where due_at <= now() and " + LIVE + " and ? order by due_at limit ? for update skip locked) returning brief",
+// After a failover, a draft that is due may have been sent already.
+new StoredOffsets("mailbox", database).whole(),
+most)
                 .list(database, row -> Rows.message(row, "brief", SavedDraft.parser()))
                 .map(all -> all.stream()
                         .map(draft -> new Due(
@@ -100,6 +104,13 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
                         .call(() ->
                                 outcomes.record(transaction, owner, draft, DraftStatus.DRAFT_STATUS_SENT, "", emailId))
                         .replaceWithVoid();
+    }
+
+    /** Or it could be sent once more. */
+    void onRecoveredSend(@Observes LostMail.UsedDraft used) {
+        Unis.await(Sql.of("with gone as (delete from mailbox.drafts where id = ? returning *) insert into mailbox.draft_outcomes", used.draftId())
+                .add("select id, " + Owner.COLUMNS + ", ?, '', ?::uuid, now() from gone", DraftStatus.DRAFT_STATUS_SENT_VALUE, used.emailId())
+                .update(database));
     }
 
     static Refusal changed() {

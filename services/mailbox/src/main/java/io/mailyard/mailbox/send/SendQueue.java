@@ -1,5 +1,7 @@
 package io.mailyard.mailbox.send;
 
+import java.util.Optional;
+import io.mailyard.proto.mailbox.SavedDraft;
 import com.google.protobuf.Message;
 import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
@@ -155,7 +157,7 @@ record SendQueue(
                 new ArrayList<>(kept.records(transactionOf(mail, keys.emails().get(0)), keys.emails(), inboxes));
         SentCopy.Builder copy = SentCopy.newBuilder()
                 .setThreadId(Ids.orEmpty(mail.answers()))
-                .setForwarded(mail.forwards())
+                .setForwarded(mail.forwards()).setDraftId(Optional.ofNullable(mail.saved()).map(SavedDraft::getId).orElse(""))
                 .addAllLabels(mail.labels())
                 .addAllLocalRecipients(routed.local().values())
                 .addAllOutsideRecipients(routed.outside())
