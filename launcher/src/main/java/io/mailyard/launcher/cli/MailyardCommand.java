@@ -78,6 +78,7 @@ public final class MailyardCommand {
                 .addSubcommand(new SendmailCommand(invocation))
                 .addSubcommand(new ExportCommand(invocation))
                 .addSubcommand(new ImportCommand(invocation))
+                .addSubcommand(new PrepareCommand(invocation))
                 .addSubcommand(new BenchCommand());
         for (CommandLine command : commands.getSubcommands().values()) {
             // Sendmail has an -h of its own, with which it must still send.

@@ -46,6 +46,10 @@ public final class Api {
         return text(call("POST", "/v1/inbox"), "address");
     }
 
+    public String newMailbox() throws InterruptedException {
+        return text(call("POST", "/v1/me/mailboxes"), "address");
+    }
+
     public String defaultDomain() throws InterruptedException {
         for (JsonNode domain : call("GET", "/v1/config").path("system_domains")) {
             if (domain.path("default").asBoolean()) {

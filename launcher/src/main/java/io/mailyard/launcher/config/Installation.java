@@ -23,6 +23,10 @@ public record Installation(Path root, boolean packaged, String command) {
                 .resolve("quarkus-run.jar");
     }
 
+    public Path launcher() {
+        return root.resolve(packaged ? "app" : "launcher/target").resolve("mailyard-launcher.jar");
+    }
+
     /** The script that builds what has changed in a checkout. */
     public Path buildScript() {
         return root.resolve("launcher/build.sh");

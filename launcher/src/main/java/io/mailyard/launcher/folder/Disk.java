@@ -1,6 +1,7 @@
 package io.mailyard.launcher.folder;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -35,6 +36,22 @@ public final class Disk {
         }
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         sync(target.toAbsolutePath().resolveSibling("."));
+    }
+
+    /** Into a folder that exists. The copies get the usual permissions, whatever the originals have. */
+    public static void copyContents(Path from, Path to) throws IOException {
+        try (Stream<Path> paths = Files.walk(from)) {
+            for (Path path : paths.skip(1).toList()) {
+                Path copy = to.resolve(from.relativize(path));
+                if (Files.isDirectory(path)) {
+                    Files.createDirectory(copy);
+                } else {
+                    try (InputStream bytes = Files.newInputStream(path)) {
+                        Files.copy(bytes, copy);
+                    }
+                }
+            }
+        }
     }
 
     /** Deletes a file or folder as far as it can, for callers to whom a remnant does no harm. */

@@ -10,6 +10,10 @@ public final class Jvm {
     public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    /** Code is fast sooner, and never as fast. Without the second option, the JVM would shrink its code cache to a fifth. */
+    public static final List<String> QUICK_COMPILER_ONLY =
+            List.of("-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=240m");
+
     private Jvm() {}
 
     public static ProcessBuilder command(DataFolder folder, List<String> arguments) {

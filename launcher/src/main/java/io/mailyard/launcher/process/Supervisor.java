@@ -24,6 +24,7 @@ public final class Supervisor {
     }
 
     private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration POLL_AT_START = Duration.ofMillis(25);
     private static final Duration SLOW_START = Duration.ofSeconds(45);
     private static final Duration START_LIMIT = Duration.ofMinutes(5);
     private static final Duration GRACE = Duration.ofSeconds(12);
@@ -98,7 +99,7 @@ public final class Supervisor {
 
     /** Waits a moment, throws if a child has failed for good, and tells whether to go on. */
     private boolean tick() throws InterruptedException {
-        LaunchException failure = failures.poll(POLL.toMillis(), TimeUnit.MILLISECONDS);
+        LaunchException failure = failures.poll((started ? POLL : POLL_AT_START).toMillis(), TimeUnit.MILLISECONDS);
         if (failure != null && !stopping) {
             throw failure;
         }

@@ -19,13 +19,13 @@ import org.eclipse.angus.mail.smtp.SMTPTransport;
 import org.eclipse.angus.mail.util.MailConnectException;
 
 /** Delivers one mail to all of its recipients, or to none. */
-final class SmtpClient {
+public final class SmtpClient {
     static final int CONNECT_TIMEOUT_MILLIS = 10_000;
     private static final int REPLY_TIMEOUT_MILLIS = 120_000;
 
     private SmtpClient() {}
 
-    static void send(
+    public static void send(
             InetSocketAddress server, String sender, List<String> recipients, byte[] header, InputStream body) {
         Session session = Session.getInstance(settings());
         // The library only mends line ends and doubles dots: it never parses the mail, so every other byte is kept.

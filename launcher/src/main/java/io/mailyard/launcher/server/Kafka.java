@@ -1,10 +1,12 @@
 package io.mailyard.launcher.server;
 
+import io.mailyard.launcher.config.StartCache;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.port.BindAddress;
 import io.mailyard.launcher.port.Port;
 import io.mailyard.launcher.process.Jvm;
 import io.mailyard.launcher.process.ProcessName;
+import io.mailyard.launcher.process.Shell;
 import java.util.List;
 import java.util.Map;
 
@@ -13,11 +15,13 @@ final class Kafka implements EmbeddedServer {
 
     static final String SERVERS_SETTING = "MAILYARD_KAFKA_SERVERS";
 
+    private final StartCache cache;
     private final DataFolder folder;
     private final int port;
     private final int controllerPort;
 
-    Kafka(DataFolder folder, int port, int controllerPort) {
+    Kafka(StartCache cache, DataFolder folder, int port, int controllerPort) {
+        this.cache = cache;
         this.folder = folder;
         this.port = port;
         this.controllerPort = controllerPort;
@@ -45,9 +49,9 @@ final class Kafka implements EmbeddedServer {
     @Override
     public ProcessBuilder prepare(Steps steps) {
         List<String> arguments = List.of(
-                "-Xms64m",
+                "-Xms32m",
                 "-Xmx384m",
-                "-Xmn32m",
+                "-Xmn16m",
                 "-XX:+UseSerialGC",
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
                 "-Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info",
@@ -58,7 +62,11 @@ final class Kafka implements EmbeddedServer {
                 KafkaNode.class.getName(),
                 address(),
                 BindAddress.LOOPBACK.authority(controllerPort));
-        return Jvm.command(folder, arguments).directory(folder.path().toFile());
+        // The broker mostly moves bytes, so on few cores the optimising compiler takes more time than it gives back.
+        List<String> compiler = Runtime.getRuntime().availableProcessors() < 4 ? Jvm.QUICK_COMPILER_ONLY : List.of();
+        return Jvm.command(
+                        folder, Shell.join(Shell.join(cache.optionsFor(StartCache.Program.KAFKA), compiler), arguments))
+                .directory(folder.path().toFile());
     }
 
     /** The broker opens its port only once it has recovered its logs and registered. */

@@ -1,6 +1,7 @@
 package io.mailyard.launcher.server;
 
 import io.mailyard.launcher.config.Settings;
+import io.mailyard.launcher.config.StartCache;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.Secrets;
 import io.mailyard.launcher.port.BindAddress;
@@ -24,19 +25,30 @@ public record Servers(List<Program> embedded, Map<String, String> settings, Stri
 
     /** Plans for a number of services, in which each replica counts. */
     public static Servers plan(
-            NativePrograms programs, DataFolder folder, Secrets secrets, Settings user, FreePorts ports, int services) {
+            NativePrograms programs,
+            StartCache cache,
+            DataFolder folder,
+            Secrets secrets,
+            Settings user,
+            FreePorts ports,
+            int services) {
         List<EmbeddedServer> embedded = new ArrayList<>();
         if (user.get(Postgres.URL_SETTING).isEmpty()) {
             int connections = services * CONNECTIONS_PER_SERVICE + SPARE_CONNECTIONS;
             embedded.add(new Postgres(
-                    programs, folder, ports.take(BindAddress.LOOPBACK), secrets.postgresPassword(), connections));
+                    programs,
+                    cache,
+                    folder,
+                    ports.take(BindAddress.LOOPBACK),
+                    secrets.postgresPassword(),
+                    connections));
         }
         if (user.get(Redis.URL_SETTING).isEmpty()) {
             embedded.add(new Redis(programs, folder, ports.take(BindAddress.LOOPBACK), secrets.redisPassword()));
         }
         String kafka = user.get(Kafka.SERVERS_SETTING).orElse(null);
         if (kafka == null) {
-            Kafka broker = new Kafka(folder, ports.take(BindAddress.LOOPBACK), ports.take(BindAddress.LOOPBACK));
+            Kafka broker = new Kafka(cache, folder, ports.take(BindAddress.LOOPBACK), ports.take(BindAddress.LOOPBACK));
             embedded.add(broker);
             kafka = broker.address();
         }

@@ -2,12 +2,15 @@ package io.mailyard.launcher.service;
 
 import io.mailyard.launcher.config.Installation;
 import io.mailyard.launcher.config.Settings;
+import io.mailyard.launcher.config.StartCache;
 import io.mailyard.launcher.failure.LaunchException;
 import io.mailyard.launcher.folder.DataFolder;
+import io.mailyard.launcher.folder.EphemeralFolders;
 import io.mailyard.launcher.port.Port;
 import io.mailyard.launcher.process.Jvm;
 import io.mailyard.launcher.process.ProcessName;
 import io.mailyard.launcher.process.Program;
+import io.mailyard.launcher.process.Program.Tier;
 import io.mailyard.launcher.process.Shell;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,10 +22,13 @@ public final class Application implements Program {
 
     private final Instance instance;
     private final Path jar;
+    private final StartCache cache;
     private final DataFolder folder;
     private final Settings settings;
 
-    public Application(Instance instance, Installation installation, DataFolder folder, Settings settings) {
+    public Application(
+            Instance instance, Installation installation, StartCache cache, DataFolder folder, Settings settings) {
+        this.cache = cache;
         this.instance = instance;
         this.jar = installation.application(instance.name().program());
         this.folder = folder;
@@ -49,8 +55,12 @@ public final class Application implements Program {
 
     @Override
     public ProcessBuilder prepare(Steps steps) {
-        ProcessBuilder builder =
-                Jvm.command(folder, Shell.join(JvmOptions.of(instance, settings), List.of("-jar", jar.toString())));
+        List<String> archive = instance.isStandalone() ? cache.optionsFor(StartCache.Program.STANDALONE) : List.of();
+        ProcessBuilder builder = Jvm.command(
+                folder,
+                Shell.join(
+                        Shell.join(archive, JvmOptions.of(instance, EphemeralFolders.includes(folder), settings)),
+                        List.of("-jar", jar.toString())));
         builder.environment().putAll(settings.environment());
         return builder;
     }

@@ -1,6 +1,8 @@
 package io.mailyard.launcher.service;
 
 import io.mailyard.launcher.config.Settings;
+import io.mailyard.launcher.port.Port;
+import io.mailyard.launcher.process.Jvm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -12,25 +14,29 @@ final class JvmOptions {
 
     /** The heap starts small, and may grow to hold several mails of 25 MiB being parsed. */
     private static final List<String> STANDALONE = List.of(
-            "-Xms128m",
+            "-Xms96m",
             "-Xmx1g",
             "-XX:+UseParallelGC",
             // Left alone it takes a third of the heap under any load, for little gain.
             "-XX:MaxNewSize=160m",
+            // It grows only when collecting takes a twentieth of the time, as it does under load and not at the start.
+            "-XX:GCTimeRatio=19",
             // The services' connections are each bound to one event loop, and with few loops they pile up on one.
             "-Dquarkus.http.io-threads=" + Math.max(4, Runtime.getRuntime().availableProcessors()));
 
-    /** Many JVMs start at once on few cores, so each does without the optimising compiler, but not without its cache. */
-    private static final List<String> SPLIT = List.of(
-            "-Xms32m", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=240m");
+    private static final List<String> SPLIT = List.of("-Xms32m", "-Xmx1g", "-XX:+UseSerialGC");
 
     private JvmOptions() {}
 
-    static List<String> of(Instance instance, Settings settings) {
+    static List<String> of(Instance instance, boolean ephemeral, Settings settings) {
         List<String> users = settings.get("MAILYARD_JAVA_OPTS")
                 .map(text -> List.of(text.strip().split("\\s+")))
                 .orElse(List.of());
         List<String> options = new ArrayList<>(instance.isStandalone() ? STANDALONE : SPLIT);
+        // Many JVMs share few cores under --split, and a test run is over before the optimising compiler has paid off.
+        if (!instance.isStandalone() || ephemeral || instance.ports().containsKey(Port.TEST_SMTP)) {
+            options.addAll(Jvm.QUICK_COMPILER_ONLY);
+        }
         // A later option replaces an earlier one, but two collectors are an error.
         if (users.stream().anyMatch(COLLECTOR.asMatchPredicate())) {
             options.removeIf(COLLECTOR.asMatchPredicate());

@@ -10,9 +10,13 @@ import java.util.Optional;
 public final class Build {
     private Build() {}
 
+    static boolean isAllowed(Installation installation, Settings settings) {
+        return !installation.packaged() && !settings.get("MAILYARD_NO_BUILD").equals(Optional.of("1"));
+    }
+
     public static void services(Installation installation, Settings settings, boolean split)
             throws IOException, InterruptedException {
-        if (installation.packaged() || settings.get("MAILYARD_NO_BUILD").equals(Optional.of("1"))) {
+        if (!isAllowed(installation, settings)) {
             return;
         }
         ProcessBuilder command = new ProcessBuilder(

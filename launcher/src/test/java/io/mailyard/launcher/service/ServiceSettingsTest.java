@@ -6,6 +6,7 @@ import io.mailyard.launcher.cli.Commands;
 import io.mailyard.launcher.config.Installation;
 import io.mailyard.launcher.config.Options;
 import io.mailyard.launcher.config.Settings;
+import io.mailyard.launcher.config.StartCache;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.Secrets;
 import io.mailyard.launcher.port.BindAddress;
@@ -33,7 +34,7 @@ class ServiceSettingsTest {
         DataFolder folder = new DataFolder(temp);
         Secrets secrets = new Secrets("token", "key", "pg", "re dis");
         NativePrograms programs = new NativePrograms(new Installation(temp, false, "mailyard"));
-        Servers servers = Servers.plan(programs, folder, secrets, settings, ports, 4);
+        Servers servers = Servers.plan(programs, StartCache.NONE, folder, secrets, settings, ports, 4);
         ServiceSettings shared = new ServiceSettings(options, folder, secrets, servers.settings(), settings);
         return instances.stream()
                 .collect(Collectors.toMap(

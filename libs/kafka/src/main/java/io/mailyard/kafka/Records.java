@@ -20,7 +20,7 @@ public final class Records {
             Iterable<ConsumerRecord<byte[], byte[]>> records, Parser<T> parser, Predicate<T> isWhole) {
         List<T> messages = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            // TopicTrimmer writes these.
+            // These close a segment, or warm a producer up.
             if (record.key() == null && record.value() != null && record.value().length == 0) {
                 continue;
             }

@@ -1,5 +1,6 @@
 package io.mailyard.kafka;
 
+import java.util.concurrent.ConcurrentHashMap;
 import io.mailyard.lifecycle.BackgroundLoop;
 import io.mailyard.lifecycle.ServiceMain;
 import io.mailyard.settings.BadSetting;
@@ -25,6 +26,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.TopicListing;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
@@ -44,7 +46,8 @@ final class TopicCreation extends BackgroundLoop {
     private static final Duration EVERY = Duration.ofSeconds(5);
     private static final int CREATION_MILLIS = 15_000;
 
-    private final Set<Uuid> examined = new HashSet<>();
+    /** Also those that this process made. */
+    private final Set<Uuid> examined = ConcurrentHashMap.newKeySet();
     private final Admin admin;
     private final TopicSettings settings;
 
@@ -109,12 +112,10 @@ final class TopicCreation extends BackgroundLoop {
 
     private void create(List<NewTopic> topics, UnaryOperator<Map<String, String>> allowed) {
         topics.forEach(topic -> topic.configs(allowed.apply(topic.configs())));
-        admin.createTopics(topics, new CreateTopicsOptions().timeoutMs(CREATION_MILLIS))
-                .values()
-                .values()
-                .forEach(made -> {
-                    try {
-                        ConsumerProgress.get(made);
+        CreateTopicsResult made = admin.createTopics(topics, new CreateTopicsOptions().timeoutMs(CREATION_MILLIS));
+        topics.forEach(topic -> {
+            try {
+                examined.add(ConsumerProgress.get(made.topicId(topic.name())));
                     } catch (CompletionException e) {
                         // Unless another service won the race.
                         if (!(e.getCause() instanceof TopicExistsException)) {

@@ -42,9 +42,7 @@ final class Body {
         groups.add(leaf.group());
         boolean html = header.type().equals(PartHeader.HTML);
         String text = decode(leaf.content().readAllBytes(), header.charset(), html)
-                .replace("\r\r\n", "\n")
-                .replace("\r\n", "\n")
-                .replace('\r', '\n');
+                .transform(Body::withLineFeeds);
         if (!html && header.parameters().token("format").equals("flowed")) {
             text = FlowedText.unwrap(text, header.parameters().token("delsp").equals("yes"));
         }
@@ -122,5 +120,16 @@ final class Body {
     private static String join(List<String> pieces) {
         pieces.removeIf(String::isEmpty);
         return pieces.size() == 1 ? pieces.get(0) : String.join("\n", pieces);
+    }
+
+    /** CRLF, a lone CR, and the CRCRLF of a conversion that was made twice each end one line. */
+    private static String withLineFeeds(String text) {
+        StringBuilder lines = new StringBuilder(text.length());
+        int from = 0;
+        for (int end = text.indexOf('\r'); end >= 0; end = text.indexOf('\r', from)) {
+            lines.append(text.substring(from, end)).append('\n');
+            from = end + (text.startsWith("\r\n", end + 1) ? 3 : text.startsWith("\n", end + 1) ? 2 : 1);
+        }
+        return from == 0 ? text : lines.append(text.substring(from)).toString();
     }
 }

@@ -79,7 +79,7 @@ final class Leaves {
         if (header.type().equals("application/pgp-encrypted")) {
             faults.add(ENCRYPTED_WITH_PGP);
         }
-        boolean secured = SecuredMail.isOne(header);
+        boolean secured = header.isSecuredMail();
         if (sources.size() > DEEPEST_WRAPPER || !(secured || Tnef.isOne(header))) {
             return leaf.content();
         }

@@ -89,4 +89,14 @@ public record PartHeader(
         int end = Math.min(close < 0 ? octets.length() : close, start + MAX_CONTENT_ID);
         return HeaderText.oneLine(Charsets.decode(octets.substring(start, end), ""));
     }
+
+    /** A whole S/MIME mail, and not a file that is signed. It is apart from {@link SecuredMail}, whose library is slow to load. */
+    boolean isSecuredMail() {
+        boolean usualName = filename().equalsIgnoreCase("smime.p7m");
+        if (!type().endsWith("pkcs7-mime")) {
+            return usualName && type().equals(BINARY);
+        }
+        boolean hasSmimeType = !parameters().token("smime-type").isEmpty();
+        return usualName || filename().isEmpty() || (hasSmimeType && !filename().matches("(?i).*\\.\\w{2,4}\\.p7m"));
+    }
 }

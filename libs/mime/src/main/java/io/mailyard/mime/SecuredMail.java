@@ -14,14 +14,7 @@ final class SecuredMail {
     private SecuredMail() {}
 
     /** A signed file among others, such as invoice.pdf.p7m, holds no mail. */
-    static boolean isOne(PartHeader header) {
-        boolean usualName = header.filename().equalsIgnoreCase("smime.p7m");
-        boolean hasSmimeType = !header.parameters().token("smime-type").isEmpty();
-        boolean isSignedFile = header.filename().matches("(?i).*\\.\\w{2,4}\\.p7m");
-        return header.type().endsWith("pkcs7-mime")
-                ? usualName || header.filename().isEmpty() || (hasSmimeType && !isSignedFile)
-                : usualName && header.type().equals(PartHeader.BINARY);
-    }
+    
 
     /** The MIME entity inside. Where there is none to read, the faults say why. */
     static Optional<InputStream> open(byte[] bytes, Faults faults) {

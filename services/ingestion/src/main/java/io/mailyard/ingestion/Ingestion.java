@@ -119,13 +119,15 @@ final class Ingestion implements HealthCheck {
                                         new Catching(new RawMail(blobs), request -> caughtMail.catchMail(request))))));
     }
 
-    void onStart(@Observes StartupEvent event) throws InterruptedException {
+    void onStart(@Observes StartupEvent event, AcceptanceWarmUp warmUp) throws InterruptedException {
         topic.awaitMetadata();
+        
         receiving.start();
         submitting.start();
         catching.ifPresent(SmtpListener::start);
         ThreadsCheck.watchAllNamed("smtp-acceptor");
         SmtpMeters.start();
+warmUp.run(receiving.address());
         ready = true;
     }
 

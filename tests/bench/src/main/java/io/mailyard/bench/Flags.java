@@ -2,10 +2,12 @@ package io.mailyard.bench;
 
 import io.mailyard.bench.measure.Sizes;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Option;
         name = "mailyard bench",
         sortOptions = false,
         description = {
-            "Measure a Mailyard of its own, with the default settings, beside Postfix and MailDev, and print a table.",
+            "Measure a Mailyard of its own, with the default settings, beside Postfix and Mailpit, and print a table.",
             "It uses smtp-source and wrk, and says what it leaves out for want of a program. See docs/operating/performance.md."
         })
 final class Flags {
@@ -23,7 +25,8 @@ final class Flags {
             paramLabel = "PARTS",
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
-            description = "Some of speed, peers, waits, growth, expiry and large. Default: all.")
+            description =
+                    "Some of headline, sustained, speed, peers, waits, growth, expiry and large. Default: all. The headline takes under five minutes.")
     Set<Options.Part> parts = EnumSet.allOf(Options.Part.class);
 
     /** Not /tmp, which is often in memory, where a sync to disk costs nothing. */
@@ -32,6 +35,13 @@ final class Flags {
             paramLabel = "DIR",
             description = "A folder on the disk that is to be measured, with 20 GB free. Default: /var/tmp.")
     Path folder = Path.of("/var/tmp");
+
+    @Option(
+            names = "--against",
+            paramLabel = "DIR",
+            description = "Also measure this other checkout, which must be built, such as an earlier release.")
+    @Nullable
+    Path earlier;
 
     @Option(names = "--quick", arity = "0", description = "One short run of everything, to see that it works.")
     boolean quick;
@@ -55,7 +65,13 @@ final class Flags {
             line.usage(out);
             return Optional.empty();
         }
-        return Optional.of(
-                new Options(flags.parts, flags.quick ? Sizes.QUICK : Sizes.FULL, flags.folder.toAbsolutePath()));
+        Optional<Path> earlier = Optional.ofNullable(flags.earlier).map(Path::toAbsolutePath);
+        if (earlier.filter(checkout -> !Files.isExecutable(checkout.resolve("mailyard")))
+                .isPresent()) {
+            throw new CommandLine.ParameterException(
+                    line, "--against needs a checkout of Mailyard, and " + flags.earlier + " is none");
+        }
+        return Optional.of(new Options(
+                flags.parts, flags.quick ? Sizes.QUICK : Sizes.FULL, flags.folder.toAbsolutePath(), earlier));
     }
 }

@@ -2,12 +2,15 @@ package io.mailyard.bench;
 
 import io.mailyard.bench.measure.Sizes;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 
-/** What to measure, how much of it, and on which disk. */
-record Options(Set<Part> parts, Sizes sizes, Path folder) {
+/** What to measure, how much of it, on which disk, and beside which other checkout. */
+record Options(Set<Part> parts, Sizes sizes, Path folder, Optional<Path> earlier) {
 
     enum Part {
+        HEADLINE,
+        SUSTAINED,
         SPEED,
         PEERS,
         WAITS,

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,9 +22,15 @@ class FlagsTest {
 
     @Test
     void everythingIsMeasuredInFullUnlessLessIsAskedFor() {
-        assertThat(parse()).isEqualTo(new Options(EnumSet.allOf(Options.Part.class), Sizes.FULL, Path.of("/var/tmp")));
+        assertThat(parse())
+                .isEqualTo(new Options(
+                        EnumSet.allOf(Options.Part.class), Sizes.FULL, Path.of("/var/tmp"), Optional.empty()));
         assertThat(parse("--only", "Speed, peers", "--quick", "--dir=/a=b"))
-                .isEqualTo(new Options(Set.of(Options.Part.SPEED, Options.Part.PEERS), Sizes.QUICK, Path.of("/a=b")));
+                .isEqualTo(new Options(
+                        Set.of(Options.Part.SPEED, Options.Part.PEERS),
+                        Sizes.QUICK,
+                        Path.of("/a=b"),
+                        Optional.empty()));
     }
 
     @ParameterizedTest
@@ -34,6 +41,7 @@ class FlagsTest {
                 "--only --quick|Expected parameter for option '--only'",
                 "--only fast|but was 'fast'",
                 "--quick=1|should be specified without '1'",
+                "--against /|/ is none",
                 "--split|Unknown option: '--split'"
             })
     void aMistakeIsNamed(String line, String problem) {

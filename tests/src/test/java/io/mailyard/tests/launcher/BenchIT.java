@@ -39,7 +39,7 @@ class BenchIT {
             assertThat(output.lines().filter(line -> line.startsWith("| ")).skip(2))
                     .hasSize(39)
                     .allMatch(row -> row.matches("\\|[^|]+\\|( +\\|)? -?\\d.*"), "has a figure of Mailyard's");
-            assertThat(output).contains("[00:00] Postfix", "A quick run");
+            assertThat(output).contains("] Postfix", "] Mailpit", "A quick run");
             assertThat(folder).isEmptyDirectory();
         } finally {
             // Its servers must be gone before the next test begins.

@@ -1,5 +1,7 @@
 package io.mailyard.database.keys;
 
+import io.mailyard.database.DatabaseFailure;
+import io.mailyard.database.Sql;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.outbox.Outbox;
@@ -44,7 +46,8 @@ final class KeyCheck {
         return schemas;
     }
 
-    void onStart(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event) {
+    void onStart(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event) throws InterruptedException {
+awaitDatabase();
         List<String> own = key.fingerprints();
         List<List<String>> needed =
                 schemas.stream().map(schema -> Unis.await(schema.read())).toList();
@@ -74,6 +77,22 @@ final class KeyCheck {
 
     void onSwitch(@Observes KeyRollout.Switching event) {
         schemas.forEach(schema -> Unis.await(schema.add(key.fingerprints().get(0))));
+    }
+
+    // The migrations wait for it too, unless they are turned off.
+    private void awaitDatabase() throws InterruptedException {
+        while (true) {
+            try {
+                Unis.await(Sql.of("select").update(database));
+                return;
+            } catch (RuntimeException e) {
+                if (DatabaseFailure.of(e) != DatabaseFailure.OUTAGE) {
+                    throw e;
+                }
+                Log.infof("Waiting for PostgreSQL: %s", e.getMessage());
+                Thread.sleep(200);
+            }
+        }
     }
 
     private void listUnreadable(StoredSecrets secrets) {

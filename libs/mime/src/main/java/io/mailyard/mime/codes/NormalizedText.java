@@ -9,31 +9,29 @@ record NormalizedText(String text) {
     private static final int LONGEST_SENTENCE = 160;
 
     static NormalizedText of(String raw) {
-        StringBuilder text = new StringBuilder(raw.length());
+        char[] text = raw.toCharArray();
+        int length = 0;
         int lineStart = 0;
         int at = 0;
-        while (at < raw.length()) {
-            char c = CharacterFolding.plain(raw.charAt(at++));
-            char last = text.isEmpty() ? '\n' : text.charAt(text.length() - 1);
+        // In place, since the text only shrinks.
+        while (at < text.length) {
+            char c = CharacterFolding.plain(text[at++]);
+            char last = length == 0 ? '\n' : text[length - 1];
             if (c == ':' && raw.startsWith("//", at)) {
-                dropScheme(text);
+                length = schemeStart(text, length);
                 at = urlEnd(raw, at);
             } else if (c == '\n') {
-                text.setLength(text.length() - (last == ' ' ? 1 : 0));
-                boolean wrapped = text.length() - lineStart >= SHORTEST_WRAPPED_LINE
-                        && at < raw.length()
-                        && Character.isLowerCase(raw.charAt(at));
+                length -= last == ' ' ? 1 : 0;
+                boolean wrapped = length - lineStart >= SHORTEST_WRAPPED_LINE && at < text.length && Character.isLowerCase(text[at]);
                 if (last != '\n') {
-                    text.append(wrapped ? ' ' : '\n');
+                    text[length++] = wrapped ? ' ' : '\n';
                 }
-                lineStart = text.length();
-            } else if (c != CharacterFolding.IGNORED
-                    && !(c == ' ' && last == ' ')
-                    && !(last == '\n' && (c == ' ' || c == '>'))) {
-                text.append(c);
+                lineStart = length;
+            } else if (c != CharacterFolding.IGNORED && !(c == ' ' && last == ' ') && !(last == '\n' && (c == ' ' || c == '>'))) {
+                text[length++] = c;
             }
         }
-        return new NormalizedText(text.toString());
+        return new NormalizedText(new String(text, 0, length));
     }
 
     /** Beyond either end there are line breaks. */
@@ -116,12 +114,12 @@ record NormalizedText(String text) {
         return c != '\n' && c != ':' && !Character.isLetterOrDigit(c) && !CharacterFolding.inWord(c);
     }
 
-    private static void dropScheme(StringBuilder text) {
-        int end = text.length();
-        while (end > 0 && text.charAt(end - 1) < 0x80 && Character.isLetter(text.charAt(end - 1))) {
-            end--;
+    private static int schemeStart(char[] text, int end) {
+        int start = end;
+        while (start > 0 && text[start - 1] < 0x80 && Character.isLetter(text[start - 1])) {
+            start--;
         }
-        text.setLength(end);
+        return start;
     }
 
     private static int urlEnd(String raw, int from) {

@@ -35,6 +35,11 @@ public final class RegularLineEnds extends InputStream {
             }
             int end = offset + count;
             for (int at = offset; at < end; at++) {
+                // Most bytes can neither begin what is looked for nor be dropped.
+                if (matched == 0 && target[at] > ':') {
+                    target[offset + kept++] = target[at];
+                    continue;
+                }
                 matched = (target[at] | 0x20) == (BINARY_PART.charAt(matched) | 0x20)
                         ? (matched + 1) % BINARY_PART.length()
                         : 0;

@@ -1,5 +1,7 @@
 package io.mailyard.gateway.core;
 
+import io.mailyard.address.DomainName;
+import io.mailyard.model.Ids;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
@@ -51,6 +53,11 @@ public record Inboxes(CurrentCaller current, InboxService service, SearchService
         public <T> List<T> as(Function<Email, T> shape) {
             return emails.stream().map(shape).toList();
         }
+    }
+
+    /** For a warm-up: looks once into an inbox that nobody has. */
+    public Uni<ListAfterResponse> lookIntoNoInbox(DomainName disposable) {
+        return service.listAfter(ListAfterRequest.newBuilder().setSource(Source.newBuilder().setAddress(Ids.next() + "@" + disposable.ascii())).setLimit(1).build());
     }
 
     /** The vendors' words for a direction. With none, both. */

@@ -6,6 +6,9 @@ import io.mailyard.imap.connection.ImapLimits;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.ServerKeys;
 import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.JdkSslContext;
+import io.netty.handler.ssl.ClientAuth;
+import io.netty.handler.ssl.IdentityCipherSuiteFilter;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
 import io.vertx.core.AbstractVerticle;
@@ -39,9 +42,9 @@ public final class Listener extends AbstractVerticle {
     }
 
     @Override
-    public void start(Promise<Void> started) throws IOException {
-        SslContext implicitTls =
-                SslContextBuilder.forServer(keys).sslProvider(SslProvider.JDK).build();
+    public void start(Promise<Void> started) {
+        // Netty's builder would load Bouncy Castle, which takes longer than all the rest of IMAP's start.
+SslContext implicitTls = new JdkSslContext(keys.newContext(), false, null, IdentityCipherSuiteFilter.INSTANCE, null, ClientAuth.NONE, null, false);
         Future.all(listen(ports.startTlsPort(), Optional.empty()), listen(ports.tlsPort(), Optional.of(implicitTls)))
                 .<Void>mapEmpty()
                 .onComplete(started);

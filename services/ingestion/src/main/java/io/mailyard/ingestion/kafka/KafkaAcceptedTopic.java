@@ -71,6 +71,11 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
         }
     }
 
+    /** Has the producer, the broker and a consumer each do their part once, on an empty record, which readers pass over. */
+    public void warmUp() {
+        Producers.send(producer, new ProducerRecord<>(Topic.ACCEPTED_MAIL.topicName(), new byte[0])).join();
+    }
+
     @Override
     public void publish(List<AcceptedMail> records) throws Unacknowledged {
         List<CompletableFuture<Void>> sent = new ArrayList<>();

@@ -1,5 +1,6 @@
 package io.mailyard.ingestion.server;
 
+import java.net.InetSocketAddress;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.mailyard.address.DomainName;
@@ -56,6 +57,10 @@ public final class SmtpListener implements AutoCloseable {
             throw e;
         }
         watchdog.scheduleWithFixedDelay(sessions::abortStalled, 1, 1, SECONDS);
+    }
+
+    public InetSocketAddress address() {
+        return new InetSocketAddress(address.host(), port());
     }
 
     public int port() {

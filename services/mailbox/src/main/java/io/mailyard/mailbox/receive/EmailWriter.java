@@ -1,5 +1,6 @@
 package io.mailyard.mailbox.receive;
 
+import io.mailyard.database.Sql;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Transaction;
@@ -49,15 +50,21 @@ record EmailWriter(Database database, SharedCache cache, MailboxOutbox outbox) {
                 .map(Written::emails);
     }
 
+    /** Does all the work of storing, and takes it back. */
+    Uni<Written> rehearse(List<IncomingEmail> batch) {
+        return database.transaction(transaction -> Sql.of("savepoint rehearsal").update(transaction)
+                .chain(() -> write(transaction, batch))
+                .call(() -> Sql.of("rollback to rehearsal").update(transaction)));
+    }
+
     Uni<Written> write(Transaction transaction, List<IncomingEmail> batch) {
         return Uni.combine()
                 .all()
-                .unis(
-                        InboxLocks.hold(
+                .unis(transaction.reusePlans(), InboxLocks.hold(
                                 transaction,
                                 batch.stream().map(IncomingEmail::address).toList()),
                         BatchFilter.load(transaction, batch))
-                .withUni((locked, filter) -> writeNew(transaction, filter.newAmong(batch), filter.known()));
+                .withUni((planned, locked, filter) -> writeNew(transaction, filter.newAmong(batch), filter.known()));
     }
 
     // An earlier attempt stored those that are known, and perhaps did not get to announce them.

@@ -12,7 +12,7 @@ import java.util.function.Function;
 
 /**
  * The polls that wait to be stored. The connector polls ahead, so under a steady trickle each poll holds a mail or two.
- * Stored one after another, they would queue; gathered, they are one batch.
+ * Stored one after another, they would queue; gathered, they are one batch. So batches grow with the load, and no mail waits for a timer.
  */
 final class PendingBatch {
     /** Enough for a full batch of small mail, and little memory. */
@@ -43,17 +43,12 @@ final class PendingBatch {
     }
 
     private Uni<List<Poll>> storeAll(List<Poll> polls) {
-        long began = System.nanoTime();
+        
         List<AcceptedMail> mails =
                 polls.stream().flatMap(poll -> poll.mails().stream()).toList();
         Uni<Void> stored = store.apply(mails).invoke(() -> polls.forEach(poll -> bytes.addAndGet(-poll.bytes())));
         // It must not fail: the batcher would drop the polls that wait, and a later offset would be committed past
         // them.
-        return stored.call(() -> Unis.bestEffort(Uni.createFrom().deferred(() -> {
-                    polls.forEach(poll -> poll.acknowledge().run());
-                    Duration rest = BatchDelay.after(mails).minusNanos(System.nanoTime() - began);
-                    return rest.toMillis() > 0 ? Unis.done().onItem().delayIt().by(rest) : Unis.done();
-                })))
-                .replaceWith(polls);
+        return stored.call(() -> Unis.bestEffort(Unis.done().invoke(() -> polls.forEach(poll -> poll.acknowledge().run())))).replaceWith(polls);
     }
 }

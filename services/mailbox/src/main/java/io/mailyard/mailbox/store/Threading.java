@@ -38,15 +38,11 @@ public final class Threading {
                 .toList();
         return threadsOf(transaction, keys).chain(known -> {
             ThreadGrouping grouping = new ThreadGrouping(known, emails);
-            return firstKeysAmong(
-                            transaction,
-                            emails.stream()
-                                    .flatMap(email -> email.firstKey().stream())
-                                    .filter(known::containsKey)
-                                    .toList())
-                    .call(() -> INSERT.run(transaction, keys, "on conflict do nothing"))
-                    .call(() -> merge(transaction, grouping.merges()))
-                    .map(taken -> places(emails, grouping.threads(), taken));
+            List<UUID> repeatable = emails.stream().flatMap(email -> email.firstKey().stream()).filter(known::containsKey).toList();
+            // They share a round trip, and run in this order.
+            return Uni.combine().all()
+                    .unis(firstKeysAmong(transaction, repeatable), INSERT.run(transaction, keys, "on conflict do nothing"), merge(transaction, grouping.merges()))
+                    .with((taken, inserted, merged) -> places(emails, grouping.threads(), taken));
         });
     }
 

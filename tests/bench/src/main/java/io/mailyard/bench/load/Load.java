@@ -7,4 +7,6 @@ package io.mailyard.bench.load;
  */
 public record Load(int connections, SampleMail mail, boolean spread) {
     public static final Load USUAL = new Load(100, SampleMail.SMALL, false);
+
+    public static final Load REALISTIC = new Load(100, SampleMail.WRITTEN, false);
 }

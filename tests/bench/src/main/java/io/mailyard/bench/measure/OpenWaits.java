@@ -11,7 +11,7 @@ import java.io.IOException;
 /** What a fresh Mailyard holds when idle, and what open waits add: its heap has not yet been grown by other load. */
 public record OpenWaits(Mailyard mailyard, Sizes sizes, Figures figures) {
     public void measure() throws IOException, InterruptedException {
-        figures.add(Measure.READY, Column.FIRST_MINUTE, mailyard.startTook().toMillis() / 1e3);
+
         mailyard.awaitQuiet();
         figures.add(Measure.IDLE_MEMORY, Column.FIRST_MINUTE, mailyard.residentMegabytes());
 

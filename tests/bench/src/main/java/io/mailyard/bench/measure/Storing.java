@@ -18,7 +18,6 @@ public final class Storing {
             Map.entry(Measure.STORE_SPREAD, new Load(100, SampleMail.SMALL, true)),
             Map.entry(Measure.STORE_20, new Load(20, SampleMail.SMALL, false)),
             Map.entry(Measure.STORE_LARGE, new Load(100, SampleMail.LARGE, false)),
-            Map.entry(Measure.STORE_WRITTEN, new Load(100, SampleMail.WRITTEN, false)),
             Map.entry(Measure.STORE_ATTACHED, new Load(100, SampleMail.ATTACHED, false)));
 
     /** Only sizes a load's first run. Each later one is sized by the one before. */

@@ -10,6 +10,11 @@ public final class Times {
         sorted = LongStream.of(nanos).sorted().toArray();
     }
 
+    Times with(Times more) {
+        return new Times(LongStream.concat(LongStream.of(sorted), LongStream.of(more.sorted))
+                .toArray());
+    }
+
     public double median() {
         return percentile(50);
     }

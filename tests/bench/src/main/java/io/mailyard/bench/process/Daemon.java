@@ -21,6 +21,8 @@ public final class Daemon implements AutoCloseable {
     private final Path home;
     private final Path log;
     private final Process process;
+    private final long began = System.nanoTime();
+    private Duration startTook = Duration.ZERO;
 
     public Daemon(String name, ProcessBuilder command, Path home, WorkFolder place) throws IOException {
         this.name = name;
@@ -42,6 +44,11 @@ public final class Daemon implements AutoCloseable {
                     return ready.holds();
                 },
                 name + "'s start");
+        startTook = Duration.ofNanos(System.nanoTime() - began);
+    }
+
+    public Duration startTook() {
+        return startTook;
     }
 
     /** Pages that processes share, as PostgreSQL's do, count once for each. */

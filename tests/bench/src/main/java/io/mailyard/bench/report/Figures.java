@@ -29,6 +29,7 @@ public final class Figures {
     private final Set<String> reasons = new LinkedHashSet<>();
     private final int runs;
     private final Consumer<String> progress;
+    private boolean ofEarlierBuild;
 
     public Figures(int runs, Consumer<String> progress) {
         this.runs = runs;
@@ -40,12 +41,22 @@ public final class Figures {
         progress.accept(String.format(Locale.ROOT, "[%02d:%02d] %s", time.toMinutes(), time.toSecondsPart(), part));
     }
 
+    /** Mailyard's figures of this step go into the columns of the earlier build. */
+    public void ofEarlierBuild(Step step) throws IOException, InterruptedException {
+        ofEarlierBuild = true;
+        try {
+            step.run();
+        } finally {
+            ofEarlierBuild = false;
+        }
+    }
+
     public void note(String text) {
         announce("  " + text);
     }
 
     public void add(Measure measure, Column column, double value) {
-        values.computeIfAbsent(new Cell(measure, column), cell -> new ArrayList<>())
+        values.computeIfAbsent(new Cell(measure, ofEarlierBuild ? column.earlier() : column), cell -> new ArrayList<>())
                 .add(value);
         note(measure.label + ": " + Runs.spell(value));
     }
@@ -56,7 +67,7 @@ public final class Figures {
         try {
             step.run();
         } catch (Missing missing) {
-            measures.forEach(measure -> skipped.add(new Cell(measure, column)));
+            measures.forEach(measure -> skipped.add(new Cell(measure, ofEarlierBuild ? column.earlier() : column)));
             if (reasons.add(String.valueOf(missing.getMessage()))) {
                 note(missing.getMessage() + ".");
             }

@@ -5,13 +5,21 @@ import java.util.List;
 
 /** The rows of the table. */
 public enum Measure {
-    STORE("Mails a second, into one mailbox", Target.THREE_TIMES_POSTFIX),
-    STORE_SPREAD("... into 1,000 mailboxes", Target.THREE_TIMES_POSTFIX),
+    READY("Ready on a new data folder, seconds", Target.SHARE_OF_EARLIER, 0.5),
+    READY_MEMORY("Memory when ready, MB", Target.AT_MOST, 450),
+    FIRST_MAIL("The first mail, until it can be read, ms", Target.SHARE_OF_EARLIER, 0.25),
+    FIRST_MAILS("... the median of the first 50, ms", Target.NEAR_POSTFIX, 3),
+    BURST("... then 5,000 over 100 connections, a second", Target.AHEAD_OF_MAILPIT),
+    STORE_WRITTEN("Mails of text and HTML with a code, a second", Target.TIMES_POSTFIX_AND_TWICE_MAILPIT, 8),
+    AFTER_BURST("... a lone mail right after them, median ms", Target.NEAR_POSTFIX, 2),
+    SUSTAINED("... each with a text of its own, for five minutes, with search keeping up", Target.NONE),
+    STORE("Mails of filler text a second, into one mailbox", Target.TIMES_POSTFIX_AND_TWICE_MAILPIT, 8),
+    STORE_SPREAD("... into 1,000 mailboxes", Target.TIMES_POSTFIX_AND_TWICE_MAILPIT, 3),
     STORE_20("... with 20 connections", Target.AHEAD_OF_POSTFIX),
     STORE_LARGE("... of 100 KiB", Target.AHEAD_OF_POSTFIX),
-    STORE_WRITTEN("... of text and HTML with a code", Target.NONE),
+
     STORE_ATTACHED("... of 100 KiB with an attachment", Target.NONE),
-    WAKE_MEDIAN("Send to a waiter's answer, median ms", Target.NEAR_POSTFIX),
+    WAKE_MEDIAN("Send to a waiter's answer, median ms", Target.NEAR_POSTFIX, 3),
     WAKE_P99("... p99 ms", Target.UNDER, 50),
     READ("Mails read a second", Target.AT_LEAST, 3_000),
     READ_WRITTEN("... of text and HTML with a code", Target.NONE),
@@ -36,11 +44,11 @@ public enum Measure {
     IMAP_NEW_MAIL("... from a send until IDLE tells of it, ms", Target.UNDER, 200),
     RETENTION_CHANGE("Shortening the retention of 200,000 mails: the request, ms", Target.NONE),
     RETENTION_STALL("... the slowest other mail until all are removed, ms", Target.UNDER, 500),
-    READY("Ready, seconds", Target.AT_MOST, 20),
+
     IDLE_MEMORY("Idle, MB resident", Target.UNDER, 1_200);
 
-    public static final List<Measure> OF_MAILDEV = List.copyOf(EnumSet.range(STORE, STORE_ATTACHED));
-    public static final List<Measure> OF_POSTFIX = List.copyOf(EnumSet.range(STORE, WAKE_MEDIAN));
+    public static final List<Measure> OF_A_FRESH_PEER = List.copyOf(EnumSet.range(FIRST_MAIL, AFTER_BURST));
+    public static final List<Measure> OF_A_PEER = List.copyOf(EnumSet.range(STORE, WAKE_MEDIAN));
     public static final List<Measure> OF_GROWTH = List.copyOf(EnumSet.range(GROWTH_LIST, GROWTH_STORE));
 
     public static final List<Measure> OF_MEMORY = List.of(IDLE_MEMORY, WAITS_MEMORY, WAITS_WAKE);

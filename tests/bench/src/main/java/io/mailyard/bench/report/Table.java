@@ -16,14 +16,14 @@ public final class Table {
     private Table() {}
 
     public static String of(Figures figures) {
+        List<Column> columns = Arrays.stream(Column.values())
+                .filter(column -> Arrays.stream(Measure.values())
+                        .anyMatch(measure -> !cell(figures, measure, column).isEmpty()))
+                .toList();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row(
-                "Measure",
-                Arrays.stream(Column.values()).map(column -> column.title).toList(),
-                "Target",
-                "Met"));
+        rows.add(row("Measure", columns.stream().map(column -> column.title).toList(), "Target", "Met"));
         for (Measure measure : Measure.values()) {
-            List<String> cells = Arrays.stream(Column.values())
+            List<String> cells = columns.stream()
                     .map(column -> cell(figures, measure, column))
                     .toList();
             if (!String.join("", cells).isEmpty()) {
@@ -53,8 +53,7 @@ public final class Table {
                 column -> figures.of(measure, column).map(Runs::median);
         return median.apply(Column.WARM)
                 .or(() -> median.apply(Column.FIRST_MINUTE))
-                .flatMap(figure -> measure.target.isMet(
-                        figure, measure.bound, median.apply(Column.POSTFIX), median.apply(Column.MAILDEV)))
+                .flatMap(figure -> measure.target.isMet(figure, measure.bound, median))
                 .map(met -> met ? "yes" : "NO")
                 .orElse(measure.target == Target.NONE ? "" : "unknown");
     }

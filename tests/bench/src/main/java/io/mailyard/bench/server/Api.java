@@ -16,6 +16,7 @@ import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,10 @@ public record Api(URI origin, String token) {
                 throw new UncheckedIOException(e);
             }
         });
+    }
+
+    CompletableFuture<WebSocket> socket(String path, WebSocket.Listener listener) {
+        return HTTP.newWebSocketBuilder().buildAsync(URI.create("ws://" + origin.getAuthority() + path), listener);
     }
 
     static JsonNode parse(String text) {

@@ -6,44 +6,49 @@ import io.mailyard.bench.process.Programs;
 import io.mailyard.bench.process.WorkFolder;
 import java.io.IOException;
 import java.net.URI;
+import java.net.http.WebSocket;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 
-/** MailDev from npm, with its defaults: it keeps mail in memory and in files that it never syncs, all in one list. */
-public final class MailDev implements Server {
+/** Mailpit, with its mail in one SQLite file. It keeps all of it here, and not only its usual 500. */
+public final class Mailpit implements Watchable {
     private final Daemon daemon;
     private final int smtpPort;
     private final Api api;
 
-    private MailDev(Daemon daemon, int smtpPort, Api api) {
+    private Mailpit(Daemon daemon, int smtpPort, Api api) {
         this.daemon = daemon;
         this.smtpPort = smtpPort;
         this.api = api;
     }
 
-    public static MailDev start(WorkFolder place) throws IOException, InterruptedException {
-        Path program = Programs.find("maildev", "npm install -g maildev");
-        Path home = place.newFolder("maildev");
+    public static Mailpit start(WorkFolder place) throws IOException, InterruptedException {
+        Path program = Programs.find("mailpit", "conda-forge has it");
+        Path home = place.newFolder("mailpit");
         int smtp = Programs.freePort();
         int web = Programs.freePort();
         ProcessBuilder command = new ProcessBuilder(
                 program.toString(),
-                "--silent",
-                "--ip=127.0.0.1",
-                "--web-ip=127.0.0.1",
-                "--smtp=" + smtp,
-                "--web=" + web);
+                "--quiet",
+                "--max=0",
+                "--disable-version-check",
+                "--smtp-disable-rdns",
+                "--database=" + home.resolve("mail.db"),
+                "--smtp=127.0.0.1:" + smtp,
+                "--listen=127.0.0.1:" + web);
         // A setting of the user's could have it pass the load on to a real server.
-        command.environment().keySet().removeIf(name -> name.startsWith("MAILDEV_"));
-        command.environment().put("TMPDIR", home.toString());
-        Daemon daemon = new Daemon("MailDev", command, home, place);
+        command.environment().keySet().removeIf(name -> name.startsWith("MP_"));
+        Daemon daemon = new Daemon("Mailpit", command, home, place);
         daemon.awaitReady(() -> Programs.listens(web) && Programs.listens(smtp));
-        return new MailDev(daemon, smtp, new Api(URI.create("http://127.0.0.1:" + web), ""));
+        return new Mailpit(daemon, smtp, new Api(URI.create("http://127.0.0.1:" + web), ""));
     }
 
     @Override
     public String name() {
-        return "MailDev";
+        return "Mailpit";
     }
 
     @Override
@@ -51,20 +56,44 @@ public final class MailDev implements Server {
         return smtpPort;
     }
 
-    /** It is quickest when empty. */
     @Override
-    public void prepare(List<String> mailboxes) throws IOException, InterruptedException {
-        api.delete("/api/email/all");
+    public Optional<Daemon> daemon() {
+        return Optional.of(daemon);
     }
+
+    /** It has one list for all addresses. */
+    @Override
+    public void prepare(List<String> mailboxes) {}
 
     @Override
     public void awaitStored(long expected) throws IOException, InterruptedException {
-        BoundedWait.until(() -> count(List.of()) >= expected, "MailDev's last mail");
+        BoundedWait.until(() -> count(List.of()) >= expected, "Mailpit's last mail");
     }
 
     @Override
     public long count(List<String> mailboxes) throws IOException, InterruptedException {
-        return api.get("/api/email/summary?limit=1").path("storeTotal").asLong();
+        return api.get("/api/v1/info").path("Messages").asLong();
+    }
+
+    // A socket for each mail, since one that stayed open would be told of all the mail of a burst.
+    @Override
+    public CompletableFuture<Long> watch() throws IOException, InterruptedException {
+        CompletableFuture<Long> arrival = new CompletableFuture<>();
+        BoundedWait.await(
+                api.socket("/api/events", new WebSocket.Listener() {
+                    @Override
+                    public CompletionStage<?> onText(WebSocket socket, CharSequence text, boolean last) {
+                        long now = System.nanoTime();
+                        if (text.toString().contains("\"Type\":\"new\"")) {
+                            arrival.complete(now);
+                            socket.abort();
+                        }
+                        socket.request(1);
+                        return CompletableFuture.completedFuture(last);
+                    }
+                }),
+                "Mailpit's socket");
+        return arrival;
     }
 
     @Override

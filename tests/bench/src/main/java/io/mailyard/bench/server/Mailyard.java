@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,15 +32,15 @@ public final class Mailyard implements Watchable {
     private final Set<String> mailboxes = new HashSet<>();
     private final Map<String, String> cursors = new ConcurrentHashMap<>();
     private final Daemon daemon;
-    private final Duration startTook;
+
     private final Api api;
     private final Api management;
     private final int smtpPort;
     private final int imapPort;
 
-    private Mailyard(Daemon daemon, JsonNode state, Duration startTook) {
+    private Mailyard(Daemon daemon, JsonNode state) {
         this.daemon = daemon;
-        this.startTook = startTook;
+
         this.api = new Api(
                 URI.create(state.path("http").asText()),
                 state.path("admin_token").asText());
@@ -47,6 +48,17 @@ public final class Mailyard implements Watchable {
                 URI.create("http://127.0.0.1:" + state.findPath("management").asInt()), "");
         this.smtpPort = state.path("smtp").asInt();
         this.imapPort = state.path("imap").asInt();
+    }
+
+    /** As {@code mailyard up} does after a build. */
+    public static void makeCache(Path root, WorkFolder place) throws IOException, InterruptedException {
+        place.run(List.of(
+                "env",
+                "-u",
+                "MAILYARD_CACHE",
+                "MAILYARD_NO_BUILD=1",
+                root.resolve("mailyard").toString(),
+                "prepare"));
     }
 
     public static Mailyard start(Path root, WorkFolder place) throws IOException, InterruptedException {
@@ -66,11 +78,11 @@ public final class Mailyard implements Watchable {
         up.environment().put("MAILYARD_NO_BUILD", "1");
         // The one setting: without a rate, the operator's requests would skip the limiter's window.
         up.environment().put("MAILYARD_PLANS_UNLIMITED_RATE", "1000000");
-        long began = System.nanoTime();
+
         Daemon daemon = new Daemon("Mailyard", up, home, place);
         Path state = data.resolve("mailyard.json");
         daemon.awaitReady(() -> Files.exists(state));
-        return new Mailyard(daemon, Api.parse(Files.readString(state)), Duration.ofNanos(System.nanoTime() - began));
+        return new Mailyard(daemon, Api.parse(Files.readString(state)));
     }
 
     public Api api() {
@@ -81,8 +93,9 @@ public final class Mailyard implements Watchable {
         return imapPort;
     }
 
-    public Duration startTook() {
-        return startTook;
+    @Override
+    public Optional<Daemon> daemon() {
+        return Optional.of(daemon);
     }
 
     public Duration age() {

@@ -24,28 +24,38 @@ class TableTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1500, 500, 1400, yes",
-        "1499, 500, 1400, NO",
-        "1500, 500, 1500, NO",
-        "1500, 500, , unknown",
-        "1400, 500, , NO",
-        "1500, , 1400, unknown"
+        "4000, 500, 2000, yes",
+        "3999, 500, 1400, NO",
+        "4000, 500, 2001, NO",
+        "4000, 500, , unknown",
+        "3900, 500, , NO",
+        "4000, , 1400, unknown"
     })
-    void aTargetIsMetOnlyAgainstEveryPeerThatItNames(double warm, Double postfix, Double mailDev, String verdict) {
+    void aTargetIsMetOnlyAgainstEveryPeerThatItNames(double warm, Double postfix, Double mailpit, String verdict) {
         figures.add(Measure.STORE, Column.FIRST_MINUTE, 1);
         figures.add(Measure.STORE, Column.WARM, warm);
         Optional.ofNullable(postfix).ifPresent(rate -> figures.add(Measure.STORE, Column.POSTFIX, rate));
-        Optional.ofNullable(mailDev).ifPresent(rate -> figures.add(Measure.STORE, Column.MAILDEV, rate));
+        Optional.ofNullable(mailpit).ifPresent(rate -> figures.add(Measure.STORE, Column.MAILPIT, rate));
 
         assertThat(Table.of(figures)).containsPattern("\\| " + verdict + " +\\|\n$");
     }
 
     @Test
     void aMissingProgramIsNamedInPlaceOfItsFigures() throws Exception {
-        figures.unlessMissing(Column.MAILDEV, List.of(Measure.STORE), () -> Programs.find("no-such-peer", "get it"));
+        figures.unlessMissing(Column.MAILPIT, List.of(Measure.STORE), () -> Programs.find("no-such-peer", "get it"));
 
         assertThat(Table.of(figures))
                 .contains("| not run |")
                 .endsWith("Not run: no-such-peer is not installed (get it).");
+    }
+
+    @Test
+    void aShareIsJudgedByTheEarlierBuild() throws Exception {
+        figures.add(Measure.READY, Column.FIRST_MINUTE, 3);
+        assertThat(Table.of(figures)).endsWith("| unknown |\n").doesNotContain("Earlier");
+
+        figures.ofEarlierBuild(() -> figures.add(Measure.READY, Column.FIRST_MINUTE, 6));
+
+        assertThat(Table.of(figures)).contains("Earlier, first minute", "| yes |");
     }
 }
