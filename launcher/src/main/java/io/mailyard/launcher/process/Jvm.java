@@ -21,12 +21,12 @@ public final class Jvm {
                 JAVA,
                 // A restart mends what a JVM that limps on without memory does not.
                 "-XX:+ExitOnOutOfMemoryError",
-                // Four times the defaults, at which the optimising compiler spends a third of the start's processor
+                // Eight times the defaults, at which the optimising compiler spends a third of the start's processor
                 // time on code that only loads classes. Code that is hot under load still gets there.
-                "-XX:Tier4InvocationThreshold=20000",
-                "-XX:Tier4MinInvocationThreshold=2400",
-                "-XX:Tier4CompileThreshold=60000",
-                "-XX:Tier4BackEdgeThreshold=160000",
+                "-XX:Tier4InvocationThreshold=40000",
+                "-XX:Tier4MinInvocationThreshold=4800",
+                "-XX:Tier4CompileThreshold=120000",
+                "-XX:Tier4BackEdgeThreshold=320000",
                 // With less inlining it is done in about half the time, which on few cores is taken from the mail.
                 "-XX:MaxInlineLevel=8",
                 "-XX:InlineSmallCode=1000",

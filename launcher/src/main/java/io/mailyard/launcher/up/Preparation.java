@@ -28,7 +28,7 @@ public record Preparation(Installation installation, Path folder, Console consol
     private static final Duration LONGEST_STEP = Duration.ofMinutes(5);
 
     public void run() throws IOException, InterruptedException {
-        console.say("Preparing faster starts, which takes about half a minute. Cache: " + folder);
+        console.say("Preparing faster starts, which takes about a minute. Cache: " + folder);
         Files.createDirectories(folder);
         try (FileChannel lockFile =
                         FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);

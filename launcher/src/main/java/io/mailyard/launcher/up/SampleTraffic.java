@@ -53,8 +53,10 @@ final class SampleTraffic {
         for (int i = 0; i < LONE_MAILS; i++) {
             String address = i % 2 == 0 ? api.newAddress() : api.newMailbox();
             send(server.smtp(), address);
-            api.awaitEmail(address, new Api.Filter(null, null, 0), Duration.ofMinutes(1))
-                    .orElseThrow(() -> new LaunchException("A sample mail did not arrive."));
+            if (api.awaitEmail(address, new Api.Filter(null, null, 0), Duration.ofMinutes(1))
+                    .isEmpty()) {
+                throw new LaunchException("A sample mail did not arrive.");
+            }
         }
         String address = api.newMailbox();
         send(new InetSocketAddress(server.smtp().getAddress(), Port.TEST_SMTP.in(server.mailPorts())), address);

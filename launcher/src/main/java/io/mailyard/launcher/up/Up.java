@@ -110,7 +110,7 @@ public final class Up {
         }
     }
 
-    /** It is made only where a build may be, since nobody expects any other start to take half a minute. */
+    /** It is made only where a build may be, since nobody expects any other start to take a minute. */
     private StartCache usableCache() throws InterruptedException {
         StartCache cache = StartCache.current();
         if (cache.isMissing(installation) && !options.split() && Build.isAllowed(installation, settings)) {

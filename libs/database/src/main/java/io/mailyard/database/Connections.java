@@ -28,7 +28,7 @@ final class Connections implements PgPoolCreator {
     static final String BACKEND = "pid || '@' || extract(epoch from pg_postmaster_start_time())";
 
     private static final int LONGEST_CACHED_STATEMENT = 16 << 10;
-private static final Duration LOGIN_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration LOGIN_TIMEOUT = Duration.ofSeconds(10);
 
     /** A server that stays read-only still serves reads, so younger connections are left to them. */
     private static final Duration READ_ONLY_GRACE = Duration.ofSeconds(5);
@@ -52,8 +52,8 @@ private static final Duration LOGIN_TIMEOUT = Duration.ofSeconds(10);
         PgConnectOptions options = input.pgConnectOptionsList().get(0);
         options.setConnectTimeout((int) LOGIN_TIMEOUT.toMillis()).setTcpKeepAlive(true);
         // The default leaves out the longest statements, which gain the most.
-options.setPreparedStatementCacheSqlLimit(LONGEST_CACHED_STATEMENT);
-// PgBouncer refuses it, and since PostgreSQL 12 the default loses no digits either.
+        options.setPreparedStatementCacheSqlLimit(LONGEST_CACHED_STATEMENT);
+        // PgBouncer refuses it, and since PostgreSQL 12 the default loses no digits either.
         options.getProperties().remove("extra_float_digits");
         factory = PgDriver.INSTANCE.createConnectionFactory(input.vertx(), options);
         return PgDriver.INSTANCE

@@ -14,6 +14,6 @@ public final class DatabaseSettings {
         settings.required("MAILYARD_POSTGRES_USER");
         settings.required("MAILYARD_POSTGRES_PASSWORD");
         settings.count("MAILYARD_POSTGRES_CONNECTIONS", "16");
-settings.flag("MAILYARD_POSTGRES_MIGRATE", "true");
+        settings.flag("MAILYARD_POSTGRES_MIGRATE", "true");
     }
 }

@@ -30,7 +30,8 @@ public final class Transaction implements SqlExecutor {
 
     /** For statements whose best plan does not depend on their values. Any with an array is otherwise planned anew each time. */
     public Uni<Integer> reusePlans() {
-        return Sql.of("select set_config('plan_cache_mode', 'force_generic_plan', true)").update(this);
+        return Sql.of("select set_config('plan_cache_mode', 'force_generic_plan', true)")
+                .update(this);
     }
 
     /** The step runs when the transaction has ended, either way, and before its caller hears of that. */

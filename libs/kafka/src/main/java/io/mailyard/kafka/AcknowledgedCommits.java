@@ -1,24 +1,24 @@
 package io.mailyard.kafka;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiConsumer;
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import io.smallrye.common.annotation.Identifier;
-import io.quarkus.logging.Log;
-import java.util.Map;
-import jakarta.inject.Singleton;
-import org.apache.kafka.common.TopicPartition;
-import io.smallrye.mutiny.Uni;
 import io.mailyard.async.Unis;
+import io.quarkus.logging.Log;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.IncomingKafkaRecord;
 import io.smallrye.reactive.messaging.kafka.KafkaConnectorIncomingConfiguration;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumer;
 import io.smallrye.reactive.messaging.kafka.commit.KafkaCommitHandler;
 import io.vertx.mutiny.core.Vertx;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * Commits each partition's latest acknowledged offset, a few times a second, and again if that fails. SmallRye's "latest"
@@ -33,7 +33,11 @@ final class AcknowledgedCommits implements KafkaCommitHandler {
     @Identifier("acknowledged")
     static final class Strategy implements KafkaCommitHandler.Factory {
         @Override
-        public KafkaCommitHandler create(KafkaConnectorIncomingConfiguration config, Vertx vertx, KafkaConsumer<?, ?> consumer, BiConsumer<Throwable, Boolean> reportFailure) {
+        public KafkaCommitHandler create(
+                KafkaConnectorIncomingConfiguration config,
+                Vertx vertx,
+                KafkaConsumer<?, ?> consumer,
+                BiConsumer<Throwable, Boolean> reportFailure) {
             return new AcknowledgedCommits(vertx, consumer);
         }
     }
@@ -51,7 +55,9 @@ final class AcknowledgedCommits implements KafkaCommitHandler {
 
     @Override
     public <K, V> Uni<Void> handle(IncomingKafkaRecord<K, V> record) {
-        uncommitted.put(new TopicPartition(record.getTopic(), record.getPartition()), new OffsetAndMetadata(record.getOffset() + 1));
+        uncommitted.put(
+                new TopicPartition(record.getTopic(), record.getPartition()),
+                new OffsetAndMetadata(record.getOffset() + 1));
         commitSoon();
         return Unis.done();
     }
@@ -77,17 +83,21 @@ final class AcknowledgedCommits implements KafkaCommitHandler {
 
     private void commitSoon() {
         if (!stopped && due.compareAndSet(false, true)) {
-            vertx.setTimer(EVERY.toMillis(), timer -> Unis.bestEffort(commit()).subscribe().with(ended -> {
-                due.set(false);
-                if (!uncommitted.isEmpty()) {
-                    commitSoon();
-                }
-            }));
+            vertx.setTimer(
+                    EVERY.toMillis(),
+                    timer -> Unis.bestEffort(commit()).subscribe().with(ended -> {
+                        due.set(false);
+                        if (!uncommitted.isEmpty()) {
+                            commitSoon();
+                        }
+                    }));
         }
     }
 
     private Uni<Void> commit() {
         Map<TopicPartition, OffsetAndMetadata> offsets = Map.copyOf(uncommitted);
-        return offsets.isEmpty() ? Unis.done() : consumer.commitAsync(offsets).invoke(() -> offsets.forEach(uncommitted::remove));
+        return offsets.isEmpty()
+                ? Unis.done()
+                : consumer.commitAsync(offsets).invoke(() -> offsets.forEach(uncommitted::remove));
     }
 }

@@ -1,6 +1,5 @@
 package io.mailyard.kafka;
 
-import java.util.concurrent.ConcurrentHashMap;
 import io.mailyard.lifecycle.BackgroundLoop;
 import io.mailyard.lifecycle.ServiceMain;
 import io.mailyard.settings.BadSetting;
@@ -12,21 +11,21 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.CreateTopicsResult;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicListing;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
@@ -48,6 +47,7 @@ final class TopicCreation extends BackgroundLoop {
 
     /** Also those that this process made. */
     private final Set<Uuid> examined = ConcurrentHashMap.newKeySet();
+
     private final Admin admin;
     private final TopicSettings settings;
 
@@ -116,13 +116,13 @@ final class TopicCreation extends BackgroundLoop {
         topics.forEach(topic -> {
             try {
                 examined.add(ConsumerProgress.get(made.topicId(topic.name())));
-                    } catch (CompletionException e) {
-                        // Unless another service won the race.
-                        if (!(e.getCause() instanceof TopicExistsException)) {
-                            throw e;
-                        }
-                    }
-                });
+            } catch (CompletionException e) {
+                // Unless another service won the race.
+                if (!(e.getCause() instanceof TopicExistsException)) {
+                    throw e;
+                }
+            }
+        });
     }
 
     private void reportWeaknesses(String topic) {

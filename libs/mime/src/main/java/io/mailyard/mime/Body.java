@@ -41,8 +41,8 @@ final class Body {
         PartHeader header = leaf.header();
         groups.add(leaf.group());
         boolean html = header.type().equals(PartHeader.HTML);
-        String text = decode(leaf.content().readAllBytes(), header.charset(), html)
-                .transform(Body::withLineFeeds);
+        String text =
+                decode(leaf.content().readAllBytes(), header.charset(), html).transform(Body::withLineFeeds);
         if (!html && header.parameters().token("format").equals("flowed")) {
             text = FlowedText.unwrap(text, header.parameters().token("delsp").equals("yes"));
         }

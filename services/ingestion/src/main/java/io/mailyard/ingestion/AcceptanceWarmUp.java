@@ -1,26 +1,27 @@
 package io.mailyard.ingestion;
 
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.io.OutputStream;
-import java.net.Socket;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.mailyard.address.Address;
-import io.mailyard.ingestion.grammar.ClientName;
 import io.mailyard.address.DomainName;
-import io.mailyard.model.Ids;
-import java.net.InetAddress;
-import java.time.Instant;
-import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
-import io.mailyard.routing.Operator;
-import java.util.Optional;
-import io.mailyard.ingestion.grammar.PathArgument;
+import io.mailyard.async.Unis;
+import io.mailyard.ingestion.grammar.ClientName;
 import io.mailyard.ingestion.grammar.ReceivedHeader;
+import io.mailyard.ingestion.kafka.KafkaAcceptedTopic;
+import io.mailyard.lifecycle.WarmUp;
+import io.mailyard.model.Ids;
+import io.mailyard.routing.Operator;
 import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
 import jakarta.inject.Singleton;
-import io.mailyard.async.Unis;
-import io.mailyard.lifecycle.WarmUp;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.time.Instant;
+import java.util.Optional;
+
 /** Loads the code for accepting a mail at the start. No mail is accepted, and no metric moves. */
 @Singleton
 record AcceptanceWarmUp(ServedDomains domains, Router router, KafkaAcceptedTopic topic) {
@@ -28,9 +29,18 @@ record AcceptanceWarmUp(ServedDomains domains, Router router, KafkaAcceptedTopic
         WarmUp.inBackground(() -> {
             topic.warmUp();
             greet(port);
-            new ReceivedHeader(ClientName.UNKNOWN, InetAddress.getLoopbackAddress(), domains.hostname(), ReceivedHeader.Protocol.of(true, false, false), Ids.next(), Optional.of(Address.parse("sample@example.invalid")), Instant.now()).format();
+            new ReceivedHeader(
+                            ClientName.UNKNOWN,
+                            InetAddress.getLoopbackAddress(),
+                            domains.hostname(),
+                            ReceivedHeader.Protocol.of(true, false, false),
+                            Ids.next(),
+                            Optional.of(Address.parse("sample@example.invalid")),
+                            Instant.now())
+                    .format();
         });
-        WarmUp.ifInOneProcess(() -> { for (DomainName shared : domains.shared().stream().limit(1).toList()) {
+        WarmUp.ifInOneProcess(() -> {
+            for (DomainName shared : domains.shared().stream().limit(1).toList()) {
                 Unis.await(router.route(new Address(Ids.next().toString(), "", shared)));
             }
             Unis.await(router.directory().plan(Operator.ACCOUNT_ID.toString()));
@@ -41,7 +51,8 @@ record AcceptanceWarmUp(ServedDomains domains, Router router, KafkaAcceptedTopic
         InetAddress host = port.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : port.getAddress();
         try (Socket client = new Socket(host, port.getPort())) {
             client.setSoTimeout(5_000);
-            client.getOutputStream().write("EHLO localhost\r\nMAIL FROM:<sample@example.invalid>\r\nQUIT\r\n".getBytes(US_ASCII));
+            client.getOutputStream()
+                    .write("EHLO localhost\r\nMAIL FROM:<sample@example.invalid>\r\nQUIT\r\n".getBytes(US_ASCII));
             client.getInputStream().transferTo(OutputStream.nullOutputStream());
         }
     }

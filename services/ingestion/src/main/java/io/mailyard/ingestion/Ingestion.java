@@ -121,13 +121,13 @@ final class Ingestion implements HealthCheck {
 
     void onStart(@Observes StartupEvent event, AcceptanceWarmUp warmUp) throws InterruptedException {
         topic.awaitMetadata();
-        
+
         receiving.start();
         submitting.start();
         catching.ifPresent(SmtpListener::start);
         ThreadsCheck.watchAllNamed("smtp-acceptor");
         SmtpMeters.start();
-warmUp.run(receiving.address());
+        warmUp.run(receiving.address());
         ready = true;
     }
 

@@ -25,6 +25,15 @@ record DockerStage(List<String> instructions) {
         return Stream.concat(words("ENTRYPOINT"), words("CMD")).toList();
     }
 
+    /** The one RUN that is written as a list of words. */
+    List<String> archiving() {
+        return new DockerStage(instructions.stream()
+                        .filter(line -> line.startsWith("RUN ["))
+                        .toList())
+                .words("RUN")
+                .toList();
+    }
+
     List<String> healthCheck() {
         return words("HEALTHCHECK").toList();
     }

@@ -286,8 +286,8 @@ class ManifestsIT {
         "testmode=true, testmode",
         "settings.HOSTNAME=mx.test, HOSTNAME",
         "replicas=2, needs mode: split",
-"postgres.user=other, set postgres.url",
-"image.tags.gatway=1, gatway",
+        "postgres.user=other, set postgres.url",
+        "image.tags.gatway=1, gatway",
         "redis.external=true, needs existingSecret",
         "postgres.ca=ca.pem, set caConfigMap",
         "http.ingress.enabled=true, needs http.host"

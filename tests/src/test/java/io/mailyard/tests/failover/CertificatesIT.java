@@ -152,7 +152,8 @@ class CertificatesIT {
         serve("/.well-known/openid-configuration", "application/json", body -> """
                 {"issuer": "%1$s", "authorization_endpoint": "%1$s/authorize", "token_endpoint": "%1$s/token",
                  "jwks_uri": "%1$s/keys", "subject_types_supported": ["public"]}""".formatted(webUrl()));
-        serve("/",
+        serve(
+                "/",
                 "text/xml",
                 body -> !body.contains("WebIdentityToken=of-the-pod")
                         ? ""

@@ -1,7 +1,7 @@
 package io.mailyard.tests.failover;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.mailyard.tests.rig.Api;
 import io.mailyard.tests.rig.Installations;

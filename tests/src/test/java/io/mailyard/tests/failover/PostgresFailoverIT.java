@@ -1,7 +1,7 @@
 package io.mailyard.tests.failover;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.lessThan;
 
 import io.mailyard.tests.outbound.OutsideServer;
@@ -96,7 +96,9 @@ class PostgresFailoverIT {
         var receiver = new Receiver(500);
         api.make("/v1/webhooks", Map.of("url", receiver.url(), "address", hooked));
         String drafts = "/v1/inbox/" + inbox + "/drafts";
-        String draft = "/v1/drafts/" + api.make(drafts, Map.of("to", "once@away.test", "subject", "Sent", "text", "Hello")).get("id");
+        String draft = "/v1/drafts/"
+                + api.make(drafts, Map.of("to", "once@away.test", "subject", "Sent", "text", "Hello"))
+                        .get("id");
         PostgresServer old = primary;
         PostgresServer standby = started(old.snapshot());
         TcpProxy link = started(new TcpProxy(old.port()));
@@ -144,7 +146,7 @@ class PostgresFailoverIT {
         assertThat(fateOf(api, sent)).contains("delivered");
         assertThat(fateOf(api, unsent)).contains("not sent again");
         assertThat(api.post(draft + "/send").statusCode()).isBetween(400, 499);
-// It leaves behind all that the replay could have queued.
+        // It leaves behind all that the replay could have queued.
         send(api, inbox, "last@away.test");
         relay.awaitMailTo("last@away.test");
         assertThat(relay.mailsTo("once@away.test")).hasSize(1);

@@ -165,4 +165,19 @@ class LayersTest {
                 .dependOnClassesThat(nameMatching(".*\\.(WithTransaction|Transactional|sqlclient\\.Pool)"))
                 .check(PRODUCT);
     }
+
+    /** Two such removals at once can hang Hibernate Reactive. See EntityDatabase. */
+    @Test
+    void noEntityIsRemovedThroughASession() {
+        noClasses()
+                .should()
+                .callMethodWhere(
+                        DescribedPredicate.describe(
+                                "removes an entity",
+                                call -> call.getTarget()
+                                        .getFullName()
+                                        .matches(
+                                                ".*(Repository(Base)?\\.delete(ById)?\\(java.lang.Object\\)|Mutiny\\$Session\\.remove.*)")))
+                .check(PRODUCT);
+    }
 }

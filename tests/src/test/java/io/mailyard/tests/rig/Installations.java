@@ -46,6 +46,7 @@ public final class Installations {
 
     /** One of a test's own, for settings that the shared ones cannot have. The test starts and stops it. */
     public static Mailyard separate(String name, Map<String, String> settings, String... flags) {
+        StartCache.make();
         return new Mailyard(name, with(BOTH, settings), flags);
     }
 

@@ -1,7 +1,7 @@
 package io.mailyard.tests.servers;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.mailyard.tests.rig.Ports;
 import io.mailyard.tests.rig.Postgres;

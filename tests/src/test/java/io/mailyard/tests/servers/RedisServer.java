@@ -1,8 +1,8 @@
 package io.mailyard.tests.servers;
 
-import static org.awaitility.Awaitility.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.mailyard.tests.rig.Ports;
 import io.mailyard.tests.rig.Redis;

@@ -1,9 +1,9 @@
 package io.mailyard.database.keys;
 
-import io.mailyard.database.DatabaseFailure;
-import io.mailyard.database.Sql;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
+import io.mailyard.database.DatabaseFailure;
+import io.mailyard.database.Sql;
 import io.mailyard.database.outbox.Outbox;
 import io.mailyard.lifecycle.ServiceMain;
 import io.mailyard.redis.KeyRollout;
@@ -46,8 +46,9 @@ final class KeyCheck {
         return schemas;
     }
 
-    void onStart(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event) throws InterruptedException {
-awaitDatabase();
+    void onStart(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event)
+            throws InterruptedException {
+        awaitDatabase();
         List<String> own = key.fingerprints();
         List<List<String>> needed =
                 schemas.stream().map(schema -> Unis.await(schema.read())).toList();

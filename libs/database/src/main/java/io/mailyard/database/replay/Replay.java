@@ -90,15 +90,19 @@ public abstract class Replay extends BackgroundLoop {
         try (PartitionReader reader = new PartitionReader(broker, gap.partition(), gap.first(), gap.end())) {
             while (reader.position() < gap.end()) {
                 long from = reader.position();
-List<ConsumerRecord<byte[], byte[]>> records = reader.next();
-if (gap.cause() != Gap.Cause.RESTART && !records.isEmpty() && records.get(0).offset() > from) {
-    Log.warnf("Kafka no longer has the offsets %d to %d of %s, so they are not replayed", from, records.get(0).offset() - 1, gap.partition());
-}
+                List<ConsumerRecord<byte[], byte[]>> records = reader.next();
+                if (gap.cause() != Gap.Cause.RESTART
+                        && !records.isEmpty()
+                        && records.get(0).offset() > from) {
+                    Log.warnf(
+                            "Kafka no longer has the offsets %d to %d of %s, so they are not replayed",
+                            from, records.get(0).offset() - 1, gap.partition());
+                }
                 if (gap.cause() != Gap.Cause.RESTART) {
                     topic.replay(records);
                 } else if (topic.lacksAny(records)) {
                     Unis.await(offsets.markRestored(gap));
-return false;
+                    return false;
                 }
                 if (!Unis.await(offsets.narrow(gap, Math.min(reader.position(), gap.end())))) {
                     return false;

@@ -1,10 +1,9 @@
 package io.mailyard.database.replay;
 
-import java.util.function.Function;
-import io.mailyard.database.Transaction;
 import io.mailyard.database.Database;
 import io.mailyard.database.DatabaseFailure;
 import io.mailyard.database.Sql;
+import io.mailyard.database.Transaction;
 import io.mailyard.kafka.Topic;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -33,12 +33,16 @@ public record StoredOffsets(String schema, Database database) {
 
     /** The same, as a condition. */
     public Sql whole() {
-        return Sql.of("not exists (select from " + gapsTable() + ")").add("and not exists (select from " + offsetsTable() + " where not " + writtenHere() + ")");
+        return Sql.of("not exists (select from " + gapsTable() + ")")
+                .add("and not exists (select from " + offsetsTable() + " where not " + writtenHere() + ")");
     }
 
     /** For reads that decide what is lost. A former primary would still have it all, but it refuses this lock. */
     public <T> Uni<T> onPrimary(Function<Transaction, Uni<T>> read) {
-        return database.transaction(transaction -> Sql.of("select from " + offsetsTable() + " where false for key share").update(transaction).chain(() -> read.apply(transaction)));
+        return database.transaction(
+                transaction -> Sql.of("select from " + offsetsTable() + " where false for key share")
+                        .update(transaction)
+                        .chain(() -> read.apply(transaction)));
     }
 
     /** Offsets that another server wrote stay as they are, for {@link #openGaps}. */
@@ -131,7 +135,11 @@ public record StoredOffsets(String schema, Database database) {
     /** The other topics' gaps follow this one's fate. */
     Uni<Integer> markRestored(Gap gap) {
         return Sql.of("update " + gapsTable() + " set cause = ?", Gap.Cause.RESTORE.word())
-                .add("where id = ? or (cause = ? and topic <> ?)", gap.id(), Gap.Cause.RESTART.word(), gap.partition().topic())
+                .add(
+                        "where id = ? or (cause = ? and topic <> ?)",
+                        gap.id(),
+                        Gap.Cause.RESTART.word(),
+                        gap.partition().topic())
                 .update(database);
     }
 

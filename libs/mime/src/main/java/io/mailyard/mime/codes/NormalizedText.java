@@ -22,12 +22,16 @@ record NormalizedText(String text) {
                 at = urlEnd(raw, at);
             } else if (c == '\n') {
                 length -= last == ' ' ? 1 : 0;
-                boolean wrapped = length - lineStart >= SHORTEST_WRAPPED_LINE && at < text.length && Character.isLowerCase(text[at]);
+                boolean wrapped = length - lineStart >= SHORTEST_WRAPPED_LINE
+                        && at < text.length
+                        && Character.isLowerCase(text[at]);
                 if (last != '\n') {
                     text[length++] = wrapped ? ' ' : '\n';
                 }
                 lineStart = length;
-            } else if (c != CharacterFolding.IGNORED && !(c == ' ' && last == ' ') && !(last == '\n' && (c == ' ' || c == '>'))) {
+            } else if (c != CharacterFolding.IGNORED
+                    && !(c == ' ' && last == ' ')
+                    && !(last == '\n' && (c == ' ' || c == '>'))) {
                 text[length++] = c;
             }
         }

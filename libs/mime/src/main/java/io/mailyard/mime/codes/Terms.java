@@ -49,7 +49,8 @@ final class Terms {
         this.prose = prose;
         terms = Vocabulary.termsIn(prose.text());
         // They would only stand between the terms that matter.
-        hasCommonWord = terms.removeIf(term -> term.is(Role.COMMON) && term.roles().size() == 1);
+        hasCommonWord =
+                terms.removeIf(term -> term.is(Role.COMMON) && term.roles().size() == 1);
         for (int i = 0; i < terms.size(); i++) {
             Term term = terms.get(i);
             if (term.is(Role.CODE)) {

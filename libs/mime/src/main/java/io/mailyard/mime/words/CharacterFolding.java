@@ -10,6 +10,12 @@ public final class CharacterFolding {
 
     static {
         for (int c = 0; c < PLAIN.length; c++) {
+            // Han, Hangul and the private characters are most of the table, and none has another form.
+            if ((c >= 0x4e00 && c <= 0x9fff) || (c >= 0xac00 && c <= 0xf8ff)) {
+                PLAIN[c] = (char) c;
+                FOLDED[c] = (char) c;
+                continue;
+            }
             PLAIN[c] = plainFormOf((char) c);
             FOLDED[c] = foldedFormOf(PLAIN[c]);
             int type = Character.getType(PLAIN[c]);

@@ -66,8 +66,6 @@ public final class MailEventConsumer implements ReplayedTopic {
         return Topic.MAIL_EVENTS;
     }
 
-    
-
     /** An email that was lost too is announced anew when it is stored again, and only then can it be read. */
     @Override
     public void replay(List<ConsumerRecord<byte[], byte[]>> records) {

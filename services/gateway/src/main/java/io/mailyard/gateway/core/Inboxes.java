@@ -1,11 +1,11 @@
 package io.mailyard.gateway.core;
 
 import io.mailyard.address.DomainName;
-import io.mailyard.model.Ids;
 import io.mailyard.gateway.core.admission.CurrentCaller;
 import io.mailyard.gateway.input.Cursor;
 import io.mailyard.gateway.input.Params;
 import io.mailyard.gateway.input.TwoWordField;
+import io.mailyard.model.Ids;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailSummary;
@@ -57,7 +57,10 @@ public record Inboxes(CurrentCaller current, InboxService service, SearchService
 
     /** For a warm-up: looks once into an inbox that nobody has. */
     public Uni<ListAfterResponse> lookIntoNoInbox(DomainName disposable) {
-        return service.listAfter(ListAfterRequest.newBuilder().setSource(Source.newBuilder().setAddress(Ids.next() + "@" + disposable.ascii())).setLimit(1).build());
+        return service.listAfter(ListAfterRequest.newBuilder()
+                .setSource(Source.newBuilder().setAddress(Ids.next() + "@" + disposable.ascii()))
+                .setLimit(1)
+                .build());
     }
 
     /** The vendors' words for a direction. With none, both. */

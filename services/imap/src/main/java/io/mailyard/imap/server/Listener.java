@@ -5,19 +5,16 @@ import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.connection.ImapLimits;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.ServerKeys;
-import io.netty.handler.ssl.SslContext;
-import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.ClientAuth;
 import io.netty.handler.ssl.IdentityCipherSuiteFilter;
-import io.netty.handler.ssl.SslContextBuilder;
-import io.netty.handler.ssl.SslProvider;
+import io.netty.handler.ssl.JdkSslContext;
+import io.netty.handler.ssl.SslContext;
 import io.vertx.core.AbstractVerticle;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.net.KeyCertOptions;
 import io.vertx.core.net.NetServerOptions;
 import io.vertx.core.net.NetSocket;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Optional;
@@ -44,7 +41,8 @@ public final class Listener extends AbstractVerticle {
     @Override
     public void start(Promise<Void> started) {
         // Netty's builder would load Bouncy Castle, which takes longer than all the rest of IMAP's start.
-SslContext implicitTls = new JdkSslContext(keys.newContext(), false, null, IdentityCipherSuiteFilter.INSTANCE, null, ClientAuth.NONE, null, false);
+        SslContext implicitTls = new JdkSslContext(
+                keys.newContext(), false, null, IdentityCipherSuiteFilter.INSTANCE, null, ClientAuth.NONE, null, false);
         Future.all(listen(ports.startTlsPort(), Optional.empty()), listen(ports.tlsPort(), Optional.of(implicitTls)))
                 .<Void>mapEmpty()
                 .onComplete(started);

@@ -73,7 +73,8 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
 
     /** Has the producer, the broker and a consumer each do their part once, on an empty record, which readers pass over. */
     public void warmUp() {
-        Producers.send(producer, new ProducerRecord<>(Topic.ACCEPTED_MAIL.topicName(), new byte[0])).join();
+        Producers.send(producer, new ProducerRecord<>(Topic.ACCEPTED_MAIL.topicName(), new byte[0]))
+                .join();
     }
 
     @Override

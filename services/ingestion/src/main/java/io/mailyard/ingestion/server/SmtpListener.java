@@ -1,6 +1,5 @@
 package io.mailyard.ingestion.server;
 
-import java.net.InetSocketAddress;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.mailyard.address.DomainName;
@@ -9,6 +8,7 @@ import io.mailyard.ingestion.verb.Verb;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.settings.BadSetting;
 import java.net.BindException;
+import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;

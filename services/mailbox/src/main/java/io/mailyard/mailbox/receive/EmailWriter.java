@@ -1,8 +1,8 @@
 package io.mailyard.mailbox.receive;
 
-import io.mailyard.database.Sql;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
+import io.mailyard.database.Sql;
 import io.mailyard.database.Transaction;
 import io.mailyard.mailbox.mailboxes.ArchiveQuotaUsage;
 import io.mailyard.mailbox.mailboxes.MailboxOutbox;
@@ -52,7 +52,8 @@ record EmailWriter(Database database, SharedCache cache, MailboxOutbox outbox) {
 
     /** Does all the work of storing, and takes it back. */
     Uni<Written> rehearse(List<IncomingEmail> batch) {
-        return database.transaction(transaction -> Sql.of("savepoint rehearsal").update(transaction)
+        return database.transaction(transaction -> Sql.of("savepoint rehearsal")
+                .update(transaction)
                 .chain(() -> write(transaction, batch))
                 .call(() -> Sql.of("rollback to rehearsal").update(transaction)));
     }
@@ -60,7 +61,9 @@ record EmailWriter(Database database, SharedCache cache, MailboxOutbox outbox) {
     Uni<Written> write(Transaction transaction, List<IncomingEmail> batch) {
         return Uni.combine()
                 .all()
-                .unis(transaction.reusePlans(), InboxLocks.hold(
+                .unis(
+                        transaction.reusePlans(),
+                        InboxLocks.hold(
                                 transaction,
                                 batch.stream().map(IncomingEmail::address).toList()),
                         BatchFilter.load(transaction, batch))

@@ -1,22 +1,22 @@
 package io.mailyard.mailbox.receive;
 
-import io.mailyard.proto.mail.AcceptedMail;
 import com.google.protobuf.ByteString;
-import io.mailyard.model.Ids;
-import java.time.Instant;
-import jakarta.interceptor.Interceptor;
 import com.google.protobuf.InvalidProtocolBufferException;
-import java.util.List;
-import io.mailyard.proto.events.MailEvent;
-import jakarta.enterprise.event.Observes;
-import jakarta.annotation.Priority;
-import io.mailyard.proto.mail.Raw;
-import io.mailyard.proto.mail.Recipient;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import io.mailyard.model.Times;
 import io.mailyard.async.Unis;
 import io.mailyard.lifecycle.WarmUp;
+import io.mailyard.model.Ids;
+import io.mailyard.model.Times;
+import io.mailyard.proto.mail.AcceptedMail;
+import io.mailyard.proto.mail.Raw;
+import io.mailyard.proto.mail.Recipient;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.interceptor.Interceptor;
+import java.time.Instant;
+import java.util.List;
+
 /** Loads the parser's tables and the code for storing at the start, which would otherwise cost the first mail a fifth of a second. */
 @Singleton
 record IntakeWarmUp(BatchParser parser, EmailWriter writer) {
@@ -43,7 +43,7 @@ record IntakeWarmUp(BatchParser parser, EmailWriter writer) {
     void onStart(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE - 1) StartupEvent event) {
         WarmUp.inBackground(() -> {
             List<IncomingEmail> batch = parser.parseAlone(List.of(sample())).emails();
-            MailEvents.of(Unis.await(writer.rehearse(batch)).emails(), batch).forEach(MailEvent::toByteArray);
+            MailEvents.of(Unis.await(writer.rehearse(batch)).emails(), batch);
         });
     }
 
@@ -53,7 +53,9 @@ record IntakeWarmUp(BatchParser parser, EmailWriter writer) {
                 .setEmailId(Ids.next().toString())
                 .setTransactionId(Ids.next().toString())
                 .setAcceptedAt(Times.toProto(Instant.now()))
-                .setRecipient(Recipient.newBuilder().setAddress("sample@example.invalid").setRetentionSeconds(1))
+                .setRecipient(Recipient.newBuilder()
+                        .setAddress("sample@example.invalid")
+                        .setRetentionSeconds(1))
                 .setRaw(Raw.newBuilder().setInline(raw))
                 .setSize(raw.size())
                 .build()

@@ -1,18 +1,18 @@
 package io.mailyard.mailbox.receive;
 
-import io.mailyard.model.Ids;
-import io.mailyard.database.Sql;
-import io.mailyard.database.replay.StoredOffsets;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
+import io.mailyard.database.Sql;
 import io.mailyard.database.replay.ReplayedTopic;
+import io.mailyard.database.replay.StoredOffsets;
 import io.mailyard.kafka.Topic;
 import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.SetAsideMails;
+import io.mailyard.model.Ids;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.quarkus.logging.Log;
-import jakarta.inject.Singleton;
 import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,9 +21,11 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** The accepted mail that PostgreSQL had stored, and has lost. */
 @Singleton
-public record LostMail(Database database, MailIntake intake, SetAsideRetries retries, Event<UsedDraft> drafts) implements ReplayedTopic {
+public record LostMail(Database database, MailIntake intake, SetAsideRetries retries, Event<UsedDraft> drafts)
+        implements ReplayedTopic {
     /** A CDI event, whose observer may block: a draft that the database may have again was sent as this email. */
     public record UsedDraft(UUID draftId, UUID emailId) {}
+
     @Override
     public Topic topic() {
         return Topic.ACCEPTED_MAIL;
@@ -41,14 +43,19 @@ public record LostMail(Database database, MailIntake intake, SetAsideRetries ret
         if (lost.isEmpty()) {
             return;
         }
-        lost.forEach(mail -> Ids.parse(mail.getSent().getDraftId()).ifPresent(draft -> drafts.fire(new UsedDraft(draft, UUID.fromString(mail.getEmailId())))));
+        lost.forEach(mail -> Ids.parse(mail.getSent().getDraftId())
+                .ifPresent(draft -> drafts.fire(new UsedDraft(draft, UUID.fromString(mail.getEmailId())))));
         long ownerless = withoutMailbox(lost);
         retries.setAside(intake.take(lost, false));
-        Log.warnf("PostgreSQL had lost %d accepted mails. %d are stored again, and %d are dropped because it lacks their mailbox.", lost.size(), lost.size() - ownerless, ownerless);
+        Log.warnf(
+                "PostgreSQL had lost %d accepted mails. %d are stored again, and %d are dropped because it lacks their mailbox.",
+                lost.size(), lost.size() - ownerless, ownerless);
     }
 
     private long withoutMailbox(List<AcceptedMail> mails) {
-        List<UUID> mailboxes = mails.stream().flatMap(mail -> Ids.parse(mail.getRecipient().getMailboxId()).stream()).toList();
+        List<UUID> mailboxes = mails.stream()
+                .flatMap(mail -> Ids.parse(mail.getRecipient().getMailboxId()).stream())
+                .toList();
         return Unis.await(Sql.of("select count(*) from unnest(?::uuid[]) as wanted", Sql.uuids(mailboxes))
                 .add("where not exists (select from mailbox.mailboxes where id = wanted)")
                 .single(database, row -> row.getLong(0)));
@@ -63,8 +70,11 @@ public record LostMail(Database database, MailIntake intake, SetAsideRetries ret
                 mails.stream().map(mail -> UUID.fromString(mail.getEmailId())).toList();
         // In this order, since a mail that is set aside is stored before it is taken from there.
         Set<UUID> held = new HashSet<>();
-        Unis.await(new StoredOffsets("mailbox", database).onPrimary(primary -> SetAsideMails.among(primary, ids)
-        .invoke(held::addAll).chain(() -> Emails.known(primary, ids)).invoke(held::addAll)));
+        Unis.await(new StoredOffsets("mailbox", database)
+                .onPrimary(primary -> SetAsideMails.among(primary, ids)
+                        .invoke(held::addAll)
+                        .chain(() -> Emails.known(primary, ids))
+                        .invoke(held::addAll)));
         return mails.stream()
                 .filter(mail -> !held.contains(UUID.fromString(mail.getEmailId())))
                 .toList();

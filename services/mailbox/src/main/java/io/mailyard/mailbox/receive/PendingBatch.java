@@ -4,7 +4,6 @@ import io.mailyard.async.Batcher;
 import io.mailyard.async.Unis;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.smallrye.mutiny.Uni;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -43,12 +42,14 @@ final class PendingBatch {
     }
 
     private Uni<List<Poll>> storeAll(List<Poll> polls) {
-        
+
         List<AcceptedMail> mails =
                 polls.stream().flatMap(poll -> poll.mails().stream()).toList();
         Uni<Void> stored = store.apply(mails).invoke(() -> polls.forEach(poll -> bytes.addAndGet(-poll.bytes())));
         // It must not fail: the batcher would drop the polls that wait, and a later offset would be committed past
         // them.
-        return stored.call(() -> Unis.bestEffort(Unis.done().invoke(() -> polls.forEach(poll -> poll.acknowledge().run())))).replaceWith(polls);
+        return stored.call(() -> Unis.bestEffort(Unis.done()
+                        .invoke(() -> polls.forEach(poll -> poll.acknowledge().run()))))
+                .replaceWith(polls);
     }
 }

@@ -43,7 +43,7 @@ public final class SentCopies {
         add.accept(mail.getSent().getLocalRecipientsList(), DeliveryState.DELIVERY_STATE_DELIVERED);
         add.accept(mail.getSent().getOutsideRecipientsList(), DeliveryState.DELIVERY_STATE_QUEUED);
         if (mail.getSent().getRecovered()) {
-            
+
             all.getStatusesBuilderList().stream()
                     .filter(status -> status.getState() == DeliveryState.DELIVERY_STATE_QUEUED)
                     .forEach(status -> status.setDetail(FATE_UNKNOWN));

@@ -1,8 +1,8 @@
 package io.mailyard.mailbox.retention;
 
+import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.replay.StoredOffsets;
-import io.mailyard.async.Unis;
 import io.mailyard.kafka.Topic;
 import io.mailyard.kafka.TopicTrimmer;
 import io.mailyard.kafka.TrimSettings;
@@ -26,7 +26,7 @@ final class KafkaSweep extends BackgroundLoop {
     KafkaSweep(TopicTrimmer trimmer, TrimSettings settings, Database database) {
         super("kafka-sweep", Collections.min(List.of(FIRST_PAUSE, settings.every())), settings.every());
         this.trimmer = trimmer;
-this.offsets = new StoredOffsets("mailbox", database);
+        this.offsets = new StoredOffsets("mailbox", database);
         this.settings = settings;
     }
 
@@ -42,7 +42,7 @@ this.offsets = new StoredOffsets("mailbox", database);
         settings.keepRawMail().ifPresent(keep -> {
             Instant began = Instant.now();
             // Mail that waits for a replay must stay.
-if (Unis.await(offsets.isWhole()) && trimmer.trimByAge(Topic.ACCEPTED_MAIL, keep)) {
+            if (Unis.await(offsets.isWhole()) && trimmer.trimByAge(Topic.ACCEPTED_MAIL, keep)) {
                 trimmedAt = began;
             }
             trimmer.trimByAge(Topic.OUTBOUND_MAIL, keep);

@@ -12,7 +12,6 @@ import io.mailyard.mailbox.receive.MailEventPublisher;
 import io.mailyard.mailbox.receive.MailEvents;
 import io.mailyard.mailbox.receive.SentCopies;
 import io.mailyard.mailbox.store.EmailUpdates;
-import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.model.Ids;
@@ -55,8 +54,6 @@ public final class DeliveryReportConsumer implements ReplayedTopic {
         return Topic.DELIVERY_REPORTS;
     }
 
-    
-
     @Override
     public void replay(List<ConsumerRecord<byte[], byte[]>> records) {
         noteAll(decode(records));
@@ -92,7 +89,8 @@ public final class DeliveryReportConsumer implements ReplayedTopic {
         for (int i = 0; i < all.getStatusesCount(); i++) {
             RecipientStatus known = all.getStatuses(i);
             if (known.getEmail().equals(reported.getEmail())
-                    && !SentCopies.isFinal(known) && (SentCopies.isFinal(reported) || !SentCopies.isRecovered(known))
+                    && !SentCopies.isFinal(known)
+                    && (SentCopies.isFinal(reported) || !SentCopies.isRecovered(known))
                     && known.getAttempts() <= reported.getAttempts()) {
                 all.setStatuses(i, reported);
             }

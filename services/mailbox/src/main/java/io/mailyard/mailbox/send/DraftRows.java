@@ -1,16 +1,15 @@
 package io.mailyard.mailbox.send;
 
-import io.mailyard.mailbox.receive.LostMail;
-import jakarta.enterprise.event.Observes;
-import io.mailyard.database.replay.StoredOffsets;
 import io.mailyard.async.Unis;
 import io.mailyard.database.Database;
 import io.mailyard.database.Rows;
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.mailyard.database.Transaction;
+import io.mailyard.database.replay.StoredOffsets;
 import io.mailyard.mailbox.content.Labels;
 import io.mailyard.mailbox.mailboxes.Access;
+import io.mailyard.mailbox.receive.LostMail;
 import io.mailyard.mailbox.store.Owner;
 import io.mailyard.mailbox.store.Page;
 import io.mailyard.mailbox.store.PageRange;
@@ -28,6 +27,7 @@ import io.mailyard.proto.mailbox.ListDraftsRequest;
 import io.mailyard.proto.mailbox.SavedDraft;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -60,10 +60,11 @@ record DraftRows(Database database, DraftOutcomes outcomes) {
                         "update mailbox.drafts set due_at = ? where id in (select id from mailbox.drafts",
                         Instant.now().plus(lease))
                 .add(
-                        "where due_at <= now() and " + LIVE + " and ? order by due_at limit ? for update skip locked) returning brief",
-// After a failover, a draft that is due may have been sent already.
-new StoredOffsets("mailbox", database).whole(),
-most)
+                        "where due_at <= now() and " + LIVE
+                                + " and ? order by due_at limit ? for update skip locked) returning brief",
+                        // After a failover, a draft that is due may have been sent already.
+                        new StoredOffsets("mailbox", database).whole(),
+                        most)
                 .list(database, row -> Rows.message(row, "brief", SavedDraft.parser()))
                 .map(all -> all.stream()
                         .map(draft -> new Due(
@@ -108,8 +109,13 @@ most)
 
     /** Or it could be sent once more. */
     void onRecoveredSend(@Observes LostMail.UsedDraft used) {
-        Unis.await(Sql.of("with gone as (delete from mailbox.drafts where id = ? returning *) insert into mailbox.draft_outcomes", used.draftId())
-                .add("select id, " + Owner.COLUMNS + ", ?, '', ?::uuid, now() from gone", DraftStatus.DRAFT_STATUS_SENT_VALUE, used.emailId())
+        Unis.await(Sql.of(
+                        "with gone as (delete from mailbox.drafts where id = ? returning *) insert into mailbox.draft_outcomes",
+                        used.draftId())
+                .add(
+                        "select id, " + Owner.COLUMNS + ", ?, '', ?::uuid, now() from gone",
+                        DraftStatus.DRAFT_STATUS_SENT_VALUE,
+                        used.emailId())
                 .update(database));
     }
 

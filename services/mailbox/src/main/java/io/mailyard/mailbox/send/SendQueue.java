@@ -1,7 +1,5 @@
 package io.mailyard.mailbox.send;
 
-import java.util.Optional;
-import io.mailyard.proto.mailbox.SavedDraft;
 import com.google.protobuf.Message;
 import io.mailyard.async.Blocking;
 import io.mailyard.async.Unis;
@@ -20,6 +18,7 @@ import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.Recipient;
 import io.mailyard.proto.mail.SentCopy;
+import io.mailyard.proto.mailbox.SavedDraft;
 import io.mailyard.proto.mailbox.SendInWorkspaceResponse;
 import io.mailyard.proto.mailbox.SendResponse;
 import io.mailyard.rawmail.RawMail;
@@ -32,6 +31,7 @@ import jakarta.inject.Singleton;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
@@ -157,7 +157,9 @@ record SendQueue(
                 new ArrayList<>(kept.records(transactionOf(mail, keys.emails().get(0)), keys.emails(), inboxes));
         SentCopy.Builder copy = SentCopy.newBuilder()
                 .setThreadId(Ids.orEmpty(mail.answers()))
-                .setForwarded(mail.forwards()).setDraftId(Optional.ofNullable(mail.saved()).map(SavedDraft::getId).orElse(""))
+                .setForwarded(mail.forwards())
+                .setDraftId(
+                        Optional.ofNullable(mail.saved()).map(SavedDraft::getId).orElse(""))
                 .addAllLabels(mail.labels())
                 .addAllLocalRecipients(routed.local().values())
                 .addAllOutsideRecipients(routed.outside())

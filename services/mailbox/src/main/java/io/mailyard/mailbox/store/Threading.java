@@ -38,10 +38,17 @@ public final class Threading {
                 .toList();
         return threadsOf(transaction, keys).chain(known -> {
             ThreadGrouping grouping = new ThreadGrouping(known, emails);
-            List<UUID> repeatable = emails.stream().flatMap(email -> email.firstKey().stream()).filter(known::containsKey).toList();
+            List<UUID> repeatable = emails.stream()
+                    .flatMap(email -> email.firstKey().stream())
+                    .filter(known::containsKey)
+                    .toList();
             // They share a round trip, and run in this order.
-            return Uni.combine().all()
-                    .unis(firstKeysAmong(transaction, repeatable), INSERT.run(transaction, keys, "on conflict do nothing"), merge(transaction, grouping.merges()))
+            return Uni.combine()
+                    .all()
+                    .unis(
+                            firstKeysAmong(transaction, repeatable),
+                            INSERT.run(transaction, keys, "on conflict do nothing"),
+                            merge(transaction, grouping.merges()))
                     .with((taken, inserted, merged) -> places(emails, grouping.threads(), taken));
         });
     }

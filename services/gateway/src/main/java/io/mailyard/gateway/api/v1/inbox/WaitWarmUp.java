@@ -1,21 +1,23 @@
 package io.mailyard.gateway.api.v1.inbox;
 
-import io.mailyard.proto.mail.EmailSummary;
-import io.mailyard.gateway.core.Inboxes;
-import java.util.List;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import jakarta.enterprise.event.Observes;
-import io.mailyard.routing.ServedDomains;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import io.mailyard.wire.SummaryJson;
 import io.mailyard.async.Unis;
+import io.mailyard.gateway.core.Inboxes;
 import io.mailyard.lifecycle.WarmUp;
+import io.mailyard.proto.mail.EmailSummary;
+import io.mailyard.routing.ServedDomains;
+import io.mailyard.wire.SummaryJson;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+
 /** Loads the code that answers a wait, at the start. It makes no request, so no metric moves. */
 @Singleton
 record WaitWarmUp(Inboxes inboxes, ServedDomains domains, ObjectMapper json) {
     void onStart(@Observes StartupEvent event) {
-        WarmUp.inBackground(() -> json.writeValueAsBytes(new Waits.Arrived(List.of(SummaryJson.of(EmailSummary.getDefaultInstance())), "")));
+        WarmUp.inBackground(() -> json.writeValueAsBytes(
+                new Waits.Arrived(List.of(SummaryJson.of(EmailSummary.getDefaultInstance())), "")));
         WarmUp.ifInOneProcess(() -> Unis.await(inboxes.lookIntoNoInbox(domains.defaultDisposable())));
     }
 }
