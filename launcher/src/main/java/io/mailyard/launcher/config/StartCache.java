@@ -1,6 +1,7 @@
 package io.mailyard.launcher.config;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,13 +45,13 @@ public record StartCache(Optional<Path> folder, boolean recording) {
 
         public List<String> optionsToRecord(Path folder) {
             return hasProfiles()
-                    ? List.of("-XX:AOTMode=record", "-XX:AOTConfiguration=" + recording(folder))
+                    ? portable("-XX:AOTMode=record", "-XX:AOTConfiguration=" + recording(folder))
                     : List.of("-XX:DumpLoadedClassList=" + recording(folder));
         }
 
         public List<String> optionsToArchive(Path folder) {
             return hasProfiles()
-                    ? List.of(
+                    ? portable(
                             "-XX:AOTMode=create",
                             "-XX:AOTConfiguration=" + recording(folder),
                             "-XX:AOTCache=" + archive(folder))
@@ -61,11 +62,18 @@ public record StartCache(Optional<Path> folder, boolean recording) {
         }
 
         private List<String> optionsToUse(Path folder) {
-            return List.of(
-                    (hasProfiles() ? "-XX:AOTCache=" : "-XX:SharedArchiveFile=") + archive(folder),
-                    // At its own address the archive need not be rewritten, and its pages stay the file's.
-                    "-XX:+UnlockDiagnosticVMOptions",
-                    "-XX:ArchiveRelocationMode=0");
+            // At its own address the archive need not be rewritten, and its pages stay the file's.
+            String inPlace = "-XX:ArchiveRelocationMode=0";
+            return hasProfiles()
+                    ? portable(inPlace, "-XX:AOTCache=" + archive(folder))
+                    : List.of("-XX:+UnlockDiagnosticVMOptions", inPlace, "-XX:SharedArchiveFile=" + archive(folder));
+        }
+
+        /** An archive would otherwise hold machine code for this processor, and an image runs on others. */
+        private static List<String> portable(String... options) {
+            return Stream.concat(
+                            Stream.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-AOTAdapterCaching"), Stream.of(options))
+                    .toList();
         }
     }
 
@@ -82,8 +90,15 @@ public record StartCache(Optional<Path> folder, boolean recording) {
         return folder.resolve("made-for.txt");
     }
 
+    /** It also counts the database's files, of which a cleaner or a careless copy may have dropped some. */
+    public static String stampOf(String build, Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(databaseIn(folder))) {
+            return build + files.count() + " files\n";
+        }
+    }
+
     /** Names this Java and this build. Each build writes both jars anew. */
-    public static String stampOf(Installation installation) {
+    public static String buildOf(Installation installation) {
         return Stream.concat(
                         Stream.of(System.getProperty("java.home"), System.getProperty("java.vm.version")),
                         Stream.of(installation.launcher(), installation.application("standalone"))
@@ -97,8 +112,8 @@ public record StartCache(Optional<Path> folder, boolean recording) {
         try {
             return folder.isPresent()
                     && !recording
-                    && !Files.readString(stampIn(folder.get())).equals(stampOf(installation));
-        } catch (IOException none) {
+                    && !Files.readString(stampIn(folder.get())).equals(stampOf(buildOf(installation), folder.get()));
+        } catch (IOException | UncheckedIOException none) {
             return true;
         }
     }
@@ -109,7 +124,7 @@ public record StartCache(Optional<Path> folder, boolean recording) {
     }
 
     public static Path databaseIn(Path folder) {
-        return folder.resolve("postgres");
+        return folder.resolve("empty-database");
     }
 
     public List<String> optionsFor(Program program) {

@@ -5,7 +5,6 @@ import io.mailyard.launcher.config.Settings;
 import io.mailyard.launcher.config.StartCache;
 import io.mailyard.launcher.failure.LaunchException;
 import io.mailyard.launcher.folder.DataFolder;
-import io.mailyard.launcher.folder.EphemeralFolders;
 import io.mailyard.launcher.port.Port;
 import io.mailyard.launcher.process.Jvm;
 import io.mailyard.launcher.process.ProcessName;
@@ -23,6 +22,7 @@ public final class Application implements Program {
     private final Instance instance;
     private final Path jar;
     private final StartCache cache;
+    private boolean ranBefore;
     private final DataFolder folder;
     private final Settings settings;
 
@@ -55,13 +55,18 @@ public final class Application implements Program {
 
     @Override
     public ProcessBuilder prepare(Steps steps) {
-        List<String> archive = instance.isStandalone() ? cache.optionsFor(StartCache.Program.STANDALONE) : List.of();
+        List<String> archive = instance.isStandalone() && !JvmOptions.choosesAnArchive(settings)
+                ? cache.optionsFor(StartCache.Program.STANDALONE)
+                : List.of();
         ProcessBuilder builder = Jvm.command(
                 folder,
-                Shell.join(
-                        Shell.join(archive, JvmOptions.of(instance, EphemeralFolders.includes(folder), settings)),
-                        List.of("-jar", jar.toString())));
+                Shell.join(Shell.join(archive, JvmOptions.of(instance, settings)), List.of("-jar", jar.toString())));
         builder.environment().putAll(settings.environment());
+        // The ready-made database fits the standalone as it was when this launcher began, and no other jar.
+        if (ranBefore || !instance.isStandalone()) {
+            builder.environment().remove("MAILYARD_POSTGRES_MIGRATE");
+        }
+        ranBefore = true;
         return builder;
     }
 

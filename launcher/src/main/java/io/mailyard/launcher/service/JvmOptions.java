@@ -1,7 +1,6 @@
 package io.mailyard.launcher.service;
 
 import io.mailyard.launcher.config.Settings;
-import io.mailyard.launcher.port.Port;
 import io.mailyard.launcher.process.Jvm;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,13 +27,14 @@ final class JvmOptions {
 
     private JvmOptions() {}
 
-    static List<String> of(Instance instance, boolean ephemeral, Settings settings) {
+    static List<String> of(Instance instance, Settings settings) {
         List<String> users = settings.get("MAILYARD_JAVA_OPTS")
                 .map(text -> List.of(text.strip().split("\\s+")))
                 .orElse(List.of());
         List<String> options = new ArrayList<>(instance.isStandalone() ? STANDALONE : SPLIT);
-        // Many JVMs share few cores under --split, and a test run is over before the optimising compiler has paid off.
-        if (!instance.isStandalone() || ephemeral || instance.ports().containsKey(Port.TEST_SMTP)) {
+        // Many JVMs share few cores under --split. One alone keeps the optimising compiler, without which keys,
+        // password hashes and TLS take several times as long.
+        if (!instance.isStandalone()) {
             options.addAll(Jvm.QUICK_COMPILER_ONLY);
         }
         // A later option replaces an earlier one, but two collectors are an error.
@@ -43,5 +43,12 @@ final class JvmOptions {
         }
         options.addAll(users);
         return options;
+    }
+
+    /** The user's choice could not stand beside the cache's. */
+    static boolean choosesAnArchive(Settings settings) {
+        return settings.get("MAILYARD_JAVA_OPTS")
+                .filter(text -> text.matches(".*(-Xshare|SharedArchiveFile|AOT).*"))
+                .isPresent();
     }
 }

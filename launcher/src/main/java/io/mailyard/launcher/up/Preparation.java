@@ -4,6 +4,7 @@ import io.mailyard.launcher.config.Installation;
 import io.mailyard.launcher.config.StartCache;
 import io.mailyard.launcher.config.StartCache.Program;
 import io.mailyard.launcher.control.RunningServer;
+import io.mailyard.launcher.control.Stop;
 import io.mailyard.launcher.failure.LaunchException;
 import io.mailyard.launcher.folder.DataFolder;
 import io.mailyard.launcher.folder.Disk;
@@ -16,6 +17,7 @@ import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,20 +38,39 @@ public record Preparation(Installation installation, Path folder, Console consol
                 Cleanup cleanup = new Cleanup()) {
             // Another process may have made it meanwhile.
             if (new StartCache(Optional.of(folder), false).isMissing(installation)) {
-                Path draft = Files.createTempDirectory(folder, "draft");
+                // Read first, so that a build which ends meanwhile does not pass for the one that is cached.
+                String build = StartCache.buildOf(installation);
+                Path draft = folder.resolve("cache-in-the-making");
+                clearAway(draft);
+                Files.createDirectory(
+                        draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
                 cleanup.add(() -> Disk.discard(draft));
                 Files.deleteIfExists(log());
                 makeDatabase(draft, cleanup);
                 record(draft, cleanup);
                 archive(draft, cleanup);
+                Files.writeString(StartCache.stampIn(folder), StartCache.stampOf(build, folder));
             }
         }
+    }
+
+    /** A preparation that was killed leaves its Mailyard running. */
+    private static void clearAway(Path draft) throws IOException, InterruptedException {
+        if (Files.exists(dataIn(draft).path())) {
+            Stop.launcher(dataIn(draft));
+            Stop.leftovers(List.of(dataIn(draft)));
+        }
+        Disk.discard(draft);
+    }
+
+    private static DataFolder dataIn(Path draft) {
+        return new DataFolder(draft.resolve("data"));
     }
 
     // Told so, Quarkus ends once it has migrated. The launcher takes that for a failed start, and stops PostgreSQL in
     // order.
     private void makeDatabase(Path draft, Cleanup cleanup) throws IOException, InterruptedException {
-        DataFolder data = new DataFolder(draft.resolve("migrated"));
+        DataFolder data = dataIn(draft);
         Process launcher = start(up(List.of(), data), Map.of("QUARKUS_INIT_AND_EXIT", "true"), cleanup);
         if (!launcher.waitFor(LONGEST_STEP.toSeconds(), TimeUnit.SECONDS)
                 || !Files.readString(log()).contains("standalone could not start (exit status 0)")) {
@@ -82,7 +103,7 @@ public record Preparation(Installation installation, Path folder, Console consol
     private void record(Path draft, Cleanup cleanup) throws IOException, InterruptedException {
         // It holds the ready-made database's original, so this run also loads what a later start needs to check its
         // migrations.
-        DataFolder data = new DataFolder(draft.resolve("migrated"));
+        DataFolder data = dataIn(draft);
         List<String> recording = Shell.join(
                 Program.LAUNCHER.optionsToRecord(draft),
                 List.of("-Dmailyard.cache=" + draft, "-Dmailyard.recording=true"));
@@ -125,7 +146,6 @@ public record Preparation(Installation installation, Path folder, Console consol
         if (Files.exists(classes)) {
             Disk.install(classes, folder.resolve(classes.getFileName()));
         }
-        Files.writeString(StartCache.stampIn(folder), StartCache.stampOf(installation));
     }
 
     private Process start(List<String> arguments, Map<String, String> settings, Cleanup cleanup) throws IOException {

@@ -18,8 +18,13 @@ class StartCacheTest {
         Files.writeString(installation.application("standalone"), "one build");
         assertThat(cache.isMissing(installation)).isTrue();
 
-        Files.writeString(StartCache.stampIn(root), StartCache.stampOf(installation));
+        Path part = Files.createDirectories(StartCache.databaseIn(root).resolve("pg_notify"));
+        Files.writeString(StartCache.stampIn(root), StartCache.stampOf(StartCache.buildOf(installation), root));
         assertThat(cache.isMissing(installation)).isFalse();
+
+        Files.delete(part);
+        assertThat(cache.isMissing(installation)).isTrue();
+        Files.createDirectory(part);
 
         Files.writeString(installation.application("standalone"), "another build");
         assertThat(cache.isMissing(installation)).isTrue();

@@ -15,21 +15,20 @@ class JvmOptionsTest {
     void theUsersOptionsComeLastAndTheirCollectorIsTheOnlyOne() {
         Instance standalone = new Instance(new ProcessName("standalone"), List.of(Service.values()), Map.of());
 
-        assertThat(JvmOptions.of(
-                        standalone, false, new Settings(Map.of("MAILYARD_JAVA_OPTS", " -Xmx4g  -XX:+UseG1GC "))))
+        assertThat(JvmOptions.of(standalone, new Settings(Map.of("MAILYARD_JAVA_OPTS", " -Xmx4g  -XX:+UseG1GC "))))
                 .endsWith("-Xmx4g", "-XX:+UseG1GC")
                 .filteredOn(option -> option.endsWith("GC"))
                 .hasSize(1);
     }
 
     @Test
-    void onlyALastingStandaloneGetsTheOptimisingCompiler() {
+    void onlyAStandaloneGetsTheOptimisingCompiler() {
         var none = new Settings(Map.of());
-        var usual = new Instance(new ProcessName("standalone"), List.of(Service.values()), Map.of());
-        var forTests = new Instance(usual.name(), usual.services(), Map.of(Port.TEST_SMTP, 1025));
+        var forTests =
+                new Instance(new ProcessName("standalone"), List.of(Service.values()), Map.of(Port.TEST_SMTP, 1025));
+        var split = new Instance(new ProcessName("auth"), List.of(Service.AUTH), Map.of());
 
-        assertThat(JvmOptions.of(usual, false, none)).doesNotContain("-XX:TieredStopAtLevel=1");
-        assertThat(JvmOptions.of(usual, true, none)).contains("-XX:TieredStopAtLevel=1");
-        assertThat(JvmOptions.of(forTests, false, none)).contains("-XX:TieredStopAtLevel=1");
+        assertThat(JvmOptions.of(forTests, none)).doesNotContain("-XX:TieredStopAtLevel=1");
+        assertThat(JvmOptions.of(split, none)).contains("-XX:TieredStopAtLevel=1");
     }
 }

@@ -12,13 +12,16 @@ import io.vertx.mutiny.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 
 /**
  * Commits each partition's latest acknowledged offset, a few times a second, and again if that fails. SmallRye's "latest"
@@ -62,13 +65,14 @@ final class AcknowledgedCommits implements KafkaCommitHandler {
         return Unis.done();
     }
 
-    /** On the consumer's own thread. */
+    /**
+     * The commit goes out ahead of the request to join, and is not awaited. A member that is expelled while it waits here
+     * can forget that it leads the group, and Kafka's client then never notices a topic's new partitions.
+     */
     @Override
     public void partitionsRevoked(Collection<TopicPartition> partitions) {
         try {
-            if (!uncommitted.isEmpty()) {
-                consumer.unwrap().commitSync(Map.copyOf(uncommitted), LAST_COMMIT);
-            }
+            send(consumer.unwrap(), () -> {});
         } catch (KafkaException e) {
             Log.debug("Offsets were not committed, so their records are read again", e);
         }
@@ -95,9 +99,51 @@ final class AcknowledgedCommits implements KafkaCommitHandler {
     }
 
     private Uni<Void> commit() {
-        Map<TopicPartition, OffsetAndMetadata> offsets = Map.copyOf(uncommitted);
-        return offsets.isEmpty()
-                ? Unis.done()
-                : consumer.commitAsync(offsets).invoke(() -> offsets.forEach(uncommitted::remove));
+        if (uncommitted.isEmpty()) {
+            return Unis.done();
+        }
+        return Uni.createFrom()
+                .emitter(answer -> consumer.runOnPollingThread(client -> {
+                            send(client, () -> answer.complete(null));
+                        })
+                        .subscribe()
+                        .with(sent -> {}, answer::fail));
+    }
+
+    /** On the consumer's own thread, so that no rebalance comes between the choice of offsets and their commit. */
+    private void send(Consumer<?, ?> client, Runnable whenAnswered) {
+        Map<TopicPartition, OffsetAndMetadata> offsets = keepCurrent(uncommitted, client);
+        if (offsets.isEmpty()) {
+            whenAnswered.run();
+            return;
+        }
+        client.commitAsync(offsets, (sent, failure) -> {
+            if (failure == null) {
+                offsets.forEach(uncommitted::remove);
+            }
+            whenAnswered.run();
+        });
+    }
+
+    /**
+     * Forgets the offsets from before a rebalance, and gives those that can be committed now. An old one would take the new
+     * owner's offset back, or skip records of a topic that was made anew.
+     */
+    static Map<TopicPartition, OffsetAndMetadata> keepCurrent(
+            Map<TopicPartition, OffsetAndMetadata> offsets, Consumer<?, ?> client) {
+        Map<TopicPartition, OffsetAndMetadata> current = new HashMap<>();
+        offsets.forEach((partition, next) -> {
+            try {
+                if (client.assignment().contains(partition)
+                        && next.offset() <= client.position(partition, Duration.ZERO)) {
+                    current.put(partition, next);
+                } else {
+                    offsets.remove(partition, next);
+                }
+            } catch (TimeoutException e) {
+                Log.debugf("The position in %s is not known yet, so its offset waits", partition);
+            }
+        });
+        return current;
     }
 }

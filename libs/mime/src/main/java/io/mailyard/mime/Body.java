@@ -122,13 +122,14 @@ final class Body {
         return pieces.size() == 1 ? pieces.get(0) : String.join("\n", pieces);
     }
 
-    /** CRLF, a lone CR, and the CRCRLF of a conversion that was made twice each end one line. */
+    /** CRLF, a lone CR, and the extra CRs of a conversion that was repeated each end one line. */
     private static String withLineFeeds(String text) {
         StringBuilder lines = new StringBuilder(text.length());
         int from = 0;
         for (int end = text.indexOf('\r'); end >= 0; end = text.indexOf('\r', from)) {
             lines.append(text.substring(from, end)).append('\n');
-            from = end + (text.startsWith("\r\n", end + 1) ? 3 : text.startsWith("\n", end + 1) ? 2 : 1);
+            int returns = text.startsWith("\r\r\r\n", end) ? 3 : text.startsWith("\r\r\n", end) ? 2 : 1;
+            from = end + returns + (text.startsWith("\n", end + returns) ? 1 : 0);
         }
         return from == 0 ? text : lines.append(text.substring(from)).toString();
     }

@@ -90,7 +90,7 @@ public record PartHeader(
         return HeaderText.oneLine(Charsets.decode(octets.substring(start, end), ""));
     }
 
-    /** A whole S/MIME mail, and not a file that is signed. It is apart from {@link SecuredMail}, whose library is slow to load. */
+    /** A whole S/MIME mail, and not a signed file such as invoice.pdf.p7m. It is apart from {@link SecuredMail}, whose library is slow to load. */
     boolean isSecuredMail() {
         boolean usualName = filename().equalsIgnoreCase("smime.p7m");
         if (!type().endsWith("pkcs7-mime")) {

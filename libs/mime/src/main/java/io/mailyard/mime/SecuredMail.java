@@ -13,8 +13,6 @@ import org.bouncycastle.asn1.pkcs.SignedData;
 final class SecuredMail {
     private SecuredMail() {}
 
-    /** A signed file among others, such as invoice.pdf.p7m, holds no mail. */
-
     /** The MIME entity inside. Where there is none to read, the faults say why. */
     static Optional<InputStream> open(byte[] bytes, Faults faults) {
         try (ASN1InputStream der = new ASN1InputStream(bytes)) {

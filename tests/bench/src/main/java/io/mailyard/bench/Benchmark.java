@@ -54,6 +54,9 @@ final class Benchmark {
     void run() throws IOException, InterruptedException {
         figures.announce("The cache for faster starts");
         Mailyard.makeCache(root, place);
+        if (options.earlier().filter(Mailyard::hasCache).isPresent()) {
+            Mailyard.makeCache(options.earlier().get(), place);
+        }
         for (int run = 1; options.has(Options.Part.HEADLINE) && run <= sizes.runs(); run++) {
             headline(" from its start, " + run + " of " + sizes.runs(), run == sizes.runs());
         }

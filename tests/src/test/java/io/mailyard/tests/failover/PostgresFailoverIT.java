@@ -177,6 +177,12 @@ class PostgresFailoverIT {
         assertThat(mailyard.operator().download("/v1/email/" + id + "/attachments/0"))
                 .isEqualTo(file);
 
+        // As if the backup were of a topic with more partitions.
+        again.start()
+                .sql()
+                .run(
+                        "insert into mailbox.stored_offsets select topic, 9, topic_id, 0, server_started, table_oid from mailbox.stored_offsets where partition = 0");
+        again.stop("INT");
         restore(again, Map.of("MAILYARD_AFTER_RESTORE", "skip"));
         awaitSettled();
         assertThat(subjectsOf(inbox)).isEmpty();

@@ -37,7 +37,7 @@ class BenchIT {
             assertThat(ended).as("the benchmark ends, having said: %s", output).isTrue();
             assertThat(bench.exitValue()).as(output).isZero();
             assertThat(output.lines().filter(line -> line.startsWith("| ")).skip(2))
-                    .hasSize(39)
+                    .hasSize(40)
                     .allMatch(row -> row.matches("\\|[^|]+\\|( +\\|)? -?\\d.*"), "has a figure of Mailyard's");
             assertThat(output).contains("] Postfix", "] Mailpit", "A quick run");
             assertThat(folder).isEmptyDirectory();

@@ -48,8 +48,17 @@ public record StoredOffsets(String schema, Database database) {
     /** Offsets that another server wrote stay as they are, for {@link #openGaps}. */
     Uni<Integer> advance(Topic topic, String topicId, Map<TopicPartition, Long> committed) {
         // Of a topic that was made since another server wrote, this database may have nothing.
-        return Sql.of("update " + offsetsTable() + " set topic_id = ?, next_offset = 0", topicId)
-                .add("where topic = ? and topic_id <> ? and not " + writtenHere(), topic.topicName(), topicId)
+        // It may also have fewer partitions.
+        return Sql.of(
+                        "with fewer as (delete from " + offsetsTable() + " where topic = ? and partition >= ?)",
+                        topic.topicName(),
+                        committed.size())
+                .add("update " + offsetsTable() + " set topic_id = ?, next_offset = 0", topicId)
+                .add(
+                        "where topic = ? and partition < ? and topic_id <> ? and not " + writtenHere(),
+                        topic.topicName(),
+                        committed.size(),
+                        topicId)
                 .update(database)
                 .chain(() -> write(topic, topicId, committed));
     }

@@ -38,13 +38,17 @@ public record LostMail(Database database, MailIntake intake, SetAsideRetries ret
 
     @Override
     public void replay(List<ConsumerRecord<byte[], byte[]>> records) throws InterruptedException {
+        // Also for a copy that is not lost: the consumer may have stored it on a standby that still has the draft.
+        for (AcceptedMail mail : AcceptedMailConsumer.decode(records)) {
+            Ids.parse(mail.getSent().getDraftId())
+                    .ifPresent(draft -> drafts.fire(new UsedDraft(draft, UUID.fromString(mail.getEmailId()))));
+        }
         List<AcceptedMail> lost =
                 among(records).stream().map(SentCopies::recovered).toList();
         if (lost.isEmpty()) {
             return;
         }
-        lost.forEach(mail -> Ids.parse(mail.getSent().getDraftId())
-                .ifPresent(draft -> drafts.fire(new UsedDraft(draft, UUID.fromString(mail.getEmailId())))));
+
         long ownerless = withoutMailbox(lost);
         retries.setAside(intake.take(lost, false));
         Log.warnf(

@@ -28,7 +28,9 @@ public final class Headline {
 
     /** Call it as soon as the server is ready. */
     public void fresh(Column column) throws IOException, InterruptedException {
+        long ready = System.nanoTime();
         Times first = WakeUp.of(server, 1);
+        figures.add(Measure.FIRST_ROUND, column, (System.nanoTime() - ready) / 1e6);
         figures.add(Measure.FIRST_MAIL, column, first.median());
         server.daemon()
                 .ifPresent(daemon ->

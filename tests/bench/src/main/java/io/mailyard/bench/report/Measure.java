@@ -8,6 +8,7 @@ public enum Measure {
     READY("Ready on a new data folder, seconds", Target.SHARE_OF_EARLIER, 0.5),
     READY_MEMORY("Memory when ready, MB", Target.AT_MOST, 450),
     FIRST_MAIL("The first mail, until it can be read, ms", Target.SHARE_OF_EARLIER, 0.25),
+    FIRST_ROUND("... counted from being ready, with making its mailbox, ms", Target.NONE),
     FIRST_MAILS("... the median of the first 50, ms", Target.NEAR_POSTFIX, 3),
     BURST("... then 5,000 over 100 connections, a second", Target.AHEAD_OF_MAILPIT),
     STORE_WRITTEN("Mails of text and HTML with a code, a second", Target.TIMES_POSTFIX_AND_TWICE_MAILPIT, 8),

@@ -9,7 +9,7 @@ import java.util.function.Function;
 enum Target {
     TIMES_POSTFIX_AND_TWICE_MAILPIT("%s x Postfix, and 2 x Mailpit"),
     AHEAD_OF_MAILPIT("ahead of Mailpit"),
-    SHARE_OF_EARLIER("%s x release 0.1.0"),
+    SHARE_OF_EARLIER("%s x the earlier build"),
     AHEAD_OF_POSTFIX("ahead of Postfix"),
     NEAR_POSTFIX("within %s x Postfix"),
     AT_LEAST("at least %s"),

@@ -6,6 +6,7 @@ import io.mailyard.bench.process.BoundedWait;
 import io.mailyard.bench.process.Daemon;
 import io.mailyard.bench.process.WorkFolder;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +49,15 @@ public final class Mailyard implements Watchable {
                 URI.create("http://127.0.0.1:" + state.findPath("management").asInt()), "");
         this.smtpPort = state.path("smtp").asInt();
         this.imapPort = state.path("imap").asInt();
+    }
+
+    /** Release 0.1.0 has none. */
+    public static boolean hasCache(Path root) {
+        try {
+            return Files.readString(root.resolve("mailyard")).contains("MAILYARD_CACHE");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** As {@code mailyard up} does after a build. */
