@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -125,6 +126,11 @@ public record StartCache(Optional<Path> folder, boolean recording) {
 
     public static Path databaseIn(Path folder) {
         return folder.resolve("empty-database");
+    }
+
+    /** Java 25 writes its recording as it ends. */
+    public Duration timeToWriteRecording() {
+        return recording ? Duration.ofMinutes(3) : Duration.ZERO;
     }
 
     public List<String> optionsFor(Program program) {

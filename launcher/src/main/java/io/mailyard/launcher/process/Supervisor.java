@@ -27,7 +27,6 @@ public final class Supervisor {
     private static final Duration POLL_AT_START = Duration.ofMillis(25);
     private static final Duration SLOW_START = Duration.ofSeconds(45);
     private static final Duration START_LIMIT = Duration.ofMinutes(5);
-    private static final Duration GRACE = Duration.ofSeconds(12);
 
     /** What never became ready has no work to finish, and may be deaf while it waits for a server. */
     private static final Duration UNREADY_GRACE = Duration.ofSeconds(2);
@@ -165,7 +164,9 @@ public final class Supervisor {
         Map<ProcessIdentity, Deadline> asked = new LinkedHashMap<>();
         for (Child child : tier) {
             child.stop()
-                    .ifPresent(process -> asked.put(process, Deadline.after(child.wasReady() ? GRACE : UNREADY_GRACE)));
+                    .ifPresent(process -> asked.put(
+                            process,
+                            Deadline.after(child.wasReady() ? child.program().timeToStop() : UNREADY_GRACE)));
         }
         for (Map.Entry<ProcessIdentity, Deadline> process : asked.entrySet()) {
             process.getKey().awaitEndOrKill(process.getValue());

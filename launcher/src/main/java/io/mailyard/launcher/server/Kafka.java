@@ -7,6 +7,7 @@ import io.mailyard.launcher.port.Port;
 import io.mailyard.launcher.process.Jvm;
 import io.mailyard.launcher.process.ProcessName;
 import io.mailyard.launcher.process.Shell;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -70,6 +71,11 @@ final class Kafka implements EmbeddedServer {
     }
 
     /** The broker opens its port only once it has recovered its logs and registered. */
+    @Override
+    public Duration timeToStop() {
+        return USUAL_TIME_TO_STOP.plus(cache.timeToWriteRecording());
+    }
+
     @Override
     public boolean isReady() {
         return BindAddress.LOOPBACK.accepts(port);

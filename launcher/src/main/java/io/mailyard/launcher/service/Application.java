@@ -13,6 +13,7 @@ import io.mailyard.launcher.process.Program.Tier;
 import io.mailyard.launcher.process.Shell;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -68,6 +69,11 @@ public final class Application implements Program {
         }
         ranBefore = true;
         return builder;
+    }
+
+    @Override
+    public Duration timeToStop() {
+        return USUAL_TIME_TO_STOP.plus(cache.timeToWriteRecording());
     }
 
     @Override
