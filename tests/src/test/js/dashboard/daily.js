@@ -8,6 +8,7 @@ const file = (name, bytes = 1) => ({ name, mimeType: "text/plain", buffer: Buffe
 export default {
   async "all that match are labelled, marked and deleted, past every page"({
     page,
+    closed,
     field,
     line,
     press,
@@ -26,6 +27,8 @@ export default {
     await press("Label them");
     await field("Label").fill("old");
     await pressForToast("Apply", "299 mails labelled");
+    // The toast comes first, and what is typed behind an open dialog is lost.
+    await closed();
     assert.equal((await ann.emails("label=old")).total, 299);
     await field("Search").fill("even");
     await line("Number 299").waitFor({ state: "detached" });
@@ -271,7 +274,7 @@ export default {
     await ann.api("POST", "/webhooks", { url: given.gone, address: ann.address });
     await ann.open(page, "mailboxes");
     await press("Pause");
-    await see("paused");
+    await see("Resume");
     assert.equal((await ann.api("GET", ann.settings)).status, "paused");
     await press("Delete");
     await see("1 webhook");
