@@ -252,7 +252,8 @@
         </property>
       </activation>
       <properties>
-        <excludedGroups></excludedGroups>
+        <!-- .ci/production runs these. -->
+        <excludedGroups>production</excludedGroups>
       </properties>
     </profile>
     <!-- The same tests, with PostgreSQL, Redis and Kafka in Testcontainers. -->

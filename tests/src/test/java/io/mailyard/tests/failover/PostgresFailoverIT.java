@@ -24,12 +24,14 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** One installation on a PostgreSQL that somebody else runs, behind an address that a failover moves. */
 @OnReplicas
+@Tag("production")
 @Execution(ExecutionMode.SAME_THREAD)
 class PostgresFailoverIT {
     /** More than a replay reads at once. */

@@ -26,11 +26,13 @@ import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.common.ElectionType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /**
  * Under steady load, upgrades the first release to this checkout, fails each server over, and restores a backup. It
  * prints how long each step kept mail from flowing. {@code .ci/production} runs it.
  */
+@Isolated
 class ProductionRun {
     static final Path RELEASED = Project.ROOT.resolve("target/released");
     static final Duration LONGEST = Duration.ofMinutes(3);
