@@ -33,17 +33,6 @@
       <artifactId>mailyard-dns</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.github.davidmoten</groupId>
-      <artifactId>subethasmtp</artifactId>
-      <exclusions>
-        <!-- Only SubEtha's own MAIL command needs it, and that is replaced. -->
-        <exclusion>
-          <groupId>org.eclipse.angus</groupId>
-          <artifactId>angus-mail</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>org.eclipse.angus</groupId>
       <artifactId>angus-mail</artifactId>
       <scope>test</scope>

@@ -26,13 +26,6 @@ public final class ThreadsCheck implements HealthCheck {
         return thread;
     }
 
-    /** For threads that a library has started. */
-    public static void watchAllNamed(String prefix) {
-        Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().startsWith(prefix))
-                .forEach(ThreadsCheck::watch);
-    }
-
     @Override
     public HealthCheckResponse call() {
         HealthCheckResponseBuilder response = HealthCheckResponse.named("threads");

@@ -2,13 +2,10 @@ package io.mailyard.rawmail;
 
 import com.google.protobuf.ByteString;
 import io.mailyard.blobs.BlobStore;
-import io.mailyard.model.Ids;
-import io.mailyard.proto.mail.Raw;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +66,11 @@ public final class Spool implements AutoCloseable {
         return size;
     }
 
+    /** Whether this mail, for so many emails and with so many more bytes, is still kept without the blob store. */
+    public boolean staysInMemory(int emails, int moreBytes) {
+        return (size + moreBytes) * emails <= MAX_INLINE_BYTES;
+    }
+
     /** Whether the blob store may hold something of this mail. */
     public boolean usedBlobs() {
         return upload != null || sharedInBlob;
@@ -88,7 +90,7 @@ public final class Spool implements AutoCloseable {
         if (failure != null) {
             throw failure;
         }
-        if (size * emailIds.size() <= MAX_INLINE_BYTES) {
+        if (staysInMemory(emailIds.size(), 0)) {
             return SavedRawMail.inline(memory);
         }
         List<String> keys =
@@ -99,18 +101,6 @@ public final class Spool implements AutoCloseable {
         }
         sharedInBlob = optionalUploads.store(memory, keys);
         return new SavedRawMail(sharedInBlob ? null : memory, size, true);
-    }
-
-    /** Keeps the mail for as long as a call takes, whose receiver makes its own copy. */
-    public <T> T lend(Function<Raw, T> call) throws IOException {
-        List<String> key = List.of(Ids.next().toString());
-        try {
-            return call.apply(commit(key).under(key.get(0)));
-        } finally {
-            if (usedBlobs()) {
-                rawMail.discard(key);
-            }
-        }
     }
 
     /** Frees what was not committed. It never fails, or a mail that is safe could be answered 451. */

@@ -1,6 +1,5 @@
 package io.mailyard.ingestion;
 
-import io.mailyard.blobs.BlobStore;
 import io.mailyard.dns.Dns;
 import io.mailyard.dns.DnsResolver;
 import io.mailyard.ingestion.acceptance.Acceptance;
@@ -22,7 +21,6 @@ import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.ingestion.verdict.VerdictChecks;
 import io.mailyard.ingestion.verdict.VerdictSettings;
 import io.mailyard.lifecycle.Stop;
-import io.mailyard.lifecycle.ThreadsCheck;
 import io.mailyard.mailports.login.MailLogins;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.ServerKeys;
@@ -37,6 +35,7 @@ import io.mailyard.routing.Router;
 import io.mailyard.routing.ServedDomains;
 import io.mailyard.settings.Settings;
 import io.quarkus.runtime.StartupEvent;
+import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
@@ -57,9 +56,10 @@ final class Ingestion implements HealthCheck {
     private volatile boolean ready;
 
     Ingestion(
+            Vertx vertx,
             ServedDomains domains,
             Router router,
-            BlobStore blobs,
+            RawMail rawMail,
             KafkaAcceptedTopic topic,
             Dns dns,
             OutboundMode outbound,
@@ -80,13 +80,15 @@ final class Ingestion implements HealthCheck {
                 verbs -> RefusalRecords.reportingTo(refusals::report, Verbs.deferringWhile(disk::isLow, verbs));
         this.topic = topic;
         this.receiving = new SmtpListener(
+                vertx,
                 address,
                 proxies,
                 domains.hostname(),
                 limits,
                 guarded.apply(Verbs.forReceiving(
-                        domains, limits, keys, router::route, verdictChecks, new Acceptance(blobs, topic))));
+                        domains, limits, keys, router::route, verdictChecks, new Acceptance(rawMail, topic))));
         this.submitting = new SmtpListener(
+                vertx,
                 address.forSubmission(settings),
                 proxies,
                 domains.hostname(),
@@ -98,11 +100,12 @@ final class Ingestion implements HealthCheck {
                         router::route,
                         outbound,
                         new Logins(logins::logIn, logins::recheck),
-                        new Submission(blobs, request -> sendService.submit(request)))));
+                        new Submission(rawMail, request -> sendService.submit(request)))));
         TestPortSettings test = new TestPortSettings(settings);
         // Its refusals stay out of the mail log, where the real owners of the addresses would read them.
         this.catching = test.beside(address)
                 .map(port -> new SmtpListener(
+                        vertx,
                         port,
                         proxies,
                         domains.hostname(),
@@ -116,7 +119,7 @@ final class Ingestion implements HealthCheck {
                                         test.startTls(),
                                         new ChaosFailures(
                                                 chaos::get, () -> counters.add(CaughtCounters.Count.REJECTED, 1)),
-                                        new Catching(new RawMail(blobs), request -> caughtMail.catchMail(request))))));
+                                        new Catching(rawMail, request -> caughtMail.catchMail(request))))));
     }
 
     void onStart(@Observes StartupEvent event, AcceptanceWarmUp warmUp) throws InterruptedException {
@@ -125,7 +128,7 @@ final class Ingestion implements HealthCheck {
         receiving.start();
         submitting.start();
         catching.ifPresent(SmtpListener::start);
-        ThreadsCheck.watchAllNamed("smtp-acceptor");
+
         SmtpMeters.start();
         warmUp.run(receiving.address());
         ready = true;

@@ -46,11 +46,15 @@ public final class SmtpClient implements AutoCloseable {
         return reply();
     }
 
-    public void beginData(String... recipients) throws IOException {
+    public void envelope(String... recipients) throws IOException {
         assertThat(ask("MAIL FROM:<sender@x.test>")).startsWith("250 ");
         for (String recipient : recipients) {
             assertThat(ask("RCPT TO:<" + recipient + ">")).startsWith("250 ");
         }
+    }
+
+    public void beginData(String... recipients) throws IOException {
+        envelope(recipients);
         assertThat(ask("DATA")).startsWith("354 ");
     }
 
@@ -63,6 +67,16 @@ public final class SmtpClient implements AutoCloseable {
     public String send(String content) throws IOException {
         beginData("a@temp.mailyard.test");
         return endData(content);
+    }
+
+    /** One byte a character. */
+    public String chunk(String content, boolean last) throws IOException {
+        write("BDAT " + content.length() + (last ? " LAST" : "") + "\r\n" + content);
+        return reply();
+    }
+
+    public void endOutput() throws IOException {
+        socket.shutdownOutput();
     }
 
     /** Checks the certificate against the name, as a careful client does. */
@@ -84,6 +98,7 @@ public final class SmtpClient implements AutoCloseable {
     private void use(Socket next) throws IOException {
         socket = next;
         socket.setSoTimeout(20_000);
+        socket.setTcpNoDelay(true);
         replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
     }
 }

@@ -7,11 +7,11 @@ import io.mailyard.address.Address;
 import io.mailyard.blobs.BlobStore;
 import io.mailyard.blobs.FolderBlobStore;
 import io.mailyard.ingestion.acceptance.Acceptance;
-import io.mailyard.ingestion.acceptance.AcceptedTopic;
 import io.mailyard.ingestion.acceptance.Submission;
 import io.mailyard.ingestion.server.ListenAddress;
 import io.mailyard.ingestion.server.SmtpListener;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.Workers;
 import io.mailyard.ingestion.verb.Logins;
 import io.mailyard.ingestion.verb.Verbs;
 import io.mailyard.ingestion.verdict.VerdictChecks;
@@ -31,6 +31,7 @@ import io.mailyard.routing.ServedDomains;
 import io.mailyard.senders.lookup.Resolver;
 import io.mailyard.settings.Settings;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -59,12 +60,18 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
         Uni.createFrom().item("").map(String::length).await().indefinitely();
     }
 
+    private static final Vertx VERTX = Vertx.vertx();
+
+    public interface Publishing {
+        void publish(List<AcceptedMail> records) throws Exception;
+    }
+
     private final Map<String, String> variables = new HashMap<>();
     private final List<AcceptedMail> accepted = new CopyOnWriteArrayList<>();
     private final List<SmtpClient> clients = new CopyOnWriteArrayList<>();
     private Path folder;
     private BlobStore blobs;
-    private volatile AcceptedTopic topic = records -> {};
+    private volatile Publishing topic = records -> {};
     private volatile Function<Address, Uni<Route>> router;
     // Loopback is trusted unless a test says otherwise, so most never ask DNS.
     private Resolver resolver;
@@ -79,7 +86,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
     }
 
     /** Runs before records are listed, and may block or throw. */
-    public void onPublish(AcceptedTopic topic) {
+    public void onPublish(Publishing topic) {
         this.topic = topic;
     }
 
@@ -94,7 +101,7 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
     /** Makes this the submission port. */
     public void submitTo(Logins logins, Function<SubmitRequest, Uni<SubmitResponse>> sending) {
         this.logins = logins;
-        this.submission = new Submission(blobs, sending);
+        this.submission = new Submission(new RawMail(blobs), sending);
     }
 
     public synchronized int port() {
@@ -106,11 +113,15 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
             router = router == null
                     ? new Router(domains, new Retention(new Settings(Map.of())), new NoAccounts())::route
                     : router;
-            Acceptance acceptance = new Acceptance(blobs, records -> {
-                topic.publish(records);
-                accepted.addAll(records);
-            });
+            Acceptance acceptance = new Acceptance(
+                    new RawMail(blobs),
+                    records -> Workers.call(() -> {
+                                topic.publish(records);
+                                return accepted.addAll(records);
+                            })
+                            .replaceWithVoid());
             listener = new SmtpListener(
+                    VERTX,
                     new ListenAddress(InetAddress.getLoopbackAddress(), 0),
                     new Proxies(settings),
                     domains.hostname(),

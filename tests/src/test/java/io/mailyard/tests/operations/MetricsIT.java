@@ -148,7 +148,7 @@ class MetricsIT {
                         "mail-intake",
                         "webhook-dispatcher",
                         "outbox-relay",
-                        "smtp-acceptor",
+                        
                         "event loops");
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
+import io.mailyard.mailports.loop.ConnectionLoop;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;

@@ -1,8 +1,8 @@
 package io.mailyard.imap.folder;
 
-import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
+import io.mailyard.mailports.loop.ConnectionLoop;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.common.Caller;
 import io.mailyard.proto.common.Reason;

@@ -1,6 +1,7 @@
 package io.mailyard.imap.server;
 
 import io.mailyard.mailports.proxy.Proxies;
+import io.mailyard.mailports.proxy.ProxyDecoder;
 import io.mailyard.settings.Networks;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.ssl.SslContext;
@@ -21,13 +22,17 @@ import java.util.function.BiConsumer;
  */
 record Handshake(
         Context context, Proxies proxies, Optional<SslContext> tls, BiConsumer<NetSocket, InetAddress> onReady) {
+    private static final ProxyDecoder.Farewells BYE = new ProxyDecoder.Farewells("* BYE ", "* BYE ");
+
     void enter(NetSocket socket) {
         InetAddress peer =
                 Networks.literal(socket.remoteAddress().hostAddress()).orElseThrow();
         socket.pause();
         socket.exceptionHandler(failure -> Log.debugf("IMAP connection from %s: %s", peer.getHostAddress(), failure));
         if (proxies.include(peer)) {
-            channelOf(socket).pipeline().addFirst(new ProxyDecoder(proxies, peer, client -> secure(socket, client)));
+            channelOf(socket)
+                    .pipeline()
+                    .addFirst(new ProxyDecoder(proxies, peer, BYE, client -> secure(socket, client)));
         } else {
             secure(socket, peer);
         }

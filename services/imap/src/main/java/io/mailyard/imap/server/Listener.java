@@ -1,8 +1,8 @@
 package io.mailyard.imap.server;
 
 import io.mailyard.imap.connection.Connection;
-import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.connection.ImapLimits;
+import io.mailyard.mailports.loop.ConnectionLoop;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.ServerKeys;
 import io.netty.handler.ssl.ClientAuth;

@@ -3,9 +3,11 @@ package io.mailyard.imap.session;
 import io.mailyard.kafka.GroupMembership;
 import io.mailyard.kafka.Records;
 import io.mailyard.kafka.Topic;
+import io.mailyard.model.EmailsStored;
 import io.mailyard.proto.events.MailEvent;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.common.annotation.NonBlocking;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.health.Readiness;
@@ -22,6 +24,10 @@ public record EventConsumer(Sessions sessions) {
                 .distinct()
                 .forEach(sessions::onMail);
         Records.changes(records.records(Topic.CHANGES.topicName())).forEach(sessions::onChange);
+    }
+
+    void onStoredHere(@Observes EmailsStored stored) {
+        stored.events().stream().map(MailEvent::getMailboxId).distinct().forEach(sessions::onMail);
     }
 
     @Singleton

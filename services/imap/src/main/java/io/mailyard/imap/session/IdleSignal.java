@@ -1,6 +1,6 @@
 package io.mailyard.imap.session;
 
-import io.mailyard.imap.connection.ConnectionLoop;
+import io.mailyard.mailports.loop.ConnectionLoop;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import java.time.Duration;

@@ -1,11 +1,11 @@
 package io.mailyard.imap.verb;
 
-import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.folder.Folders;
 import io.mailyard.imap.grammar.Command;
 import io.mailyard.imap.grammar.Rejection;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
+import io.mailyard.mailports.loop.ConnectionLoop;
 import io.mailyard.model.Ids;
 import io.mailyard.model.Times;
 import io.mailyard.proto.mailbox.AppendRequest;

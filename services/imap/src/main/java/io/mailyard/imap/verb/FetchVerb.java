@@ -1,7 +1,6 @@
 package io.mailyard.imap.verb;
 
 import io.mailyard.async.Unis;
-import io.mailyard.imap.connection.ConnectionLoop;
 import io.mailyard.imap.folder.NumberedMessage;
 import io.mailyard.imap.folder.SelectedFolder;
 import io.mailyard.imap.grammar.Command;
@@ -9,6 +8,7 @@ import io.mailyard.imap.grammar.FetchItem;
 import io.mailyard.imap.grammar.FetchItem.Fact;
 import io.mailyard.imap.grammar.Reply;
 import io.mailyard.imap.session.Session;
+import io.mailyard.mailports.loop.ConnectionLoop;
 import io.mailyard.proto.mail.Raw;
 import io.mailyard.proto.mailbox.FlagChange;
 import io.mailyard.rawmail.RawMail;

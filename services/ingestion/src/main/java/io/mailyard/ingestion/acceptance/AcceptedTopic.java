@@ -1,12 +1,13 @@
 package io.mailyard.ingestion.acceptance;
 
 import io.mailyard.proto.mail.AcceptedMail;
+import io.smallrye.mutiny.Uni;
 import java.util.List;
 
 /** Where accepted mail is handed over. */
 public interface AcceptedTopic {
-    /** Returns once every record is safe, and throws within seconds when that cannot be said. */
-    void publish(List<AcceptedMail> records) throws Unacknowledged;
+    /** Completes once every record is safe, and fails with {@link Unacknowledged} within seconds when that cannot be said. */
+    Uni<Void> publish(List<AcceptedMail> records);
 
     /** Not every record is known to be safe. */
     final class Unacknowledged extends Exception {

@@ -4,25 +4,28 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.mailyard.ingestion.acceptance.AcceptedTopic;
 import io.mailyard.ingestion.acceptance.AcceptedTopic.Unacknowledged;
+import io.mailyard.ingestion.session.Workers;
 import io.mailyard.kafka.Producers;
 import io.mailyard.kafka.Topic;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.quarkus.logging.Log;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.UniEmitter;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Hands mail to Kafka. A record waits in its session's thread until the producer can take it at once, and the
+ * Hands mail to Kafka. A record waits in a worker's thread until the producer can take it at once, and the
  * producer drops it before the session gives up. So no queue holds a mail whose client has been told 451.
  */
 @Singleton
@@ -78,33 +81,84 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
     }
 
     @Override
-    public void publish(List<AcceptedMail> records) throws Unacknowledged {
-        List<CompletableFuture<Void>> sent = new ArrayList<>();
-        boolean concurrent = concurrentSends.enter();
-        try {
-            if (!hasMetadataWithin(METADATA_MILLIS)) {
-                throw new TimeoutException("No Kafka broker can be reached");
+    public Uni<Void> publish(List<AcceptedMail> records) {
+        return Uni.createFrom().emitter(result -> new Sending(records, result).start());
+    }
+
+    /** The records of one mail. It begins in the caller's thread, and moves to a worker if it has to wait. */
+    private final class Sending {
+        private final List<CompletableFuture<Void>> sent = new ArrayList<>();
+        private final List<AcceptedMail> records;
+        private final UniEmitter<? super Void> result;
+        private final boolean concurrent = concurrentSends.enter();
+
+        Sending(List<AcceptedMail> records, UniEmitter<? super Void> result) {
+            this.records = records;
+            this.result = result;
+        }
+
+        void start() {
+            try {
+                boolean connected = hasMetadata();
+                while (connected && hasUnsent() && window.tryEnter(next().getSerializedSize())) {
+                    sent.add(send(next()));
+                }
+                if (hasUnsent()) {
+                    Workers.threads().execute(this::sendTheRest);
+                } else {
+                    awaitAcknowledgements();
+                }
+            } catch (RuntimeException e) {
+                end(e);
             }
-            for (AcceptedMail record : records) {
-                sent.add(send(record));
+        }
+
+        private void sendTheRest() {
+            try {
+                if (!hasMetadataWithin(METADATA_MILLIS)) {
+                    throw new TimeoutException("No Kafka broker can be reached");
+                }
+                while (hasUnsent()) {
+                    window.enter(next().getSerializedSize());
+                    sent.add(send(next()));
+                }
+                awaitAcknowledgements();
+            } catch (InterruptedException | TimeoutException | RuntimeException e) {
+                end(e);
             }
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored") // The result hears of both.
+        private void awaitAcknowledgements() {
             if (!concurrent) {
-                producer.flush();
+                Workers.threads().execute(producer::flush);
             }
-            CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new)).get(BACKSTOP_MILLIS, MILLISECONDS);
-        } catch (ExecutionException | TimeoutException | RuntimeException e) {
-            throw new Unacknowledged(e, !sent.isEmpty());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new Unacknowledged(e, !sent.isEmpty());
-        } finally {
+            CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new))
+                    .orTimeout(BACKSTOP_MILLIS, MILLISECONDS)
+                    .whenComplete((done, failure) -> end(failure));
+        }
+
+        private void end(@Nullable Throwable failure) {
             concurrentSends.leave();
+            if (failure == null) {
+                result.complete(null);
+            } else {
+                result.fail(new Unacknowledged(failure, !sent.isEmpty()));
+            }
+        }
+
+        private boolean hasUnsent() {
+            return sent.size() < records.size();
+        }
+
+        private AcceptedMail next() {
+            return records.get(sent.size());
         }
     }
 
-    private CompletableFuture<Void> send(AcceptedMail record) throws InterruptedException, TimeoutException {
+    /** The record has its room in the window. */
+    private CompletableFuture<Void> send(AcceptedMail record) {
         int bytes = record.getSerializedSize();
-        window.enter(bytes);
         try {
             return Producers.send(
                             producer,
@@ -122,13 +176,20 @@ public final class KafkaAcceptedTopic implements AcceptedTopic {
     // The producer forgets the cluster whenever it loses all brokers, and with max.block.ms=0 it does not wait itself.
     private boolean hasMetadataWithin(long millis) throws InterruptedException {
         for (long waited = 0; waited < millis; waited += POLL_MILLIS) {
-            try {
-                producer.partitionsFor(Topic.ACCEPTED_MAIL.topicName());
+            if (hasMetadata()) {
                 return true;
-            } catch (RetriableException notYet) {
-                Thread.sleep(POLL_MILLIS);
             }
+            Thread.sleep(POLL_MILLIS);
         }
         return false;
+    }
+
+    private boolean hasMetadata() {
+        try {
+            producer.partitionsFor(Topic.ACCEPTED_MAIL.topicName());
+            return true;
+        } catch (RetriableException notYet) {
+            return false;
+        }
     }
 }

@@ -23,6 +23,11 @@ final class UnacknowledgedBytes {
         this.silence = silence;
     }
 
+    /** False if there is no room now, or others wait for it. */
+    boolean tryEnter(int bytes) {
+        return !room.hasQueuedThreads() && room.tryAcquire(bytes);
+    }
+
     void enter(int bytes) throws InterruptedException, TimeoutException {
         for (int waits = 0; waits < MAX_WAITS; waits++) {
             long before = acknowledgements.get();

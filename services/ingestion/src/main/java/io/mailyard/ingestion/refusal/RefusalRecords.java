@@ -25,29 +25,26 @@ import java.util.function.BiConsumer;
 
 /** Has the commands of a mail transaction report their refusals, for the mail log. */
 public final class RefusalRecords {
-    /** Out of order, or before the login: these follow from an earlier refusal, or are about no mail. */
-    private static final Set<Integer> NOT_ABOUT_A_MAIL = Set.of(503, 530);
+    /** Out of order, unreadable, or before the login: these follow from an earlier refusal, or are about no mail. */
+    private static final Set<Integer> NOT_ABOUT_A_MAIL = Set.of(503, 521, 530);
 
     private RefusalRecords() {}
 
     /** The same commands. The report must not block. */
     public static Map<String, Verb> reportingTo(BiConsumer<InetAddress, SmtpRefusal> report, Map<String, Verb> verbs) {
         Map<String, Verb> reporting = new HashMap<>(verbs);
-        for (String name : List.of("MAIL", "RCPT", "DATA")) {
+        for (String name : List.of("MAIL", "RCPT", "DATA", "BDAT")) {
             Verb verb = Objects.requireNonNull(verbs.get(name));
             reporting.put(name, (argument, smtp) -> {
-                // DATA ends the transaction.
+                // A mail that is refused ends the transaction.
                 Optional<Transaction> transaction = smtp.openTransaction();
-                try {
-                    verb.run(argument, smtp);
-                } catch (Rejection rejection) {
+                return verb.attempt(argument, smtp).onFailure(Rejection.class).invoke(rejection -> {
                     if (!NOT_ABOUT_A_MAIL.contains(rejection.reply().code())) {
                         for (SmtpRefusal.Builder refusal : ofEachRecipient(name, argument, transaction, smtp)) {
                             report.accept(smtp.client(), completed(refusal, transaction, rejection.reply(), smtp));
                         }
                     }
-                    throw rejection;
-                }
+                });
             });
         }
         return Map.copyOf(reporting);

@@ -2,90 +2,96 @@ package io.mailyard.ingestion.server;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.mailyard.address.DomainName;
 import io.mailyard.ingestion.session.Connection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.Shutdown;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.SmtpSession;
-import java.io.IOException;
+import io.mailyard.ingestion.verb.Verb;
+import io.mailyard.mailports.loop.ConnectionLoop;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.subethamail.smtp.server.Session;
-import org.subethamail.smtp.server.SessionHandler;
 
 /** The open sessions of a port: who is let in, and how they end when the server stops. */
-final class Sessions implements SessionHandler {
+final class Sessions {
     /** A mail whose last byte came just within the grace period still has to hear from DNS and from Kafka. */
     private static final Duration LAST_ANSWER = Duration.ofSeconds(11);
 
     private final SmtpLimits limits;
+    private final Reply greeting;
+    private final Map<String, Verb> verbs;
     private final Shutdown shutdown = new Shutdown();
-    private final Set<Connection> open = new HashSet<>();
+    private final Set<SmtpSession> open = new HashSet<>();
     private final Map<InetAddress, Integer> openByClient = new HashMap<>();
 
-    Sessions(SmtpLimits limits) {
+    Sessions(DomainName hostname, SmtpLimits limits, Map<String, Verb> verbs) {
+        this.greeting = new Reply(220, "", hostname.ascii() + " ESMTP Mailyard");
         this.limits = limits;
+        this.verbs = verbs;
     }
 
-    @Override
-    public synchronized SessionAcceptance accept(Session session) {
-        // The session's address, not the socket's: behind a PROXY header, only this one is the client's.
-        InetAddress client = session.getRemoteAddress().getAddress();
-        if (shutdown.hasBegun()) {
-            return refusal(Shutdown.REPLY);
+    /** Behind a load balancer, the client is the one that its PROXY header names. */
+    void begin(Connection connection, ConnectionLoop loop, InetAddress client) {
+        SmtpSession smtp = new SmtpSession(connection, loop, client, limits, shutdown);
+        Optional<Reply> refusal = admit(smtp);
+        if (refusal.isPresent()) {
+            connection.send(refusal.get());
+            return;
         }
-        if (open.size() >= limits.maxConnections()) {
-            return refusal(limits.tooManyConnections());
-        }
-        if (openByClient.getOrDefault(client, 0) >= limits.maxConnectionsPerClient()) {
-            return refusal(limits.tooManyConnectionsFromClient());
-        }
-        try {
-            Connection connection = new Connection(session.getSocket());
-            session.setSocket(new SessionSocket(new SmtpSession(connection, client, limits, shutdown)));
-            open.add(connection);
-            openByClient.merge(client, 1, Integer::sum);
-            return SessionAcceptance.success();
-        } catch (IOException e) {
-            return refusal(new Reply(421, "4.4.2", "The connection is broken."));
-        }
-    }
-
-    @Override
-    public void onSessionEnd(Session session) {
-        SmtpSession smtp = SessionSocket.smtpOf(session);
-        smtp.connection().close();
-        synchronized (this) {
-            open.remove(smtp.connection());
-            openByClient.computeIfPresent(smtp.client(), (client, count) -> count == 1 ? null : count - 1);
-            notifyAll();
-        }
-    }
-
-    synchronized void abortStalled() {
-        open.forEach(connection -> connection.abortIfWritingFor(limits.idleTimeout()));
+        // A client that has left keeps its place until its last command is done with.
+        new CommandLoop(smtp, verbs)
+                .run(greeting)
+                .subscribe()
+                .with(over -> connection.closed().thenRun(() -> remove(smtp)));
     }
 
     /** Returns when every session has ended, or has been cut off for failing to. */
     synchronized void drain() {
         shutdown.begin(limits.shutdownGrace());
-        long deadline =
-                System.nanoTime() + limits.shutdownGrace().plus(LAST_ANSWER).toNanos();
         try {
-            while (!open.isEmpty() && deadline - System.nanoTime() > 0) {
-                NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            for (Duration longest : List.of(limits.shutdownGrace(), LAST_ANSWER)) {
+                open.forEach(smtp -> smtp.loop().execute(smtp.input()::wake));
+                awaitNone(longest);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        open.forEach(Connection::abort);
+        open.forEach(smtp -> smtp.loop().execute(smtp.connection()::abort));
     }
 
-    private static SessionAcceptance refusal(Reply reply) {
-        return SessionAcceptance.failure(reply.code(), reply.status() + " " + String.join(" ", reply.lines()));
+    private synchronized void awaitNone(Duration longest) throws InterruptedException {
+        long deadline = System.nanoTime() + longest.toNanos();
+        while (!open.isEmpty() && deadline - System.nanoTime() > 0) {
+            NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+    }
+
+    /** Gives the refusal if there is no room. */
+    private synchronized Optional<Reply> admit(SmtpSession smtp) {
+        if (shutdown.hasBegun()) {
+            return Optional.of(Shutdown.REPLY);
+        }
+        if (open.size() >= limits.maxConnections()) {
+            return Optional.of(limits.tooManyConnections());
+        }
+        if (openByClient.getOrDefault(smtp.client(), 0) >= limits.maxConnectionsPerClient()) {
+            return Optional.of(limits.tooManyConnectionsFromClient());
+        }
+        open.add(smtp);
+        openByClient.merge(smtp.client(), 1, Integer::sum);
+        return Optional.empty();
+    }
+
+    private synchronized void remove(SmtpSession smtp) {
+        open.remove(smtp);
+        openByClient.computeIfPresent(smtp.client(), (client, count) -> count == 1 ? null : count - 1);
+        notifyAll();
     }
 }

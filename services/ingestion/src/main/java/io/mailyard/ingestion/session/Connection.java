@@ -2,153 +2,180 @@ package io.mailyard.ingestion.session;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.handler.ssl.SslHandler;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.net.NetSocket;
+import io.vertx.core.net.impl.NetSocketInternal;
 import java.nio.ByteBuffer;
-import java.time.Duration;
-import javax.net.ssl.SSLSocket;
-import javax.net.ssl.SSLSocketFactory;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import javax.net.ssl.SSLEngine;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes to and from one client, in plain text or TLS. Clients vanish all the time, so a failure of the network
- * is not thrown: it ends the connection. Only the {@code abort} methods may be called from another thread.
+ * The bytes to and from one client, in plain text or TLS. It is used on its event loop alone. Clients vanish all the
+ * time, so a failure of the network is not thrown: it ends the connection.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // A write or a close that fails ends in the close handler.
 public final class Connection {
     private static final Logger LOG = Logger.getLogger(Connection.class);
-    private static final int READ_MILLIS = 500;
     private static final int HANDSHAKE_MILLIS = 30_000;
 
-    private final Socket tcp;
-    private final ByteBuffer input = ByteBuffer.allocate(16 * 1024).limit(0);
-    private final ByteArrayOutputStream output = new ByteArrayOutputStream();
-    private Socket socket;
-    private volatile long writingSince;
-    private volatile boolean writing;
+    /** From here on the client is made to wait. */
+    private static final int MOST_UNREAD_BYTES = 64 << 10;
 
-    public Connection(Socket tcp) throws IOException {
-        this.tcp = tcp;
-        this.socket = tcp;
-        tcp.setTcpNoDelay(true);
-        tcp.setSoTimeout(READ_MILLIS);
+    private final NetSocket socket;
+    private final ChannelHandlerContext channel;
+    private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private final StringBuilder output = new StringBuilder();
+    private Runnable onChange = () -> {};
+    private ByteBuffer input = ByteBuffer.allocate(0);
+    private @Nullable Buffer unread;
+    private boolean inputEnded;
+    private boolean encrypted;
+    private boolean closing;
+
+    public Connection(NetSocket socket) {
+        this.socket = socket;
+        this.channel = ((NetSocketInternal) socket).channelHandlerContext();
+        // A script that is piped into netcat shuts its side down, and still waits for the answers.
+        channel.channel().config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
+        ((NetSocketInternal) socket).eventHandler(this::onEvent);
+        socket.handler(this::onBytes);
+        socket.drainHandler(ignored -> onChange.run());
+        socket.exceptionHandler(failure -> {
+            LOG.debugf("The connection from %s ended: %s", socket.remoteAddress(), failure);
+            abort();
+        });
+        socket.closeHandler(ignored -> {
+            closing = true;
+            closed.complete(null);
+            onChange.run();
+        });
+    }
+
+    /** Told when input has come or ended, when there is room for output again, and when the connection has closed. */
+    void onChange(Runnable listener) {
+        onChange = listener;
     }
 
     /** What has arrived and is not yet consumed. Commands and mail are read from this one buffer. */
-    public ByteBuffer input() {
+    ByteBuffer input() {
         return input;
     }
 
-    public boolean isOpen() {
-        return !tcp.isClosed();
+    /** False if nothing more has arrived. The array of the input so far stays as it is. */
+    boolean refill() {
+        Buffer more = unread;
+        if (more == null) {
+            return false;
+        }
+        byte[] joined = new byte[input.remaining() + more.length()];
+        more.getBytes(joined, input.remaining());
+        input.get(joined, 0, input.remaining());
+        input = ByteBuffer.wrap(joined);
+        dropUnread();
+        return true;
+    }
+
+    boolean hasInputEnded() {
+        return inputEnded;
+    }
+
+    /** False while the client leaves too many replies unread. */
+    boolean hasRoom() {
+        return !socket.writeQueueFull();
+    }
+
+    boolean isOpen() {
+        return !closing;
     }
 
     public boolean isEncrypted() {
-        return socket instanceof SSLSocket;
+        return encrypted;
     }
 
-    /** Sends what is queued, as RFC 2920 section 3.2 demands before any wait, and waits a moment for more input. */
-    boolean poll() {
-        flush();
-        input.compact();
-        try {
-            int count = socket.getInputStream().read(input.array(), input.position(), input.remaining());
-            if (count < 0) {
-                close();
-                return false;
-            }
-            input.position(input.position() + count);
-            return true;
-        } catch (SocketTimeoutException nothingYet) {
-            return false;
-        } catch (IOException e) {
-            fail(e);
-            return false;
-        } finally {
-            input.flip();
-        }
+    public CompletionStage<Void> closed() {
+        return closed;
     }
 
     /** Holds a reply back until the next one is sent, or input runs out. */
     public void queue(Reply reply) {
-        output.writeBytes(reply.format().getBytes(US_ASCII));
+        output.append(reply.format());
     }
 
     public void send(Reply reply) {
         queue(reply);
-        flush();
         if (reply.endsSession()) {
             close();
+        } else {
+            flush();
         }
     }
 
-    /** Sends the go-ahead and shakes hands. A failed handshake ends the connection. */
-    public void startTls(Reply goAhead, SSLSocketFactory factory) {
-        try {
-            // Anyone on the path could have put commands behind STARTTLS (RFC 3207 section 4.2).
-            input.limit(0);
-            InputStream plain = tcp.getInputStream();
-            plain.skipNBytes(plain.available());
-            send(goAhead);
-
-            // This form takes the server's role, and looks up no name.
-            SSLSocket tls = (SSLSocket) factory.createSocket(tcp, null, true);
-            tcp.setSoTimeout(HANDSHAKE_MILLIS);
-            tls.startHandshake();
-            tcp.setSoTimeout(READ_MILLIS);
-            socket = tls;
-        } catch (IOException e) {
-            fail(e);
-        }
+    /** Sends the go-ahead. All that follows is encrypted, and a failed handshake ends the connection. */
+    public void startTls(Reply goAhead, SSLEngine engine) {
+        // Anyone on the path could have put commands behind STARTTLS (RFC 3207 section 4.2).
+        input = ByteBuffer.allocate(0);
+        dropUnread();
+        send(goAhead);
+        // The workers do the arithmetic, and make the self-signed key when it is first needed.
+        SslHandler tls = new SslHandler(engine, Workers.threads());
+        tls.setHandshakeTimeoutMillis(HANDSHAKE_MILLIS);
+        channel.pipeline().addFirst(tls);
+        encrypted = true;
     }
 
+    /** Closes once the client has been sent everything. */
     public void close() {
         flush();
-        write(socket::close);
-    }
-
-    /** Sockets have no time-out for writing, so a client that never reads would keep its thread for ever. */
-    public void abortIfWritingFor(Duration limit) {
-        if (writing && Duration.ofNanos(System.nanoTime() - writingSince).compareTo(limit) > 0) {
-            abort();
+        if (!closing) {
+            closing = true;
+            socket.close();
         }
     }
 
+    /** Closes now, whatever is still unsent. */
     public void abort() {
-        try {
-            tcp.close();
-        } catch (IOException e) {
-            LOG.debug("A socket did not close cleanly", e);
+        closing = true;
+        channel.close();
+    }
+
+    void flush() {
+        String replies = output.toString();
+        output.setLength(0);
+        if (!closing && !replies.isEmpty()) {
+            channel.writeAndFlush(Unpooled.wrappedBuffer(replies.getBytes(US_ASCII)), channel.voidPromise());
         }
     }
 
-    private void flush() {
-        if (output.size() > 0) {
-            write(() -> output.writeTo(socket.getOutputStream()));
-            output.reset();
+    private void onBytes(Buffer bytes) {
+        if (closing) {
+            return;
+        }
+        Buffer all = unread == null ? bytes : unread.appendBuffer(bytes);
+        unread = all;
+        if (all.length() > MOST_UNREAD_BYTES) {
+            // Not Vert.x's pause, which would tell of the input's end before the bytes that it holds back.
+            channel.channel().config().setAutoRead(false);
+        }
+        onChange.run();
+    }
+
+    private void onEvent(Object event) {
+        if (event instanceof ChannelInputShutdownEvent) {
+            inputEnded = true;
+            onChange.run();
         }
     }
 
-    private void write(Write write) {
-        writingSince = System.nanoTime();
-        writing = true;
-        try {
-            write.run();
-        } catch (IOException e) {
-            fail(e);
-        } finally {
-            writing = false;
-        }
-    }
-
-    private void fail(IOException cause) {
-        LOG.debugf("The connection from %s ended: %s", tcp.getRemoteSocketAddress(), cause);
-        abort();
-    }
-
-    private interface Write {
-        void run() throws IOException;
+    private void dropUnread() {
+        unread = null;
+        channel.channel().config().setAutoRead(true);
     }
 }

@@ -1,7 +1,7 @@
 package io.mailyard.ingestion.session;
 
 /** Ends a command with a negative reply. It is an answer, and common, so it carries no stack trace. */
-public final class Rejection extends Exception {
+public final class Rejection extends RuntimeException {
     private final Reply reply;
 
     public Rejection(Reply reply) {

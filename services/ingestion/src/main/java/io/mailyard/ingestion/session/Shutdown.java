@@ -2,7 +2,7 @@ package io.mailyard.ingestion.session;
 
 import java.time.Duration;
 
-/** Tells sessions when they must end. Each asks for itself, so that only its own thread writes to its client. */
+/** Tells sessions when they must end. Each asks for itself, on its own event loop. */
 public final class Shutdown {
     public static final Reply REPLY = new Reply(421, "4.3.2", "The server is shutting down. Try again shortly.");
 

@@ -1,21 +1,26 @@
 package io.mailyard.ingestion.session;
 
+import io.mailyard.async.Unis;
 import io.mailyard.ingestion.grammar.ClientName;
 import io.mailyard.mailports.login.Login;
+import io.mailyard.mailports.loop.ConnectionLoop;
 import io.mailyard.proto.common.Caller;
+import io.smallrye.mutiny.Uni;
 import java.net.InetAddress;
-import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Where one SMTP session stands. */
+/** Where one SMTP session stands. It is used on its event loop alone. */
 public final class SmtpSession {
     private final Connection connection;
     private final InetAddress client;
     private final SmtpLimits limits;
-    private final Shutdown shutdown;
+    private final ConnectionLoop loop;
+    private final SessionInput input;
     private Greeting greeting = Greeting.NONE;
     private @Nullable Transaction transaction;
+    private @Nullable MailContent content;
     private @Nullable Login login;
     private int failedLogins;
     private String claimedUser = "";
@@ -26,15 +31,25 @@ public final class SmtpSession {
         public static final Greeting NONE = new Greeting(ClientName.UNKNOWN, false);
     }
 
-    public SmtpSession(Connection connection, InetAddress client, SmtpLimits limits, Shutdown shutdown) {
+    public SmtpSession(
+            Connection connection, ConnectionLoop loop, InetAddress client, SmtpLimits limits, Shutdown shutdown) {
         this.connection = connection;
         this.client = client;
         this.limits = limits;
-        this.shutdown = shutdown;
+        this.loop = loop;
+        this.input = new SessionInput(connection, loop, limits, () -> shutdown.ends(inTransaction()));
     }
 
     public Connection connection() {
         return connection;
+    }
+
+    public ConnectionLoop loop() {
+        return loop;
+    }
+
+    public SessionInput input() {
+        return input;
     }
 
     public InetAddress client() {
@@ -46,9 +61,9 @@ public final class SmtpSession {
     }
 
     /** A greeting also ends any transaction (RFC 5321 section 4.1.4). */
-    public void restart(Greeting greeting) {
+    public Uni<Void> restart(Greeting greeting) {
         this.greeting = greeting;
-        endTransaction();
+        return endTransaction();
     }
 
     public boolean isLoggedIn() {
@@ -59,7 +74,7 @@ public final class SmtpSession {
         this.login = login;
     }
 
-    public Login login() throws Rejection {
+    public Login login() {
         if (login == null) {
             throw new Rejection(530, "5.7.0", "Log in first: STARTTLS, then AUTH.");
         }
@@ -93,9 +108,13 @@ public final class SmtpSession {
         this.transaction = transaction;
     }
 
-    public Transaction transaction() throws Rejection {
+    /** The transaction, for as long as its envelope may grow. */
+    public Transaction transaction() {
         if (transaction == null) {
             throw new Rejection(503, "5.5.1", "Send MAIL first.");
+        }
+        if (content != null) {
+            throw new Rejection(503, "5.5.1", "This mail has begun in chunks. Send BDAT, or RSET.");
         }
         return transaction;
     }
@@ -104,29 +123,26 @@ public final class SmtpSession {
         return Optional.ofNullable(transaction);
     }
 
-    public void endTransaction() {
+    /** Closes the envelope. */
+    public MailContent beginContent(Function<SmtpSession, MailHandler> handlers) {
+        // Not 554: a pipelining client whose recipients were only deferred might take that as final.
+        if (transaction().recipientCount() == 0) {
+            throw new Rejection(503, "5.5.1", "No recipient has been accepted.");
+        }
+        MailContent begun = new MailContent(limits, loop, handlers.apply(this));
+        content = begun;
+        return begun;
+    }
+
+    public Optional<MailContent> content() {
+        return Optional.ofNullable(content);
+    }
+
+    /** Completes when nothing is left of a mail that was not accepted. */
+    public Uni<Void> endTransaction() {
+        MailContent ended = content;
         transaction = null;
-    }
-
-    /** False when the session is over. If that is our doing, the client has been told why. */
-    public boolean goesOn() {
-        if (connection.isOpen() && shutdown.ends(inTransaction())) {
-            connection.send(Shutdown.REPLY);
-        }
-        return connection.isOpen();
-    }
-
-    /** Waits until the connection has more input. False when the session ends first. */
-    public boolean awaitInput() {
-        long start = System.nanoTime();
-        while (goesOn()) {
-            if (connection.poll()) {
-                return true;
-            }
-            if (Duration.ofNanos(System.nanoTime() - start).compareTo(limits.idleTimeout()) >= 0) {
-                connection.send(limits.idleTooLong());
-            }
-        }
-        return false;
+        content = null;
+        return ended == null ? Unis.done() : ended.close();
     }
 }

@@ -1,11 +1,15 @@
 package io.mailyard.ingestion.verb;
 
+import io.mailyard.async.Unis;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.mailports.login.SaslPlain;
+import io.smallrye.mutiny.Uni;
 import java.nio.ByteBuffer;
 import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** RFC 4954, with the mechanisms PLAIN (RFC 4616) and LOGIN. Nothing that a client says here is logged or repeated. */
 record Auth(Logins logins) implements Verb {
@@ -20,64 +24,76 @@ record Auth(Logins logins) implements Verb {
     private static final String ASK_PASSWORD = "UGFzc3dvcmQ6";
 
     @Override
-    public void run(String argument, SmtpSession smtp) throws Rejection {
+    public Uni<Void> run(String argument, SmtpSession smtp) {
         if (!smtp.connection().isEncrypted()) {
             throw new Rejection(530, "5.7.0", "Send STARTTLS first. Passwords are taken over TLS only.");
         }
         if (smtp.isLoggedIn()) {
             throw new Rejection(503, "5.5.1", "You are logged in already.");
         }
-        SaslPlain credentials = exchange(argument, smtp);
-        try {
-            smtp.logIn(logins.logIn(smtp.client(), credentials));
-            smtp.connection().send(new Reply(235, "2.7.0", "Logged in"));
-        } catch (Rejection failure) {
-            smtp.connection().send(failure.reply());
-            if (smtp.countFailedLogin() >= MAX_FAILURES) {
-                throw new Rejection(421, "4.7.0", "Too many failed logins.");
-            }
-        }
+        return exchange(argument, smtp)
+                .chain(credentials -> logins.logIn(smtp, credentials)
+                        .invoke(() -> smtp.connection().send(new Reply(235, "2.7.0", "Logged in")))
+                        .replaceWithVoid()
+                        .onFailure(Rejection.class)
+                        .recoverWithUni(failure -> refuse(failure, smtp)));
     }
 
-    static SaslPlain exchange(String argument, SmtpSession smtp) throws Rejection {
+    private static Uni<Void> refuse(Rejection failure, SmtpSession smtp) {
+        smtp.connection().send(failure.reply());
+        return smtp.countFailedLogin() < MAX_FAILURES
+                ? Unis.done()
+                : Uni.createFrom().failure(new Rejection(421, "4.7.0", "Too many failed logins."));
+    }
+
+    static Uni<SaslPlain> exchange(String argument, SmtpSession smtp) {
         String[] words = argument.split("\\s+", 2);
-        boolean initial = words.length == 2;
+        Function<String, Uni<String>> first =
+                challenge -> words.length == 2 ? Uni.createFrom().item(words[1]) : ask(challenge, smtp);
         return switch (words[0].toUpperCase(Locale.ROOT)) {
             case "PLAIN" ->
-                SaslPlain.decode(initial ? words[1] : ask("", smtp))
-                        .orElseThrow(() -> new Rejection(
-                                501, "5.5.2", "PLAIN takes base64 of NUL, the address, NUL and the password."));
+                first.apply("")
+                        .map(answer -> SaslPlain.decode(answer)
+                                .orElseThrow(() -> new Rejection(
+                                        501,
+                                        "5.5.2",
+                                        "PLAIN takes base64 of NUL, the address, NUL and the password.")));
             case "LOGIN" ->
-                new SaslPlain(text(initial ? words[1] : ask(ASK_USER, smtp)), text(ask(ASK_PASSWORD, smtp)));
+                first.apply(ASK_USER)
+                        .map(Auth::text)
+                        .chain(user -> ask(ASK_PASSWORD, smtp).map(password -> new SaslPlain(user, text(password))));
             case "" -> throw new Rejection(501, "5.5.4", "Write AUTH PLAIN or AUTH LOGIN.");
             default -> throw new Rejection(504, "5.5.4", "The mechanisms are PLAIN and LOGIN.");
         };
     }
 
     // A lone "=" is an empty initial response.
-    private static String text(String base64) throws Rejection {
+    private static String text(String base64) {
         return SaslPlain.text(base64.equals("=") ? "" : base64)
                 .orElseThrow(() -> new Rejection(501, "5.5.2", "The answer is not base64."));
     }
 
     /** An answer that is too long is still read to its end, or the rest would be taken for a command. */
-    private static String ask(String challenge, SmtpSession smtp) throws Rejection {
+    private static Uni<String> ask(String challenge, SmtpSession smtp) {
         smtp.connection().send(new Reply(334, "", challenge));
-        ByteBuffer input = smtp.connection().input();
         StringBuilder line = new StringBuilder();
-        while (input.hasRemaining() || smtp.awaitInput()) {
+        return smtp.input().read(input -> readOn(line, input)).map(Auth::answerIn);
+    }
+
+    private static @Nullable String readOn(StringBuilder line, ByteBuffer input) {
+        while (input.hasRemaining()) {
             char next = (char) (input.get() & 0xff);
             if (next == '\n') {
-                return answerIn(line.toString());
+                return line.toString();
             }
             if (line.length() <= MAX_LINE) {
                 line.append(next);
             }
         }
-        throw new Rejection(421, "4.4.2", "The connection has ended.");
+        return null;
     }
 
-    private static String answerIn(String line) throws Rejection {
+    private static String answerIn(String line) {
         if (line.length() > MAX_LINE) {
             throw new Rejection(500, "5.5.6", "The answer is too long.");
         }

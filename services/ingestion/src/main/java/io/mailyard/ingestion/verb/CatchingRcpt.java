@@ -1,16 +1,18 @@
 package io.mailyard.ingestion.verb;
 
 import io.mailyard.address.Address;
+import io.mailyard.async.Unis;
 import io.mailyard.ingestion.grammar.PathArgument;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.Transaction;
+import io.smallrye.mutiny.Uni;
 
 /** RCPT on test mode's port. It takes anybody, with any parameters, and routes nothing. */
 record CatchingRcpt(SmtpLimits limits) implements Verb {
     @Override
-    public void run(String argument, SmtpSession smtp) throws Rejection {
+    public Uni<Void> run(String argument, SmtpSession smtp) {
         Transaction transaction = smtp.transaction();
         String written = mailboxIn(argument);
         Address address = Address.lenient(written);
@@ -21,9 +23,10 @@ record CatchingRcpt(SmtpLimits limits) implements Verb {
             transaction.addOutside(address, written);
         }
         smtp.connection().queue(Rcpt.OK);
+        return Unis.done();
     }
 
-    private static String mailboxIn(String argument) throws Rejection {
+    private static String mailboxIn(String argument) {
         try {
             String written = PathArgument.parse("TO", argument).mailbox();
             if (written.isEmpty()) {

@@ -16,29 +16,27 @@ import java.util.function.Supplier;
  */
 public record ChaosFailures(Supplier<Uni<SmtpChaos>> settings, Runnable onRejection) {
     Verb before(Function<SmtpChaos, SmtpFailure> which, Verb verb) {
-        return counting((argument, smtp) -> {
-            SmtpFailure failure = which.apply(current());
-            if (ThreadLocalRandom.current().nextDouble() < failure.getChance()) {
-                throw new Rejection(
-                        failure.getCode(), failure.getCode() / 100 + ".0.0", "Chaos: test mode is set to fail here.");
-            }
-            verb.run(argument, smtp);
-        });
+        return counting((argument, smtp) -> smtp.loop()
+                .adopt(current())
+                .map(which)
+                .chain(failure -> {
+                    if (ThreadLocalRandom.current().nextDouble() < failure.getChance()) {
+                        throw new Rejection(
+                                failure.getCode(),
+                                failure.getCode() / 100 + ".0.0",
+                                "Chaos: test mode is set to fail here.");
+                    }
+                    return verb.run(argument, smtp);
+                }));
     }
 
     Verb counting(Verb verb) {
-        return (argument, smtp) -> {
-            try {
-                verb.run(argument, smtp);
-            } catch (Rejection rejection) {
-                onRejection.run();
-                throw rejection;
-            }
-        };
+        return (argument, smtp) ->
+                verb.attempt(argument, smtp).onFailure(Rejection.class).invoke(onRejection);
     }
 
     // Mail is caught without Redis too.
-    private SmtpChaos current() {
-        return settings.get().onFailure().recoverWithItem(Chaos.NONE).await().indefinitely();
+    private Uni<SmtpChaos> current() {
+        return settings.get().onFailure().recoverWithItem(Chaos.NONE);
     }
 }

@@ -7,6 +7,7 @@ import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.SmtpSession.Greeting;
+import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,14 +21,15 @@ record Ehlo(DomainName hostname, SmtpLimits limits, List<String> inPlainText, Li
     static final List<String> STARTTLS = List.of("STARTTLS");
 
     @Override
-    public void run(String argument, SmtpSession smtp) throws Rejection {
+    public Uni<Void> run(String argument, SmtpSession smtp) {
         if (argument.isEmpty()) {
             throw new Rejection(501, "5.5.4", "Write EHLO and your host name.");
         }
-        smtp.restart(new Greeting(ClientName.of(argument), true));
+
         List<String> lines = new ArrayList<>(List.of(hostname.ascii(), "SIZE " + limits.maxSize()));
         lines.addAll(smtp.connection().isEncrypted() ? overTls : inPlainText);
-        lines.addAll(List.of("PIPELINING", "8BITMIME", "SMTPUTF8", "ENHANCEDSTATUSCODES"));
+        lines.addAll(List.of("PIPELINING", "CHUNKING", "8BITMIME", "SMTPUTF8", "ENHANCEDSTATUSCODES"));
         smtp.connection().send(new Reply(250, "", lines));
+        return smtp.restart(new Greeting(ClientName.of(argument), true));
     }
 }

@@ -5,11 +5,15 @@ import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.mailports.login.Login;
 import io.mailyard.proto.common.Plan;
 import io.mailyard.routing.OutboundMode;
+import io.smallrye.mutiny.Uni;
 
 /** What a login allows in an envelope. The mailbox service decides again; this tells a client before it uploads. */
 record EnvelopePermissions(Logins logins, OutboundMode outbound) {
-    void checkSender(String sender, SmtpSession smtp) throws Rejection {
-        Login login = logins.current(smtp);
+    Uni<Void> checkSender(String sender, SmtpSession smtp) {
+        return logins.current(smtp).invoke(login -> checkSender(sender, login)).replaceWithVoid();
+    }
+
+    private static void checkSender(String sender, Login login) {
         if (login.caller().getReadOnly()) {
             throw new Rejection(550, "5.7.1", "This key may read, but not send.");
         }
@@ -21,7 +25,7 @@ record EnvelopePermissions(Logins logins, OutboundMode outbound) {
         }
     }
 
-    void checkRelaying(SmtpSession smtp) throws Rejection {
+    void checkRelaying(SmtpSession smtp) {
         if (outbound.isOff()) {
             throw new Rejection(550, "5.7.1", OutboundMode.whyNot("The recipient"));
         }

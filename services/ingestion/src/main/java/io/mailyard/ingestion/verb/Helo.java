@@ -6,15 +6,17 @@ import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.SmtpSession.Greeting;
+import io.smallrye.mutiny.Uni;
 
 /** RFC 5321 section 4.1.1.1. */
 record Helo(DomainName hostname) implements Verb {
     @Override
-    public void run(String argument, SmtpSession smtp) throws Rejection {
+    public Uni<Void> run(String argument, SmtpSession smtp) {
         if (argument.isEmpty()) {
             throw new Rejection(501, "5.5.4", "Write HELO and your host name.");
         }
-        smtp.restart(new Greeting(ClientName.of(argument), false));
+
         smtp.connection().send(new Reply(250, "", hostname.ascii()));
+        return smtp.restart(new Greeting(ClientName.of(argument), false));
     }
 }

@@ -10,8 +10,9 @@ import io.smallrye.mutiny.Uni;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
-/** Logs clients in, and keeps checking that they may stay. Each method blocks, and throws SMTP's word for a failure. */
+/** Logs clients in, and keeps checking that they may stay. A failure is a {@link Rejection}. */
 public final class Logins {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
@@ -30,26 +31,23 @@ public final class Logins {
         this.recheck = recheck;
     }
 
-    Login logIn(InetAddress client, SaslPlain credentials) throws Rejection {
-        try {
-            return logIn.logIn(client, credentials.user(), credentials.password())
-                    .await()
-                    .atMost(TIMEOUT);
-        } catch (RuntimeException e) {
-            throw RefusalReplies.toLogin(e).orElseGet(() -> atLogin.defer(e));
-        }
+    Uni<Login> logIn(SmtpSession smtp, SaslPlain credentials) {
+        return ask(smtp, () -> logIn.logIn(smtp.client(), credentials.user(), credentials.password()))
+                .onFailure()
+                .transform(failure -> RefusalReplies.toLogin(failure).orElseGet(() -> atLogin.defer(failure)));
     }
 
     /** The login with its plan as it is now. A revoked one ends the session. */
-    Login current(SmtpSession smtp) throws Rejection {
-        try {
-            Login login = recheck.apply(smtp.login()).await().atMost(TIMEOUT);
-            smtp.logIn(login);
-            return login;
-        } catch (RuntimeException e) {
-            throw Refusal.is(Reason.REASON_INVALID_CREDENTIALS, e)
-                    ? new Rejection(421, "4.7.0", "The password has been revoked.")
-                    : later.defer(e);
-        }
+    Uni<Login> current(SmtpSession smtp) {
+        Login known = smtp.login();
+        return ask(smtp, () -> recheck.apply(known))
+                .onFailure()
+                .transform(failure -> Refusal.is(Reason.REASON_INVALID_CREDENTIALS, failure)
+                        ? new Rejection(421, "4.7.0", "The password has been revoked.")
+                        : later.defer(failure));
+    }
+
+    private static Uni<Login> ask(SmtpSession smtp, Supplier<Uni<Login>> call) {
+        return smtp.loop().adopt(Uni.createFrom().deferred(call::get), TIMEOUT).invoke(smtp::logIn);
     }
 }

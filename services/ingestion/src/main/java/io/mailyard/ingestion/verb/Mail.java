@@ -1,5 +1,6 @@
 package io.mailyard.ingestion.verb;
 
+import io.mailyard.async.Unis;
 import io.mailyard.ingestion.grammar.PathArgument;
 import io.mailyard.ingestion.grammar.PathArgument.Parameter;
 import io.mailyard.ingestion.session.Rejection;
@@ -7,6 +8,7 @@ import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.session.Transaction;
+import io.smallrye.mutiny.Uni;
 import java.math.BigInteger;
 import java.util.regex.Pattern;
 
@@ -17,9 +19,9 @@ record Mail(SmtpLimits limits, SenderRule senders, boolean takesAnyParameter) im
 
     /** Whom a port takes mail from. */
     interface SenderRule {
-        SenderRule ANYONE = (sender, smtp) -> {};
+        SenderRule ANYONE = (sender, smtp) -> Unis.done();
 
-        void check(String sender, SmtpSession smtp) throws Rejection;
+        Uni<Void> check(String sender, SmtpSession smtp);
     }
 
     Mail(SmtpLimits limits, SenderRule senders) {
@@ -27,7 +29,7 @@ record Mail(SmtpLimits limits, SenderRule senders, boolean takesAnyParameter) im
     }
 
     @Override
-    public void run(String argument, SmtpSession smtp) throws Rejection {
+    public Uni<Void> run(String argument, SmtpSession smtp) {
         if (smtp.inTransaction()) {
             throw new Rejection(503, "5.5.1", "This mail has a sender already. RSET starts another.");
         }
@@ -49,12 +51,14 @@ record Mail(SmtpLimits limits, SenderRule senders, boolean takesAnyParameter) im
                 }
             }
         }
-        senders.check(path.mailbox(), smtp);
-        smtp.begin(new Transaction(path.mailbox(), utf8));
-        smtp.connection().queue(OK);
+        Transaction transaction = new Transaction(path.mailbox(), utf8);
+        return senders.check(path.mailbox(), smtp).invoke(() -> {
+            smtp.begin(transaction);
+            smtp.connection().queue(OK);
+        });
     }
 
-    private static PathArgument parse(String argument) throws Rejection {
+    private static PathArgument parse(String argument) {
         try {
             return PathArgument.parse("FROM", argument);
         } catch (PathArgument.Malformed e) {
@@ -63,7 +67,7 @@ record Mail(SmtpLimits limits, SenderRule senders, boolean takesAnyParameter) im
     }
 
     // RFC 1870 allows 20 digits, which is more than a long holds.
-    private void checkSize(String size) throws Rejection {
+    private void checkSize(String size) {
         if (!DIGITS.matcher(size).matches()) {
             throw new Rejection(501, "5.5.4", "SIZE is a number of bytes.");
         }
@@ -72,7 +76,7 @@ record Mail(SmtpLimits limits, SenderRule senders, boolean takesAnyParameter) im
         }
     }
 
-    private static void checkBody(String body) throws Rejection {
+    private static void checkBody(String body) {
         if (!body.equalsIgnoreCase("7BIT") && !body.equalsIgnoreCase("8BITMIME")) {
             throw new Rejection(555, "5.5.4", "BODY is 7BIT or 8BITMIME.");
         }

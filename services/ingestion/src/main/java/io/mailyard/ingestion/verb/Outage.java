@@ -11,6 +11,8 @@ final class Outage {
     private static final Logger LOG = Logger.getLogger(Outage.class);
     private static final long QUIET_NANOS = Duration.ofSeconds(10).toNanos();
 
+    static final Outage STORAGE = new Outage("4.3.1", "The mail cannot be written to storage now.");
+
     private final String what;
     private final Reply reply;
     private final AtomicLong quietUntil = new AtomicLong(System.nanoTime());
@@ -24,7 +26,7 @@ final class Outage {
         this.reply = new Reply(code, status, what + " Try again shortly.");
     }
 
-    Rejection defer(Exception cause) {
+    Rejection defer(Throwable cause) {
         long now = System.nanoTime();
         long until = quietUntil.get();
         if (now - until >= 0 && quietUntil.compareAndSet(until, now + QUIET_NANOS)) {

@@ -3,6 +3,7 @@ package io.mailyard.ingestion.verb;
 import io.mailyard.address.Address;
 import io.mailyard.address.AddressException;
 import io.mailyard.address.DomainName;
+import io.mailyard.async.Unis;
 import io.mailyard.ingestion.grammar.PathArgument;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
@@ -28,7 +29,7 @@ final class Rcpt implements Verb {
             throw new Rejection(550, "5.7.1", "That domain is not served here, and we do not relay.");
         };
 
-        void check(SmtpSession smtp) throws Rejection;
+        void check(SmtpSession smtp);
     }
 
     private final Address postmaster;
@@ -46,26 +47,30 @@ final class Rcpt implements Verb {
     }
 
     @Override
-    public void run(String argument, SmtpSession smtp) throws Rejection {
+    public Uni<Void> run(String argument, SmtpSession smtp) {
         Transaction transaction = smtp.transaction();
         String written = mailboxIn(argument);
         Address address = parse(written);
-        if (!transaction.has(address)) {
-            if (transaction.recipientCount() >= limits.maxRecipients()) {
-                throw new Rejection(limits.tooManyRecipients());
-            }
-            Route route = route(address);
+        if (transaction.has(address)) {
+            smtp.connection().queue(OK);
+            return Unis.done();
+        }
+        if (transaction.recipientCount() >= limits.maxRecipients()) {
+            throw new Rejection(limits.tooManyRecipients());
+        }
+        return route(address, smtp).chain(route -> {
             if (route instanceof Route.Deliver deliver) {
                 transaction.addLocal(address, written, deliver.recipient());
             } else {
                 checkOutside((Route.Refuse) route, smtp);
                 transaction.addOutside(address, written);
             }
-        }
-        smtp.connection().queue(OK);
+            smtp.connection().queue(OK);
+            return Unis.done();
+        });
     }
 
-    private String mailboxIn(String argument) throws Rejection {
+    private String mailboxIn(String argument) {
         try {
             PathArgument path = PathArgument.parse("TO", argument);
             // DSN (RFC 3461) is not offered, but some clients send its parameters all the same.
@@ -80,7 +85,7 @@ final class Rcpt implements Verb {
         }
     }
 
-    private static Address parse(String written) throws Rejection {
+    private static Address parse(String written) {
         try {
             return Address.parse(written);
         } catch (AddressException e) {
@@ -92,15 +97,14 @@ final class Rcpt implements Verb {
         return new Rejection(501, "5.1.3", "Bad recipient. " + why.getMessage());
     }
 
-    private Route route(Address address) throws Rejection {
-        try {
-            return router.apply(address).await().atMost(ROUTING_TIMEOUT);
-        } catch (RuntimeException e) {
-            throw routing.defer(e);
-        }
+    private Uni<Route> route(Address address, SmtpSession smtp) {
+        return smtp.loop()
+                .adopt(Uni.createFrom().deferred(() -> router.apply(address)), ROUTING_TIMEOUT)
+                .onFailure()
+                .transform(routing::defer);
     }
 
-    private void checkOutside(Route.Refuse why, SmtpSession smtp) throws Rejection {
+    private void checkOutside(Route.Refuse why, SmtpSession smtp) {
         switch (why) {
             case FOREIGN_DOMAIN -> relaying.check(smtp);
             case ARCHIVE_FULL -> throw new Rejection(452, "4.2.2", "The recipient's archive quota is used up for now.");

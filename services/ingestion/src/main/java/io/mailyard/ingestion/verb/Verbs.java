@@ -1,12 +1,15 @@
 package io.mailyard.ingestion.verb;
 
 import io.mailyard.address.Address;
+import io.mailyard.async.Unis;
 import io.mailyard.ingestion.acceptance.Acceptance;
 import io.mailyard.ingestion.acceptance.Catching;
 import io.mailyard.ingestion.acceptance.Submission;
+import io.mailyard.ingestion.session.MailHandler;
 import io.mailyard.ingestion.session.Rejection;
 import io.mailyard.ingestion.session.Reply;
 import io.mailyard.ingestion.session.SmtpLimits;
+import io.mailyard.ingestion.session.SmtpSession;
 import io.mailyard.ingestion.verdict.VerdictChecks;
 import io.mailyard.mailports.tls.ServerKeys;
 import io.mailyard.proto.mail.SmtpChaos;
@@ -36,16 +39,25 @@ public final class Verbs {
             Function<Address, Uni<Route>> router,
             VerdictChecks verdictChecks,
             Acceptance acceptance) {
+        Function<SmtpSession, MailHandler> mails =
+                smtp -> new ReceivedMail(domains.hostname(), verdictChecks, acceptance, smtp);
         return withCommon(
                 domains,
                 keys,
                 "",
                 Map.of(
-                        "EHLO", new Ehlo(domains.hostname(), limits, Ehlo.STARTTLS, List.of()),
-                        "AUTH", always(502, "5.5.1", "This port takes mail without a login."),
-                        "MAIL", new Mail(limits, Mail.SenderRule.ANYONE),
-                        "RCPT", new Rcpt(domains, limits, router, Rcpt.RelayRule.NEVER),
-                        "DATA", new Data(domains.hostname(), limits, verdictChecks, acceptance)));
+                        "EHLO",
+                        new Ehlo(domains.hostname(), limits, Ehlo.STARTTLS, List.of()),
+                        "AUTH",
+                        always(502, "5.5.1", "This port takes mail without a login."),
+                        "MAIL",
+                        new Mail(limits, Mail.SenderRule.ANYONE),
+                        "RCPT",
+                        new Rcpt(domains, limits, router, Rcpt.RelayRule.NEVER),
+                        "DATA",
+                        new Data(mails),
+                        "BDAT",
+                        new Bdat(mails)));
     }
 
     /** For the port that takes mail to anyone from a client that has logged in (RFC 6409). */
@@ -58,16 +70,26 @@ public final class Verbs {
             Logins logins,
             Submission submission) {
         EnvelopePermissions permissions = new EnvelopePermissions(logins, outbound);
+        Function<SmtpSession, MailHandler> mails =
+                smtp -> SubmittedMail.begin(domains.hostname(), logins, submission, smtp);
         return withCommon(
                 domains,
                 keys,
                 "AUTH ",
                 Map.of(
-                        "EHLO", new Ehlo(domains.hostname(), limits, Ehlo.STARTTLS, List.of(Auth.EXTENSION)),
-                        "AUTH", new Auth(logins),
-                        "MAIL", afterLogin(new Mail(limits, permissions::checkSender)),
-                        "RCPT", afterLogin(new Rcpt(domains, limits, router, permissions::checkRelaying)),
-                        "DATA", afterLogin(new SubmittedData(domains.hostname(), limits, logins, submission))));
+                        "EHLO",
+                        new Ehlo(domains.hostname(), limits, Ehlo.STARTTLS, List.of(Auth.EXTENSION)),
+                        "AUTH",
+                        new Auth(logins),
+                        "MAIL",
+                        afterLogin(new Mail(limits, permissions::checkSender)),
+                        "RCPT",
+                        afterLogin(new Rcpt(domains, limits, router, permissions::checkRelaying)),
+                        "DATA",
+                        afterLogin(new Data(mails)),
+                        // It reads its chunk in any case. Without a login there is no transaction, so it then refuses.
+                        "BDAT",
+                        new Bdat(mails)));
     }
 
     /** For test mode's port, which takes mail from anyone to anyone, and passes none of it on. */
@@ -79,28 +101,34 @@ public final class Verbs {
             ChaosFailures chaos,
             Catching catching) {
         List<String> auth = List.of(Auth.EXTENSION);
+        Function<SmtpSession, MailHandler> mails = smtp -> CaughtMail.begin(domains.hostname(), catching, smtp);
         return withCommon(
                 domains,
                 keys,
                 "AUTH ",
                 Map.of(
                         "EHLO",
-                                new Ehlo(
-                                        domains.hostname(),
-                                        limits,
-                                        startTls ? List.of("STARTTLS", Auth.EXTENSION) : auth,
-                                        auth),
+                        new Ehlo(
+                                domains.hostname(),
+                                limits,
+                                startTls ? List.of("STARTTLS", Auth.EXTENSION) : auth,
+                                auth),
                         "STARTTLS",
-                                startTls
-                                        ? new StartTls(keys)
-                                        : always(502, "5.5.1", "STARTTLS is off (MAILYARD_TEST_SMTP_STARTTLS)."),
-                        "AUTH", chaos.before(SmtpChaos::getAuthentication, new CatchingAuth()),
+                        startTls
+                                ? new StartTls(keys)
+                                : always(502, "5.5.1", "STARTTLS is off (MAILYARD_TEST_SMTP_STARTTLS)."),
+                        "AUTH",
+                        chaos.before(SmtpChaos::getAuthentication, new CatchingAuth()),
                         "MAIL",
-                                chaos.before(
-                                        SmtpChaos::getSender,
-                                        new Mail(limits, Mail.SenderRule.ANYONE, /* takesAnyParameter= */ true)),
-                        "RCPT", chaos.before(SmtpChaos::getRecipient, new CatchingRcpt(limits)),
-                        "DATA", chaos.counting(new CatchingData(domains.hostname(), limits, catching))));
+                        chaos.before(
+                                SmtpChaos::getSender,
+                                new Mail(limits, Mail.SenderRule.ANYONE, /* takesAnyParameter= */ true)),
+                        "RCPT",
+                        chaos.before(SmtpChaos::getRecipient, new CatchingRcpt(limits)),
+                        "DATA",
+                        chaos.counting(new Data(mails)),
+                        "BDAT",
+                        chaos.counting(new Bdat(mails))));
     }
 
     /** The same commands, but RCPT asks the sender to come back while the disk is nearly full. */
@@ -112,7 +140,7 @@ public final class Verbs {
                 throw new Rejection(
                         452, "4.3.1", "The server is short of disk space (MAILYARD_DISK_MIN_FREE). Try again later.");
             }
-            rcpt.run(argument, smtp);
+            return rcpt.run(argument, smtp);
         });
         return Map.copyOf(guarded);
     }
@@ -126,11 +154,12 @@ public final class Verbs {
         verbs.put("NOOP", always(250, "2.0.0", "OK"));
         verbs.put("QUIT", always(221, "2.0.0", "Bye"));
         verbs.put(
-                "HELP", always(214, "2.0.0", "EHLO HELO STARTTLS " + moreHelp + "MAIL RCPT DATA RSET NOOP VRFY QUIT"));
+                "HELP",
+                always(214, "2.0.0", "EHLO HELO STARTTLS " + moreHelp + "MAIL RCPT DATA BDAT RSET NOOP VRFY QUIT"));
         // The answer for a server that will not say which mailboxes exist: RFC 5321 section 7.3.
         verbs.put("VRFY", always(252, "2.0.0", "Addresses are not verified here."));
         verbs.put("EXPN", always(502, "5.5.1", "EXPN is not offered."));
-        verbs.put("BDAT", always(502, "5.5.1", "BDAT is not offered. Use DATA."));
+
         verbs.put("GET", HTTP);
         verbs.put("POST", HTTP);
         return Map.copyOf(verbs);
@@ -139,12 +168,15 @@ public final class Verbs {
     private static Verb afterLogin(Verb verb) {
         return (argument, smtp) -> {
             smtp.login();
-            verb.run(argument, smtp);
+            return verb.run(argument, smtp);
         };
     }
 
     private static Verb always(int code, String status, String text) {
         Reply reply = new Reply(code, status, text);
-        return (argument, smtp) -> smtp.connection().send(reply);
+        return (argument, smtp) -> {
+            smtp.connection().send(reply);
+            return Unis.done();
+        };
     }
 }

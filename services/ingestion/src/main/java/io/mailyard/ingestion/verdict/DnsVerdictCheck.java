@@ -1,5 +1,6 @@
 package io.mailyard.ingestion.verdict;
 
+import io.mailyard.ingestion.session.Workers;
 import io.mailyard.proto.mail.Verdict;
 import io.mailyard.proto.mail.Verdicts;
 import io.mailyard.senders.Origin;
@@ -8,6 +9,7 @@ import io.mailyard.senders.check.Findings;
 import io.mailyard.senders.check.SenderCheck;
 import io.mailyard.senders.lookup.Lookups;
 import io.mailyard.senders.lookup.Resolver;
+import io.smallrye.mutiny.Uni;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -41,13 +43,13 @@ final class DnsVerdictCheck implements VerdictCheck {
     }
 
     @Override
-    public Verdicts verdicts() {
-        Findings findings = findings();
-        return Verdicts.newBuilder()
-                .setSpf(verdict(findings.spf()))
-                .setDkim(verdict(findings.dkim()))
-                .setDmarc(verdict(findings.dmarc()))
-                .build();
+    public Uni<Verdicts> verdicts() {
+        return Workers.call(this::findings)
+                .map(findings -> Verdicts.newBuilder()
+                        .setSpf(verdict(findings.spf()))
+                        .setDkim(verdict(findings.dkim()))
+                        .setDmarc(verdict(findings.dmarc()))
+                        .build());
     }
 
     private Findings findings() {

@@ -3,6 +3,7 @@ package io.mailyard.ingestion.verdict;
 import io.mailyard.proto.mail.Verdicts;
 import io.mailyard.senders.Origin;
 import io.mailyard.senders.lookup.Resolver;
+import io.smallrye.mutiny.Uni;
 import java.nio.ByteBuffer;
 
 /** Decides whose mail is checked. */
@@ -12,8 +13,8 @@ public record VerdictChecks(VerdictSettings settings, Resolver resolver) {
         public void scan(ByteBuffer content) {}
 
         @Override
-        public Verdicts verdicts() {
-            return Verdicts.getDefaultInstance();
+        public Uni<Verdicts> verdicts() {
+            return Uni.createFrom().item(Verdicts.getDefaultInstance());
         }
     };
 

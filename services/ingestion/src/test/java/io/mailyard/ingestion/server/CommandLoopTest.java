@@ -7,6 +7,8 @@ import io.mailyard.ingestion.TestServer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
+import org.eclipse.angus.mail.imap.protocol.ENVELOPE;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +41,7 @@ class CommandLoopTest {
             FROB                           | 500 5.5.2
             QUITTING                       | 500 5.5.2
             EXPN staff                     | 502 5.5.1
-            BDAT 0 LAST                    | 502 5.5.1
+            BDAT 0 LAST                    | 503 5.5.1
             AUTH LOGIN                     | 502 5.5.1
             """)
     void everyReplyHasAStatusCodeAndTheSessionGoesOn(String command, String reply) throws Exception {
@@ -65,6 +67,52 @@ class CommandLoopTest {
         client.write("NOOP\nQUIT\n");
 
         assertThat(codes(client, 2)).containsExactly(250, 221);
+    }
+
+    @Test
+    void aClientThatShutsItsSideDownStillGetsEveryAnswer() throws Exception {
+        SmtpClient client = server.connect();
+        String large = "0123456789abcd\r\n".repeat(40_000);
+
+        client.write((ENVELOPE + "DATA\r\n" + large + ".\r\n").repeat(2));
+        client.endOutput();
+
+        assertThat(codes(client, 8)).containsExactly(250, 250, 354, 250, 250, 250, 354, 250);
+        assertThat(client.reply()).isEmpty();
+        assertThat(server.accepted()).map(server::content).containsExactly(large, large);
+    }
+
+    @Test
+    void aClientThatReadsLateGetsEveryAnswer() throws Exception {
+        SmtpClient client = server.connect();
+        int commands = 100_000;
+        FutureTask<Void> writing = new FutureTask<>(() -> {
+            client.write("EHLO a\r\n".repeat(commands) + "QUIT\r\n");
+            return null;
+        });
+        new Thread(writing).start();
+        // Time for the replies, of some 13 MB, to fill the sockets' buffers.
+        Thread.sleep(1_000);
+
+        assertThat(codes(client, commands)).containsOnly(250);
+        assertThat(client.reply()).startsWith("221 ");
+        writing.get();
+    }
+
+    @Test
+    void aCommandOfTheLongestLengthIsTaken() throws Exception {
+        SmtpClient client = server.connect();
+
+        assertThat(client.ask("NOOP " + "x".repeat(1_995))).startsWith("250 ");
+        assertThat(client.ask("NOOP " + "x".repeat(1_996))).startsWith("501 ");
+    }
+
+    @Test
+    void aBareCarriageReturnHidesNoSecondCommand() throws Exception {
+        SmtpClient client = server.connect();
+
+        assertThat(client.ask("NOOP\rQUIT")).startsWith("501 5.5.2 ");
+        assertThat(client.ask("NOOP")).startsWith("250 ");
     }
 
     @Test

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.mailyard.ingestion.SmtpClient;
 import io.mailyard.ingestion.TestServer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -33,6 +35,29 @@ class SessionsTest {
             Thread.sleep(20);
         }
         assertThat(server.dial().reply()).startsWith("421 ");
+    }
+
+    @Test
+    void aSessionHoldsNoThread() throws Exception {
+        server.with("MAILYARD_SMTP_MAX_CONNECTIONS", "2000").with("MAILYARD_SMTP_MAX_CONNECTIONS_PER_CLIENT", "2000");
+        List<SmtpClient> clients = new ArrayList<>();
+        while (clients.size() < 2_000) {
+            clients.add(server.connect());
+            clients.get(clients.size() - 1).beginData("a@temp.mailyard.test");
+        }
+
+        assertThat(Thread.getAllStackTraces()).hasSizeLessThan(1_000);
+        for (SmtpClient client : clients) {
+            assertThat(client.endData("\r\n")).startsWith("250 ");
+        }
+        assertThat(server.accepted()).hasSize(2_000);
+    }
+
+    @Test
+    void aClientThatWaitsForOurAnswerIsNotIdle() throws Exception {
+        server.with("MAILYARD_SMTP_IDLE_TIMEOUT", "1s").onPublish(records -> Thread.sleep(2_500));
+
+        assertThat(server.connect().send("\r\n")).startsWith("250 ");
     }
 
     @Test

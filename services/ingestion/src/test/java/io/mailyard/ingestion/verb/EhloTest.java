@@ -22,6 +22,7 @@ class EhloTest {
                         "250-SIZE 26214400",
                         "250-STARTTLS",
                         "250-PIPELINING",
+                        "250-CHUNKING",
                         "250-8BITMIME",
                         "250-SMTPUTF8",
                         "250 ENHANCEDSTATUSCODES");

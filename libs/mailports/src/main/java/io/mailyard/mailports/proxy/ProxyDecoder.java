@@ -1,10 +1,8 @@
-package io.mailyard.imap.server;
+package io.mailyard.mailports.proxy;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.mailyard.mailports.proxy.Proxies;
-import io.mailyard.mailports.proxy.ProxyHeader;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
@@ -20,14 +18,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the PROXY header off a connection, and steps aside. Vert.x's own support would believe anybody. */
 @SuppressWarnings("FutureReturnValueIgnored") // A farewell that cannot be written still ends in a close.
-final class ProxyDecoder extends ByteToMessageDecoder {
+public final class ProxyDecoder extends ByteToMessageDecoder {
+    /** What the line begins with that ends a connection, in the port's protocol. The reason follows. */
+    public record Farewells(String tooSlow, String malformed) {}
+
+    private final Farewells farewells;
     private final Proxies proxies;
     private final ProxyHeader header;
     private final Consumer<InetAddress> onClient;
     private @Nullable Future<?> deadline;
     private boolean refused;
 
-    ProxyDecoder(Proxies proxies, InetAddress proxy, Consumer<InetAddress> onClient) {
+    public ProxyDecoder(Proxies proxies, InetAddress proxy, Farewells farewells, Consumer<InetAddress> onClient) {
+        this.farewells = farewells;
         this.proxies = proxies;
         this.header = new ProxyHeader(proxy);
         this.onClient = onClient;
@@ -35,7 +38,7 @@ final class ProxyDecoder extends ByteToMessageDecoder {
 
     @Override
     public void handlerAdded(ChannelHandlerContext channel) {
-        Runnable giveUp = () -> refuse(channel, proxies.tooSlow());
+        Runnable giveUp = () -> refuse(channel, farewells.tooSlow() + proxies.tooSlow());
         deadline = channel.executor().schedule(giveUp, proxies.timeout().toMillis(), MILLISECONDS);
     }
 
@@ -60,13 +63,12 @@ final class ProxyDecoder extends ByteToMessageDecoder {
                 channel.pipeline().remove(this);
             }
         } catch (ProtocolException e) {
-            refuse(channel, proxies.refusal(e));
+            refuse(channel, farewells.malformed() + proxies.refusal(e));
         }
     }
 
-    private void refuse(ChannelHandlerContext channel, String reason) {
+    private void refuse(ChannelHandlerContext channel, String line) {
         refused = true;
-        channel.writeAndFlush(Unpooled.copiedBuffer("* BYE " + reason + "\r\n", US_ASCII))
-                .addListener(ChannelFutureListener.CLOSE);
+        channel.writeAndFlush(Unpooled.copiedBuffer(line + "\r\n", US_ASCII)).addListener(ChannelFutureListener.CLOSE);
     }
 }

@@ -1,8 +1,9 @@
-package io.mailyard.imap.connection;
+package io.mailyard.mailports.loop;
 
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Context;
+import io.vertx.core.impl.ContextInternal;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
@@ -27,6 +28,15 @@ public final class ConnectionLoop {
     /** Goes on here, wherever the answer arrives. */
     public <T> Uni<T> adopt(Uni<T> call) {
         return call.emitOn(this::execute);
+    }
+
+    /** Likewise, and it fails if no answer has come in time. */
+    public <T> Uni<T> adopt(Uni<T> call, Duration timeout) {
+        // The loop's own timers wake no other thread.
+        return adopt(call.ifNoItem()
+                .after(timeout)
+                .on(((ContextInternal) context).nettyEventLoop())
+                .fail());
     }
 
     /** Runs on a worker thread. */
