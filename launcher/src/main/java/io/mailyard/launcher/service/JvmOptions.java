@@ -13,10 +13,12 @@ final class JvmOptions {
 
     /** The heap starts small, and may grow to hold several mails of 25 MiB being parsed. */
     private static final List<String> STANDALONE = List.of(
-            "-Xms96m",
+            // Pages that are not used yet cost nothing, and a smaller heap is collected whole in the first burst.
+            "-Xms224m",
             "-Xmx1g",
             "-XX:+UseParallelGC",
             // Left alone it takes a third of the heap under any load, for little gain.
+            "-XX:NewSize=32m",
             "-XX:MaxNewSize=160m",
             // It grows only when collecting takes a twentieth of the time, as it does under load and not at the start.
             "-XX:GCTimeRatio=19",

@@ -1,30 +1,45 @@
 package io.mailyard.model;
 
 import io.smallrye.mutiny.Uni;
+import java.nio.ByteBuffer;
 import java.security.SecureRandom;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes and reads the ids of stored things. */
 public final class Ids {
     private static final SecureRandom RANDOM = new SecureRandom();
-    // UUID.fromString alone takes "1-1-1-1-1".
-    private static final Pattern FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    private static final String FORM = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
 
     private Ids() {}
 
     /** A version 7 UUID (RFC 9562): its time keeps index writes together, and its 74 random bits defeat guessing. */
     public static UUID next() {
-        long high = (System.currentTimeMillis() << 16) | 0x7000 | RANDOM.nextInt(0x1000);
-        long low = (RANDOM.nextLong() >>> 2) | Long.MIN_VALUE;
+        ByteBuffer random = ByteBuffer.allocate(Short.BYTES + Long.BYTES);
+        RANDOM.nextBytes(random.array());
+        long high = (System.currentTimeMillis() << 16) | 0x7000 | (random.getShort() & 0xfff);
+        long low = (random.getLong() >>> 2) | Long.MIN_VALUE;
         return new UUID(high, low);
     }
 
     public static Optional<UUID> parse(String text) {
         String id = text.strip();
-        return FORM.matcher(id).matches() ? Optional.of(UUID.fromString(id)) : Optional.empty();
+        return hasForm(id) ? Optional.of(UUID.fromString(id)) : Optional.empty();
+    }
+
+    // UUID.fromString alone takes "1-1-1-1-1". A pattern is slow, and storing one mail reads a dozen ids.
+    private static boolean hasForm(String id) {
+        if (id.length() != FORM.length()) {
+            return false;
+        }
+        for (int at = 0; at < FORM.length(); at++) {
+            if (FORM.charAt(at) == '-' ? id.charAt(at) != '-' : !HexFormat.isHexDigit(id.charAt(at))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Text that is no id names nothing, so it is refused as an unknown id is. */

@@ -5,7 +5,7 @@ public final class Glyphs {
     private Glyphs() {}
 
     public static boolean isSpace(int c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x2800;
+        return !isPlain(c) && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x2800);
     }
 
     /**
@@ -14,6 +14,9 @@ public final class Glyphs {
      */
     public static boolean shows(String text, int at) {
         int c = text.codePointAt(at);
+        if (isPlain(c)) {
+            return true;
+        }
         if (c == 0x200c || c == 0x200d) {
             return at > 0
                     && at + 1 < text.length()
@@ -24,6 +27,11 @@ public final class Glyphs {
             return at > 0 && isShaped(text.codePointBefore(at));
         }
         return !isInvisible(c);
+    }
+
+    /** Most characters are, and need no look into Unicode's tables. */
+    private static boolean isPlain(int c) {
+        return c > ' ' && c < 0x7f;
     }
 
     private static boolean isShaped(int c) {

@@ -52,7 +52,7 @@ final class Signature {
     }
 
     private static boolean isTagline(Line line) {
-        String words = LINK.matcher(line.words()).replaceAll("");
+        String words = line.words().contains("<") ? LINK.matcher(line.words()).replaceAll("") : line.words();
         String lower = words.toLowerCase(Locale.ROOT);
         String[] each = words.split(" ", -1);
         if (each.length > LONGEST_TAGLINE || words.contains(",") || !ClientPhrases.SENT_WITH.framesLine(lower)) {

@@ -8,16 +8,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Terms by their characters. A search takes no more steps than the longest term has. */
 final class TermTrie {
+    private static final Set<Role> NONE = EnumSet.noneOf(Role.class);
+
     private static final class Node {
         char[] keys = {};
         Node[] children = {};
-        final Set<Role> asWord = EnumSet.noneOf(Role.class);
-        final Set<Role> asStem = EnumSet.noneOf(Role.class);
+        // Most nodes end no term.
+        Set<Role> asWord = NONE;
+        Set<Role> asStem = NONE;
 
         @Nullable
         Node child(char key) {
-            int index = Arrays.binarySearch(keys, key);
-            return index < 0 ? null : children[index];
+            // The keys are few, and those of ASCII come first, so this beats a binary search.
+            for (int index = 0; index < keys.length && keys[index] <= key; index++) {
+                if (keys[index] == key) {
+                    return children[index];
+                }
+            }
+            return null;
         }
 
         Node grow(char key) {
@@ -46,10 +54,16 @@ final class TermTrie {
             char key = key(term.charAt(at));
             node = key == CharacterFolding.IGNORED ? node : node.grow(key);
         }
-        node.asWord.addAll(roles);
+        node.asWord = union(node.asWord, roles);
         if (stem) {
-            node.asStem.addAll(roles);
+            node.asStem = union(node.asStem, roles);
         }
+    }
+
+    private static Set<Role> union(Set<Role> some, Set<Role> more) {
+        Set<Role> all = EnumSet.copyOf(some);
+        all.addAll(more);
+        return all;
     }
 
     /** The longest term that begins here. One that is a stem ends where the stem does, within its word. */

@@ -2,6 +2,7 @@ package io.mailyard.mailbox.mailboxes;
 
 import io.mailyard.database.Database;
 import io.mailyard.mailbox.store.EmailColumns;
+import io.mailyard.mailbox.store.EmailLookups;
 import io.mailyard.mailbox.store.Emails;
 import io.mailyard.mailbox.store.WithOwner;
 import io.mailyard.model.Ids;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds one email for a caller, or says why not. Every call that takes an email's id starts here. */
 @Singleton
-public record EmailFinder(Database database) {
+public record EmailFinder(Database database, EmailLookups lookups) {
     private static final Duration KNOWN_AS_EXPIRED_FOR = Duration.ofDays(1);
 
     public <T> Uni<T> find(Caller caller, String id, EmailColumns<T> columns) {
@@ -25,7 +26,7 @@ public record EmailFinder(Database database) {
     }
 
     public <T> Uni<WithOwner<T>> findOwned(Caller caller, String id, EmailColumns<T> columns) {
-        return Emails.find(database, Ids.orNotFound(id, "email"), columns)
+        return lookups.find(Ids.orNotFound(id, "email"), columns)
                 .map(found -> found.filter(email -> Access.sees(caller, email.owner()))
                         .orElseThrow(() -> Ids.unknown("email")))
                 .map(email -> new WithOwner<>(email.owner(), email.live().orElseThrow(() -> gone(email.expiredAt()))));

@@ -10,7 +10,6 @@ import io.mailyard.mailbox.store.Removal;
 import io.mailyard.mailbox.store.Selection;
 import io.mailyard.model.Refusal;
 import io.mailyard.proto.mail.Attachment;
-import io.mailyard.proto.mail.Email;
 import io.mailyard.proto.mail.EmailContent;
 import io.mailyard.proto.mailbox.DeleteEmailRequest;
 import io.mailyard.proto.mailbox.DeleteEmailResponse;
@@ -42,14 +41,12 @@ public record EmailRpc(
     @Override
     public Uni<GetEmailResponse> getEmail(GetEmailRequest request) {
         Context call = Context.current();
-        Uni<Email> found = request.getWhole()
-                ? finder.find(request.getCaller(), request.getId(), EmailColumns.EMAIL_WITH_RAW)
-                        .chain(stored -> stored.email().getContent().getAbridged()
-                                ? extracts.parseAndAddTo(stored.email(), stored.raw(), call)
-                                : extracts.addTo(stored.email(), call))
-                : finder.find(request.getCaller(), request.getId(), EmailColumns.EMAIL)
-                        .chain(email -> extracts.addTo(email, call));
-        return found.map(email -> GetEmailResponse.newBuilder().setEmail(email).build());
+        return finder.find(request.getCaller(), request.getId(), EmailColumns.EMAIL)
+                .chain(email -> request.getWhole() && email.getContent().getAbridged()
+                        ? finder.find(request.getCaller(), request.getId(), EmailColumns.RAW)
+                                .chain(stored -> extracts.parseAndAddTo(email, stored.raw(), call))
+                        : extracts.addTo(email, call))
+                .map(email -> GetEmailResponse.newBuilder().setEmail(email).build());
     }
 
     @Override

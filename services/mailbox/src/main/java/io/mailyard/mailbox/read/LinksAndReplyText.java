@@ -25,6 +25,9 @@ final class LinksAndReplyText {
     /** Below this, handing the work to another thread costs more than the work. */
     private static final int INLINE_CHARS = 16_000;
 
+    /** A character of HTML counts as so many. */
+    private static final int HTML_WEIGHT = 4;
+
     private static final long HUGE_BYTES = 2 << 20;
     /** What parsing one of the largest mails takes, with room to spare. */
     private static final long HEAP_PER_HUGE = 400 << 20;
@@ -45,7 +48,9 @@ final class LinksAndReplyText {
 
     Uni<Email> addTo(Email email, Context call) {
         EmailContent content = email.getContent();
-        return content.getHtmlBody().isEmpty() && content.getTextBody().length() < INLINE_CHARS
+        return content.getTextBody().length()
+                                + (long) HTML_WEIGHT * content.getHtmlBody().length()
+                        < INLINE_CHARS
                 ? Uni.createFrom().item(() -> merged(email, extracted(email, content)))
                 : queued(email, call);
     }

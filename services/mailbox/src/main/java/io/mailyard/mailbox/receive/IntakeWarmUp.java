@@ -9,6 +9,7 @@ import io.mailyard.model.Times;
 import io.mailyard.proto.mail.AcceptedMail;
 import io.mailyard.proto.mail.Raw;
 import io.mailyard.proto.mail.Recipient;
+import io.mailyard.proto.mail.Verdicts;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
@@ -42,20 +43,26 @@ record IntakeWarmUp(BatchParser parser, EmailWriter writer) {
     // Before the start has waited for Kafka. Nothing is stored, announced or counted.
     void onStart(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE - 1) StartupEvent event) {
         WarmUp.inBackground(() -> {
-            List<IncomingEmail> batch = parser.parseAlone(List.of(sample())).emails();
+            List<IncomingEmail> batch = parser.parseInLine(List.of(
+                            sample(Recipient.newBuilder()),
+                            sample(Recipient.newBuilder()
+                                    .setMailboxId(Ids.next().toString()))))
+                    .emails();
             MailEvents.of(Unis.await(writer.rehearse(batch)).emails(), batch);
         });
     }
 
-    private static AcceptedMail sample() throws InvalidProtocolBufferException {
+    /** For an account that does not exist. */
+    private static AcceptedMail sample(Recipient.Builder recipient) throws InvalidProtocolBufferException {
         ByteString raw = ByteString.copyFromUtf8(MAIL.replace("\n", "\r\n"));
         return AcceptedMail.parseFrom(AcceptedMail.newBuilder()
                 .setEmailId(Ids.next().toString())
                 .setTransactionId(Ids.next().toString())
                 .setAcceptedAt(Times.toProto(Instant.now()))
-                .setRecipient(Recipient.newBuilder()
+                .setRecipient(recipient
                         .setAddress("sample@example.invalid")
-                        .setRetentionSeconds(1))
+                        .setAccountId(Ids.next().toString()))
+                .setVerdicts(Verdicts.getDefaultInstance())
                 .setRaw(Raw.newBuilder().setInline(raw))
                 .setSize(raw.size())
                 .build()

@@ -1,32 +1,19 @@
 package io.mailyard.mailbox.store;
 
 import io.mailyard.address.Address;
-import io.mailyard.database.Rows;
 import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.mailyard.database.Transaction;
 import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.mail.Email;
 import io.smallrye.mutiny.Uni;
-import io.vertx.sqlclient.Row;
-import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** Inserts emails, and finds them by their ids. */
 public final class Emails {
-    /**
-     * What is known of an id.
-     *
-     * @param live empty for an email that has expired or was deleted
-     * @param expiredAt null unless it has expired
-     */
-    public record Found<T>(
-            Owner owner, Optional<T> live, @Nullable Instant expiredAt) {}
 
     private Emails() {}
 
@@ -41,20 +28,6 @@ public final class Emails {
                 .add("union all select id from mailbox.tombstones where id = any(?)", Sql.uuids(emails))
                 .list(database, EmailColumns.ID.reader)
                 .map(Set::copyOf);
-    }
-
-    /** Empty when not even a tombstone is left. */
-    public static <T> Uni<Optional<Found<T>>> find(SqlExecutor database, UUID id, EmailColumns<T> columns) {
-        return Sql.of("select " + columns.namesWithExpiry() + ", " + Owner.COLUMNS)
-                .add(", now() from mailbox.emails where id = ?", id)
-                .first(database, row -> liveOrExpired(row, columns))
-                .chain(found -> found.isPresent()
-                        ? Uni.createFrom().item(found)
-                        : Sql.of("select expired_at, " + Owner.COLUMNS + " from mailbox.tombstones where id = ?", id)
-                                .first(
-                                        database,
-                                        row -> new Found<T>(
-                                                Owner.of(row), Optional.empty(), Rows.timeOrNull(row, "expired_at"))));
     }
 
     /** Those that have not expired, oldest first. */
@@ -122,12 +95,5 @@ public final class Emails {
                         .clearTextStart()
                         .clearHeaders())
                 .build();
-    }
-
-    private static <T> Found<T> liveOrExpired(Row row, EmailColumns<T> columns) {
-        Instant expiry = Rows.timeOrNull(row, "expires_at");
-        return expiry == null || expiry.isAfter(row.getOffsetDateTime("now").toInstant())
-                ? new Found<>(Owner.of(row), Optional.of(columns.reader.apply(row)), null)
-                : new Found<>(Owner.of(row), Optional.empty(), expiry);
     }
 }

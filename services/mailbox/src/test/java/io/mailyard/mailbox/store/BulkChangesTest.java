@@ -147,8 +147,9 @@ class BulkChangesTest {
                 .sum();
     }
 
-    private static Emails.Found<Email> find(Mail mail) {
-        return await(Emails.find(DATABASE, mail.id, EmailColumns.EMAIL)).orElseThrow();
+    private static EmailLookups.Found<Email> find(Mail mail) {
+        return await(new EmailLookups(DATABASE).find(mail.id, EmailColumns.EMAIL))
+                .orElseThrow();
     }
 
     private static Optional<Duration> lifeOf(Mail mail) {

@@ -9,12 +9,16 @@ import io.mailyard.model.Ids;
 import io.mailyard.model.Times;
 import io.mailyard.model.UniqueIds;
 import io.mailyard.proto.mail.EmailSummary;
+import io.smallrye.mutiny.Uni;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class EmailsTest {
@@ -55,14 +59,43 @@ class EmailsTest {
         var expired = new Mail("expired").with(mail -> mail.expiresAt = expiry);
         var deleted = new Mail("deleted");
         mailbox.store(expired, deleted);
-        var asExpired = new Emails.Found<>(mailbox.owner, Optional.empty(), expiry);
+        var asExpired = new EmailLookups.Found<>(mailbox.owner, Optional.empty(), expiry);
         assertThat(find(expired)).isEqualTo(asExpired);
 
         await(Removal.remove(DATABASE, mailbox.all));
 
         assertThat(find(expired)).isEqualTo(asExpired);
-        assertThat(find(deleted)).isEqualTo(new Emails.Found<>(mailbox.owner, Optional.empty(), null));
-        assertThat(await(Emails.find(DATABASE, Ids.next(), EmailColumns.ID))).isEmpty();
+        assertThat(find(deleted)).isEqualTo(new EmailLookups.Found<>(mailbox.owner, Optional.empty(), null));
+        assertThat(await(new EmailLookups(DATABASE).find(Ids.next(), EmailColumns.ID)))
+                .isEmpty();
+    }
+
+    @Test
+    void lookUpsThatComeTogetherEachGetTheirOwnEmail() {
+        Mail[] mails = IntStream.range(0, 3 * EmailLookups.IN_ONE_QUERY)
+                .mapToObj(number -> new Mail("Mail " + number))
+                .toArray(Mail[]::new);
+        mailbox.store(mails);
+        await(Removal.remove(DATABASE, Selection.ofIds(List.of(mails[7].id))));
+        List<UUID> ids = Stream.concat(Stream.of(mails).map(mail -> mail.id), Stream.of(mails[9].id, Ids.next()))
+                .toList();
+        var lookups = new EmailLookups(DATABASE);
+
+        var found = await(Uni.join()
+                .all(ids.stream()
+                        .map(id -> lookups.find(id, EmailColumns.SUMMARY))
+                        .toList())
+                .andFailFast());
+
+        List<String> expected = new ArrayList<>(
+                Stream.of(mails).map(mail -> mail.summary.getSubject()).toList());
+        expected.set(7, "deleted");
+        expected.addAll(List.of("Mail 9", "unknown"));
+        assertThat(found)
+                .map(one -> one.map(known ->
+                                known.live().map(EmailSummary::getSubject).orElse("deleted"))
+                        .orElse("unknown"))
+                .isEqualTo(expected);
     }
 
     @Test
@@ -98,7 +131,8 @@ class EmailsTest {
                 .findFirst();
     }
 
-    private static Emails.Found<EmailSummary> find(Mail mail) {
-        return await(Emails.find(DATABASE, mail.id, EmailColumns.SUMMARY)).orElseThrow();
+    private static EmailLookups.Found<EmailSummary> find(Mail mail) {
+        return await(new EmailLookups(DATABASE).find(mail.id, EmailColumns.SUMMARY))
+                .orElseThrow();
     }
 }

@@ -43,7 +43,8 @@ class RemovalTest {
 
         await(Tombstones.markFreed(DATABASE, List.of(blob)));
         await(Tombstones.forgetOlderThan(DATABASE, Duration.ZERO, 10_000));
-        assertThat(await(Emails.find(DATABASE, mail.id, EmailColumns.ID))).isEmpty();
+        assertThat(await(new EmailLookups(DATABASE).find(mail.id, EmailColumns.ID)))
+                .isEmpty();
         assertThat(mailbox.subjects()).containsExactly("live");
     }
 

@@ -40,7 +40,7 @@ class SharedContentsTest {
                 .as("while a record is on its way")
                 .doesNotContain(blob);
         receive(ann, late, 3);
-        var stored = await(Emails.find(DATABASE, late.id, EmailColumns.EMAIL_WITH_RAW))
+        var stored = await(new EmailLookups(DATABASE).find(late.id, EmailColumns.EMAIL_WITH_RAW))
                 .orElseThrow()
                 .live()
                 .orElseThrow();

@@ -11,13 +11,15 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.jboss.resteasy.reactive.RestResponse;
 
 /** Loads the code that answers a wait, at the start. It makes no request, so no metric moves. */
 @Singleton
 record WaitWarmUp(Inboxes inboxes, ServedDomains domains, ObjectMapper json) {
     void onStart(@Observes StartupEvent event) {
         WarmUp.inBackground(() -> json.writeValueAsBytes(
-                new Waits.Arrived(List.of(SummaryJson.of(EmailSummary.getDefaultInstance())), "")));
+                RestResponse.ok(new Waits.Arrived(SummaryJson.of(List.of(EmailSummary.getDefaultInstance())), ""))
+                        .getEntity()));
         WarmUp.ifInOneProcess(() -> Unis.await(inboxes.lookIntoNoInbox(domains.defaultDisposable())));
     }
 }
