@@ -10,6 +10,7 @@ import io.mailyard.imap.session.Sessions;
 import io.mailyard.imap.verb.Verbs;
 import io.mailyard.lifecycle.Stop;
 import io.mailyard.mailports.login.MailLogins;
+import io.mailyard.mailports.loop.PortClaims;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.tls.ServerKeys;
 import io.mailyard.mailports.tls.TlsSettings;
@@ -38,6 +39,7 @@ final class Imap implements HealthCheck {
     private static final Duration FAREWELL = Duration.ofSeconds(2);
 
     private final Vertx vertx;
+    private final ImapPorts ports;
     private final Sessions sessions;
     private final Supplier<Listener> listeners;
     private volatile boolean ready;
@@ -66,11 +68,14 @@ final class Imap implements HealthCheck {
                         sessions),
                 new Verbs(rawMail, mailLimits));
         this.vertx = vertx;
+        this.ports = ports;
         this.sessions = sessions;
         this.listeners = () -> new Listener(ports, new Proxies(settings), keys, limits, acceptor);
     }
 
     void onStart(@Observes StartupEvent event) {
+        new PortClaims(vertx).claim(ports.startTlsPort(), "MAILYARD_IMAP_PORT");
+        new PortClaims(vertx).claim(ports.tlsPort(), "MAILYARD_IMAPS_PORT");
         DeploymentOptions oneForEachCore =
                 new DeploymentOptions().setInstances(Runtime.getRuntime().availableProcessors());
         vertx.deployVerticle(listeners::get, oneForEachCore)

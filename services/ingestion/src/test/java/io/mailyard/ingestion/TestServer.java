@@ -147,6 +147,20 @@ public final class TestServer implements BeforeEachCallback, AfterEachCallback {
         return listener.port();
     }
 
+    /** A listener with no commands. */
+    public SmtpListener listenOn(ListenAddress address) {
+        Settings settings = new Settings(variables);
+        var other = new SmtpListener(
+                VERTX,
+                address,
+                new Proxies(settings),
+                new ServedDomains(settings).hostname(),
+                new SmtpLimits(settings),
+                Map.of());
+        other.start();
+        return other;
+    }
+
     /** A client that has not yet read the greeting. */
     public SmtpClient dial() throws IOException {
         SmtpClient client = new SmtpClient(port());

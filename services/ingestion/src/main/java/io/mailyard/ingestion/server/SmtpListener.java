@@ -5,6 +5,7 @@ import io.mailyard.ingestion.session.Connection;
 import io.mailyard.ingestion.session.SmtpLimits;
 import io.mailyard.ingestion.verb.Verb;
 import io.mailyard.mailports.loop.ConnectionLoop;
+import io.mailyard.mailports.loop.PortClaims;
 import io.mailyard.mailports.proxy.Proxies;
 import io.mailyard.mailports.proxy.ProxyDecoder;
 import io.mailyard.settings.BadSetting;
@@ -58,6 +59,7 @@ public final class SmtpListener implements AutoCloseable {
 
     /** Blocks until the port is open. */
     public void start() {
+        new PortClaims(vertx).claim(address.port(), address.setting());
         int wanted = address.port() == 0 ? FREE_PORTS.decrementAndGet() : address.port();
         DeploymentOptions loops =
                 new DeploymentOptions().setInstances(Runtime.getRuntime().availableProcessors());
@@ -93,6 +95,7 @@ public final class SmtpListener implements AutoCloseable {
         deployment = null;
         if (started != null) {
             vertx.undeploy(started).toCompletionStage().toCompletableFuture().join();
+            new PortClaims(vertx).release(address.port());
         }
     }
 

@@ -6,6 +6,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.handler.ssl.SslCloseCompletionEvent;
 import io.netty.handler.ssl.SslHandler;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.NetSocket;
@@ -28,6 +29,9 @@ public final class Connection {
 
     /** From here on the client is made to wait. */
     private static final int MOST_UNREAD_BYTES = 64 << 10;
+
+    /** Beyond this, replies go to the socket, where a client that does not read them is noticed. */
+    private static final int MOST_QUEUED_CHARS = 8 << 10;
 
     private final NetSocket socket;
     private final ChannelHandlerContext channel;
@@ -107,6 +111,9 @@ public final class Connection {
     /** Holds a reply back until the next one is sent, or input runs out. */
     public void queue(Reply reply) {
         output.append(reply.format());
+        if (output.length() > MOST_QUEUED_CHARS) {
+            flush();
+        }
     }
 
     public void send(Reply reply) {
@@ -124,7 +131,7 @@ public final class Connection {
         input = ByteBuffer.allocate(0);
         dropUnread();
         send(goAhead);
-        // The workers do the arithmetic, and make the self-signed key when it is first needed.
+        // The workers do the handshake's arithmetic.
         SslHandler tls = new SslHandler(engine, Workers.threads());
         tls.setHandshakeTimeoutMillis(HANDSHAKE_MILLIS);
         channel.pipeline().addFirst(tls);
@@ -168,9 +175,12 @@ public final class Connection {
     }
 
     private void onEvent(Object event) {
-        if (event instanceof ChannelInputShutdownEvent) {
-            inputEnded = true;
-            onChange.run();
+        if (event instanceof ChannelInputShutdownEvent || event instanceof SslCloseCompletionEvent) {
+            // After the bytes that were read with it.
+            channel.executor().execute(() -> {
+                inputEnded = true;
+                onChange.run();
+            });
         }
     }
 

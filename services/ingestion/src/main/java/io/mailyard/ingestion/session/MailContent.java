@@ -25,11 +25,11 @@ public final class MailContent {
         boolean dropped = isTooLarge();
         size += content.remaining();
         if (isTooLarge()) {
-            return dropped ? Unis.done() : loop.adopt(handler.spool().close());
+            return dropped ? Unis.done() : handler.spool().close(loop);
         }
         hops.scan(content);
         handler.scan(content);
-        return loop.adopt(handler.spool().write(content));
+        return handler.spool().write(content, loop);
     }
 
     public void checkSize() {
@@ -49,7 +49,7 @@ public final class MailContent {
 
     Uni<Void> close() {
         handler.end();
-        return loop.adopt(handler.spool().close());
+        return handler.spool().close(loop);
     }
 
     private boolean isTooLarge() {

@@ -1,6 +1,7 @@
 package io.mailyard.ingestion.session;
 
 import io.mailyard.async.Unis;
+import io.mailyard.mailports.loop.ConnectionLoop;
 import io.mailyard.model.Ids;
 import io.mailyard.proto.mail.Raw;
 import io.mailyard.rawmail.RawMail;
@@ -11,7 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Function;
 
-/** A {@link Spool} for an event loop. Only a mail that needs the blob store goes to a worker, where its step then goes on. */
+/** A {@link Spool} for an event loop. Only a mail that needs the blob store goes to a worker. */
 public final class NonBlockingSpool {
     private final RawMail rawMail;
     private final Spool spool;
@@ -30,18 +31,18 @@ public final class NonBlockingSpool {
         spool.write(fields);
     }
 
-    Uni<Void> write(ByteBuffer content) {
-        return Workers.runIf(!spool.staysInMemory(1, content.remaining()), () -> spool.write(content));
+    Uni<Void> write(ByteBuffer content, ConnectionLoop loop) {
+        return run(!spool.staysInMemory(1, content.remaining()), () -> spool.write(content), loop);
     }
 
-    /** Fails with an {@link IOException} if the blob store does. */
+    /** Fails with an {@link IOException} if the blob store does. It may end in any thread, as the next two may. */
     public Uni<SavedRawMail> commit(List<String> emailIds) {
         return Workers.callIf(!spool.staysInMemory(emailIds.size(), 0), () -> spool.commit(emailIds));
     }
 
     /** Removes what was committed for these emails. */
     public Uni<Void> discard(List<String> emailIds) {
-        return spool.usedBlobs() ? Workers.runIf(true, () -> rawMail.discard(emailIds)) : Unis.done();
+        return spool.usedBlobs() ? Workers.run(() -> rawMail.discard(emailIds)) : Unis.done();
     }
 
     /** Keeps the mail for as long as a call takes, whose receiver makes its own copy. */
@@ -50,7 +51,15 @@ public final class NonBlockingSpool {
         return commit(key).chain(saved -> call.apply(saved.under(key.get(0)))).eventually(() -> discard(key));
     }
 
-    Uni<Void> close() {
-        return Workers.runIf(spool.usedBlobs(), spool::close);
+    Uni<Void> close(ConnectionLoop loop) {
+        return run(spool.usedBlobs(), spool::close, loop);
+    }
+
+    private static Uni<Void> run(boolean blocks, Runnable step, ConnectionLoop loop) {
+        if (blocks) {
+            return loop.adopt(Workers.run(step));
+        }
+        step.run();
+        return Unis.done();
     }
 }

@@ -1,7 +1,6 @@
 package io.mailyard.ingestion.session;
 
 import io.mailyard.async.DaemonThreads;
-import io.mailyard.async.Unis;
 import io.smallrye.mutiny.Uni;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -22,7 +21,7 @@ public final class Workers {
     }
 
     /** Work that is known not to block is done in the caller's thread. */
-    public static <T> Uni<T> callIf(boolean blocks, Callable<T> work) {
+    static <T> Uni<T> callIf(boolean blocks, Callable<T> work) {
         Uni<T> result = Uni.createFrom().emitter(emitter -> {
             try {
                 emitter.complete(work.call());
@@ -33,12 +32,8 @@ public final class Workers {
         return blocks ? result.runSubscriptionOn(THREADS) : result;
     }
 
-    public static Uni<Void> runIf(boolean blocks, Runnable work) {
-        if (blocks) {
-            return call(Executors.callable(work)).replaceWithVoid();
-        }
-        work.run();
-        return Unis.done();
+    static Uni<Void> run(Runnable work) {
+        return call(Executors.callable(work)).replaceWithVoid();
     }
 
     public static Executor threads() {

@@ -3,9 +3,12 @@ package io.mailyard.ingestion.server;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mailyard.ingestion.SmtpClient;
 import io.mailyard.ingestion.TestServer;
+import io.mailyard.settings.BadSetting;
+import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -35,6 +38,19 @@ class SessionsTest {
             Thread.sleep(20);
         }
         assertThat(server.dial().reply()).startsWith("421 ");
+    }
+
+    @Test
+    void aSecondListenerOnThePortIsRefusedByName() {
+        InetAddress host = InetAddress.getLoopbackAddress();
+        int port = server.port();
+        server.stop();
+
+        try (SmtpListener first = server.listenOn(new ListenAddress(host, port))) {
+            assertThatThrownBy(() -> server.listenOn(new ListenAddress(host, first.port(), "MAILYARD_TEST_SMTP_PORT")))
+                    .isInstanceOf(BadSetting.class)
+                    .hasMessageContainingAll("MAILYARD_TEST_SMTP_PORT", "MAILYARD_SMTP_PORT");
+        }
     }
 
     @Test
@@ -74,13 +90,14 @@ class SessionsTest {
         assertThat(server.accepted()).isEmpty();
     }
 
-    @Test
-    void aClientThatNeverReadsIsDropped() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"EHLO a", "RSET"})
+    void aClientThatNeverReadsIsDropped(String command) throws Exception {
         SmtpClient client = server.with("MAILYARD_SMTP_IDLE_TIMEOUT", "1s").connect();
 
         assertThatIOException().isThrownBy(() -> {
             for (int i = 0; i < 10_000; i++) {
-                client.write("EHLO a\r\n".repeat(1_000));
+                client.write((command + "\r\n").repeat(1_000));
             }
         });
     }

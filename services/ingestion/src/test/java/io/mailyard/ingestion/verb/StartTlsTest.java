@@ -38,6 +38,18 @@ class StartTlsTest {
     }
 
     @Test
+    void aClientThatEndsTlsGetsItsAnswersAndThenTheEnd() throws Exception {
+        SmtpClient client = encrypted("localhost", "TLSv1.3");
+        client.beginData("a@temp.mailyard.test");
+
+        client.write("last\r\n.\r\n");
+        client.endOutput();
+
+        assertThat(client.reply()).startsWith("250 ");
+        assertThat(client.reply()).isEmpty();
+    }
+
+    @Test
     void tlsStartsOnlyOnceAndTakesNoArgument() throws Exception {
         assertThat(server.connect().ask("STARTTLS now")).startsWith("501 5.5.4 ");
         assertThat(encrypted("localhost", "TLSv1.3").ask("STARTTLS")).startsWith("503 5.5.1 ");

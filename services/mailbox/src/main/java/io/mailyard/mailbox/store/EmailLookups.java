@@ -9,12 +9,15 @@ import io.mailyard.database.Sql;
 import io.mailyard.database.SqlExecutor;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,9 @@ public final class EmailLookups {
     /** More are found side by side, so that a busy server uses several of PostgreSQL's cores. */
     static final int IN_ONE_QUERY = 32;
 
+    /** Nobody waits for a query that has run for longer. Its connection may be the only one in trouble. */
+    private static final Duration SLOW = Duration.ofMillis(100);
+
     /**
      * What is known of an id.
      *
@@ -37,22 +43,51 @@ public final class EmailLookups {
     public record Found<T>(
             Owner owner, Optional<T> live, @Nullable Instant expiredAt) {}
 
-    private final Map<EmailColumns<?>, Batcher<UUID, Optional<Row>>> byColumns = new ConcurrentHashMap<>();
+    private final Map<EmailColumns<?>, SharedQuery> byColumns = new ConcurrentHashMap<>();
     private final SqlExecutor database;
 
+    @Inject
     public EmailLookups(Database database) {
+        this((SqlExecutor) database);
+    }
+
+    EmailLookups(SqlExecutor database) {
         this.database = database;
     }
 
     /** Empty when not even a tombstone is left. */
     public <T> Uni<Optional<Found<T>>> find(UUID id, EmailColumns<T> columns) {
         return byColumns
-                .computeIfAbsent(columns, unused -> new Batcher<>(Runnable::run, ids -> rowOfEach(ids, columns)))
-                .submit(id)
+                .computeIfAbsent(columns, SharedQuery::new)
+                .rowOf(id)
                 // Read only here, so that a row which cannot be read fails no other look-up.
                 .chain(row -> row.isPresent()
                         ? Uni.createFrom().item(Optional.of(liveOrExpired(row.get(), columns)))
                         : tombstoneOf(id));
+    }
+
+    private final class SharedQuery {
+        private final EmailColumns<?> columns;
+        private final Batcher<UUID, Optional<Row>> batcher = new Batcher<>(Runnable::run, this::run);
+        private volatile OptionalLong runningSince = OptionalLong.empty();
+
+        SharedQuery(EmailColumns<?> columns) {
+            this.columns = columns;
+        }
+
+        Uni<Optional<Row>> rowOf(UUID id) {
+            long now = System.nanoTime();
+            return now - runningSince.orElse(now) > SLOW.toNanos()
+                    ? rowsOf(List.of(id), columns).map(rows -> rows.stream().findFirst())
+                    : batcher.submit(id);
+        }
+
+        private Uni<List<Optional<Row>>> run(List<UUID> ids) {
+            runningSince = OptionalLong.of(System.nanoTime());
+            return rowOfEach(ids, columns).eventually(() -> {
+                runningSince = OptionalLong.empty();
+            });
+        }
     }
 
     private Uni<List<Optional<Row>>> rowOfEach(List<UUID> ids, EmailColumns<?> columns) {

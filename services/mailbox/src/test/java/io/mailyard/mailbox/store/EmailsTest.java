@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,21 @@ class EmailsTest {
                                 known.live().map(EmailSummary::getSubject).orElse("deleted"))
                         .orElse("unknown"))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void aQueryThatHangsHoldsUpNoLaterLookUp() throws InterruptedException {
+        var mail = new Mail("later");
+        mailbox.store(mail);
+        var first = new AtomicBoolean(true);
+        var lookups = new EmailLookups(
+                (sql, values) -> first.getAndSet(false) ? Uni.createFrom().nothing() : DATABASE.execute(sql, values));
+
+        lookups.find(mail.id, EmailColumns.ID).subscribe().with(never -> {});
+        Thread.sleep(150);
+
+        assertThat(await(lookups.find(mail.id, EmailColumns.ID)).orElseThrow().live())
+                .contains(mail.id);
     }
 
     @Test
