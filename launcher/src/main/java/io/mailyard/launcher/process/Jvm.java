@@ -21,6 +21,16 @@ public final class Jvm {
                 JAVA,
                 // A restart mends what a JVM that limps on without memory does not.
                 "-XX:+ExitOnOutOfMemoryError",
+                // Three times the defaults, at which much code is compiled that only the start runs.
+                "-XX:Tier3InvocationThreshold=600",
+                "-XX:Tier3MinInvocationThreshold=300",
+                "-XX:Tier3CompileThreshold=6000",
+                // The interpreter counts branches for the optimising compiler, so that the code of the first minute
+                // need not.
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:-C1ProfileBranches",
+                "-XX:-C1ProfileCheckcasts",
+                "-XX:Tier0ProfilingStartPercentage=50",
                 // Eight times the defaults, at which the optimising compiler spends a third of the start's processor
                 // time on code that only loads classes. Code that is hot under load still gets there.
                 "-XX:Tier4InvocationThreshold=40000",

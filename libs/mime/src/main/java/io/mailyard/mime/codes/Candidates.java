@@ -23,7 +23,8 @@ final class Candidates {
     private List<Candidate> scan() {
         List<Candidate> found = new ArrayList<>();
         int at = 0;
-        while (at < prose.text().length() && found.size() < MAX_CANDIDATES) {
+        int length = prose.text().length();
+        while (at < length && found.size() < MAX_CANDIDATES) {
             if (!CharacterFolding.inWord(prose.at(at))) {
                 at++;
                 continue;
@@ -90,6 +91,7 @@ final class Candidates {
     private boolean isSpeltLikeCode(int start, int end) {
         boolean small = false;
         boolean capital = false;
+        boolean digit = false;
         for (int at = start; at < end; at++) {
             char c = prose.at(at);
             if (c >= 0x80) {
@@ -97,8 +99,9 @@ final class Candidates {
             }
             small |= c >= 'a' && c <= 'z';
             capital |= c >= 'A' && c <= 'Z';
+            digit |= CharacterFolding.isDigit(c);
         }
-        if (!small || digits(start, end) > 0) {
+        if (!small || digit) {
             return true;
         }
         return !capital

@@ -1,12 +1,21 @@
 package io.mailyard.mime.codes;
 
 import io.mailyard.mime.words.CharacterFolding;
+import java.util.Arrays;
 
 /** A text in plain characters and single spaces, with its URLs taken out and its wrapped lines joined. */
-record NormalizedText(String text) {
+final class NormalizedText {
     private static final int SHORTEST_WRAPPED_LINE = 50;
     /** The look along a line is bounded, so that a text of one long line costs no more than any other. */
     private static final int LONGEST_SENTENCE = 160;
+
+    private final char[] chars;
+    private final String text;
+
+    private NormalizedText(char[] chars) {
+        this.chars = chars;
+        this.text = new String(chars);
+    }
 
     static NormalizedText of(String raw) {
         char[] text = raw.toCharArray();
@@ -35,12 +44,16 @@ record NormalizedText(String text) {
                 text[length++] = c;
             }
         }
-        return new NormalizedText(new String(text, 0, length));
+        return new NormalizedText(Arrays.copyOf(text, length));
+    }
+
+    String text() {
+        return text;
     }
 
     /** Beyond either end there are line breaks. */
     char at(int index) {
-        return index >= 0 && index < text.length() ? text.charAt(index) : '\n';
+        return index >= 0 && index < chars.length ? chars[index] : '\n';
     }
 
     /** Whether a stretch has no letter or digit, and so parts nothing. */

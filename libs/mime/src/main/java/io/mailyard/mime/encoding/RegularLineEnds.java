@@ -36,7 +36,7 @@ public final class RegularLineEnds extends InputStream {
             int end = offset + count;
             for (int at = offset; at < end; at++) {
                 // Most bytes can neither begin what is looked for nor be dropped.
-                if (matched == 0 && target[at] > ':') {
+                if (matched == 0 && target[at] >= ' ' && target[at] != ':') {
                     target[offset + kept++] = target[at];
                     continue;
                 }

@@ -68,24 +68,22 @@ final class TermTrie {
 
     /** The longest term that begins here. One that is a stem ends where the stem does, within its word. */
     @Nullable
-    Term longestAt(String text, int start) {
+    Term longestAt(char[] text, int start) {
         Term longest = null;
-        Node node = byFirstChar[key(text.charAt(start))];
+        Node node = byFirstChar[key(text[start])];
         for (int end = start + 1; node != null; end++) {
             if (!node.asWord.isEmpty() && !isWithinWord(text, end)) {
                 longest = new Term(start, end, node.asWord);
             } else if (!node.asStem.isEmpty()) {
                 longest = new Term(start, end, node.asStem);
             }
-            node = end < text.length() ? node.child(key(text.charAt(end))) : null;
+            node = end < text.length ? node.child(key(text[end])) : null;
         }
         return longest;
     }
 
-    static boolean isWithinWord(String text, int at) {
-        return at < text.length()
-                && CharacterFolding.inWord(text.charAt(at - 1))
-                && CharacterFolding.inWord(text.charAt(at));
+    static boolean isWithinWord(char[] text, int at) {
+        return at < text.length && CharacterFolding.inWord(text[at - 1]) && CharacterFolding.inWord(text[at]);
     }
 
     /** "Sign-in" and "sign in" are one term. */

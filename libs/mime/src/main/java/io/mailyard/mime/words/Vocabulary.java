@@ -45,13 +45,14 @@ public final class Vocabulary {
 
     /** The longest term at each place, none overlapping. A compound may give two. */
     public static List<Term> termsIn(String text) {
-        return ALL.find(text);
+        return ALL.find(text.toCharArray());
     }
 
-    private List<Term> find(String text) {
+    // An array, since String.charAt costs several times as much until it is fully compiled.
+    private List<Term> find(char[] text) {
         List<Term> terms = new ArrayList<>();
         int at = 0;
-        while (at < text.length()) {
+        while (at < text.length) {
             Term first = firstPart(text, at);
             int known = first == null ? at + 1 : first.end();
             int end = known;
@@ -72,10 +73,10 @@ public final class Vocabulary {
         return terms;
     }
 
-    private @Nullable Term firstPart(String text, int start) {
+    private @Nullable Term firstPart(char[] text, int start) {
         Term term = words.longestAt(text, start);
         for (int at = start;
-                term == null && at - start < MOST_PROCLITICS && at + 1 < text.length() && isProclitic(text.charAt(at));
+                term == null && at - start < MOST_PROCLITICS && at + 1 < text.length && isProclitic(text[at]);
                 at++) {
             term = words.longestAt(text, at + 1);
         }
