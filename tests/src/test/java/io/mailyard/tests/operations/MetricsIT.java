@@ -143,13 +143,7 @@ class MetricsIT {
                         .statusCode(200)
                         .extract()
                         .asString())
-                .contains(
-                        "mailbox-accepted",
-                        "mail-intake",
-                        "webhook-dispatcher",
-                        "outbox-relay",
-                        
-                        "event loops");
+                .contains("mailbox-accepted", "mail-intake", "webhook-dispatcher", "outbox-relay", "event loops");
     }
 
     @Test
